@@ -1,0 +1,127 @@
+import type { Text } from './text';
+
+export type BlockState = 'normal' | 'good' | 'degraded' | 'bad';
+export type Position = 'left' | 'center' | 'right';
+export type PanelName = 'cpu' | 'memory' | 'network' | 'disk' | 'battery' | 'volume' | 'brightness' | 'clock';
+export type SeriesName = 'cpu' | 'network';
+
+export type IconName =
+  | 'alert'
+  | 'battery'
+  | 'battery-charging'
+  | 'brightness'
+  | 'calendar'
+  | 'clock'
+  | 'cpu'
+  | 'disk'
+  | 'ethernet'
+  | 'file'
+  | 'globe'
+  | 'load'
+  | 'memory'
+  | 'offline'
+  | 'plug'
+  | 'process'
+  | 'temperature'
+  | 'traffic'
+  | 'volume'
+  | 'volume-muted'
+  | 'wifi'
+  | 'wifi-off';
+
+export interface Icon {
+  name: IconName;
+  /** 0 to 100, for the icons that show a level: battery, volume and wifi. */
+  level?: number;
+}
+
+/** One item of the bar, as every face receives it. A block whose text is empty is not shown. */
+export interface Block {
+  /** Unique in its feed, and the same from one update to the next. */
+  id: string;
+  /** `name` and `instance` are i3bar's. */
+  name?: string;
+  instance?: string;
+  text: Text;
+  shortText?: Text;
+  /** Whether the user's pieces of the text are Pango markup. */
+  markup: boolean;
+  state: BlockState;
+  /** Whether the state is shown in colour: `color` if set, else the face's own colour for it. */
+  tinted: boolean;
+  urgent?: boolean;
+  color?: string;
+  background?: string;
+  border?: { color: string; top: number; right: number; bottom: number; left: number };
+  /** Pixels, or a text whose width is reserved. */
+  minWidth?: number | string;
+  align?: 'left' | 'center' | 'right';
+  separator?: boolean;
+  separatorBlockWidth?: number;
+  position?: Position;
+  icon?: Icon;
+  /** The block's name for people. Where no icon can be drawn, `tag` stands in for it. */
+  title?: string;
+  tag?: string;
+  tooltip?: string;
+  /** The popover that a left click opens in the dock. */
+  panel?: PanelName;
+  sparkline?: SeriesName;
+  /** The block stays when the dock is short of room. */
+  essential?: boolean;
+}
+
+/** X11's button numbers. */
+export const Button = {
+  left: 1,
+  middle: 2,
+  right: 3,
+  scrollUp: 4,
+  scrollDown: 5,
+  scrollLeft: 6,
+  scrollRight: 7,
+} as const;
+
+/** A click on a block, with the fields of i3bar's click event. Places are in device pixels. */
+export interface Click {
+  button: number;
+  modifiers?: string[];
+  x?: number;
+  y?: number;
+  relative_x?: number;
+  relative_y?: number;
+  output_x?: number;
+  output_y?: number;
+  width?: number;
+  height?: number;
+}
+
+/** Where a face gets its blocks: the built-in collectors, or a status command. */
+export interface BlockFeed {
+  /** Called after each update, and at once if there has been one. A block that did not change keeps its identity. */
+  subscribe(listener: (blocks: readonly Block[]) => void): void;
+  click(blockId: string, click: Click): void;
+  /** Reads again now: everything, or the blocks with this type, name or instance. Returns whether any matched. */
+  refresh(name?: string): boolean;
+  pause(): void;
+  resume(): void;
+  close(): void;
+}
+
+/** A block that reports a fault of the bar itself, such as a broken config. */
+export function noticeBlock(id: string, message: string): Block {
+  const [firstLine = ''] = message.split('\n');
+  return {
+    id,
+    name: 'lintel',
+    instance: id,
+    text: [{ outside: firstLine }],
+    shortText: [{ outside: `${id} error` }],
+    markup: false,
+    state: 'bad',
+    tinted: true,
+    icon: { name: 'alert' },
+    title: 'Error',
+    tooltip: message,
+  };
+}

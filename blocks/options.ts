@@ -1,0 +1,63 @@
+export type OptionValue = string | number | boolean | readonly string[];
+
+/** An option as plain data. Validation, the reference page and the JSON Schema are all derived from it. */
+export interface OptionSpec<Value extends OptionValue | undefined = OptionValue | undefined> {
+  /** `width` is pixels or a sample text; `path` is a text in which `~` is the home folder. */
+  kind: 'text' | 'path' | 'color' | 'flag' | 'integer' | 'number' | 'choice' | 'width' | 'list';
+  default: Value;
+  doc: string;
+  choices?: readonly string[];
+  min?: number;
+  max?: number;
+}
+
+export type OptionSpecs = Readonly<Record<string, OptionSpec>>;
+
+/** Every option's value, defaults filled in. */
+export type Options<Specs extends OptionSpecs> = { readonly [Name in keyof Specs]: Specs[Name]['default'] };
+
+/** The options that a user wrote. */
+export type WrittenOptions = Readonly<Record<string, OptionValue | undefined>>;
+
+type OrUnset<Value, Default> = Default extends undefined ? Value | undefined : Value;
+type Range = Pick<OptionSpec, 'min' | 'max'>;
+
+type Declare<Value extends OptionValue> = <Default extends Value | undefined>(
+  fallback: Default,
+  doc: string,
+  range?: Range,
+) => OptionSpec<OrUnset<Value, Default>>;
+
+function ofKind<Value extends OptionValue>(kind: OptionSpec['kind']): Declare<Value> {
+  return (fallback, doc, range) => ({ kind, default: fallback, doc, ...range }) as OptionSpec<never>;
+}
+
+/** Each takes the default (`undefined` for none) and a sentence for the manual. */
+export const option = {
+  text: ofKind<string>('text'),
+  path: ofKind<string>('path'),
+  color: ofKind<string>('color'),
+  flag: ofKind<boolean>('flag'),
+  integer: ofKind<number>('integer'),
+  number: ofKind<number>('number'),
+  width: ofKind<number | string>('width'),
+  list: ofKind<readonly string[]>('list'),
+  choice: <const Choice extends string, Default extends NoInfer<Choice> | undefined>(
+    choices: readonly Choice[],
+    fallback: Default,
+    doc: string,
+  ): OptionSpec<OrUnset<Choice, Default>> => ({
+    kind: 'choice',
+    choices,
+    default: fallback as OrUnset<Choice, Default>,
+    doc,
+  }),
+};
+
+export function withDefaults<Specs extends OptionSpecs>(
+  specs: Specs,
+  written: WrittenOptions,
+): Options<Specs> {
+  const entries = Object.entries(specs).map(([name, spec]) => [name, written[name] ?? spec.default]);
+  return Object.fromEntries(entries) as Options<Specs>;
+}

@@ -1,0 +1,44 @@
+import { battery } from './battery';
+import { brightness } from './brightness';
+import { command } from './command';
+import { cpuTemperature } from './cpu-temperature';
+import { cpuUsage } from './cpu-usage';
+import { ddate } from './ddate';
+import { disk } from './disk';
+import { ethernet } from './ethernet';
+import { ipv6 } from './ipv6';
+import { load } from './load';
+import { memory } from './memory';
+import { network } from './network';
+import { pathExists } from './path-exists';
+import { readFile } from './read-file';
+import { runWatch } from './run-watch';
+import { time } from './time';
+import { tztime } from './tztime';
+import { volume } from './volume';
+import { wireless } from './wireless';
+
+/** Keyed by `type`, which is i3status's module name wherever it has one. */
+export const blockTypes = {
+  battery,
+  brightness,
+  command,
+  cpu_temperature: cpuTemperature,
+  cpu_usage: cpuUsage,
+  ddate,
+  disk,
+  ethernet,
+  ipv6,
+  load,
+  memory,
+  network,
+  path_exists: pathExists,
+  read_file: readFile,
+  run_watch: runWatch,
+  time,
+  tztime,
+  volume,
+  wireless,
+};
+
+export type BlockTypeName = keyof typeof blockTypes;

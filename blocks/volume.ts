@@ -1,0 +1,11 @@
+import { defineBlock } from './block-type';
+
+export const volume = defineBlock({
+  title: 'volume',
+  summary: '',
+  placeholders: {},
+  options: {},
+  collector: 'volume',
+  params: () => ({}),
+  render: () => ({ text: [] }),
+});

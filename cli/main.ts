@@ -1,0 +1,4 @@
+#!/usr/bin/env node
+import { warn } from './invocation';
+
+warn('no commands yet');

@@ -1,0 +1,25 @@
+import type { Reading } from './reading';
+import type { System } from './system/system';
+
+/**
+ * Opens a probe of one thing on the machine. `params` is plain JSON that says which; equal params share a
+ * probe. Calling `changed` has the probe read again at once.
+ */
+export type Collector<Value, Params = NoParams, Action = never> = (
+  system: System,
+  params: Params,
+  changed: () => void,
+) => Probe<Value, Action>;
+
+export type NoParams = Record<string, never>;
+
+export interface Probe<Value, Action = never> {
+  /**
+   * May throw or hang; the service contains both, and never starts a read while one is under way.
+   * Answer synchronously only from what cannot block.
+   */
+  read(): Reading<Value> | Promise<Reading<Value>>;
+  /** Changes the thing that is read, such as the volume. A read follows. */
+  act?(action: Action): void | Promise<void>;
+  close?(): void;
+}

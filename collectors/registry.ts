@@ -1,0 +1,58 @@
+import { battery } from './battery';
+import { brightness } from './brightness';
+import { clock } from './clock';
+import { command } from './command';
+import { cpu } from './cpu';
+import { disk } from './disk';
+import { ethernet } from './ethernet';
+import { file } from './file';
+import { filesystem } from './filesystem';
+import { ipv6 } from './ipv6';
+import { load } from './load';
+import { memory } from './memory';
+import { network } from './network';
+import { path } from './path';
+import { peripherals } from './peripherals';
+import { pidfile } from './pidfile';
+import { processes } from './processes';
+import { sound } from './sound';
+import { temperature } from './temperature';
+import { traffic } from './traffic';
+import { volume } from './volume';
+import { wireless } from './wireless';
+
+export const collectors = {
+  battery,
+  brightness,
+  clock,
+  command,
+  cpu,
+  disk,
+  ethernet,
+  file,
+  filesystem,
+  ipv6,
+  load,
+  memory,
+  network,
+  path,
+  peripherals,
+  pidfile,
+  processes,
+  sound,
+  temperature,
+  traffic,
+  volume,
+  wireless,
+};
+
+export type CollectorName = keyof typeof collectors;
+
+type ProbeOf<Name extends CollectorName> = ReturnType<(typeof collectors)[Name]>;
+
+export type ParamsOf<Name extends CollectorName> = Parameters<(typeof collectors)[Name]>[1];
+export type ValueOf<Name extends CollectorName> = Extract<
+  Awaited<ReturnType<ProbeOf<Name>['read']>>,
+  { status: 'ok' }
+>['value'];
+export type ActionOf<Name extends CollectorName> = Parameters<NonNullable<ProbeOf<Name>['act']>>[0];

@@ -1,0 +1,180 @@
+import type { Collector } from './collector';
+import type { Reading } from './reading';
+import { collectors, type ActionOf, type CollectorName, type ParamsOf, type ValueOf } from './registry';
+import { Scheduler } from './scheduler';
+import { Source } from './source';
+import type { System } from './system/system';
+
+/** An update waits this long for its asynchronous reads, so that it is published once, whole. */
+export const BATCH_WAIT_MS = 30;
+
+/** One user's hold on a collector. The collector runs only while a watch of it is open and not paused. */
+export interface Watch<Name extends CollectorName = CollectorName> {
+  /** A new object after every read; `undefined` until the first. */
+  readonly reading: Reading<ValueOf<Name>> | undefined;
+  refresh(): void;
+  act(action: ActionOf<Name>): Promise<void>;
+  /** Stops ticks and events but keeps the probe open. */
+  pause(): void;
+  /** Reads at once and goes on. */
+  resume(): void;
+  close(): void;
+}
+
+interface Watcher {
+  reading: Reading<unknown> | undefined;
+  paused: boolean;
+  /** It takes the next answer. So a slow watch keeps its pace beside a fast one on the same probe. */
+  due: boolean;
+}
+
+interface Shared {
+  source: Source;
+  watchers: Set<Watcher>;
+  latest: Reading<unknown> | undefined;
+}
+
+/** Runs the collectors that something watches, and tells subscribers once per update. */
+export class CollectorService {
+  private readonly scheduler: Scheduler;
+  private readonly shared = new Map<string, Shared>();
+  private readonly toRead = new Set<Shared>();
+  private readonly awaited = new Set<Shared>();
+  private readonly subscribers = new Set<() => void>();
+  private flushQueued = false;
+  private hasNews = false;
+  private cancelWait: (() => void) | undefined;
+
+  constructor(
+    readonly system: System,
+    private readonly registry: Record<string, unknown> = collectors,
+  ) {
+    this.scheduler = new Scheduler(system.time);
+  }
+
+  /** Reads at once, then on every tick and event. With an interval of `Infinity`, on events alone. */
+  watch<Name extends CollectorName>(name: Name, params: ParamsOf<Name>, intervalMs: number): Watch<Name> {
+    const key = `${name} ${JSON.stringify(params)}`;
+    const shared = this.shared.get(key) ?? this.open(key, name, params);
+    const watcher: Watcher = { reading: undefined, paused: true, due: false };
+    shared.watchers.add(watcher);
+    let endJob: (() => void) | undefined;
+
+    const refresh = (): void => this.request(shared, watcher);
+    const pause = (): void => {
+      watcher.paused = true;
+      endJob?.();
+    };
+    const resume = (): void => {
+      if (!watcher.paused || !shared.watchers.has(watcher)) return;
+      watcher.paused = false;
+      if (Number.isFinite(intervalMs)) endJob = this.scheduler.every(intervalMs, refresh);
+      refresh();
+    };
+    const close = (): void => {
+      pause();
+      if (!shared.watchers.delete(watcher) || shared.watchers.size > 0) return;
+      this.shared.delete(key);
+      shared.source.close();
+    };
+
+    resume();
+    return {
+      get reading() {
+        return watcher.reading as Reading<ValueOf<Name>> | undefined;
+      },
+      act: (action) => shared.source.act(action),
+      refresh,
+      pause,
+      resume,
+      close,
+    };
+  }
+
+  /** `listener` is called after each update. Returns a function that unsubscribes. */
+  subscribe(listener: () => void): () => void {
+    this.subscribers.add(listener);
+    return () => void this.subscribers.delete(listener);
+  }
+
+  /** Resolves once every read that was asked for has answered or gone stale. */
+  settled(): Promise<void> {
+    const isSettled = (): boolean =>
+      [...this.shared.values()].every(({ watchers }) => [...watchers].every((watcher) => !watcher.due));
+    return new Promise((resolve) => {
+      if (isSettled()) return resolve();
+      const unsubscribe = this.subscribe(() => {
+        if (!isSettled()) return;
+        unsubscribe();
+        resolve();
+      });
+    });
+  }
+
+  private open(key: string, name: string, params: unknown): Shared {
+    const collector = this.registry[name] as Collector<unknown, unknown, unknown>;
+    const shared: Shared = {
+      watchers: new Set(),
+      latest: undefined,
+      source: new Source(this.system, collector, params, {
+        changed: () => shared.watchers.forEach((watcher) => this.request(shared, watcher)),
+        answered: (reading) => this.deliver(shared, reading),
+      }),
+    };
+    this.shared.set(key, shared);
+    return shared;
+  }
+
+  private request(shared: Shared, watcher: Watcher): void {
+    if (watcher.paused) return;
+    watcher.due = true;
+    this.toRead.add(shared);
+    this.queueFlush();
+  }
+
+  private deliver(shared: Shared, reading: Reading<unknown>): void {
+    shared.latest = reading;
+    for (const watcher of shared.watchers) {
+      if (watcher.due || isStale(watcher.reading)) watcher.reading = reading;
+      watcher.due = false;
+    }
+    this.awaited.delete(shared);
+    this.hasNews = true;
+    this.queueFlush();
+  }
+
+  private queueFlush(): void {
+    if (this.flushQueued) return;
+    this.flushQueued = true;
+    queueMicrotask(() => this.flush());
+  }
+
+  private flush(): void {
+    for (const shared of this.toRead) {
+      this.toRead.delete(shared);
+      const { source, latest } = shared;
+      const wasReading = source.readingSince !== undefined;
+      source.read();
+      if (wasReading && latest && isStale(latest)) this.deliver(shared, latest);
+      // A source that was slow last time is not waited for, or it would delay the clock on every tick.
+      const isWorthWaiting = !wasReading && source.lastReadMs <= BATCH_WAIT_MS;
+      if (source.readingSince !== undefined && isWorthWaiting) this.awaited.add(shared);
+    }
+    this.flushQueued = false;
+    if (this.awaited.size === 0) this.publish();
+    else this.cancelWait ??= this.system.time.after(BATCH_WAIT_MS, () => this.publish());
+  }
+
+  private publish(): void {
+    this.cancelWait?.();
+    this.cancelWait = undefined;
+    this.awaited.clear();
+    if (!this.hasNews) return;
+    this.hasNews = false;
+    for (const listener of this.subscribers) listener();
+  }
+}
+
+function isStale(reading: Reading<unknown> | undefined): boolean {
+  return reading?.status === 'error' && reading.stale === true;
+}

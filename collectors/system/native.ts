@@ -1,0 +1,35 @@
+import { createRequire } from 'node:module';
+import { getSystemErrorName } from 'node:util';
+import type Koffi from 'koffi';
+
+let loaded: typeof Koffi | undefined;
+let libc: ReturnType<typeof Koffi.load> | undefined;
+
+/** The foreign function interface, loaded at first use because it costs start-up time. */
+export function koffi(): typeof Koffi {
+  return (loaded ??= createRequire(import.meta.url)('koffi') as typeof Koffi);
+}
+
+/** A C library function, given by its C prototype and bound at its first call. */
+export function libcFunction<Args extends unknown[], Result = number>(
+  prototype: string,
+): (...args: Args) => Result {
+  let bound: ((...args: Args) => Result) | undefined;
+  return (...args) => {
+    libc ??= koffi().load(null);
+    bound ??= libc.func(prototype) as (...args: Args) => Result;
+    return bound(...args);
+  };
+}
+
+/** The name of the last C call's `errno`, such as `EAGAIN`. */
+export function errnoName(): string {
+  return getSystemErrorName(-koffi().errno());
+}
+
+/** Passes a system call's result through, or throws its `errno`. */
+export function checked(call: string, result: number): number {
+  if (result >= 0) return result;
+  const code = errnoName();
+  throw Object.assign(new Error(`${call} failed: ${code}`), { code });
+}

@@ -1,0 +1,16 @@
+import { openFiles, type Files } from './files';
+import { openNetlink, type OpenNetlink } from './netlink';
+import { realTime, type Time } from './time';
+
+/** The one port through which collectors reach the kernel. */
+export interface System {
+  /** The folder that stands in for `/proc` and `/sys`, if any. */
+  sysroot: string | undefined;
+  files: Files;
+  time: Time;
+  netlink: OpenNetlink;
+}
+
+export function openSystem(sysroot?: string): System {
+  return { sysroot, files: openFiles(sysroot), time: realTime, netlink: openNetlink };
+}

@@ -1,0 +1,35 @@
+/** What the `lintel` command hands to Electron's main process, as JSON in one environment variable. */
+export interface Launch {
+  /** `dashboard` shows the dashboard alone, and ends when it is closed. */
+  face: 'bar' | 'dashboard';
+  configPath?: string;
+  sysroot?: string;
+  /** i3's `--bar_id`. */
+  barId?: string;
+  /** i3's `--socket`. */
+  socket?: string;
+  /** A descriptor that is sent one line, then closed, once the start has succeeded. */
+  readyFd?: number;
+  /** Where the renderer is served from under `npm run dev`. */
+  devServerUrl?: string;
+}
+
+export const LAUNCH_VARIABLE = 'LINTEL_LAUNCH';
+
+/** Chromium reads these before any of our code runs, so they must be on the real command line. */
+export function electronFlags(tuned: boolean): string[] {
+  const needed = ['--ozone-platform=x11', '--no-proxy-server', '--disable-background-networking'];
+  // Chromium refuses to start as root with its sandbox on. For every other user it stays on.
+  if (process.getuid?.() === 0) needed.push('--no-sandbox');
+  if (!tuned) return needed;
+  return [
+    ...needed,
+    '--disable-gpu',
+    '--disable-software-rasterizer',
+    '--in-process-gpu',
+    '--enable-features=NetworkServiceInProcess2',
+    '--enable-low-end-device-mode',
+    '--js-flags=--lite-mode',
+    '--num-raster-threads=1',
+  ];
+}

@@ -1,0 +1,51 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig, type EnvironmentOptions } from 'vite';
+
+/** A Node bundle. CommonJS, because Node starts it faster than an ES module and a sandboxed preload needs it. */
+function nodeBundle(input: Record<string, string>, outDir: string, chunkDir: string): EnvironmentOptions {
+  return {
+    consumer: 'server',
+    resolve: { noExternal: true, external: ['electron', 'koffi'] },
+    build: {
+      outDir,
+      target: 'node20',
+      emptyOutDir: outDir === 'dist',
+      rolldownOptions: {
+        input,
+        output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: `${chunkDir}/[name].cjs` },
+      },
+    },
+  };
+}
+
+export default defineConfig({
+  base: './',
+  publicDir: false,
+  logLevel: 'warn',
+  plugins: [react()],
+  environments: {
+    cli: nodeBundle({ lintel: 'cli/main.ts' }, 'dist', 'cli'),
+    main: nodeBundle({ main: 'electron/main.ts' }, 'dist/electron', 'parts'),
+    preload: nodeBundle({ preload: 'electron/preload.ts' }, 'dist/electron', 'parts'),
+    client: {
+      build: {
+        outDir: 'dist',
+        assetsDir: 'renderer/assets',
+        // Electron 33, the oldest that Lintel runs on.
+        target: 'chrome130',
+        emptyOutDir: false,
+        modulePreload: false,
+        rolldownOptions: { input: ['renderer/bar.html'] },
+      },
+    },
+  },
+  builder: {
+    // `cli` goes first: it empties dist.
+    async buildApp(builder) {
+      for (const name of ['cli', 'main', 'preload', 'client']) {
+        const environment = builder.environments[name];
+        if (environment) await builder.build(environment);
+      }
+    },
+  },
+});
