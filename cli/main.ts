@@ -1,4 +1,53 @@
 #!/usr/bin/env node
-import { warn } from './invocation';
+/// <reference types="vite/types/importMeta.d.ts" />
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { version } from '../package.json';
+import { UsageError, warn, type Invocation } from './invocation';
+import { parseCommandLine, type CommandLine } from './parse';
 
-warn('no commands yet');
+interface CommandModule {
+  run(invocation: Invocation): Promise<void>;
+}
+
+// Only the chosen command's code is loaded, which keeps `lintel status` quick to start.
+const commandModules = import.meta.glob<CommandModule>(['./commands/*.ts', '!**/*.test.ts']);
+
+async function main(): Promise<void> {
+  const line = parseCommandLine(process.argv.slice(2));
+  if (line.flags.help) {
+    const { commandHelp, generalHelp } = await import('./help');
+    process.stdout.write(line.named ? commandHelp(line.command) : generalHelp());
+  } else if (line.flags.version) {
+    process.stdout.write(`lintel ${version}\n`);
+  } else {
+    const load = commandModules[`./commands/${line.command.name}.ts`];
+    if (!load) throw new Error(`this build has no "${line.command.name}" command`);
+    await (await load()).run(toInvocation(line));
+  }
+}
+
+function toInvocation({ flags: { config, sysroot, ...flags }, words }: CommandLine): Invocation {
+  if (typeof sysroot === 'string' && !statSync(sysroot, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new Error(`--sysroot ${sysroot}: no such folder`);
+  }
+  return {
+    configPath: typeof config === 'string' ? resolve(config) : undefined,
+    sysroot: typeof sysroot === 'string' ? resolve(sysroot) : undefined,
+    flags,
+    words,
+  };
+}
+
+async function fail(error: unknown): Promise<never> {
+  if (error instanceof UsageError) {
+    warn((await import('./help')).usageMessage(error));
+    process.exit(2);
+  }
+  warn(error instanceof Error ? error.message : String(error));
+  process.exit(1);
+}
+
+// The .deb runs this file on Electron's own Node. An Electron app that a click starts must not inherit that.
+delete process.env.ELECTRON_RUN_AS_NODE;
+main().catch(fail);

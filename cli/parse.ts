@@ -1,0 +1,105 @@
+import { parseArgs } from 'node:util';
+import { COMMANDS, COMMON_FLAGS, DEFAULT_COMMAND, type Command, type Flag } from './definition';
+import { UsageError } from './invocation';
+
+/** A word that is not among those allowed in its place. */
+export class UnknownWordError extends UsageError {
+  constructor(
+    message: string,
+    readonly word: string,
+    readonly allowed: readonly string[],
+  ) {
+    super(message);
+  }
+}
+
+export interface CommandLine {
+  command: Command;
+  /** Whether the command was written out, which `--help` goes by. */
+  named: boolean;
+  flags: Record<string, string | boolean>;
+  words: string[];
+}
+
+interface FlagToken {
+  name: string;
+  rawName: string;
+  value: string | undefined;
+  inlineValue: boolean | undefined;
+}
+
+const ALL_FLAGS = [...COMMON_FLAGS, ...COMMANDS.flatMap((command) => command.flags)];
+
+/** Flags may stand anywhere, also before the command. Throws a `UsageError`. */
+export function parseCommandLine(args: readonly string[]): CommandLine {
+  const options = Object.fromEntries(
+    ALL_FLAGS.map(({ name, short, value }) => [
+      name,
+      { type: value ? 'string' : 'boolean', ...(short && { short }) } as const,
+    ]),
+  );
+  const { tokens } = parseArgs({ args: [...args], options, strict: false, tokens: true });
+  const [name, ...words] = tokens.flatMap((token) => (token.kind === 'positional' ? [token.value] : []));
+  const command = name === undefined ? DEFAULT_COMMAND : findCommand(name === 'help' ? words[0] : name);
+  if (name === 'help') return { command, named: words.length > 0, flags: { help: true }, words: [] };
+
+  const flags: CommandLine['flags'] = {};
+  for (const token of tokens) {
+    if (token.kind === 'option') flags[token.name] = flagValue(findFlag(command, token), token);
+  }
+  if (!flags.help && !flags.version) checkWords(command, words);
+  return { command, named: name !== undefined, flags, words };
+}
+
+function findCommand(name = DEFAULT_COMMAND.name): Command {
+  const command = COMMANDS.find((candidate) => candidate.name === name);
+  if (command) return command;
+  const parent = COMMANDS.find(({ verbs }) => verbs?.some((verb) => verb.name === name));
+  if (parent) throw new UsageError(`unknown command "${name}". Did you mean "${parent.name} ${name}"?`);
+  throw new UnknownWordError(`unknown command "${name}"`, name, namesOf(COMMANDS));
+}
+
+function findFlag(command: Command, { name, rawName }: FlagToken): Flag {
+  const allowed = [...command.flags, ...COMMON_FLAGS];
+  const flag = allowed.find((candidate) => candidate.name === name);
+  if (flag) return flag;
+  const owner = COMMANDS.find(({ flags }) => namesOf(flags).includes(name));
+  if (owner) throw new UsageError(`${rawName} is a flag of "lintel ${owner.name}"`);
+  const spellings = allowed.map((candidate) => `--${candidate.name}`);
+  throw new UnknownWordError(`unknown flag ${rawName}`, rawName, spellings);
+}
+
+function flagValue(flag: Flag, { rawName, value, inlineValue }: FlagToken): string | boolean {
+  if (!flag.value) {
+    if (value !== undefined) throw new UsageError(`${rawName} takes no value`);
+    return true;
+  }
+  if (!value || (!inlineValue && value.startsWith('--'))) {
+    throw new UsageError(`${rawName} needs a value: ${rawName} ${flag.value}`);
+  }
+  if (flag.choices && !flag.choices.includes(value)) {
+    const message = `${rawName} takes one of ${flag.choices.join(', ')}, not "${value}"`;
+    throw new UnknownWordError(message, value, flag.choices);
+  }
+  return value;
+}
+
+function checkWords({ name, verbs }: Command, words: readonly string[]): void {
+  let allowedCount = 0;
+  if (verbs) {
+    const [word] = words;
+    const needs = `"lintel ${name}" needs one of: ${namesOf(verbs).join(', ')}`;
+    if (word === undefined) throw new UsageError(needs);
+    const verb = verbs.find((candidate) => candidate.name === word);
+    if (!verb) throw new UnknownWordError(`${needs}; not "${word}"`, word, namesOf(verbs));
+    allowedCount = verb.operand ? 2 : 1;
+  }
+  const extra = words[allowedCount];
+  if (extra === undefined) return;
+  const hint = /[./]/.test(extra) ? `. To name a config, write -c ${extra}` : '';
+  throw new UsageError(`unexpected argument "${extra}"${hint}`);
+}
+
+function namesOf(items: readonly { name: string }[]): string[] {
+  return items.map((item) => item.name);
+}

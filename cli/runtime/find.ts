@@ -1,0 +1,88 @@
+import { accessSync, constants, readdirSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { homedir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+
+export interface Runtime {
+  /** Electron's executable. */
+  path: string;
+  origin: 'LINTEL_ELECTRON' | "Lintel's package" | 'the cache' | 'PATH';
+}
+
+/** Throws if `LINTEL_ELECTRON` names no program: starting another one instead would hide the mistake. */
+export function findRuntime(): Runtime | undefined {
+  const named = process.env.LINTEL_ELECTRON;
+  if (named) {
+    const path = named.includes('/') ? resolve(named) : findOnPath(named)[0];
+    if (path && isExecutable(path)) return { path, origin: 'LINTEL_ELECTRON' };
+    throw new Error(`LINTEL_ELECTRON is ${named}, which is not an executable file. Correct or unset it.`);
+  }
+  const places = [
+    ["Lintel's package", packagedExecutables],
+    ['the cache', cachedExecutables],
+    ['PATH', systemExecutables],
+  ] as const;
+  for (const [origin, list] of places) {
+    const path = list().find(isExecutable);
+    if (path) return { path, origin };
+  }
+  return undefined;
+}
+
+/** Where `lintel runtime install` puts a version. */
+export function cachedRuntimeFolder(version: string): string {
+  return join(cacheFolder(), `electron-${version}`);
+}
+
+/** The official `electron` package. It is never loaded, because that starts a download. */
+export function electronPackageFolder(): string | undefined {
+  try {
+    return dirname(createRequire(import.meta.url).resolve('electron/package.json'));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Every program of that name on PATH, in order. */
+export function findOnPath(name: string): string[] {
+  const folders = (process.env.PATH ?? '').split(':').filter(Boolean);
+  return folders.map((folder) => resolve(folder, name)).filter(isExecutable);
+}
+
+function cacheFolder(): string {
+  const base = process.env.XDG_CACHE_HOME;
+  return join(base?.startsWith('/') ? base : join(homedir(), '.cache'), 'lintel');
+}
+
+function packagedExecutables(): string[] {
+  const folder = electronPackageFolder();
+  return folder ? [join(folder, 'dist/electron')] : [];
+}
+
+/** The newest first. */
+function cachedExecutables(): string[] {
+  try {
+    const versions = readdirSync(cacheFolder()).flatMap(
+      (name) => /^electron-([\d.]+)$/.exec(name)?.[1] ?? [],
+    );
+    return versions
+      .toSorted((a, b) => parseFloat(b) - parseFloat(a) || (a < b ? 1 : -1))
+      .map((version) => join(cachedRuntimeFolder(version), 'electron'));
+  } catch {
+    return [];
+  }
+}
+
+/** npm scripts have the official package's downloader on PATH as `electron`; that is no runtime. */
+function systemExecutables(): string[] {
+  return findOnPath('electron').filter((path) => !path.includes('/node_modules/.bin/'));
+}
+
+function isExecutable(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
