@@ -1,30 +1,35 @@
-import type { Config, Dialect } from './config';
+import type { BlockConfig } from '../blocks/configured-block';
 import { defaultConfig } from './default';
+import { readConfig, type ReadConfig } from './read';
+import { readBytes } from './read-bytes';
+import { expandHome, findConfig, type ConfigRequest } from './search';
+import { blockSpecs } from './settings';
 
-export interface ConfigRequest {
-  /** The file named by `-c`. */
-  path?: string;
-  /** Whether i3status's system-wide files are searched too, as `lintel status` does. */
-  systemWide?: boolean;
-  /** Searches only i3status's files, as a `status_command i3status` would. */
-  i3statusOnly?: boolean;
-}
+export { findConfig, ownConfigPath, type ConfigRequest } from './search';
 
-export interface LoadedConfig {
+export interface LoadedConfig extends ReadConfig {
   /** `undefined` for the built-in default. */
   path: string | undefined;
-  dialect: Dialect;
-  config: Config;
-  /** Each is `file:line: cause`. */
-  warnings: string[];
-}
-
-/** The file that a request leads to, or `undefined` for the built-in default. */
-export function findConfig(request: ConfigRequest): string | undefined {
-  return request.path;
 }
 
 /** Throws an error whose message has one `file:line: cause` line per problem. */
 export function loadConfig(request: ConfigRequest): LoadedConfig {
-  return { path: findConfig(request), dialect: 'lintel', config: defaultConfig, warnings: [] };
+  const loaded = loadAsWritten(request);
+  return { ...loaded, config: { ...loaded.config, blocks: loaded.config.blocks.map(expandPaths) } };
+}
+
+/** Leaves each `~` in place, for a config that is to be written out again. */
+export function loadAsWritten(request: ConfigRequest): LoadedConfig {
+  const path = findConfig(request);
+  if (path === undefined) return { path, dialect: 'lintel', config: defaultConfig, warnings: [] };
+  return { path, ...readConfig(readBytes(path), path) };
+}
+
+function expandPaths({ type, options }: BlockConfig): BlockConfig {
+  const specs = blockSpecs(type);
+  const entries = Object.entries(options).map(([name, value]) => [
+    name,
+    specs[name]?.kind === 'path' && typeof value === 'string' ? expandHome(value) : value,
+  ]);
+  return { type, options: Object.fromEntries(entries) };
 }

@@ -1,0 +1,55 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { toToml } from '../../config/convert';
+import { findConfig, loadAsWritten, ownConfigPath, type LoadedConfig } from '../../config/load';
+import { ConfigError } from '../../config/problems';
+import { starterConfig } from '../../config/starter';
+import { UsageError, warn, type Invocation } from '../invocation';
+
+export async function run({ words: [verb], configPath }: Invocation): Promise<void> {
+  if (verb === 'check') check(configPath);
+  else if (verb === 'convert') process.stdout.write(toToml(loadAndWarn(configPath).config));
+  else if (verb === 'init') init(configPath);
+  else throw new UsageError('config needs one of check, convert, init');
+}
+
+function loadAndWarn(path: string | undefined): LoadedConfig {
+  const report = (warnings: readonly string[]): void => warnings.forEach((text) => warn(`warning: ${text}`));
+  try {
+    const loaded = loadAsWritten({ path });
+    report(loaded.warnings);
+    return loaded;
+  } catch (error) {
+    if (error instanceof ConfigError) report(error.warnings);
+    throw error;
+  }
+}
+
+function check(configPath: string | undefined): void {
+  const { path, dialect, config, warnings } = loadAndWarn(configPath);
+  const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
+  const summary = `${count(config.blocks.length, 'block')}, ${count(warnings.length, 'warning')}`;
+  process.stdout.write(
+    path === undefined
+      ? 'There is no config file, so the built-in default is used. `lintel config init` writes one.\n'
+      : `${path}: valid ${dialect} config, ${summary}\n`,
+  );
+}
+
+function init(configPath: string | undefined): void {
+  const path = configPath ?? ownConfigPath();
+  const usedSoFar = configPath === undefined ? findConfig({}) : undefined;
+  mkdirSync(dirname(path), { recursive: true });
+  try {
+    writeFileSync(path, starterConfig, { flag: 'wx' });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+    throw new Error(`${path} already exists and was left as it is`);
+  }
+  process.stdout.write(`Wrote ${path}\n`);
+  if (usedSoFar !== undefined) {
+    warn(
+      `it takes the place of ${usedSoFar}; to start from that instead: lintel config convert -c ${usedSoFar}`,
+    );
+  }
+}

@@ -1,0 +1,5 @@
+/** All are far above real use, and docs/configuration.md states them. */
+export const MAX_FILE_BYTES = 256 * 1024;
+export const MAX_NESTING = 16;
+export const MAX_BLOCKS = 200;
+export const MAX_PIPE_WAIT_MS = 2000;

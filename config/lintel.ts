@@ -1,0 +1,74 @@
+import type { BlockConfig } from '../blocks/configured-block';
+import type { OptionSpecs, WrittenOptions } from '../blocks/options';
+import { blockTypes, type BlockTypeName } from '../blocks/registry';
+import { alertOptions, barOptions } from './bar-options';
+import type { Config } from './config';
+import { defaultConfig } from './default';
+import { didYouMean, quote, type Problems } from './problems';
+import { blockSpecs, checkSettings, lookUp } from './settings';
+import type { Document, Table } from './toml/tables';
+
+export const LINTEL_TABLES = ['bar', 'alerts', 'block'];
+
+/** Shorter names that `type` takes as well. */
+export const TYPE_ALIASES: Readonly<Record<string, BlockTypeName>> = {
+  cpu: 'cpu_usage',
+  temperature: 'cpu_temperature',
+  clock: 'time',
+};
+
+/** Reads Lintel's own TOML. A file that names no blocks has the default ones; `block = []` has none. */
+export function readLintel({ loose, tables }: Document, problems: Problems): Config {
+  for (const { name, line } of tables) {
+    if (LINTEL_TABLES.includes(name)) continue;
+    const hint = typeNamed(name) ? `; write [[block]] and type = "${name}"` : didYouMean(name, LINTEL_TABLES);
+    problems.error(line, `unknown table ${quote(name)}${hint}`);
+  }
+  let wantsNoBlocks = false;
+  for (const { name, value, line } of loose) {
+    if (name === 'block' && Array.isArray(value) && value.length === 0) wantsNoBlocks = true;
+    else problems.error(line, `${quote(name)} stands above the first table; put it under ${homeOf(name)}`);
+  }
+  const readAll = (name: string, specs: OptionSpecs): WrittenOptions => {
+    const settings = tables.flatMap((table) => (table.name === name ? table.settings : []));
+    return checkSettings(settings, { place: `[${name}]`, specs, unknownIs: 'error' }, problems);
+  };
+  const blocks = tables.flatMap((table) => (table.name === 'block' && readBlock(table, problems)) || []);
+  return {
+    bar: readAll('bar', barOptions),
+    alerts: readAll('alerts', alertOptions),
+    blocks: blocks.length > 0 || wantsNoBlocks ? blocks : defaultConfig.blocks,
+  };
+}
+
+function homeOf(option: string): string {
+  if (Object.hasOwn(barOptions, option)) return '[bar]';
+  return Object.hasOwn(alertOptions, option) ? '[alerts]' : '[bar], [alerts] or [[block]]';
+}
+
+function typeNamed(name: string): BlockTypeName | undefined {
+  return Object.hasOwn(blockTypes, name) ? (name as BlockTypeName) : lookUp(TYPE_ALIASES, name);
+}
+
+function readBlock({ line, settings, broken }: Table, problems: Problems): BlockConfig | undefined {
+  const typeSetting = settings.find(({ name }) => name === 'type');
+  if (typeof typeSetting?.value !== 'string') {
+    if (!broken) problems.error(typeSetting?.line ?? line, 'a block needs a type, such as type = "battery"');
+    return undefined;
+  }
+  const type = typeNamed(typeSetting.value.trim().toLowerCase());
+  if (!type) {
+    const names = Object.keys(blockTypes);
+    const hint =
+      didYouMean(typeSetting.value, [...names, ...Object.keys(TYPE_ALIASES)]) ||
+      `; the types are ${names.join(', ')}`;
+    problems.error(typeSetting.line, `unknown block type ${quote(typeSetting.value)}${hint}`);
+    return undefined;
+  }
+  const others = settings.filter((setting) => setting !== typeSetting);
+  const place = `the ${type} block`;
+  return {
+    type,
+    options: checkSettings(others, { place, specs: blockSpecs(type), unknownIs: 'error' }, problems),
+  };
+}

@@ -1,0 +1,76 @@
+import { distance } from 'fastest-levenshtein';
+
+const MAX_LISTED = 100;
+const MAX_QUOTED_CHARACTERS = 60;
+
+interface Problem {
+  line: number;
+  cause: string;
+  fatal: boolean;
+}
+
+/** A config that cannot be used. The message has one `file:line: cause` line for each error. */
+export class ConfigError extends Error {
+  constructor(
+    message: string,
+    readonly warnings: readonly string[] = [],
+  ) {
+    super(message);
+  }
+}
+
+/** Gathers what is wrong with one file, so that a single run reports all of it. */
+export class Problems {
+  private readonly found: Problem[] = [];
+
+  constructor(private readonly file: string) {}
+
+  get hasErrors(): boolean {
+    return this.found.some(({ fatal }) => fatal);
+  }
+
+  error(line: number, cause: string): void {
+    this.found.push({ line, cause, fatal: true });
+  }
+
+  warn(line: number, cause: string): void {
+    this.found.push({ line, cause, fatal: false });
+  }
+
+  /** Returns the warnings, or throws if there was an error. */
+  conclude(): string[] {
+    const warnings = this.list(false);
+    if (this.hasErrors) throw new ConfigError(this.list(true).join('\n'), warnings);
+    return warnings;
+  }
+
+  private list(fatal: boolean): string[] {
+    const problems = this.found.filter((problem) => problem.fatal === fatal).sort((a, b) => a.line - b.line);
+    const lines = [...new Set(problems.map(({ line, cause }) => `${this.file}:${line}: ${cause}`))];
+    if (lines.length <= MAX_LISTED) return lines;
+    return [...lines.slice(0, MAX_LISTED), `${this.file}: and ${lines.length - MAX_LISTED} more`];
+  }
+}
+
+/** A piece of the user's file, made fit for a one-line message. */
+export function quote(text: string): string {
+  const isLong = text.length > MAX_QUOTED_CHARACTERS;
+  return JSON.stringify(isLong ? `${text.slice(0, MAX_QUOTED_CHARACTERS)}…` : text);
+}
+
+/** The end of a message that names the likeliest candidate, or nothing if none is close. */
+export function didYouMean(typed: string, candidates: readonly string[]): string {
+  if (typed.length > MAX_QUOTED_CHARACTERS) return '';
+  const word = typed.toLowerCase();
+  let best: string | undefined;
+  let bestEdits = Math.max(word.length > 3 ? 2 : 1, Math.floor(word.length / 3)) + 1;
+  for (const candidate of candidates) {
+    const edits = distance(word, candidate.toLowerCase());
+    if (edits < bestEdits) [best, bestEdits] = [candidate, edits];
+  }
+  // A shortened name, such as `temp`, is likelier than two slips.
+  if (word.length >= 3 && (best === undefined || bestEdits > 1)) {
+    best = candidates.find((candidate) => candidate.includes(word)) ?? best;
+  }
+  return best === undefined ? '' : `; did you mean ${quote(best)}?`;
+}

@@ -1,0 +1,48 @@
+import type { Config, Dialect } from './config';
+import { decode } from './decode';
+import { readI3status } from './i3status/read';
+import { MAX_BLOCKS } from './limits';
+import { LINTEL_TABLES, readLintel } from './lintel';
+import { ConfigError, Problems } from './problems';
+import { isRsBlocksTable, readRsBlocks } from './rs-blocks';
+import { parseTables } from './toml/tables';
+
+export interface ReadConfig {
+  dialect: Dialect;
+  config: Config;
+  /** Each is `file:line: cause`. */
+  warnings: string[];
+}
+
+/** Reads a file's bytes in whichever dialect they are. `file` is for messages. Throws a `ConfigError`. */
+export function readConfig(bytes: Buffer, file: string): ReadConfig {
+  const problems = new Problems(file);
+  const { dialect, config } = readDialect(decode(bytes, problems), problems);
+  const warnings = problems.conclude();
+  if (config.blocks.length > MAX_BLOCKS) {
+    throw new ConfigError(
+      `${file}: has ${config.blocks.length} blocks; the limit is ${MAX_BLOCKS}`,
+      warnings,
+    );
+  }
+  return { dialect, config, warnings };
+}
+
+function readDialect(text: string, problems: Problems): Omit<ReadConfig, 'warnings'> {
+  if (isI3status(text)) return { dialect: 'i3status', config: readI3status(text, problems) };
+  const document = parseTables(text, problems);
+  const names = document.tables.map(({ name }) => name);
+  return names.some(isRsBlocksTable) && !names.some((name) => LINTEL_TABLES.includes(name))
+    ? { dialect: 'rs-blocks', config: readRsBlocks(document, problems) }
+    : { dialect: 'lintel', config: readLintel(document, problems) };
+}
+
+/** The first line that only one of the two syntaxes could have decides. */
+function isI3status(text: string): boolean {
+  for (const line of text.split('\n')) {
+    const start = line.trimStart();
+    if (start.startsWith('[')) return false;
+    if (/^(\/[/*]|order\s*\+?=|\w+\s*\+=|\{|\w[^=#{]*\{)/i.test(start)) return true;
+  }
+  return false;
+}

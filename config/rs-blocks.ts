@@ -1,0 +1,77 @@
+import { commonOptions, INTERVAL_RANGE } from '../blocks/common-options';
+import type { BlockConfig } from '../blocks/configured-block';
+import { option, type OptionSpecs, type WrittenOptions } from '../blocks/options';
+import type { BlockTypeName } from '../blocks/registry';
+import type { Config } from './config';
+import { didYouMean, quote, type Problems } from './problems';
+import { blockSpecs, checkSettings, lookUp } from './settings';
+import type { Document, Table } from './toml/tables';
+
+interface RsBlock {
+  type: BlockTypeName;
+  /** What its table takes besides `name` and `period`. Lintel's block has these under the same names. */
+  takes: string[];
+  /** rs-blocks' defaults and its look. The icons are Font Awesome's. */
+  preset: WrittenOptions;
+}
+
+export const rsBlocks: Readonly<Record<string, RsBlock>> = {
+  battery: {
+    type: 'battery',
+    takes: ['alpha', 'path_to_charge_now', 'path_to_charge_full', 'path_to_status'],
+    preset: { interval: 0.6, alpha: 0.8, format: '%status %percentage' },
+  },
+  brightness: {
+    type: 'brightness',
+    takes: ['update_signal', 'path_to_current_brightness', 'path_to_max_brightness'],
+    preset: { update_signal: 10 },
+  },
+  cpu: { type: 'cpu_usage', takes: ['alpha'], preset: { alpha: 0.7 } },
+  memory: { type: 'memory', takes: ['alpha'], preset: { alpha: 0.5 } },
+  network: { type: 'network', takes: ['path_to_rx', 'path_to_tx'], preset: {} },
+  time: { type: 'time', takes: ['format'], preset: { format: '%a %d %b <b>%H:%M:%S</b>' } },
+  volume: { type: 'volume', takes: ['update_signal'], preset: { interval: 10, update_signal: 12 } },
+};
+
+const EVERY_TABLE: OptionSpecs = {
+  name: commonOptions.name,
+  period: option.number(undefined, 'Seconds between readings.', { min: 0 }),
+};
+
+export function isRsBlocksTable(name: string): boolean {
+  return Object.hasOwn(rsBlocks, name);
+}
+
+/** Reads an rs-blocks file: one block for each table, in file order. */
+export function readRsBlocks({ loose, tables }: Document, problems: Problems): Config {
+  for (const { name, line } of loose)
+    problems.warn(line, `ignored: ${quote(name)} stands above the first table`);
+  return {
+    bar: { interval: 1, markup: 'pango' },
+    alerts: {},
+    blocks: tables.flatMap((table) => readTable(table, problems) ?? []),
+  };
+}
+
+function readTable({ name, line, settings }: Table, problems: Problems): BlockConfig | undefined {
+  const block = lookUp(rsBlocks, name);
+  if (!block) {
+    problems.error(line, `unknown table ${quote(name)}${didYouMean(name, Object.keys(rsBlocks))}`);
+    return undefined;
+  }
+  const own = Object.entries(blockSpecs(block.type)).filter(([option]) => block.takes.includes(option));
+  const specs = { ...EVERY_TABLE, ...Object.fromEntries(own) };
+  const { period, ...written } = checkSettings(
+    settings,
+    { place: `[${name}]`, specs, unknownIs: 'warn' },
+    problems,
+  );
+  const pace =
+    typeof period === 'number'
+      ? { interval: Math.min(Math.max(period, INTERVAL_RANGE.min), INTERVAL_RANGE.max) }
+      : {};
+  return {
+    type: block.type,
+    options: { name, ...block.preset, separator_block_width: 18, ...written, ...pace },
+  };
+}

@@ -1,0 +1,54 @@
+import { lstatSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { isAbsolute, join } from 'node:path';
+
+export interface ConfigRequest {
+  /** The file named by `-c`. */
+  path?: string;
+  /** Whether i3status's system-wide files are searched too, as `lintel status` does. */
+  systemWide?: boolean;
+  /** Searches only i3status's files, as a `status_command i3status` would. */
+  i3statusOnly?: boolean;
+}
+
+/** Where Lintel's own config is, or would be. */
+export function ownConfigPath(): string {
+  return join(configHome(), 'lintel/config.toml');
+}
+
+/** The file that a request leads to, or `undefined` for the built-in default. */
+export function findConfig(request: ConfigRequest): string | undefined {
+  return request.path ?? candidates(request).find(isPresent);
+}
+
+/** Replaces a leading `~` with the home folder. */
+export function expandHome(path: string): string {
+  return path.replace(/^~(?=\/|$)/, () => homedir());
+}
+
+function candidates({ systemWide, i3statusOnly }: ConfigRequest): string[] {
+  const usersI3status = [join(configHome(), 'i3status/config'), join(homedir(), '.i3status.conf')];
+  const folders = (process.env['XDG_CONFIG_DIRS'] || '/etc/xdg')
+    .split(':')
+    .map(expandHome)
+    .filter(isAbsolute);
+  const systemsI3status = [...folders.map((folder) => join(folder, 'i3status/config')), '/etc/i3status.conf'];
+  if (i3statusOnly) return [...usersI3status, ...(systemWide === false ? [] : systemsI3status)];
+  const rsBlocks = join(configHome(), 'rs-blocks/config');
+  return [ownConfigPath(), ...usersI3status, rsBlocks, ...(systemWide ? systemsI3status : [])];
+}
+
+function configHome(): string {
+  const folder = expandHome(process.env['XDG_CONFIG_HOME'] ?? '');
+  // The XDG specification has relative paths ignored.
+  return isAbsolute(folder) ? folder : join(homedir(), '.config');
+}
+
+/** A broken link counts, so that the user hears of it and does not wonder at another file's bar. */
+function isPresent(path: string): boolean {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,51 @@
+import { commonOptions } from '../blocks/common-options';
+import type { OptionSpecs, OptionValue } from '../blocks/options';
+import { blockTypes, type BlockTypeName } from '../blocks/registry';
+import { didYouMean, quote, type Problems } from './problems';
+import { checkValue } from './values';
+
+/** One `name = value` of any dialect, not yet validated. The name is in lower case. */
+export interface Setting {
+  name: string;
+  value: unknown;
+  line: number;
+}
+
+export interface Rules {
+  /** Where the settings stand, for messages: `[bar]`, `a disk block`. */
+  place: string;
+  specs: OptionSpecs;
+  /** Other programs' files may hold options that only those programs know. */
+  unknownIs: 'error' | 'warn';
+}
+
+/** Every option that a block of this type takes. */
+export function blockSpecs(type: BlockTypeName): OptionSpecs {
+  return { ...commonOptions, ...blockTypes[type].options };
+}
+
+/** Looks up a name from a file, which may be `constructor` or `__proto__`. */
+export function lookUp<Value>(table: Readonly<Record<string, Value>>, name: string): Value | undefined {
+  return Object.hasOwn(table, name) ? table[name] : undefined;
+}
+
+/** The valid settings as options; the others are reported. Of two with one name, the later wins. */
+export function checkSettings(
+  settings: readonly Setting[],
+  { place, specs, unknownIs }: Rules,
+  problems: Problems,
+): Record<string, OptionValue> {
+  const options: Record<string, OptionValue> = {};
+  for (const { name, value, line } of settings) {
+    const spec = lookUp(specs, name);
+    if (!spec) {
+      const hint = didYouMean(name, Object.keys(specs));
+      problems[unknownIs](line, `unknown option ${quote(name)} in ${place}${hint}`);
+      continue;
+    }
+    const checked = checkValue(value, spec);
+    if ('value' in checked) options[name] = checked.value;
+    else problems.error(line, `${name} ${checked.fault}`);
+  }
+  return options;
+}

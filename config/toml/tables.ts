@@ -1,0 +1,105 @@
+import { parse, TomlError } from 'smol-toml';
+import { MAX_NESTING } from '../limits';
+import { quote, type Problems } from '../problems';
+import type { Setting } from '../settings';
+import { splitStatements, type Statement } from './statements';
+
+/** A top-level table, or one element of a top-level array of tables. The name is in lower case. */
+export interface Table {
+  name: string;
+  line: number;
+  settings: Setting[];
+  /** Whether a line of it did not parse, so that a setting which seems to be missing may not be. */
+  broken?: boolean;
+}
+
+export interface Document {
+  /** The settings above the first header, but for those that spell out a table. */
+  loose: Setting[];
+  tables: Table[];
+}
+
+type Entries = Record<string, unknown>;
+
+/** The tables in file order, repeated ones too. */
+export function parseTables(toml: string, problems: Problems): Document {
+  const document: Document = { loose: [], tables: [] };
+  let table: Table | undefined;
+  for (const statement of splitStatements(toml)) {
+    const { line } = statement;
+    const [setting] = toSettings(parseStatement(statement, problems) ?? {}, line);
+    if (statement.text.startsWith('[')) {
+      table = { name: setting?.name ?? '', line, settings: [] };
+      if (setting && isSubtable(setting.value)) {
+        problems.error(line, `tables do not nest here: ${quote(statement.text.trim())}`);
+      } else if (setting) document.tables.push(table);
+    } else if (!table) {
+      if (setting) addTopLevel(setting, document);
+    } else if (setting) addOnce(setting, table, problems);
+    else table.broken = true;
+  }
+  return document;
+}
+
+function addOnce(setting: Setting, table: Table, problems: Problems): void {
+  const earlier = table.settings.find(({ name }) => name === setting.name);
+  if (!earlier) table.settings.push(setting);
+  else problems.error(setting.line, `${quote(setting.name)} is already set on line ${earlier.line}`);
+}
+
+/** `bar.height = 20` and `block = [{ … }]` are tables as well. */
+function addTopLevel(setting: Setting, { loose, tables }: Document): void {
+  const { name, value, line } = setting;
+  const elements: unknown[] = Array.isArray(value) ? value : [value];
+  if (elements.length === 0 || !elements.every(isTable)) loose.push(setting);
+  else for (const entries of elements) tables.push({ name, line, settings: toSettings(entries, line) });
+}
+
+function toSettings(entries: Entries, line: number): Setting[] {
+  return Object.entries(entries).map(([name, value]) => ({ name: name.toLowerCase(), value, line }));
+}
+
+function isTable(value: unknown): value is Entries {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
+}
+
+function isSubtable(value: unknown): boolean {
+  return isTable(value) && Object.keys(value).length > 0;
+}
+
+function parseStatement({ text, line }: Statement, problems: Problems): Entries | undefined {
+  // TOML has neither `True` nor `0,5`. In quotes they reach the option's own check, which knows both.
+  const mended = text
+    .trimEnd()
+    .replace(/^([\w-]+ *= *)(true|false|[+-]?\d+,\d+)$/i, (all, key, value) =>
+      value === 'true' || value === 'false' ? all : `${key}"${value}"`,
+    );
+  try {
+    return parse(mended, { maxDepth: MAX_NESTING });
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    const { cause, atStart } = explain(mended, error);
+    problems.error(atStart ? line : line + error.line - 1, cause);
+    return undefined;
+  }
+}
+
+/** Words for the commonest slips; the parser's own for the rest. */
+function explain(text: string, error: TomlError): { cause: string; atStart?: boolean } {
+  const [reason = ''] = error.message.replace('Invalid TOML document: ', '').split('\n');
+  const [, key, value = ''] = /^([\w-]+) *= *([^]*)$/.exec(text) ?? [];
+  if (/nested/.test(reason)) return { cause: `values nest deeper than the limit of ${MAX_NESTING}` };
+  if (text.startsWith('[')) return { cause: `${quote(text)} is not a header such as [bar] or [[block]]` };
+  if (!text.includes('=')) return { cause: `expected name = value, not ${quote(text)}` };
+  if (key === undefined) return { cause: `${reason} in ${quote(text)}` };
+  if (value === '') return { cause: `${key} has no value; a colour needs quotes, as # starts a comment` };
+  if (/^[“”„‘’«]/.test(value)) return { cause: `${key} has curly quotes; use straight ones (")` };
+  if (!/^["'[{]/.test(value)) {
+    return { cause: `${key} has an invalid value; if it is a text, put it in quotes: ${quote(value)}` };
+  }
+  if (/escape/.test(reason)) return { cause: `${key}: ${reason}; for a backslash, write two` };
+  const isOpenList = value.startsWith('[') && (/unfinished/.test(reason) || /\n *(\[|[\w-]+ *=)/.test(value));
+  if (isOpenList) return { cause: `${key} has a list that is never closed`, atStart: true };
+  if (/unfinished string/.test(reason)) return { cause: `${key} has a quote that is never closed` };
+  return { cause: `${key}: ${reason}` };
+}

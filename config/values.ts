@@ -1,0 +1,92 @@
+import type { OptionSpec, OptionValue } from '../blocks/options';
+import { didYouMean, quote } from './problems';
+
+/** A value in the form that its option needs, or what is wrong with it: the rest of "`name` …". */
+export type Checked = { value: OptionValue } | { fault: string };
+
+const FLAG_WORDS = new Map([
+  ...['true', 'yes', 'on'].map((word) => [word, true] as const),
+  ...['false', 'no', 'off'].map((word) => [word, false] as const),
+]);
+const DECIMAL = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
+const COMMA_OR_THOUSANDS = /^[+-]?[1-9]\d{0,2},\d{3}$/;
+
+/** Takes any spelling that has one meaning, such as `"0,5"`, `"Yes"` or `"TOP"`. */
+export function checkValue(written: unknown, spec: OptionSpec): Checked {
+  switch (spec.kind) {
+    case 'text':
+    case 'path':
+      return checkText(written);
+    case 'color':
+      return checkColor(written);
+    case 'flag': {
+      const value = typeof written === 'string' ? FLAG_WORDS.get(written.trim().toLowerCase()) : written;
+      return typeof value === 'boolean' ? { value } : mismatch('true or false', written);
+    }
+    case 'integer':
+    case 'number':
+      return checkNumber(written, spec);
+    case 'choice':
+      return checkChoice(written, spec.choices ?? []);
+    case 'width':
+      if (typeof written === 'string') return checkText(written);
+      return checkNumber(written, { ...spec, kind: 'integer', min: 0 });
+    case 'list':
+      return checkList(written);
+  }
+}
+
+function checkText(written: unknown): Checked {
+  if (typeof written !== 'string' && typeof written !== 'number')
+    return mismatch('a text in quotes', written);
+  const value = String(written);
+  return value.includes('\0') ? { fault: 'must not hold a NUL character' } : { value };
+}
+
+function checkColor(written: unknown): Checked {
+  const value = typeof written === 'string' ? written.trim() : '';
+  if (/^#([\da-f]{6}|[\da-f]{8})$/i.test(value)) return { value };
+  if (/^#[\da-f]{3}$/i.test(value)) return { value: value.replace(/[^#]/g, '$&$&') };
+  const hint = /^[\da-f]{6}$/i.test(value) ? `; did you mean "#${value}"?` : '';
+  return mismatch('a colour such as "#88C0D0"', written, hint);
+}
+
+function checkNumber(written: unknown, { kind, min = -Infinity, max = Infinity }: OptionSpec): Checked {
+  const text = typeof written === 'string' ? written.trim() : '';
+  if (COMMA_OR_THOUSANDS.test(text)) {
+    return {
+      fault: `is ambiguous: write ${text} as ${text.replace(',', '.')} or as ${text.replace(',', '')}`,
+    };
+  }
+  const value = DECIMAL.test(text) ? Number(text.replace(',', '.')) : written;
+  if (typeof value !== 'number' || !Number.isFinite(value)) return mismatch('a number', written);
+  if (kind === 'integer' && !Number.isSafeInteger(value)) return mismatch('a whole number', value);
+  if (value < min) return mismatch(`at least ${min}`, value);
+  if (value > max) return mismatch(`at most ${max}`, value);
+  // Adding 0 turns -0 into 0.
+  return { value: value + 0 };
+}
+
+function checkChoice(written: unknown, choices: readonly string[]): Checked {
+  const word = typeof written === 'string' ? written.trim().toLowerCase() : undefined;
+  const value = choices.find((choice) => choice.toLowerCase() === word);
+  if (value !== undefined) return { value };
+  return mismatch(`one of ${choices.join(', ')}`, written, didYouMean(word ?? '', choices));
+}
+
+function checkList(written: unknown): Checked {
+  const items = (Array.isArray(written) ? written : [written]).map(checkText);
+  const value = items.flatMap((item) => ('value' in item ? String(item.value) : []));
+  return value.length === items.length ? { value } : { fault: 'must be a list of texts, such as ["a", "b"]' };
+}
+
+function mismatch(expected: string, written: unknown, hint = ''): Checked {
+  return { fault: `must be ${expected}, not ${describe(written)}${hint}` };
+}
+
+function describe(written: unknown): string {
+  if (typeof written === 'string') return quote(written);
+  if (typeof written !== 'object') return String(written);
+  if (written instanceof Date) return 'a date';
+  return Array.isArray(written) ? 'a list' : 'a table';
+}
