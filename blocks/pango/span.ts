@@ -1,12 +1,12 @@
-import { joinText, type Text } from './text';
-
 /** The styles that markup may set, as CSS properties with checked values. */
 export type SpanStyle = Partial<
   Record<
     | 'color'
     | 'backgroundColor'
     | 'fontFamily'
+    | 'fontFeatureSettings'
     | 'fontSize'
+    | 'fontStretch'
     | 'fontStyle'
     | 'fontVariant'
     | 'fontWeight'
@@ -15,6 +15,7 @@ export type SpanStyle = Partial<
     | 'textDecorationLine'
     | 'textDecorationStyle'
     | 'textDecorationColor'
+    | 'textTransform'
     | 'verticalAlign',
     string
   >
@@ -25,7 +26,7 @@ export interface Span {
   style?: SpanStyle;
 }
 
-/** A block's text as styled runs. Broken markup shows as plain text. */
-export function toSpans(text: Text, _markup: boolean): Span[] {
-  return [{ text: joinText(text) }];
+/** A table's own entry: `constructor` is no colour. */
+export function lookUp<Value>(table: Readonly<Record<string, Value>>, key: string): Value | undefined {
+  return Object.hasOwn(table, key) ? table[key] : undefined;
 }

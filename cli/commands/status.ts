@@ -1,0 +1,111 @@
+import type { Block } from '../../blocks/block';
+import { withDefaults } from '../../blocks/options';
+import { CollectorService } from '../../collectors/service';
+import { openSystem } from '../../collectors/system/system';
+import { barOptions } from '../../config/bar-options';
+import type { Config } from '../../config/config';
+import { Feed } from '../../feed/feed';
+import { followConfig } from '../../feed/follow-config';
+import { refreshOnSignals } from '../../feed/signals';
+import { readClicks } from '../../statusline/click-events';
+import { detectFormat } from '../../statusline/detect-format';
+import type { FormatName, LineStyle } from '../../statusline/line-format';
+import { LineWriter } from '../../statusline/line-writer';
+import { StatusLine } from '../../statusline/status-line';
+import { exitNow } from '../exit-now';
+import { warn, type Invocation } from '../invocation';
+
+/** The first line waits this long for a reading that is slow to come. */
+const FIRST_LINE_WAIT_MS = 300;
+
+function lineStyle({ bar, blocks }: Config): LineStyle {
+  const { separator, color_separator, colors } = withDefaults(barOptions, bar);
+  return {
+    separator: separator === 'default' ? undefined : separator,
+    separatorColor: color_separator,
+    colors,
+    // So an i3status file keeps its line to the letter, while default blocks without hardware leave no gap.
+    keepsEmptyBlocks: blocks.every(({ options }) => 'format' in options || 'format_up' in options),
+  };
+}
+
+async function formatName(flag: unknown, { bar }: Config): Promise<FormatName> {
+  const name = (flag as FormatName | 'auto' | undefined) ?? withDefaults(barOptions, bar).output_format;
+  return name === 'auto' ? detectFormat() : name;
+}
+
+/** Keeps the feed on the config file, and returns what is in force. Throws if the file is broken at the start. */
+function configure(feed: Feed, path: string | undefined): { config: Config } {
+  const signalsChanged = refreshOnSignals(feed, warn);
+  const current: { config?: Config } = {};
+  let isBroken = false;
+  followConfig(
+    { path, systemWide: true },
+    {
+      loaded({ config, warnings }) {
+        warnings.forEach(warn);
+        if (isBroken) feed.setNotice(undefined);
+        isBroken = false;
+        current.config = config;
+        feed.setConfig(config);
+        signalsChanged();
+      },
+      failed(message) {
+        if (!current.config) throw new Error(message);
+        warn(message);
+        isBroken = true;
+        feed.setNotice(message);
+      },
+    },
+  );
+  return current as { config: Config };
+}
+
+function firstReadings(service: CollectorService): Promise<void> {
+  return new Promise((resolve) => {
+    const cancel = service.system.time.after(FIRST_LINE_WAIT_MS, resolve);
+    void service.settled().then(cancel).then(resolve);
+  });
+}
+
+export async function run({ configPath, sysroot, flags }: Invocation): Promise<void> {
+  // The name that `pkill -USR1 lintel` looks for.
+  process.title = 'lintel';
+  const service = new CollectorService(openSystem(sysroot));
+  const feed = new Feed(service, warn);
+  const current = configure(feed, configPath);
+  const format = await formatName(flags['output-format'], current.config);
+  const line = new StatusLine(format);
+  const next = (blocks: readonly Block[]): string => line.next(blocks, lineStyle(current.config));
+
+  const end = (status: number): never => {
+    feed.close();
+    exitNow(status);
+  };
+  const writer = new LineWriter(process.stdout, (error) => {
+    if (error) warn(`cannot write the status line: ${error.message}`);
+    end(error ? 1 : 0);
+  });
+  const finish = (): never => {
+    writer.write(line.closing);
+    return end(0);
+  };
+  for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, finish);
+
+  if (flags['run-once']) {
+    await service.settled();
+    writer.write(next(await new Promise((resolve) => feed.subscribe(resolve))));
+    await writer.flushed();
+    finish();
+  }
+
+  await firstReadings(service);
+  feed.subscribe((blocks) => writer.write(next(blocks)));
+  // i3bar stops its status command while the bar is hidden.
+  process.on('SIGCONT', () => feed.refresh());
+  if (format !== 'i3bar') return;
+  readClicks((event) => {
+    const block = line.clicked(event);
+    if (block) feed.click(block.id, event.click);
+  }, warn);
+}

@@ -1,0 +1,54 @@
+import { fstatSync } from 'node:fs';
+import type { Click } from '../blocks/block';
+import { JsonStream } from './json-stream';
+
+const MAX_EVENT_LENGTH = 64 * 1024;
+const PLACES = ['x', 'y', 'relative_x', 'relative_y', 'output_x', 'output_y', 'width', 'height'] as const;
+
+export interface ClickEvent {
+  name: unknown;
+  instance: unknown;
+  click: Click;
+}
+
+function toClickEvent(json: string): ClickEvent {
+  const event = JSON.parse(json) as Record<string, unknown>;
+  const { name, instance, button, modifiers } = event;
+  if (typeof button !== 'number') throw new Error('it names no button');
+  const click: Click = { button };
+  if (Array.isArray(modifiers)) click.modifiers = modifiers.filter((key) => typeof key === 'string');
+  for (const place of PLACES) {
+    const pixels = event[place];
+    if (typeof pixels === 'number') click[place] = pixels;
+  }
+  return { name, instance, click };
+}
+
+/** Returns a function that takes i3bar's input in chunks. After a bad event it goes on with the next line. */
+export function clickParser(
+  listener: (event: ClickEvent) => void,
+  warn: (message: string) => void,
+): (chunk: string) => void {
+  let stream = new JsonStream('{', MAX_EVENT_LENGTH);
+  let hasWarned = false;
+  return (chunk) => {
+    for (const line of chunk.split(/(?<=\n)/)) {
+      try {
+        for (const json of stream.push(line)) listener(toClickEvent(json));
+        hasWarned = false;
+      } catch (error) {
+        if (!hasWarned) warn(`ignored a click event: ${(error as Error).message}`);
+        hasWarned = true;
+        stream = new JsonStream('{', MAX_EVENT_LENGTH);
+      }
+    }
+  };
+}
+
+/** Reads click events until stdin ends. A terminal is left alone: reading it would stop a background job. */
+export function readClicks(listener: (event: ClickEvent) => void, warn: (message: string) => void): void {
+  if (fstatSync(0).isCharacterDevice()) return;
+  process.stdin.setEncoding('utf8');
+  process.stdin.on('data', clickParser(listener, warn));
+  process.stdin.on('error', (error) => warn(`cannot read click events: ${error.message}`));
+}

@@ -1,0 +1,53 @@
+import type { Block } from '../blocks/block';
+import { escapeMarkup } from '../blocks/pango';
+import { joinText, type Text } from '../blocks/text';
+import { colorOf, tagged, type LineFormat, type LineStyle } from './line-format';
+
+/**
+ * Each block's `instance` on the wire. A click names its block by `name` and `instance` alone, so a pair that
+ * repeats gets `#2`, `#3` and so on.
+ */
+export function wireInstances(blocks: readonly Block[]): (string | undefined)[] {
+  const taken = new Set<string>();
+  return blocks.map(({ name, instance }) => {
+    let unique = instance;
+    for (let count = 2; taken.has(`${name}\0${unique ?? ''}`); count++) unique = `${instance ?? ''}#${count}`;
+    taken.add(`${name}\0${unique ?? ''}`);
+    return unique;
+  });
+}
+
+// The keys are in i3status's order; those that are `undefined` are left out of the JSON.
+function toWire(block: Block, instance: string | undefined, style: LineStyle): object {
+  const { border, shortText } = block;
+  const join = (text: Text): string => joinText(tagged(block, text), block.markup ? escapeMarkup : undefined);
+  return {
+    name: block.name,
+    instance,
+    color: colorOf(block),
+    markup: block.markup ? 'pango' : 'none',
+    full_text: join(block.text),
+    short_text: shortText && join(shortText),
+    align: block.align,
+    min_width: block.minWidth,
+    separator: style.separator === '' ? false : block.separator,
+    separator_block_width: block.separatorBlockWidth,
+    urgent: block.urgent || undefined,
+    background: block.background,
+    border: border?.color,
+    border_top: border?.top,
+    border_right: border?.right,
+    border_bottom: border?.bottom,
+    border_left: border?.left,
+  };
+}
+
+export const i3barFormat: LineFormat = {
+  opening: '{"version":1,"click_events":true}\n[\n',
+  joiner: ',',
+  closing: '',
+  line(blocks, style) {
+    const instances = wireInstances(blocks);
+    return JSON.stringify(blocks.map((block, index) => toWire(block, instances[index], style)));
+  },
+};

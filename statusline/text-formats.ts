@@ -1,0 +1,113 @@
+import type { Block } from '../blocks/block';
+import { escapeMarkup } from '../blocks/pango';
+import { colorOf, isEmpty, tagged, type FormatName, type LineFormat, type LineStyle } from './line-format';
+
+/** How one bar program marks up its text. */
+interface Syntax {
+  separator: string;
+  paint(text: string, color: string): string;
+  paintSeparator(text: string, color: string, style: LineStyle): string;
+  /** Makes outside text harmless, also together with the line so far. */
+  escape(outside: string, before: string): string;
+}
+
+const SEPARATOR_COLOR = '#333333';
+const CSI = '\x1b[';
+
+/** Whether a text ends in half of a doubled escape character, which would swallow what follows. */
+function endsInLone(character: string, text: string): boolean {
+  let count = 0;
+  while (text[text.length - 1 - count] === character) count++;
+  return count % 2 === 1;
+}
+
+const dzen2: Syntax = {
+  separator: '^p(5;-2)^ro(2)^p()^p(5)',
+  paint: (text, color) => `^fg(${color})${text}`,
+  paintSeparator: (text, color) => `^fg(${color})${text}^fg()`,
+  escape: (outside, before) =>
+    (/^[a-z^]/.test(outside) && endsInLone('^', before) ? '^' : '') + outside.replaceAll('^', '^^'),
+};
+
+const paintXmobar = (text: string, color: string): string => `<fc=${color}>${text}</fc>`;
+
+const xmobar: Syntax = {
+  separator: ' | ',
+  paint: paintXmobar,
+  paintSeparator: paintXmobar,
+  // One character to a `raw` tag: xmobar's StdinReader cuts out `<action>` tags even from within one.
+  escape: (outside, before) =>
+    outside.replace(/<\/?$/.test(before.slice(-2)) ? /^[a-z/]|</g : /</g, '<raw=1:$&/>'),
+};
+
+const lemonbar: Syntax = {
+  separator: ' | ',
+  paint: (text, color) => `%{F${color}}${text}`,
+  paintSeparator: (text, color) => `%{F${color}}${text}%{F-}`,
+  // Older lemonbars know no `%%`, so `%{` is also pulled apart.
+  escape: (outside, before) =>
+    (outside.startsWith('{') && before.endsWith('%') ? ' ' : '') +
+    outside.replaceAll('%{', '% {').replaceAll('%', '%%'),
+};
+
+/** The nearest of the eight ANSI colours: one bit for each of red, green and blue. */
+function ansiColor(color: string): string {
+  const bit = (at: number): number => (parseInt(color.slice(at, at + 2), 16) >= 0x80 ? 1 : 0);
+  return `${CSI}3${bit(1) + 2 * bit(3) + 4 * bit(5)};1m`;
+}
+
+const term: Syntax = {
+  separator: ' | ',
+  paint: (text, color) => `${ansiColor(color)}${text}${CSI}0m`,
+  paintSeparator: (text, color, { colors }) => `${colors ? ansiColor(color) : ''}${text}${CSI}0m`,
+  escape: (outside) => outside,
+};
+
+const none: Syntax = {
+  separator: ' | ',
+  paint: (text) => text,
+  paintSeparator: (text) => text,
+  escape: (outside) => outside,
+};
+
+/** A line break would start a new status line, and other control characters command a terminal. */
+function withoutControls(outside: string): string {
+  return outside.replace(/[\n\r]/g, ' ').replace(/[\0-\x08\x0b-\x1f\x7f-\x9f]/g, '\ufffd');
+}
+
+function blockText(syntax: Syntax, block: Block): string {
+  let joined = '';
+  for (const piece of tagged(block, block.text)) {
+    if (typeof piece === 'string') {
+      joined += piece;
+    } else {
+      const printable = withoutControls(piece.outside);
+      joined += syntax.escape(block.markup ? escapeMarkup(printable) : printable, joined);
+    }
+  }
+  const color = colorOf(block);
+  return color === undefined ? joined : syntax.paint(joined, color);
+}
+
+function textFormat(syntax: Syntax, opening = '', lineStart = '', closing = ''): LineFormat {
+  return {
+    opening,
+    joiner: '',
+    closing,
+    line(blocks, style) {
+      const text = style.separator ?? syntax.separator;
+      const separator = text && syntax.paintSeparator(text, style.separatorColor ?? SEPARATOR_COLOR, style);
+      const shown = style.keepsEmptyBlocks ? blocks : blocks.filter((block) => !isEmpty(block.text));
+      return lineStart + shown.map((block) => blockText(syntax, block)).join(separator);
+    },
+  };
+}
+
+export const textFormats: Record<Exclude<FormatName, 'i3bar'>, LineFormat> = {
+  dzen2: textFormat(dzen2),
+  xmobar: textFormat(xmobar),
+  lemonbar: textFormat(lemonbar),
+  // Saves and hides the cursor; each line returns to that place and clears it; the cursor is shown at exit.
+  term: textFormat(term, `${CSI}s${CSI}?25l`, `${CSI}u${CSI}K`, `${CSI}?25h`),
+  none: textFormat(none),
+};
