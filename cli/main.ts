@@ -40,12 +40,11 @@ function toInvocation({ flags: { config, sysroot, ...flags }, words }: CommandLi
 }
 
 async function fail(error: unknown): Promise<never> {
-  if (error instanceof UsageError) {
-    warn((await import('./help')).usageMessage(error));
-    process.exit(2);
-  }
-  warn(error instanceof Error ? error.message : String(error));
-  process.exit(1);
+  const isUsage = error instanceof UsageError;
+  if (isUsage) warn((await import('./help')).usageMessage(error));
+  else warn(error instanceof Error ? error.message : String(error));
+  (await import('./launch/i3bar')).handOverIfStartedByI3(process.argv.slice(2));
+  process.exit(isUsage ? 2 : 1);
 }
 
 // The .deb runs this file on Electron's own Node. An Electron app that a click starts must not inherit that.

@@ -39,14 +39,15 @@ export function parseCommandLine(args: readonly string[]): CommandLine {
     ]),
   );
   const { tokens } = parseArgs({ args: [...args], options, strict: false, tokens: true });
+  // This comes first, because the value of a mistyped flag would pass for a mistyped command.
+  const flagTokens = tokens.filter((token) => token.kind === 'option');
+  flagTokens.forEach(checkSpelling);
   const [name, ...words] = tokens.flatMap((token) => (token.kind === 'positional' ? [token.value] : []));
   const command = name === undefined ? DEFAULT_COMMAND : findCommand(name === 'help' ? words[0] : name);
   if (name === 'help') return { command, named: words.length > 0, flags: { help: true }, words: [] };
 
   const flags: CommandLine['flags'] = {};
-  for (const token of tokens) {
-    if (token.kind === 'option') flags[token.name] = flagValue(findFlag(command, token), token);
-  }
+  for (const token of flagTokens) flags[token.name] = flagValue(findFlag(command, token), token);
   if (!flags.help && !flags.version) checkWords(command, words);
   return { command, named: name !== undefined, flags, words };
 }
@@ -59,14 +60,17 @@ function findCommand(name = DEFAULT_COMMAND.name): Command {
   throw new UnknownWordError(`unknown command "${name}"`, name, namesOf(COMMANDS));
 }
 
+function checkSpelling({ name, rawName }: FlagToken): void {
+  if (namesOf(ALL_FLAGS).includes(name)) return;
+  const spellings = ALL_FLAGS.map((flag) => `--${flag.name}`);
+  throw new UnknownWordError(`unknown flag ${rawName}`, rawName, spellings);
+}
+
 function findFlag(command: Command, { name, rawName }: FlagToken): Flag {
-  const allowed = [...command.flags, ...COMMON_FLAGS];
-  const flag = allowed.find((candidate) => candidate.name === name);
+  const flag = [...command.flags, ...COMMON_FLAGS].find((candidate) => candidate.name === name);
   if (flag) return flag;
   const owner = COMMANDS.find(({ flags }) => namesOf(flags).includes(name));
-  if (owner) throw new UsageError(`${rawName} is a flag of "lintel ${owner.name}"`);
-  const spellings = allowed.map((candidate) => `--${candidate.name}`);
-  throw new UnknownWordError(`unknown flag ${rawName}`, rawName, spellings);
+  throw new UsageError(`${rawName} is a flag of "lintel ${owner?.name}"`);
 }
 
 function flagValue(flag: Flag, { rawName, value, inlineValue }: FlagToken): string | boolean {

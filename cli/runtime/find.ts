@@ -2,12 +2,18 @@ import { accessSync, constants, readdirSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import type { Problem } from '../problem';
 
 export interface Runtime {
   /** Electron's executable. */
   path: string;
   origin: 'LINTEL_ELECTRON' | "Lintel's package" | 'the cache' | 'PATH';
 }
+
+export const NO_RUNTIME: Problem = {
+  cause: 'Electron, which draws the bar, is not installed',
+  fix: 'run "lintel runtime install" (add --from-registry if this machine reaches only npm)',
+};
 
 /** Throws if `LINTEL_ELECTRON` names no program: starting another one instead would hide the mistake. */
 export function findRuntime(): Runtime | undefined {

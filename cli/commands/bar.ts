@@ -1,0 +1,20 @@
+import { existsSync } from 'node:fs';
+import { warn, type Invocation } from '../invocation';
+import { isWayland, missingDisplay, WAYLAND_ADVICE } from '../launch/display';
+import { becomeElectron } from '../launch/electron';
+
+export async function run(invocation: Invocation): Promise<void> {
+  const { configPath, sysroot, flags } = invocation;
+  const barId = flags.bar_id?.toString();
+  const socket = flags.socket?.toString();
+  if (isWayland(socket)) throw new Error(WAYLAND_ADVICE);
+
+  const reason = missingDisplay();
+  if (reason) {
+    warn(`no display (${reason}), so this runs as "lintel status"`);
+    return (await import.meta.glob<{ run: typeof run }>('./status.ts')['./status.ts']?.())?.run(invocation);
+  }
+  // Under i3 nobody would see this error, so the bar starts and shows it.
+  if (configPath && !barId && !existsSync(configPath)) throw new Error(`${configPath}: no such file`);
+  await becomeElectron({ face: 'bar', configPath, sysroot, barId, socket }, flags.verbose === true);
+}

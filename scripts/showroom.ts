@@ -1,0 +1,64 @@
+import { findOnPath } from '../cli/runtime/find';
+import { shellWord } from '../cli/shell-word';
+import { Desktop, until } from '../e2e/desktop';
+
+export const hasDisplay = Boolean(process.env.DISPLAY);
+
+const i3Config = (barCommand: string): string => `
+default_border pixel 1
+gaps inner 12
+bindsym Mod1+Return exec --no-startup-id xterm
+bindsym Mod1+d exec --no-startup-id lintel dashboard
+bindsym Mod1+r mode resize
+${[1, 2, 3, 4].map((number) => `bindsym Mod1+${number} workspace number ${number}`).join('\n')}
+mode "resize" {
+  bindsym Escape mode default
+}
+bar {
+  position top
+  i3bar_command ${barCommand}
+}`;
+
+/** A throwaway i3 with a few workspaces: in a window if there is a display, else headless. */
+export async function openShowroom(
+  barCommand: readonly string[],
+  env: Record<string, string> = {},
+): Promise<Desktop> {
+  const desktop = await Desktop.start({
+    nested: hasDisplay,
+    // Installing PulseAudio for a demo could displace the user's PipeWire.
+    audio: findOnPath('pulseaudio').length > 0,
+    i3Config: i3Config(barCommand.map(shellWord).join(' ')),
+    env,
+  });
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+    process.once(signal, () => void desktop.stop().finally(() => process.exit()));
+  }
+  await desktop.run('xsetroot', '-solid', '#2b3242');
+  await desktop.run(
+    'xrdb',
+    '-nocpp',
+    '-merge',
+    desktop.write('.Xresources', 'XTerm*background: #11141b\nXTerm*foreground: #d5d9e2\n'),
+  );
+  for (const workspace of ['3: chat', '2: web', '1: code']) {
+    await desktop.i3(`workspace "${workspace}"`);
+    await desktop.openWindow(workspace.slice(3));
+  }
+  await until('the bar', async () => (await desktop.docks()).length > 0).catch(async (error: Error) => {
+    const log = desktop.log();
+    await desktop.stop();
+    throw new Error(`${error.message}\n${log}`);
+  });
+  return desktop;
+}
+
+/** Keeps the desktop until its window is closed or Ctrl+C is pressed. */
+export async function keepOpen(desktop: Desktop): Promise<void> {
+  console.log(`i3 is on display ${desktop.env.DISPLAY}. Ctrl+C here ends it.`);
+  console.log('Alt+Return opens a terminal, Alt+1 to Alt+4 switch workspace, Alt+D opens the dashboard.');
+  // This client lives as long as the X server.
+  const spy = desktop.spawn('xprop', ['-root', '-spy', 'I3_PID'], { stdio: 'ignore' });
+  await new Promise((resolve) => spy.once('exit', resolve));
+  await desktop.stop();
+}
