@@ -1,0 +1,63 @@
+import type { ChildProcess } from 'node:child_process';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { packageRoot } from '../../cli/package-root';
+import type { Desktop } from '../desktop';
+
+/** A program with a tray icon. */
+export class Client {
+  /** The lines it has printed. */
+  readonly said: string[] = [];
+
+  constructor(readonly process: ChildProcess) {
+    createInterface(process.stdout!).on('line', (line) => this.said.push(line));
+  }
+
+  /** Writes a line to its input. */
+  tell(line: string): void {
+    this.process.stdin!.write(`${line}\n`);
+  }
+}
+
+function start(desktop: Desktop, program: string, ...args: string[]): Client {
+  return new Client(desktop.spawn(program, args, { stdio: ['pipe', 'pipe', 'ignore'] }));
+}
+
+// Debian's Python, which has the packaged bindings, whichever one is first on PATH.
+const python = (desktop: Desktop, script: string, ...args: string[]) =>
+  start(desktop, '/usr/bin/python3', join(packageRoot(), 'e2e/tray', script), ...args);
+
+export const startIndicator = (desktop: Desktop, icon: string, ...iconFolder: string[]) =>
+  python(desktop, 'indicator.py', icon, ...iconFolder);
+
+/** Qt uses StatusNotifierItem if a host is there when it starts, and XEmbed otherwise. */
+export const startQt = (desktop: Desktop, colour: string) => python(desktop, 'qt.py', colour);
+
+/** An XEmbed icon. It prints `clicked`, and its menu's one entry prints `chose`. */
+export const startYad = (desktop: Desktop, icon: string) =>
+  start(
+    desktop,
+    'yad',
+    '--notification',
+    '--listen',
+    `--image=${icon}`,
+    '--command=echo clicked',
+    '--menu=Go!echo chose',
+  );
+
+/** Saves a PNG of a disc on a clear ground, and gives its path. */
+export async function drawDisc(desktop: Desktop, path: string, colour: string): Promise<string> {
+  const file = desktop.write(path, '');
+  await desktop.run(
+    'convert',
+    '-size',
+    '64x64',
+    'xc:none',
+    '-fill',
+    colour,
+    '-draw',
+    'circle 32,32 32,6',
+    `png32:${file}`,
+  );
+  return file;
+}

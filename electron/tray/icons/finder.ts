@@ -1,0 +1,76 @@
+import { readFile, stat } from 'node:fs/promises';
+import { isAbsolute, join } from 'node:path';
+import type { TrayIcon } from '../contract';
+import { MAX_ICON_FILE_BYTES } from '../limits';
+import { imageIcon } from './image';
+import { loadThemes, unindexedFolders, type IconFolder } from './theme';
+
+const MAX_REMEMBERED_NAMES = 500;
+const MAX_NAME_CHARS = 255;
+
+/** Turns icon names into images, after freedesktop.org's Icon Theme Specification. */
+export class IconFinder {
+  private themes: Promise<IconFolder[][]> | undefined;
+  private readonly themedPaths = new Map<string, Promise<string | undefined>>();
+
+  constructor(private readonly env: NodeJS.ProcessEnv) {}
+
+  /** `name` may also be a file's path. `ownFolder` holds the program's own icons. */
+  async find(name: string, sizePx: number, ownFolder = ''): Promise<TrayIcon | null> {
+    const path = isAbsolute(name) ? name : await this.locate(name, sizePx, ownFolder);
+    if (!path || !(await isIconFile(path))) return null;
+    const bytes = await readFile(path).catch(() => undefined);
+    return bytes ? imageIcon(bytes, /-symbolic(\.symbolic)?\.\w+$/.test(path)) : null;
+  }
+
+  private async locate(name: string, sizePx: number, ownFolder: string): Promise<string | undefined> {
+    if (!name || name.includes('/') || name.length > MAX_NAME_CHARS) return undefined;
+    const stem = name.replace(/\.(png|svg)$/, '');
+    // Programs write new files there as they run, so this search is not remembered.
+    const own = isAbsolute(ownFolder) && (await search([await unindexedFolders(ownFolder)], [stem], sizePx));
+    return own || this.locateInThemes(stem, sizePx);
+  }
+
+  private locateInThemes(name: string, sizePx: number): Promise<string | undefined> {
+    const key = `${sizePx} ${name}`;
+    let path = this.themedPaths.get(key);
+    if (!path) {
+      this.themes ??= loadThemes(this.env);
+      path = this.themes.then((themes) => search(themes, standIns(name), sizePx));
+      if (this.themedPaths.size >= MAX_REMEMBERED_NAMES) this.themedPaths.clear();
+      this.themedPaths.set(key, path);
+    }
+    return path;
+  }
+}
+
+/** The name, its symbolic or coloured twin, and then the same for up to two more general names. */
+function standIns(name: string): string[] {
+  const parts = name.replace(/-symbolic$/, '').split('-');
+  const suffixes = name.endsWith('-symbolic') ? ['-symbolic', ''] : ['', '-symbolic'];
+  return parts
+    .slice(0, 3)
+    .flatMap((_, dropped) => suffixes.map((end) => parts.slice(0, parts.length - dropped).join('-') + end));
+}
+
+async function search(themes: IconFolder[][], names: string[], sizePx: number): Promise<string | undefined> {
+  // Shrinking an image looks better than enlarging it.
+  const misfit = ({ minPx, maxPx }: IconFolder): number => Math.max(minPx - sizePx, (sizePx - maxPx) * 8, 0);
+  const folders = themes.flatMap((theme) => theme.toSorted((a, b) => misfit(a) - misfit(b)));
+  for (const name of names) {
+    const extensions = name.endsWith('-symbolic') ? ['svg', 'png', 'symbolic.png'] : ['png', 'svg'];
+    for (const folder of folders) {
+      for (const extension of extensions) {
+        const path = join(folder.path, `${name}.${extension}`);
+        if (await isIconFile(path)) return path;
+      }
+    }
+  }
+  return undefined;
+}
+
+/** Reading a pipe or a device might never end. */
+async function isIconFile(path: string): Promise<boolean> {
+  const file = await stat(path).catch(() => undefined);
+  return file !== undefined && file.isFile() && file.size > 0 && file.size <= MAX_ICON_FILE_BYTES;
+}

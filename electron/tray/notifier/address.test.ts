@@ -1,0 +1,15 @@
+import { expect, test } from 'vitest';
+import { parseAddress } from './address';
+
+test.each([
+  ['org.kde.StatusNotifierItem-7-1', 'org.kde.StatusNotifierItem-7-1', '/StatusNotifierItem'],
+  ['/org/ayatana/NotificationItem/a', ':1.9', '/org/ayatana/NotificationItem/a'],
+  [':1.4/Item', ':1.4', '/Item'],
+  [':1.4@/Item', ':1.4', '/Item'],
+])('%s', (text, busName, path) => {
+  expect(parseAddress(text, ':1.9')).toEqual({ busName, path });
+});
+
+test.each(['one', ':1.4/a b', ":1.4',eavesdrop='true", ':1.4//'])('%s is no address', (text) => {
+  expect(parseAddress(text, ':1.9')).toBeUndefined();
+});

@@ -1,0 +1,60 @@
+import * as v from 'valibot';
+import { MAX_ITEMS } from '../limits';
+import { parseAddress } from './address';
+import { DAEMON } from './bus';
+import { Item, type ItemSetting } from './item';
+import { Refresher } from './refresher';
+import { WATCHER } from './watcher';
+
+/** Follows the items that the watcher lists. It asks over the bus, so the watcher may be ours or another's. */
+export class Host {
+  /** By id, in order of arrival. */
+  readonly items = new Map<string, Item>();
+  private readonly name = `org.kde.StatusNotifierHost-${process.pid}`;
+  private readonly refresher = new Refresher(() => this.readItems());
+  private stopListening: (() => void) | undefined;
+
+  constructor(
+    private readonly setting: ItemSetting,
+    private readonly onChange: () => void,
+  ) {}
+
+  async start(): Promise<void> {
+    const { bus } = this.setting;
+    await bus.call(DAEMON, 'RequestName', 'su', this.name, 0);
+    bus.onOwnerChange(WATCHER.destination, (owner) => this.follow(owner));
+    this.follow(await bus.owner(WATCHER.destination));
+  }
+
+  private follow(watcherOwner: string | undefined): void {
+    const { bus } = this.setting;
+    this.stopListening?.();
+    if (!watcherOwner) return;
+    this.stopListening = bus.listen({ ...WATCHER, destination: watcherOwner }, () =>
+      this.refresher.request(),
+    );
+    bus.tell(WATCHER, 'RegisterStatusNotifierHost', 's', this.name);
+    this.refresher.request();
+  }
+
+  private async readItems(): Promise<void> {
+    const { bus } = this.setting;
+    const listed = v.parse(v.array(v.string()), await bus.property(WATCHER, 'RegisteredStatusNotifierItems'));
+    const present = new Set<string>();
+    for (const entry of listed.slice(0, MAX_ITEMS)) {
+      const address = parseAddress(entry);
+      const owner = address && (await bus.owner(address.busName));
+      if (!owner) continue;
+      const id = owner + address.path;
+      present.add(id);
+      const known = this.items.get(id);
+      if (!known) this.items.set(id, new Item(this.setting, owner, address.path, this.onChange));
+    }
+    for (const [id, item] of this.items) {
+      if (present.has(id)) continue;
+      item.close();
+      this.items.delete(id);
+    }
+    this.onChange();
+  }
+}
