@@ -1,11 +1,46 @@
+import { Button } from './block';
 import { defineBlock } from './block-type';
+import { option } from './options';
+import { fill } from './text';
 
 export const volume = defineBlock({
-  title: 'volume',
-  summary: '',
-  placeholders: {},
-  options: {},
+  title: 'Volume',
+  tag: 'VOL',
+  summary:
+    'The volume of PulseAudio, PipeWire or ALSA. Scrolling changes it and a right click mutes. Degraded while muted.',
+  placeholders: {
+    volume: 'The volume, such as `42%`.',
+    devicename: "The sink's description, or the ALSA control's name.",
+    '%': 'A percent sign.',
+  },
+  options: {
+    format: option.text('%volume', 'The text.'),
+    format_muted: option.text('muted', 'The text while muted.'),
+    device: option.text(
+      'default',
+      "`pulse` for the sound server's default sink, `pulse:N` for a sink by index or name, or an ALSA device such as `hw:0`. `default` is the default sink, or ALSA's default device while there is no server.",
+    ),
+    mixer: option.text('Master', 'The ALSA control.'),
+    mixer_idx: option.integer(0, 'Which of the ALSA controls with that name.', { min: 0 }),
+    step: option.integer(5, 'Percentage points for each notch of the wheel.', { min: 0, max: 100 }),
+    max_volume: option.integer(100, 'The percentage at which scrolling up stops.', { min: 1, max: 150 }),
+  },
   collector: 'volume',
-  params: () => ({}),
-  render: () => ({ text: [] }),
+  panel: 'volume',
+  params: ({ device, mixer, mixer_idx }) => ({ device, mixer, mixerIndex: mixer_idx }),
+  render({ percent, muted, deviceName }, options) {
+    const values = { volume: `${percent}%`, devicename: deviceName ?? '', '%': '%' };
+    return {
+      instance: `${options.device}.${options.mixer}.${options.mixer_idx}`,
+      text: fill(muted ? options.format_muted : options.format, values),
+      state: muted ? 'degraded' : 'normal',
+      icon: muted ? { name: 'volume-muted' } : { name: 'volume', level: Math.min(percent, 100) },
+      tooltip: `${deviceName ?? 'Volume'}: ${percent}%${muted ? ', muted' : ''}`,
+    };
+  },
+  click({ button }, { step, max_volume }) {
+    if (button === Button.right) return { type: 'toggle-mute' };
+    if (button !== Button.scrollUp && button !== Button.scrollDown) return undefined;
+    return { type: 'step', percent: button === Button.scrollUp ? step : -step, limitPercent: max_volume };
+  },
 });

@@ -1,4 +1,5 @@
 import { closeSync } from 'node:fs';
+import type { node } from 'koffi';
 import { checked, errnoName, koffi, libcFunction } from './native';
 
 export interface NetlinkSocket {
@@ -46,15 +47,29 @@ export const openNetlink: OpenNetlink = (protocol, groups = 0) => {
     return received.subarray(0, checked('netlink recv', length));
   };
 
-  let poll: { close(): void } | undefined;
+  let poll: node.PollHandle | undefined;
   const listen: NetlinkSocket['listen'] = (listener) => {
-    poll = koffi().node.poll(fd, { readable: true }, () => {
-      try {
-        for (let datagram = receive(); datagram; datagram = receive()) listener(datagram);
-      } catch {
-        listener(null);
+    const drain = (): void => {
+      let hasLost = false;
+      // The listener may close the socket.
+      while (poll) {
+        let datagram: Buffer | null;
+        try {
+          datagram = receive();
+        } catch (error) {
+          hasLost = true;
+          if ((error as NodeJS.ErrnoException).code === 'ENOBUFS') continue;
+          break;
+        }
+        if (!datagram) break;
+        listener(datagram);
       }
-    });
+      if (!hasLost || !poll) return;
+      // An overflow raises POLLERR, on which libuv stops the handle.
+      poll.start({ readable: true }, drain);
+      listener(null);
+    };
+    poll = koffi().node.poll(fd, { readable: true }, drain);
   };
 
   return {
@@ -64,6 +79,7 @@ export const openNetlink: OpenNetlink = (protocol, groups = 0) => {
     listen,
     close() {
       poll?.close();
+      poll = undefined;
       closeSync(fd);
     },
   };

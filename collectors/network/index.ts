@@ -1,0 +1,37 @@
+import type { Collector } from '../collector';
+import { absent, ok } from '../reading';
+import { routedLink, type Link } from './link';
+import { holdLinkTable } from './link-table';
+import { parseCounters } from './proc-net';
+import { RateMeter, type Rates } from './rate-meter';
+
+export interface NetworkInterface extends Omit<Link, 'index'>, Rates {}
+
+export interface NetworkValue {
+  interfaces: NetworkInterface[];
+  /** The interface that carries the default route. */
+  primary: string | null;
+}
+
+/** Every interface, with its addresses and rates. */
+export const network: Collector<NetworkValue> = (system, _params, changed) => {
+  const { resource: table, release } = holdLinkTable(system, changed);
+  let meters = new Map<number, RateMeter>();
+  return {
+    read() {
+      const text = system.files.readNow('/proc/net/dev');
+      if (text === null) return absent('no /proc/net/dev');
+      const atMs = system.time.monotonic();
+      const counters = parseCounters(text);
+      const previous = meters;
+      meters = new Map();
+      const interfaces = table.links().map(({ index, name, kind, up, addresses }) => {
+        const meter = previous.get(index) ?? new RateMeter();
+        meters.set(index, meter);
+        return { name, kind, up, addresses, ...meter.sample(counters.get(name), atMs) };
+      });
+      return ok({ interfaces, primary: routedLink(table)?.name ?? null });
+    },
+    close: release,
+  };
+};

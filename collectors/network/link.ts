@@ -1,0 +1,78 @@
+export interface Address {
+  family: 4 | 6;
+  address: string;
+  prefixLength: number;
+}
+
+/** `other` is hardware of neither kind: a modem, a Bluetooth or USB tether. */
+export type LinkKind = 'ethernet' | 'wireless' | 'loopback' | 'virtual' | 'other';
+
+export interface Link {
+  /** Stays the same through a rename, and differs when an interface is made anew. */
+  index: number;
+  name: string;
+  kind: LinkKind;
+  /** Switched on and connected. */
+  up: boolean;
+  /** IPv4 first, then IPv6 with the widest scope first. */
+  addresses: Address[];
+}
+
+/** The way to the internet. */
+export interface Route {
+  link: Link;
+  source: string | null;
+}
+
+export interface LinkTable {
+  /** The same array until something changes. */
+  links(): readonly Link[];
+  route(family: 4 | 6): Route | null;
+  speedMbps(link: Link): number | null;
+  close(): void;
+}
+
+export const ARPHRD_ETHER = 1;
+export const ARPHRD_LOOPBACK = 772;
+
+/** The kind of a real card, from its link-layer type and the `DEVTYPE` in its uevent file. */
+export function hardwareKind(linkType: number, deviceType: string | undefined): LinkKind {
+  if (deviceType === 'wlan') return 'wireless';
+  return linkType === ARPHRD_ETHER && deviceType === undefined ? 'ethernet' : 'other';
+}
+
+export function ueventField(uevent: string | null, key: 'DEVTYPE' | 'IFINDEX'): string | undefined {
+  return uevent
+    ?.split('\n')
+    .find((line) => line.startsWith(`${key}=`))
+    ?.slice(key.length + 1);
+}
+
+/** The interface of that name; for `_first_`, the card of that kind which is furthest along in connecting. */
+export function findLink(links: readonly Link[], name: string, kind: LinkKind): Link | undefined {
+  if (name.toLowerCase() !== '_first_') return links.find((link) => link.name === name);
+  return mostConnected(links.filter((link) => link.kind === kind && (link.up || link.addresses.length > 0)));
+}
+
+/** The interface that traffic to the internet takes. Without a route, a connected card. */
+export function mainLink(table: LinkTable): Link | undefined {
+  const routed = routedLink(table);
+  if (routed?.up) return routed;
+  const links = table.links().filter(({ kind }) => kind !== 'loopback');
+  const cards = links.filter(({ kind }) => kind !== 'virtual');
+  // Beside a real card, docker0 being up does not make the machine online. In a container, a veth is all there is.
+  return mostConnected((cards.length > 0 ? cards : links).filter(({ up }) => up));
+}
+
+export function routedLink(table: LinkTable): Link | undefined {
+  return (table.route(4) ?? table.route(6))?.link;
+}
+
+function mostConnected(links: Link[]): Link | undefined {
+  return (
+    links.find(({ up, addresses }) => up && addresses[0]?.family === 4) ??
+    links.find(({ up, addresses }) => up && addresses.length > 0) ??
+    links.find(({ up }) => up) ??
+    links[0]
+  );
+}

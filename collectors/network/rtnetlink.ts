@@ -1,0 +1,119 @@
+import type { NetlinkSocket } from '../system/netlink';
+import { formatAddress } from './addresses';
+import type { Address } from './link';
+import { ask, askIfKnown, Attributes, encodeAttribute } from './messages';
+
+export const NETLINK_ROUTE = 0;
+export const RTM = {
+  newLink: 16,
+  deleteLink: 17,
+  getLink: 18,
+  newAddress: 20,
+  deleteAddress: 21,
+  getAddress: 22,
+  getRoute: 26,
+};
+
+const RTNLGRP = {
+  link: 1,
+  ipv4Address: 5,
+  ipv4Route: 7,
+  ipv4Rule: 8,
+  ipv6Address: 9,
+  ipv6Route: 11,
+  ipv6Rule: 19,
+};
+export const EVENT_GROUPS = Object.values(RTNLGRP).reduce((mask, group) => mask | (1 << (group - 1)), 0);
+
+const AF_UNSPEC = 0;
+const AF_INET = 2;
+const AF_INET6 = 10;
+const IFF_RUNNING = 0x40;
+const IFLA = { name: 3, wireless: 11, linkInfo: 18, extMask: 29 };
+const IFLA_INFO_KIND = 1;
+const RTEXT_FILTER_SKIP_STATS = 8;
+const IFA = { address: 1, local: 2 };
+const RTA = { destination: 1, outputInterface: 4, preferredSource: 7 };
+const RTN_UNICAST = 1;
+const IFINFOMSG_BYTES = 16;
+const IFADDRMSG_BYTES = 8;
+const RTMSG_BYTES = 12;
+
+/** Global addresses that belong to nobody, so no machine has a special route for them. Nothing is sent there. */
+const FAR_AWAY = {
+  4: Uint8Array.of(192, 88, 99, 0),
+  6: Uint8Array.of(0x20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1),
+};
+
+export interface LinkMessage {
+  index: number;
+  name: string;
+  linkType: number;
+  up: boolean;
+  /** Made in software: a bridge, a veth, a tunnel. */
+  isVirtual: boolean;
+}
+
+export interface AddressMessage {
+  index: number;
+  address: Address;
+}
+
+export interface RouteMessage {
+  index: number;
+  source: string | null;
+}
+
+export function parseLink(body: Buffer): LinkMessage | null {
+  // A bridge tells of its ports in messages of its own family, and "deletes" a port that merely leaves it.
+  if (body.length < IFINFOMSG_BYTES || body[0] !== AF_UNSPEC) return null;
+  const attributes = new Attributes(body.subarray(IFINFOMSG_BYTES));
+  const name = attributes.text(IFLA.name);
+  // Wireless extensions announce each scan in a link message that lacks most fields.
+  if (name === null || attributes.bytes(IFLA.wireless)) return null;
+  return {
+    index: body.readInt32LE(4),
+    name,
+    linkType: body.readUInt16LE(2),
+    up: (body.readUInt32LE(8) & IFF_RUNNING) !== 0,
+    isVirtual: attributes.nested(IFLA.linkInfo).text(IFLA_INFO_KIND) !== null,
+  };
+}
+
+export function parseAddress(body: Buffer): AddressMessage | null {
+  if (body.length < IFADDRMSG_BYTES || (body[0] !== AF_INET && body[0] !== AF_INET6)) return null;
+  const attributes = new Attributes(body.subarray(IFADDRMSG_BYTES));
+  // On a point-to-point link, IFA_ADDRESS is the other end's.
+  const address = formatAddress(attributes.bytes(IFA.local) ?? attributes.bytes(IFA.address));
+  if (address === null) return null;
+  return {
+    index: body.readUInt32LE(4),
+    address: { family: body[0] === AF_INET ? 4 : 6, address, prefixLength: body.readUInt8(1) },
+  };
+}
+
+export function parseRoute(body: Buffer): RouteMessage | null {
+  if (body.length < RTMSG_BYTES || body[7] !== RTN_UNICAST) return null;
+  const attributes = new Attributes(body.subarray(RTMSG_BYTES));
+  const index = attributes.unsigned(RTA.outputInterface, 4);
+  return index === null ? null : { index, source: formatAddress(attributes.bytes(RTA.preferredSource)) };
+}
+
+export function askLinks(socket: NetlinkSocket): LinkMessage[] {
+  const body = [Buffer.alloc(IFINFOMSG_BYTES), encodeAttribute(IFLA.extMask, RTEXT_FILTER_SKIP_STATS)];
+  return ask(socket, { type: RTM.getLink, dump: true, body, parse: parseLink });
+}
+
+export function askAddresses(socket: NetlinkSocket): AddressMessage[] {
+  const body = [Buffer.alloc(IFADDRMSG_BYTES)];
+  return ask(socket, { type: RTM.getAddress, dump: true, body, parse: parseAddress });
+}
+
+/** As `ip route get` does, so that metrics and a VPN's rules count. */
+export function askRoute(socket: NetlinkSocket, family: 4 | 6): RouteMessage | null {
+  const header = Buffer.alloc(RTMSG_BYTES);
+  header[0] = family === 4 ? AF_INET : AF_INET6;
+  header[1] = FAR_AWAY[family].length * 8;
+  const body = [header, encodeAttribute(RTA.destination, FAR_AWAY[family])];
+  return askIfKnown(socket, { type: RTM.getRoute, dump: false, body, parse: parseRoute })[0] ?? null;
+}

@@ -1,0 +1,73 @@
+import type { Files } from '../system/files';
+import {
+  ARPHRD_ETHER,
+  ARPHRD_LOOPBACK,
+  hardwareKind,
+  ueventField,
+  type Link,
+  type LinkKind,
+  type LinkTable,
+  type Route,
+} from './link';
+import { parseCounters, parseDefaultRoute } from './proc-net';
+
+const IFF_UP = 1;
+
+/** The interfaces of a folder that stands in for `/proc` and `/sys`. No kernel file lists IPv4 addresses, so it has none. */
+export class TreeLinks implements LinkTable {
+  constructor(private readonly files: Files) {}
+
+  links(): Link[] {
+    return [...parseCounters(this.files.readNow('/proc/net/dev') ?? '').keys()].map((name) => ({
+      index: this.number(name, 'ifindex') ?? indexOfName(name),
+      name,
+      kind: this.kindOf(name),
+      up: this.isUp(name),
+      addresses: [],
+    }));
+  }
+
+  route(family: 4 | 6): Route | null {
+    const name = family === 4 ? parseDefaultRoute(this.files.readNow('/proc/net/route') ?? '') : null;
+    const link = name === null ? undefined : this.links().find((candidate) => candidate.name === name);
+    return link ? { link, source: null } : null;
+  }
+
+  speedMbps({ name }: Link): number | null {
+    const speed = this.number(name, 'speed');
+    return speed !== null && speed > 0 ? speed : null;
+  }
+
+  close(): void {}
+
+  private kindOf(name: string): LinkKind {
+    const linkType = this.number(name, 'type') ?? (name === 'lo' ? ARPHRD_LOOPBACK : ARPHRD_ETHER);
+    if (linkType === ARPHRD_LOOPBACK) return 'loopback';
+    const kind = hardwareKind(linkType, ueventField(this.text(name, 'uevent'), 'DEVTYPE'));
+    if (kind === 'wireless') return kind;
+    if (this.files.readNow(`/sys/devices/virtual/net/${name}/operstate`) !== null) return 'virtual';
+    // A copied tree may have lost its links to devices; the kernel's and udev's names for cards then decide.
+    return this.text(name, 'device/uevent') !== null || /^(eth|en|ww)/.test(name) ? kind : 'virtual';
+  }
+
+  private isUp(name: string): boolean {
+    const state = this.text(name, 'operstate');
+    // Drivers that track no state, such as loopback and tunnels, say `unknown`.
+    if (state === 'unknown') return ((this.number(name, 'flags') ?? IFF_UP) & IFF_UP) !== 0;
+    return state === 'up';
+  }
+
+  private text(name: string, file: string): string | null {
+    return this.files.readNow(`/sys/class/net/${name}/${file}`)?.trim() ?? null;
+  }
+
+  private number(name: string, file: string): number | null {
+    const value = Number(this.text(name, file) || NaN);
+    return Number.isFinite(value) ? value : null;
+  }
+}
+
+/** For a tree without `ifindex` files: a number that follows the name, wherever it stands in the list. */
+function indexOfName(name: string): number {
+  return Buffer.from(name).reduce((hash, byte) => (hash * 257 + byte) % 2 ** 44, 0);
+}

@@ -1,0 +1,97 @@
+import type { node } from 'koffi';
+import { absent, ok } from '../reading';
+import { koffi } from '../system/native';
+import { AlsaControl } from './alsa-control';
+import { libasound, type Handle } from './libasound';
+import type { Mixer } from './mixer';
+
+const POLLFD_BYTES = 8;
+const MAX_DESCRIPTORS = 8;
+
+export interface AlsaAddress {
+  device: string;
+  mixer: string;
+  index: number;
+}
+
+/** A control of an ALSA device, which is opened at the first read and again after it was unplugged. */
+export function openAlsaMixer({ device, mixer, index }: AlsaAddress, changed: () => void): Mixer {
+  let handle: Handle | undefined;
+  let polls: node.PollHandle[] = [];
+  let running: Promise<unknown> = Promise.resolve();
+  let closed = false;
+
+  // The descriptors stay readable until the events are handled.
+  const onEvent = (): void => {
+    for (const poll of polls) poll.stop();
+    changed();
+  };
+
+  async function attach(): Promise<Handle> {
+    const alsa = libasound();
+    const opened: (Handle | null)[] = [null];
+    alsa.open(opened, 0);
+    if (!opened[0]) throw new Error('out of memory');
+    handle = opened[0];
+    await alsa.attach(handle, device);
+    alsa.register(handle, null, null);
+    await alsa.load(handle);
+    const descriptors = Buffer.alloc(MAX_DESCRIPTORS * POLLFD_BYTES);
+    const count = alsa.pollDescriptors(handle, descriptors, MAX_DESCRIPTORS);
+    polls = Array.from({ length: count }, (_, at) =>
+      koffi().node.poll(descriptors.readInt32LE(at * POLLFD_BYTES), { readable: true }, onEvent),
+    );
+    return handle;
+  }
+
+  async function detach(): Promise<void> {
+    for (const poll of polls.splice(0)) poll.close();
+    const closing = handle;
+    handle = undefined;
+    // The handle is freed even if a device that is gone fails to close.
+    if (closing)
+      await libasound()
+        .close(closing)
+        .catch(() => {});
+  }
+
+  /** The control as it is now, or why there is none. */
+  async function findControl(): Promise<AlsaControl | string> {
+    if (closed) return 'the mixer is closed';
+    try {
+      const attached = handle ?? (await attach());
+      await libasound().handleEvents(attached);
+      for (const poll of polls) poll.start({ readable: true }, onEvent);
+      return (
+        AlsaControl.find(libasound(), attached, mixer, index) ??
+        `ALSA device ${device} has no volume control ${mixer},${index}`
+      );
+    } catch (error) {
+      await detach();
+      return `no ALSA device ${device}: ${(error as Error).message}`;
+    }
+  }
+
+  function track<Result>(task: Promise<Result>): Promise<Result> {
+    running = task.catch(() => {});
+    return task;
+  }
+
+  return {
+    read: () =>
+      track(
+        findControl().then((control) => (typeof control === 'string' ? absent(control) : ok(control.read()))),
+      ),
+    act: (action) =>
+      track(
+        findControl().then((control) =>
+          typeof control === 'string' ? Promise.reject(new Error(control)) : control.change(action),
+        ),
+      ),
+    close() {
+      closed = true;
+      // A thread may still be using the handle.
+      void running.then(detach);
+    },
+  };
+}

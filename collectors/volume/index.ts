@@ -1,0 +1,60 @@
+import { existsSync } from 'node:fs';
+import type { Collector } from '../collector';
+import { absent } from '../reading';
+import type { System } from '../system/system';
+import { openAlsaMixer, type AlsaAddress } from './alsa-mixer';
+import { eventedProbe } from './evented-probe';
+import type { Mixer, VolumeAction, VolumeValue } from './mixer';
+import { openPulseMixer } from './pulse-mixer';
+
+export type { VolumeAction, VolumeValue };
+
+export interface VolumeParams {
+  /** `default`, `pulse`, `pulse:INDEX`, `pulse:NAME`, or an ALSA device such as `hw:0`. */
+  device?: string;
+  /** The ALSA control; `Master` and 0 if unset. */
+  mixer?: string;
+  mixerIndex?: number;
+}
+
+export const volume: Collector<VolumeValue, VolumeParams, VolumeAction> = (system, params, changed) => {
+  const { device = 'default', mixer = 'Master', mixerIndex: index = 0 } = params;
+  return eventedProbe(system.time, changed, (onEvent) => {
+    if (/^pulse/i.test(device)) return openPulseMixer(system, sinkIn(device), onEvent);
+    if (/^default$/i.test(device))
+      return openDefaultMixer(system, { device: 'default', mixer, index }, onEvent);
+    return openAlsaMixer({ device, mixer, index }, onEvent);
+  });
+};
+
+function sinkIn(device: string): string | number | undefined {
+  const sink = /^pulse:(.+)/is.exec(device)?.[1];
+  return sink !== undefined && /^\d+$/.test(sink) ? Number(sink) : sink;
+}
+
+/** The sound server's default sink while there is one, and ALSA's default device otherwise. */
+function openDefaultMixer(system: System, address: AlsaAddress, changed: () => void): Mixer {
+  const pulse = openPulseMixer(system, undefined, changed);
+  let alsa: Mixer | undefined;
+  let closed = false;
+  return {
+    async read() {
+      const fromPulse = await pulse.read();
+      if (fromPulse.status !== 'absent' || closed) {
+        alsa?.close();
+        alsa = undefined;
+        return fromPulse;
+      }
+      // A machine without a card is spared the library's memory.
+      if (!alsa && !existsSync('/dev/snd')) return absent(`${fromPulse.reason} and no ALSA device`);
+      const fromAlsa = await (alsa ??= openAlsaMixer(address, changed)).read();
+      return fromAlsa.status === 'absent' ? absent(`${fromPulse.reason} and ${fromAlsa.reason}`) : fromAlsa;
+    },
+    act: (action) => (alsa ?? pulse).act(action),
+    close() {
+      closed = true;
+      pulse.close();
+      alsa?.close();
+    },
+  };
+}

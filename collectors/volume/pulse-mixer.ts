@@ -1,0 +1,31 @@
+import { absent, ok } from '../reading';
+import type { System } from '../system/system';
+import type { Mixer } from './mixer';
+import { changeDevice, findDevice, volumeOf } from './pulse-devices';
+import { holdPulseServer } from './pulse-server';
+
+/** A sink by index or name, or the default one. */
+export function openPulseMixer(
+  system: System,
+  sink: string | number | undefined,
+  changed: () => void,
+): Mixer {
+  const { resource: server, release } = holdPulseServer(system, changed);
+  const noSink =
+    sink === undefined ? 'the sound server has no output' : `the sound server has no sink ${sink}`;
+  return {
+    async read() {
+      const device = await server.use((client) => findDevice(client.getSinkInfo(sink)));
+      if (device === null) return absent('no sound server');
+      return device ? ok(volumeOf(device)) : absent(noSink);
+    },
+    async act(action) {
+      await server.use(async (client) => {
+        const device = await findDevice(client.getSinkInfo(sink));
+        if (!device) throw new Error(noSink);
+        await changeDevice(client, 'Sink', device, action);
+      });
+    },
+    close: release,
+  };
+}
