@@ -16,7 +16,7 @@ const DESKTOP = [
   'fonts-dejavu-core',
 ];
 
-const SOUND = ['pulseaudio', 'pulseaudio-utils', 'alsa-utils'];
+const SOUND = ['pulseaudio', 'pulseaudio-utils', 'alsa-utils', 'libasound2-plugins'];
 const PEERS = ['i3status', 'i3blocks', 'py3status', 'polybar', 'openbox', 'sway', 'grim'];
 const TRAY_CLIENTS = [
   'yad',

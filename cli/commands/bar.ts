@@ -12,7 +12,7 @@ export async function run(invocation: Invocation): Promise<void> {
   const reason = missingDisplay();
   if (reason) {
     warn(`no display (${reason}), so this runs as "lintel status"`);
-    return (await import.meta.glob<{ run: typeof run }>('./status.ts')['./status.ts']?.())?.run(invocation);
+    return (await import('./status')).run(invocation);
   }
   // Under i3 nobody would see this error, so the bar starts and shows it.
   if (configPath && !barId && !existsSync(configPath)) throw new Error(`${configPath}: no such file`);

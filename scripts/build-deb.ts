@@ -1,0 +1,76 @@
+// `npm run deb [-- FOLDER]`: a Debian package of the current build, with the Electron that Lintel would use.
+import { execFileSync } from 'node:child_process';
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { findRuntime } from '../cli/runtime/find';
+import { LIBRARY_PACKAGES } from '../cli/runtime/libraries';
+import { description, name, version } from '../package.json';
+
+const HOME = 'usr/lib/lintel';
+/** Where the npm package has its own runtime, so that the same look-up finds this one. */
+const RUNTIME = `${HOME}/node_modules/electron/dist`;
+const ARCHITECTURE = process.arch === 'x64' ? 'amd64' : process.arch;
+
+// The executable keeps the name `electron`, so that `pkill -USR1 lintel` hits none of Chromium's helpers.
+const COMMAND = `#!/bin/sh
+ELECTRON_RUN_AS_NODE=1 exec /${RUNTIME}/electron /${HOME}/dist/lintel.cjs "$@"
+`;
+
+const control = (installedKibibytes: number): string => `Package: ${name}
+Version: ${version}
+Architecture: ${ARCHITECTURE}
+Maintainer: The Lintel project
+Installed-Size: ${installedKibibytes}
+Depends: ${LIBRARY_PACKAGES.join(', ')}
+Suggests: i3-wm
+Section: x11
+Priority: optional
+Description: ${description}
+ It replaces i3bar with one line of i3 config, reads i3status and rs-blocks
+ files unchanged, and brings its own Electron runtime.
+`;
+
+function runtimeFolder(): string {
+  const executable = findRuntime()?.path;
+  const folder = executable && dirname(fs.realpathSync(executable));
+  if (folder && fs.existsSync(join(folder, 'electron')) && fs.existsSync(join(folder, 'chrome-sandbox')))
+    return folder;
+  throw new Error(
+    'there is no whole Electron to bundle. Unset LINTEL_ELECTRON and run "lintel runtime install".',
+  );
+}
+
+function fill(root: string): void {
+  const copy = (from: string, to: string): void => fs.cpSync(from, join(root, to), { recursive: true });
+  const write = (to: string, content: string): void => {
+    fs.mkdirSync(dirname(join(root, to)), { recursive: true });
+    fs.writeFileSync(join(root, to), content, { mode: content.startsWith('#!') ? 0o755 : 0o644 });
+  };
+  const koffi = ['node_modules/koffi', `node_modules/@koromix/koffi-linux-${process.arch}`];
+  for (const path of ['dist', ...koffi]) copy(path, `${HOME}/${path}`);
+  write(`${HOME}/package.json`, JSON.stringify({ name, version }));
+  copy(runtimeFolder(), RUNTIME);
+  write(`${RUNTIME}/../package.json`, JSON.stringify({ name: 'electron' }));
+  write('usr/bin/lintel', COMMAND);
+
+  fs.renameSync(join(root, HOME, 'dist/share'), join(root, 'usr/share'));
+  execFileSync('gzip', ['-9n', join(root, 'usr/share/man/man1/lintel.1')]);
+  copy('docs/config.schema.json', 'usr/share/lintel/config.schema.json');
+  copy('LICENSE', 'usr/share/doc/lintel/copyright');
+  write('DEBIAN/control', control(parseInt(execFileSync('du', ['-sk', root], { encoding: 'utf8' }))));
+
+  execFileSync('chmod', ['-R', 'u=rwX,go=rX', root]);
+  // Where user namespaces are restricted, as on Ubuntu 24.04, Chromium enters its sandbox through this helper.
+  fs.chmodSync(join(root, RUNTIME, 'chrome-sandbox'), 0o4755);
+}
+
+const root = fs.mkdtempSync(join(tmpdir(), 'lintel-deb-'));
+try {
+  fill(root);
+  const file = resolve(process.argv[2] ?? '.', `${name}_${version}_${ARCHITECTURE}.deb`);
+  execFileSync('dpkg-deb', ['--root-owner-group', '-Zzstd', '--build', root, file]);
+  console.log(file);
+} finally {
+  fs.rmSync(root, { recursive: true });
+}
