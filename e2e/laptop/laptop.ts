@@ -23,6 +23,26 @@ export interface GuestProcess {
 const encode = (text: string | Buffer): string => Buffer.from(text).toString('base64');
 const decode = (base64: string): string => Buffer.from(base64, 'base64').toString();
 
+/** Commands travel over stdin and stdout, and the console over descriptor 3. */
+async function qemuArguments(): Promise<string[]> {
+  const { kernel, initrd, acpiTable } = await prepareImage();
+  const escape = (path: string): string => path.replaceAll(',', ',,');
+  const shares = { usr: '/usr', lintel: packageRoot(), node: dirname(realpathSync(process.execPath)) };
+  const machine = `-accel tcg -m 768 -smp 1 -nodefaults -no-reboot -display none -nic none
+    -device VGA,addr=2 -device e1000,romfile= -device virtio-serial
+    -chardev stdio,id=shell,signal=off -device virtserialport,chardev=shell
+    -chardev socket,id=console,fd=3 -serial chardev:console`;
+  return [
+    machine.split(/\s+/),
+    ['-kernel', kernel, '-initrd', initrd, '-append', KERNEL_ARGUMENTS],
+    ['-acpitable', `file=${escape(acpiTable)}`],
+    Object.entries(shares).flatMap(([tag, path]) => [
+      '-virtfs',
+      `local,path=${escape(path)},mount_tag=${tag},security_model=none,readonly=on,multidevs=remap`,
+    ]),
+  ].flat();
+}
+
 /**
  * Debian's kernel under software emulation, with two Wi-Fi radios, a wired card, a sound card, a battery, an AC
  * adapter, a thermal zone and a backlight. It has no way to the network. The host's /usr, this Node and the built
@@ -36,25 +56,9 @@ export class Laptop {
   private processCount = 0;
 
   static async boot(): Promise<Laptop> {
-    const { kernel, initrd, acpiTable } = await prepareImage();
-    const escape = (path: string): string => path.replaceAll(',', ',,');
-    const shares = { usr: '/usr', lintel: packageRoot(), node: dirname(realpathSync(process.execPath)) };
-    const qemu = spawn(
-      'qemu-system-x86_64',
-      [
-        ...'-accel tcg -m 768 -smp 1 -nodefaults -no-reboot -display none -nic none'.split(' '),
-        ...'-device VGA,addr=2 -device e1000,romfile= -device virtio-serial'.split(' '),
-        ...'-chardev stdio,id=shell,signal=off -device virtserialport,chardev=shell'.split(' '),
-        ...'-chardev socket,id=console,fd=3 -serial chardev:console'.split(' '),
-        ...['-kernel', kernel, '-initrd', initrd, '-append', KERNEL_ARGUMENTS],
-        ...['-acpitable', `file=${escape(acpiTable)}`],
-        ...Object.entries(shares).flatMap(([tag, path]) => [
-          '-virtfs',
-          `local,path=${escape(path)},mount_tag=${tag},security_model=none,readonly=on,multidevs=remap`,
-        ]),
-      ],
-      { stdio: ['pipe', 'pipe', 'pipe', 'pipe'] },
-    );
+    const qemu = spawn('qemu-system-x86_64', await qemuArguments(), {
+      stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
+    });
     await once(qemu, 'spawn');
     const laptop = new Laptop(qemu);
     await laptop.nextReply();
