@@ -9,6 +9,7 @@ function nodeBundle(input: Record<string, string>, outDir: string, chunkDir: str
     build: {
       outDir,
       target: 'node20',
+      license: { fileName: `licenses/${Object.keys(input).join()}.md` },
       emptyOutDir: outDir === 'dist',
       rolldownOptions: {
         input,
@@ -35,7 +36,10 @@ export default defineConfig({
         target: 'chrome130',
         emptyOutDir: false,
         modulePreload: false,
-        rolldownOptions: { input: ['renderer/bar.html'] },
+        license: { fileName: 'licenses/renderer.md' },
+        // Fonts stay files, so that only the scripts in use are read.
+        assetsInlineLimit: 0,
+        rolldownOptions: { input: ['renderer/bar.html', 'renderer/dashboard.html'] },
       },
     },
   },

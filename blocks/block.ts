@@ -100,7 +100,8 @@ export interface Click {
 export interface BlockFeed {
   /** Called after each update, and at once if there has been one. A block that did not change keeps its identity. */
   subscribe(listener: (blocks: readonly Block[]) => void): void;
-  click(blockId: string, click: Click): void;
+  /** Returns whether the click was taken; if not, the dock treats it as one on the bare bar. */
+  click(blockId: string, click: Click): boolean;
   /** Reads again now: everything, or the blocks with this type, name or instance. Returns whether any matched. */
   refresh(name?: string): boolean;
   pause(): void;

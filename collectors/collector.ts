@@ -22,4 +22,6 @@ export interface Probe<Value, Action = never> {
   /** Changes the thing that is read, such as the volume. A read follows. */
   act?(action: Action): void | Promise<void>;
   close?(): void;
+  /** For a probe that is meant to take long and has a time-out of its own. */
+  staleAfterMs?: number;
 }

@@ -69,7 +69,7 @@ export class Source {
   private async await(result: Promise<Reading<unknown>>): Promise<void> {
     const { time } = this.system;
     const since = (this.readingSince = time.monotonic());
-    this.cancelStale = time.after(STALE_AFTER_MS, () => {
+    this.cancelStale = time.after(this.probe?.staleAfterMs ?? STALE_AFTER_MS, () => {
       this.listener.answered({ status: 'error', reason: 'stale: the read does not answer', stale: true });
     });
     const reading = await result.catch(failed);

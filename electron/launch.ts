@@ -18,7 +18,12 @@ export const LAUNCH_VARIABLE = 'LINTEL_LAUNCH';
 
 /** Chromium reads these before any of our code runs, so they must be on the real command line. */
 export function electronFlags(tuned: boolean): string[] {
-  const needed = ['--ozone-platform=x11', '--no-proxy-server', '--disable-background-networking'];
+  const needed = [
+    '--ozone-platform=x11',
+    '--force-device-scale-factor=1',
+    '--no-proxy-server',
+    '--disable-background-networking',
+  ];
   // Chromium refuses to start as root with its sandbox on. For every other user it stays on.
   if (process.getuid?.() === 0) needed.push('--no-sandbox');
   if (!tuned) return needed;

@@ -1,1 +1,12 @@
-export {};
+import { contextBridge, ipcRenderer } from 'electron';
+import type { Bridge } from './bridge';
+
+const bridge: Bridge = {
+  listen(channel, listener) {
+    ipcRenderer.on(`${channel}:state`, (_event, patch: object) => listener(patch));
+    return ipcRenderer.sendSync(`${channel}:listen`) as object;
+  },
+  send: (channel, action) => ipcRenderer.send(`${channel}:action`, action),
+};
+
+contextBridge.exposeInMainWorld('lintel', bridge);

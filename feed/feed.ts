@@ -64,18 +64,19 @@ export class Feed implements BlockFeed {
     if (this.blocks) listener(this.blocks);
   }
 
-  click(blockId: string, click: Click): void {
+  click(blockId: string, click: Click): boolean {
     const entry = this.entries.find(({ configured }) => configured.id === blockId);
-    if (!entry?.block) return;
+    if (!entry?.block) return false;
     const { type, options } = entry.configured;
     const report = (error: Error): void => this.warn(`${type.title}: ${error.message}`);
     const command = clickCommand(options, click.button);
     if (command !== undefined) {
       runClickCommand(command, entry.block, click).then(() => entry.watch.refresh(), report);
-      return;
+      return true;
     }
     const action = type.click?.(click, options);
     if (action !== undefined) entry.watch.act(action).catch(report);
+    return action !== undefined;
   }
 
   refresh(name?: string): boolean {

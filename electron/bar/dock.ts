@@ -1,0 +1,151 @@
+import { isDeepStrictEqual } from 'node:util';
+import { never } from 'valibot';
+import { createStore, type StoreApi } from 'zustand/vanilla';
+import type { Block } from '../../blocks/block';
+import type { CollectorService } from '../../collectors/service';
+import { Channel } from '../channel';
+import type { DockView } from '../context';
+import type { Host } from '../host';
+import { warn } from '../warn';
+import type { XConnection } from '../x11/connection';
+import { followModifiers } from '../x11/modifiers';
+import { BlockSource } from './block-source';
+import { blockViews } from './block-views';
+import {
+  barActionSchema,
+  type BarAction,
+  type BarContract,
+  type BlocksContract,
+  type ButtonAction,
+} from './contract';
+import { layoutOf, type Layout } from './layout';
+import { clickOf, commandFor } from './mouse';
+import type { DockStore } from './state';
+import { BarWindows } from './windows';
+
+export interface DockParts {
+  store: DockStore;
+  service: CollectorService;
+  x: XConnection;
+  host: Host;
+  /** Without bars, only the dashboard runs. */
+  hasBars: boolean;
+  runI3Command(command: string): void;
+  toggleDashboard(): void;
+}
+
+/** Carries each change of the state out to the windows and the page, and the page's actions back. */
+export class Dock {
+  readonly view: StoreApi<DockView>;
+  readonly blocks: BlockSource;
+  /** Resolves once every planned bar has had its place for the first time. */
+  readonly placed: Promise<void>;
+  private layout: Layout;
+  private latestBlocks: readonly Block[] = [];
+  private sentBlocks = blockViews([]);
+  private sentPlans: Layout['plans'] | undefined;
+  private readonly windows: BarWindows;
+  private readonly barChannel: Channel<BarContract>;
+  private readonly blocksChannel = new Channel<BlocksContract>('blocks', this.sentBlocks, never());
+  private readonly listenForModifiers: (on: boolean) => Promise<void>;
+  private onPlaced = (): void => {};
+
+  constructor(private readonly parts: DockParts) {
+    const { store, service, x, host } = parts;
+    this.layout = layoutOf(store.getState());
+    this.placed = new Promise((resolve) => (this.onPlaced = resolve));
+    this.windows = new BarWindows(x, host, () => this.updateView());
+    this.view = createStore(() => this.viewNow());
+    this.barChannel = new Channel<BarContract>(
+      'bar',
+      { ...this.layout.page, bars: [] },
+      barActionSchema,
+      (action) => this.act(action),
+    );
+    this.blocks = new BlockSource(service, (blocks) => this.onBlocks(blocks));
+    this.listenForModifiers = followModifiers(x, (heldModifiers) => store.setState({ heldModifiers }));
+  }
+
+  /** Call it once the state is complete, so that no bar is drawn from half of it. */
+  start(): void {
+    this.parts.store.subscribe(() => this.update());
+    this.update();
+  }
+
+  private update(): void {
+    const { store, host, hasBars } = this.parts;
+    const state = store.getState();
+    const before = this.layout;
+    const layout = layoutOf(state, before.plans);
+    const { settings, plans, visible, page } = (this.layout = hasBars
+      ? layout
+      : { ...layout, plans: [], visible: true });
+    const modeChanged = settings.mode !== before.settings.mode || settings.pinned !== before.settings.pinned;
+    if (modeChanged && state.forced !== undefined) return store.setState({ forced: undefined });
+
+    host.setScale(state.screen.scale);
+    this.listenForModifiers(hasBars && settings.mode === 'hide' && settings.modifierMask !== 0).catch(warn);
+    this.blocks.setPaused(!visible || plans.length === 0);
+    this.windows.update(plans, visible);
+    // A hidden bar is told nothing, unless its windows have to change.
+    if (visible || !isDeepStrictEqual(plans, this.sentPlans)) {
+      this.sentPlans = plans;
+      this.barChannel.publish(page);
+    }
+    if (visible && !before.visible) this.sendBlocks();
+    this.updateView();
+  }
+
+  private onBlocks(blocks: readonly Block[]): void {
+    this.latestBlocks = blocks;
+    if (this.layout.visible) this.sendBlocks();
+    const urgentBlock = blocks.some((block) => block.urgent);
+    if (urgentBlock !== this.parts.store.getState().urgentBlock) this.parts.store.setState({ urgentBlock });
+  }
+
+  private sendBlocks(): void {
+    const gone = Object.fromEntries(Object.keys(this.sentBlocks).map((key) => [key, undefined]));
+    this.sentBlocks = blockViews(this.latestBlocks);
+    this.blocksChannel.publish({ ...gone, ...this.sentBlocks });
+  }
+
+  private viewNow(): DockView {
+    const { config, screen, i3 } = this.parts.store.getState();
+    const { settings, visible, page } = this.layout;
+    const bars = this.windows.placed;
+    const trayName = page.bars.find((bar) => bar.hasTray)?.name;
+    return {
+      config,
+      bars,
+      visible,
+      intervalSeconds: settings.own.interval,
+      scale: screen.scale,
+      trayBar: bars.find((bar) => bar.name === trayName),
+      focusedWorkspace: i3?.workspaces.find((workspace) => workspace.focused)?.name,
+    };
+  }
+
+  private updateView(): void {
+    const shown = this.view.getState();
+    const changes = Object.entries(this.viewNow()).filter(
+      ([key, value]) => !isDeepStrictEqual(value, shown[key as keyof DockView]),
+    );
+    if (changes.length > 0) this.view.setState(Object.fromEntries(changes));
+    if (this.windows.areAllPlaced) this.onPlaced();
+  }
+
+  private act(action: BarAction): void {
+    if (action.type === 'measured') this.windows.place(action.bar, action.height, action.background);
+    else if (action.type === 'button') this.onButton(action);
+    else this.parts.toggleDashboard();
+  }
+
+  private onButton(action: ButtonAction): void {
+    const bar = this.windows.placed.find(({ name }) => name === action.bar);
+    if (!bar) return;
+    if (action.block && !action.released && this.blocks.click(action.block.id, clickOf(action, bar))) return;
+    const workspaces = this.parts.store.getState().i3?.workspaces ?? [];
+    const command = commandFor(action, bar.output.name, this.layout.settings, workspaces);
+    if (command !== undefined) this.parts.runI3Command(command);
+  }
+}

@@ -1,0 +1,56 @@
+import { toSpans } from '../../blocks/pango';
+import { MAX_SHOWN_CHARACTERS } from './block-views';
+import type { BarContract } from './contract';
+import { barOutputs, trayOutput } from './outputs';
+import { settingsOf, type Settings } from './settings';
+import type { DockState } from './state';
+import { isVisible } from './visibility';
+import { planBar, type BarPlan } from './window';
+import { workspaceViews } from './workspaces';
+
+export interface Layout {
+  settings: Settings;
+  visible: boolean;
+  plans: BarPlan[];
+  page: BarContract['state'];
+}
+
+/** Works out, from the state, which bars there are and what they show besides the blocks. */
+export function layoutOf(state: DockState, earlier: readonly BarPlan[] = []): Layout {
+  const { config, i3, screen } = state;
+  const settings = settingsOf(config, i3?.bar);
+  const outputs = barOutputs(i3?.outputs ?? screen.monitors, settings.outputs);
+  const plans = outputs.map((output) =>
+    planBar(
+      { output, edge: settings.edge, docked: settings.mode === 'dock', screenHeight: screen.height },
+      earlier,
+    ),
+  );
+  const tray = trayOutput(outputs, settings.trayOutputs);
+  const focusedOutput = i3?.workspaces.find((workspace) => workspace.focused)?.output;
+  const title = settings.own.window_title
+    ? (i3?.focusedWindow?.title.slice(0, MAX_SHOWN_CHARACTERS) ?? '')
+    : '';
+  const mode = settings.modeIndicator ? i3?.mode : undefined;
+
+  return {
+    settings,
+    plans,
+    visible: isVisible(settings, i3, state),
+    page: {
+      bars: plans.map(({ name, output, edge }) => ({
+        name,
+        edge,
+        output: output.name,
+        focused: output.name === focusedOutput,
+        workspaces: i3 ? workspaceViews(i3.workspaces, output.name, settings) : [],
+        title: output.name === focusedOutput ? title : '',
+        hasTray: output === tray,
+      })),
+      mode: mode && toSpans([mode.name], mode.markup),
+      stale: i3?.stale ?? false,
+      dashboardButton: settings.own.dashboard_button,
+      separatorSymbol: i3?.bar?.separator_symbol,
+    },
+  };
+}

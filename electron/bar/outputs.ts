@@ -1,0 +1,27 @@
+import type { Output } from '../../i3/protocol';
+
+function matches(output: Output, wanted: string): boolean {
+  const name = wanted.toLowerCase();
+  if (name === 'primary') return output.primary;
+  if (name === 'nonprimary') return !output.primary;
+  return name === '*' || name === output.name.toLowerCase();
+}
+
+/** The outputs that get a bar. Of mirrored ones, the smallest: its bar shows whole on all of them. */
+export function barOutputs(outputs: readonly Output[], wanted: readonly string[]): Output[] {
+  const byCorner = new Map<string, Output>();
+  for (const output of outputs) {
+    if (wanted.length > 0 && !wanted.some((name) => matches(output, name))) continue;
+    const corner = `${output.rect.x},${output.rect.y}`;
+    const mirror = byCorner.get(corner);
+    if (!mirror || output.rect.width < mirror.rect.width) byCorner.set(corner, output);
+  }
+  return [...byCorner.values()];
+}
+
+/** Which of the outputs that have a bar holds the tray. */
+export function trayOutput(outputs: readonly Output[], wanted: readonly string[]): Output | undefined {
+  if (wanted.length === 0) return outputs.find((output) => output.primary) ?? outputs[0];
+  if (wanted.some((name) => name.toLowerCase() === 'none')) return undefined;
+  return wanted.map((name) => outputs.find((output) => matches(output, name))).find(Boolean);
+}

@@ -1,0 +1,25 @@
+import type { I3State } from '../../i3/session';
+import type { Settings } from './settings';
+
+/** What may bring a hidden bar on screen. */
+export interface Reasons {
+  /** Set by `lintel msg show` and `hide`. */
+  forced: boolean | undefined;
+  heldModifiers: number;
+  /** How many popups are open. */
+  holds: number;
+  urgentBlock: boolean;
+}
+
+export function isVisible(settings: Settings, i3: I3State | undefined, reasons: Reasons): boolean {
+  const { mode, modifierMask, pinned } = settings;
+  if (mode !== 'hide') return reasons.forced ?? mode === 'dock';
+  return (
+    (reasons.forced ?? pinned) ||
+    (modifierMask !== 0 && (reasons.heldModifiers & modifierMask) === modifierMask) ||
+    reasons.holds > 0 ||
+    reasons.urgentBlock ||
+    i3?.mode !== undefined ||
+    (i3?.workspaces.some((workspace) => workspace.urgent) ?? false)
+  );
+}

@@ -1,0 +1,63 @@
+import type { PlacedBar } from '../context';
+import type { Host } from '../host';
+import { warn } from '../warn';
+import type { XConnection } from '../x11/connection';
+import { BarWindow, windowOptionsOf, type BarPlan } from './window';
+
+/** The windows that the page has opened for the planned bars. It may open no others. */
+export class BarWindows {
+  private plans: readonly BarPlan[] = [];
+  private visible = false;
+  private readonly windows = new Map<string, BarWindow>();
+
+  constructor(
+    x: XConnection,
+    private readonly host: Host,
+    private readonly changed: () => void,
+  ) {
+    host.allow((name) => {
+      const plan = this.plans.find((candidate) => candidate.name === name);
+      return (
+        plan && {
+          options: windowOptionsOf(plan),
+          created: (window) => {
+            const bar = new BarWindow(x, plan, window);
+            bar.setVisible(this.visible);
+            this.windows.set(name, bar);
+            window.once('closed', () => {
+              if (this.windows.get(name) === bar) this.windows.delete(name);
+              changed();
+            });
+          },
+        }
+      );
+    });
+  }
+
+  get placed(): PlacedBar[] {
+    return this.plans.flatMap(({ name }) => this.windows.get(name)?.placed ?? []);
+  }
+
+  get areAllPlaced(): boolean {
+    return this.placed.length === this.plans.length;
+  }
+
+  update(plans: readonly BarPlan[], visible: boolean): void {
+    this.plans = plans;
+    this.visible = visible;
+    for (const [name, window] of this.windows) {
+      if (plans.some((plan) => plan.name === name)) window.setVisible(visible);
+      else void this.retire(name, window);
+    }
+  }
+
+  place(name: string, height: number, background: string): void {
+    this.windows.get(name)?.place(height, background).then(this.changed, warn);
+  }
+
+  private async retire(name: string, window: BarWindow): Promise<void> {
+    this.windows.delete(name);
+    await this.host.prepareToCloseBars();
+    window.destroy();
+  }
+}

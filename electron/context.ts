@@ -1,0 +1,44 @@
+import type { StoreApi } from 'zustand/vanilla';
+import type { CollectorService } from '../collectors/service';
+import type { Config } from '../config/config';
+import type { Output, Rect } from '../i3/protocol';
+import type { Host } from './host';
+import type { XConnection } from './x11/connection';
+
+export type Edge = 'top' | 'bottom';
+
+/** A bar whose window exists and has its place. All lengths are X pixels. */
+export interface PlacedBar {
+  /** The name of its `Surface`, and so `window.name` in the page. */
+  name: string;
+  output: Output;
+  edge: Edge;
+  bounds: Rect;
+  windowId: number;
+  /** `#rrggbb`, as drawn. */
+  background: string;
+}
+
+/** What the dock is doing, for the features built on it. A field keeps its identity until it changes. */
+export interface DockView {
+  /** Lintel's own settings, with the built-in blocks that the bar shows. */
+  config: Config;
+  intervalSeconds: number;
+  /** X pixels per CSS pixel. */
+  scale: number;
+  visible: boolean;
+  bars: readonly PlacedBar[];
+  trayBar: PlacedBar | undefined;
+  focusedWorkspace: string | undefined;
+}
+
+/** What the tray, the popups and the panels are started with. */
+export interface DockContext {
+  service: CollectorService;
+  view: Pick<StoreApi<DockView>, 'getState' | 'subscribe'>;
+  x: XConnection;
+  host: Host;
+  /** Keeps a bar in hide mode on screen until the returned function is called. */
+  holdVisible(): () => void;
+  warn(message: unknown): void;
+}

@@ -1,0 +1,51 @@
+import { once } from 'node:events';
+import { readdirSync, rmSync } from 'node:fs';
+import { createServer, type Socket } from 'node:net';
+import { join } from 'node:path';
+import * as v from 'valibot';
+import { ask, controlFolder, type ControlMessage, type ControlReply } from './control';
+
+const MAX_MESSAGE_CHARACTERS = 4096;
+
+const messageSchema: v.GenericSchema<ControlMessage> = v.union([
+  v.strictObject({ command: v.picklist(['show', 'hide', 'toggle', 'reload', 'dashboard', 'quit']) }),
+  v.strictObject({ command: v.literal('refresh'), block: v.optional(v.string()) }),
+]);
+
+/**
+ * Listens for `lintel msg`; what `handle` throws goes back as the refusal. An older Lintel in the same `role` is
+ * told to quit, so `exec_always lintel` leaves one bar. Resolves to a function that removes the socket.
+ */
+export async function serveControl(
+  role: string,
+  handle: (message: ControlMessage) => void,
+): Promise<() => void> {
+  const folder = controlFolder();
+  // Cut, because a socket's path holds 107 bytes.
+  const prefix = `${encodeURIComponent(role).slice(0, 32)}@`;
+  const older = readdirSync(folder).filter((name) => name.startsWith(prefix));
+  const path = join(folder, `${prefix}${process.pid}`);
+  rmSync(path, { force: true });
+  await once(createServer((socket) => answer(socket, handle)).listen(path), 'listening');
+  for (const name of older) {
+    if (join(folder, name) !== path) ask(join(folder, name), { command: 'quit' }).catch(() => {});
+  }
+  return () => rmSync(path, { force: true });
+}
+
+function answer(socket: Socket, handle: (message: ControlMessage) => void): void {
+  let line = '';
+  socket.on('error', () => socket.destroy());
+  socket.setEncoding('utf8').on('data', (chunk: string) => {
+    if (socket.writableEnded) return void socket.destroy();
+    line += chunk;
+    if (!line.includes('\n') && line.length <= MAX_MESSAGE_CHARACTERS) return;
+    const reply: ControlReply = {};
+    try {
+      handle(v.parse(messageSchema, JSON.parse(line)));
+    } catch (error) {
+      reply.error = (error as Error).message;
+    }
+    socket.end(JSON.stringify(reply));
+  });
+}

@@ -1,0 +1,108 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { BrowserWindow, type BrowserWindowConstructorOptions } from 'electron';
+import { loadPage, safeWebPreferences } from './pages';
+import { warn } from './warn';
+
+const FIRST_RESTART_MS = 100;
+const LAST_RESTART_MS = 30_000;
+/** A renderer that has lived this long is restarted promptly again. */
+const HEALTHY_MS = 60_000;
+
+/** A hook that has not finished by then is not waited for. */
+const HOOK_WAIT_MS = 500;
+
+/** Decides on a window that the page wants to open; `undefined` refuses it. */
+export type SurfacePolicy = (name: string) => Surface | undefined;
+
+export interface Surface {
+  /** The window is frameless and hidden unless these say otherwise. */
+  options: BrowserWindowConstructorOptions;
+  created(window: BrowserWindow): void;
+}
+
+/**
+ * The one renderer. Its page is never shown; it opens every bar and popup with `window.open` and draws into them,
+ * which costs far less than a renderer for each.
+ */
+export class Host {
+  private window: BrowserWindow | undefined;
+  private readonly policies: SurfacePolicy[] = [];
+  private readonly allowed = new Map<string, Surface>();
+  private readonly surfaces = new Set<BrowserWindow>();
+  private readonly closeHooks: (() => Promise<void>)[] = [];
+  private scale = 1;
+  private restartMs = FIRST_RESTART_MS;
+
+  allow(policy: SurfacePolicy): void {
+    this.policies.push(policy);
+  }
+
+  /** Destroying an X window destroys other programs' windows inside it; `hook` can take them out first. */
+  beforeBarsClose(hook: () => Promise<void>): void {
+    this.closeHooks.push(hook);
+  }
+
+  async prepareToCloseBars(): Promise<void> {
+    await Promise.race([Promise.allSettled(this.closeHooks.map((hook) => hook())), sleep(HOOK_WAIT_MS)]);
+  }
+
+  /** Chromium runs at device scale 1, so that bounds are X pixels; zooming gives the same sharp result, live. */
+  setScale(scale: number): void {
+    if (scale === this.scale) return;
+    this.scale = scale;
+    for (const surface of this.surfaces) surface.webContents.setZoomFactor(scale);
+  }
+
+  start(): void {
+    const startedAt = performance.now();
+    const window = new BrowserWindow({
+      show: false,
+      frame: false,
+      width: 1,
+      height: 1,
+      paintWhenInitiallyHidden: false,
+      webPreferences: safeWebPreferences,
+    });
+    this.window = window;
+    const page = window.webContents;
+    page.setWindowOpenHandler(({ url, frameName }) => {
+      const surface = url === 'about:blank' ? this.surfaceFor(frameName) : undefined;
+      if (!surface) return { action: 'deny' };
+      this.allowed.set(frameName, surface);
+      return {
+        action: 'allow',
+        outlivesOpener: true,
+        overrideBrowserWindowOptions: { show: false, frame: false, ...surface.options },
+      };
+    });
+    page.on('did-create-window', (child, { frameName }) => this.adopt(child, frameName));
+    page.on('render-process-gone', (_event, { reason }) => {
+      if (performance.now() - startedAt > HEALTHY_MS) this.restartMs = FIRST_RESTART_MS;
+      void this.restart(reason);
+    });
+    loadPage(window, 'bar').catch(warn);
+  }
+
+  private surfaceFor(name: string): Surface | undefined {
+    return this.policies.map((policy) => policy(name)).find(Boolean);
+  }
+
+  private adopt(child: BrowserWindow, name: string): void {
+    this.surfaces.add(child);
+    child.once('closed', () => this.surfaces.delete(child));
+    child.on('unresponsive', () => child.webContents.forcefullyCrashRenderer());
+    child.webContents.setZoomFactor(this.scale);
+    this.allowed.get(name)?.created(child);
+    this.allowed.delete(name);
+  }
+
+  private async restart(reason: string): Promise<void> {
+    warn(`the renderer ended (${reason}); starting it again`);
+    await sleep(this.restartMs);
+    this.restartMs = Math.min(this.restartMs * 2, LAST_RESTART_MS);
+    await this.prepareToCloseBars();
+    for (const window of [...this.surfaces, this.window])
+      if (window && !window.isDestroyed()) window.destroy();
+    this.start();
+  }
+}

@@ -1,0 +1,46 @@
+import { readFile } from 'node:fs/promises';
+import { homedir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { nativeTheme } from 'electron';
+import { never } from 'valibot';
+import { watchFile } from '../../config/watch';
+import type { DockStore } from '../bar/state';
+import { Channel } from '../channel';
+import { warn } from '../warn';
+import type { LookContract } from './contract';
+import { themeOf } from './theme';
+import { variablesOf } from './variables';
+
+/** Keeps every page's theme, variables and user style sheet current. Resolves to a function that rereads the sheet. */
+export async function startLook(
+  store: DockStore,
+  configPath: string | undefined,
+): Promise<() => Promise<void>> {
+  const channel = new Channel<LookContract>('look', { theme: 'dark', variables: {}, userCss: '' }, never());
+
+  const publish = (): void => {
+    const { config, i3, foreignColors } = store.getState();
+    channel.publish({
+      theme: themeOf(config.bar, i3?.bar, foreignColors, nativeTheme.shouldUseDarkColors),
+      variables: variablesOf(config.bar, i3?.bar),
+    });
+  };
+  store.subscribe((now, before) => {
+    if (now.config !== before.config || now.i3?.bar !== before.i3?.bar) publish();
+  });
+  nativeTheme.on('updated', publish);
+  publish();
+
+  const ownFolder = join(process.env['XDG_CONFIG_HOME'] || join(homedir(), '.config'), 'lintel');
+  const sheetPath = join(configPath === undefined ? ownFolder : dirname(configPath), 'style.css');
+  const readSheet = async (): Promise<void> => {
+    const userCss = await readFile(sheetPath, 'utf8').catch((error: NodeJS.ErrnoException) => {
+      if (error.code !== 'ENOENT') warn(`cannot read ${sheetPath}: ${error.message}`);
+      return '';
+    });
+    channel.publish({ userCss: userCss.replace(/^\uFEFF/, '') });
+  };
+  watchFile(sheetPath, () => void readSheet());
+  await readSheet();
+  return readSheet;
+}

@@ -1,0 +1,43 @@
+import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { app, session, type BrowserWindow, type WebPreferences } from 'electron';
+
+// Lazy parts of this bundle lie one folder deeper, but this file is always in the entry.
+const ELECTRON_FOLDER = dirname(import.meta.filename);
+let pagesUrl = pathToFileURL(join(ELECTRON_FOLDER, '../renderer/')).href;
+
+/** For every window that loads a page. */
+export const safeWebPreferences: WebPreferences = {
+  preload: join(ELECTRON_FOLDER, 'preload.cjs'),
+  contextIsolation: true,
+  sandbox: true,
+  nodeIntegration: false,
+  // The spell checker would download dictionaries.
+  spellcheck: false,
+  webgl: false,
+};
+
+export function loadPage(window: BrowserWindow, page: 'bar' | 'dashboard'): Promise<void> {
+  return window.loadURL(`${pagesUrl}${page}.html`);
+}
+
+/** Pages load Lintel's own files and nothing else: no network, no navigation, no permission, no new window. */
+export function lockDownPages(devServerUrl: string | undefined): void {
+  const devHost = devServerUrl && new URL(devServerUrl).host;
+  if (devServerUrl) pagesUrl = new URL('/renderer/', devServerUrl).href;
+  const isOurs = (url: string): boolean => url.startsWith(pagesUrl) || new URL(url).host === devHost;
+
+  const { defaultSession } = session;
+  defaultSession.webRequest.onBeforeRequest(({ url }, done) => done({ cancel: !isOurs(url) }));
+  defaultSession.setPermissionRequestHandler((_page, _permission, done) => done(false));
+  defaultSession.setPermissionCheckHandler(() => false);
+  defaultSession.setSpellCheckerLanguages([]);
+  app.on('web-contents-created', (_event, page) => {
+    page.on('will-navigate', (event) => {
+      // Vite reloads the page when an edit cannot be applied in place.
+      if (!devHost || !isOurs(event.url)) event.preventDefault();
+    });
+    page.on('will-attach-webview', (event) => event.preventDefault());
+    page.setWindowOpenHandler(() => ({ action: 'deny' }));
+  });
+}

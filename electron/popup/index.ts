@@ -1,0 +1,3 @@
+import type { DockContext } from '../context';
+
+export function startPopups(_context: DockContext): void {}

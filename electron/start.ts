@@ -1,0 +1,108 @@
+import { CollectorService } from '../collectors/service';
+import { openSystem } from '../collectors/system/system';
+import { DockConfigs } from './bar/configs';
+import { Dock } from './bar/dock';
+import { I3Link } from './bar/i3-link';
+import { createDockStore } from './bar/state';
+import type { DockContext } from './context';
+import type { ControlMessage } from './control';
+import { serveControl } from './control-server';
+import { Host } from './host';
+import type { Launch } from './launch';
+import type { Lifetime } from './lifetime';
+import { startLook } from './look';
+import { setsColors } from './look/theme';
+import { startPanels } from './panels';
+import { startPopups } from './popup';
+import { startTray } from './tray';
+import { warn } from './warn';
+import { XConnection } from './x11/connection';
+import { followScreen } from './x11/screen';
+
+/** Wires the parts together: X, i3 and the config write the state, and the dock draws it. */
+export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
+  const hasBars = launch.face === 'bar';
+  const service = new CollectorService(openSystem(launch.sysroot));
+  const host = new Host();
+  lifetime.prepareToEnd = () => host.prepareToCloseBars();
+  const x = await XConnection.open();
+  x.client.on('end', () => lifetime.end());
+
+  const store = createDockStore(
+    await followScreen(x, (screen) => {
+      store.setState({ screen });
+      i3.session?.refreshOutputs();
+    }),
+  );
+  const i3 = new I3Link(x, launch, {
+    changed(state) {
+      store.setState({ i3: state });
+      configs.setStatusCommand(state?.bar?.status_command);
+    },
+    orphaned: () => lifetime.end(),
+  });
+  const dock = new Dock({
+    store,
+    service,
+    x,
+    host,
+    hasBars,
+    runI3Command: (command) => void i3.session?.run(command).catch(warn),
+    toggleDashboard: () => panels.toggleDashboard(),
+  });
+  lifetime.atEnd(() => dock.blocks.close());
+  const configs = new DockConfigs(launch.configPath, ({ config, command, error }) => {
+    store.setState({ config, foreignColors: command !== undefined || setsColors(config) });
+    if (command === undefined) dock.blocks.useConfig(config);
+    else dock.blocks.useCommand(command);
+    dock.blocks.setNotice(error);
+  });
+
+  await i3.start();
+  configs.setStatusCommand(i3.session?.state.bar?.status_command);
+  const rereadStyleSheet = await startLook(store, launch.configPath);
+  dock.start();
+
+  const changeHolds = (by: number): void => store.setState(({ holds }) => ({ holds: holds + by }));
+  const context: DockContext = {
+    service,
+    x,
+    host,
+    warn,
+    view: dock.view,
+    holdVisible() {
+      let isHeld = true;
+      changeHolds(1);
+      return () => {
+        if (isHeld) changeHolds(-1);
+        isHeld = false;
+      };
+    },
+  };
+  const panels = startPanels(context, hasBars ? undefined : () => lifetime.end());
+  if (hasBars) {
+    startPopups(context);
+    startTray(context);
+    host.start();
+  } else panels.toggleDashboard();
+
+  const obey = (message: ControlMessage): void => {
+    if (message.command === 'dashboard') panels.toggleDashboard();
+    else if (message.command === 'quit') setImmediate(() => lifetime.end());
+    else if (message.command === 'refresh') {
+      if (!dock.blocks.refresh(message.block) && message.block)
+        throw new Error(`no block is named "${message.block}"`);
+    } else if (message.command === 'reload') {
+      configs.reload();
+      void rereadStyleSheet();
+    } else {
+      const forced =
+        message.command === 'toggle' ? !dock.view.getState().visible : message.command === 'show';
+      store.setState({ forced });
+    }
+  };
+  const role = hasBars ? `bar-${launch.barId ?? ''}` : 'dashboard';
+  await serveControl(role, obey).then((remove) => lifetime.atEnd(remove), warn);
+  await dock.placed;
+  lifetime.reportStarted();
+}

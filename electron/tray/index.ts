@@ -1,0 +1,3 @@
+import type { DockContext } from '../context';
+
+export function startTray(_context: DockContext): void {}

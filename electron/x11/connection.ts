@@ -1,0 +1,89 @@
+import { createClient, type Callback, type Client, type Extensions, type XEvent } from 'x11';
+
+const ANY_TYPE = 0;
+const REPLACE = 0;
+const PROPERTY_CHANGE_MASK = 0x400000;
+const STRUCTURE_NOTIFY_MASK = 0x20000;
+const MAX_PROPERTY_WORDS = 1 << 18;
+
+/** Lintel's own connection to the X server, for what Electron has no API for. */
+export class XConnection {
+  static open(): Promise<XConnection> {
+    return new Promise((resolve, reject) => {
+      const client = createClient({ shm: false, disableBigRequests: true }, (error, display) => {
+        const screen = error ? undefined : display.screen[Number(client.screenNum)];
+        if (screen) resolve(new XConnection(client, screen.root));
+        else
+          reject(
+            new Error(
+              `cannot open the display ${process.env['DISPLAY']}: ${error?.message ?? 'no such screen'}`,
+            ),
+          );
+      });
+      // It stays: a request on a window that has just gone fails, and that is no fault of the bar.
+      client.on('error', reject);
+    });
+  }
+
+  private constructor(
+    readonly client: Client,
+    readonly root: number,
+  ) {
+    client.setMaxListeners(0);
+    client.ChangeWindowAttributes(root, { eventMask: PROPERTY_CHANGE_MASK | STRUCTURE_NOTIFY_MASK });
+  }
+
+  /** Turns one of the client's callback requests into a promise. */
+  ask<Reply>(request: (callback: Callback<Reply>) => void): Promise<Reply> {
+    return new Promise((resolve, reject) => {
+      request((error, reply) => {
+        if (error) reject(error);
+        else resolve(reply);
+        return true;
+      });
+    });
+  }
+
+  extension<Name extends keyof Extensions>(name: Name): Promise<Extensions[Name]> {
+    return this.ask((done) => this.client.require(name, done));
+  }
+
+  atom(name: string): Promise<number> {
+    return this.ask((done) => this.client.InternAtom(false, name, done));
+  }
+
+  /** Empty when the property is not set. */
+  async property(window: number, name: string): Promise<Buffer> {
+    const atom = await this.atom(name);
+    const { data } = await this.ask<{ data: Buffer }>((done) =>
+      this.client.GetProperty(0, window, atom, ANY_TYPE, 0, MAX_PROPERTY_WORDS, done),
+    );
+    return data;
+  }
+
+  /** A text is stored as bytes, numbers as 32-bit words. */
+  async setProperty(window: number, name: string, type: string, value: string | number[]): Promise<void> {
+    const [nameAtom, typeAtom] = await Promise.all([this.atom(name), this.atom(type)]);
+    if (typeof value === 'string')
+      this.client.ChangeProperty(REPLACE, window, nameAtom, typeAtom, 8, Buffer.from(value));
+    else this.client.ChangeProperty(REPLACE, window, nameAtom, typeAtom, 32, value);
+  }
+
+  /** Resolves once the server has carried out all earlier requests; Chromium's come over another connection. */
+  async sync(): Promise<void> {
+    await this.ask((done) => this.client.GetInputFocus(done));
+  }
+
+  /** Returns a function that stops listening. */
+  onEvent(listener: (event: XEvent) => void): () => void {
+    this.client.on('event', listener);
+    return () => void this.client.off('event', listener);
+  }
+
+  async onRootProperty(name: string, listener: () => void): Promise<void> {
+    const atom = await this.atom(name);
+    this.onEvent((event) => {
+      if (event.name === 'PropertyNotify' && event.wid === this.root && event.atom === atom) listener();
+    });
+  }
+}

@@ -1,0 +1,26 @@
+import type { XConnection } from './connection';
+
+const MODIFIER_STATE_PART = 1;
+
+/**
+ * Reports the mask of held modifiers. Returns a switch: while it is off, which is the start,
+ * typing does not wake the bar.
+ */
+export function followModifiers(
+  x: XConnection,
+  changed: (mask: number) => void,
+): (on: boolean) => Promise<void> {
+  let isOn = false;
+  x.onEvent((event) => {
+    if (event.name === 'XkbStateNotify') changed(event.mods ?? 0);
+  });
+  return async (on) => {
+    if (on === isOn) return;
+    isOn = on;
+    const xkb = await x.extension('xkb');
+    xkb.SelectEvents(xkb.UseCoreKbd, xkb.EventType.StateNotify, 0, 0, 0, 0, {
+      stateNotify: [MODIFIER_STATE_PART, isOn ? MODIFIER_STATE_PART : 0],
+    });
+    if (!isOn) changed(0);
+  };
+}

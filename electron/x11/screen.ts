@@ -1,0 +1,90 @@
+import type { Output, Rect } from '../../i3/protocol';
+import type { XConnection } from './connection';
+
+const RR_GET_MONITORS = 42;
+const RR_SCREEN_CHANGE_MASK = 1;
+const BASE_DPI = 96;
+
+export interface Screen {
+  width: number;
+  height: number;
+  /** `Xft.dpi` over 96, which is also how i3 scales. */
+  scale: number;
+  /** RandR's monitors, which Electron's `screen` does not see. */
+  monitors: Output[];
+}
+
+/** Resolves to the screen as it is now, and calls `changed` after every change. */
+export async function followScreen(x: XConnection, changed: (screen: Screen) => void): Promise<Screen> {
+  const randr = await x.extension('randr').catch(() => undefined);
+  const read = async (): Promise<Screen> => {
+    const [{ width, height }, resources, monitors] = await Promise.all([
+      x.ask<{ width: number; height: number }>((done) => x.client.GetGeometry(x.root, done)),
+      x.property(x.root, 'RESOURCE_MANAGER'),
+      randr ? readMonitors(x, randr.majorOpcode).catch(() => []) : [],
+    ]);
+    const whole = { name: 'screen', active: true, primary: true, rect: { x: 0, y: 0, width, height } };
+    return {
+      width,
+      height,
+      scale: scaleOf(resources.toString()),
+      monitors: monitors.length > 0 ? monitors : [whole],
+    };
+  };
+  const reread = (): void => void read().then(changed);
+
+  randr?.SelectInput(x.root, RR_SCREEN_CHANGE_MASK);
+  x.onEvent(({ name, wid }) => {
+    // `xrandr --setmonitor` raises only the ConfigureNotify.
+    if (name === 'RRScreenChangeNotify' || (name === 'ConfigureNotify' && wid === x.root)) reread();
+  });
+  await x.onRootProperty('RESOURCE_MANAGER', reread);
+  return read();
+}
+
+export function scaleOf(resources: string): number {
+  const dpi = Number(/^Xft\.dpi:\s*([\d.]+)/m.exec(resources)?.[1]);
+  // Like i3, never smaller than at 96 dpi. Chromium zooms up to 5.
+  return dpi > BASE_DPI ? Math.min(dpi / BASE_DPI, 5) : 1;
+}
+
+// The `x11` package stops at RandR 1.3, so this request is packed here.
+async function readMonitors(x: XConnection, majorOpcode: number): Promise<Output[]> {
+  const request = Buffer.from([majorOpcode, RR_GET_MONITORS, 3, 0, 0, 0, 0, 0, 1, 0, 0, 0]);
+  request.writeUInt32LE(x.root, 4);
+  const found = await x.ask<Monitor[]>((done) => {
+    x.client.replies[++x.client.seq_num] = [unpackMonitors, done];
+    x.client.pack_stream.put(request);
+    x.client.pack_stream.submit(true);
+  });
+  return Promise.all(
+    found.map(async ({ nameAtom, ...monitor }) => ({
+      ...monitor,
+      active: true,
+      name: await x.ask<string>((done) => x.client.GetAtomName(nameAtom, done)),
+    })),
+  );
+}
+
+interface Monitor {
+  nameAtom: number;
+  primary: boolean;
+  rect: Rect;
+}
+
+function unpackMonitors(reply: Buffer): Monitor[] {
+  const monitors: Monitor[] = [];
+  for (let at = 24; at + 24 <= reply.length; at += 24 + 4 * reply.readUInt16LE(at + 6)) {
+    monitors.push({
+      nameAtom: reply.readUInt32LE(at),
+      primary: reply[at + 4] === 1,
+      rect: {
+        x: reply.readInt16LE(at + 8),
+        y: reply.readInt16LE(at + 10),
+        width: reply.readUInt16LE(at + 12),
+        height: reply.readUInt16LE(at + 14),
+      },
+    });
+  }
+  return monitors;
+}

@@ -1,0 +1,83 @@
+/** The part of the `x11` package that the dock uses; it ships no types. */
+declare module 'x11' {
+  import type { EventEmitter } from 'node:events';
+
+  /** Returning `true` marks an error as handled. */
+  export type Callback<Reply> = (error: Error | null | undefined, reply: Reply) => boolean | void;
+
+  export interface XEvent {
+    name: string;
+    wid?: number;
+    atom?: number;
+    /** In `XkbStateNotify`: the modifiers in effect. */
+    mods?: number;
+  }
+
+  export interface Property {
+    type: number;
+    format: number;
+    data: Buffer;
+  }
+
+  export interface Extensions {
+    randr: { majorOpcode: number; SelectInput(window: number, mask: number): void };
+    xkb: {
+      UseCoreKbd: number;
+      EventType: { StateNotify: number };
+      SelectEvents(
+        device: number,
+        affect: number,
+        clear: number,
+        selectAll: number,
+        affectMap: number,
+        map: number,
+        details?: { stateNotify: [number, number] },
+      ): void;
+    };
+  }
+
+  export interface Client extends EventEmitter {
+    screenNum: number | string;
+    require<Name extends keyof Extensions>(name: Name, callback: Callback<Extensions[Name]>): void;
+    InternAtom(onlyIfExists: boolean, name: string, callback: Callback<number>): void;
+    GetAtomName(atom: number, callback: Callback<string>): void;
+    GetProperty(
+      remove: number,
+      window: number,
+      atom: number,
+      type: number,
+      offset: number,
+      length: number,
+      callback: Callback<Property>,
+    ): void;
+    ChangeProperty(
+      mode: number,
+      window: number,
+      atom: number,
+      type: number,
+      format: number,
+      data: Buffer | number[],
+    ): void;
+    ChangeWindowAttributes(window: number, values: Record<string, number>): void;
+    ConfigureWindow(window: number, values: Record<string, number>): void;
+    GetGeometry(
+      window: number,
+      callback: Callback<{ xPos: number; yPos: number; width: number; height: number }>,
+    ): void;
+    GetInputFocus(callback: Callback<{ focus: number; revertTo: number }>): void;
+    // How the package's own extensions send a request.
+    seq_num: number;
+    pack_stream: { put(request: Buffer): void; submit(expectsReply: boolean): void };
+    replies: Record<number, [(reply: Buffer) => unknown, Callback<never>]>;
+  }
+
+  export interface Display {
+    client: Client;
+    screen: { root: number }[];
+  }
+
+  export function createClient(
+    options: { shm: false; disableBigRequests: true },
+    callback: Callback<Display>,
+  ): Client;
+}

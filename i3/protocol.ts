@@ -1,0 +1,97 @@
+/** The parts of i3's IPC that Lintel uses, with i3's own field names. */
+
+export interface Rect {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export interface Workspace {
+  /** -1 when the name does not start with a number. */
+  num: number;
+  name: string;
+  visible: boolean;
+  focused: boolean;
+  urgent: boolean;
+  output: string;
+}
+
+export interface Output {
+  name: string;
+  active: boolean;
+  primary: boolean;
+  rect: Rect;
+}
+
+export interface Container {
+  id: number;
+  name: string | null;
+  focused: boolean;
+  /** The X window, if the container holds one. */
+  window: number | null;
+  nodes: Container[];
+  floating_nodes: Container[];
+}
+
+export interface BarConfig {
+  /** `null` when there is no such bar. */
+  id: string | null;
+  mode?: 'dock' | 'hide' | 'invisible';
+  hidden_state?: 'hide' | 'show';
+  /** A mask of X modifiers; 0 for none. */
+  modifier?: number;
+  position?: 'top' | 'bottom';
+  outputs?: string[];
+  tray_outputs?: string[];
+  tray_padding?: number;
+  status_command?: string;
+  /** The bar's own font, else i3's global one. */
+  font?: string;
+  /** Left, top, right and bottom, in that order. */
+  padding?: Rect;
+  separator_symbol?: string;
+  workspace_buttons?: boolean;
+  workspace_min_width?: number;
+  strip_workspace_numbers?: boolean;
+  strip_workspace_name?: boolean;
+  binding_mode_indicator?: boolean;
+  verbose?: boolean;
+  bindings?: { input_code: number; command: string; release?: boolean }[];
+  colors?: Record<string, string>;
+}
+
+export const REQUEST_TYPES = {
+  command: 0,
+  workspaces: 1,
+  subscribe: 2,
+  outputs: 3,
+  tree: 4,
+  barConfig: 6,
+  bindingState: 12,
+} as const;
+
+export interface Replies {
+  command: { success: boolean; error?: string }[];
+  workspaces: Workspace[];
+  subscribe: { success: boolean };
+  outputs: Output[];
+  tree: Container;
+  barConfig: BarConfig;
+  bindingState: { name: string };
+}
+
+/** In the order of their type numbers. */
+export const EVENT_NAMES = ['workspace', 'output', 'mode', 'window', 'barconfig_update'] as const;
+
+interface EventPayloads {
+  workspace: { change: string; current: Container | null };
+  output: { change: string };
+  mode: { change: string; pango_markup: boolean };
+  window: { change: string; container: Container };
+  barconfig_update: BarConfig;
+}
+
+export type I3Event = {
+  [Name in keyof EventPayloads]: { name: Name; payload: EventPayloads[Name] };
+}[keyof EventPayloads];

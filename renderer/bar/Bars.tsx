@@ -1,0 +1,26 @@
+import { lazy, Suspense, type ReactNode } from 'react';
+import { Surface } from '../Surface';
+import { Bar } from './Bar';
+import barCss from './bar.css?inline';
+import blocksCss from './blocks.css?inline';
+import { closePopover, useBars, usePopover } from './stores';
+import workspacesCss from './workspaces.css?inline';
+
+const SHEETS = [barCss, workspacesCss, blocksCss];
+const Popover = lazy(() => import('../panels/Popover'));
+
+/** Every bar, each in its own window, and the open popover. */
+export function Bars(): ReactNode {
+  const bars = useBars((state) => state.bars);
+  const open = usePopover((state) => state.open);
+  return (
+    <>
+      {bars.map((bar) => (
+        <Surface key={bar.name} name={bar.name} sheets={SHEETS} closedByMain>
+          <Bar bar={bar} />
+        </Surface>
+      ))}
+      <Suspense>{open && <Popover key={open.panel} {...open} onClose={closePopover} />}</Suspense>
+    </>
+  );
+}

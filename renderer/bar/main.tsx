@@ -1,0 +1,4 @@
+import { createRoot } from 'react-dom/client';
+import { Bars } from './Bars';
+
+createRoot(document.body.appendChild(document.createElement('div'))).render(<Bars />);

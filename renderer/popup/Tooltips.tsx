@@ -1,0 +1,5 @@
+import type { ReactNode } from 'react';
+
+export function Tooltips(_props: { root: HTMLElement }): ReactNode {
+  return null;
+}
