@@ -6,7 +6,18 @@ import blocksCss from './blocks.css?inline';
 import { closePopover, useBars, usePopover } from './stores';
 import workspacesCss from './workspaces.css?inline';
 
-const SHEETS = [barCss, workspacesCss, blocksCss];
+const SHEETS = [
+  barCss,
+  workspacesCss,
+  blocksCss,
+  ...Object.values(
+    import.meta.glob<string>(['../tray/tray.css', '../panels/sparkline.css'], {
+      query: '?inline',
+      import: 'default',
+      eager: true,
+    }),
+  ),
+];
 const Popover = lazy(() => import('../panels/Popover'));
 
 /** Every bar, each in its own window, and the open popover. */
