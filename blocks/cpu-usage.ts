@@ -1,11 +1,67 @@
+import type { CpuValue } from '../collectors/cpu';
 import { defineBlock } from './block-type';
+import { option } from './options';
+import { fixed } from './printf';
+import { alphaOption, blend } from './smoothing';
+import { fill, type Text } from './text';
+
+function twoDigits(percent: number | null): string {
+  return percent === null ? '?' : `${String(Math.round(percent)).padStart(2, '0')}%`;
+}
+
+/** Only the cores that the format names, since there may be hundreds. */
+function coreValues(format: string, cores: CpuValue['cores']): Record<string, string | Text> {
+  const entries = Array.from(format.matchAll(/%(cpu(\d*))/g), ([, name, id]) => {
+    const core = id ? cores.find((each) => each.id === Number(id)) : undefined;
+    return [name, core ? twoDigits(core.percent) : []];
+  });
+  return Object.fromEntries(entries) as Record<string, string | Text>;
+}
 
 export const cpuUsage = defineBlock({
-  title: 'cpu_usage',
-  summary: '',
-  placeholders: {},
-  options: {},
+  title: 'CPU',
+  tag: 'CPU',
+  summary: 'How busy the processor was since the last reading. Time spent waiting for a disk counts as idle.',
+  placeholders: {
+    percentage: 'All cores together, with `decimals` decimals: `7%`.',
+    usage: 'The same in two digits: `07%`.',
+    cpu0: 'One core in two digits; `%cpu1` is the next, and so on. Empty for a core that is offline or not there.',
+  },
+  options: {
+    format: option.text('%percentage', 'The text.'),
+    format_above_degraded_threshold: option.text(
+      undefined,
+      'The text from `degraded_threshold` up to `max_threshold`.',
+    ),
+    format_above_threshold: option.text(undefined, 'The text from `max_threshold` up.'),
+    degraded_threshold: option.number(90, 'The percentage from which the block is degraded.'),
+    max_threshold: option.number(95, 'The percentage from which the block is bad.'),
+    decimals: option.integer(0, 'The number of decimals in `%percentage`.', { min: 0, max: 4 }),
+    alpha: alphaOption,
+    sparkline: option.flag(false, 'Draws the recent past beside the text, in the dock.'),
+    path: option.path(undefined, 'A file to read in place of `/proc/stat`.'),
+  },
   collector: 'cpu',
-  params: () => ({}),
-  render: () => ({ text: [] }),
+  panel: 'cpu',
+  series: 'cpu',
+  params: ({ path }) => (path === undefined || path === '/proc/stat' ? {} : { path }),
+  smooth: (shown, next, { alpha }) => ({ ...next, percent: blend(shown.percent, next.percent, alpha) }),
+  render({ percent, cores }, options) {
+    const whole = Math.round(percent);
+    const state =
+      whole >= options.max_threshold ? 'bad' : whole >= options.degraded_threshold ? 'degraded' : 'normal';
+    const special = {
+      bad: options.format_above_threshold,
+      degraded: options.format_above_degraded_threshold,
+    };
+    const format = (state === 'normal' ? undefined : special[state]) ?? options.format;
+    const percentage = `${fixed(percent, options.decimals)}%`;
+    return {
+      text: fill(format, { percentage, usage: twoDigits(percent), ...coreValues(format, cores) }),
+      shortText: [{ outside: `${whole}%` }],
+      state,
+      icon: { name: 'cpu' },
+      tooltip: `CPU: ${whole}% busy${cores.length > 1 ? ` over ${cores.length} cores` : ''}`,
+    };
+  },
 });

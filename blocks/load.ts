@@ -1,11 +1,37 @@
 import { defineBlock } from './block-type';
+import { option } from './options';
+import { fill } from './text';
 
 export const load = defineBlock({
-  title: 'load',
-  summary: '',
-  placeholders: {},
-  options: {},
+  title: 'Load',
+  tag: 'LOAD',
+  summary: 'The load average: how many tasks are running, or waiting for a core or a disk.',
+  placeholders: {
+    '1min': 'The average over the last minute.',
+    '5min': 'Over the last 5 minutes.',
+    '15min': 'Over the last 15 minutes.',
+  },
+  options: {
+    format: option.text('%1min', 'The text.'),
+    format_above_threshold: option.text(undefined, 'The text from `max_threshold` up.'),
+    max_threshold: option.number(undefined, 'The one-minute load from which the block is bad.'),
+  },
   collector: 'load',
+  panel: 'cpu',
   params: () => ({}),
-  render: () => ({ text: [] }),
+  render({ oneMinute, fiveMinutes, fifteenMinutes }, options) {
+    const isHigh = oneMinute >= (options.max_threshold ?? Infinity);
+    const values = {
+      '1min': oneMinute.toFixed(2),
+      '5min': fiveMinutes.toFixed(2),
+      '15min': fifteenMinutes.toFixed(2),
+    };
+    return {
+      text: fill((isHigh ? options.format_above_threshold : undefined) ?? options.format, values),
+      shortText: fill('%1min', values),
+      state: isHigh ? 'bad' : 'normal',
+      icon: { name: 'load' },
+      tooltip: `Load over 1, 5 and 15 minutes: ${Object.values(values).join(', ')}`,
+    };
+  },
 });

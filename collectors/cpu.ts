@@ -1,11 +1,98 @@
 import type { Collector } from './collector';
-import { absent } from './reading';
+import { absent, ok, type Reading } from './reading';
+import { andThen } from './system/soon';
 
 export interface CpuValue {
   percent: number;
+  /** The cores that are online. One that has just come back has no share yet. */
   cores: { id: number; percent: number | null }[];
 }
 
-export const cpu: Collector<CpuValue, { path?: string }> = () => ({
-  read: () => absent('not collected yet'),
-});
+/** Clock ticks since boot. */
+interface Ticks {
+  busy: number;
+  idle: number;
+  iowait: number;
+}
+
+export interface CpuSample {
+  all: Ticks;
+  cores: Map<number, Ticks>;
+}
+
+const STAT = '/proc/stat';
+const TICK_MS = 10;
+/** The kernel counts in ticks, so a share of a shorter time is mostly rounding. */
+const MIN_WINDOW_MS = 200;
+const BOOT: Ticks = { busy: 0, idle: 0, iowait: 0 };
+
+export function parseStat(text: string): CpuSample {
+  let all: Ticks | undefined;
+  const cores = new Map<number, Ticks>();
+  for (const [, id, numbers = ''] of text.matchAll(/^cpu(\d{0,6})((?:[ \t]+\d{1,20}){4,8})/gm)) {
+    // The columns after these are guest time, which `user` and `nice` already hold.
+    const [user = 0, nice = 0, system = 0, idle = 0, iowait = 0, irq = 0, softirq = 0, steal = 0] = numbers
+      .trim()
+      .split(/\s+/)
+      .map(Number);
+    const ticks = { busy: user + nice + system + irq + softirq + steal, idle, iowait };
+    if (id) cores.set(Number(id), ticks);
+    else all = ticks;
+  }
+  if (!all) throw new Error('no "cpu" line in the CPU statistics');
+  return { all, cores };
+}
+
+interface Spent {
+  busy: number;
+  total: number;
+}
+
+function spent(before: Ticks, after: Ticks): Spent {
+  const busy = Math.max(0, after.busy - before.busy);
+  const idle = after.idle - before.idle;
+  // iowait may run backwards, when the kernel moves time from it to idle.
+  const resting = idle + after.iowait - before.iowait;
+  return { busy, total: busy + (resting > 0 ? resting : Math.max(0, idle)) };
+}
+
+function share({ busy, total }: Spent): number | null {
+  return total > 0 ? Math.min(100, (100 * busy) / total) : null;
+}
+
+function compare(before: CpuSample | undefined, after: CpuSample): { all: Spent; cores: CpuValue['cores'] } {
+  const sum = { busy: 0, total: 0 };
+  let areSameCores = !before || before.cores.size === after.cores.size;
+  const cores = Array.from(after.cores, ([id, ticks]) => {
+    const earlier = before ? before.cores.get(id) : BOOT;
+    if (!earlier) areSameCores = false;
+    const core = spent(earlier ?? ticks, ticks);
+    sum.busy += core.busy;
+    sum.total += core.total;
+    return { id, percent: share(core) };
+  });
+  // The kernel's own total jumps when a core goes offline or comes back.
+  return { all: areSameCores ? spent(before?.all ?? BOOT, after.all) : sum, cores };
+}
+
+/** The share of time spent working since the last reading; at first, since boot. */
+export const cpu: Collector<CpuValue, { path?: string }> = ({ files, time }, { path = STAT }) => {
+  let last: { sample: CpuSample; at: number; value: CpuValue } | undefined;
+
+  const update = (text: string | null): Reading<CpuValue> => {
+    if (text === null) return absent(`no ${path}`);
+    const sample = parseStat(text);
+    const at = time.monotonic();
+    const { all, cores } = compare(last?.sample, sample);
+    const countedMs = (all.total * TICK_MS) / Math.max(1, cores.length);
+    if (last && Math.max(at - last.at, countedMs) < MIN_WINDOW_MS) return ok(last.value);
+
+    const percent = share(all);
+    const value = percent === null ? last?.value : { percent, cores };
+    if (!value) throw new Error(`${path} has counted no time`);
+    last = { sample, at, value };
+    return ok(value);
+  };
+
+  return { read: () => andThen(path === STAT ? files.readSoon(path) : files.read(path), update) };
+};

@@ -1,4 +1,10 @@
 import type { Collector } from './collector';
-import { absent } from './reading';
+import { ok } from './reading';
 
-export const path: Collector<unknown> = () => ({ read: () => absent('not collected yet') });
+/** Whether a path exists. One that we may not look at does not, as for `test -e`. */
+export const path: Collector<{ exists: boolean }, { path: string }> = ({ files }, params) => ({
+  async read() {
+    if (params.path === '') throw new Error('path is not set');
+    return ok({ exists: await files.exists(params.path).catch(() => false) });
+  },
+});

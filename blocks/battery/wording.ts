@@ -1,0 +1,61 @@
+import type { BatteryState, BatteryValue } from '../../collectors/battery';
+
+function twoDigits(value: number): string {
+  return String(Math.floor(value)).padStart(2, '0');
+}
+
+/** `02:05`, or `02:05:30`. */
+export function clockText(totalSeconds: number, hidesSeconds: boolean): string {
+  const parts = [totalSeconds / 3600, (totalSeconds / 60) % 60, totalSeconds % 60];
+  return parts
+    .slice(0, hidesSeconds ? 2 : 3)
+    .map(twoDigits)
+    .join(':');
+}
+
+export function secondsOfDay(epochMs: number): number {
+  const date = new Date(epochMs);
+  return date.getHours() * 3600 + date.getMinutes() * 60 + date.getSeconds();
+}
+
+/** `2h05m`, or a word where there is no time. */
+export function durationText(state: BatteryState, seconds: number | null): string {
+  if (seconds !== null) return `${Math.floor(seconds / 3600)}h${twoDigits((seconds / 60) % 60)}m`;
+  return state === 'full' ? 'Full' : state === 'idle' ? 'Idle' : '...';
+}
+
+/** Font Awesome's plug, or one of its five batteries, which run from full to empty. */
+export function glyph(state: BatteryState, percent: number): string {
+  if (state !== 'discharging') return '\uF1E6';
+  return String.fromCharCode(0xf240 + [90, 60, 40, 10].filter((step) => percent <= step).length);
+}
+
+/** From red when empty, through yellow, to green when full. */
+export function levelColor(percent: number): string {
+  const channel = (share: number): string =>
+    Math.min(255, Math.round(5.1 * share))
+      .toString(16)
+      .padStart(2, '0');
+  return `#${channel(100 - percent)}${channel(percent)}00`;
+}
+
+const STATE_WORDS: Record<BatteryState, string> = {
+  charging: ', charging',
+  discharging: ', discharging',
+  full: ', full',
+  idle: ', plugged in and not charging',
+  unknown: '',
+};
+
+export function tooltip(value: BatteryValue, percent: number | null, seconds: number | null): string {
+  const { state, watts, batteries } = value;
+  const whole = (share: number | null): string => (share === null ? '?' : `${Math.round(share)}%`);
+  const lines = [
+    `Battery: ${whole(percent)}${STATE_WORDS[state]}${watts ? ` at ${watts.toFixed(1)} W` : ''}`,
+  ];
+  if (seconds !== null)
+    lines.push(`${durationText(state, seconds)} ${state === 'charging' ? 'until full' : 'left'}`);
+  if (batteries.length > 1)
+    lines.push(batteries.map((each) => `${each.name} ${whole(each.percent)}`).join(', '));
+  return lines.join('\n');
+}

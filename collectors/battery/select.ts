@@ -1,0 +1,70 @@
+import { basename, dirname } from 'node:path/posix';
+import type { Files } from '../system/files';
+import { expandGlob } from '../system/glob';
+import { readProperties, type Properties, type Supply } from './supply';
+
+/** With none of these, all the system's batteries are read. */
+export interface BatteryParams {
+  /** `BAT<number>`; where no battery is named so, a place among the batteries. */
+  number?: number;
+  /** A `uevent` file, or a pattern for several. */
+  path?: string;
+  /** Files that each hold one property. The others come from the same folder. */
+  attributes?: { now?: string; full?: string; status?: string };
+}
+
+export interface Selected {
+  /** Its `uevent` file. */
+  path: string;
+  properties: Properties;
+}
+
+function choose(supplies: Supply[], number: number | undefined): string[] {
+  const having = (role: Supply['role']): string[] =>
+    supplies.filter((supply) => supply.role === role).map(({ folder }) => `${folder}/uevent`);
+  const paths = having('battery').length > 0 ? having('battery') : having('ups');
+  if (number === undefined) return paths;
+  const isNumbered = paths.some((path) => /\/BAT\d+\/uevent$/.test(path));
+  return paths.filter((path, index) =>
+    isNumbered ? path.endsWith(`/BAT${number}/uevent`) : index === number,
+  );
+}
+
+async function readAttributes(
+  files: Files,
+  paths: NonNullable<BatteryParams['attributes']>,
+): Promise<Selected> {
+  const folder = dirname(paths.now ?? paths.full ?? paths.status ?? '');
+  const properties = await readProperties(files, folder);
+  const kind = basename(paths.now ?? paths.full ?? '').startsWith('energy') ? 'energy' : 'charge';
+  const named = { [`${kind}_now`]: paths.now, [`${kind}_full`]: paths.full, status: paths.status };
+  for (const [name, path] of Object.entries(named)) {
+    const text = path === undefined ? null : await files.read(path);
+    if (text === null) continue;
+    properties[name] = text.trim();
+    if (name === 'charge_now') properties['energy_now'] = properties['energy_avg'] = undefined;
+  }
+  return { path: `${folder}/uevent`, properties };
+}
+
+/** Reads the batteries that `params` asks for, and leaves out empty bays. */
+export async function readSelected(
+  files: Files,
+  supplies: Supply[],
+  params: BatteryParams,
+): Promise<Selected[]> {
+  const read = async (path: string): Promise<Selected> => ({
+    path,
+    properties: await readProperties(files, dirname(path), basename(path)),
+  });
+  const isThere = ({ properties }: Selected): boolean =>
+    properties['present'] !== '0' && Object.values(properties).some(Boolean);
+
+  if (params.attributes) return [await readAttributes(files, params.attributes)].filter(isThere);
+  const paths =
+    params.path === undefined ? choose(supplies, params.number) : await expandGlob(files, params.path);
+  const selected = (await Promise.all(paths.map(read))).filter(isThere);
+  return params.path === undefined
+    ? selected.filter(({ properties }) => properties['scope'] !== 'Device')
+    : selected;
+}

@@ -1,0 +1,35 @@
+import type { MountEntry, MountTable } from '../system/files/mount-table';
+
+/** Types that store files without a block device. */
+const STORAGE_TYPE =
+  /^(9p|afs|bcachefs|ceph|cifs|ecryptfs|fuse(\..*)?|lustre|nfs4?|smb3|tmpfs|vboxsf|virtiofs|zfs)$/;
+/** Images, which are always full, and FUSE services that only look like storage. */
+const SHAM_TYPE =
+  /^(erofs|squashfs|fuse\.(gvfsd-fuse|kio-fuse|lxcfs|portal|snapfuse|squashfuse|.*AppImage))$/i;
+const PLUMBING_PATH =
+  /^\/(dev|proc|sys|snap|run(?!\/(media|mount)\/)|var\/lib\/(containers|docker|kubelet)\/.*)(\/|$)/;
+
+function isReal({ path, device, type }: MountEntry): boolean {
+  if (path === '/') return true;
+  if (SHAM_TYPE.test(type)) return false;
+  return device.startsWith('/dev/') || (STORAGE_TYPE.test(type) && !PLUMBING_PATH.test(path));
+}
+
+/** Bind mounts of one filesystem share this. Btrfs subvolumes do not: people look for `/home`. */
+function identity({ deviceNumber, device, path, root, type }: MountEntry): string {
+  if (type === 'btrfs') return deviceNumber ? `${deviceNumber} ${root}` : path;
+  return deviceNumber ?? (device.startsWith('/dev/') ? device : path);
+}
+
+/** The filesystems that hold people's files, each once, in the order of their paths. */
+export function realMounts(table: MountTable): MountEntry[] {
+  const chosen = new Map<string, MountEntry>();
+  for (const mount of table.values()) {
+    if (!isReal(mount)) continue;
+    const rival = chosen.get(identity(mount));
+    const isBetter =
+      !rival || (mount.root.length - rival.root.length || mount.path.length - rival.path.length) < 0;
+    if (mount.path === '/' || (isBetter && rival?.path !== '/')) chosen.set(identity(mount), mount);
+  }
+  return [...chosen.values()].toSorted((a, b) => (a.path < b.path ? -1 : 1));
+}

@@ -1,0 +1,81 @@
+import { dirname } from 'node:path/posix';
+
+export interface MountEntry {
+  path: string;
+  device: string;
+  type: string;
+  /** `major:minor`. `/proc/mounts` does not give it. */
+  deviceNumber: string | undefined;
+  /** The folder of the filesystem that is mounted: `/`, but for bind mounts and subvolumes. */
+  root: string;
+  readOnly: boolean;
+}
+
+/** The mounts that can be reached, by mount point. */
+export type MountTable = ReadonlyMap<string, MountEntry>;
+
+interface Line {
+  id: string;
+  parentId: string;
+  entry: MountEntry;
+}
+
+/** The kernel writes a space, tab, newline or backslash as `\ooo`. */
+function unescape(field: string): string {
+  return field.replace(/\\([0-7]{3})/g, (_, octal: string) => String.fromCharCode(parseInt(octal, 8)));
+}
+
+function isReadOnly(options = ''): boolean {
+  return options.split(',').includes('ro');
+}
+
+function parseLine(line: string): Line[] {
+  const fields = line.split(' ');
+  const [id = '', parentId = '', deviceNumber, root = '', path, options] = fields;
+  const dash = fields.indexOf('-', 6);
+  const [type, device = '', superOptions] = fields.slice(dash + 1);
+  if (dash < 0 || !type || !path?.startsWith('/')) return [];
+  const readOnly = isReadOnly(options) || isReadOnly(superOptions);
+  const entry = { path: unescape(path), device: unescape(device), type, deviceNumber, root, readOnly };
+  return [{ id, parentId, entry }];
+}
+
+/** Parses `/proc/self/mountinfo`, leaving out mounts that a later one covers. */
+export function parseMountinfo(text: string): MountTable {
+  const lines = text.split('\n').flatMap(parseLine);
+  const byId = new Map(lines.map((line) => [line.id, line]));
+  // A mount over `/` covers nothing: a process keeps the root that it had.
+  const covers = lines.filter(({ entry }) => entry.path !== '/');
+  const taken = new Set(covers.map(({ parentId, entry }) => `${parentId} ${entry.path}`));
+  const buried = new Map<Line, boolean>();
+
+  const isBuried = (line: Line): boolean => {
+    const known = buried.get(line);
+    if (known !== undefined) return known;
+    // Set first, because the root may be its own parent.
+    buried.set(line, false);
+    const parent = byId.get(line.parentId);
+    let result = parent !== undefined && isBuried(parent);
+    for (let above = dirname(line.entry.path); above !== dirname(above); above = dirname(above)) {
+      result ||= taken.has(`${line.parentId} ${above}`);
+    }
+    buried.set(line, result);
+    return result;
+  };
+
+  const visible = lines.filter((line) => !isBuried(line) && !taken.has(`${line.id} ${line.entry.path}`));
+  return new Map(visible.map(({ entry }) => [entry.path, entry]));
+}
+
+/** Parses `/proc/mounts`, for a sysroot that has only that. */
+export function parseMounts(text: string): MountTable {
+  const table = new Map<string, MountEntry>();
+  for (const line of text.split('\n')) {
+    const [device = '', escapedPath, type, options] = line.split(' ');
+    if (!type || !escapedPath?.startsWith('/')) continue;
+    const path = unescape(escapedPath);
+    const readOnly = isReadOnly(options);
+    table.set(path, { path, device: unescape(device), type, deviceNumber: undefined, root: '/', readOnly });
+  }
+  return table;
+}

@@ -1,0 +1,75 @@
+import type { Collector, Probe } from '../collector';
+import { absent, ok, type Reading } from '../reading';
+import { parseAttribute, watchDevices } from '../system/devices';
+import type { Files } from '../system/files';
+import { expandGlob } from '../system/glob';
+import { findCpuSensors, type Sensor } from './sensors';
+
+export interface TemperatureValue {
+  celsius: number;
+  /** The sensor's name, where it was found by name. */
+  sensor: string | null;
+  path: string;
+}
+
+export interface TemperatureParams {
+  /** A file of millidegrees, or a pattern whose first match is one. Without it, the CPU's sensor is found by name. */
+  path?: string;
+  /** Read where no sensor is known to be the CPU's. */
+  fallbackPath?: string;
+}
+
+/** A sensor that is off or not wired says 0, -128, 255 or the like. */
+function isPlausible(celsius: number): boolean {
+  return celsius !== 0 && celsius > -60 && celsius < 150;
+}
+
+async function readSensor(files: Files, { path, name, isInstant }: Sensor): Promise<TemperatureValue[]> {
+  try {
+    const celsius = (parseAttribute(await (isInstant ? files.readSoon(path) : files.read(path))) ?? 0) / 1000;
+    return isPlausible(celsius) ? [{ celsius, sensor: name, path }] : [];
+  } catch {
+    return [];
+  }
+}
+
+async function readPath(files: Files, pattern: string): Promise<Reading<TemperatureValue>> {
+  // hwmon numbers change between boots. Below its own device, a sensor is the same under any number.
+  const renumbered = pattern.replace(/^(\/sys\/devices\/(?!virtual\/).*\/hwmon)\d+\//, '$1*/');
+  for (const each of new Set([pattern, renumbered])) {
+    for (const path of await expandGlob(files, each)) {
+      const text = await files.read(path, 64);
+      if (text === null) continue;
+      const millidegrees = parseInt(text, 10);
+      if (Number.isNaN(millidegrees)) throw new Error(`${path} holds no number`);
+      return ok({ celsius: millidegrees / 1000, sensor: null, path });
+    }
+  }
+  return absent(`no ${pattern}`);
+}
+
+export const temperature: Collector<TemperatureValue, TemperatureParams> = (
+  system,
+  { path, fallbackPath },
+  changed,
+): Probe<TemperatureValue> => {
+  const { files } = system;
+  if (path !== undefined) return { read: () => readPath(files, path) };
+
+  const sensors = watchDevices(system, ['hwmon', 'thermal'], () => findCpuSensors(files), changed);
+  return {
+    async read() {
+      const groups = await sensors.found();
+      for (const group of groups) {
+        const values: TemperatureValue[] = [];
+        for (const sensor of group) values.push(...(await readSensor(files, sensor)));
+        if (values.length > 0) return ok(values.reduce((a, b) => (b.celsius > a.celsius ? b : a)));
+      }
+      if (fallbackPath !== undefined) return readPath(files, fallbackPath);
+      if (groups.length === 0) return absent('no CPU temperature sensor');
+      sensors.forget();
+      throw new Error(`${groups[0]?.[0]?.path} gives no temperature`);
+    },
+    close: sensors.close,
+  };
+};

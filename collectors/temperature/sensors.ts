@@ -1,0 +1,60 @@
+import { listDevices, readLabel } from '../system/devices';
+import type { Files } from '../system/files';
+
+export interface Sensor {
+  path: string;
+  /** The driver and its label, such as `k10temp Tctl`. */
+  name: string;
+  /** It is read from a register of the CPU, so cannot block. */
+  isInstant: boolean;
+}
+
+const ON_DIE = /^(coretemp|k10temp|k8temp|zenpower|via_cputemp)\b/;
+
+/** The names that a CPU's sensor goes by, the most trusted first. */
+const RANKS = [
+  /^coretemp (Package|Physical) id/,
+  // On some Ryzens, Tctl is Tdie plus up to 27 degrees, to drive the fan.
+  /^(k10temp|zenpower) Tdie/,
+  /^(k10temp|zenpower)( Tctl)?$/,
+  ON_DIE,
+  /^x86_pkg_temp/,
+  // ARM boards, and the labels of embedded controllers. A Super I/O chip's CPUTIN is often not wired.
+  /(^t?|[ _-])cpu(?!tin)|^(big|little)_?core|^cluster\d|^applesmc TC0[PD]/i,
+  /^(soc|package)([ _-]|\d|$)|^bcm2835_thermal/i,
+  // Firmware's own zone is near the CPU on most laptops.
+  /^acpitz/,
+];
+
+async function hwmonSensors(files: Files, device: string): Promise<Sensor[]> {
+  // Old drivers keep their attributes in the parent device.
+  for (const folder of [device, `${device}/device`]) {
+    const driver = await readLabel(files, `${folder}/name`);
+    if (driver === '') continue;
+    const inputs = (await files.list(folder)).filter((name) => /^temp\d+_input$/.test(name));
+    const sensors = inputs.map(async (input) => {
+      const path = `${folder}/${input}`;
+      const label = await readLabel(files, path.replace(/input$/, 'label'));
+      return { path, name: `${driver} ${label}`.trim(), isInstant: ON_DIE.test(driver) };
+    });
+    return Promise.all(sensors);
+  }
+  return [];
+}
+
+async function zoneSensors(files: Files, folder: string): Promise<Sensor[]> {
+  if (!/thermal_zone\d+$/.test(folder)) return [];
+  return [{ path: `${folder}/temp`, name: await readLabel(files, `${folder}/type`), isInstant: false }];
+}
+
+/** Groups of sensors that may be the CPU's, the best first. A group has one for each package, core or cluster. */
+export async function findCpuSensors(files: Files): Promise<Sensor[][]> {
+  const hwmon = (await listDevices(files, 'hwmon')).map((device) => hwmonSensors(files, device));
+  const zones = (await listDevices(files, 'thermal')).map((folder) => zoneSensors(files, folder));
+  const [fromHwmon, fromZones] = await Promise.all([Promise.all(hwmon), Promise.all(zones)]);
+  // A thermal zone shows in both classes, and is read through one.
+  const groups = RANKS.flatMap((rank) =>
+    [fromHwmon, fromZones].map((sensors) => sensors.flat().filter(({ name }) => rank.test(name))),
+  );
+  return groups.filter((group) => group.length > 0);
+}
