@@ -1,9 +1,10 @@
 import type { Collector, Probe } from './collector';
-import { findLink, mainLink } from './network/link';
+import { findLink, mainLink, type LinkTable } from './network/link';
 import { holdLinkTable } from './network/link-table';
 import { parseCounters } from './network/proc-net';
 import { RateMeter, type Rates } from './network/rate-meter';
 import { absent, ok } from './reading';
+import type { Hold } from './shared-resource';
 import type { System } from './system/system';
 
 export interface TrafficValue extends Rates {
@@ -20,18 +21,36 @@ export interface TrafficParams {
   txPath?: string;
 }
 
+/** A rate needs two samples, and the next tick may be many seconds away. */
+const SECOND_SAMPLE_MS = 500;
+
 /** One interface's rates. */
-export const traffic: Collector<TrafficValue, TrafficParams> = (system, params, changed) =>
-  params.rxPath === undefined && params.txPath === undefined
-    ? interfaceTraffic(system, params.interface, changed)
-    : fileTraffic(system, params);
+export const traffic: Collector<TrafficValue, TrafficParams> = (system, params, changed) => {
+  let cancelSecondSample: (() => void) | undefined;
+  const startMeter = (): RateMeter => {
+    cancelSecondSample?.();
+    cancelSecondSample = system.time.after(SECOND_SAMPLE_MS, changed);
+    return new RateMeter();
+  };
+  const probe =
+    params.rxPath === undefined && params.txPath === undefined
+      ? interfaceTraffic(system, holdLinkTable(system, changed), params.interface, startMeter)
+      : fileTraffic(system, counterPaths(params), startMeter());
+  return {
+    read: probe.read,
+    close() {
+      cancelSecondSample?.();
+      probe.close?.();
+    },
+  };
+};
 
 function interfaceTraffic(
   system: System,
+  { resource: table, release }: Hold<LinkTable>,
   name: string | undefined,
-  changed: () => void,
+  startMeter: () => RateMeter,
 ): Probe<TrafficValue> {
-  const { resource: table, release } = holdLinkTable(system, changed);
   let metered: { index: number; meter: RateMeter } | undefined;
   return {
     read() {
@@ -40,7 +59,7 @@ function interfaceTraffic(
         metered = undefined;
         return absent(name === undefined ? 'no interface is connected' : `${name} is not connected`);
       }
-      if (metered?.index !== link.index) metered = { index: link.index, meter: new RateMeter() };
+      if (metered?.index !== link.index) metered = { index: link.index, meter: startMeter() };
       const counters = parseCounters(system.files.readNow('/proc/net/dev') ?? '').get(link.name);
       const rates = metered.meter.sample(counters, system.time.monotonic());
       return ok({ name: link.name, address: link.addresses[0]?.address ?? null, ...rates });
@@ -49,18 +68,16 @@ function interfaceTraffic(
   };
 }
 
-function fileTraffic({ files, time }: System, { rxPath, txPath }: TrafficParams): Probe<TrafficValue> {
-  const meter = new RateMeter();
-  // Given one of an interface's two counters, the other is beside it.
-  const paths = [
-    rxPath ?? txPath?.replace(/tx_bytes$/, 'rx_bytes'),
-    txPath ?? rxPath?.replace(/rx_bytes$/, 'tx_bytes'),
-  ];
-  if (paths[0] === paths[1] && (rxPath === undefined || txPath === undefined)) {
-    throw new Error('path_to_rx and path_to_tx must be set together');
-  }
+/** Given one of an interface's two counters, the other is beside it. */
+function counterPaths({ rxPath, txPath }: TrafficParams): string[] {
+  if (rxPath !== undefined && txPath !== undefined) return [rxPath, txPath];
+  if (rxPath?.endsWith('rx_bytes')) return [rxPath, rxPath.replace(/rx_bytes$/, 'tx_bytes')];
+  if (txPath?.endsWith('tx_bytes')) return [txPath.replace(/tx_bytes$/, 'rx_bytes'), txPath];
+  throw new Error('path_to_rx and path_to_tx must be set together');
+}
 
-  const readCounter = async (path = ''): Promise<number | null> => {
+function fileTraffic({ files, time }: System, paths: string[], meter: RateMeter): Probe<TrafficValue> {
+  const readCounter = async (path: string): Promise<number | null> => {
     const text = path.startsWith('/sys/class/net/') ? files.readNow(path) : await files.read(path);
     if (text !== null && !/^\s*\d{1,20}\s*$/.test(text))
       throw new Error(`${path} does not hold a count of bytes`);

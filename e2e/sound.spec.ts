@@ -1,0 +1,177 @@
+import { once } from 'node:events';
+import { readdirSync, rmSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { join } from 'node:path';
+import { startPulseAudio, until, type Session } from './desktop';
+import { expect, test } from './desktop/fixtures';
+import { JsonLines, parseUpdates } from './network/json-lines';
+
+const ONCE_A_DAY = 86_400;
+const CLOCK = '[[block]]\ntype = "time"\nformat = "%s"\n';
+const [RIGHT, UP, DOWN] = [3, 4, 5];
+
+const volumeBlock = (device = 'pulse', more = '') =>
+  `[[block]]\ntype = "volume"\ndevice = "${device}"\nformat = "%devicename %volume"\n${more}\n`;
+
+function status(session: Session, blocks = volumeBlock(), interval = ONCE_A_DAY, env = {}): JsonLines {
+  const config = session.write(
+    'lintel.toml',
+    `[bar]\ninterval = ${interval}\noutput_format = "i3bar"\n${blocks}`,
+  );
+  const bar = new JsonLines(session, ['lintel', 'status', '-c', config], env);
+  bar.process.stdin!.write('[\n');
+  return bar;
+}
+
+const addHeadphones = (session: Session) =>
+  session.run(
+    'pactl',
+    'load-module',
+    'module-null-sink',
+    'sink_name=phones',
+    'sink_properties=device.description=Phones',
+  );
+
+test('follows the volume, the mute switch and the default sink by events', async ({ session }) => {
+  await startPulseAudio(session);
+  const bar = status(session, volumeBlock('default') + volumeBlock('pulse:0') + volumeBlock('pulse:phones'));
+  await expect.poll(bar.texts).toEqual(['Speakers 100%', 'Speakers 100%']);
+  const module = await addHeadphones(session);
+  await session.run('pactl', 'set-sink-volume', 'phones', '130%');
+  await session.run('pactl', 'set-sink-volume', 'speakers', '20%', '40%');
+  await expect.poll(bar.texts).toEqual(['Speakers 30%', 'Speakers 30%', 'Phones 130%']);
+  await session.run('pactl', 'set-default-sink', 'phones');
+  await expect.poll(bar.texts).toEqual(['Phones 130%', 'Speakers 30%', 'Phones 130%']);
+  await session.run('pactl', 'set-sink-mute', 'phones', '1');
+  await expect.poll(bar.texts).toEqual(['muted', 'Speakers 30%', 'muted']);
+  await session.run('pactl', 'unload-module', module);
+  await expect.poll(bar.texts).toEqual(['Speakers 30%', 'Speakers 30%']);
+  expect(bar.stderr).toBe('');
+});
+
+test('agrees with i3status', async ({ session }) => {
+  await startPulseAudio(session);
+  await addHeadphones(session);
+  await session.run('pactl', 'set-sink-volume', 'speakers', '21%', '54%');
+  await session.run('pactl', 'set-sink-mute', 'phones', '1');
+  const sections = ['default', 'pulse', 'pulse:1', 'pulse:speakers'].map(
+    (device, at) => `order += "volume v${at}"
+      volume v${at} {
+        device = "${device}"
+        format = "%devicename %volume 100%% %other"
+      }`,
+  );
+  const config = session.write(
+    'i3status.conf',
+    `general {\noutput_format = "i3bar"\ninterval = 1\n}\n${sections.join('\n')}`,
+  );
+  const essence = (blocks) =>
+    blocks?.map(({ name, instance, full_text, color }) => ({ name, instance, full_text, color }));
+  const [ours] = parseUpdates(
+    (await session.lintel('status', '-c', config, '--run-once')).stdout.split('\n'),
+  );
+  expect(ours[0].full_text).toBe('Speakers 37% 100% %other');
+  const i3status = new JsonLines(session, ['unshare', '-rn', 'i3status', '-c', config]);
+  await expect.poll(() => essence(i3status.last)).toEqual(essence(ours));
+});
+
+test('fast scrolling loses no step, keeps the balance and stops at the limit; a right click mutes', async ({
+  session,
+}) => {
+  await startPulseAudio(session);
+  await session.run('pactl', 'set-sink-volume', 'speakers', '10%', '30%');
+  const bar = status(session, volumeBlock('pulse', 'step = 1\nmax_volume = 70'));
+  await expect.poll(bar.texts).toEqual(['Speakers 20%']);
+  const scroll = (button: number, notches: number) =>
+    Array.from({ length: notches }, () => bar.click('volume', button));
+  scroll(UP, 47);
+  scroll(DOWN, 7);
+  bar.click('volume', RIGHT);
+  await expect.poll(bar.texts).toEqual(['muted']);
+  expect((await session.run('pactl', 'get-sink-volume', 'speakers')).match(/\d+%/g)).toEqual(['30%', '90%']);
+  scroll(UP, 30);
+  bar.click('volume', RIGHT);
+  await expect.poll(bar.texts).toEqual(['Speakers 70%']);
+});
+
+test('finds a server that starts later or restarts, without polling and without leaks', async ({
+  session,
+}) => {
+  const bar = status(session);
+  await expect.poll(bar.texts).toEqual([]);
+  const descriptorCounts: number[] = [];
+  for (const signal of ['SIGTERM', 'SIGKILL', 'SIGKILL', 'SIGTERM', 'SIGKILL', 'SIGTERM'] as const) {
+    const server = await startPulseAudio(session);
+    const percent = `${descriptorCounts.length + 40}%`;
+    await session.run('pactl', 'set-sink-volume', 'speakers', percent);
+    await expect.poll(bar.texts).toEqual([`Speakers ${percent}`]);
+    descriptorCounts.push(readdirSync(`/proc/${bar.process.pid}/fd`).length);
+    server.kill(signal);
+    await once(server, 'exit');
+    await expect.poll(bar.texts).toEqual([]);
+    if (signal === 'SIGTERM') rmSync(join(session.home, 'run/pulse'), { recursive: true });
+  }
+  expect(descriptorCounts.at(-1)).toBe(descriptorCounts[1]);
+  expect(bar.stderr).toBe('');
+});
+
+async function expectClockToTick(bar: JsonLines): Promise<void> {
+  const clock = () => Number(bar.texts()!.at(-1));
+  const before = clock();
+  await expect.poll(clock).toBeGreaterThan(before + 1);
+}
+
+test('a frozen server shows as stale, holds nothing up, and recovers', async ({ session }) => {
+  const server = await startPulseAudio(session);
+  await session.run('pactl', 'set-sink-volume', 'speakers', '50%');
+  const bar = status(session, volumeBlock('default') + CLOCK, 0.2);
+  const volume = () => bar.texts()?.[0];
+  await expect.poll(volume).toBe('Speakers 50%');
+  server.kill('SIGSTOP');
+  await expect.poll(volume).toBe('Volume: stale');
+  await expectClockToTick(bar);
+  bar.click('volume', UP);
+  await expect.poll(() => bar.stderr).toContain('does not answer');
+  server.kill('SIGCONT');
+  await expect.poll(volume).toBe('Speakers 50%');
+});
+
+// Debian's libasound2-plugins sends ALSA's `pulse` device, and its default one, to the server.
+const ALSA_PLUG_IN = 'ctl.plugin { type pulse }\n';
+
+for (const device of ['default', 'plugin']) {
+  test(`with a server frozen from the start, device "${device}" holds up neither the clock nor the exit`, async ({
+    session,
+  }) => {
+    session.write('.asoundrc', ALSA_PLUG_IN);
+    const server = await startPulseAudio(session);
+    server.kill('SIGSTOP');
+    const [ended, kept] = [0, 1].map(() => status(session, volumeBlock(device) + CLOCK));
+    for (const bar of [ended, kept]) await expect.poll(() => bar.texts()?.[0]).toBe('Volume: stale');
+    await expectClockToTick(ended);
+    ended.process.kill('SIGTERM');
+    expect(await once(ended.process, 'exit')).toEqual([0, null]);
+    server.kill('SIGCONT');
+    await expect.poll(() => kept.texts()?.[0]).toMatch(/ 100%$/);
+    await session.run('pactl', 'set-sink-volume', 'speakers', '25%');
+    await expect.poll(() => kept.texts()?.[0]).toMatch(/ 25%$/);
+  });
+}
+
+test('takes the socket from PULSE_SERVER, and refuses a server on the network', async ({ session }) => {
+  await startPulseAudio(session);
+  const elsewhere = {
+    XDG_RUNTIME_DIR: session.home,
+    PULSE_SERVER: `unix:${session.home}/none unix:${session.home}/run/pulse/native`,
+  };
+  await expect.poll(status(session, volumeBlock(), ONCE_A_DAY, elsewhere).texts).toEqual(['Speakers 100%']);
+
+  let connections = 0;
+  const listener = createServer((socket) => (connections++, socket.destroy())).listen(0, '127.0.0.1');
+  await once(listener, 'listening');
+  const remote = { PULSE_SERVER: `tcp:127.0.0.1:${(listener.address() as { port: number }).port}` };
+  const bar = status(session, volumeBlock('default'), ONCE_A_DAY, remote);
+  await until('a line', () => bar.texts()?.length).finally(() => listener.close());
+  expect(bar.texts()![0]).toContain('is on the network');
+  expect(connections).toBe(0);
+});
