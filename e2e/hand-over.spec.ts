@@ -78,3 +78,23 @@ test('Electron gets the same pid, clean signals and usable stdio', async ({ star
   await expect.poll(() => desktop.processes('sh')).toEqual([]);
   expect(desktop.processes('i3bar')).toEqual([]);
 });
+
+test('i3bar takes over when the real sandbox aborts, and the sandbox is not turned off', async ({
+  startDesktop,
+}) => {
+  // A user who may make no further user namespace, which is what Ubuntu 24.04 leaves to Chromium.
+  const restricted = `#!/bin/sh
+    exec unshare --map-root-user sh -c 'echo 1 > /proc/sys/user/max_user_namespaces
+      exec unshare --map-user=1000 --map-group=1000 lintel "$@"' sh "$@"`;
+  const desktop = await startDesktop({
+    audio: false,
+    files: { 'bin/restricted': restricted },
+    i3Config: barBlock('restricted -V'),
+  });
+  await expect.poll(() => dockClasses(desktop)).toEqual(['i3bar']);
+  expect(desktop.log()).toMatch(
+    /sandbox cannot start.*\nFix: sudo chown root:root \S+chrome-sandbox && sudo chmod 4755/,
+  );
+  expect(desktop.log()).toMatch(/starting Electron from LINTEL_ELECTRON/);
+  expect(desktop.log()).not.toMatch(/starting Electron.*--no-sandbox/);
+});

@@ -1,13 +1,14 @@
 import { existsSync } from 'node:fs';
 import { warn, type Invocation } from '../invocation';
-import { isWayland, missingDisplay, WAYLAND_ADVICE } from '../launch/display';
+import { isWayland, missingDisplay, WAYLAND } from '../launch/display';
 import { becomeElectron } from '../launch/electron';
+import { problemError } from '../problem';
 
 export async function run(invocation: Invocation): Promise<void> {
   const { configPath, sysroot, flags } = invocation;
   const barId = flags.bar_id?.toString();
   const socket = flags.socket?.toString();
-  if (isWayland(socket)) throw new Error(WAYLAND_ADVICE);
+  if (isWayland(socket)) throw problemError(WAYLAND);
 
   const reason = missingDisplay();
   if (reason) {

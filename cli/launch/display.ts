@@ -1,8 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
+import type { Problem } from '../problem';
 
-export const WAYLAND_ADVICE =
-  'the bar cannot dock under Wayland. Let swaybar show it instead: ' +
-  'put "status_command lintel status" in the bar {} block of your sway config.';
+export const WAYLAND: Problem = {
+  cause: 'the bar cannot dock under Wayland, but swaybar can show its blocks',
+  fix: 'put "status_command lintel status" in the bar {} block of your sway config',
+};
 
 /** Under Wayland, DISPLAY is Xwayland, which cannot dock. An i3 nested in such a session can. */
 export function isWayland(i3Socket: string | undefined, env = process.env): boolean {

@@ -21,7 +21,7 @@ export function findRuntime(): Runtime | undefined {
   if (named) {
     const path = named.includes('/') ? resolve(named) : findOnPath(named)[0];
     if (path && isExecutable(path)) return { path, origin: 'LINTEL_ELECTRON' };
-    throw new Error(`LINTEL_ELECTRON is ${named}, which is not an executable file. Correct or unset it.`);
+    throw new Error(`LINTEL_ELECTRON is ${named}, which is not an executable file`);
   }
   const places = [
     ["Lintel's package", packagedExecutables],
@@ -50,8 +50,8 @@ export function electronPackageFolder(): string | undefined {
 }
 
 /** Every program of that name on PATH, in order. */
-export function findOnPath(name: string): string[] {
-  const folders = (process.env.PATH ?? '').split(':').filter(Boolean);
+export function findOnPath(name: string, path = process.env.PATH ?? ''): string[] {
+  const folders = path.split(':').filter(Boolean);
   return folders.map((folder) => resolve(folder, name)).filter(isExecutable);
 }
 
