@@ -1,6 +1,8 @@
 import type { Block, Click } from '../blocks/block';
 import type { CommonOptions } from '../blocks/common-options';
 import { joinText } from '../blocks/text';
+import { clickVariables } from '../shell/environment';
+import { spawnShell } from '../shell/spawn';
 
 const OPTION_BY_BUTTON = [
   undefined,
@@ -19,22 +21,14 @@ export function clickCommand(options: CommonOptions, button: number): string | u
 
 /** Runs it until it ends. The block's text reaches it through the environment only, never the command line. */
 export async function runClickCommand(command: string, block: Block, click: Click): Promise<void> {
-  const { spawn } = await import('node:child_process');
-  const env = {
-    ...process.env,
+  const variables = {
     BLOCK_NAME: block.name ?? '',
     BLOCK_INSTANCE: block.instance ?? '',
-    BLOCK_TEXT: joinText(block.text).replaceAll('\0', ''),
-    BLOCK_BUTTON: String(click.button),
-    BLOCK_X: String(click.x ?? ''),
-    BLOCK_Y: String(click.y ?? ''),
+    BLOCK_TEXT: joinText(block.text),
+    ...clickVariables(click),
   };
-  // Its own session: a program opened from the bar outlives the bar, and i3bar's SIGSTOP does not freeze it.
-  const child = spawn('/bin/sh', ['-c', command], {
-    env,
-    detached: true,
-    stdio: ['ignore', 'ignore', 'inherit'],
-  });
+  // Not a `Script`: a program that is opened from the bar outlives the bar.
+  const child = spawnShell(command, variables, ['ignore', 'ignore', 'inherit']);
   child.unref();
   await new Promise((resolve, reject) => child.once('exit', resolve).once('error', reject));
 }

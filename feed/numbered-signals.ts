@@ -15,25 +15,25 @@ const runLoop = libcFunction<[unknown, number]>('int uv_run(void *, int)');
 const signalInit = libcFunction<[unknown, unknown]>('int uv_signal_init(void *, void *)');
 const signalStart = libcFunction<[unknown, unknown, number]>('int uv_signal_start(void *, void *, int)');
 
-let loop: unknown;
+/** The poll is kept because it ends when it is garbage collected. */
+let opened: { loop: unknown; poll: unknown } | undefined;
 
 function check(result: number): void {
   if (result < 0) throw new Error(`it cannot be caught (${getSystemErrorName(result)})`);
 }
 
-function openLoop(): unknown {
-  const opened: unknown = koffi().alloc('uint8_t', loopSize());
-  check(loopInit(opened));
-  koffi()
-    .node.poll(backendFd(opened), { readable: true }, () => runLoop(opened, UV_RUN_NOWAIT))
-    .unref();
-  return opened;
+function openLoop(): NonNullable<typeof opened> {
+  const loop: unknown = koffi().alloc('uint8_t', loopSize());
+  check(loopInit(loop));
+  const poll = koffi().node.poll(backendFd(loop), { readable: true }, () => runLoop(loop, UV_RUN_NOWAIT));
+  poll.unref();
+  return { loop, poll };
 }
 
 /** Calls `listener` on each such signal, for the rest of the process's life. */
 export function onSignalNumber(signal: number, listener: () => void): void {
   const ffi = koffi();
-  loop ??= openLoop();
+  const { loop } = (opened ??= openLoop());
   const handle: unknown = ffi.alloc('uint8_t', HANDLE_BYTES);
   const callbackType = ffi.pointer(ffi.proto('void', ['void *', 'int']));
   const callback = ffi.register(() => void setImmediate(listener), callbackType);

@@ -1,6 +1,6 @@
 import { fstatSync } from 'node:fs';
 import type { Click } from '../blocks/block';
-import { JsonStream } from './json-stream';
+import { JsonStream, parseElement } from './json-stream';
 
 const MAX_EVENT_LENGTH = 64 * 1024;
 const PLACES = ['x', 'y', 'relative_x', 'relative_y', 'output_x', 'output_y', 'width', 'height'] as const;
@@ -11,8 +11,8 @@ export interface ClickEvent {
   click: Click;
 }
 
-function toClickEvent(json: string): ClickEvent {
-  const event = JSON.parse(json) as Record<string, unknown>;
+function toClickEvent(parsed: unknown): ClickEvent {
+  const event = parsed as Record<string, unknown>;
   const { name, instance, button, modifiers } = event;
   if (typeof button !== 'number') throw new Error('it names no button');
   const click: Click = { button };
@@ -29,18 +29,20 @@ export function clickParser(
   listener: (event: ClickEvent) => void,
   warn: (message: string) => void,
 ): (chunk: string) => void {
-  let stream = new JsonStream('{', MAX_EVENT_LENGTH);
+  const stream = new JsonStream('{', MAX_EVENT_LENGTH);
   let hasWarned = false;
   return (chunk) => {
-    for (const line of chunk.split(/(?<=\n)/)) {
+    for (const element of stream.push(chunk)) {
+      let event: ClickEvent;
       try {
-        for (const json of stream.push(line)) listener(toClickEvent(json));
-        hasWarned = false;
+        event = toClickEvent(parseElement(element));
       } catch (error) {
         if (!hasWarned) warn(`ignored a click event: ${(error as Error).message}`);
         hasWarned = true;
-        stream = new JsonStream('{', MAX_EVENT_LENGTH);
+        continue;
       }
+      hasWarned = false;
+      listener(event);
     }
   };
 }

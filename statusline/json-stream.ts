@@ -1,12 +1,21 @@
+/** The text of one element, or what was wrong where one should have been. */
+export type Element = string | { fault: string };
+
+/** Throws an error that says what is wrong with it. */
+export function parseElement(element: Element): unknown {
+  if (typeof element !== 'string') throw new Error(element.fault);
+  return JSON.parse(element);
+}
+
 /**
  * Cuts the elements out of the i3bar protocol's endless JSON array, however the text is chunked. It only finds
- * where each element ends, in one pass; `JSON.parse` judges the rest.
+ * where each element ends; `JSON.parse` judges the rest. After a fault it goes on with the next line.
  */
 export class JsonStream {
+  private state: 'between' | 'element' | 'string' | 'escape' | 'skipping' = 'between';
   private held = '';
+  private length = 0;
   private depth = 0;
-  private inString = false;
-  private escaped = false;
   private opened: boolean;
 
   /** `opener` is the first character of each element: `[` for status lines, `{` for click events. */
@@ -18,44 +27,64 @@ export class JsonStream {
     this.opened = opener === '{';
   }
 
-  /** The JSON texts of the elements that `chunk` completes. Throws on stray text and on overlong elements. */
-  *push(chunk: string): Generator<string> {
+  /** The elements that `chunk` completes. */
+  push(chunk: string): Element[] {
+    const elements: Element[] = [];
     let start = 0;
     for (let at = 0; at < chunk.length; at++) {
       const character = chunk.charAt(at);
-      if (this.depth === 0) {
-        start = at;
-        if (this.startsElement(chunk, at)) this.depth = 1;
-      } else if (this.inString) {
-        this.inString = this.escaped || character !== '"';
-        this.escaped = !this.escaped && character === '\\';
-      } else if (character === '"') {
-        this.inString = true;
-      } else if (character === '[' || character === '{') {
-        this.depth++;
-      } else if ((character === ']' || character === '}') && --this.depth === 0) {
-        this.hold(chunk.slice(start, at + 1));
-        const element = this.held;
+      if (this.state === 'between') start = at;
+      const fault = this.step(character);
+      if (fault) {
+        elements.push({ fault });
         this.held = '';
-        yield element;
+        this.depth = 0;
+        this.state = character === '\n' ? 'between' : 'skipping';
+      } else if (this.state === 'element' && this.depth === 0) {
+        elements.push(this.held + chunk.slice(start, at + 1));
+        this.held = '';
+        this.state = 'between';
       }
     }
-    if (this.depth > 0) this.hold(chunk.slice(start));
+    if (this.depth > 0) this.held += chunk.slice(start);
+    return elements;
   }
 
-  private startsElement(chunk: string, at: number): boolean {
-    const character = chunk.charAt(at);
-    if (character === this.opener) {
-      if (this.opened) return true;
-      this.opened = true;
-    } else if (!' \t\r\n,[]'.includes(character)) {
-      throw new Error(`not JSON: ${chunk.slice(at, at + 60).split('\n')[0]}`);
+  /** Returns the fault, if the character is one. */
+  private step(character: string): string | undefined {
+    if (this.depth > 0 && ++this.length > this.maxLength)
+      return `a line is over ${this.maxLength} characters`;
+    switch (this.state) {
+      case 'between':
+        return this.stepBetween(character);
+      case 'element':
+        if (character === '"') this.state = 'string';
+        else if (character === '[' || character === '{') this.depth++;
+        else if (character === ']' || character === '}') this.depth--;
+        break;
+      case 'string':
+        if (character === '\n') return 'a JSON string is not closed on its line';
+        if (character === '"') this.state = 'element';
+        else if (character === '\\') this.state = 'escape';
+        break;
+      case 'escape':
+        this.state = 'string';
+        break;
+      case 'skipping':
+        if (character === '\n') this.state = 'between';
     }
-    return false;
+    return undefined;
   }
 
-  private hold(text: string): void {
-    this.held += text;
-    if (this.held.length > this.maxLength) throw new Error(`a line of over ${this.maxLength} characters`);
+  private stepBetween(character: string): string | undefined {
+    if (character !== this.opener) {
+      return ' \t\r\n,[]'.includes(character) ? undefined : `expected "${this.opener}", not "${character}"`;
+    }
+    if (this.opened) {
+      this.state = 'element';
+      this.depth = this.length = 1;
+    }
+    this.opened = true;
+    return undefined;
   }
 }

@@ -3,7 +3,6 @@ import { CollectorService } from '../../collectors/service';
 import { watchSnapshots } from '../../collectors/snapshot';
 import { openSystem } from '../../collectors/system/system';
 import { LineWriter } from '../../statusline/line-writer';
-import { exitNow } from '../exit-now';
 import { UsageError, warn, type Invocation } from '../invocation';
 
 const DEFAULT_INTERVAL_SECONDS = 1;
@@ -19,7 +18,7 @@ export async function run({ sysroot, flags }: Invocation): Promise<void> {
   const intervalMs = intervalSeconds(flags['interval']) * 1000;
   const writer = new LineWriter(process.stdout, (error) => {
     if (error) warn(`cannot write the snapshot: ${error.message}`);
-    exitNow(error ? 1 : 0);
+    process.exit(error ? 1 : 0);
   });
   // They are meant for the bar, but a `pkill -f lintel` reaches this process too.
   for (const signal of ['SIGUSR1', 'SIGUSR2']) process.on(signal, () => {});
@@ -31,5 +30,5 @@ export async function run({ sysroot, flags }: Invocation): Promise<void> {
   if (flags['watch']) return;
   stop();
   await writer.flushed();
-  exitNow(0);
+  process.exit(0);
 }

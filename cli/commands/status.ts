@@ -1,6 +1,6 @@
 import type { Block } from '../../blocks/block';
 import { withDefaults } from '../../blocks/options';
-import { CollectorService } from '../../collectors/service';
+import { CollectorService, type Watch } from '../../collectors/service';
 import { openSystem } from '../../collectors/system/system';
 import { barOptions } from '../../config/bar-options';
 import type { Config } from '../../config/config';
@@ -12,7 +12,6 @@ import { detectFormat } from '../../statusline/detect-format';
 import type { FormatName, LineStyle } from '../../statusline/line-format';
 import { LineWriter } from '../../statusline/line-writer';
 import { StatusLine } from '../../statusline/status-line';
-import { exitNow } from '../exit-now';
 import { warn, type Invocation } from '../invocation';
 
 /** The first line waits this long for a reading that is slow to come. */
@@ -35,10 +34,11 @@ async function formatName(flag: unknown, { bar }: Config): Promise<FormatName> {
 }
 
 /** Keeps the feed on the config file, and returns what is in force. Throws if the file is broken at the start. */
-function configure(feed: Feed, path: string | undefined): { config: Config } {
+function configure(service: CollectorService, feed: Feed, path: string | undefined): { config: Config } {
   const signalsChanged = refreshOnSignals(feed, warn);
   const current: { config?: Config } = {};
   let isBroken = false;
+  let pace: Watch | undefined;
   followConfig(
     { path, systemWide: true },
     {
@@ -49,6 +49,10 @@ function configure(feed: Feed, path: string | undefined): { config: Config } {
         current.config = config;
         feed.setConfig(config);
         signalsChanged();
+        // A script in `lintel status | while read line` is paced by the interval, even if no block is.
+        pace?.close();
+        const { interval } = config.bar;
+        pace = interval === undefined ? undefined : service.watch('clock', { formats: [] }, interval * 1000);
       },
       failed(message) {
         if (!current.config) throw new Error(message);
@@ -68,19 +72,42 @@ function firstReadings(service: CollectorService): Promise<void> {
   });
 }
 
+/** Calls `print` once per update, whether or not a block had a part in it. */
+function onEveryUpdate(
+  service: CollectorService,
+  feed: Feed,
+  print: (blocks: readonly Block[]) => void,
+): void {
+  let latest: readonly Block[] = [];
+  let isQueued = false;
+  const printSoon = (): void => {
+    if (isQueued) return;
+    isQueued = true;
+    queueMicrotask(() => {
+      isQueued = false;
+      print(latest);
+    });
+  };
+  service.subscribe(printSoon);
+  feed.subscribe((blocks) => {
+    latest = blocks;
+    printSoon();
+  });
+}
+
 export async function run({ configPath, sysroot, flags }: Invocation): Promise<void> {
   // The name that `pkill -USR1 lintel` looks for.
   process.title = 'lintel';
   const service = new CollectorService(openSystem(sysroot));
   const feed = new Feed(service, warn);
-  const current = configure(feed, configPath);
+  const current = configure(service, feed, configPath);
   const format = await formatName(flags['output-format'], current.config);
   const line = new StatusLine(format);
   const next = (blocks: readonly Block[]): string => line.next(blocks, lineStyle(current.config));
 
   const end = (status: number): never => {
     feed.close();
-    exitNow(status);
+    process.exit(status);
   };
   const writer = new LineWriter(process.stdout, (error) => {
     if (error) warn(`cannot write the status line: ${error.message}`);
@@ -100,9 +127,7 @@ export async function run({ configPath, sysroot, flags }: Invocation): Promise<v
   }
 
   await firstReadings(service);
-  feed.subscribe((blocks) => writer.write(next(blocks)));
-  // i3bar stops its status command while the bar is hidden.
-  process.on('SIGCONT', () => feed.refresh());
+  onEveryUpdate(service, feed, (blocks) => writer.write(next(blocks)));
   if (format !== 'i3bar') return;
   readClicks((event) => {
     const block = line.clicked(event);

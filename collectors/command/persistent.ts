@@ -1,0 +1,70 @@
+import { restartDelayMs } from '../../shell/back-off';
+import { clickVariables, type ClickFields } from '../../shell/environment';
+import { LastLine } from '../../shell/last-line';
+import { Script } from '../../shell/script';
+import type { Probe } from '../collector';
+import { failed, ok, type Reading } from '../reading';
+import type { Time } from '../system/time';
+import { MAX_OUTPUT_LENGTH, type CommandParams, type CommandValue } from './types';
+
+/** A script may have nothing to say for hours, so after this long without a first line it counts as empty. */
+const FIRST_LINE_WAIT_MS = 1000;
+
+/** Keeps the script running. Each line is an update, and clicks go to its stdin. */
+export function persistentProbe(
+  time: Time,
+  { command, json, variables }: CommandParams,
+  changed: () => void,
+): Probe<CommandValue, ClickFields> {
+  const lineReading = (output: string): Reading<CommandValue> => ok({ output, urgent: false, failure: null });
+  let latest: Reading<CommandValue> | undefined;
+  let answerFirstRead: ((reading: Reading<CommandValue>) => void) | undefined;
+  let script: Script;
+  let cancelRestart: (() => void) | undefined;
+  let cancelFirstWait: () => void;
+  let delayMs = 0;
+
+  const update = (reading: Reading<CommandValue>): void => {
+    cancelFirstWait();
+    latest = reading;
+    if (answerFirstRead) answerFirstRead(reading);
+    else changed();
+    answerFirstRead = undefined;
+  };
+
+  const start = (): void => {
+    const lines = new LastLine(MAX_OUTPUT_LENGTH);
+    const startedAtMs = time.monotonic();
+    script = new Script(
+      command,
+      { ...variables, ...clickVariables(undefined) },
+      {
+        output(text) {
+          const line = lines.push(text);
+          if (line !== undefined) update(lineReading(line));
+        },
+        exited({ description }) {
+          script.end();
+          delayMs = restartDelayMs(delayMs, time.monotonic() - startedAtMs);
+          cancelRestart = time.after(delayMs, start);
+          update(failed(description));
+        },
+      },
+    );
+    cancelFirstWait = time.after(FIRST_LINE_WAIT_MS, () => update(lineReading('')));
+  };
+
+  start();
+  return {
+    read: () => latest ?? new Promise((resolve) => (answerFirstRead = resolve)),
+    act(click) {
+      const event = { name: variables['BLOCK_NAME'], instance: variables['BLOCK_INSTANCE'], ...click };
+      script.write(`${json ? JSON.stringify(event) : click.button}\n`);
+    },
+    close() {
+      cancelFirstWait();
+      cancelRestart?.();
+      script.end();
+    },
+  };
+}
