@@ -1,4 +1,5 @@
 import type { BatteryState, BatteryValue } from '../../collectors/battery';
+import { fixed } from '../printf';
 
 function twoDigits(value: number): string {
   return String(Math.floor(value)).padStart(2, '0');
@@ -49,7 +50,7 @@ const STATE_WORDS: Record<BatteryState, string> = {
 
 export function tooltip(value: BatteryValue, percent: number | null, seconds: number | null): string {
   const { state, watts, batteries } = value;
-  const whole = (share: number | null): string => (share === null ? '?' : `${Math.round(share)}%`);
+  const whole = (share: number | null): string => (share === null ? '?' : `${fixed(share, 0)}%`);
   const lines = [
     `Battery: ${whole(percent)}${STATE_WORDS[state]}${watts ? ` at ${watts.toFixed(1)} W` : ''}`,
   ];

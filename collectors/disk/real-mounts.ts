@@ -9,9 +9,10 @@ const SHAM_TYPE =
 const PLUMBING_PATH =
   /^\/(dev|proc|sys|snap|run(?!\/(media|mount)\/)|var\/lib\/(containers|docker|kubelet)\/.*)(\/|$)/;
 
-function isReal({ path, device, type }: MountEntry): boolean {
+function isReal({ path, device, type, readOnly }: MountEntry): boolean {
   if (path === '/') return true;
-  if (SHAM_TYPE.test(type)) return false;
+  // A read-only tmpfs is there to hide a folder.
+  if (SHAM_TYPE.test(type) || (type === 'tmpfs' && readOnly)) return false;
   return device.startsWith('/dev/') || (STORAGE_TYPE.test(type) && !PLUMBING_PATH.test(path));
 }
 

@@ -2,7 +2,16 @@ import type { Files } from './files';
 
 const MAX_MATCHES = 1000;
 /** An escaped character, a bracket expression, or any one character. */
-const TOKEN = /\\.|\[[!^]?\]?[^\]]*\]|./gsu;
+const TOKEN = /\\.|\[[!^]?\]?(?:\[:\w+:\]|[^\]])*\]|./gsu;
+const CLASSES: Partial<Record<string, string>> = {
+  '[:alnum:]': '0-9A-Za-z',
+  '[:alpha:]': 'A-Za-z',
+  '[:digit:]': '0-9',
+  '[:lower:]': 'a-z',
+  '[:print:]': ' -~',
+  '[:upper:]': 'A-Z',
+  '[:xdigit:]': '0-9A-Fa-f',
+};
 
 function tokenTest(token: string): (character: string) => boolean {
   if (token === '?') return () => true;
@@ -11,7 +20,8 @@ function tokenTest(token: string): (character: string) => boolean {
     return (character) => character === literal;
   }
   const isNegated = /^\[[!^]/.test(token);
-  const ranges = [...token.slice(isNegated ? 2 : 1, -1).matchAll(/(.)(?:-(.))?/gsu)];
+  const members = token.slice(isNegated ? 2 : 1, -1).replace(/\[:\w+:\]/g, (name) => CLASSES[name] ?? '');
+  const ranges = [...members.matchAll(/(.)(?:-(.))?/gsu)];
   return (character) =>
     ranges.some(([, low = '', high = low]) => character >= low && character <= high) !== isNegated;
 }

@@ -54,7 +54,11 @@ function dispatch(): void {
   }
   const isStarting = [...spares].some((thread) => thread.isStarting);
   if (waiting.length === 0 || isStarting || spares.size >= MAX_SPARE_THREADS) return;
-  stuckTimer ??= setTimeout(addSpareThread, STUCK_AFTER_MS);
+  stuckTimer ??= setTimeout(() => {
+    // If this thread was the busy one, answers are queued; they come in before an immediate runs.
+    const timer = stuckTimer;
+    setImmediate(() => stuckTimer === timer && addSpareThread());
+  }, STUCK_AFTER_MS);
 }
 
 function addSpareThread(): void {

@@ -15,6 +15,7 @@ export interface MountEntry {
 export type MountTable = ReadonlyMap<string, MountEntry>;
 
 interface Line {
+  index: number;
   id: string;
   parentId: string;
   entry: MountEntry;
@@ -29,7 +30,7 @@ function isReadOnly(options = ''): boolean {
   return options.split(',').includes('ro');
 }
 
-function parseLine(line: string): Line[] {
+function parseLine(line: string, index: number): Line[] {
   const fields = line.split(' ');
   const [id = '', parentId = '', deviceNumber, root = '', path, options] = fields;
   const dash = fields.indexOf('-', 6);
@@ -37,7 +38,7 @@ function parseLine(line: string): Line[] {
   if (dash < 0 || !type || !path?.startsWith('/')) return [];
   const readOnly = isReadOnly(options) || isReadOnly(superOptions);
   const entry = { path: unescape(path), device: unescape(device), type, deviceNumber, root, readOnly };
-  return [{ id, parentId, entry }];
+  return [{ index, id, parentId, entry }];
 }
 
 /** Parses `/proc/self/mountinfo`, leaving out mounts that a later one covers. */
@@ -46,7 +47,7 @@ export function parseMountinfo(text: string): MountTable {
   const byId = new Map(lines.map((line) => [line.id, line]));
   // A mount over `/` covers nothing: a process keeps the root that it had.
   const covers = lines.filter(({ entry }) => entry.path !== '/');
-  const taken = new Set(covers.map(({ parentId, entry }) => `${parentId} ${entry.path}`));
+  const taken = new Map(covers.map(({ index, parentId, entry }) => [`${parentId} ${entry.path}`, index]));
   const buried = new Map<Line, boolean>();
 
   const isBuried = (line: Line): boolean => {
@@ -57,7 +58,7 @@ export function parseMountinfo(text: string): MountTable {
     const parent = byId.get(line.parentId);
     let result = parent !== undefined && isBuried(parent);
     for (let above = dirname(line.entry.path); above !== dirname(above); above = dirname(above)) {
-      result ||= taken.has(`${line.parentId} ${above}`);
+      result ||= (taken.get(`${line.parentId} ${above}`) ?? -1) > line.index;
     }
     buried.set(line, result);
     return result;

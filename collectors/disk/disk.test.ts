@@ -1,0 +1,134 @@
+import fc from 'fast-check';
+import { expect, test, vi } from 'vitest';
+import { filesystem } from '../filesystem';
+import { Machine } from '../testing/machine';
+import { disk } from '.';
+import { ThroughputMeter } from './throughput';
+
+const SPACE = { totalBytes: 1000, freeBytes: 400, availableBytes: 300 };
+
+/** Each mount is `major:minor root point type source`. */
+function machineWith(mounts) {
+  const lines = mounts.map((mount, index) => {
+    const [number, root, point, type, source] = mount.split(' ');
+    return `${index + 2} 1 ${number} ${root} ${point} rw - ${type} ${source} rw\n`;
+  });
+  const machine = new Machine({ '/proc/self/mountinfo': lines.join('') });
+  return { machine, space: vi.spyOn(machine.system.files, 'space').mockReturnValue(SPACE) };
+}
+
+const diskstats = (device, read, written) => `  ${device} 1 0 ${read} 0 1 0 ${written} 0 0 0 0\n`;
+
+test('lists the filesystems that hold files, each once', async () => {
+  const { machine } = machineWith([
+    '0:30 /@ / btrfs /dev/sda2',
+    '0:30 /@home /home btrfs /dev/sda2',
+    '0:22 / /run tmpfs tmpfs',
+    '8:17 /photos /a ext4 /dev/sdb1',
+    '8:17 / /run/media/u/My\\040Disk ext4 /dev/sdb1',
+    '0:50 / /mnt/nas nfs4 nas:/share',
+    '0:51 / /mnt/ssh fuse.sshfs host:',
+    '0:52 / /tank zfs tank',
+    '0:53 / /tmp tmpfs tmpfs',
+    '0:21 / /proc proc proc',
+    '0:23 / /dev/shm tmpfs tmpfs',
+    '0:24 / /run/user/1000/doc fuse.portal portal',
+    '0:25 / /var/lib/docker/overlay2/x/merged overlay overlay',
+    '0:26 / /net autofs systemd-1',
+    '7:0 / /snap/core/1 squashfs /dev/loop0',
+  ]);
+  const { mounts } = await machine.open(disk).value();
+  expect(mounts.map(({ path }) => path)).toEqual([
+    '/',
+    '/home',
+    '/mnt/nas',
+    '/mnt/ssh',
+    '/run/media/u/My Disk',
+    '/tank',
+    '/tmp',
+  ]);
+  expect(mounts[0]).toMatchObject({
+    totalBytes: 1000,
+    usedBytes: 600,
+    availableBytes: 300,
+    readBytesPerSecond: null,
+  });
+});
+
+test('rates come by device number or name, and are never negative or jumpy', async () => {
+  const { machine } = machineWith(['8:1 / / ext4 /dev/root', '0:30 / /home btrfs /dev/sdzz2']);
+  const probe = machine.open(disk);
+  const rates = async (afterMs, first, second) => {
+    await machine.time.step(afterMs);
+    machine.write({ '/proc/diskstats': diskstats('8 1 sda1', first, 0) + diskstats('8 2 sdzz2', 0, second) });
+    const [root, home] = (await probe.value()).mounts;
+    return [root.readBytesPerSecond, home.writeBytesPerSecond];
+  };
+  expect(await rates(0, 100, 100)).toEqual([null, null]);
+  expect(await rates(2000, 104, 108)).toEqual([1024, 2048]);
+  expect(await rates(5, 204, 108)).toEqual([1024, 2048]);
+  expect(await rates(995, 3, 108)).toEqual([null, 0]);
+});
+
+test('a mount that hangs loses its figures, is asked once, delays one reading, and recovers', async () => {
+  const { machine, space } = machineWith(['8:1 / / ext4 /dev/sda1', '0:50 / /nas nfs4 nas:/']);
+  const probe = machine.open(disk);
+  const totals = async () => (await probe.value()).mounts.map(({ totalBytes }) => totalBytes);
+  await totals();
+
+  let answer;
+  space
+    .mockClear()
+    .mockImplementation((path) => (path === '/' ? SPACE : new Promise((resolve) => (answer = resolve))));
+  const delayed = totals();
+  await machine.time.step(3000);
+  expect(await delayed).toEqual([1000, 1000]);
+  expect(await totals()).toEqual([1000, null]);
+  expect(await totals()).toEqual([1000, null]);
+  expect(space.mock.calls.filter(([path]) => path === '/nas')).toHaveLength(1);
+
+  answer(SPACE);
+  space.mockReturnValue(SPACE);
+  await machine.time.step();
+  expect(await totals()).toEqual([1000, 1000]);
+});
+
+test('300 mounts cost one question each, and their list is worked out once', async () => {
+  const { machine, space } = machineWith(
+    Array.from({ length: 300 }, (_, n) => `8:${n} / /mnt/${n} ext4 /dev/sdzz${n}`),
+  );
+  const realPath = vi.spyOn(machine.system.files, 'realPath');
+  const probe = machine.open(disk);
+  await probe.read();
+  expect((await probe.value()).mounts).toHaveLength(300);
+  expect([space.mock.calls.length, realPath.mock.calls.length]).toEqual([600, 300]);
+});
+
+test('a filesystem is found at its mount point alone, however that is written', async () => {
+  const { machine } = machineWith(['8:1 / / ext4 /dev/sda1', '8:17 / /mnt/My\\040Disk vfat /dev/sdb1']);
+  const read = (path) => machine.open(filesystem, { path }).read();
+  expect(await read('/mnt/My Disk/')).toEqual({
+    status: 'ok',
+    value: { ...SPACE, device: '/dev/sdb1', type: 'vfat' },
+  });
+  expect(await read('/mnt')).toEqual({ status: 'absent', reason: 'nothing is mounted at /mnt' });
+});
+
+test('any disk statistics give rates of zero or more, or none', () => {
+  const count = fc.oneof(fc.nat(), fc.bigInt(), fc.string());
+  const text = fc.oneof(
+    fc.string(),
+    fc.tuple(count, count).map(([read, written]) => diskstats('8 0 sda', read, written)),
+  );
+  fc.assert(
+    fc.property(text, text, fc.nat(2000), (before, after, ms) => {
+      const meter = new ThroughputMeter();
+      meter.sample(before, 0);
+      meter.sample(after, ms);
+      expect(
+        Object.values(meter.of(['8:0'])).every((rate) => rate === null || (rate >= 0 && rate < Infinity)),
+      ).toBe(true);
+    }),
+    { seed: 1, numRuns: 500 },
+  );
+});
