@@ -1,5 +1,28 @@
-import type { ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { Floating } from './Floating';
+import { followHover, type Hover } from './hover';
+import { useOpenPopups } from './stores';
 
-export function Tooltips(_props: { root: HTMLElement }): ReactNode {
-  return null;
+/** Shows the `data-tooltip` of the element in `root` that the pointer rests on. There is no window otherwise. */
+export function Tooltips({ root }: { root: HTMLElement }): ReactNode {
+  const [hover, setHover] = useState<Hover>();
+  const [dismissed, setDismissed] = useState(0);
+  const hasPopup = useOpenPopups(({ count }) => count > 0);
+  // After a dismissal it starts afresh, so that the next change of text does not bring the tooltip back.
+  useEffect(() => (hasPopup ? undefined : followHover(root, setHover)), [root, hasPopup, dismissed]);
+
+  return (
+    hover && (
+      <Floating
+        kind="tooltip"
+        role="tooltip"
+        anchor={hover.anchor}
+        onDismiss={() => setDismissed(dismissed + 1)}
+      >
+        <div className="tooltip-text" dir="auto">
+          {hover.text}
+        </div>
+      </Floating>
+    )
+  );
 }

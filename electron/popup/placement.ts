@@ -1,0 +1,44 @@
+import type { Rect } from '../../i3/protocol';
+import type { Edge } from '../context';
+import type { PlaceAction } from './contract';
+
+/** Between a popup and its bar, and between it and the monitor's edges, in CSS pixels. */
+const GAP = 4;
+
+/** In X pixels. */
+export interface Surroundings {
+  bar: Rect;
+  monitor: Rect;
+  edge: Edge;
+  scale: number;
+}
+
+/** The part of the monitor that popups may cover. */
+export function roomBeside({ bar, monitor, edge, scale }: Surroundings): Rect {
+  const gap = Math.round(GAP * scale);
+  const top = edge === 'top' ? bar.y + bar.height : monitor.y;
+  const bottom = edge === 'top' ? monitor.y + monitor.height : bar.y;
+  return { x: monitor.x + gap, y: top + gap, width: monitor.width - 2 * gap, height: bottom - top - 2 * gap };
+}
+
+/** Next to the bar and centred on the anchor, as far as the room allows. */
+export function popupBounds(
+  around: Surroundings,
+  content: Pick<PlaceAction, 'anchor' | 'width' | 'height'>,
+): Rect {
+  const { bar, edge, scale } = around;
+  const room = roomBeside(around);
+  const width = clamp(Math.round(content.width * scale), 1, room.width);
+  const height = clamp(Math.round(content.height * scale), 1, room.height);
+  const middle = bar.x + (content.anchor.x + content.anchor.width / 2) * scale;
+  return {
+    x: clamp(Math.round(middle - width / 2), room.x, room.x + room.width - width),
+    y: edge === 'top' ? room.y : room.y + room.height - height,
+    width,
+    height,
+  };
+}
+
+function clamp(value: number, least: number, most: number): number {
+  return Math.max(least, Math.min(value, most));
+}

@@ -1,0 +1,86 @@
+import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
+import { Floating } from './Floating';
+import { useOpenPopups } from './stores';
+
+/** A press on the bar may run an i3 command. Handing the focus back in the middle of it would undo a workspace switch. */
+const COMMAND_MS = 120;
+
+interface Props {
+  /** The element of a bar that opened it. */
+  anchor: HTMLElement;
+  /** Asks to be unmounted. */
+  onClose(): void;
+  /** Its accessible name. */
+  label: string;
+  /** Style sheets as text. */
+  sheets?: readonly string[];
+  children: ReactNode;
+}
+
+/**
+ * A window beside the bar, as large as its children, that has the keyboard until it is left.
+ * The child marked `data-autofocus` starts with the focus. A child keeps Escape for itself with `preventDefault`.
+ */
+export function Popup({ anchor, onClose, label, sheets, children }: Props): ReactNode {
+  const [box, setBox] = useState<HTMLElement>();
+  const close = useEffectEvent(onClose);
+
+  useEffect(() => {
+    useOpenPopups.setState(({ count }) => ({ count: count + 1 }));
+    return () => useOpenPopups.setState(({ count }) => ({ count: count - 1 }));
+  }, []);
+
+  // Presses anywhere but on the bar are seen by the main process.
+  useEffect(() => {
+    const bar = anchor.ownerDocument;
+    const isOnAnchor = (event: Event): boolean => anchor.contains(event.target as Node);
+    let closing: number | undefined;
+    const onPress = (event: Event): void => {
+      if (isOnAnchor(event)) return;
+      const opensAnother = (event.target as Element).closest('[aria-expanded]');
+      if (opensAnother) close();
+      else closing ??= window.setTimeout(() => close(), COMMAND_MS);
+    };
+    const onClick = (event: Event): void => {
+      if (!isOnAnchor(event)) return;
+      // Or the anchor would open it again.
+      event.stopPropagation();
+      close();
+    };
+    bar.addEventListener('mousedown', onPress, true);
+    bar.addEventListener('click', onClick, true);
+    return () => {
+      window.clearTimeout(closing);
+      bar.removeEventListener('mousedown', onPress, true);
+      bar.removeEventListener('click', onClick, true);
+    };
+  }, [anchor]);
+
+  useEffect(() => {
+    if (!box) return;
+    (box.querySelector<HTMLElement>('[data-autofocus]') ?? box).focus({ preventScroll: true });
+    // On the document, as the element with the focus may be removed.
+    const page = box.ownerDocument;
+    const onKey = (event: KeyboardEvent): void => {
+      if (event.key === 'Escape' && !event.defaultPrevented) close();
+    };
+    page.addEventListener('keydown', onKey);
+    return () => page.removeEventListener('keydown', onKey);
+  }, [box]);
+
+  return (
+    <Floating
+      kind="popup"
+      // oxlint-disable-next-line jsx-a11y/prefer-tag-over-role -- the window is the dialog; nothing lies behind it
+      role="dialog"
+      aria-label={label}
+      tabIndex={-1}
+      anchor={anchor}
+      sheets={sheets}
+      onDismiss={onClose}
+      onReady={setBox}
+    >
+      {children}
+    </Floating>
+  );
+}
