@@ -1,4 +1,4 @@
-/** What the main process and the renderer tell each other about the tray. */
+import * as v from 'valibot';
 
 export interface TrayIcon {
   /** A `data:` URL of a PNG or SVG image. */
@@ -43,21 +43,31 @@ export interface TrayState {
   embeddedCount: number;
 }
 
-/** The room kept for XEmbed icons, in real pixels from the bar's corner. */
-export interface EmbedRoom {
-  x: number;
-  y: number;
-  iconPx: number;
-  gapPx: number;
+const itemId = v.string();
+const entryId = v.pipe(v.number(), v.integer());
+const pixels = (least: number): v.GenericSchema<number> =>
+  v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(32767));
+const button = v.picklist(['left', 'middle', 'right']);
+const direction = v.picklist(['up', 'down', 'left', 'right']);
+/** The room kept for XEmbed icons, in X pixels from the bar's corner. */
+const room = v.strictObject({ x: pixels(-32768), y: pixels(-32768), iconPx: pixels(1), gapPx: pixels(0) });
+
+export const trayActionSchema = v.variant('type', [
+  v.strictObject({ type: v.literal('click'), itemId, button }),
+  v.strictObject({ type: v.literal('scroll'), itemId, direction }),
+  v.strictObject({ type: v.literal('expand'), entryId }),
+  v.strictObject({ type: v.literal('choose'), entryId }),
+  v.strictObject({ type: v.literal('close-menu'), itemId }),
+  v.strictObject({ type: v.literal('measured'), bar: v.string(), room }),
+]);
+
+export type TrayButton = v.InferOutput<typeof button>;
+export type ScrollDirection = v.InferOutput<typeof direction>;
+export type EmbedRoom = v.InferOutput<typeof room>;
+export type TrayAction = v.InferOutput<typeof trayActionSchema>;
+
+export interface TrayContract {
+  name: 'tray';
+  state: TrayState;
+  action: TrayAction;
 }
-
-export type TrayButton = 'left' | 'middle' | 'right';
-export type ScrollDirection = 'up' | 'down' | 'left' | 'right';
-
-export type TrayAction =
-  | { type: 'click'; itemId: string; button: TrayButton }
-  | { type: 'scroll'; itemId: string; direction: ScrollDirection }
-  | { type: 'expand'; entryId: number }
-  | { type: 'choose'; entryId: number }
-  | { type: 'closeMenu' }
-  | { type: 'room'; room: EmbedRoom };

@@ -57,11 +57,11 @@ export class NotifierTray {
 
   choose(entryId: number): void {
     this.menu?.choose(entryId);
-    this.closeMenu();
   }
 
-  closeMenu(): void {
-    this.menu?.close();
+  closeMenu(itemId: string): void {
+    if (this.menu?.item.id !== itemId) return;
+    this.menu.close();
     this.menu = undefined;
     this.publish();
   }
@@ -81,7 +81,7 @@ export class NotifierTray {
   private publish(): void {
     if (this.closed) return;
     const { menu } = this;
-    if (menu && !this.host.items.get(menu.item.id)?.shown) return this.closeMenu();
+    if (menu && !this.host.items.get(menu.item.id)?.shown) return this.closeMenu(menu.item.id);
     this.options.publish({
       items: [...this.host.items.values()].flatMap(({ shown }) => shown ?? []),
       menu: menu ? { itemId: menu.item.id, entries: menu.entries ?? null } : null,

@@ -1,0 +1,79 @@
+import type { DockContext, PlacedBar } from '../context';
+import type { EmbedRoom, TrayAction, TrayState } from './contract';
+import { NotifierTray } from './notifier';
+import { XEmbedTray } from './xembed';
+
+const DEFAULT_ICON_PX = 18;
+/** By then the bars that were about to close have gone. */
+const RETURN_AFTER_MS = 100;
+
+/** Both protocols, side by side. Either works when the other cannot start. */
+export class Tray {
+  private readonly notifier: Promise<NotifierTray | void>;
+  private readonly xembed: Promise<XEmbedTray | void>;
+  private iconPx: number;
+  private closingBars = 0;
+  private closed = false;
+
+  constructor(
+    private readonly context: DockContext,
+    firstBar: PlacedBar,
+    private readonly rooms: ReadonlyMap<string, EmbedRoom>,
+    private readonly publish: (patch: Partial<TrayState>) => void,
+  ) {
+    const { warn } = context;
+    this.iconPx = rooms.get(firstBar.name)?.iconPx ?? DEFAULT_ICON_PX;
+    this.notifier = NotifierTray.start({ env: process.env, iconPx: () => this.iconPx, publish }).catch(warn);
+    this.xembed = XEmbedTray.start(firstBar.background, {
+      counted: (embeddedCount) => publish({ embeddedCount }),
+      warn,
+    }).catch(warn);
+  }
+
+  async act(action: TrayAction): Promise<void> {
+    const notifier = await this.notifier;
+    if (action.type === 'click') await notifier?.click(action.itemId, action.button, await this.pointer());
+    else if (action.type === 'scroll') notifier?.scroll(action.itemId, action.direction);
+    else if (action.type === 'expand') notifier?.expand(action.entryId);
+    else if (action.type === 'choose') notifier?.choose(action.entryId);
+    else if (action.type === 'close-menu') notifier?.closeMenu(action.itemId);
+  }
+
+  /** Follows the tray's bar, and the room that the page has measured in it. */
+  async place(): Promise<void> {
+    const xembed = await this.xembed;
+    if (this.closingBars > 0 || this.closed) return;
+    const bar = this.context.view.getState().trayBar;
+    const room = bar && this.rooms.get(bar.name);
+    if (room && room.iconPx !== this.iconPx) {
+      this.iconPx = room.iconPx;
+      void this.notifier.then((notifier) => notifier?.refreshIcons());
+    }
+    await xembed?.moveTo(room && { ...room, barWindow: bar.windowId, background: bar.background });
+  }
+
+  /** Some bar is about to close, and would take the XEmbed icons with it. If it is not theirs, they return. */
+  async leaveBar(): Promise<void> {
+    this.closingBars++;
+    await (await this.xembed)?.moveTo(undefined);
+    setTimeout(() => {
+      this.closingBars--;
+      this.place().catch(this.context.warn);
+    }, RETURN_AFTER_MS);
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    (await this.xembed)?.close();
+    this.publish({ embeddedCount: 0 });
+    (await this.notifier)?.close();
+  }
+
+  private async pointer(): Promise<{ x: number; y: number }> {
+    const { x } = this.context;
+    const { rootX, rootY } = await x.ask<{ rootX: number; rootY: number }>((done) =>
+      x.client.QueryPointer(x.root, done),
+    );
+    return { x: rootX, y: rootY };
+  }
+}

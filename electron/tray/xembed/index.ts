@@ -1,0 +1,62 @@
+import { XConnection } from '../../x11/connection';
+import { EmbeddedIcons } from './icons';
+import { claimTray } from './selection';
+import { Strip, type StripPlace } from './strip';
+
+const HORIZONTAL = 0;
+
+export interface XEmbedListener {
+  counted(iconCount: number): void;
+  warn(message: unknown): void;
+}
+
+/** The XEmbed half of the tray. It has an X connection of its own, whose end gives every icon back. */
+export class XEmbedTray {
+  private background: string | undefined;
+
+  private constructor(
+    private readonly x: XConnection,
+    private readonly strip: Strip,
+  ) {}
+
+  static async start(background: string, listener: XEmbedListener): Promise<XEmbedTray> {
+    const x = await XConnection.open();
+    // It needs no news of the root window.
+    x.client.ChangeWindowAttributes(x.root, { eventMask: 0 });
+    // When Lintel is killed, the server must rescue the icons before it destroys Chromium's bar around them.
+    (await x.extension('sync')).SetPriority(0, 1);
+    const strip = new Strip(x);
+    const tray = new XEmbedTray(x, strip);
+    await x.setProperty(strip.id, '_NET_SYSTEM_TRAY_ORIENTATION', 'CARDINAL', [HORIZONTAL]);
+    await tray.setColors(background);
+    await EmbeddedIcons.open(x, strip, listener.counted);
+    await claimTray(x, strip.id, () =>
+      listener.warn('another program shows the XEmbed tray icons; Lintel takes them over when it ends'),
+    );
+    return tray;
+  }
+
+  /** `undefined` takes the icons out of the bar. Resolves once the server has moved them. */
+  async moveTo(place: StripPlace | undefined): Promise<void> {
+    this.strip.moveTo(place);
+    if (place) await this.setColors(place.background);
+    await this.x.sync();
+  }
+
+  close(): void {
+    this.x.client.terminate();
+  }
+
+  /** GTK draws symbolic icons in these: text, error, warning and success, as 16-bit red, green and blue. */
+  private async setColors(background: string): Promise<void> {
+    if (background === this.background) return;
+    this.background = background;
+    const [red = 0, green = 0, blue = 0] = Buffer.from(background.slice(1), 'hex');
+    const isDark = 0.299 * red + 0.587 * green + 0.114 * blue < 128;
+    const palette = isDark
+      ? ['e6e6e6', 'ff7b72', 'e3b341', '56d364']
+      : ['202020', 'b3261e', '8a5a00', '1a7f37'];
+    const channels = [...Buffer.from(palette.join(''), 'hex')].map((channel) => channel * 0x101);
+    await this.x.setProperty(this.strip.id, '_NET_SYSTEM_TRAY_COLORS', 'CARDINAL', channels);
+  }
+}

@@ -1,0 +1,96 @@
+import { ChevronDown, ChevronRight, Circle, CircleDot, Square, SquareCheck, SquareMinus } from 'lucide-react';
+import { useState, type CSSProperties, type KeyboardEvent, type ReactNode } from 'react';
+import type { MenuEntry } from '../../electron/tray/contract';
+import { Popup } from '../popup/Popup';
+import { Icon } from './Icon';
+import { moveFocus } from './menu-keys';
+import css from './menu.css?inline';
+import { send } from './store';
+
+const SHEETS = [css];
+const ROLES = { command: 'menuitem', submenu: 'menuitem', check: 'menuitemcheckbox', radio: 'menuitemradio' };
+
+interface Props {
+  anchor: HTMLElement;
+  title: string;
+  entries: MenuEntry[];
+  onClose(): void;
+}
+
+/** A tray item's menu. Submenus unfold in place. */
+export default function Menu({ anchor, title, entries, onClose }: Props): ReactNode {
+  return (
+    <Popup anchor={anchor} label={title || 'Tray menu'} sheets={SHEETS} onClose={onClose}>
+      <div className="menu" role="menu" aria-label={title} tabIndex={-1} data-autofocus onKeyDown={moveFocus}>
+        <Entries entries={entries} depth={0} onChosen={onClose} />
+      </div>
+    </Popup>
+  );
+}
+
+interface Level {
+  depth: number;
+  onChosen(): void;
+}
+
+function Entries({ entries, ...level }: Level & { entries: MenuEntry[] }): ReactNode {
+  // By position: some programs renumber their entries at every change, which would fold open submenus.
+  return entries.map((entry, index) => <Entry key={index} entry={entry} {...level} />);
+}
+
+function Entry({ entry, depth, onChosen }: Level & { entry: MenuEntry }): ReactNode {
+  const [unfolded, setUnfolded] = useState(false);
+  const { id: entryId, kind, label, enabled } = entry;
+  if (kind === 'separator') return <hr className="menu-separator" />;
+  const isSubmenu = kind === 'submenu';
+
+  const activate = (): void => {
+    if (isSubmenu) {
+      if (!unfolded) send({ type: 'expand', entryId });
+      return setUnfolded(!unfolded);
+    }
+    send({ type: 'choose', entryId });
+    onChosen();
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (!isSubmenu || event.key !== (unfolded ? 'ArrowLeft' : 'ArrowRight')) return;
+    event.stopPropagation();
+    activate();
+  };
+
+  return (
+    <>
+      <button
+        className="menu-entry"
+        role={ROLES[kind]}
+        disabled={!enabled}
+        aria-checked={kind === 'check' || kind === 'radio' ? entry.checked : undefined}
+        aria-expanded={isSubmenu ? unfolded : undefined}
+        style={{ '--depth': depth } as CSSProperties}
+        onClick={activate}
+        onKeyDown={onKeyDown}
+        onMouseMove={(event) => event.currentTarget.focus({ preventScroll: true })}
+      >
+        <span className="menu-mark">{markOf(entry)}</span>
+        <span className="menu-label" dir="auto">
+          {label}
+        </span>
+        {entry.shortcut && <span className="menu-shortcut">{entry.shortcut}</span>}
+        {isSubmenu &&
+          (unfolded ? <ChevronDown className="menu-icon" /> : <ChevronRight className="menu-icon" />)}
+      </button>
+      {isSubmenu && unfolded && (
+        <div className="submenu" role="menu" aria-label={label}>
+          <Entries entries={entry.children} depth={depth + 1} onChosen={onChosen} />
+        </div>
+      )}
+    </>
+  );
+}
+
+function markOf({ kind, checked, icon }: MenuEntry): ReactNode {
+  if (kind !== 'check' && kind !== 'radio') return icon && <Icon icon={icon} className="menu-icon" />;
+  const [on, off] = kind === 'check' ? [SquareCheck, Square] : [CircleDot, Circle];
+  const Mark = checked === 'mixed' ? SquareMinus : checked ? on : off;
+  return <Mark className="menu-icon" />;
+}
