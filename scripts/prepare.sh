@@ -1,0 +1,21 @@
+#!/bin/sh
+# npm runs this before it packs Lintel, also in the temporary clone that it makes of a git URL.
+set -eu
+
+# In that clone, npm runs a second `npm install`, which wrongly inherits --global. So it fetches no build
+# tools, and it swaps the folder that the first is filling for a link to the clone. Both are undone here.
+installed="${npm_config_global_prefix:-}/lib/node_modules/lintel"
+if [ -n "${_PACOTE_NO_PREPARE_:-}" ] && [ -L "$installed" ] && [ "$installed" -ef . ]; then
+  rm "$installed"
+  for swapped_out in "${installed%/*}"/.lintel-*; do
+    if [ -d "$swapped_out" ]; then mv -T "$swapped_out" "$installed"; fi
+  done
+  mkdir -p "$installed"
+  # What the first install unpacked through the link.
+  if [ -d node_modules ]; then cp -a node_modules "$installed"; fi
+fi
+if [ ! -d node_modules/vite ]; then
+  npm_config_global=false npm_config_location=project sh scripts/install-modules.sh
+fi
+
+npm run -s build
