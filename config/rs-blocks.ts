@@ -15,22 +15,51 @@ interface RsBlock {
   preset: WrittenOptions;
 }
 
-export const rsBlocks: Readonly<Record<string, RsBlock>> = {
+const rsBlocks: Readonly<Record<string, RsBlock>> = {
   battery: {
     type: 'battery',
     takes: ['alpha', 'path_to_charge_now', 'path_to_charge_full', 'path_to_status'],
-    preset: { interval: 0.6, alpha: 0.8, format: '%status %percentage' },
+    preset: {
+      interval: 0.6,
+      alpha: 0.8,
+      format: "<span foreground='%level_color'>%glyph </span> %percentage (%duration)",
+    },
   },
   brightness: {
     type: 'brightness',
     takes: ['update_signal', 'path_to_current_brightness', 'path_to_max_brightness'],
-    preset: { update_signal: 10 },
+    preset: { update_signal: 10, format: '\uf185 %percentage' },
   },
-  cpu: { type: 'cpu_usage', takes: ['alpha'], preset: { alpha: 0.7 } },
-  memory: { type: 'memory', takes: ['alpha'], preset: { alpha: 0.5 } },
-  network: { type: 'network', takes: ['path_to_rx', 'path_to_tx'], preset: {} },
+  cpu: {
+    type: 'cpu_usage',
+    takes: ['alpha'],
+    preset: {
+      alpha: 0.7,
+      format: '\uf2db %percentage',
+      decimals: 1,
+    },
+  },
+  memory: {
+    type: 'memory',
+    takes: ['alpha'],
+    preset: { alpha: 0.5, format: '\uf1c0 %percentage_used' },
+  },
+  network: {
+    type: 'network',
+    takes: ['path_to_rx', 'path_to_tx'],
+    preset: {
+      format:
+        "<span foreground='#ccffcc'>\uf0ab %down_value</span> <span foreground='#ffcccc'>\uf0aa %up_value</span>",
+      unit: 'KiB',
+      decimals: 1,
+    },
+  },
   time: { type: 'time', takes: ['format'], preset: { format: '%a %d %b <b>%H:%M:%S</b>' } },
-  volume: { type: 'volume', takes: ['update_signal'], preset: { interval: 10, update_signal: 12 } },
+  volume: {
+    type: 'volume',
+    takes: ['update_signal'],
+    preset: { interval: 10, update_signal: 12, format: '\uf028 %volume', format_muted: '\uf026 muted' },
+  },
 };
 
 const EVERY_TABLE: OptionSpecs = {
@@ -47,7 +76,7 @@ export function readRsBlocks({ loose, tables }: Document, problems: Problems): C
   for (const { name, line } of loose)
     problems.warn(line, `ignored: ${quote(name)} stands above the first table`);
   return {
-    bar: { interval: 1, markup: 'pango' },
+    bar: { interval: 1, markup: 'pango', colors: false },
     alerts: {},
     blocks: tables.flatMap((table) => readTable(table, problems) ?? []),
   };
@@ -66,6 +95,7 @@ function readTable({ name, line, settings }: Table, problems: Problems): BlockCo
     { place: `[${name}]`, specs, unknownIs: 'warn' },
     problems,
   );
+  warnOfChronoFormat(settings, problems);
   const pace =
     typeof period === 'number'
       ? { interval: Math.min(Math.max(period, INTERVAL_RANGE.min), INTERVAL_RANGE.max) }
@@ -74,4 +104,13 @@ function readTable({ name, line, settings }: Table, problems: Problems): BlockCo
     type: block.type,
     options: { name, ...block.preset, separator_block_width: 18, ...written, ...pace },
   };
+}
+
+/** rs-blocks formats times with Rust's chrono, which has a few conversions that `strftime` lacks. */
+function warnOfChronoFormat(settings: Table['settings'], problems: Problems): void {
+  for (const { value, line } of settings.filter(({ name }) => name === 'format')) {
+    const [conversion] =
+      /%(\.?\d?f|:+z|[+v])/.exec((typeof value === 'string' ? value : '').replaceAll('%%', '')) ?? [];
+    if (conversion) problems.warn(line, `${conversion} is not known to strftime, and stays as typed`);
+  }
 }

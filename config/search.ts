@@ -33,7 +33,7 @@ function candidates({ systemWide, i3statusOnly }: ConfigRequest): string[] {
     .map(expandHome)
     .filter(isAbsolute);
   const systemsI3status = [...folders.map((folder) => join(folder, 'i3status/config')), '/etc/i3status.conf'];
-  if (i3statusOnly) return [...usersI3status, ...(systemWide === false ? [] : systemsI3status)];
+  if (i3statusOnly) return [...usersI3status, ...(systemWide ? systemsI3status : [])];
   const rsBlocks = join(configHome(), 'rs-blocks/config');
   return [ownConfigPath(), ...usersI3status, rsBlocks, ...(systemWide ? systemsI3status : [])];
 }

@@ -68,10 +68,14 @@ function checkNumber(written: unknown, { kind, min = -Infinity, max = Infinity }
 }
 
 function checkChoice(written: unknown, choices: readonly string[]): Checked {
-  const word = typeof written === 'string' ? written.trim().toLowerCase() : undefined;
-  const value = choices.find((choice) => choice.toLowerCase() === word);
+  const word = typeof written === 'string' ? written.trim() : '';
+  if (choices.includes(word)) return { value: word };
+  // Letter case is free, but for where it tells two choices apart, as in `MB` and `Mb`.
+  const [value, rival] = choices.filter((choice) => choice.toLowerCase() === word.toLowerCase());
+  if (rival !== undefined)
+    return { fault: `is ambiguous: write ${quote(word)} as "${value}" or as "${rival}"` };
   if (value !== undefined) return { value };
-  return mismatch(`one of ${choices.join(', ')}`, written, didYouMean(word ?? '', choices));
+  return mismatch(`one of ${choices.join(', ')}`, written, didYouMean(word, choices));
 }
 
 function checkList(written: unknown): Checked {

@@ -64,7 +64,7 @@ export const modules = {
     },
   },
   cpu_temperature: {
-    fromTitle: (title) => ({ zone: leadingNumber(title) }),
+    fromTitle: (title) => ({ zone: leadingNumber(title), format_down: "can't read temp" }),
     defaults: { format: '%degrees C', format_above_threshold: unset, path: unset, max_threshold: 75 },
   },
   cpu_usage: {

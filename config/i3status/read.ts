@@ -1,5 +1,6 @@
 import type { BlockConfig } from '../../blocks/configured-block';
 import type { WrittenOptions } from '../../blocks/options';
+import { conversionsOf, tickSeconds } from '../../blocks/time-format';
 import type { Config } from '../config';
 import { didYouMean, quote, type Problems } from '../problems';
 import { MODULE_NAMES, modules, type Module, type ModuleName } from './modules';
@@ -32,13 +33,19 @@ export function readI3status(source: string, problems: Problems): Config {
   }
 
   const foreign = new Set(file.sections.map(({ name }) => name).filter((name) => !isModule(name)));
-  return {
-    bar: generalOptions(merged('general'), problems),
-    alerts: {},
-    blocks: readOrder(file, problems).flatMap(
-      (entry) => blockFor(entry, optionsByName, foreign, problems) ?? [],
-    ),
-  };
+  const bar: Config['bar'] = generalOptions(merged('general'), problems);
+  const blocks = readOrder(file, problems).flatMap(
+    (entry) => blockFor(entry, optionsByName, foreign, problems) ?? [],
+  );
+  return { bar, alerts: {}, blocks: blocks.map((block) => pacedByBar(block, bar.interval)) };
+}
+
+/** Lintel's clocks tick each second if they show seconds. An i3status user has chosen a pace for those. */
+function pacedByBar({ type, options }: BlockConfig, interval = 1): BlockConfig {
+  const isClock = type === 'time' || type === 'tztime';
+  const showsSeconds =
+    isClock && tickSeconds(conversionsOf(String(options['format_time'] ?? options['format']))) === 1;
+  return { type, options: showsSeconds && interval !== 1 ? { ...options, interval } : options };
 }
 
 function isModule(name: string): name is ModuleName {

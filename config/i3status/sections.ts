@@ -30,6 +30,7 @@ export function parseSections(source: string, problems: Problems): Section {
       if (!open.pop()) problems.error(line, 'this } closes nothing');
       continue;
     }
+    const previous = tokens.peek(-2);
     const name = token.text.toLowerCase();
     const title = isText(token) && isText(tokens.peek()) ? tokens.peek() : undefined;
     const mark = isText(token) ? tokens.peek(title ? 1 : 0)?.kind : undefined;
@@ -49,6 +50,10 @@ export function parseSections(source: string, problems: Problems): Section {
       tokens.drop(title ? 2 : 1);
       const value = takeValue(token, tokens, problems);
       if (value !== undefined) parent.assignments.push({ name, value, line, appends: mark === '+=' });
+    } else if (previous && previous.endLine > previous.line && previous.endLine === line) {
+      // All later quotes are paired wrongly, so nothing after this can be trusted.
+      problems.error(previous.line, 'a quote is never closed');
+      return file;
     } else {
       const stray = [token, ...tokens.takeRestOfLine(token)];
       problems.error(line, explainStray(stray, parent.assignments.at(-1)));
@@ -80,6 +85,9 @@ function takeValue(key: Token, tokens: TokenStack, problems: Problems): Assignme
       first.line,
       `${quote(key.text)} has curly quotes, which count as text; use straight ones (")`,
     );
+  }
+  if (/\n.*= *$/.test(first.text.slice(-100))) {
+    problems.warn(first.line, `${quote(key.text)} runs into a later option; is its closing quote missing?`);
   }
   tokens.drop(1);
   return first.text;
