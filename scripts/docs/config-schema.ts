@@ -1,0 +1,65 @@
+import { commonOptions } from '../../blocks/common-options';
+import type { OptionSpec, OptionSpecs } from '../../blocks/options';
+import { blockTypes } from '../../blocks/registry';
+import { alertOptions, barOptions } from '../../config/bar-options';
+import { TYPE_ALIASES } from '../../config/lintel';
+
+const SHAPES: Record<OptionSpec['kind'], object> = {
+  text: { type: 'string' },
+  path: { type: 'string' },
+  color: { type: 'string', pattern: '^#([0-9A-Fa-f]{3}|[0-9A-Fa-f]{6}|[0-9A-Fa-f]{8})$' },
+  flag: { type: 'boolean' },
+  integer: { type: 'integer' },
+  number: { type: 'number' },
+  choice: { type: 'string' },
+  width: { type: ['integer', 'string'] },
+  list: { type: 'array', items: { type: 'string' } },
+};
+
+/** The text of docs/config.schema.json. It is draft 7, the newest that the TOML language servers share. */
+export function configSchema(): string {
+  const common = Object.fromEntries(
+    Object.keys(commonOptions).map((name) => [name, { $ref: `#/definitions/${name}` }]),
+  );
+  const block = {
+    type: 'object',
+    required: ['type'],
+    properties: {
+      type: { description: 'What the block shows.', enum: Object.keys(blockTypes).flatMap(namesOf) },
+    },
+    allOf: Object.entries(blockTypes).map(([name, { summary, options }]) => ({
+      if: { properties: { type: { enum: namesOf(name) } } },
+      // oxlint-disable-next-line unicorn/no-thenable -- JSON Schema's keyword
+      then: closedObject({ type: { description: summary }, ...common, ...properties(options) }),
+    })),
+  };
+  const schema = {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    $comment: 'Generated from the option specs by `npm run docs`.',
+    title: 'Lintel config',
+    ...closedObject({
+      bar: closedObject(properties(barOptions)),
+      alerts: closedObject(properties(alertOptions)),
+      block: { type: 'array', items: block },
+    }),
+    definitions: properties(commonOptions),
+  };
+  return `${JSON.stringify(schema, null, 2)}\n`;
+}
+
+function namesOf(type: string): string[] {
+  return [type, ...Object.keys(TYPE_ALIASES).filter((alias) => TYPE_ALIASES[alias] === type)];
+}
+
+function closedObject(members: object): object {
+  return { type: 'object', additionalProperties: false, properties: members };
+}
+
+function properties(specs: OptionSpecs): object {
+  return Object.fromEntries(
+    Object.entries(specs).map(([name, { kind, doc, choices, min, max, default: fallback }]) => [
+      name,
+      { description: doc, ...SHAPES[kind], enum: choices, minimum: min, maximum: max, default: fallback },
+    ]),
+  );
+}
