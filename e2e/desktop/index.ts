@@ -4,3 +4,4 @@ export { processTree, signalAll, type ProcessEntry } from './processes';
 export { setMonitors, startPulseAudio, startSessionBus, type Monitor, type Rectangle } from './services';
 export { LINTEL, Session } from './session';
 export { until } from './until';
+export { AS_USER, copyLintelHome, giveHomeToUser, isRoot } from './user';

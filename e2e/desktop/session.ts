@@ -24,7 +24,6 @@ export class Session {
   constructor(env: Record<string, string> = {}) {
     const [bin, runtimeFolder] = [join(this.home, 'bin'), join(this.home, 'run')];
     for (const folder of [bin, runtimeFolder]) fs.mkdirSync(folder, { mode: 0o700 });
-    if (fs.existsSync(LINTEL)) fs.chmodSync(LINTEL, 0o755);
     fs.symlinkSync(LINTEL, join(bin, 'lintel'));
     fs.writeFileSync(this.logPath, '');
     this.write('.config/pulse/client.conf', 'autospawn = no\n');

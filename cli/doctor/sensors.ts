@@ -1,0 +1,69 @@
+import type { Reading } from '../../collectors/reading';
+import { CollectorService } from '../../collectors/service';
+import { watchSnapshots, type Snapshot } from '../../collectors/snapshot';
+import { openSystem } from '../../collectors/system/system';
+import { fine, note, problem, type Finding } from './finding';
+
+type Readings = Snapshot['readings'];
+type Value<Name extends keyof Readings> = Extract<Readings[Name], { status: 'ok' }>['value'];
+
+interface Sensor<Found> {
+  topic?: string;
+  describe(value: Found): string;
+  /** For a machine that should have it. */
+  ifAbsent?: string;
+  ifFailed?: string;
+}
+
+const INTERVAL_MS = 60_000;
+const REPORT = 'run "lintel doctor --capture DIR" and attach DIR to a bug report';
+
+const figure = (value: number | null, unit: string): string =>
+  value === null ? 'unknown' : `${Math.round(value)}${unit}`;
+
+const SENSORS: { [Name in keyof Readings]: Sensor<Value<Name>> } = {
+  volume: {
+    topic: 'sound',
+    describe: ({ percent, muted }) => `${figure(percent, '%')}${muted ? ', muted' : ''}`,
+    ifAbsent: 'for a volume block, start PulseAudio or pipewire-pulse',
+    ifFailed: 'check that "pactl info" or "amixer" works, and restart the sound server if not',
+  },
+  battery: { describe: ({ percent, state }) => `${figure(percent, '%')}, ${state}` },
+  cpu: { describe: ({ percent, cores }) => `${figure(percent, '%')} (cores: ${cores.length})` },
+  load: { describe: () => 'readable' },
+  memory: {
+    describe: ({ usedBytes, totalBytes }) =>
+      `${figure(usedBytes / 2 ** 20, '')} of ${figure(totalBytes / 2 ** 20, ' MiB')} used`,
+  },
+  disk: { describe: ({ mounts }) => list(mounts.map(({ path }) => path)) },
+  network: {
+    describe: ({ interfaces }) => list(interfaces.map(({ name, up }) => `${name} ${up ? 'up' : 'down'}`)),
+  },
+  temperature: {
+    describe: ({ celsius }) => figure(celsius, ' °C'),
+    ifAbsent: 'on real hardware, load the driver: "sudo modprobe coretemp" (Intel) or k10temp (AMD)',
+  },
+  brightness: { describe: ({ percent }) => figure(percent, '%') },
+};
+
+export async function checkSensors(sysroot: string | undefined): Promise<Finding[]> {
+  const service = new CollectorService(openSystem(sysroot));
+  const { readings } = await new Promise<Snapshot>((resolve, reject) => {
+    watchSnapshots(service, INTERVAL_MS, resolve).then((stop) => stop(), reject);
+  });
+  return (Object.keys(SENSORS) as (keyof Readings)[]).map((name) =>
+    judge(name, SENSORS[name], readings[name]),
+  );
+}
+
+function judge(name: string, sensor: Sensor<unknown>, reading: Reading<unknown>): Finding {
+  const { topic = name, ifAbsent, ifFailed = REPORT } = sensor;
+  if (reading.status === 'ok') return fine(topic, sensor.describe(reading.value));
+  if (reading.status === 'absent') return note(topic, reading.reason, ifAbsent);
+  return problem(topic, { cause: reading.reason, fix: ifFailed });
+}
+
+function list(items: readonly string[], shownCount = 6): string {
+  const more = items.length > shownCount ? ` and ${items.length - shownCount} more` : '';
+  return `${items.slice(0, shownCount).join(', ')}${more}` || 'none';
+}
