@@ -71,6 +71,11 @@ describe('the text formats', () => {
     );
   });
 
+  test('two blocks with nothing between them cannot make a command together', () => {
+    const halves = [block([{ outside: '%' }]), block([{ outside: '{A:x:}' }])];
+    expect(print('lemonbar', halves, { separator: '' })).toBe('%% {A:x:}\n');
+  });
+
   test("a script's Pango tags cannot smuggle another bar's commands", () => {
     const text = outsideMarkup('<span a="^ca(1,x)"><span a="%{A:x:}"><action=x><b>');
     expect(print('dzen2', [block(text)])).toContain('^^ca');

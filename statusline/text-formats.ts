@@ -75,17 +75,18 @@ function withoutControls(outside: string): string {
   return outside.replace(/[\n\r]/g, ' ').replace(/[\0-\x08\x0b-\x1f\x7f-\x9f]/g, '\ufffd');
 }
 
-function blockText(syntax: Syntax, block: Block): string {
+function blockText(syntax: Syntax, block: Block, lineSoFar: string): string {
+  const color = colorOf(block);
+  const before = color === undefined ? lineSoFar : '';
   let joined = '';
   for (const piece of tagged(block, block.text)) {
     if (typeof piece === 'string') {
       joined += piece;
     } else {
       const printable = withoutControls(piece.outside);
-      joined += syntax.escape(block.markup ? escapeMarkup(printable) : printable, joined);
+      joined += syntax.escape(block.markup ? escapeMarkup(printable) : printable, before + joined);
     }
   }
-  const color = colorOf(block);
   return color === undefined ? joined : syntax.paint(joined, color);
 }
 
@@ -98,7 +99,12 @@ function textFormat(syntax: Syntax, opening = '', lineStart = '', closing = ''):
       const text = style.separator ?? syntax.separator;
       const separator = text && syntax.paintSeparator(text, style.separatorColor ?? SEPARATOR_COLOR, style);
       const shown = style.keepsEmptyBlocks ? blocks : blocks.filter((block) => !isEmpty(block.text));
-      return lineStart + shown.map((block) => blockText(syntax, block)).join(separator);
+      let line = lineStart;
+      for (const [index, block] of shown.entries()) {
+        if (index > 0) line += separator;
+        line += blockText(syntax, block, line);
+      }
+      return line;
     },
   };
 }
