@@ -27,7 +27,7 @@ export class JsonStream {
     this.opened = opener === '{';
   }
 
-  /** The elements that `chunk` completes. */
+  /** The elements that `chunk` completes. Of several faults in a row, only the first. */
   push(chunk: string): Element[] {
     const elements: Element[] = [];
     let start = 0;
@@ -36,7 +36,7 @@ export class JsonStream {
       if (this.state === 'between') start = at;
       const fault = this.step(character);
       if (fault) {
-        elements.push({ fault });
+        if (typeof elements.at(-1) !== 'object') elements.push({ fault });
         this.held = '';
         this.depth = 0;
         this.state = character === '\n' ? 'between' : 'skipping';

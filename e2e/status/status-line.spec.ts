@@ -19,12 +19,12 @@ test.describe('output', () => {
       ]) {
         const config = session.write(
           'i3status.conf',
-          `general { output_format = ${format} ${general} }
+          `general { output_format = ${format} color_bad = "#7F80C0" ${general} }
           order = { "path_exists a", "tztime utc", "path_exists hidden", "path_exists b" }
           path_exists a { path = "/" align = right min_width = 20 separator_block_width = 3 }
           tztime utc { format = "<é> %Z%%" timezone = "UTC" min_width = "wide" }
           path_exists hidden { path = "/tmp" format = "" }
-          path_exists b { path = "/missing" color_bad = "#7F80C0" }`,
+          path_exists b { path = "/missing" }`,
         );
         const theirs = await session.run('unshare', '-rn', 'i3status', '-c', config, '--run-once');
         const ours = await session.run('lintel', 'status', '-c', config, '--run-once');
