@@ -45,6 +45,8 @@ export function windowOptionsOf(plan: BarPlan): BrowserWindowConstructorOptions 
     title: `Lintel on ${plan.output.name}`,
     // An unfocusable window is override-redirect: i3 does not dock it. It gives a dock no focus anyway.
     focusable: plan.docked,
+    // A resizable frameless window keeps its outermost pixels for resizing, and clicks there are lost.
+    resizable: false,
     skipTaskbar: true,
     hasShadow: false,
     roundedCorners: false,

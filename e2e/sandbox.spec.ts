@@ -1,0 +1,84 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { expect, test } from './desktop/fixtures';
+import { focusedWorkspace } from './workspaces';
+
+const hostPage = (bar) => bar.app.windows().find((page) => page.url().endsWith('bar.html'));
+
+test('the page has no Node, no network, no navigation and no windows of its own choosing', async ({
+  launchBar,
+}) => {
+  const requests: unknown[] = [];
+  const server = createServer((request, response) => response.end(String(requests.push(request.url))));
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const url = `http://127.0.0.1:${(server.address() as any).port}/`;
+  const bar = await launchBar();
+  await bar.page();
+  const page = hostPage(bar);
+
+  const preferences = await bar.app.evaluate(({ webContents }) =>
+    webContents.getAllWebContents().map((each: any) => each.getLastWebPreferences()),
+  );
+  for (const each of preferences)
+    expect(each).toMatchObject({ contextIsolation: true, sandbox: true, nodeIntegration: false });
+  expect(await page.evaluate('[typeof require, typeof process, Object.keys(lintel)]')).toEqual([
+    'undefined',
+    'undefined',
+    ['listen', 'send'],
+  ]);
+  expect(
+    await page.evaluate(
+      (to) =>
+        fetch(to).then(
+          () => 'fetched',
+          () => 'refused',
+        ),
+      url,
+    ),
+  ).toBe('refused');
+  expect(await page.evaluate((to) => [window.open(to), window.open('about:blank', 'mine')], url)).toEqual([
+    null,
+    null,
+  ]);
+  expect(
+    await page.evaluate(() => {
+      document.body.append(Object.assign(document.createElement('script'), { text: 'window.ran = true' }));
+      return 'ran' in window;
+    }),
+  ).toBe(false);
+
+  const [prevented] = await Promise.all([
+    bar.app.evaluate(({ webContents }) => {
+      const host = webContents.getAllWebContents().find((each) => each.getURL().endsWith('bar.html'))!;
+      return new Promise((done) => host.once('will-navigate', (event) => done(event.defaultPrevented)));
+    }),
+    bar.app.evaluate(({ webContents }, to) => {
+      void webContents
+        .getAllWebContents()
+        .find((each) => each.getURL().endsWith('bar.html'))!
+        .executeJavaScript(`location.href = "${to}"`);
+    }, url),
+  ]);
+  server.close();
+  expect([prevented, requests]).toEqual([true, []]);
+});
+
+test('the main process refuses what is not one of its actions', async ({ desktop, launchBar }) => {
+  const bar = await launchBar();
+  const name = await (await bar.page()).evaluate('window.name');
+  await expect.poll(() => desktop.docks()).toHaveLength(1);
+  const press = { type: 'button', bar: name, button: 1, released: false, modifiers: [], x: 0, y: 0 };
+  const wrong = [
+    null,
+    'exit',
+    { type: 'run', command: 'exit' },
+    { ...press, command: 'exit' },
+    { type: 'measured', bar: name, height: 1e9, background: 'red' },
+  ];
+  for (const action of [{ ...press, workspace: 'no button' }, ...wrong]) {
+    await hostPage(bar).evaluate((sent) => window.lintel.send('bar', sent), action);
+  }
+  await expect.poll(() => bar.log().match(/refused a message/g)?.length).toBe(wrong.length);
+  expect(await focusedWorkspace(desktop)).toBe('1');
+  expect(await desktop.docks()).toMatchObject([{ height: 28 }]);
+});
