@@ -64,6 +64,18 @@ test('a paused watch neither wakes nor reads, and reads at once when resumed', a
   expect(watched.reading).toEqual(ok(2));
 });
 
+test('a pause in which nothing came due costs no read', async () => {
+  const { probe, collector } = counter();
+  const { time, watch } = setUp({ a: collector });
+  const watched = watch('a', 60_000);
+  await time.step();
+  watched.pause();
+  await time.step(5000);
+  watched.resume();
+  await time.step();
+  expect(probe.read).toHaveBeenCalledOnce();
+});
+
 test('a collector that throws gives an error, and is tried again', async () => {
   const { collector } = counter();
   collector.mockImplementationOnce(() => {

@@ -16,7 +16,7 @@ export interface Watch<Name extends CollectorName = CollectorName> {
   act(action: ActionOf<Name>): Promise<void>;
   /** Stops ticks and events but keeps the probe open. */
   pause(): void;
-  /** Reads at once and goes on. */
+  /** Goes on, and reads at once if a tick or an event came meanwhile. */
   resume(): void;
   close(): void;
 }
@@ -24,6 +24,8 @@ export interface Watch<Name extends CollectorName = CollectorName> {
 interface Watcher {
   reading: Reading<unknown> | undefined;
   paused: boolean;
+  /** A read was asked for while it was paused. */
+  missed: boolean;
   /** It takes the next answer. So a slow watch keeps its pace beside a fast one on the same probe. */
   due: boolean;
 }
@@ -56,12 +58,15 @@ export class CollectorService {
   watch<Name extends CollectorName>(name: Name, params: ParamsOf<Name>, intervalMs: number): Watch<Name> {
     const key = `${name} ${JSON.stringify(params)}`;
     const shared = this.shared.get(key) ?? this.open(key, name, params);
-    const watcher: Watcher = { reading: undefined, paused: true, due: false };
+    const watcher: Watcher = { reading: undefined, paused: true, missed: true, due: false };
     shared.watchers.add(watcher);
     let endJob: (() => void) | undefined;
+    const ticksSoFar = (): number => Math.floor(this.system.time.now() / intervalMs);
+    let pausedAtTick = ticksSoFar();
 
     const refresh = (): void => this.request(shared, watcher);
     const pause = (): void => {
+      if (!watcher.paused) pausedAtTick = ticksSoFar();
       watcher.paused = true;
       endJob?.();
     };
@@ -69,7 +74,7 @@ export class CollectorService {
       if (!watcher.paused || !shared.watchers.has(watcher)) return;
       watcher.paused = false;
       if (Number.isFinite(intervalMs)) endJob = this.scheduler.every(intervalMs, refresh);
-      refresh();
+      if (watcher.missed || ticksSoFar() !== pausedAtTick) refresh();
     };
     const close = (): void => {
       pause();
@@ -126,6 +131,7 @@ export class CollectorService {
   }
 
   private request(shared: Shared, watcher: Watcher): void {
+    watcher.missed = watcher.paused;
     if (watcher.paused) return;
     watcher.due = true;
     this.toRead.add(shared);

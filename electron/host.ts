@@ -83,6 +83,11 @@ export class Host {
     loadPage(window, 'bar').catch(warn);
   }
 
+  /** For a page that is alive but of no more use. It comes back as after any crash. */
+  kill(): void {
+    this.window?.webContents.forcefullyCrashRenderer();
+  }
+
   private surfaceFor(name: string): Surface | undefined {
     return this.policies.map((policy) => policy(name)).find(Boolean);
   }
@@ -90,8 +95,9 @@ export class Host {
   private adopt(child: BrowserWindow, name: string): void {
     this.surfaces.add(child);
     child.once('closed', () => this.surfaces.delete(child));
-    child.on('unresponsive', () => child.webContents.forcefullyCrashRenderer());
-    child.webContents.setZoomFactor(this.scale);
+    child.on('unresponsive', () => this.kill());
+    // Any earlier, and the blank page's arrival would reset it.
+    child.webContents.on('did-navigate', () => child.webContents.setZoomFactor(this.scale));
     this.allowed.get(name)?.created(child);
     this.allowed.delete(name);
   }

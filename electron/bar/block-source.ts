@@ -41,7 +41,15 @@ export class BlockSource {
   useCommand(command: string): void {
     if (command === this.external?.command) return;
     this.useConfig({ bar: {}, alerts: {}, blocks: [] });
-    warn(`status_command is not run: ${command}`);
+    const feed = import('../../statusline/status-command').then(({ StatusCommand }) => {
+      const running = new StatusCommand(command, warn);
+      external.running = running;
+      running.subscribe((blocks) => this.external === external && this.show(blocks));
+      if (this.paused) running.pause();
+      return running;
+    });
+    const external: NonNullable<typeof this.external> = { command, feed };
+    this.external = external;
   }
 
   /** Shows a fault before the blocks, or takes it away. */

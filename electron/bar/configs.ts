@@ -2,10 +2,8 @@ import type { Config } from '../../config/config';
 import { defaultConfig } from '../../config/default';
 import type { ConfigRequest, LoadedConfig } from '../../config/load';
 import { followConfig } from '../../feed/follow-config';
+import { builtInStatus } from '../../statusline/built-in-status';
 import { warn } from '../warn';
-
-const builtInStatus = (command: string): { configPath?: string; program: string } | undefined =>
-  command === 'i3status' ? { program: command } : undefined;
 
 export interface DockConfig {
   /** Lintel's own settings, with the built-in blocks to show. */

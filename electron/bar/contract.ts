@@ -31,7 +31,8 @@ export const barActionSchema = v.variant('type', [
   v.strictObject({
     type: v.literal('measured'),
     bar: name,
-    height: v.pipe(pixels, v.minValue(1), v.maxValue(1000)),
+    /** In CSS pixels. */
+    height: v.pipe(v.number(), v.minValue(1), v.maxValue(500)),
     background: v.pipe(v.string(), v.regex(/^#[0-9a-f]{6}$/)),
   }),
   v.strictObject({
@@ -47,6 +48,8 @@ export const barActionSchema = v.variant('type', [
     block: v.optional(v.strictObject({ id: name, x: pixels, width: pixels })),
   }),
   v.strictObject({ type: v.literal('toggle-dashboard') }),
+  /** Drawing threw. If it was `fatal`, React has taken every bar down. */
+  v.strictObject({ type: v.literal('failed'), message: name, fatal: v.boolean() }),
 ]);
 
 export type BarAction = v.InferOutput<typeof barActionSchema>;

@@ -86,7 +86,7 @@ export class Dock {
     host.setScale(state.screen.scale);
     this.listenForModifiers(hasBars && settings.mode === 'hide' && settings.modifierMask !== 0).catch(warn);
     this.blocks.setPaused(!visible || plans.length === 0);
-    this.windows.update(plans, visible);
+    this.windows.update(plans, visible, state.screen.scale);
     // A hidden bar is told nothing, unless its windows have to change.
     if (visible || !isDeepStrictEqual(plans, this.sentPlans)) {
       this.sentPlans = plans;
@@ -135,9 +135,13 @@ export class Dock {
   }
 
   private act(action: BarAction): void {
-    if (action.type === 'measured') this.windows.place(action.bar, action.height, action.background);
+    if (action.type === 'measured') this.windows.place(action.bar, action);
     else if (action.type === 'button') this.onButton(action);
-    else this.parts.toggleDashboard();
+    else if (action.type === 'toggle-dashboard') this.parts.toggleDashboard();
+    else {
+      warn(`drawing failed: ${action.message}`);
+      if (action.fatal) this.parts.host.kill();
+    }
   }
 
   private onButton(action: ButtonAction): void {

@@ -53,9 +53,17 @@ export function windowOptionsOf(plan: BarPlan): BrowserWindowConstructorOptions 
   };
 }
 
+/** What the page has found out by laying the bar out. */
+export interface Measures {
+  /** In CSS pixels. */
+  height: number;
+  background: string;
+}
+
 /** One bar's X window. It is mapped only once its page is laid out and its hints are set. */
 export class BarWindow {
   placed: PlacedBar | undefined;
+  measures: Measures | undefined;
   private readonly id: number;
   private wantsVisible = false;
 
@@ -67,9 +75,10 @@ export class BarWindow {
     this.id = window.getNativeWindowHandle().readUInt32LE();
   }
 
-  async place(height: number, background: string): Promise<void> {
+  async place(measures: Measures, scale: number): Promise<void> {
+    const { height, background } = (this.measures = measures);
     const { x, plan, window, id } = this;
-    const bounds = boundsOf(plan, height);
+    const bounds = boundsOf(plan, Math.round(height * scale));
     window.setBackgroundColor(background);
     // What the server shows between mapping the window and Chromium's first frame.
     x.client.ChangeWindowAttributes(id, {

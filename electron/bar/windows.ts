@@ -2,12 +2,13 @@ import type { PlacedBar } from '../context';
 import type { Host } from '../host';
 import { warn } from '../warn';
 import type { XConnection } from '../x11/connection';
-import { BarWindow, windowOptionsOf, type BarPlan } from './window';
+import { BarWindow, windowOptionsOf, type BarPlan, type Measures } from './window';
 
 /** The windows that the page has opened for the planned bars. It may open no others. */
 export class BarWindows {
   private plans: readonly BarPlan[] = [];
   private visible = false;
+  private scale = 1;
   private readonly windows = new Map<string, BarWindow>();
 
   constructor(
@@ -42,17 +43,20 @@ export class BarWindows {
     return this.placed.length === this.plans.length;
   }
 
-  update(plans: readonly BarPlan[], visible: boolean): void {
+  update(plans: readonly BarPlan[], visible: boolean, scale: number): void {
+    const isRescaled = scale !== this.scale;
+    this.scale = scale;
     this.plans = plans;
     this.visible = visible;
     for (const [name, window] of this.windows) {
       if (plans.some((plan) => plan.name === name)) window.setVisible(visible);
       else void this.retire(name, window);
+      if (isRescaled && window.measures) this.place(name, window.measures);
     }
   }
 
-  place(name: string, height: number, background: string): void {
-    this.windows.get(name)?.place(height, background).then(this.changed, warn);
+  place(name: string, measures: Measures): void {
+    this.windows.get(name)?.place(measures, this.scale).then(this.changed, warn);
   }
 
   private async retire(name: string, window: BarWindow): Promise<void> {

@@ -4,6 +4,7 @@ import type { BarView } from '../../electron/bar/contract';
 import { Tooltips } from '../popup/Tooltips';
 import { Tray } from '../tray/Tray';
 import { Blocks } from './Blocks';
+import { Contained } from './Contained';
 import { keepFitted } from './fit';
 import { reportMeasures } from './measure';
 import { reportMouse } from './mouse';
@@ -47,7 +48,11 @@ export function Bar({ bar }: { bar: BarView }): ReactNode {
       <Blocks position="center" />
       <div className="bar-right">
         <Blocks position="right" />
-        {bar.hasTray && <Tray />}
+        {bar.hasTray && (
+          <Contained>
+            <Tray />
+          </Contained>
+        )}
         {dashboardButton && (
           <button
             className="dashboard-button"
@@ -60,7 +65,11 @@ export function Bar({ bar }: { bar: BarView }): ReactNode {
           </button>
         )}
       </div>
-      {root && <Tooltips root={root} />}
+      {root && (
+        <Contained>
+          <Tooltips root={root} />
+        </Contained>
+      )}
     </main>
   );
 }

@@ -3,6 +3,7 @@ import { Surface } from '../Surface';
 import { Bar } from './Bar';
 import barCss from './bar.css?inline';
 import blocksCss from './blocks.css?inline';
+import { Contained } from './Contained';
 import { closePopover, useBars, usePopover } from './stores';
 import workspacesCss from './workspaces.css?inline';
 
@@ -31,7 +32,13 @@ export function Bars(): ReactNode {
           <Bar bar={bar} />
         </Surface>
       ))}
-      <Suspense>{open && <Popover key={open.panel} {...open} onClose={closePopover} />}</Suspense>
+      {open && (
+        <Contained key={open.panel} onFailure={closePopover}>
+          <Suspense>
+            <Popover {...open} onClose={closePopover} />
+          </Suspense>
+        </Contained>
+      )}
     </>
   );
 }

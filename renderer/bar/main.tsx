@@ -1,4 +1,12 @@
 import { createRoot } from 'react-dom/client';
 import { Bars } from './Bars';
+import { send } from './stores';
 
-createRoot(document.body.appendChild(document.createElement('div'))).render(<Bars />);
+function report(error: unknown, fatal: boolean): void {
+  send({ type: 'failed', message: String((error as Error | null)?.stack ?? error).slice(0, 2000), fatal });
+}
+
+createRoot(document.body.appendChild(document.createElement('div')), {
+  onCaughtError: (error) => report(error, false),
+  onUncaughtError: (error) => report(error, true),
+}).render(<Bars />);

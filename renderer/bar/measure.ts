@@ -9,10 +9,7 @@ export function reportMeasures(bar: HTMLElement, name: string): () => void {
   const view = bar.ownerDocument.defaultView ?? window;
   let reported = '';
   const report = (): void => {
-    const height = Math.min(
-      Math.max(Math.round(bar.getBoundingClientRect().height * view.devicePixelRatio), 1),
-      1000,
-    );
+    const height = Math.min(Math.max(bar.offsetHeight, 1), 500);
     const background = hexOf(view.getComputedStyle(bar).backgroundColor);
     if (reported === `${height} ${background}`) return;
     reported = `${height} ${background}`;
@@ -20,7 +17,6 @@ export function reportMeasures(bar: HTMLElement, name: string): () => void {
   };
 
   report();
-  // A new scale changes the width in CSS pixels, so it is seen here too.
   const resizes = new view.ResizeObserver(report);
   resizes.observe(bar);
   const stopLook = useLook.subscribe(report);
