@@ -3,6 +3,8 @@ import type { Problems } from './problems';
 
 // What Windows-1252 has at 0x80 to 0x9F, where Latin-1 has controls. Node 20's TextDecoder mixes the two up.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+/** What has the shape of one UTF-8 character, or else one byte. */
+const NOT_ASCII = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
 /** A file's text with `\n` line ends, whichever way an editor saved it. */
 export function decode(bytes: Buffer, problems: Problems): string {
@@ -17,12 +19,13 @@ export function decode(bytes: Buffer, problems: Problems): string {
   return '';
 }
 
-/** Bytes as UTF-8 where they are valid, else as Latin-1. */
+/** UTF-8 where that is valid, else Latin-1: one old comment must not garble the icons around it. */
 export function decodeLeniently(bytes: Buffer): string {
-  if (isUtf8(bytes)) return bytes.toString();
-  return bytes
-    .toString('latin1')
-    .replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80));
+  return bytes.toString('latin1').replace(NOT_ASCII, (run) => {
+    const character = Buffer.from(run, 'latin1');
+    if (isUtf8(character)) return character.toString();
+    return run.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80));
+  });
 }
 
 /** Without a byte-order mark, the zero half of the first character gives UTF-16 away: a config starts in ASCII. */
@@ -34,16 +37,12 @@ function decodeUtf16(bytes: Buffer): string | undefined {
   return undefined;
 }
 
-/** Line by line, because one old comment in Latin-1 must not garble the UTF-8 icons around it. */
 function decodeEightBit(bytes: Buffer, problems: Problems): string {
   if (isUtf8(bytes)) return bytes.toString();
-  const lines = bytes
-    .toString('latin1')
-    .split(/\r?\n|\r/)
-    .map((line) => Buffer.from(line, 'latin1'));
+  const lines = bytes.toString('latin1').split(/\r?\n|\r/);
   problems.warn(
-    lines.findIndex((line) => !isUtf8(line)) + 1,
+    lines.findIndex((line) => !isUtf8(Buffer.from(line, 'latin1'))) + 1,
     'this line is not UTF-8 and is read as Latin-1; if letters look wrong, save the file as UTF-8',
   );
-  return lines.map(decodeLeniently).join('\n');
+  return decodeLeniently(bytes);
 }

@@ -3,3 +3,5 @@ export const MAX_FILE_BYTES = 256 * 1024;
 export const MAX_NESTING = 16;
 export const MAX_BLOCKS = 200;
 export const MAX_PIPE_WAIT_MS = 2000;
+export const MAX_LISTED = 100;
+export const MAX_PROBLEMS = 1000;

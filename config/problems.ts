@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
+import { MAX_LISTED, MAX_PROBLEMS } from './limits';
 
-const MAX_LISTED = 100;
 const MAX_QUOTED_CHARACTERS = 60;
 
 interface Problem {
@@ -30,11 +30,11 @@ export class Problems {
   }
 
   error(line: number, cause: string): void {
-    this.found.push({ line, cause, fatal: true });
+    this.add({ line, cause, fatal: true });
   }
 
   warn(line: number, cause: string): void {
-    this.found.push({ line, cause, fatal: false });
+    this.add({ line, cause, fatal: false });
   }
 
   /** Returns the warnings, or throws if there was an error. */
@@ -42,6 +42,12 @@ export class Problems {
     const warnings = this.list(false);
     if (this.hasErrors) throw new ConfigError(this.list(true).join('\n'), warnings);
     return warnings;
+  }
+
+  private add(problem: Problem): void {
+    if (this.found.push(problem) <= MAX_PROBLEMS) return;
+    const verdict = `${this.file}: has more than ${MAX_PROBLEMS} problems; is it a config?`;
+    throw new ConfigError([...this.list(true), verdict].join('\n'), this.list(false));
   }
 
   private list(fatal: boolean): string[] {

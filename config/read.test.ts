@@ -53,6 +53,7 @@ test.each([
   [`order = ${'{'.repeat(50_000)}`, 'f:1: lists nest deeper than the limit of 16'],
   ['[time]\n'.repeat(201), 'f: has 201 blocks; the limit is 200'],
   ['[bar]\n' + '?\n'.repeat(150), 'f: and 50 more'],
+  ['?\n'.repeat(100_000), 'f: has more than 1000 problems; is it a config?'],
 ])('has limits (%#)', (text, error) => {
   expect(errorsOf(text).at(-1)).toBe(error);
 });
@@ -121,7 +122,11 @@ test('any valid config survives conversion', () => {
       integer: () => fc.integer({ min, max }),
       number: () => fc.double({ min, max, noNaN: true, noDefaultInfinity: true }).map((number) => number + 0),
       choice: () => fc.constantFrom(...choices!),
-      width: () => fc.oneof(text, fc.nat()),
+      width: () =>
+        fc.oneof(
+          text.filter((sample) => !/^\d+$/.test(sample)),
+          fc.nat(),
+        ),
       list: () => fc.array(text),
     })[kind]();
   const optionsOf = (specs: OptionSpecs) =>

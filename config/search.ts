@@ -9,6 +9,8 @@ export interface ConfigRequest {
   systemWide?: boolean;
   /** Searches only i3status's files, as a `status_command i3status` would. */
   i3statusOnly?: boolean;
+  /** Passes over empty files, such as the one that the shell has just made for `convert > config.toml`. */
+  skipEmpty?: boolean;
 }
 
 /** Where Lintel's own config is, or would be. */
@@ -18,7 +20,7 @@ export function ownConfigPath(): string {
 
 /** The file that a request leads to, or `undefined` for the built-in default. */
 export function findConfig(request: ConfigRequest): string | undefined {
-  return request.path ?? candidates(request).find(isPresent);
+  return request.path ?? candidates(request).find((path) => isPresent(path, request.skipEmpty ? 1 : 0));
 }
 
 /** Replaces a leading `~` with the home folder. */
@@ -45,9 +47,9 @@ function configHome(): string {
 }
 
 /** A broken link counts, so that the user hears of it and does not wonder at another file's bar. */
-function isPresent(path: string): boolean {
+function isPresent(path: string, leastBytes: number): boolean {
   try {
-    return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+    return (lstatSync(path, { throwIfNoEntry: false })?.size ?? -1) >= leastBytes;
   } catch {
     return false;
   }

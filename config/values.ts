@@ -29,7 +29,8 @@ export function checkValue(written: unknown, spec: OptionSpec): Checked {
     case 'choice':
       return checkChoice(written, spec.choices ?? []);
     case 'width':
-      if (typeof written === 'string') return checkText(written);
+      // Digits in quotes are pixels too, as in i3status.
+      if (typeof written === 'string' && !/^\d+$/.test(written)) return checkText(written);
       return checkNumber(written, { ...spec, kind: 'integer', min: 0 });
     case 'list':
       return checkList(written);

@@ -28,6 +28,12 @@ test('init writes a valid config and never overwrites one', async ({ session }) 
   expect(readFileSync(path, 'utf8')).toBe('# mine');
 });
 
+test("convert can be redirected into Lintel's own config", async ({ session }) => {
+  session.write('.i3status.conf', 'order += "load"');
+  await session.run('sh', '-c', 'mkdir .config/lintel && lintel config convert > .config/lintel/config.toml');
+  expect((await session.lintel('config', 'check')).stdout).toContain('valid lintel config, 1 block,');
+});
+
 for (const [dialect, text] of Object.entries({
   i3status: `general { output_format = dzen2 } order += "path_exists a" order += memory order += "read_file b"
     path_exists a { path = "~" } memory { format = "%total" } read_file b { path = "~/note" }`,

@@ -1,22 +1,28 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { toToml } from '../../config/convert';
-import { findConfig, loadAsWritten, ownConfigPath, type LoadedConfig } from '../../config/load';
+import {
+  findConfig,
+  loadAsWritten,
+  ownConfigPath,
+  type ConfigRequest,
+  type LoadedConfig,
+} from '../../config/load';
 import { ConfigError } from '../../config/problems';
 import { starterConfig } from '../../config/starter';
 import { UsageError, warn, type Invocation } from '../invocation';
 
 export async function run({ words: [verb], configPath }: Invocation): Promise<void> {
   if (verb === 'check') check(configPath);
-  else if (verb === 'convert') process.stdout.write(toToml(loadAndWarn(configPath).config));
+  else if (verb === 'convert') convert(configPath);
   else if (verb === 'init') init(configPath);
   else throw new UsageError('config needs one of check, convert, init');
 }
 
-function loadAndWarn(path: string | undefined): LoadedConfig {
+function loadAndWarn(request: ConfigRequest): LoadedConfig {
   const report = (warnings: readonly string[]): void => warnings.forEach((text) => warn(`warning: ${text}`));
   try {
-    const loaded = loadAsWritten({ path });
+    const loaded = loadAsWritten(request);
     report(loaded.warnings);
     return loaded;
   } catch (error) {
@@ -26,7 +32,7 @@ function loadAndWarn(path: string | undefined): LoadedConfig {
 }
 
 function check(configPath: string | undefined): void {
-  const { path, dialect, config, warnings } = loadAndWarn(configPath);
+  const { path, dialect, config, warnings } = loadAndWarn({ path: configPath });
   const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
   const summary = `${count(config.blocks.length, 'block')}, ${count(warnings.length, 'warning')}`;
   process.stdout.write(
@@ -34,6 +40,10 @@ function check(configPath: string | undefined): void {
       ? 'There is no config file, so the built-in default is used. `lintel config init` writes one.\n'
       : `${path}: valid ${dialect} config, ${summary}\n`,
   );
+}
+
+function convert(path: string | undefined): void {
+  process.stdout.write(toToml(loadAndWarn({ path, skipEmpty: true }).config));
 }
 
 function init(configPath: string | undefined): void {

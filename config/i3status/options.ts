@@ -31,14 +31,19 @@ export function moduleOptions(
     // A format of one's own is also what turns the icon off.
     ([name, value]) => name === 'format' || name === 'format_up' || value !== specs[name]?.default,
   );
-  return withoutUnset({ ...Object.fromEntries(needed), ...written });
+  return withoutUnset(withoutLegacyFlag({ ...Object.fromEntries(needed), ...written }));
+}
+
+/** `integer_battery_capacity` changes the default `format_percentage`, and gives way to any other. */
+function withoutLegacyFlag({ integer_battery_capacity, ...options }: WrittenOptions): WrittenOptions {
+  const isDefault = options['format_percentage'] === modules.battery.defaults.format_percentage;
+  return integer_battery_capacity && isDefault ? { ...options, format_percentage: '%.0f%s' } : options;
 }
 
 /** Everything is a text in libconfuse, and numbers are spelled as in C. */
 function respell({ name, value, line }: Assignment, spec: OptionSpec | undefined): Setting {
   if (typeof value !== 'string') return { name, value, line };
   if (spec?.kind === 'number') return { name, value: value.replace(',', '.'), line };
-  if (spec?.kind === 'width' && /^\d+$/.test(value)) return { name, value: Number(value), line };
   if (spec?.kind === 'integer' && /^0[0-7]+$/.test(value)) return { name, value: parseInt(value, 8), line };
   if (spec?.kind === 'integer' && /^0x[\da-f]+$/i.test(value)) return { name, value: Number(value), line };
   return { name, value, line };

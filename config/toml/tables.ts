@@ -25,26 +25,27 @@ type Entries = Record<string, unknown>;
 export function parseTables(toml: string, problems: Problems): Document {
   const document: Document = { loose: [], tables: [] };
   let table: Table | undefined;
+  const linesByName = new Map<string, number>();
   for (const statement of splitStatements(toml)) {
     const { line } = statement;
     const [setting] = toSettings(parseStatement(statement, problems) ?? {}, line);
     if (statement.text.startsWith('[')) {
+      linesByName.clear();
       table = { name: setting?.name ?? '', line, settings: [] };
       if (setting && isSubtable(setting.value)) {
         problems.error(line, `tables do not nest here: ${quote(statement.text.trim())}`);
       } else if (setting) document.tables.push(table);
     } else if (!table) {
       if (setting) addTopLevel(setting, document);
-    } else if (setting) addOnce(setting, table, problems);
-    else table.broken = true;
+    } else if (!setting) table.broken = true;
+    else if (linesByName.has(setting.name)) {
+      problems.error(line, `${quote(setting.name)} is already set on line ${linesByName.get(setting.name)}`);
+    } else {
+      linesByName.set(setting.name, line);
+      table.settings.push(setting);
+    }
   }
   return document;
-}
-
-function addOnce(setting: Setting, table: Table, problems: Problems): void {
-  const earlier = table.settings.find(({ name }) => name === setting.name);
-  if (!earlier) table.settings.push(setting);
-  else problems.error(setting.line, `${quote(setting.name)} is already set on line ${earlier.line}`);
 }
 
 /** `bar.height = 20` and `block = [{ … }]` are tables as well. */

@@ -66,7 +66,8 @@ export class Comparison {
 
   /** i3status prints its first line before PulseAudio has answered, so its volume is taken from a later one. */
   private async withSettledVolume(pairs: Pair[]): Promise<Pair[]> {
-    const isLive = ({ before }: Pair): boolean => before.name === 'volume' && before.full_text !== '';
+    const isLive = ({ before, ours }: Pair): boolean =>
+      before.name === 'volume' && before.full_text + ours.full_text !== '';
     if (!pairs.some(isLive) || this.session.processes('pulseaudio').length === 0) return pairs;
     this.hasOddText = true;
     const update = (line: JsonBlock[]): Pair[] =>
