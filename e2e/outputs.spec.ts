@@ -1,4 +1,4 @@
-import { setMonitors } from './desktop';
+import { Bar, setMonitors } from './desktop';
 import { expect, test } from './desktop/fixtures';
 import { focusedWorkspace } from './workspaces';
 
@@ -44,6 +44,26 @@ for (const position of ['top', 'bottom']) {
     }
   });
 }
+
+test('a storm of changes ends with the right bars, and no window left over', async ({
+  desktop,
+  launchBar,
+}) => {
+  const bar = await launchBar();
+  for (let width = 700; width <= 740; width++) await setMonitors(desktop, [A, { ...B, width }]);
+  await expect.poll(places(desktop)).toEqual(['top 1000x28+0+0', 'top 740x28+1000+0']);
+  await expect
+    .poll(() => bar.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows().length))
+    .toBe(3);
+  expect(bar.log()).not.toContain('lintel:');
+});
+
+test('a bar starts at the scale of Xft.dpi', async ({ startDesktop }) => {
+  const desktop = await startDesktop({ monitors: [A], dpi: 192 });
+  const page = await (await Bar.launch(desktop)).page();
+  await expect.poll(places(desktop)).toEqual(['top 1000x56+0+0']);
+  expect(await page.evaluate('devicePixelRatio')).toBe(2);
+});
 
 test('a bar on the primary output moves with it', async ({ desktop, launchBar }) => {
   await setMonitors(desktop, [{ ...A, primary: true }, B]);

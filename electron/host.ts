@@ -97,7 +97,8 @@ export class Host {
     child.once('closed', () => this.surfaces.delete(child));
     child.on('unresponsive', () => this.kill());
     // Any earlier, and the blank page's arrival would reset it.
-    child.webContents.on('did-navigate', () => child.webContents.setZoomFactor(this.scale));
+    const page = child.webContents;
+    page.on('did-navigate', () => page.isDestroyed() || page.setZoomFactor(this.scale));
     this.allowed.get(name)?.created(child);
     this.allowed.delete(name);
   }

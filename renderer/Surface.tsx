@@ -7,13 +7,13 @@ interface Props {
   name: string;
   /** Style sheets as text; read once, when the window opens. */
   sheets: readonly string[];
-  /** The main process closes the window, not the unmounting. */
-  closedByMain?: boolean;
+  /** Called on unmounting in place of closing the window, for one that the main process must close. */
+  release?(name: string): void;
   children: ReactNode;
 }
 
 /** Draws its children into a window of their own, in this same renderer. They must use its document, not the global one. */
-export function Surface({ name, sheets, closedByMain = false, children }: Props): ReactNode {
+export function Surface({ name, sheets, release, children }: Props): ReactNode {
   const [body, setBody] = useState<HTMLElement>();
   const [firstSheets] = useState(sheets);
 
@@ -28,9 +28,10 @@ export function Surface({ name, sheets, closedByMain = false, children }: Props)
     setBody(opened.document.body);
     return () => {
       stopLook();
-      if (!closedByMain) opened.close();
+      if (release) release(name);
+      else opened.close();
     };
-  }, [name, firstSheets, closedByMain]);
+  }, [name, firstSheets, release]);
 
   return body && createPortal(children, body);
 }

@@ -47,6 +47,8 @@ export const barActionSchema = v.variant('type', [
     workspace: v.optional(name),
     block: v.optional(v.strictObject({ id: name, x: pixels, width: pixels })),
   }),
+  /** The page has let go of the bar's window. Destroying it any earlier can hang the renderer in `window.open`. */
+  v.strictObject({ type: v.literal('released'), bar: name }),
   v.strictObject({ type: v.literal('toggle-dashboard') }),
   /** Drawing threw. If it was `fatal`, React has taken every bar down. */
   v.strictObject({ type: v.literal('failed'), message: name, fatal: v.boolean() }),

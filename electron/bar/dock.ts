@@ -136,6 +136,7 @@ export class Dock {
 
   private act(action: BarAction): void {
     if (action.type === 'measured') this.windows.place(action.bar, action);
+    else if (action.type === 'released') void this.windows.destroy(action.bar);
     else if (action.type === 'button') this.onButton(action);
     else if (action.type === 'toggle-dashboard') this.parts.toggleDashboard();
     else {

@@ -23,7 +23,7 @@ export class BarWindows {
           options: windowOptionsOf(plan),
           created: (window) => {
             const bar = new BarWindow(x, plan, window);
-            bar.setVisible(this.visible);
+            bar.setVisible(this.visible && this.plans.some((current) => current.name === name));
             this.windows.set(name, bar);
             window.once('closed', () => {
               if (this.windows.get(name) === bar) this.windows.delete(name);
@@ -49,8 +49,7 @@ export class BarWindows {
     this.plans = plans;
     this.visible = visible;
     for (const [name, window] of this.windows) {
-      if (plans.some((plan) => plan.name === name)) window.setVisible(visible);
-      else void this.retire(name, window);
+      window.setVisible(visible && plans.some((plan) => plan.name === name));
       if (isRescaled && window.measures) this.place(name, window.measures);
     }
   }
@@ -59,9 +58,10 @@ export class BarWindows {
     this.windows.get(name)?.place(measures, this.scale).then(this.changed, warn);
   }
 
-  private async retire(name: string, window: BarWindow): Promise<void> {
+  async destroy(name: string): Promise<void> {
+    const window = this.windows.get(name);
     this.windows.delete(name);
     await this.host.prepareToCloseBars();
-    window.destroy();
+    window?.destroy();
   }
 }

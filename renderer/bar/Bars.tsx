@@ -4,7 +4,7 @@ import { Bar } from './Bar';
 import barCss from './bar.css?inline';
 import blocksCss from './blocks.css?inline';
 import { Contained } from './Contained';
-import { closePopover, useBars, usePopover } from './stores';
+import { closePopover, send, useBars, usePopover } from './stores';
 import workspacesCss from './workspaces.css?inline';
 
 const SHEETS = [
@@ -21,6 +21,10 @@ const SHEETS = [
 ];
 const Popover = lazy(() => import('../panels/Popover'));
 
+function release(bar: string): void {
+  send({ type: 'released', bar });
+}
+
 /** Every bar, each in its own window, and the open popover. */
 export function Bars(): ReactNode {
   const bars = useBars((state) => state.bars);
@@ -28,7 +32,7 @@ export function Bars(): ReactNode {
   return (
     <>
       {bars.map((bar) => (
-        <Surface key={bar.name} name={bar.name} sheets={SHEETS} closedByMain>
+        <Surface key={bar.name} name={bar.name} sheets={SHEETS} release={release}>
           <Bar bar={bar} />
         </Surface>
       ))}

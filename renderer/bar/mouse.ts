@@ -3,8 +3,9 @@ import { send } from './stores';
 
 /** X's numbers for the DOM's buttons. */
 const X_BUTTONS = [1, 2, 3, 8, 9];
-/** One click of a wheel. A touchpad sends fractions of it. */
+/** One click of a wheel is 120, less what Chromium rounds off when zoomed. A touchpad sends fractions of it. */
 const NOTCH = 120;
+const ROUNDING = 5;
 const MODIFIERS = [
   ['shiftKey', 'Shift'],
   ['ctrlKey', 'Control'],
@@ -52,9 +53,10 @@ export function reportMouse(bar: HTMLElement, name: string): () => void {
       ['wheelDeltaY', 4, 5],
       ['wheelDeltaX', 6, 7],
     ] as const) {
-      const delta = (event as WheelEvent & Notches)[axis];
+      const delta = (event as WheelEvent & Notches)[axis] * view.devicePixelRatio;
       scrolled[axis] = delta * scrolled[axis] < 0 ? delta : scrolled[axis] + delta;
-      for (; Math.abs(scrolled[axis]) >= NOTCH; scrolled[axis] -= Math.sign(delta) * NOTCH) {
+      while (Math.abs(scrolled[axis]) >= NOTCH - ROUNDING) {
+        scrolled[axis] -= Math.sign(delta) * Math.min(NOTCH, Math.abs(scrolled[axis]));
         report(event, delta > 0 ? forward : back, false);
         report(event, delta > 0 ? forward : back, true);
       }
