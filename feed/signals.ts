@@ -22,10 +22,7 @@ const UNUSABLE: [signals: number[], reason: string][] = [
  * SIGUSR1 and SIGUSR2 refresh every block; an `update_signal` refreshes its own.
  * Returns a function to call whenever the target's `signals` have changed.
  */
-export function refreshOnSignals(
-  target: SignalTarget,
-  warn: (message: string) => void = console.error,
-): () => void {
+export function refreshOnSignals(target: SignalTarget, warn: (message: string) => void): () => void {
   for (const signal of ['SIGUSR1', 'SIGUSR2'] as const) process.on(signal, () => target.refresh());
   // A signal stays caught after a reload drops it: the key that sends it would otherwise kill the bar.
   const known = new Set([SIGUSR1, SIGUSR2]);

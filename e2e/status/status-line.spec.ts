@@ -243,3 +243,14 @@ test('snapshot prints one line, or one per update', async ({ session }) => {
   expect(JSON.parse(watching.lines[3]!).time).toBeGreaterThan(snapshot.time);
   expect(await session.lintel('snapshot', '--interval', 'soon')).toMatchObject({ status: 2, stdout: '' });
 });
+
+test("a script under the dock inherits none of Electron's descriptors, nor a clock's zone", async ({
+  launchBar,
+}) => {
+  const command = 'echo "$TZ$LINTEL_LAUNCH" $(ls /proc/self/fd)';
+  const zoned = { type: 'tztime', timezone: 'Asia/Tokyo', format: '%Z' };
+  const page = await (await launchBar({ config: blocksToml(zoned, { type: 'command', command }) })).page();
+  await expect(page.locator('.block[data-name=tztime]')).toHaveText('JST');
+  // The fourth is the folder that ls reads.
+  await expect(page.locator('.block[data-name=command]')).toHaveText('0 1 2 3');
+});
