@@ -33,7 +33,7 @@ test('keeps what was written, in order, and takes the other type names', () => {
 });
 
 test('takes dotted keys and inline tables', () => {
-  expect(read('bar.height = 20\nbar.theme = "nord"\nblock = [{ type = "load" }]').config).toEqual({
+  expect(read('bar.height = 20\nbar.theme = "nord"\nblock = [\n{ type = "load" },\n]').config).toEqual({
     bar: { height: 20, theme: 'nord' },
     alerts: {},
     blocks: [{ type: 'load', options: {} }],

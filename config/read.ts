@@ -41,7 +41,7 @@ function readDialect(text: string, problems: Problems): Omit<ReadConfig, 'warnin
 function isI3status(text: string): boolean {
   for (const line of text.split('\n')) {
     const start = line.trimStart();
-    if (start.startsWith('[')) return false;
+    if (/^([\w.]+\s*=\s*)?\[/.test(start)) return false;
     if (/^(\/[/*]|order\s*\+?=|\w+\s*\+=|\{|\w[^=#{]*\{)/i.test(start)) return true;
   }
   return false;
