@@ -1,5 +1,7 @@
 import * as v from 'valibot';
 
+export type PopupKind = 'popup' | 'tooltip';
+
 /** `popup 7` or `tooltip 3`: the kind of window, and a number that is never used again. */
 export const WINDOW_NAME = /^(popup|tooltip) \d+$/;
 
@@ -22,6 +24,8 @@ export const popupActionSchema = v.variant('type', [
     /** `0xrrggbb`. */
     background: v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(0xffffff)),
   }),
+  /** The content has been drawn at the window's size. */
+  v.strictObject({ type: v.literal('painted'), name }),
   v.strictObject({ type: v.literal('close'), name }),
 ]);
 

@@ -10,6 +10,9 @@ import {
 import { roomBeside, type Surroundings } from './placement';
 import { PopupWindow, windowOptionsOf } from './window';
 
+/** A window is shown by then even if the page has not reported it painted. */
+const PAINT_WAIT_MS = 250;
+
 /** Lets the page open popups and tooltips, and puts them beside their bars. */
 export function startPopups(context: DockContext): void {
   const { host, view, warn } = context;
@@ -26,8 +29,9 @@ export function startPopups(context: DockContext): void {
   const inTurn = (step: () => Promise<void>): void => void (steps = steps.then(step).catch(warn));
 
   function act(action: PopupAction): void {
-    if (action.type === 'close') return close(action.name);
-    inTurn(() => place(action));
+    if (action.type === 'place') inTurn(() => place(action));
+    else if (action.type === 'painted') show(action.name);
+    else close(action.name);
   }
 
   async function place(content: PlaceAction): Promise<void> {
@@ -35,7 +39,13 @@ export function startPopups(context: DockContext): void {
     if (!bar) return dismiss(content.name);
     const around = await surroundingsOf(bar, context);
     channel.publish({ room: roomInCssPixels(around) });
-    await windows.get(content.name)?.place(bar, around, content);
+    const window = windows.get(content.name);
+    if (!window?.placed) setTimeout(show, PAINT_WAIT_MS, content.name);
+    window?.place(bar, around, content);
+  }
+
+  function show(name: string): void {
+    inTurn(async () => windows.get(name)?.show());
   }
 
   function close(name: string): void {
@@ -55,9 +65,9 @@ export function startPopups(context: DockContext): void {
     return {
       options: windowOptionsOf(kind),
       created(window) {
-        for (const [other, { kind: otherKind, bar }] of windows)
-          if (bar && otherKind === kind) dismiss(other);
-        windows.set(name, new PopupWindow(context, kind, window, () => dismiss(name)));
+        const popup = new PopupWindow(context, kind, window, () => dismiss(name));
+        windows.set(name, popup);
+        inTurn(() => popup.prepare());
         window.once('closed', () => dismiss(name));
         window.webContents.once('render-process-gone', () => close(name));
       },
@@ -67,7 +77,8 @@ export function startPopups(context: DockContext): void {
   view.subscribe((now, before) => {
     const movedOn =
       now.focusedWorkspace !== before.focusedWorkspace || now.scale !== before.scale || !now.visible;
-    for (const [name, { bar }] of windows) {
+    for (const [name, { placed }] of windows) {
+      const bar = placed?.bar;
       if (bar && (movedOn || !now.bars.some(({ windowId }) => windowId === bar.windowId))) dismiss(name);
     }
   });

@@ -39,6 +39,15 @@ export function popupBounds(
   };
 }
 
+/** Spans along the bar, as parts of the screen. */
+export function coveredParts({ bar, scale }: Surroundings, spans: PlaceAction['foreign']): Rect[] {
+  return spans.map(({ x, width }) => ({
+    ...bar,
+    x: bar.x + clamp(Math.round(x * scale), 0, bar.width),
+    width: clamp(Math.round(width * scale), 0, bar.width),
+  }));
+}
+
 function clamp(value: number, least: number, most: number): number {
   return Math.max(least, Math.min(value, most));
 }

@@ -3,17 +3,18 @@ import type { BrowserWindow, BrowserWindowConstructorOptions } from 'electron';
 import type { Rect } from '../../i3/protocol';
 import type { DockContext, PlacedBar } from '../context';
 import { InputCapture } from './capture';
-import type { PlaceAction } from './contract';
-import { popupBounds, type Surroundings } from './placement';
+import type { PlaceAction, PopupKind } from './contract';
+import { coveredParts, popupBounds, type Surroundings } from './placement';
 
-export type PopupKind = 'popup' | 'tooltip';
+/** Where a window waits, mapped and painted, until it has its content. */
+const OFF_SCREEN = { x: -20_000, y: -20_000, width: 360, height: 400 };
+const ABOVE = 0;
 
 export function windowOptionsOf(kind: PopupKind): BrowserWindowConstructorOptions {
   return {
     type: kind === 'popup' ? 'popup_menu' : 'tooltip',
     title: `Lintel ${kind}`,
-    width: 400,
-    height: 400,
+    ...OFF_SCREEN,
     focusable: kind === 'popup',
     // Chromium would take presses near the edges as the start of a resize.
     resizable: false,
@@ -25,10 +26,9 @@ export function windowOptionsOf(kind: PopupKind): BrowserWindowConstructorOption
 
 /** A popup's or tooltip's X window. It is override-redirect, so i3 neither tiles nor focuses it. */
 export class PopupWindow {
-  /** Once it is on screen. */
-  bar: PlacedBar | undefined;
+  placed: { bar: PlacedBar; bounds: Rect; barRect: Rect; covered: Rect[] } | undefined;
+  private isShown = false;
   private readonly id: number;
-  private bounds: Rect | undefined;
   private capture: InputCapture | undefined;
   private releaseBar: (() => void) | undefined;
 
@@ -41,24 +41,43 @@ export class PopupWindow {
     this.id = window.getNativeWindowHandle().readUInt32LE();
   }
 
-  async place(bar: PlacedBar, around: Surroundings, content: PlaceAction): Promise<void> {
+  /** Maps it off the screen, where Chromium's first frames, in colours of its own, do no harm. */
+  async prepare(): Promise<void> {
+    const { x } = this.context;
+    // Electron makes a window override-redirect only by making it deaf to the keyboard.
+    x.client.ChangeWindowAttributes(this.id, { overrideRedirect: 1 });
+    await x.setProperty(this.id, 'WM_CLASS', 'STRING', 'lintel\0lintel\0');
+    await x.sync();
     if (this.window.isDestroyed()) return;
-    const { bar: barRect, scale } = around;
-    const bounds = popupBounds(around, content);
-    if (!isDeepStrictEqual(bounds, this.bounds)) this.window.setBounds(bounds);
-    this.bounds = bounds;
-    if (this.bar) return;
+    // Chromium would not draw a window that cannot be seen.
+    this.window.webContents.setBackgroundThrottling(false);
+    this.window.setBounds(OFF_SCREEN);
+    this.window.showInactive();
+  }
 
-    this.bar = bar;
-    await this.show(bounds, content.background);
+  /** Until it is shown, it only takes its size. */
+  place(bar: PlacedBar, around: Surroundings, content: PlaceAction): void {
+    if (this.window.isDestroyed()) return;
+    if (!this.placed) this.setBackground(content.background);
+    const before = this.placed?.bounds;
+    const bounds = popupBounds(around, content);
+    this.placed = { bar, bounds, barRect: around.bar, covered: coveredParts(around, content.foreign) };
+    if (isDeepStrictEqual(bounds, before)) return;
+    this.window.setBounds(this.isShown ? bounds : { ...bounds, x: OFF_SCREEN.x, y: OFF_SCREEN.y });
+  }
+
+  async show(): Promise<void> {
+    if (this.isShown || !this.placed || this.window.isDestroyed()) return;
+    const { x, holdVisible } = this.context;
+    const { bounds, barRect, covered } = this.placed;
+    this.isShown = true;
+    // Chromium's requests travel apart from ours, and only a mapped window can be given the keyboard.
+    x.client.ConfigureWindow(this.id, { stackMode: ABOVE });
+    x.client.MapWindow(this.id);
+    this.window.setBounds(bounds);
     if (this.kind === 'tooltip') return;
-    this.releaseBar = this.context.holdVisible();
-    const covered = content.foreign.map((part) => ({
-      ...barRect,
-      x: barRect.x + Math.round(part.x * scale),
-      width: Math.max(Math.round(part.width * scale), 0),
-    }));
-    this.capture = await InputCapture.start(this.context.x, {
+    this.releaseBar = holdVisible();
+    this.capture = await InputCapture.start(x, {
       window: this.id,
       bar: barRect,
       covered,
@@ -72,21 +91,9 @@ export class PopupWindow {
     if (!this.window.isDestroyed()) this.window.destroy();
   }
 
-  private async show(bounds: Rect, background: number): Promise<void> {
-    const { x } = this.context;
-    this.window.setBackgroundColor(`#${background.toString(16).padStart(6, '0')}`);
-    // Electron makes a window override-redirect only by making it deaf to the keyboard.
-    // The pixel is what the server shows until Chromium's first frame.
-    x.client.ChangeWindowAttributes(this.id, {
-      overrideRedirect: 1,
-      backgroundPixel: 0xff000000 + background,
-    });
-    await x.setProperty(this.id, 'WM_CLASS', 'STRING', 'lintel\0lintel\0');
-    await x.sync();
-    if (this.window.isDestroyed()) return;
-    this.window.showInactive();
-    // Chromium's requests travel apart from ours, and only a mapped window can be given the keyboard.
-    x.client.ConfigureWindow(this.id, { ...bounds, stackMode: 0 });
-    x.client.MapWindow(this.id);
+  private setBackground(rgb: number): void {
+    this.window.setBackgroundColor(`#${rgb.toString(16).padStart(6, '0')}`);
+    // What the server shows until Chromium has drawn.
+    this.context.x.client.ChangeWindowAttributes(this.id, { backgroundPixel: 0xff000000 + rgb });
   }
 }

@@ -1,20 +1,14 @@
-import {
-  useEffect,
-  useEffectEvent,
-  useLayoutEffect,
-  useState,
-  type HTMLAttributes,
-  type ReactNode,
-} from 'react';
-import type { PlaceAction } from '../../electron/popup/contract';
-import { Surface } from '../Surface';
-import css from './popup.css?inline';
+import { useEffectEvent, useLayoutEffect, useState, type HTMLAttributes, type ReactNode } from 'react';
+import { createPortal } from 'react-dom';
+import type { PlaceAction, PopupKind } from '../../electron/popup/contract';
+import { takeWindow, type BlankWindow } from './blank-window';
 import { send, usePopupWindows } from './stores';
 
 interface Props extends HTMLAttributes<HTMLDivElement> {
-  kind: 'popup' | 'tooltip';
+  kind: PopupKind;
   /** An element of a bar. */
   anchor: HTMLElement;
+  /** Read once, when the window opens. */
   sheets?: readonly string[];
   /** The main process has closed the window. */
   onDismiss(): void;
@@ -22,40 +16,41 @@ interface Props extends HTMLAttributes<HTMLDivElement> {
   onReady?(box: HTMLElement): void;
 }
 
-// Not from zero: the main process remembers the last name it dismissed across a restart of the renderer.
-let windowCount = Date.now();
-
 /** A box in a window of its own, which is kept to the box's size and beside the anchor. */
 export function Floating({ kind, anchor, sheets = [], onDismiss, onReady, ...attributes }: Props): ReactNode {
-  const [name] = useState(() => `${kind} ${windowCount++}`);
+  const [blank, setBlank] = useState<BlankWindow>();
   const [box, setBox] = useState<HTMLElement | null>(null);
-  const bar = anchor.ownerDocument.defaultView?.name ?? '';
   const room = usePopupWindows((state) => state.room);
+  const take = useEffectEvent(() => takeWindow(kind, sheets));
   const dismiss = useEffectEvent(onDismiss);
   const ready = useEffectEvent((element: HTMLElement) => onReady?.(element));
 
   useLayoutEffect(() => {
-    if (!box) return;
+    const taken = take();
+    // oxlint-disable-next-line react/set-state-in-effect -- there is nothing to draw into until the window is open
+    setBlank(taken);
+    const stop = usePopupWindows.subscribe(({ dismissed }) => dismissed === taken?.name && dismiss());
+    return () => {
+      stop();
+      taken?.close();
+    };
+  }, []);
+
+  useLayoutEffect(() => {
+    if (!box || !blank) return;
     ready(box);
-    return keepPlaced(box, anchor, { name, bar });
-  }, [box, anchor, name, bar]);
-  useEffect(() => usePopupWindows.subscribe(({ dismissed }) => dismissed === name && dismiss()), [name]);
-  useLayoutEffect(() => () => send({ type: 'close', name }), [name]);
+    return keepPlaced(box, anchor, blank.name);
+  }, [box, anchor, blank]);
 
   return (
-    <Surface name={name} sheets={[css, ...sheets]} closedByMain>
-      <div ref={setBox} className={kind} style={room} {...attributes} />
-    </Surface>
+    blank &&
+    createPortal(<div ref={setBox} className={kind} style={room} {...attributes} />, blank.document.body)
   );
 }
 
-function keepPlaced(
-  box: HTMLElement,
-  anchor: HTMLElement,
-  names: Pick<PlaceAction, 'name' | 'bar'>,
-): () => void {
+function keepPlaced(box: HTMLElement, anchor: HTMLElement, name: string): () => void {
   const view = box.ownerDocument.defaultView ?? window;
-  view.document.title = 'Lintel';
+  const bar = anchor.ownerDocument.defaultView?.name ?? '';
   const spanOf = (element: Element): PlaceAction['anchor'] => {
     const { x, width } = element.getBoundingClientRect();
     return { x, width };
@@ -73,9 +68,13 @@ function keepPlaced(
         .backgroundColor.match(/[\d.]+/g)
         ?.slice(0, 3) ?? [];
     const background = channels.reduce((color, channel) => (color << 8) | (Number(channel) & 0xff), 0);
-    send({ type: 'place', ...names, ...along, width, height, background });
+    send({ type: 'place', name, bar, ...along, width, height, background });
   };
   report();
+  // The frame in which the window takes its size has been drawn when the next one begins.
+  const afterFrame = (then: () => void): void =>
+    void view.requestAnimationFrame(() => view.requestAnimationFrame(then));
+  view.addEventListener('resize', () => afterFrame(() => send({ type: 'painted', name })), { once: true });
   const resizes = new view.ResizeObserver(report);
   resizes.observe(box);
   return () => resizes.disconnect();

@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
+import { preparePopup } from './blank-window';
 import { Floating } from './Floating';
 import { useOpenPopups } from './stores';
 
@@ -53,6 +54,7 @@ export function Popup({ anchor, onClose, label, sheets, children }: Props): Reac
       window.clearTimeout(closing);
       bar.removeEventListener('mousedown', onPress, true);
       bar.removeEventListener('click', onClick, true);
+      if (anchor.matches(':hover')) window.setTimeout(preparePopup);
     };
   }, [anchor]);
 

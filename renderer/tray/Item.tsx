@@ -1,9 +1,8 @@
-import { lazy, Suspense, useRef, useState, type MouseEvent, type ReactNode, type WheelEvent } from 'react';
+import { useRef, useState, type MouseEvent, type ReactNode, type WheelEvent } from 'react';
 import type { TrayItem } from '../../electron/tray/contract';
 import { Icon } from './Icon';
+import { Menu } from './Menu';
 import { send, useTray } from './store';
-
-const Menu = lazy(() => import('./Menu'));
 
 const BUTTONS = ['left', 'middle', 'right'] as const;
 /** One click of a wheel. A touchpad sends fractions of it. */
@@ -57,11 +56,10 @@ export function Item({ item }: { item: TrayItem }): ReactNode {
         </span>
         {item.label && <span className="tray-label">{item.label}</span>}
       </button>
-      <Suspense>
-        {anchor && menu?.entries && menu.entries.length > 0 && (
-          <Menu anchor={anchor} title={title} entries={menu.entries} onClose={closeMenu} />
-        )}
-      </Suspense>
+
+      {anchor && menu?.entries && menu.entries.length > 0 && (
+        <Menu anchor={anchor} title={title} entries={menu.entries} onClose={closeMenu} />
+      )}
     </>
   );
 }

@@ -18,7 +18,7 @@ interface Props {
 }
 
 /** A tray item's menu. Submenus unfold in place. */
-export default function Menu({ anchor, title, entries, onClose }: Props): ReactNode {
+export function Menu({ anchor, title, entries, onClose }: Props): ReactNode {
   return (
     <Popup anchor={anchor} label={title || 'Tray menu'} sheets={SHEETS} onClose={onClose}>
       <div className="menu" role="menu" aria-label={title} tabIndex={-1} data-autofocus onKeyDown={moveFocus}>

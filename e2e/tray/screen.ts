@@ -1,0 +1,53 @@
+import type { Locator } from '@playwright/test';
+import type { Bar } from '../desktop/bar';
+import type { Desktop } from '../desktop/desktop';
+import type { Rectangle } from '../desktop/services';
+import { until } from '../desktop/until';
+
+export const [RED, GREEN, BLUE] = ['#ff0000', '#00ff00', '#0000ff'] as const;
+
+/** A `bar {}` block for a Lintel that the test starts. */
+export const barBlock = (settings = 'position top') =>
+  `bar {\n id main\n i3bar_command true\n ${settings}\n}`;
+
+/** A bar that never changes by itself. */
+export const stillBar = (theme = 'dark') => ({
+  barId: 'main',
+  config: `[bar]\ntheme = "${theme}"\n[[block]]\ntype = "time"\nformat = "noon"\n`,
+});
+
+/** The box around the screen's pixels of one colour, if there are any. */
+export async function findColor(desktop: Desktop, color: string): Promise<Rectangle | undefined> {
+  const others = color === '#000000' ? 'white' : 'black';
+  const isolate = ['-fill', others, '+opaque', color, '-bordercolor', others, '-border', '1'];
+  const box = await desktop.run('convert', 'x:root', ...isolate, '-format', '%@', 'info:');
+  const [width = 0, height = 0, x = 0, y = 0] = box.split(/[x+]/).map(Number);
+  return width > 0 ? { x: x - 1, y: y - 1, width, height } : undefined;
+}
+
+export const middle = ({ x, y, width, height }: Rectangle): [number, number] => [
+  x + width / 2,
+  y + height / 2,
+];
+
+/** The X id of the window that has the keyboard. */
+export async function keyboardFocus(desktop: Desktop): Promise<number> {
+  return Number(await desktop.run('xdotool', 'getwindowfocus', '-f'));
+}
+
+/** Waits until a popup is on screen and has the keyboard. */
+export async function openPopup(bar: Bar, desktop: Desktop): Promise<Locator> {
+  const page = await bar.pageWith('.popup');
+  const id = await bar.windowId(page);
+  await until('the popup to take the keyboard', async () => (await keyboardFocus(desktop)) === id);
+  return page.locator('.popup');
+}
+
+/** Windows besides the bars and the unseen page that draws them. */
+export const floatingWindows = (bar: Bar) =>
+  bar.app.evaluate(
+    ({ BrowserWindow }) =>
+      BrowserWindow.getAllWindows().filter((window) =>
+        /^(popup|tooltip) /.test(window.webContents.mainFrame.name),
+      ).length,
+  );
