@@ -2,6 +2,7 @@
 import { resolve } from 'node:path';
 import { createServer, type Plugin } from 'vite';
 import { findRuntime } from '../cli/runtime/find';
+import type { Desktop } from '../e2e/desktop';
 import { electronFlags, LAUNCH_VARIABLE, type Launch } from '../electron/launch';
 import { keepOpen, openShowroom } from './showroom';
 
@@ -11,7 +12,22 @@ const withoutContentPolicy: Plugin = {
   transformIndexHtml: (html) => html.replace(/<meta\s+http-equiv="Content-Security-Policy"[^>]*>/, ''),
 };
 
-const server = await createServer({ plugins: [withoutContentPolicy], server: { host: '127.0.0.1' } });
+let desktop: Desktop | undefined;
+
+/** A component is swapped in place. A window takes its style sheets and stores once, so they need a new bar. */
+const restartingTheBar: Plugin = {
+  name: 'restarting-the-bar',
+  async handleHotUpdate({ file, modules }) {
+    if (file.endsWith('.tsx') || modules.length === 0) return modules;
+    await desktop?.i3('restart');
+    return [];
+  },
+};
+
+const server = await createServer({
+  plugins: [withoutContentPolicy, restartingTheBar],
+  server: { host: '127.0.0.1' },
+});
 await server.listen();
 try {
   const launch: Launch = { face: 'bar', barId: 'bar-0', devServerUrl: server.resolvedUrls?.local[0] };
@@ -20,8 +36,8 @@ try {
     ...electronFlags(true),
     resolve('dist/electron/main.cjs'),
   ];
-  const desktop = await openShowroom(command, { [LAUNCH_VARIABLE]: JSON.stringify(launch) });
-  console.log('Edits under renderer/ show at once. For any other edit, start this again.');
+  desktop = await openShowroom(command, { [LAUNCH_VARIABLE]: JSON.stringify(launch) });
+  console.log('Edits under renderer/ show by themselves. For any other edit, start this again.');
   await keepOpen(desktop);
 } finally {
   await server.close();

@@ -1,8 +1,15 @@
+import { userInfo } from 'node:os';
 import { findOnPath } from '../cli/runtime/find';
 import { shellWord } from '../cli/shell-word';
 import { Desktop, until } from '../e2e/desktop';
 
 export const hasDisplay = Boolean(process.env.DISPLAY);
+
+const TERMINAL_LOOK = `XTerm*background: #11141b
+XTerm*foreground: #d5d9e2
+XTerm*faceName: DejaVu Sans Mono:size=10
+XTerm*internalBorder: 12
+`;
 
 const i3Config = (barCommand: string): string => `
 default_border pixel 1
@@ -29,21 +36,18 @@ export async function openShowroom(
     // Installing PulseAudio for a demo could displace the user's PipeWire.
     audio: findOnPath('pulseaudio').length > 0,
     i3Config: i3Config(barCommand.map(shellWord).join(' ')),
-    env,
+    env: { GTK_THEME: 'Adwaita:dark', ...env },
   });
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
     process.once(signal, () => void desktop.stop().finally(() => process.exit()));
   }
+  // There are shells on this display, so the machine's other users are shut out.
+  await desktop.run('xhost', `+si:localuser:${userInfo().username}`, '-local:', '-inet:localhost');
   await desktop.run('xsetroot', '-solid', '#2b3242');
-  await desktop.run(
-    'xrdb',
-    '-nocpp',
-    '-merge',
-    desktop.write('.Xresources', 'XTerm*background: #11141b\nXTerm*foreground: #d5d9e2\n'),
-  );
+  await desktop.run('xrdb', '-nocpp', '-merge', desktop.write('.Xresources', TERMINAL_LOOK));
   for (const workspace of ['3: chat', '2: web', '1: code']) {
     await desktop.i3(`workspace "${workspace}"`);
-    await desktop.openWindow(workspace.slice(3));
+    await desktop.openWindow(workspace.slice(3), 'lintel --help; exec sh');
   }
   await until('the bar', async () => (await desktop.docks()).length > 0).catch(async (error: Error) => {
     const log = desktop.log();

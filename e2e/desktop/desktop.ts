@@ -99,9 +99,9 @@ export class Desktop extends Session {
     return docks.toSorted((a, b) => a.x - b.x || a.y - b.y);
   }
 
-  /** Opens an ordinary window and gives its X id. */
-  async openWindow(title = 'window'): Promise<number> {
-    const { pid } = this.spawn('xterm', ['-T', title, '-e', 'sleep', 'infinity']);
+  /** Opens a terminal that runs a shell command, and gives its X id. */
+  async openWindow(title = 'window', command = 'exec sleep infinity'): Promise<number> {
+    const { pid } = this.spawn('xterm', ['-T', title, '-e', 'sh', '-c', command]);
     const search = (): Promise<string> => this.run('xdotool', 'search', '--onlyvisible', '--pid', `${pid}`);
     return parseInt(await until(`the window "${title}"`, search));
   }
