@@ -1,9 +1,10 @@
 import { defineBlock } from './block-type';
 import { option } from './options';
+import { alphaOption, blend } from './smoothing';
 import { fill } from './text';
 
-const FORMAT = '↓%down ↑%up';
-const WIDEST_TEXT = '↓000 MB/s ↑000 MB/s';
+const FORMAT = '%down ↓ %up ↑';
+const WIDEST_TEXT = '000 MB/s ↓ 000 MB/s ↑';
 /** A space as wide as a digit. */
 const FIGURE_SPACE = '\u2007';
 const UNIT_BYTES = { B: 1, kB: 1e3, MB: 1e6, GB: 1e9, KiB: 2 ** 10, MiB: 2 ** 20, kb: 1e3 / 8, Mb: 1e6 / 8 };
@@ -38,10 +39,7 @@ export const network = defineBlock({
       'Digits after the point. If unset, one below 10 MB/s or GB/s, and otherwise none.',
       { min: 0, max: 6 },
     ),
-    alpha: option.number(0, 'Smooths the rates: shown = alpha × old + (1 − alpha) × new.', {
-      min: 0,
-      max: 1,
-    }),
+    alpha: alphaOption,
     sparkline: option.flag(false, 'Draws the recent rates beside the text in the dock.'),
   },
   collector: 'traffic',
@@ -54,15 +52,15 @@ export const network = defineBlock({
   }),
   smooth(shown, next, { alpha }) {
     if (shown.name !== next.name) return next;
-    const blend = (old: number | null, fresh: number | null): number | null =>
-      old === null || fresh === null ? fresh : alpha * old + (1 - alpha) * fresh;
+    const rate = (old: number | null, fresh: number | null): number | null =>
+      old === null || fresh === null ? fresh : blend(old, fresh, alpha);
     return {
       ...next,
-      rxBytesPerSecond: blend(shown.rxBytesPerSecond, next.rxBytesPerSecond),
-      txBytesPerSecond: blend(shown.txBytesPerSecond, next.txBytesPerSecond),
+      rxBytesPerSecond: rate(shown.rxBytesPerSecond, next.rxBytesPerSecond),
+      txBytesPerSecond: rate(shown.txBytesPerSecond, next.txBytesPerSecond),
     };
   },
-  render({ name, address, rxBytesPerSecond, txBytesPerSecond }, options) {
+  render({ name, kind, address, rxBytesPerSecond, txBytesPerSecond }, options) {
     const down = formatRate(rxBytesPerSecond, options.unit, options.decimals);
     const up = formatRate(txBytesPerSecond, options.unit, options.decimals);
     const values = {
@@ -76,8 +74,8 @@ export const network = defineBlock({
     const isOwnFormat = options.format !== FORMAT;
     return {
       text: fill(options.format, values),
-      shortText: isOwnFormat ? undefined : fill('↓%down', values),
-      icon: { name: 'traffic' },
+      shortText: isOwnFormat ? undefined : fill('%down ↓', values),
+      icon: { name: kind === 'ethernet' ? 'ethernet' : 'globe' },
       tooltip: name === null ? undefined : `${name}: ${address ?? 'no address'}`,
       // In most fonts M is wider than k, and a digit wider than a point.
       minWidth: options.min_width ?? (isOwnFormat || options.unit !== 'auto' ? undefined : WIDEST_TEXT),

@@ -1,5 +1,5 @@
 import type { Collector, Probe } from './collector';
-import { findLink, mainLink, type LinkTable } from './network/link';
+import { findLink, mainLink, type LinkKind, type LinkTable } from './network/link';
 import { holdLinkTable } from './network/link-table';
 import { parseCounters } from './network/proc-net';
 import { RateMeter, type Rates } from './network/rate-meter';
@@ -10,6 +10,7 @@ import type { System } from './system/system';
 export interface TrafficValue extends Rates {
   /** `null` when the counters come from files. */
   name: string | null;
+  kind: LinkKind | null;
   address: string | null;
 }
 
@@ -62,7 +63,7 @@ function interfaceTraffic(
       if (metered?.index !== link.index) metered = { index: link.index, meter: startMeter() };
       const counters = parseCounters(system.files.readNow('/proc/net/dev') ?? '').get(link.name);
       const rates = metered.meter.sample(counters, system.time.monotonic());
-      return ok({ name: link.name, address: link.addresses[0]?.address ?? null, ...rates });
+      return ok({ name: link.name, kind: link.kind, address: link.addresses[0]?.address ?? null, ...rates });
     },
     close: release,
   };
@@ -78,7 +79,7 @@ function counterPaths({ rxPath, txPath }: TrafficParams): string[] {
 
 function fileTraffic({ files, time }: System, paths: string[], meter: RateMeter): Probe<TrafficValue> {
   const readCounter = async (path: string): Promise<number | null> => {
-    const text = path.startsWith('/sys/class/net/') ? files.readNow(path) : await files.read(path);
+    const text = await (path.startsWith('/sys/class/net/') ? files.readSoon(path) : files.read(path));
     if (text !== null && !/^\s*\d{1,20}\s*$/.test(text))
       throw new Error(`${path} does not hold a count of bytes`);
     return text === null ? null : Number(text);
@@ -90,7 +91,7 @@ function fileTraffic({ files, time }: System, paths: string[], meter: RateMeter)
       const counters = rxBytes === null || txBytes === null ? undefined : { rxBytes, txBytes };
       const rates = meter.sample(counters, time.monotonic());
       return counters
-        ? ok({ name: null, address: null, ...rates })
+        ? ok({ name: null, kind: null, address: null, ...rates })
         : absent(`no ${paths[rxBytes === null ? 0 : 1]}`);
     },
   };

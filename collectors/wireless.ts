@@ -1,5 +1,5 @@
 import type { Collector } from './collector';
-import { findLink } from './network/link';
+import { findLink, type Link } from './network/link';
 import { holdLinkTable } from './network/link-table';
 import { Nl80211 } from './network/nl80211';
 import { absent, ok } from './reading';
@@ -35,6 +35,11 @@ const SILENT: Radio = {
   frequencyMhz: null,
 };
 
+/** A driver that asks its firmware holds up the bar meanwhile. A slow one gets about this share of the time. */
+const MAX_BUSY_SHARE = 0.01;
+const SLOW_READ_MS = 10;
+const LONGEST_REST_MS = 30_000;
+
 /** i3status's scale: 30% at -90 dBm and below, 100% at -20 dBm and above. */
 export function qualityPercent(signalDbm: number): number {
   return Math.min(Math.max(signalDbm + 120, 30), 100);
@@ -64,13 +69,25 @@ export const wireless: Collector<WirelessValue, WirelessParams> = (system, param
     };
   };
 
+  let slow: { link: Link; radio: Radio | undefined; restUntilMs: number } | undefined;
+  const readRadioSparingly = (link: Link): Radio | undefined => {
+    const startMs = system.time.monotonic();
+    // Any event makes a new `Link`, so a change of network is never held back.
+    if (slow?.link === link && startMs < slow.restUntilMs) return slow.radio;
+    const radio = readRadio(link.index);
+    const tookMs = system.time.monotonic() - startMs;
+    const restUntilMs = startMs + Math.min(tookMs / MAX_BUSY_SHARE, LONGEST_REST_MS);
+    slow = tookMs > SLOW_READ_MS ? { link, radio, restUntilMs } : undefined;
+    return radio;
+  };
+
   return {
     read() {
       const link = findLink(table.links(), params.interface, 'wireless');
       if (!link) return absent(`no wireless interface ${params.interface}`);
-      const { index, name, up, addresses } = link;
+      const { name, up, addresses } = link;
       const isTree = system.sysroot !== undefined;
-      const radio = up && !isTree ? readRadio(index) : SILENT;
+      const radio = up && !isTree ? readRadioSparingly(link) : SILENT;
       if (!radio || (isTree && link.kind !== 'wireless')) return absent(`${name} is not wireless`);
       return ok({ name, up, address: addresses[0]?.address ?? null, ...radio });
     },

@@ -151,6 +151,9 @@ test('ethernet and ipv6 agree with i3status in every state', async ({ session, n
      order += "ethernet _first_"
      order += "ethernet missing0"
      order += "wireless _first_"
+     ethernet _first_ {}
+     ethernet missing0 {}
+     wireless _first_ {}
      ethernet port0 {
        format_up = "%interface %ip %speed %other"
        format_down = "%interface %ip down"
@@ -213,7 +216,7 @@ const manyPairs = (count: number) =>
 test('events go on after the kernel overflows the socket', async ({ session, net }) => {
   const watch = snapshots(session, net, 86_400);
   const count = () =>
-    watch.last?.readings.network.value.interfaces.filter(({ name }) => /^p/.test(name)).length;
+    watch.last?.readings.network.value.interfaces.filter(({ name }) => name.startsWith('p')).length;
   await expect.poll(count).toBe(0);
   watch.process.kill('SIGSTOP');
   await net.ip(manyPairs(250));

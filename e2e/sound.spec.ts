@@ -2,6 +2,8 @@ import { once } from 'node:events';
 import { readdirSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
+import { CollectorService } from '../collectors/service';
+import { openSystem } from '../collectors/system/system';
 import { startPulseAudio, until, type Session } from './desktop';
 import { expect, test } from './desktop/fixtures';
 import { JsonLines, parseUpdates } from './network/json-lines';
@@ -174,4 +176,33 @@ test('takes the socket from PULSE_SERVER, and refuses a server on the network', 
   await until('a line', () => bar.texts()?.length).finally(() => listener.close());
   expect(bar.texts()![0]).toContain('is on the network');
   expect(connections).toBe(0);
+});
+
+test('lists and chooses outputs, and sets the microphone', async ({ session }) => {
+  await startPulseAudio(session);
+  await addHeadphones(session);
+  const environment = process.env;
+  process.env = session.env;
+  const sound = new CollectorService(openSystem()).watch('sound', {}, Infinity);
+  const value = () => (sound.reading?.status === 'ok' ? sound.reading.value : undefined);
+  try {
+    await expect.poll(value).toEqual({
+      outputs: [
+        { name: 'speakers', description: 'Speakers', isDefault: true },
+        { name: 'phones', description: 'Phones', isDefault: false },
+      ],
+      microphone: null,
+    });
+    await session.run('pactl', 'load-module', 'module-null-source', 'source_name=mic', 'description=Mic');
+    await session.run('pactl', 'set-default-source', 'mic');
+    await sound.act({ type: 'choose-output', name: 'phones' });
+    await sound.act({ type: 'set-microphone', percent: 35 });
+    await sound.act({ type: 'toggle-microphone' });
+    await expect.poll(() => value()?.microphone).toEqual({ description: 'Mic', percent: 35, muted: true });
+    expect(await session.run('pactl', 'get-default-sink')).toBe('phones');
+    expect(await session.run('pactl', 'get-source-volume', 'mic')).toContain(' 35% ');
+  } finally {
+    sound.close();
+    process.env = environment;
+  }
 });

@@ -16,7 +16,7 @@ export interface NetworkValue {
 /** Every interface, with its addresses and rates. */
 export const network: Collector<NetworkValue> = (system, _params, changed) => {
   const { resource: table, release } = holdLinkTable(system, changed);
-  let meters = new Map<number, RateMeter>();
+  let meters = new Map<number, { meter: RateMeter; up: boolean }>();
   return {
     read() {
       const text = system.files.readNow('/proc/net/dev');
@@ -26,8 +26,10 @@ export const network: Collector<NetworkValue> = (system, _params, changed) => {
       const previous = meters;
       meters = new Map();
       const interfaces = table.links().map(({ index, name, kind, up, addresses }) => {
-        const meter = previous.get(index) ?? new RateMeter();
-        meters.set(index, meter);
+        const before = previous.get(index);
+        // Some drivers count zero while they are down, and go on from their old totals afterwards.
+        const meter = before && (before.up || !up) ? before.meter : new RateMeter();
+        meters.set(index, { meter, up });
         return { name, kind, up, addresses, ...meter.sample(counters.get(name), atMs) };
       });
       return ok({ interfaces, primary: routedLink(table)?.name ?? null });

@@ -40,18 +40,19 @@ export class TreeLinks implements LinkTable {
 
   close(): void {}
 
+  /** A copied tree may have lost its symbolic links; the kernel's and udev's names for cards then decide. */
   private kindOf(name: string): LinkKind {
     const linkType = this.number(name, 'type') ?? (name === 'lo' ? ARPHRD_LOOPBACK : ARPHRD_ETHER);
     if (linkType === ARPHRD_LOOPBACK) return 'loopback';
     const kind = hardwareKind(linkType, ueventField(this.text(name, 'uevent'), 'DEVTYPE'));
-    if (kind === 'wireless') return kind;
-    if (this.files.readNow(`/sys/devices/virtual/net/${name}/operstate`) !== null) return 'virtual';
-    // A copied tree may have lost its links to devices; the kernel's and udev's names for cards then decide.
+    if (kind === 'wireless' || name.startsWith('wl')) return 'wireless';
+    if (this.files.realPath(`/sys/class/net/${name}`).includes('/devices/virtual/net/')) return 'virtual';
+
     return this.text(name, 'device/uevent') !== null || /^(eth|en|ww)/.test(name) ? kind : 'virtual';
   }
 
   private isUp(name: string): boolean {
-    const state = this.text(name, 'operstate');
+    const state = this.text(name, 'operstate') ?? 'unknown';
     // Drivers that track no state, such as loopback and tunnels, say `unknown`.
     if (state === 'unknown') return ((this.number(name, 'flags') ?? IFF_UP) & IFF_UP) !== 0;
     return state === 'up';

@@ -1,12 +1,17 @@
+import { existsSync } from 'node:fs';
 import type { node } from 'koffi';
 import { absent, ok } from '../reading';
 import { koffi } from '../system/native';
+import type { System } from '../system/system';
+import { onUevent } from '../system/uevents';
 import { AlsaControl } from './alsa-control';
 import { libasound, type Handle } from './libasound';
 import type { Mixer } from './mixer';
 
 const POLLFD_BYTES = 8;
 const MAX_DESCRIPTORS = 8;
+/** The kernel announces a card before udev has let the user at it. */
+const PERMISSIONS_DELAY_MS = 1000;
 
 export interface AlsaAddress {
   device: string;
@@ -15,11 +20,23 @@ export interface AlsaAddress {
 }
 
 /** A control of an ALSA device, which is opened at the first read and again after it was unplugged. */
-export function openAlsaMixer({ device, mixer, index }: AlsaAddress, changed: () => void): Mixer {
+export function openAlsaMixer(
+  system: System,
+  { device, mixer, index }: AlsaAddress,
+  changed: () => void,
+): Mixer {
   let handle: Handle | undefined;
   let polls: node.PollHandle[] = [];
   let running: Promise<unknown> = Promise.resolve();
   let closed = false;
+  let cancelRetry: (() => void) | undefined;
+
+  const stopUevents = onUevent(system.netlink, (event) => {
+    if (event && event.subsystem !== 'sound') return;
+    changed();
+    cancelRetry?.();
+    cancelRetry = system.time.after(PERMISSIONS_DELAY_MS, changed);
+  });
 
   // The descriptors stay readable until the events are handled.
   const onEvent = (): void => {
@@ -58,6 +75,8 @@ export function openAlsaMixer({ device, mixer, index }: AlsaAddress, changed: ()
   /** The control as it is now, or why there is none. */
   async function findControl(): Promise<AlsaControl | string> {
     if (closed) return 'the mixer is closed';
+    // A machine without a card is spared the library's memory.
+    if (!handle && device === 'default' && !existsSync('/dev/snd')) return 'no ALSA device';
     try {
       const attached = handle ?? (await attach());
       await libasound().handleEvents(attached);
@@ -90,6 +109,8 @@ export function openAlsaMixer({ device, mixer, index }: AlsaAddress, changed: ()
       ),
     close() {
       closed = true;
+      stopUevents();
+      cancelRetry?.();
       // A thread may still be using the handle.
       void running.then(detach);
     },

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import type { Collector } from '../collector';
 import { absent } from '../reading';
 import type { System } from '../system/system';
@@ -23,7 +22,7 @@ export const volume: Collector<VolumeValue, VolumeParams, VolumeAction> = (syste
     if (/^pulse/i.test(device)) return openPulseMixer(system, sinkIn(device), onEvent);
     if (/^default$/i.test(device))
       return openDefaultMixer(system, { device: 'default', mixer, index }, onEvent);
-    return openAlsaMixer({ device, mixer, index }, onEvent);
+    return openAlsaMixer(system, { device, mixer, index }, onEvent);
   });
 };
 
@@ -45,9 +44,7 @@ function openDefaultMixer(system: System, address: AlsaAddress, changed: () => v
         alsa = undefined;
         return fromPulse;
       }
-      // A machine without a card is spared the library's memory.
-      if (!alsa && !existsSync('/dev/snd')) return absent(`${fromPulse.reason} and no ALSA device`);
-      const fromAlsa = await (alsa ??= openAlsaMixer(address, changed)).read();
+      const fromAlsa = await (alsa ??= openAlsaMixer(system, address, changed)).read();
       return fromAlsa.status === 'absent' ? absent(`${fromPulse.reason} and ${fromAlsa.reason}`) : fromAlsa;
     },
     act: (action) => (alsa ?? pulse).act(action),

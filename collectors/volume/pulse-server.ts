@@ -104,8 +104,7 @@ class PulseServer {
 
 /** The library's own `disconnect` waits for the server, which may be frozen. */
 function hangUp(client: PulseAudio): void {
-  // It also drops its error listener at the first error, after which a second would be thrown.
-  (client.sock as Socket | undefined)?.on('error', () => {}).destroy();
+  (client.sock as Socket | undefined)?.destroy();
 }
 
 export type { PulseServer };
