@@ -21,6 +21,8 @@ export function followModifiers(
     xkb.SelectEvents(xkb.UseCoreKbd, xkb.EventType.StateNotify, 0, 0, 0, 0, {
       stateNotify: [MODIFIER_STATE_PART, isOn ? MODIFIER_STATE_PART : 0],
     });
-    if (!isOn) changed(0);
+    // The key may be down already: a reload of i3 is itself a key binding.
+    const { mods } = await x.ask<{ mods: number }>((done) => xkb.GetState(xkb.UseCoreKbd, done));
+    changed(isOn ? mods : 0);
   };
 }

@@ -24,6 +24,7 @@ declare module 'x11' {
     xkb: {
       UseCoreKbd: number;
       EventType: { StateNotify: number };
+      GetState(device: number, callback: Callback<{ mods: number }>): void;
       SelectEvents(
         device: number,
         affect: number,

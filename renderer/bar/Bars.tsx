@@ -1,4 +1,4 @@
-import { lazy, Suspense, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Surface } from '../Surface';
 import { Bar } from './Bar';
 import barCss from './bar.css?inline';
@@ -19,7 +19,6 @@ const SHEETS = [
     }),
   ),
 ];
-const Popover = lazy(() => import('../panels/Popover'));
 
 function release(bar: string): void {
   send({ type: 'released', bar });
@@ -28,7 +27,7 @@ function release(bar: string): void {
 /** Every bar, each in its own window, and the open popover. */
 export function Bars(): ReactNode {
   const bars = useBars((state) => state.bars);
-  const open = usePopover((state) => state.open);
+  const { open, Popover } = usePopover();
   return (
     <>
       {bars.map((bar) => (
@@ -36,11 +35,9 @@ export function Bars(): ReactNode {
           <Bar bar={bar} />
         </Surface>
       ))}
-      {open && (
+      {open && Popover && (
         <Contained key={open.panel} onFailure={closePopover}>
-          <Suspense>
-            <Popover {...open} onClose={closePopover} />
-          </Suspense>
+          <Popover {...open} onClose={closePopover} />
         </Contained>
       )}
     </>

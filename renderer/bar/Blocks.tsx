@@ -4,7 +4,7 @@ import type { BlockView } from '../../electron/bar/contract';
 import { Sparkline } from '../panels/Sparkline';
 import { BlockIcon } from './BlockIcon';
 import { Spans } from './Spans';
-import { closePopover, useBars, useBlocks, usePopover } from './stores';
+import { closePopover, loadPopovers, useBars, useBlocks, usePopover, useShortTexts } from './stores';
 
 export const Blocks = memo(function Blocks({ position }: { position: Position }): ReactNode {
   const ids = useBlocks((state) => state[position]);
@@ -29,7 +29,8 @@ function Block({ block }: { block: BlockView }): ReactNode {
   const isOpen = usePopover(
     (state) => state.open !== undefined && state.open.anchor.dataset['block'] === block.id,
   );
-  const { icon, panel, minWidth, spans, shortSpans } = block;
+  const shortSpans = useShortTexts((needed) => (needed ? block.shortSpans : undefined));
+  const { icon, panel, minWidth, spans } = block;
   // An icon sets a block apart by itself; bare text gets i3bar's separator.
   const hasSeparator = block.separator ?? (!icon || symbol !== undefined);
 
@@ -42,6 +43,7 @@ function Block({ block }: { block: BlockView }): ReactNode {
 
   const togglePopover = (): void => {
     const anchor = element.current;
+    if (panel) void loadPopovers();
     if (!panel || !anchor || usePopover.getState().open?.anchor === anchor) closePopover();
     else usePopover.setState({ open: { panel, anchor } });
   };
@@ -63,6 +65,7 @@ function Block({ block }: { block: BlockView }): ReactNode {
         aria-expanded={panel && isOpen}
         style={styleOf(block)}
         onClick={togglePopover}
+        onPointerEnter={panel && loadPopovers}
       >
         {icon && <BlockIcon name={icon.name} level={icon.level} title={block.title} />}
         {block.sparkline && <Sparkline series={block.sparkline} />}

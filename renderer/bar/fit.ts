@@ -1,3 +1,6 @@
+import { flushSync } from 'react-dom';
+import { useShortTexts } from './stores';
+
 /**
  * Makes the bar fit its window. The title has already given way, through CSS. Then the blocks take their short form,
  * then they go, from the left, and last the workspaces scroll. Returns a function that stops it.
@@ -27,6 +30,7 @@ function fit(bar: HTMLElement): void {
   }
   if (!overflows()) return;
 
+  flushSync(() => useShortTexts.setState(true, true));
   bar.dataset['fit'] = 'short';
   const slots = [...bar.querySelectorAll<HTMLElement>('.slot')];
   // A status command marks nothing as essential, and its last block is most often the clock.
