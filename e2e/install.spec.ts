@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -62,11 +63,15 @@ async function expectItWorks(desktop: Desktop) {
   expect(status).toMatch(/^NSpid:\t\d+\t\d+/m);
   expect(status).not.toMatch(/^Uid:\t0\t/m);
 
-  // What `pkill -USR1 lintel` would hit is the main process alone, and the bar survives it.
+  const statusLine = desktop.spawn('sh', ['-c', `exec ${AS_USER} lintel status`], { stdio: 'pipe' });
+  await once(statusLine.stdout!, 'data');
+
+  // `pkill -USR1 lintel` would hit the status line and the bar's main process alone, and both survive it.
   const named = desktop.processes().filter((entry) => entry.name.includes('lintel'));
-  expect(named).toHaveLength(1);
+  expect(named).toHaveLength(2);
   signalAll(named, 'SIGUSR1');
   await asUser('lintel msg refresh');
+  expect(desktop.processes('lintel')).toHaveLength(2);
   expect(desktop.processes('node')).toEqual([]);
 
   signalAll(named, 'SIGTERM');

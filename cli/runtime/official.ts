@@ -1,4 +1,4 @@
-import { createWriteStream, readFileSync } from 'node:fs';
+import { createWriteStream, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { warn } from '../invocation';
@@ -16,6 +16,9 @@ const RELEASES_URL = 'https://github.com/electron/electron/releases/download/';
 export function officialSource(): RuntimeSource {
   const packageFolder = electronPackageFolder();
   if (!packageFolder) throw new Error('the "electron" package is missing. Install Lintel again.');
+  if (!existsSync(join(packageFolder, 'checksums.json'))) {
+    throw new Error('this Lintel came with its own Electron, so there is nothing to install');
+  }
   const read = (name: string): Record<string, string | undefined> =>
     JSON.parse(readFileSync(join(packageFolder, name), 'utf8'));
   const { version } = read('package.json');
