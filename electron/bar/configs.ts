@@ -1,17 +1,8 @@
-import type { Config } from '../../config/config';
-import { defaultConfig } from '../../config/default';
 import type { ConfigRequest, LoadedConfig } from '../../config/load';
 import { followConfig } from '../../feed/follow-config';
 import { builtInStatus } from '../../statusline/built-in-status';
 import { warn } from '../warn';
-
-export interface DockConfig {
-  /** Lintel's own settings, with the built-in blocks to show. */
-  config: Config;
-  /** A status command that gives the blocks instead. */
-  command: string | undefined;
-  error: string | undefined;
-}
+import { chooseConfig, type DockConfig } from './config-choice';
 
 /** The last good content of one config file, and the error of a later save. */
 class FollowedFile {
@@ -37,7 +28,7 @@ class FollowedFile {
   }
 }
 
-/** Follows Lintel's own config and the one that i3's `status_command` names, and decides which gives the blocks. */
+/** Follows Lintel's own config and the one that i3's `status_command` names. */
 export class DockConfigs {
   private readonly own: FollowedFile;
   private named: FollowedFile | undefined;
@@ -72,33 +63,7 @@ export class DockConfigs {
   }
 
   private announce(): void {
-    const { own, named, statusCommand } = this;
-    const ownConfig = own.loaded?.config ?? defaultConfig;
-    const ownHasBlocks =
-      own.loaded?.path !== undefined &&
-      ownConfig.blocks !== defaultConfig.blocks &&
-      ownConfig.blocks.length > 0;
-    const isPlain =
-      statusCommand !== undefined &&
-      named !== undefined &&
-      builtInStatus(statusCommand)?.configPath === undefined;
-    // A file that is named outright beats one that is merely found.
-    const ownGivesBlocks =
-      statusCommand === undefined ||
-      (ownHasBlocks && (this.flagPath !== undefined || (isPlain && own.loaded?.dialect === 'lintel')));
-    const giver = ownGivesBlocks ? own : named;
-    const given = giver?.loaded?.config ?? defaultConfig;
-    // An i3status file that was merely found has no say over a bar whose blocks come from elsewhere.
-    const settings = giver === own || own.loaded?.dialect === 'lintel' ? ownConfig : defaultConfig;
-
-    this.listener({
-      config: {
-        bar: { ...given.bar, ...settings.bar },
-        alerts: { ...given.alerts, ...settings.alerts },
-        blocks: giver ? given.blocks : [],
-      },
-      command: giver ? undefined : statusCommand,
-      error: giver?.error ?? own.error,
-    });
+    const { own, named, statusCommand, flagPath } = this;
+    this.listener(chooseConfig({ own, named, statusCommand, ownIsNamed: flagPath !== undefined }));
   }
 }

@@ -1,0 +1,56 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Config } from '../../config/config';
+import { defaultConfig } from '../../config/default';
+import type { LoadedConfig } from '../../config/load';
+import { builtInStatus } from '../../statusline/built-in-status';
+
+export interface ConfigFile {
+  /** The last good content. */
+  loaded: LoadedConfig | undefined;
+  error: string | undefined;
+}
+
+export interface Candidates {
+  /** What `-c` names or the search finds. */
+  own: ConfigFile;
+  ownIsNamed: boolean;
+  statusCommand: string | undefined;
+  /** The config of a status command that is built in. */
+  named: ConfigFile | undefined;
+}
+
+export interface DockConfig {
+  /** Lintel's own settings, with the built-in blocks to show. */
+  config: Config;
+  /** A status command that gives the blocks instead. */
+  command: string | undefined;
+  error: string | undefined;
+}
+
+/** Decides what gives the dock its blocks. Lintel's own settings apply whatever that is. */
+export function chooseConfig(candidates: Candidates): DockConfig {
+  const { own, named, statusCommand } = candidates;
+  const giver = ownGivesBlocks(candidates) ? own : named;
+  const given = giver?.loaded?.config ?? defaultConfig;
+  // An i3status file that was merely found has no say over blocks that come from elsewhere.
+  const settings = own.loaded?.dialect === 'lintel' ? own.loaded.config : undefined;
+  return {
+    config: {
+      bar: { ...given.bar, ...settings?.bar },
+      alerts: { ...given.alerts, ...settings?.alerts },
+      blocks: giver ? given.blocks : [],
+    },
+    command: giver ? undefined : statusCommand,
+    error: giver?.error ?? own.error,
+  };
+}
+
+/** What is named outright beats what is merely found. */
+function ownGivesBlocks({ own: { loaded }, ownIsNamed, statusCommand }: Candidates): boolean {
+  if (statusCommand === undefined) return true;
+  if (!loaded || isDeepStrictEqual(loaded.config.blocks, defaultConfig.blocks)) return false;
+  const builtIn = builtInStatus(statusCommand);
+  return (
+    ownIsNamed || (builtIn !== undefined && builtIn.configPath === undefined && loaded.dialect === 'lintel')
+  );
+}
