@@ -236,7 +236,7 @@ describe('while running', () => {
     machine.uevent('add', 'usb');
     await machine.time.step(100);
     expect(percent()).toBe('absent');
-    machine.uevent('add', 'power_supply');
+    machine.uevent('change', 'power_supply');
     await machine.time.step(100);
     expect(percent()).toBe(25);
 

@@ -13,7 +13,7 @@ export interface Devices<Found> {
   close(): void;
 }
 
-/** Remembers what `search` finds until a device of these subsystems comes or goes. Any of their events calls `changed`. */
+/** Remembers what `search` finds until the next event of these subsystems, which also calls `changed`. */
 export function watchDevices<Found>(
   { netlink, sysroot, time }: System,
   subsystems: readonly string[],
@@ -28,7 +28,8 @@ export function watchDevices<Found>(
   };
   const close = onUevent(netlink, (event) => {
     if (event && !subsystems.includes(event.subsystem)) return;
-    if (event?.action !== 'change') forget();
+    // Whatever the action: a battery that is put in announces itself with `change`, and no `add`.
+    forget();
     changed();
   });
   const searchAgain = async (): Promise<Found> => {

@@ -1,19 +1,17 @@
-import { accessSync, constants, readdirSync, statfsSync } from 'node:fs';
+import { accessSync, constants, readdirSync } from 'node:fs';
 import type { Soon } from '../soon';
 import { blockingCall } from './blocking-call';
 import { nullIfMissing } from './errors';
 import { liveMounts } from './live-mounts';
 import { locate } from './locate';
 import { parseMountinfo, parseMounts, type MountTable } from './mount-table';
+import { once } from './once';
 import { readAnything } from './read-anything';
 import { MAX_FILE_BYTES, readNow } from './read-now';
+import { space, type Space } from './space';
+import { whileMounted } from './while-mounted';
 
-export interface Space {
-  totalBytes: number;
-  freeBytes: number;
-  /** What is free to users other than root. */
-  availableBytes: number;
-}
+export type { Space } from './space';
 
 /**
  * File access. Paths under `/proc` and `/sys` are read under the sysroot. A missing file is `null`.
@@ -41,15 +39,6 @@ export interface Files {
 const KERNEL_PATH = /^\/+(proc|sys)(\/|$)/;
 const WRITE_FLAGS = constants.O_WRONLY | constants.O_TRUNC | constants.O_NONBLOCK;
 
-const underWay = new Map<string, Promise<unknown>>();
-
-/** Joins the same operation if it is under way, so that hung ones cannot pile up. */
-function once<Result>(key: string, start: () => Promise<Result>): Promise<Result> {
-  const result = underWay.get(key) ?? start().finally(() => underWay.delete(key));
-  underWay.set(key, result);
-  return result as Promise<Result>;
-}
-
 async function lookUp<Result>(
   name: 'access' | 'readdir',
   path: string,
@@ -57,28 +46,7 @@ async function lookUp<Result>(
 ): Promise<Result> {
   const place = locate(path);
   if (place.kind !== 'remote') return now(place.path);
-  return once(`${name} ${path}`, () => blockingCall<Result>(name, place.path));
-}
-
-function toSpace(unitBytes = 0, total = 0, free = 0, available = 0): Space {
-  return {
-    totalBytes: unitBytes * total,
-    freeBytes: unitBytes * free,
-    availableBytes: unitBytes * available,
-  };
-}
-
-function space(path: string): Soon<Space> {
-  const place = locate(path);
-  if (place.kind !== 'remote') {
-    const { bsize, blocks, bfree, bavail } = statfsSync(place.path);
-    return toSpace(bsize, blocks, bfree, bavail);
-  }
-  return once(`statvfs ${path}`, async () => {
-    const words = await blockingCall<(number | bigint)[]>('statvfs', place.path);
-    // f_frsize, f_blocks, f_bfree, f_bavail
-    return toSpace(...words.slice(1, 5).map(Number));
-  });
+  return once(`${name} ${path}`, () => whileMounted(place, blockingCall<Result>(name, place.path)));
 }
 
 function sysrootMounts(read: Files['readNow']): Files['mounts'] {

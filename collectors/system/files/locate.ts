@@ -1,6 +1,7 @@
 import { lstatSync, readlinkSync } from 'node:fs';
-import { dirname, join } from 'node:path/posix';
+import { dirname, join, resolve } from 'node:path/posix';
 import { liveMounts } from './live-mounts';
+import type { MountEntry } from './mount-table';
 
 /** Filesystems that answer from memory or a fixed disk. FAT is not one: its first `statfs` scans the disk. */
 const LOCAL_TYPES = new Set(
@@ -15,11 +16,14 @@ export interface Place {
   path: string;
   /** On a `remote` filesystem even looking at a name may hang. */
   kind: 'local' | 'kernel' | 'remote';
+  /** The remote mount. */
+  mount?: MountEntry;
 }
 
-function kindOfType(type: string): Place['kind'] {
-  if (LOCAL_TYPES.has(type)) return 'local';
-  return KERNEL_TYPES.has(type) ? 'kernel' : 'remote';
+function kindOf(mount: MountEntry | undefined): Place['kind'] {
+  // In a chroot, the root may be no mount point.
+  if (!mount || LOCAL_TYPES.has(mount.type)) return 'local';
+  return KERNEL_TYPES.has(mount.type) ? 'kernel' : 'remote';
 }
 
 function linkTarget(path: string): string | undefined {
@@ -36,11 +40,8 @@ export function locate(path: string): Place {
   // There are thousands of these, and none is a link.
   if (/^\/proc\/\d+\/stat$/.test(path)) return { path, kind: 'kernel' };
   const mounts = liveMounts();
-  const kindAt = (at: string): Place['kind'] => {
-    const mount = mounts.get(at);
-    if (mount) return kindOfType(mount.type);
-    return at === '/' ? 'local' : kindAt(dirname(at));
-  };
+  const mountAt = (at: string): MountEntry | undefined =>
+    mounts.get(at) ?? (at === '/' ? undefined : mountAt(dirname(at)));
 
   const names = (path.startsWith('/') ? path : `${process.cwd()}/${path}`).split('/');
   let at = '/';
@@ -48,7 +49,10 @@ export function locate(path: string): Place {
   for (let name = names.shift(); name !== undefined; name = names.shift()) {
     if (name === '') continue;
     const next = join(at, name);
-    if (kindAt(next) === 'remote') return { path: [next, ...names].join('/'), kind: 'remote' };
+    if (kindOf(mountAt(next)) === 'remote') {
+      const rest = [next, ...names].join('/');
+      return { path: rest, kind: 'remote', mount: mountAt(resolve(rest)) };
+    }
     const target = links < MAX_LINKS ? linkTarget(next) : undefined;
     if (target === undefined) {
       at = next;
@@ -58,5 +62,5 @@ export function locate(path: string): Place {
     names.unshift(...target.split('/'));
     if (target.startsWith('/')) at = '/';
   }
-  return { path: at, kind: kindAt(at) };
+  return { path: at, kind: kindOf(mountAt(at)) };
 }

@@ -4,6 +4,7 @@ import { blockingCall } from './blocking-call';
 import { errorCode } from './errors';
 import { locate, type Place } from './locate';
 import { READ_FLAGS, readDescriptor } from './read-now';
+import { whileMounted } from './while-mounted';
 
 const CHUNK_BYTES = 16 * 1024;
 /** The kernel hands these over whole, so no second read is needed to find their end. */
@@ -15,7 +16,7 @@ const PIPE_BYTES = 64 * 1024;
 /** Reads up to `maxBytes` of a file, pipe or device, on any filesystem, without ever blocking this thread. */
 export async function readAnything(path: string, maxBytes: number): Promise<string> {
   const place = locate(path);
-  if (place.kind === 'remote') return readRemote(place, maxBytes);
+  if (place.kind === 'remote') return whileMounted(place, readRemote(place, maxBytes));
   const fd = openSync(place.path, READ_FLAGS);
   let piped: string | undefined;
   try {
