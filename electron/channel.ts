@@ -6,14 +6,16 @@ import { warn } from './warn';
 
 /** The main process's end of a contract: state flows to the pages, and checked actions come back. */
 export class Channel<C extends Contract> {
+  private readonly state: C['state'];
   private readonly pages = new Set<WebContents>();
 
   constructor(
     private readonly name: C['name'],
-    private state: C['state'],
+    initial: C['state'],
     schema: GenericSchema<unknown, C['action']>,
     onAction: (action: C['action'], page: WebContents) => void = () => {},
   ) {
+    this.state = { ...initial };
     // A page that comes late, or comes back after a crash, gets the whole state at once.
     ipcMain.on(`${name}:listen`, (event: IpcMainEvent) => {
       const page = event.sender;
@@ -30,14 +32,13 @@ export class Channel<C extends Contract> {
 
   /** Sends the fields that differ from what the pages have, and nothing when none does. `undefined` removes one. */
   publish(patch: Partial<C['state']>): void {
-    const state = { ...this.state } as Record<string, unknown>;
+    const state = this.state as Record<string, unknown>;
     const changes = Object.entries(patch).filter(([key, value]) => !isDeepStrictEqual(value, state[key]));
     if (changes.length === 0) return;
     for (const [key, value] of changes) {
       if (value === undefined) delete state[key];
       else state[key] = value;
     }
-    this.state = state;
     for (const page of this.pages) {
       if (!page.isCrashed()) page.send(`${this.name}:state`, Object.fromEntries(changes));
     }

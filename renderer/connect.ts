@@ -17,8 +17,9 @@ export interface Connection<C extends Contract> {
 export function connect<C extends Contract>(name: C['name']): Connection<C> {
   const useStore: Connection<C>['useStore'] = create<C['state']>(() =>
     window.lintel.listen(name, (patch) => {
-      const entries = Object.entries({ ...useStore.getState(), ...patch });
-      useStore.setState(Object.fromEntries(entries.filter(([, value]) => value !== undefined)), true);
+      const state = { ...useStore.getState(), ...patch } as Record<string, unknown>;
+      for (const key of Object.keys(patch)) if (state[key] === undefined) delete state[key];
+      useStore.setState(state, true);
     }),
   );
   return { useStore, send: (action) => window.lintel.send(name, action) };

@@ -1,14 +1,15 @@
 import type { Block } from '../../blocks/block';
-import { toSpans } from '../../blocks/pango';
+import { toSpans, type Span } from '../../blocks/pango';
 import { joinText, type Text } from '../../blocks/text';
-import type { BlocksContract, BlockView } from './contract';
+import type { BlocksContract, BlockView, TextView } from './contract';
 
 /** No screen shows more, and layout time grows with the text. */
 export const MAX_SHOWN_CHARACTERS = 1000;
+const LEVEL_STEP = 5;
 const FIGURE_SPACE = '\u2007';
 
 // Feeds keep an unchanged block's identity, so its markup is parsed once.
-const viewByBlock = new WeakMap<Block, BlockView>();
+const viewByBlock = new WeakMap<Block, [BlockView, TextView]>();
 
 /** The state of the blocks channel. Blocks with no text are left out. */
 export function blockViews(blocks: readonly Block[]): BlocksContract['state'] {
@@ -18,21 +19,29 @@ export function blockViews(blocks: readonly Block[]): BlocksContract['state'] {
     const view = viewByBlock.get(block) ?? viewOf(block);
     viewByBlock.set(block, view);
     state[block.position ?? 'right'].push(block.id);
-    state[`block:${block.id}`] = view;
+    [state[`block:${block.id}`], state[`text:${block.id}`]] = view;
+    state[`tooltip:${block.id}`] = block.tooltip ?? block.name;
   }
   return state;
 }
 
-function viewOf({ text, shortText, markup, tag: _tag, position: _position, ...rest }: Block): BlockView {
-  const spansOf = (pieces: Text): BlockView['spans'] => {
-    let room = MAX_SHOWN_CHARACTERS;
-    return toSpans(reserveDigits(pieces), markup).flatMap((span) => {
-      const kept = span.text.slice(0, room);
-      room -= kept.length;
-      return kept ? { ...span, text: kept } : [];
-    });
-  };
-  return { ...rest, spans: spansOf(text), shortSpans: shortText && spansOf(shortText) };
+function viewOf(block: Block): [BlockView, TextView] {
+  const { text, shortText, markup, icon, tag: _tag, position: _position, tooltip: _tooltip, ...rest } = block;
+  // Finer steps would wake the page for a change of less than a pixel.
+  const level = icon?.level === undefined ? undefined : Math.round(icon.level / LEVEL_STEP) * LEVEL_STEP;
+  return [
+    { ...rest, icon: icon && { name: icon.name, level } },
+    { full: spansOf(text, markup), short: shortText && spansOf(shortText, markup) },
+  ];
+}
+
+function spansOf(text: Text, markup: boolean): Span[] {
+  let room = MAX_SHOWN_CHARACTERS;
+  return toSpans(reserveDigits(text), markup).flatMap((span) => {
+    const kept = span.text.slice(0, room);
+    room -= kept.length;
+    return kept ? { ...span, text: kept } : [];
+  });
 }
 
 /** A one-digit percentage takes the room of two digits, so that nothing shifts when 9% becomes 10%. */

@@ -70,15 +70,23 @@ export interface BarContract {
   action: BarAction;
 }
 
-/** A block with its text parsed into styled runs. */
-export interface BlockView extends Omit<Block, 'text' | 'shortText' | 'markup' | 'tag' | 'position'> {
-  spans: Span[];
-  shortSpans?: Span[];
+/** The parts of a block that seldom change. */
+export type BlockView = Omit<Block, 'text' | 'shortText' | 'markup' | 'tag' | 'position' | 'tooltip'>;
+
+export interface TextView {
+  full: Span[];
+  short?: Span[];
 }
 
-/** Each block is a field of its own, so that only those that changed are sent and drawn. */
+export const blocksActionSchema = v.strictObject({ pointerOnBar: v.boolean() });
+
+/** Each part of each block is a field of its own, so that only what changed is sent and drawn. */
 export interface BlocksContract {
   name: 'blocks';
-  state: Record<Position, string[]> & { [id: `block:${string}`]: BlockView | undefined };
-  action: never;
+  state: Record<Position, string[]> & {
+    [id: `block:${string}`]: BlockView | undefined;
+    [id: `text:${string}`]: TextView | undefined;
+    [id: `tooltip:${string}`]: string | undefined;
+  };
+  action: v.InferOutput<typeof blocksActionSchema>;
 }

@@ -1,5 +1,4 @@
 import { isDeepStrictEqual } from 'node:util';
-import { never } from 'valibot';
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import type { Block } from '../../blocks/block';
 import type { CollectorService } from '../../collectors/service';
@@ -10,14 +9,8 @@ import { warn } from '../warn';
 import type { XConnection } from '../x11/connection';
 import { followModifiers } from '../x11/modifiers';
 import { BlockSource } from './block-source';
-import { blockViews } from './block-views';
-import {
-  barActionSchema,
-  type BarAction,
-  type BarContract,
-  type BlocksContract,
-  type ButtonAction,
-} from './contract';
+import { BlocksChannel } from './blocks-channel';
+import { barActionSchema, type BarAction, type BarContract, type ButtonAction } from './contract';
 import { layoutOf, type Layout } from './layout';
 import { clickOf, commandFor } from './mouse';
 import type { DockStore } from './state';
@@ -41,12 +34,10 @@ export class Dock {
   /** Resolves once every planned bar has had its place for the first time. */
   readonly placed: Promise<void>;
   private layout: Layout;
-  private latestBlocks: readonly Block[] = [];
-  private sentBlocks = blockViews([]);
   private sentPlans: Layout['plans'] | undefined;
   private readonly windows: BarWindows;
   private readonly barChannel: Channel<BarContract>;
-  private readonly blocksChannel = new Channel<BlocksContract>('blocks', this.sentBlocks, never());
+  private readonly blocksChannel = new BlocksChannel();
   private readonly listenForModifiers: (on: boolean) => Promise<void>;
   private onPlaced = (): void => {};
 
@@ -92,21 +83,14 @@ export class Dock {
       this.sentPlans = plans;
       this.barChannel.publish(page);
     }
-    if (visible && !before.visible) this.sendBlocks();
+    this.blocksChannel.setVisible(visible);
     this.updateView();
   }
 
   private onBlocks(blocks: readonly Block[]): void {
-    this.latestBlocks = blocks;
-    if (this.layout.visible) this.sendBlocks();
+    this.blocksChannel.setBlocks(blocks);
     const urgentBlock = blocks.some((block) => block.urgent);
     if (urgentBlock !== this.parts.store.getState().urgentBlock) this.parts.store.setState({ urgentBlock });
-  }
-
-  private sendBlocks(): void {
-    const gone = Object.fromEntries(Object.keys(this.sentBlocks).map((key) => [key, undefined]));
-    this.sentBlocks = blockViews(this.latestBlocks);
-    this.blocksChannel.publish({ ...gone, ...this.sentBlocks });
   }
 
   private viewNow(): DockView {

@@ -29,8 +29,8 @@ function Block({ block }: { block: BlockView }): ReactNode {
   const isOpen = usePopover(
     (state) => state.open !== undefined && state.open.anchor.dataset['block'] === block.id,
   );
-  const shortSpans = useShortTexts((needed) => (needed ? block.shortSpans : undefined));
-  const { icon, panel, minWidth, spans } = block;
+  const tooltip = useBlocks((state) => state[`tooltip:${block.id}`]);
+  const { icon, panel, minWidth } = block;
   // An icon sets a block apart by itself; bare text gets i3bar's separator.
   const hasSeparator = block.separator ?? (!icon || symbol !== undefined);
 
@@ -60,7 +60,7 @@ function Block({ block }: { block: BlockView }): ReactNode {
         data-tinted={block.tinted || undefined}
         data-urgent={block.urgent || undefined}
         data-icon={icon?.name}
-        data-tooltip={block.tooltip ?? block.name}
+        data-tooltip={tooltip}
         aria-haspopup={panel && 'dialog'}
         aria-expanded={panel && isOpen}
         style={styleOf(block)}
@@ -74,14 +74,7 @@ function Block({ block }: { block: BlockView }): ReactNode {
           data-reserve={typeof minWidth === 'string' ? minWidth : undefined}
           style={{ minWidth: typeof minWidth === 'number' ? minWidth : undefined, textAlign: block.align }}
         >
-          <span className={shortSpans ? 'block-full' : undefined}>
-            <Spans spans={spans} />
-          </span>
-          {shortSpans && (
-            <span className="block-short">
-              <Spans spans={shortSpans} />
-            </span>
-          )}
+          <BlockText id={block.id} />
         </span>
       </button>
       {(hasSeparator || !icon || block.separatorBlockWidth !== undefined) && (
@@ -95,6 +88,24 @@ function Block({ block }: { block: BlockView }): ReactNode {
         </span>
       )}
     </div>
+  );
+}
+
+/** On most ticks, this is all that is drawn again. */
+function BlockText({ id }: { id: string }): ReactNode {
+  const text = useBlocks((state) => state[`text:${id}`]);
+  const needsShort = useShortTexts();
+  if (!text) return null;
+  if (!needsShort || !text.short) return <Spans spans={text.full} />;
+  return (
+    <>
+      <span className="block-full">
+        <Spans spans={text.full} />
+      </span>
+      <span className="block-short">
+        <Spans spans={text.short} />
+      </span>
+    </>
   );
 }
 

@@ -1,5 +1,5 @@
 import type { ButtonAction } from '../../electron/bar/contract';
-import { send } from './stores';
+import { send, sendPointer } from './stores';
 
 /** X's numbers for the DOM's buttons. */
 const X_BUTTONS = [1, 2, 3, 8, 9];
@@ -67,6 +67,8 @@ export function reportMouse(bar: HTMLElement, name: string): () => void {
   const { signal } = stop;
   bar.addEventListener('mousedown', (event) => report(event, X_BUTTONS[event.button], false), { signal });
   bar.addEventListener('mouseup', (event) => report(event, X_BUTTONS[event.button], true), { signal });
+  bar.addEventListener('mouseenter', () => sendPointer({ pointerOnBar: true }), { signal });
+  bar.addEventListener('mouseleave', () => sendPointer({ pointerOnBar: false }), { signal });
   bar.addEventListener('wheel', onWheel, { signal, passive: false });
   return () => stop.abort();
 }

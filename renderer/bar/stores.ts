@@ -5,7 +5,7 @@ import { connect } from '../connect';
 import type Popover from '../panels/Popover';
 
 export const { useStore: useBars, send } = connect<BarContract>('bar');
-export const { useStore: useBlocks } = connect<BlocksContract>('blocks');
+export const { useStore: useBlocks, send: sendPointer } = connect<BlocksContract>('blocks');
 
 /** Short texts stay out of the page until a bar has first run out of room. */
 export const useShortTexts = create(() => false);
