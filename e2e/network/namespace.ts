@@ -26,7 +26,7 @@ export class Namespace {
   }
 
   run(...words: string[]): Promise<string> {
-    const [program, ...args] = this.command(...words);
+    const [program = '', ...args] = this.command(...words);
     return this.session.run(program, ...args);
   }
 
