@@ -1,9 +1,61 @@
+import { never } from 'valibot';
+import { Channel } from '../channel';
 import type { DockContext } from '../context';
+import { Alerts } from './alerts/alerts';
+import type { SparklineContract } from './contract';
+import { DashboardWindow } from './dashboard-window';
+import { History } from './history/history';
+import { paceOf } from './history/pace';
+import { ViewChannel } from './view-channel';
 
-/** `onDashboardClosed` is given when the dashboard runs alone. */
+/** Starts the history and what is built on it. `onDashboardClosed` is given when the dashboard runs alone. */
 export function startPanels(
-  _context: DockContext,
-  _onDashboardClosed?: () => void,
+  context: DockContext,
+  onDashboardClosed?: () => void,
 ): { toggleDashboard(): void } {
-  return { toggleDashboard() {} };
+  const { service, view } = context;
+  const history = new History(service);
+  const keepPace = (): void =>
+    history.setPace(
+      paceOf(
+        view.getState(),
+        views.some(({ isOpen }) => isOpen),
+      ),
+    );
+  const views = [
+    new ViewChannel('popover', context, history, keepPace),
+    new ViewChannel('dashboard', context, history, keepPace),
+  ];
+  view.subscribe(keepPace);
+  keepPace();
+
+  if (!onDashboardClosed) {
+    publishSparklines(context, history);
+    startAlerts(context);
+  }
+  const dashboard = new DashboardWindow(context, onDashboardClosed);
+  return { toggleDashboard: () => dashboard.toggle() };
+}
+
+function publishSparklines({ service, view }: DockContext, { sparklines }: History): void {
+  const pictures = (): SparklineContract['state'] => ({
+    cpu: sparklines.cpu.picture,
+    network: sparklines.network.picture,
+  });
+  const channel = new Channel<SparklineContract>('sparklines', pictures(), never());
+  service.subscribe(() => {
+    if (view.getState().config.blocks.some(({ options }) => options.sparkline)) channel.publish(pictures());
+  });
+}
+
+function startAlerts({ service, view, warn }: DockContext): void {
+  const alerts = new Alerts(
+    service,
+    async (notice) => (await import('./alerts/notify')).notify(notice),
+    warn,
+  );
+  alerts.configure(view.getState().config.alerts);
+  view.subscribe(({ config }, previous) => {
+    if (config !== previous.config) alerts.configure(config.alerts);
+  });
 }

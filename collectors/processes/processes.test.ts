@@ -1,0 +1,96 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { processes } from '.';
+import { openSystem } from '../system/system';
+import { SteppedTime } from '../testing/stepped-time';
+import { HUNG_AFTER_MS, MAX_HUNG, Scanner } from './scanner';
+import { parseStat } from './stat';
+
+const line = (pid, name) =>
+  `${pid} (${name}) S 7 1 1 0 -1 4194304 102 0 0 0 150 50 30 10 20 0 3 0 99100 3129344 388 0\n`;
+
+test('reads the fields by their places', () => {
+  expect(parseStat(line(42, 'cat'))).toEqual({
+    pid: 42,
+    parentPid: 7,
+    name: 'cat',
+    threads: 3,
+    startSeconds: 991,
+    cpuSeconds: 2,
+    endedChildrenCpuSeconds: 0.4,
+    residentPages: 388,
+  });
+});
+
+test('a name cannot shift the fields, break a line or turn the text round', () => {
+  expect(parseStat(line(42, 'a) R 9 (\n\u202Eb'))).toMatchObject({
+    name: 'a) R 9 (\uFFFD\uFFFDb',
+    parentPid: 7,
+  });
+  expect(parseStat(line(42, ''))).toMatchObject({ name: '', cpuSeconds: 2 });
+});
+
+test('any text gives sane numbers or nothing', () => {
+  const whole = line(42, 'cat');
+  const damaged = fc.tuple(fc.nat(whole.length), fc.string(), fc.nat(9));
+  const property = fc.property(damaged, ([at, text, cut]) => {
+    const { name: _, ...numbers } = parseStat(whole.slice(0, at) + text + whole.slice(at + cut)) ?? {};
+    expect(Object.values(numbers).every((value: number) => Number.isFinite(value) && value >= 0)).toBe(true);
+  });
+  fc.assert(property, { seed: 5, numRuns: 500 });
+});
+
+test('agrees with the kernel about this very process', async () => {
+  const reading: any = await processes(openSystem(), {}, () => {}).read();
+  const own = reading.value.processes.find(({ pid }) => pid === process.pid);
+  const { user, system } = process.cpuUsage();
+  expect(own).toMatchObject({
+    parentPid: process.ppid,
+    name: readFileSync('/proc/self/comm', 'utf8').slice(0, -1),
+  });
+  expect(own.residentBytes / process.memoryUsage.rss()).toBeCloseTo(1, 0);
+  expect(own.cpuSeconds).toBeCloseTo((user + system) / 1e6, 0);
+});
+
+function hanging(count, hangs) {
+  const time = new SteppedTime();
+  const asked = [];
+  const held = [];
+  const files = {
+    list: async () => ['self', ...Array.from({ length: count }, (_, index) => String(index + 1))],
+    read(path) {
+      const pid = Number(path.split('/')[2]);
+      asked.push(pid);
+      return new Promise((resolve) => {
+        const answer = () => resolve(line(pid, 'p'));
+        if (hangs(pid)) held.push(answer);
+        else answer();
+      });
+    },
+  };
+  const scan = async () => {
+    const result = new Scanner({ files, time } as any).scan().catch((error) => error.message);
+    await time.step(HUNG_AFTER_MS * 10);
+    return result;
+  };
+  return { scan, asked, held };
+}
+
+test('a hung process is left out, is not asked again meanwhile, and comes back', async () => {
+  let isHung = true;
+  const { scan, asked, held } = hanging(5000, (pid) => isHung && pid === 77);
+  expect(await scan()).toHaveLength(4999);
+  expect(await scan()).toHaveLength(4999);
+  expect(asked.filter((pid) => pid === 77)).toHaveLength(1);
+  isHung = false;
+  held[0]();
+  expect(await scan()).toHaveLength(5000);
+});
+
+test('hung reads do not pile up', async () => {
+  const { scan, held } = hanging(100, () => true);
+  await scan();
+  expect(await scan()).toMatch(/processes do not answer/);
+  expect(held.length).toBeLessThanOrEqual(MAX_HUNG + 1);
+});

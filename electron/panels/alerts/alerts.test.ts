@@ -1,0 +1,88 @@
+import { expect, test } from 'vitest';
+import { GIB, Machine } from '../testing/machine';
+import { Alerts } from './alerts';
+
+function watching(options = {}) {
+  const machine = new Machine();
+  const seen = { notices: [], warnings: [], hasDaemon: true };
+  const notify = async ({ body }) => {
+    if (!seen.hasDaemon) throw new Error('no daemon');
+    seen.notices.push(body);
+  };
+  const alerts = new Alerts(machine.service, notify, (message) => seen.warnings.push(message));
+  alerts.configure(options);
+  const charge = async (state, ...percents) => {
+    for (const percent of percents) {
+      machine.battery = { percent, state, secondsLeft: null };
+      await machine.time.step(60_000);
+    }
+  };
+  return { machine, alerts, seen, charge };
+}
+
+const mount = (path, percent, more = {}) => ({
+  path,
+  device: `/dev${path}`,
+  readOnly: false,
+  usedBytes: percent * GIB,
+  availableBytes: (100 - percent) * GIB,
+  ...more,
+});
+
+test('a battery that wavers at the threshold notifies once, and again after a charge', async () => {
+  const { seen, charge } = watching();
+  await charge('discharging', 12, 10, 11, 9, 12, 8);
+  await charge('charging', 9, 11);
+  await charge('discharging', 9, 3);
+  expect(seen.notices).toEqual(['10% left.', '9% left.']);
+});
+
+test('a low battery that is plugged in does not notify', async () => {
+  const { seen, charge } = watching();
+  await charge('charging', 2);
+  await charge('idle', 2);
+  expect(seen.notices).toEqual([]);
+});
+
+test('each full device notifies once; images and silent mounts do not', async () => {
+  const { machine, seen } = watching();
+  const others = [
+    mount('/cd', 100, { readOnly: true }),
+    mount('/nfs', 0, { usedBytes: null, availableBytes: null }),
+  ];
+  for (const percent of [94, 96, 93, 97, 80, 99.5]) {
+    machine.mounts = [mount('/a', percent), mount('/subvolume', percent, { device: '/dev/a' }), ...others];
+    await machine.time.step(60_000);
+  }
+  expect(seen.notices).toEqual(['/a is 96% full, with 4.0 GiB free.', '/a is 100% full, with 512 MiB free.']);
+});
+
+test('a reload does not repeat an alert', async () => {
+  const { alerts, seen, charge } = watching();
+  await charge('discharging', 5);
+  alerts.configure({ battery_percent: 15 });
+  await charge('discharging', 4);
+  expect(seen.notices).toHaveLength(1);
+});
+
+test('an alert that could not be shown is reported once, and sent when a daemon has started', async () => {
+  const { seen, charge } = watching();
+  seen.hasDaemon = false;
+  await charge('discharging', 9, 8);
+  seen.hasDaemon = true;
+  await charge('discharging', 7, 6);
+  expect(seen).toMatchObject({
+    notices: ['7% left.'],
+    warnings: ['cannot show the alert "Battery low": no daemon'],
+  });
+});
+
+test.each([
+  [{}, 10],
+  [{ enabled: false }, 0],
+  [{ battery_percent: 0, disk_percent: 0 }, 0],
+])('with %o, ten minutes cost %i wake-ups', async (options, wakeUps) => {
+  const { machine } = watching(options);
+  await machine.time.step(600_000);
+  expect(machine.time.wakeUps).toBe(wakeUps);
+});

@@ -1,0 +1,92 @@
+import { BrowserWindow, screen } from 'electron';
+import type { Rect } from '../../i3/protocol';
+import type { DockContext, PlacedBar } from '../context';
+import { loadPage, safeWebPreferences } from '../pages';
+
+/** In CSS pixels. */
+const BEST_SIZE = { width: 1280, height: 820 };
+const MARGIN = 12;
+
+interface Pointer {
+  rootX: number;
+  rootY: number;
+}
+
+/** The dashboard has a renderer of its own, which ends when it closes, so that all its memory returns. */
+export class DashboardWindow {
+  private window: BrowserWindow | undefined;
+
+  constructor(
+    private readonly context: DockContext,
+    private readonly closed?: () => void,
+  ) {
+    context.view.subscribe(({ scale }, previous) => {
+      if (scale !== previous.scale) this.window?.webContents.setZoomFactor(scale);
+    });
+  }
+
+  toggle(): void {
+    if (this.window) this.window.destroy();
+    else this.open().catch(this.context.warn);
+  }
+
+  private async open(): Promise<void> {
+    const { x, view } = this.context;
+    // i3 keeps the pointer on the focused output.
+    const pointer = await x.ask<Pointer>((done) => x.client.QueryPointer(x.root, done));
+    if (this.window) return;
+    const { scale, bars } = view.getState();
+    const window = new BrowserWindow({
+      ...centredIn(freeAreaAt(pointer, bars), scale),
+      show: false,
+      frame: false,
+      title: 'Lintel dashboard',
+      webPreferences: { ...safeWebPreferences, zoomFactor: scale },
+    });
+    this.window = window;
+    window.once('closed', () => {
+      this.window = undefined;
+      this.closed?.();
+    });
+    window.webContents.once('render-process-gone', () => window.destroy());
+
+    const id = window.getNativeWindowHandle().readUInt32LE();
+    try {
+      await Promise.all([
+        loadPage(window, 'dashboard'),
+        new Promise<void>((resolve) => window.once('ready-to-show', () => resolve())),
+        x.setProperty(id, 'WM_CLASS', 'STRING', 'dashboard\0lintel\0'),
+        // i3 floats a dialog, and still lets the user resize or tile it.
+        x
+          .atom('_NET_WM_WINDOW_TYPE_DIALOG')
+          .then((type) => x.setProperty(id, '_NET_WM_WINDOW_TYPE', 'ATOM', [type])),
+      ]);
+      await x.sync();
+      window.show();
+    } catch (error) {
+      // Closed while it was loading.
+      if (window.isDestroyed()) return;
+      window.destroy();
+      throw error;
+    }
+  }
+}
+
+/** The monitor under the pointer, less its bar. */
+function freeAreaAt({ rootX: x, rootY: y }: Pointer, bars: readonly PlacedBar[]): Rect {
+  const bar = bars.find(
+    ({ output: { rect } }) =>
+      x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height,
+  );
+  if (!bar) return screen.getDisplayNearestPoint({ x, y }).workArea;
+  const { rect } = bar.output;
+  const { height } = bar.bounds;
+  return { ...rect, y: rect.y + (bar.edge === 'top' ? height : 0), height: rect.height - height };
+}
+
+function centredIn(area: Rect, scale: number): Rect {
+  const width = Math.round(Math.min(BEST_SIZE.width * scale, area.width - 2 * MARGIN * scale));
+  const height = Math.round(Math.min(BEST_SIZE.height * scale, area.height - 2 * MARGIN * scale));
+  const x = area.x + Math.round((area.width - width) / 2);
+  return { x, y: area.y + Math.round((area.height - height) / 2), width, height };
+}

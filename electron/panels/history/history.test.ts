@@ -1,0 +1,93 @@
+import { expect, test } from 'vitest';
+import { Machine } from '../testing/machine';
+import { History } from './history';
+import { paceOf } from './pace';
+
+const PACE = { barMs: 5000, sampleMs: 5000 };
+
+function recording() {
+  const machine = new Machine(1);
+  const history = new History(machine.service);
+  history.setPace(PACE);
+  return { machine, history, cpu: () => history.cpu.points('5m', machine.time.now()).columns[0].peaks };
+}
+
+const card = (name, rx) => ({
+  name,
+  kind: 'ethernet',
+  up: true,
+  addresses: [],
+  rxBytesPerSecond: rx,
+  txBytesPerSecond: 0,
+});
+
+test('hidden time costs no wake-up and is a gap, and what was done in it is no spike', async () => {
+  const { machine, history, cpu } = recording();
+  await machine.time.step(10_000);
+  history.setPace(undefined);
+  machine.time.wakeUps = 0;
+  const burner = machine.start('yes', { cores: 1 });
+  await machine.time.step(120_000);
+  burner.end();
+  expect(machine.time.wakeUps).toBe(0);
+  history.setPace(PACE);
+  await machine.time.step(10_000);
+  expect(cpu()).toEqual([0, 0, null, 0, 0]);
+});
+
+test('a suspend is a gap', async () => {
+  const { machine, cpu } = recording();
+  await machine.time.step(12_000);
+  await machine.time.jump(100_000);
+  expect(cpu()).toEqual([0, 0, null, 0]);
+});
+
+test('a change of pace leaves no gap', async () => {
+  const { machine, history, cpu } = recording();
+  await machine.time.step(9000);
+  history.setPace({ barMs: 5000, sampleMs: 1000 });
+  await machine.time.step(3000);
+  history.setPace(PACE);
+  await machine.time.step(8000);
+  expect(cpu()).toEqual([0, 0, 0, 0, 0, 0, 0]);
+});
+
+test('the sparklines of a quiet machine do not change, and a busy interval is one bar at any pace', async () => {
+  const { machine, history } = recording();
+  machine.interfaces = [card('eth0', 4000)];
+  const process = machine.start('Xorg', { cores: 0.04 });
+  await machine.time.step(100_000);
+  expect([history.sparklines.cpu.picture, history.sparklines.network.picture]).toEqual([
+    '0'.repeat(16),
+    '0'.repeat(16),
+  ]);
+  history.setPace({ barMs: 5000, sampleMs: 1000 });
+  process.burn(1);
+  await machine.time.step(5000);
+  process.burn(0);
+  await machine.time.step(10_000);
+  expect(history.sparklines.cpu.picture).toBe('0000000000000900');
+});
+
+test('interfaces that come and go do not push out one that stays', async () => {
+  const { machine, history } = recording();
+  for (let round = 0; round < 40; round++) {
+    machine.interfaces = [card('eth0', 1), card(`usb${round}`, 1)];
+    await machine.time.step(5000);
+  }
+  const pointsOf = (name) => history.trackOf(name).points('5m', machine.time.now()).times.length;
+  expect(pointsOf('eth0')).toBeGreaterThanOrEqual(40);
+  expect(pointsOf('usb0')).toBe(0);
+});
+
+test('the pace is that of the fastest reader, and none while nothing shows', () => {
+  const view = (visible, ...blocks) => ({
+    visible,
+    intervalSeconds: 5,
+    config: { bar: {}, alerts: {}, blocks },
+  });
+  expect(paceOf(view(true), false)).toEqual(PACE);
+  expect(paceOf(view(true, { type: 'cpu_usage', options: { interval: 2 } }), false).sampleMs).toBe(2000);
+  expect(paceOf(view(false), true).sampleMs).toBe(1000);
+  expect(paceOf(view(false), false)).toBeUndefined();
+});

@@ -1,0 +1,24 @@
+import type { DockView } from '../../context';
+
+/** The pace of an open popover or dashboard. */
+export const LIVE_INTERVAL_MS = 1000;
+
+export interface Pace {
+  /** The bar's interval. */
+  barMs: number;
+  /** The shortest interval at which anything reads the CPU: a share covers only the time since anybody's last read. */
+  sampleMs: number;
+}
+
+/** How often the history is sampled; not at all while there is nothing on screen. */
+export function paceOf(
+  { visible, intervalSeconds, config }: Pick<DockView, 'visible' | 'intervalSeconds' | 'config'>,
+  isPanelOpen: boolean,
+): Pace | undefined {
+  if (!visible && !isPanelOpen) return undefined;
+  const barMs = intervalSeconds * 1000;
+  const blocksMs = config.blocks.flatMap(({ type, options: { interval } }) =>
+    type === 'cpu_usage' && typeof interval === 'number' ? interval * 1000 : [],
+  );
+  return { barMs, sampleMs: Math.min(barMs, ...blocksMs, isPanelOpen ? LIVE_INTERVAL_MS : Infinity) };
+}

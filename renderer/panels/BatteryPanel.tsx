@@ -1,0 +1,85 @@
+import { BatteryCharging, BatteryMedium } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { BatteryState, BatteryValue } from '../../collectors/battery';
+import { Graph } from './graph/Graph';
+import type { Measure } from './graph/scale';
+import { Facts, ifKnown } from './parts/Facts';
+import { Meter } from './parts/Meter';
+import { EmptyPanel, Panel } from './parts/Panel';
+import { duration, percent, UNKNOWN } from './units';
+import { useData, valueOf } from './view';
+
+const PANEL = { name: 'battery', title: 'Battery', icon: BatteryMedium };
+const MEASURE: Measure = { names: ['Charge'], format: percent, top: () => 100 };
+const STATES: Record<BatteryState, string> = {
+  charging: 'Charging',
+  discharging: 'On battery',
+  full: 'Full',
+  idle: 'Not charging',
+  unknown: 'Unknown',
+};
+
+export function BatteryPanel(): ReactNode {
+  const battery = useData('battery');
+  const history = useData('batteryHistory');
+  const devices = (valueOf(useData('peripherals'))?.devices ?? []).map((device, index) => (
+    <Charge key={index} {...device} note={device.charging ? STATES.charging : ''} />
+  ));
+  if (battery?.status === 'absent' && devices.length > 0) {
+    return (
+      <Panel {...PANEL} title="Devices" controls={false}>
+        {devices}
+      </Panel>
+    );
+  }
+  if (battery?.status !== 'ok') return <EmptyPanel {...PANEL} reading={battery} />;
+
+  const { state, secondsLeft, watts, healthPercent, batteries } = battery.value;
+  const isCharging = state === 'charging';
+  return (
+    <Panel
+      {...PANEL}
+      icon={isCharging ? BatteryCharging : BatteryMedium}
+      figure={percent(battery.value.percent)}
+    >
+      {history && <Graph label="Charge history" points={history} measure={MEASURE} />}
+      <Facts
+        facts={{
+          State: STATES[state],
+          [isCharging ? 'Until full' : 'Time left']: ifKnown(secondsLeft, duration),
+          Power: ifKnown(watts, (value) => `${value.toFixed(1)} W`),
+          Health: ifKnown(healthPercent, percent),
+          Cycles: batteries.length === 1 ? ifKnown(batteries[0]?.cycles, String) : undefined,
+        }}
+      />
+      {batteries.length > 1 &&
+        batteries.map((each) => <Charge key={each.name} {...each} note={noteOf(each)} />)}
+      {devices}
+    </Panel>
+  );
+}
+
+function noteOf({ state, healthPercent, cycles }: BatteryValue['batteries'][number]): string {
+  const health = ifKnown(healthPercent, (value) => `${percent(value)} health`);
+  return [STATES[state], health, ifKnown(cycles, (count) => `${count} cycles`)].filter(Boolean).join(' · ');
+}
+
+function Charge(props: {
+  name: string;
+  note: string;
+  percent: number | null;
+  level?: string | null;
+}): ReactNode {
+  return (
+    <div className="charge">
+      <div className="item-line">
+        <h3 className="item-name">
+          <bdi>{props.name}</bdi>
+        </h3>
+        <span className="item-note">{props.note}</span>
+        <span>{ifKnown(props.percent, percent) ?? props.level ?? UNKNOWN}</span>
+      </div>
+      {props.percent !== null && <Meter label={`Charge of ${props.name}`} percent={props.percent} />}
+    </div>
+  );
+}

@@ -1,0 +1,65 @@
+import { Cpu } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { CpuValue } from '../../collectors/cpu';
+import { Graph } from './graph/Graph';
+import type { Measure } from './graph/scale';
+import { Facts, ifKnown } from './parts/Facts';
+import { Meter } from './parts/Meter';
+import { EmptyPanel, Panel } from './parts/Panel';
+import { percent } from './units';
+import { useData, valueOf } from './view';
+
+const PANEL = { name: 'cpu', title: 'CPU', icon: Cpu };
+const MEASURE: Measure = {
+  names: ['CPU'],
+  format: percent,
+  // On a machine with many cores, one busy core is only a few percent.
+  top: (highest) => [20, 50].find((top) => highest <= top) ?? 100,
+};
+/** Beyond this many, the cores lose their figures and become a strip of bars. */
+const MAX_LABELLED_CORES = 16;
+
+export function CpuPanel({ children }: { children?: ReactNode }): ReactNode {
+  const cpu = useData('cpu');
+  const history = useData('cpuHistory');
+  const load = valueOf(useData('load'));
+  const temperature = valueOf(useData('temperature'));
+  if (cpu?.status !== 'ok') return <EmptyPanel {...PANEL} reading={cpu} />;
+  return (
+    <Panel {...PANEL} figure={percent(cpu.value.percent)}>
+      {history && <Graph label="CPU history" points={history} measure={MEASURE} />}
+      <div className="cpu-details">
+        <Cores cores={cpu.value.cores} />
+        <Facts
+          facts={{
+            'Load 1 min': load?.oneMinute.toFixed(2),
+            '5 min': load?.fiveMinutes.toFixed(2),
+            '15 min': load?.fifteenMinutes.toFixed(2),
+            Temperature: ifKnown(temperature?.celsius, (celsius) => `${Math.round(celsius)} °C`),
+          }}
+        />
+      </div>
+      {children}
+    </Panel>
+  );
+}
+
+function Cores({ cores }: Pick<CpuValue, 'cores'>): ReactNode {
+  const isDense = cores.length > MAX_LABELLED_CORES;
+  return (
+    <ul
+      className="cores"
+      aria-label="Cores"
+      data-dense={isDense || undefined}
+      data-few={cores.length <= 4 || undefined}
+    >
+      {cores.map((core) => (
+        <li key={core.id} className="core">
+          {!isDense && <span className="muted">{core.id}</span>}
+          <Meter label={`Core ${core.id}`} percent={core.percent ?? 0} />
+          {!isDense && <span>{percent(core.percent)}</span>}
+        </li>
+      ))}
+    </ul>
+  );
+}

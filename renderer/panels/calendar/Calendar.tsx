@@ -1,0 +1,69 @@
+import { ChevronLeft, ChevronRight } from 'lucide-react';
+import { memo, useState, type ReactNode } from 'react';
+import { formatDate } from './formats';
+import { firstWeekdayOf, monthFrom, weeksOf } from './month';
+
+/** `today` is a UTC midnight in milliseconds that stands for the local date. */
+export const Calendar = memo(function Calendar({
+  today,
+  locale,
+}: {
+  today: number;
+  locale: string;
+}): ReactNode {
+  const [offset, setOffset] = useState(0);
+  const month = monthFrom(new Date(today), offset);
+  const weeks = weeksOf(month, firstWeekdayOf(locale));
+  const title = formatDate(month, locale, 'month');
+  return (
+    <div className="calendar">
+      <div className="calendar-header">
+        <h3 className="item-name" lang={locale} aria-live="polite">
+          {title}
+        </h3>
+        <button className="text-button" aria-disabled={offset === 0} onClick={() => setOffset(0)}>
+          Today
+        </button>
+        <button className="icon-button" aria-label="Previous month" onClick={() => setOffset(offset - 1)}>
+          <ChevronLeft aria-hidden />
+        </button>
+        <button className="icon-button" aria-label="Next month" onClick={() => setOffset(offset + 1)}>
+          <ChevronRight aria-hidden />
+        </button>
+      </div>
+      <table className="month" aria-label={title}>
+        <thead>
+          <tr>
+            <th className="week-number" scope="col" aria-label="Week">
+              Wk
+            </th>
+            {weeks[0]?.days.map((day) => (
+              <th key={day.getUTCDay()} scope="col" lang={locale}>
+                {formatDate(day, locale, 'weekday')}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {weeks.map(({ number, days }) => (
+            <tr key={number}>
+              <th className="week-number" scope="row">
+                {number}
+              </th>
+              {days.map((day) => (
+                <td
+                  key={day.getTime()}
+                  className="day"
+                  data-outside={day.getUTCMonth() !== month.getUTCMonth() || undefined}
+                  aria-current={day.getTime() === today ? 'date' : undefined}
+                >
+                  <span>{day.getUTCDate()}</span>
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+});

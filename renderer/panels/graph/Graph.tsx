@@ -1,0 +1,108 @@
+import {
+  useLayoutEffect,
+  useRef,
+  useState,
+  type KeyboardEvent,
+  type PointerEvent,
+  type ReactNode,
+} from 'react';
+import { createPortal } from 'react-dom';
+import type { Points } from '../../../electron/panels/contract';
+import { Plot } from './plot';
+import { afterKey, namedPeaks, pointedAt, sampled } from './pointing';
+import { readAt, Readout, spoken } from './Readout';
+import { across, highestOf, type Measure } from './scale';
+
+/** How near the pointer must come to a spike to catch it. */
+const REACH_PIXELS = 8;
+/** The room that a peak's name needs. */
+const NAME_PIXELS = 96;
+
+/** A history with axes, names on its peaks, and a read-out that follows the pointer or the arrow keys. */
+export function Graph({
+  label,
+  points,
+  measure,
+}: {
+  label: string;
+  points: Points;
+  measure: Measure;
+}): ReactNode {
+  const element = useRef<HTMLDivElement>(null);
+  const plot = useRef<Plot>(null);
+  const [area, setArea] = useState<{ element: HTMLElement; width: number }>();
+  // A time, so that the cursor stays on its point while the graph moves.
+  const [cursorAt, setCursorAt] = useState<number>();
+  const top = measure.top(highestOf(points));
+
+  useLayoutEffect(() => {
+    if (!element.current) return;
+    if (plot.current) plot.current.draw({ points, measure, top });
+    else plot.current = new Plot(element.current, { points, measure, top });
+    setArea({ element: plot.current.area, width: element.current.clientWidth });
+  }, [points, measure, top]);
+  useLayoutEffect(() => () => plot.current?.destroy(), []);
+
+  const all = sampled(points);
+  const peaks = area ? namedPeaks(points, NAME_PIXELS / area.width) : [];
+  const cursor =
+    cursorAt === undefined ? undefined : all.find((index) => (points.times[index] ?? 0) >= cursorAt);
+  const told = cursor ?? all.at(-1);
+  const moveTo = (index: number | undefined): void =>
+    setCursorAt(index === undefined ? undefined : points.times[index]);
+  const placeOf = (index: number): number => across(points, points.times[index] ?? 0);
+  const styleOf = (index: number, column = 0): { left: string; bottom: string } => ({
+    left: `${placeOf(index) * 100}%`,
+    bottom: `${((points.columns[column]?.peaks[index] ?? 0) / top) * 100}%`,
+  });
+
+  const onPointerMove = ({ clientX }: PointerEvent): void => {
+    const box = area?.element.getBoundingClientRect();
+    if (box) moveTo(pointedAt(points, (clientX - box.left) / box.width, REACH_PIXELS / box.width));
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const next = afterKey(event.key, cursor, all, peaks);
+    if (next === null) return;
+    event.preventDefault();
+    moveTo(next);
+  };
+
+  const overlay = (
+    <>
+      {peaks.map((index) => (
+        <span key={points.times[index]} className="peak" style={styleOf(index)}>
+          <bdi style={{ translate: `${-placeOf(index) * 100}%` }}>{points.culprits[index]?.[0]?.name}</bdi>
+        </span>
+      ))}
+      {cursor !== undefined && (
+        <>
+          <span className="graph-cursor" style={{ left: styleOf(cursor).left }} />
+          {points.columns.map((_, column) => (
+            <span key={column} className="graph-dot" data-column={column} style={styleOf(cursor, column)} />
+          ))}
+          <Readout reading={readAt(points, cursor, measure)} place={placeOf(cursor)} />
+        </>
+      )}
+    </>
+  );
+  return (
+    <div
+      ref={element}
+      className="graph"
+      // oxlint-disable-next-line jsx-a11y/prefer-tag-over-role -- an <input> cannot hold the drawing
+      role="slider"
+      tabIndex={0}
+      aria-label={label}
+      aria-valuemin={0}
+      aria-valuemax={points.times.length}
+      aria-valuenow={told ?? 0}
+      aria-valuetext={told === undefined ? 'no samples yet' : spoken(readAt(points, told, measure))}
+      onPointerMove={onPointerMove}
+      onPointerLeave={() => moveTo(undefined)}
+      onKeyDown={onKeyDown}
+      onBlur={() => moveTo(undefined)}
+    >
+      {area && createPortal(overlay, area.element)}
+    </div>
+  );
+}

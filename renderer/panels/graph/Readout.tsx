@@ -1,0 +1,66 @@
+import type { ReactNode } from 'react';
+import type { Points } from '../../../electron/panels/contract';
+import type { Measure } from './scale';
+
+/** Under this span a point is one sample, so it has no mean apart from its peak, and its time has seconds. */
+const HOUR_MS = 3_600_000;
+
+export interface Reading {
+  time: string;
+  values: { name: string; text: string }[];
+  culprits: { name: string; text: string }[];
+}
+
+export function readAt(points: Points, index: number, { names, format }: Measure): Reading {
+  const spanMs = points.to - points.from;
+  const time = new Date(points.times[index] ?? 0).toTimeString().slice(0, spanMs > HOUR_MS ? 5 : 8);
+  const values = points.columns.map(({ means, peaks }, column) => {
+    const [peak, mean] = [format(peaks[index] ?? 0), format(means[index] ?? 0)];
+    return {
+      name: names[column] ?? '',
+      text: spanMs < HOUR_MS || peak === mean ? peak : `${peak} peak, ${mean} mean`,
+    };
+  });
+  const culprits = (points.culprits[index] ?? []).map(({ name, amount, inferred }) => ({
+    name: inferred ? `probably ${name}` : name,
+    text: format(amount),
+  }));
+  return { time, values, culprits };
+}
+
+export function spoken({ time, values, culprits }: Reading): string {
+  return [time, ...[...values, ...culprits].map(({ name, text }) => `${name} ${text}`)].join(', ');
+}
+
+export function Readout({ reading, place }: { reading: Reading; place: number }): ReactNode {
+  const { time, values, culprits } = reading;
+  const isSingle = values.length === 1;
+  return (
+    <div
+      className="readout"
+      style={place > 0.5 ? { right: `${(1 - place) * 100}%` } : { left: `${place * 100}%` }}
+    >
+      <Row className="readout-time" name={time} text={isSingle ? values[0]?.text : undefined} />
+      {!isSingle && values.map((value) => <Row key={value.name} className="readout-value" {...value} />)}
+      {culprits.map((culprit, index) => (
+        <Row key={index} className="readout-culprit" {...culprit} />
+      ))}
+    </div>
+  );
+}
+
+function Row({
+  className,
+  name,
+  text,
+}: {
+  className: string;
+  name: string;
+  text: string | undefined;
+}): ReactNode {
+  return (
+    <div className={className}>
+      <bdi>{name}</bdi> <span>{text}</span>
+    </div>
+  );
+}

@@ -1,0 +1,40 @@
+import { expect, test } from 'vitest';
+import { afterKey, namedPeaks, pointedAt, sampled } from './pointing';
+
+const blamed = [{ name: 'yes', amount: 1 }];
+const peaks = [1, 40, 90, 1, null, 1, 70, 1];
+const points = {
+  from: 0,
+  to: 100,
+  times: [10, 20, 22, 30, 50, 70, 80, 100],
+  columns: [{ peaks, means: peaks }],
+  culprits: { 1: blamed, 2: blamed, 6: blamed },
+};
+
+test('the pointer catches the highest spike near it, else the nearest point, and nothing in a gap', () => {
+  expect([0.2, 0.31, 0.92, 0.45, 0.01].map((place) => pointedAt(points, place, 0.03))).toEqual([
+    2,
+    3,
+    7,
+    undefined,
+    undefined,
+  ]);
+});
+
+test('a spike is named once, at its top, where there is room', () => {
+  expect(namedPeaks(points, 0.01)).toEqual([2, 6]);
+  expect(namedPeaks(points, 0.7)).toEqual([2]);
+});
+
+test('keys step over gaps and from peak to peak', () => {
+  const after = (key, index?) => afterKey(key, index, sampled(points), [2, 6]);
+  expect([after('ArrowLeft'), after('ArrowLeft', 5), after('ArrowRight', 7), after('ArrowLeft', 0)]).toEqual([
+    7, 3, 7, 0,
+  ]);
+  expect([after('PageUp'), after('PageUp', 6), after('PageDown', 2), after('Tab', 2)]).toEqual([
+    6,
+    2,
+    6,
+    null,
+  ]);
+});

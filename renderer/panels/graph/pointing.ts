@@ -1,0 +1,65 @@
+import type { Points } from '../../../electron/panels/contract';
+import { across } from './scale';
+
+function heightAt({ columns }: Points, index: number): number {
+  return Math.max(...columns.map(({ peaks }) => peaks[index] ?? -Infinity));
+}
+
+/** The indexes of the points that are no gaps. */
+export function sampled(points: Points): number[] {
+  return points.times.flatMap((_, index) => (heightAt(points, index) > -Infinity ? index : []));
+}
+
+/** The point meant by a pointer at `place` (0 to 1): the highest spike within `reach`, or else the nearest. */
+export function pointedAt(points: Points, place: number, reach: number): number | undefined {
+  const distance = (index: number): number => Math.abs(across(points, points.times[index] ?? 0) - place);
+  const byDistance = sampled(points).sort((a, b) => distance(a) - distance(b));
+  const spikes = byDistance.filter((index) => points.culprits[index]?.length && distance(index) <= reach);
+  const [spike] = spikes.sort((a, b) => heightAt(points, b) - heightAt(points, a));
+  const [nearest] = byDistance;
+  if (spike !== undefined || nearest === undefined) return spike;
+  // Between two joined points the line has a value, however far apart they are; over a gap it has none.
+  const other = nearest + (across(points, points.times[nearest] ?? 0) < place ? 1 : -1);
+  return distance(nearest) <= reach || heightAt(points, other) > -Infinity ? nearest : undefined;
+}
+
+/** The highest points that have culprits, at least `apart` (0 to 1) from each other, in order of time. */
+export function namedPeaks(points: Points, apart: number): number[] {
+  const place = (index: number): number => across(points, points.times[index] ?? 0);
+  const named = sampled(points).filter((index) => points.culprits[index]?.length);
+  const peaks: number[] = [];
+  for (const index of named.sort((a, b) => heightAt(points, b) - heightAt(points, a))) {
+    const isOnASlope = [index - 1, index + 1].some(
+      (beside) => heightAt(points, beside) > heightAt(points, index),
+    );
+    if (!isOnASlope && peaks.every((peak) => Math.abs(place(peak) - place(index)) >= apart))
+      peaks.push(index);
+  }
+  return peaks.sort((a, b) => a - b);
+}
+
+/** Where a key moves the cursor: arrows by a point, Page Up and Page Down by a peak. `null` for any other key. */
+export function afterKey(
+  key: string,
+  index: number | undefined,
+  all: number[],
+  peaks: number[],
+): number | undefined | null {
+  const from = index ?? Infinity;
+  switch (key) {
+    case 'ArrowLeft':
+      return all.findLast((each) => each < from) ?? index;
+    case 'ArrowRight':
+      return all.find((each) => each > from) ?? all.at(-1);
+    case 'PageUp':
+      return peaks.findLast((each) => each < from) ?? index;
+    case 'PageDown':
+      return peaks.find((each) => each > from) ?? index;
+    case 'Home':
+      return all[0];
+    case 'End':
+      return all.at(-1);
+    default:
+      return null;
+  }
+}

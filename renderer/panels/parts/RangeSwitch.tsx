@@ -1,0 +1,26 @@
+import type { ReactNode } from 'react';
+import type { RangeName } from '../../../electron/panels/contract';
+
+const LABELS: [RangeName, string][] = [
+  ['5m', '5 min'],
+  ['1h', '1 h'],
+  ['24h', '24 h'],
+];
+
+export function RangeSwitch({
+  range,
+  onChange,
+}: {
+  range: RangeName;
+  onChange(range: RangeName): void;
+}): ReactNode {
+  return (
+    <fieldset className="range-switch" aria-label="Time range">
+      {LABELS.map(([name, label]) => (
+        <button key={name} aria-pressed={name === range} onClick={() => onChange(name)}>
+          {label}
+        </button>
+      ))}
+    </fieldset>
+  );
+}

@@ -1,0 +1,47 @@
+import { useEffect, useState, type CSSProperties, type ReactNode, type WheelEvent } from 'react';
+
+/** How long the thumb stays where the user put it, while the readings catch up. */
+const HOLD_MS = 700;
+const WHEEL_STEP = 5;
+
+interface SliderProps {
+  label: string;
+  percent: number;
+  min?: number;
+  dimmed?: boolean;
+  onChange(percent: number): void;
+}
+
+export function Slider({ label, percent, min = 0, dimmed, onChange }: SliderProps): ReactNode {
+  const [held, setHeld] = useState<{ percent: number }>();
+  useEffect(() => {
+    const timer = held && setTimeout(() => setHeld(undefined), HOLD_MS);
+    return () => clearTimeout(timer);
+  }, [held]);
+
+  const value = held?.percent ?? Math.min(Math.round(percent), 100);
+  const move = (wanted: number): void => {
+    const next = Math.min(Math.max(wanted, min), 100);
+    if (next === value) return;
+    setHeld({ percent: next });
+    onChange(next);
+  };
+  // In the dashboard, the wheel scrolls the page.
+  const onWheel = ({ currentTarget, deltaY }: WheelEvent): void => {
+    if (currentTarget.closest('.popover')) move(value - Math.sign(deltaY) * WHEEL_STEP);
+  };
+  return (
+    <input
+      className="slider"
+      type="range"
+      min={min}
+      max={100}
+      value={value}
+      aria-label={label}
+      data-dimmed={dimmed || undefined}
+      style={{ '--level': value / 100 } as CSSProperties}
+      onChange={(event) => move(event.currentTarget.valueAsNumber)}
+      onWheel={onWheel}
+    />
+  );
+}
