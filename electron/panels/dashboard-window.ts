@@ -36,8 +36,9 @@ export class DashboardWindow {
     const pointer = await x.ask<Pointer>((done) => x.client.QueryPointer(x.root, done));
     if (this.window) return;
     const { scale, bars } = view.getState();
+    const bounds = centredIn(freeAreaAt(pointer, bars), scale);
     const window = new BrowserWindow({
-      ...centredIn(freeAreaAt(pointer, bars), scale),
+      ...bounds,
       show: false,
       frame: false,
       title: 'Lintel dashboard',
@@ -63,6 +64,8 @@ export class DashboardWindow {
       ]);
       await x.sync();
       window.show();
+      // i3 shifts a new window by the title bar that it then does not draw.
+      window.once('move', () => window.setBounds(bounds));
     } catch (error) {
       // Closed while it was loading.
       if (window.isDestroyed()) return;

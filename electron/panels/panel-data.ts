@@ -55,11 +55,22 @@ export const panelData: Record<PanelName, (sources: Sources) => PanelData> = {
 
   disk: ({ watches }) => ({ disk: watches.get('disk', {}, LIVE_INTERVAL_MS).reading }),
 
-  battery: ({ watches, history, range, now }) => ({
-    battery: watches.get('battery', {}, SLOW_INTERVAL_MS).reading,
-    peripherals: watches.get('peripherals', {}, SLOW_INTERVAL_MS).reading,
-    batteryHistory: history.battery.points(range, now),
-  }),
+  battery({ watches, history, range, now }) {
+    const battery = watches.get('battery', {}, SLOW_INTERVAL_MS).reading;
+    const points = history.battery.points(range, now);
+    const percent = battery?.status === 'ok' ? battery.value.percent : null;
+    // The history samples the charge once a minute, so the present reading carries the line to the edge.
+    if (percent !== null && now > (points.times.at(-1) ?? 0)) {
+      points.times.push(now);
+      for (const { means, peaks } of points.columns)
+        for (const values of [means, peaks]) values.push(percent);
+    }
+    return {
+      battery,
+      batteryHistory: points,
+      peripherals: watches.get('peripherals', {}, SLOW_INTERVAL_MS).reading,
+    };
+  },
 
   volume: ({ watches }) => ({
     volume: watches.get('volume', {}, SLOW_INTERVAL_MS).reading,

@@ -28,17 +28,15 @@ export function CpuPanel({ children }: { children?: ReactNode }): ReactNode {
   return (
     <Panel {...PANEL} figure={percent(cpu.value.percent)}>
       {history && <Graph label="CPU history" points={history} measure={MEASURE} />}
-      <div className="cpu-details">
-        <Cores cores={cpu.value.cores} />
-        <Facts
-          facts={{
-            'Load 1 min': load?.oneMinute.toFixed(2),
-            '5 min': load?.fiveMinutes.toFixed(2),
-            '15 min': load?.fifteenMinutes.toFixed(2),
-            Temperature: ifKnown(temperature?.celsius, (celsius) => `${Math.round(celsius)} °C`),
-          }}
-        />
-      </div>
+      <Cores cores={cpu.value.cores} />
+      <Facts
+        facts={{
+          'Load 1 min': load?.oneMinute.toFixed(2),
+          '5 min': load?.fiveMinutes.toFixed(2),
+          '15 min': load?.fifteenMinutes.toFixed(2),
+          Temperature: ifKnown(temperature?.celsius, (celsius) => `${Math.round(celsius)} °C`),
+        }}
+      />
       {children}
     </Panel>
   );
@@ -47,16 +45,11 @@ export function CpuPanel({ children }: { children?: ReactNode }): ReactNode {
 function Cores({ cores }: Pick<CpuValue, 'cores'>): ReactNode {
   const isDense = cores.length > MAX_LABELLED_CORES;
   return (
-    <ul
-      className="cores"
-      aria-label="Cores"
-      data-dense={isDense || undefined}
-      data-few={cores.length <= 4 || undefined}
-    >
+    <ul className="cores" aria-label="Cores" data-dense={isDense || undefined}>
       {cores.map((core) => (
         <li key={core.id} className="core">
-          {!isDense && <span className="muted">{core.id}</span>}
           <Meter label={`Core ${core.id}`} percent={core.percent ?? 0} />
+          {!isDense && <span className="muted">{core.id}</span>}
           {!isDense && <span>{percent(core.percent)}</span>}
         </li>
       ))}

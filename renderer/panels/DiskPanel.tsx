@@ -31,7 +31,7 @@ function Filesystem(mount: Mount): ReactNode {
     path,
     type,
     readOnly,
-    totalBytes,
+
     usedBytes,
     availableBytes,
     readBytesPerSecond,
@@ -56,7 +56,7 @@ function Filesystem(mount: Mount): ReactNode {
           <Meter label={`Space used on ${path}`} percent={percent} state={state} />
           <div className="item-details">
             <span>
-              {bytes(availableBytes)} free of {bytes(totalBytes)}
+              {bytes(usedBytes)} used, {bytes(availableBytes)} free
             </span>
             {readBytesPerSecond !== null && (
               <Rates

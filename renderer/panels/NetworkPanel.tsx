@@ -1,4 +1,4 @@
-import { ArrowDown, ArrowDownUp, ArrowUp, Check, Copy } from 'lucide-react';
+import { ArrowDown, ArrowDownUp, ArrowUp, Check, Copy, Wifi } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { NetworkInterface } from '../../collectors/network';
 import type { WirelessValue } from '../../collectors/wireless';
@@ -54,7 +54,7 @@ function Interface({
         <h3 className="item-name">
           <bdi>{name}</bdi>
         </h3>
-        <bdi className="item-note">{wireless?.ssid ?? KINDS[kind]}</bdi>
+        <span className="item-note">{KINDS[kind]}</span>
         {up ? (
           <Rates
             rates={[
@@ -67,6 +67,12 @@ function Interface({
         )}
       </div>
       {points && <Graph label={`Traffic of ${name}`} points={points} measure={MEASURE} />}
+      {wireless?.ssid && (
+        <p className="ssid item-line">
+          <Wifi aria-label="Wi-Fi network" />
+          <bdi className="item-name">{wireless.ssid}</bdi>
+        </p>
+      )}
       {wireless && <Radio {...wireless} />}
       {up && addresses.length > 0 && (
         <div className="addresses">

@@ -3,7 +3,7 @@ import type { Points } from '../../../electron/panels/contract';
 import { timeMarks, type Measure } from './scale';
 
 const COLUMN_COLORS = ['--accent', '--accent-2'];
-const VALUE_AXIS_WIDTH = 54;
+const VALUE_AXIS_WIDTH = 50;
 const TIME_AXIS_HEIGHT = 18;
 
 export interface Picture {
@@ -82,7 +82,7 @@ export class Plot {
         },
         {
           ...axis,
-          size: VALUE_AXIS_WIDTH,
+          size: Number(style.getPropertyValue('--axis-width')) || VALUE_AXIS_WIDTH,
           space: 1,
           grid: { stroke: color('--border'), width: 1 },
           splits: () => [0, this.picture.top / 2, this.picture.top],
