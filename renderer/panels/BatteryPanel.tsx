@@ -10,7 +10,7 @@ import { duration, percent, UNKNOWN } from './units';
 import { useData, valueOf } from './view';
 
 const PANEL = { name: 'battery', title: 'Battery', icon: BatteryMedium };
-const MEASURE: Measure = { names: ['Charge'], format: charge, top: () => 100 };
+const MEASURE: Measure = { names: ['Charge'], format: percent, top: () => 100 };
 const STATES: Record<BatteryState, string> = {
   charging: 'Charging',
   discharging: 'On battery',
@@ -18,11 +18,6 @@ const STATES: Record<BatteryState, string> = {
   idle: 'Not charging',
   unknown: 'Unknown',
 };
-
-/** Rounded down, as the battery block shows it. */
-function charge(value: number | null): string {
-  return percent(value && Math.floor(value));
-}
 
 export function BatteryPanel(): ReactNode {
   const battery = useData('battery');
@@ -45,7 +40,7 @@ export function BatteryPanel(): ReactNode {
     <Panel
       {...PANEL}
       icon={isCharging ? BatteryCharging : BatteryMedium}
-      figure={charge(battery.value.percent)}
+      figure={percent(battery.value.percent)}
     >
       {history && <Graph label="Charge history" points={history} measure={MEASURE} />}
       <Facts
@@ -82,7 +77,7 @@ function Charge(props: {
           <bdi>{props.name}</bdi>
         </h3>
         <span className="item-note">{props.note}</span>
-        <span>{ifKnown(props.percent, charge) ?? props.level ?? UNKNOWN}</span>
+        <span>{ifKnown(props.percent, percent) ?? props.level ?? UNKNOWN}</span>
       </div>
       {props.percent !== null && <Meter label={`Charge of ${props.name}`} percent={props.percent} />}
     </div>

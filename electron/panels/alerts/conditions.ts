@@ -28,7 +28,7 @@ export function batteryConditions(
   const timeLeft = secondsLeft === null ? '' : `, about ${Math.round(secondsLeft / 60)} min`;
   const notice: Notice = {
     summary: 'Battery low',
-    body: `${Math.floor(percent)}% left${timeLeft}.`,
+    body: `${Math.round(percent)}% left${timeLeft}.`,
     icon: 'battery-caution',
     critical: true,
   };
