@@ -19,7 +19,8 @@ export type RangeName = '5m' | '1h' | '24h';
 
 /** What stood behind a spike. */
 export interface Culprit {
-  name: string;
+  /** `null` stands for the work that no scan saw. */
+  name: string | null;
   /** Percent of the whole machine's CPU, or resident bytes. */
   amount: number;
   /** It was not seen at work, but is the only one whose counters fit. */

@@ -4,7 +4,7 @@ import type { DockContext, PlacedBar } from '../context';
 import { loadPage, safeWebPreferences } from '../pages';
 
 /** In CSS pixels. */
-const BEST_SIZE = { width: 1280, height: 820 };
+const BEST_SIZE = { width: 1280, height: 740 };
 const MARGIN = 12;
 
 interface Pointer {

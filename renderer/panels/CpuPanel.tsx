@@ -49,7 +49,7 @@ function Cores({ cores }: Pick<CpuValue, 'cores'>): ReactNode {
       {cores.map((core) => (
         <li key={core.id} className="core">
           <Meter label={`Core ${core.id}`} percent={core.percent ?? 0} />
-          {!isDense && <span className="muted">{core.id}</span>}
+          {!isDense && <span className="core-number">{core.id}</span>}
           {!isDense && <span>{percent(core.percent)}</span>}
         </li>
       ))}

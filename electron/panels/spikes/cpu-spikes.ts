@@ -90,8 +90,11 @@ export class CpuSpikes {
     this.blame(sample, [...known, { ...busiest, amount: Math.min(busiest.amount, missing), inferred: true }]);
   }
 
-  private blame({ at, percent }: Sample, culprits: Culprit[]): void {
-    this.track.blame(at, percent, notable(culprits, percent));
+  private blame(sample: Sample, culprits: Culprit[]): void {
+    // Or a bystander would be named for the whole spike.
+    const missing = missingPercent(sample, culprits);
+    const unseen = missing > sample.excessPercent / 2 ? [{ name: null, amount: missing }] : [];
+    this.track.blame(sample.at, sample.percent, notable([...culprits, ...unseen], sample.percent));
   }
 }
 

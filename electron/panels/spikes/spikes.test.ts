@@ -94,7 +94,7 @@ test('with two suspects nobody is named', async () => {
   await step(3);
   browser.burn(0.03);
   await step(30);
-  expect(atPeak(history.cpu)).toEqual([]);
+  expect(atPeak(history.cpu)).toMatchObject([{ name: null }]);
 });
 
 test('processes of one name count as one culprit', async () => {

@@ -6,11 +6,10 @@ import {
   type PointerEvent,
   type ReactNode,
 } from 'react';
-import { createPortal } from 'react-dom';
 import type { Points } from '../../../electron/panels/contract';
 import { Plot } from './plot';
 import { afterKey, namedPeaks, pointedAt, sampled } from './pointing';
-import { readAt, Readout, spoken } from './Readout';
+import { readAt, Readout, shortNameOf, spoken } from './Readout';
 import { across, highestOf, type Measure } from './scale';
 
 /** How near the pointer must come to a spike to catch it. */
@@ -28,23 +27,24 @@ export function Graph({
   points: Points;
   measure: Measure;
 }): ReactNode {
-  const element = useRef<HTMLDivElement>(null);
+  const frame = useRef<HTMLDivElement>(null);
+  const area = useRef<HTMLDivElement>(null);
   const plot = useRef<Plot>(null);
-  const [area, setArea] = useState<{ element: HTMLElement; width: number }>();
+  const [width, setWidth] = useState(0);
   // A time, so that the cursor stays on its point while the graph moves.
   const [cursorAt, setCursorAt] = useState<number>();
   const top = measure.top(highestOf(points));
 
   useLayoutEffect(() => {
-    if (!element.current) return;
+    if (!frame.current || !area.current) return;
     if (plot.current) plot.current.draw({ points, measure, top });
-    else plot.current = new Plot(element.current, { points, measure, top });
-    setArea({ element: plot.current.area, width: element.current.clientWidth });
+    else plot.current = new Plot(frame.current, area.current, { points, measure, top });
+    setWidth(area.current.clientWidth);
   }, [points, measure, top]);
   useLayoutEffect(() => () => plot.current?.destroy(), []);
 
   const all = sampled(points);
-  const peaks = area ? namedPeaks(points, NAME_PIXELS / area.width) : [];
+  const peaks = width ? namedPeaks(points, NAME_PIXELS / width) : [];
   const cursor =
     cursorAt === undefined ? undefined : all.find((index) => (points.times[index] ?? 0) >= cursorAt);
   const told = cursor ?? all.at(-1);
@@ -57,7 +57,7 @@ export function Graph({
   });
 
   const onPointerMove = ({ clientX }: PointerEvent): void => {
-    const box = area?.element.getBoundingClientRect();
+    const box = area.current?.getBoundingClientRect();
     if (box) moveTo(pointedAt(points, (clientX - box.left) / box.width, REACH_PIXELS / box.width));
   };
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -71,7 +71,9 @@ export function Graph({
     <>
       {peaks.map((index) => (
         <span key={points.times[index]} className="peak" style={styleOf(index)}>
-          <bdi style={{ translate: `${-placeOf(index) * 100}%` }}>{points.culprits[index]?.[0]?.name}</bdi>
+          <bdi style={{ translate: `${-placeOf(index) * 100}%` }}>
+            {shortNameOf(points.culprits[index]?.[0])}
+          </bdi>
         </span>
       ))}
       {cursor !== undefined && (
@@ -87,7 +89,7 @@ export function Graph({
   );
   return (
     <div
-      ref={element}
+      ref={frame}
       className="graph"
       // oxlint-disable-next-line jsx-a11y/prefer-tag-over-role -- an <input> cannot hold the drawing
       role="slider"
@@ -102,7 +104,9 @@ export function Graph({
       onKeyDown={onKeyDown}
       onBlur={() => moveTo(undefined)}
     >
-      {area && createPortal(overlay, area.element)}
+      <div ref={area} className="graph-area">
+        {overlay}
+      </div>
     </div>
   );
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Points } from '../../../electron/panels/contract';
+import type { Culprit, Points } from '../../../electron/panels/contract';
 import type { Measure } from './scale';
 
 /** Under this span a point is one sample, so it has no mean apart from its peak, and its time has seconds. */
@@ -22,10 +22,14 @@ export function readAt(points: Points, index: number, { names, format }: Measure
     };
   });
   const culprits = (points.culprits[index] ?? []).map(({ name, amount, inferred }) => ({
-    name: inferred ? `probably ${name}` : name,
+    name: name === null ? 'not seen' : inferred ? `probably ${name}` : name,
     text: format(amount),
   }));
   return { time, values, culprits };
+}
+
+export function shortNameOf(culprit: Culprit | undefined): string {
+  return `${culprit?.name ?? ''}${culprit?.inferred ? '?' : ''}`;
 }
 
 export function spoken({ time, values, culprits }: Reading): string {

@@ -3,8 +3,6 @@ import type { Points } from '../../../electron/panels/contract';
 import { timeMarks, type Measure } from './scale';
 
 const COLUMN_COLORS = ['--accent', '--accent-2'];
-const VALUE_AXIS_WIDTH = 50;
-const TIME_AXIS_HEIGHT = 18;
 
 export interface Picture {
   points: Points;
@@ -12,35 +10,35 @@ export interface Picture {
   top: number;
 }
 
-/** Draws axes and lines on a canvas that fills `element`. uPlot's cursor is off: it listens on the wrong window in a popover. */
+/**
+ * Draws lines on a canvas that fills `frame`, with the axes around `area`. uPlot takes its events and its pixel
+ * ratio from the global window, which is not a popover's; so its cursor is off, and all sizes are multiplied here.
+ */
 export class Plot {
   private readonly chart: uPlot;
   private readonly observer: ResizeObserver;
 
   constructor(
-    element: HTMLElement,
+    frame: HTMLElement,
+    area: HTMLElement,
     private picture: Picture,
   ) {
-    const view = element.ownerDocument.defaultView ?? window;
+    const view = frame.ownerDocument.defaultView ?? window;
+    const zoom = view.devicePixelRatio / uPlot.pxRatio;
     const size = (): { width: number; height: number } => ({
-      width: element.clientWidth,
-      height: element.clientHeight,
+      width: frame.clientWidth * zoom,
+      height: frame.clientHeight * zoom,
     });
-    this.chart = new uPlot(
-      { ...size(), ...this.options(view.getComputedStyle(element)) },
-      dataOf(picture),
-      (chart, init) => {
-        element.prepend(chart.root);
-        init();
-      },
-    );
-    this.observer = new view.ResizeObserver(() => this.chart.setSize(size()));
-    this.observer.observe(element);
-  }
-
-  /** The area inside the axes. */
-  get area(): HTMLElement {
-    return this.chart.over;
+    const options = { ...size(), ...this.options(view.getComputedStyle(area), zoom) };
+    this.chart = new uPlot(options, dataOf(picture), (chart, init) => {
+      frame.prepend(chart.root);
+      init();
+    });
+    this.observer = new view.ResizeObserver(() => {
+      const { width, height } = size();
+      if (width !== this.chart.width || height !== this.chart.height) this.chart.setSize({ width, height });
+    });
+    this.observer.observe(frame);
   }
 
   draw(picture: Picture): void {
@@ -53,59 +51,48 @@ export class Plot {
     this.chart.destroy();
   }
 
-  // Colours are functions of the live style, so that the next drawing follows a change of theme.
-  private options(style: CSSStyleDeclaration): Omit<uPlot.Options, 'width' | 'height'> {
+  private options(style: CSSStyleDeclaration, zoom: number): Omit<uPlot.Options, 'width' | 'height'> {
+    // A function of the live style, so that the next drawing follows a change of theme.
     const color =
       (variable: string, opacity = 100) =>
       (): string =>
         `color-mix(in srgb, ${style.getPropertyValue(variable)} ${opacity}%, transparent)`;
+    const inset = (side: 'top' | 'right' | 'bottom' | 'left'): number =>
+      Number.parseFloat(style[side]) * zoom;
     const spanMs = (): number => this.picture.points.to - this.picture.points.from;
-    const axis = {
-      stroke: color('--text-muted'),
-      font: `10px ${style.fontFamily}`,
-      ticks: { show: false },
-      gap: 5,
-    };
+    const label = (value: number): string =>
+      value ? this.picture.measure.format(value).replace('.0 ', ' ') : '0';
+    const font = `${Math.round(10 * zoom)}px ${style.fontFamily}`;
+    const axis = { stroke: color('--text-muted'), font, ticks: { show: false }, gap: 6 * zoom, space: 1 };
+    const line = { points: { show: false }, pxAlign: 0 };
     return {
-      padding: [16, 12, 0, 0],
+      padding: [inset('top'), inset('right'), 0, 0],
       legend: { show: false },
       cursor: { show: false },
-      select: { show: false, left: 0, top: 0, width: 0, height: 0 },
       scales: { x: { time: false, range: () => [-spanMs(), 0] }, y: { range: () => [0, this.picture.top] } },
       axes: [
         {
           ...axis,
-          size: TIME_AXIS_HEIGHT,
+          size: inset('bottom'),
           grid: { show: false },
           splits: () => timeMarks(spanMs()).map(({ agoMs }) => -agoMs),
-          values: () => timeMarks(spanMs()).map(({ label }) => label),
+          values: () => timeMarks(spanMs()).map((mark) => mark.label),
         },
         {
           ...axis,
-          size: Number(style.getPropertyValue('--axis-width')) || VALUE_AXIS_WIDTH,
-          space: 1,
-          grid: { stroke: color('--border'), width: 1 },
+          size: inset('left'),
+          grid: { stroke: color('--border'), width: zoom },
           splits: () => [0, this.picture.top / 2, this.picture.top],
-          values: (_, splits) =>
-            splits.map((value) => (value ? this.picture.measure.format(value).replace('.0 ', ' ') : '0')),
+          values: (_, splits) => splits.map(label),
         },
       ],
       series: [
         {},
-        ...this.picture.points.columns.flatMap((_, column) => {
-          const variable = COLUMN_COLORS[column] ?? '--text';
-          // The line follows the peaks and the darker area the means; they part only in the long ranges.
-          return [
-            {
-              stroke: color(variable),
-              width: 1.5,
-              fill: color(variable, 8),
-              points: { show: false },
-              pxAlign: 0,
-            },
-            { width: 0, fill: color(variable, 14), points: { show: false }, pxAlign: 0 },
-          ];
-        }),
+        // The line follows the peaks and the darker area the means; they part only in the long ranges.
+        ...COLUMN_COLORS.slice(0, this.picture.points.columns.length).flatMap((variable) => [
+          { ...line, stroke: color(variable), width: 1.5 * zoom, fill: color(variable, 8) },
+          { ...line, width: 0, fill: color(variable, 12) },
+        ]),
       ],
     };
   }

@@ -26,7 +26,7 @@ export function pointedAt(points: Points, place: number, reach: number): number 
 /** The highest points that have culprits, at least `apart` (0 to 1) from each other, in order of time. */
 export function namedPeaks(points: Points, apart: number): number[] {
   const place = (index: number): number => across(points, points.times[index] ?? 0);
-  const named = sampled(points).filter((index) => points.culprits[index]?.length);
+  const named = sampled(points).filter((index) => points.culprits[index]?.[0]?.name);
   const peaks: number[] = [];
   for (const index of named.sort((a, b) => heightAt(points, b) - heightAt(points, a))) {
     const isOnASlope = [index - 1, index + 1].some(

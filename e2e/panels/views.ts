@@ -1,0 +1,35 @@
+import type { Locator, Page } from '@playwright/test';
+import { until, type Bar, type Desktop } from '../desktop';
+import { keyboardFocus, middle, openPopup } from '../tray/screen';
+
+/** Opens a block's popover with a real click, and waits until it has the keyboard. */
+export async function openPopover(bar: Bar, desktop: Desktop, blockName: string): Promise<Locator> {
+  const block = (await bar.page()).locator(`.block[data-name=${blockName}]`);
+  // The pointer's arrival opens a spare window, and the page takes no input while Playwright attaches to it.
+  await desktop.movePointer(0, 300);
+  await desktop.movePointer(...middle(await bar.screenArea(block)));
+  await until('the spare window', async () => {
+    const titles = await Promise.all(bar.app.windows().map((page) => page.title()));
+    return titles.includes('Lintel popup');
+  });
+  await bar.click(block);
+  return openPopup(bar, desktop);
+}
+
+export async function closePopover(desktop: Desktop, popover: Locator): Promise<void> {
+  await desktop.key('Escape');
+  await until('the popover to close', () => popover.page().isClosed());
+}
+
+export async function openDashboard(bar: Bar, desktop: Desktop): Promise<Page> {
+  await desktop.lintel('dashboard');
+  const page = await bar.pageWith('.dashboard .panel');
+  const id = await bar.windowId(page);
+  await until('the dashboard to take the keyboard', async () => (await keyboardFocus(desktop)) === id);
+  return page;
+}
+
+/** Moves the real pointer onto an element. */
+export async function pointAt(bar: Bar, desktop: Desktop, element: Locator): Promise<void> {
+  await desktop.movePointer(...middle(await bar.screenArea(element)));
+}
