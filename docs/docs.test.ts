@@ -1,0 +1,56 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { COMMANDS } from '../cli/definition';
+import { readConfig } from '../config/read';
+
+const root = resolve(import.meta.dirname, '..');
+const pages = [
+  'README.md',
+  ...readdirSync(join(root, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+];
+const read = (path) => readFileSync(resolve(root, path), 'utf8');
+const all = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1]);
+const anchorsOf = (text) =>
+  all(text, /^#+ (.*)/gm).map((heading) =>
+    heading
+      .toLowerCase()
+      .replaceAll(/[^\w\- ]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+describe.each(pages)('%s', (page) => {
+  const text = read(page);
+
+  test('its links lead somewhere', () => {
+    const broken = all(text, /\]\((?!https?:)([^)\s]+)\)/g).filter((link) => {
+      const [file, anchor] = link.split('#');
+      const target = resolve(root, file ? join(dirname(page), file) : page);
+      return !existsSync(target) || (anchor !== undefined && !anchorsOf(read(target)).includes(anchor));
+    });
+    expect(broken).toEqual([]);
+  });
+
+  test('the paths that it names exist', () => {
+    const folders =
+      'bench|blocks|cli|collectors|config|docs|e2e|electron|feed|i3|renderer|scripts|shell|statusline|\\.ci';
+    const paths = all(text, new RegExp(`\`((?:${folders})/[\\w./-]*)\``, 'g'));
+    expect(paths.filter((path) => !existsSync(join(root, path)))).toEqual([]);
+  });
+
+  test('the commands that it names exist', () => {
+    const { scripts } = JSON.parse(read('package.json'));
+    expect(all(text, /npm run (?:-s )?([\w:]+)/g).filter((name) => !(name in scripts))).toEqual([]);
+    const commands = all(text, /(?:`|^)lintel ([a-z]+)/gm);
+    expect(commands.filter((name) => !COMMANDS.some((command) => command.name === name))).toEqual([]);
+  });
+
+  test('its TOML examples are valid', () => {
+    const examples = all(text, /```toml\n(.*?)```/gs);
+    expect(examples.flatMap((example) => readConfig(Buffer.from(example), page).warnings)).toEqual([]);
+  });
+});
+
+test('the README leads to every page', () => {
+  expect(pages.slice(1).filter((page) => !read('README.md').includes(`(${page}`))).toEqual([]);
+});

@@ -1,0 +1,88 @@
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { commonOptions } from '../blocks/common-options';
+import { blockTypes } from '../blocks/registry';
+import { COMMANDS, COMMON_FLAGS } from '../cli/definition';
+import { packageRoot } from '../cli/package-root';
+import { alertOptions, barOptions } from '../config/bar-options';
+import { startPulseAudio } from './desktop';
+import { expect, test } from './desktop/fixtures';
+
+const read = (path) => readFileSync(join(packageRoot(), path), 'utf8');
+
+const flagLines = (prefix, flags) =>
+  flags.flatMap(({ name, short, choices = [] }) => [
+    `${prefix} --${name}`,
+    ...(short ? [`${prefix} -${short}`] : []),
+    ...choices.map((choice) => `${prefix} --${name} ${choice}`),
+  ]);
+
+const optionLines = (prefix, specs) =>
+  Object.entries<any>(specs).flatMap(([name, { kind, choices = [undefined] }]) =>
+    choices.map((choice) => `${prefix} ${name}: ${choice ?? kind}`),
+  );
+
+function fieldLines(path, value) {
+  if (Array.isArray(value)) return value.flatMap((item) => fieldLines(`${path}[]`, item));
+  if (value === null || typeof value !== 'object') return [path];
+  return Object.entries(value).flatMap(([name, field]) => fieldLines(`${path}.${name}`, field));
+}
+
+/** The variables and class names that the manual offers and a style sheet or component really has. */
+function styleLines() {
+  const files = readdirSync(join(packageRoot(), 'renderer'), { recursive: true, encoding: 'utf8' });
+  const source = files
+    .flatMap((file) => (/\.(css|tsx)$/.test(file) ? read(`renderer/${file}`) : []))
+    .join('\n');
+  return [...read('docs/theming.md').matchAll(/`(--[\w-]+|\.[\w-]+|data-[\w-]+)`/g)].map(([, name]) =>
+    new RegExp(`${name.replace('.', '[."]')}(?![\\w-])`).test(source)
+      ? `style ${name}`
+      : `style ${name} is not in the renderer`,
+  );
+}
+
+/** A snapshot in which every reading is there. */
+async function fullSnapshot(session) {
+  const machine = join(session.home, 'machine');
+  for (const sample of ['two-batteries', 'sensor-order']) {
+    cpSync(join(packageRoot(), 'collectors/testing/machines', sample), machine, { recursive: true });
+  }
+  session.write('machine/sys/class/backlight/panel/brightness', '4');
+  session.write('machine/sys/class/backlight/panel/max_brightness', '10');
+  session.write('machine/proc/net/dev', `\n\n  eth0: ${'1 '.repeat(16)}\n`);
+  session.write('machine/proc/net/if_inet6', '20010db8000000000000000000000001 02 40 00 80 eth0\n');
+  session.write('machine/sys/class/net/eth0/operstate', 'up');
+  session.write('machine/proc/self/mountinfo', '1 0 8:1 / / rw - ext4 /dev/sda1 rw\n');
+  await startPulseAudio(session);
+  return JSON.parse((await session.lintel('snapshot', '--sysroot', machine)).stdout);
+}
+
+test('the product offers exactly what contract.txt lists', async ({ session }) => {
+  const offered = [
+    ...flagLines('command *', COMMON_FLAGS),
+    ...COMMANDS.flatMap(({ name, verbs = [], flags }) => [
+      `command ${name}`,
+      ...verbs.map((verb) => `command ${name} ${verb.name}`),
+      ...flagLines(`command ${name}`, flags),
+    ]),
+    ...optionLines('bar', barOptions),
+    ...optionLines('alerts', alertOptions),
+    ...optionLines('block *', commonOptions),
+    ...Object.entries(blockTypes).flatMap(([type, { options, placeholders }]) => [
+      ...optionLines(`block ${type}`, options),
+      ...Object.keys(placeholders).map((name) => `block ${type} %${name}`),
+    ]),
+    ...fieldLines('snapshot ', await fullSnapshot(session)),
+    ...styleLines(),
+  ];
+  const promised = read('e2e/contract.txt').trim().split('\n');
+
+  expect(
+    promised.filter((line) => !offered.includes(line)),
+    'users rely on these: bring them back',
+  ).toEqual([]);
+  expect(
+    [...new Set(offered)].filter((line) => !promised.includes(line)),
+    'add these to contract.txt',
+  ).toEqual([]);
+});
