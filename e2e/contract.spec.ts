@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { commonOptions } from '../blocks/common-options';
 import { blockTypes } from '../blocks/registry';
@@ -57,7 +57,7 @@ async function fullSnapshot(session) {
   return JSON.parse((await session.lintel('snapshot', '--sysroot', machine)).stdout);
 }
 
-test('the product offers exactly what contract.txt lists', async ({ session }) => {
+test('the product offers exactly what contract.txt lists', async ({ session }, testInfo) => {
   const offered = [
     ...flagLines('command *', COMMON_FLAGS),
     ...COMMANDS.flatMap(({ name, verbs = [], flags }) => [
@@ -72,9 +72,11 @@ test('the product offers exactly what contract.txt lists', async ({ session }) =
       ...optionLines(`block ${type}`, options),
       ...Object.keys(placeholders).map((name) => `block ${type} %${name}`),
     ]),
-    ...fieldLines('snapshot ', await fullSnapshot(session)),
+    ...fieldLines('snapshot', await fullSnapshot(session)),
     ...styleLines(),
   ];
+  const complete = testInfo.outputPath('contract.txt');
+  writeFileSync(complete, `${[...new Set(offered)].sort().join('\n')}\n`);
   const promised = read('e2e/contract.txt').trim().split('\n');
 
   expect(
@@ -83,6 +85,6 @@ test('the product offers exactly what contract.txt lists', async ({ session }) =
   ).toEqual([]);
   expect(
     [...new Set(offered)].filter((line) => !promised.includes(line)),
-    'add these to contract.txt',
+    `add these to contract.txt, as in ${complete}`,
   ).toEqual([]);
 });
