@@ -1,0 +1,14 @@
+import type { Stage } from '../stage/stage';
+
+export interface Settings {
+  /** How long a contender runs before its work counts. */
+  warmUpSeconds: number;
+  seconds: number;
+  hiddenSeconds: number;
+  /** How often a delay is measured. Starts are measured half as often. */
+  repeats: number;
+}
+
+export interface Setup extends Settings {
+  stage: Stage;
+}

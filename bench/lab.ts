@@ -1,0 +1,64 @@
+import { measureAfterDashboard } from './experiments/dashboard';
+import { measureEvent, type EventName, type Face } from './experiments/events';
+import { measureHidden, type Hidden } from './experiments/hidden';
+import { measurePopover } from './experiments/popover';
+import type { Setup } from './experiments/settings';
+import { measureStarts, type Start } from './experiments/start';
+import { measureSteady, type Steady } from './experiments/steady';
+import { measureWorkspaceSwitch } from './experiments/workspace';
+import type { TreeMemory } from './measure/memory';
+import type { Samples } from './measure/samples';
+import { CONTENDERS, type ContenderName } from './stage/contenders';
+
+/** Runs each experiment when a target first asks for it, and keeps the results for the report. */
+export class Lab {
+  readonly steadies = new Map<ContenderName, Steady>();
+  readonly starts = new Map<ContenderName, Start>();
+  readonly delays = new Map<string, Samples>();
+  hiddenBar: Hidden | undefined;
+  memoryAfterDashboard: TreeMemory | undefined;
+
+  constructor(private readonly setup: Setup) {}
+
+  async steady(name: ContenderName): Promise<Steady> {
+    const steady = this.steadies.get(name) ?? (await measureSteady(this.setup, CONTENDERS[name]));
+    this.steadies.set(name, steady);
+    return steady;
+  }
+
+  /** The median start of each, in milliseconds. */
+  async startMs(...names: ContenderName[]): Promise<number[]> {
+    const starts = await measureStarts(
+      this.setup,
+      names.map((name) => [name, CONTENDERS[name]]),
+    );
+    for (const [name, start] of starts) this.starts.set(name, start);
+    return [...starts.values()].map(({ shownMs }) => shownMs.median);
+  }
+
+  async hidden(): Promise<Hidden> {
+    return (this.hiddenBar = await measureHidden(this.setup));
+  }
+
+  async afterDashboard(): Promise<TreeMemory> {
+    return (this.memoryAfterDashboard = await measureAfterDashboard(this.setup));
+  }
+
+  workspaceMs(name: ContenderName): Promise<number> {
+    return this.median(`workspace switch, ${name}`, measureWorkspaceSwitch(this.setup, CONTENDERS[name]));
+  }
+
+  eventMs(name: EventName, face: Face): Promise<number> {
+    return this.median(`${name} to ${face}`, measureEvent(this.setup, name, face));
+  }
+
+  popoverMs(): Promise<number> {
+    return this.median('click to popover', measurePopover(this.setup));
+  }
+
+  private async median(label: string, measuring: Promise<Samples>): Promise<number> {
+    const samples = await measuring;
+    this.delays.set(label, samples);
+    return samples.median;
+  }
+}

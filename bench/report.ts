@@ -1,0 +1,105 @@
+import { cpus, loadavg, release, totalmem } from 'node:os';
+import type { Lab } from './lab';
+import { totalWork, type ThreadWork } from './measure/cpu';
+import type { Memory, TreeMemory } from './measure/memory';
+import { CONTENDERS, type ContenderName } from './stage/contenders';
+import { figure, type Verdict } from './verdict';
+
+type Cell = string | number | undefined;
+
+/** Markdown, so that it can go into the manual as it is. Empty if there are no rows. */
+function table(header: string[], rows: Cell[][]): string {
+  if (rows.length === 0) return '';
+  const texts = rows.map((row) =>
+    row.map((cell) => (typeof cell === 'number' ? figure(cell) : (cell ?? ''))),
+  );
+  const widths = header.map((title, at) =>
+    Math.max(title.length, ...texts.map((row) => row[at]?.length ?? 0)),
+  );
+  const line = (row: string[]): string =>
+    `| ${widths.map((width, at) => (row[at] ?? '').padEnd(width)).join(' | ')} |\n`;
+  return [header, widths.map((width) => '-'.repeat(width)), ...texts].map(line).join('');
+}
+
+const MEMORY_HEADER = ['PSS MB', 'private MB', 'heap MB'];
+const memoryCells = (memory: Memory | undefined): Cell[] => [
+  memory?.pssMB,
+  memory?.privateMB,
+  memory?.heapMB,
+];
+
+function programs({ steadies, starts, memoryAfterDashboard }: Lab): string {
+  const rows = (Object.keys(CONTENDERS) as ContenderName[]).flatMap((name): Cell[][] => {
+    const [steady, start] = [steadies.get(name), starts.get(name)];
+    if (!steady && !start) return [];
+    const xServerCpuMs = 'bar' in CONTENDERS[name] ? steady?.xServerCpuMs : undefined;
+    const work = [steady?.cpuMs, xServerCpuMs, steady?.wakeUps];
+    return [[name, ...work, ...memoryCells(steady?.memory), start?.shownMs.median, start?.cpuMs.median]];
+  });
+  if (memoryAfterDashboard)
+    rows.push(['dock, after the dashboard', '', '', '', ...memoryCells(memoryAfterDashboard)]);
+  const header = [
+    'program',
+    'CPU ms/s',
+    'X ms/s',
+    'wake-ups/s',
+    ...MEMORY_HEADER,
+    'start ms',
+    'start CPU ms',
+  ];
+  return table(header, rows);
+}
+
+function delays(lab: Lab): string {
+  const rows = [...lab.delays].map(([label, { median, first, worst }]) => [label, median, first, worst]);
+  return table(['delay', 'median ms', 'first ms', 'worst ms'], rows);
+}
+
+function targets(verdicts: readonly Verdict[]): string {
+  const result = (isMet?: boolean): string => (isMet === undefined ? '' : isMet ? 'met' : 'missed');
+  const rows = verdicts.map(({ what, measured, target, isMet }) => [what, measured, target, result(isMet)]);
+  return table(['what', 'measured', 'target', 'result'], rows);
+}
+
+function threads(name: string, all: readonly ThreadWork[] = []): string {
+  const rows = [...new Set(all.map(({ label }) => label))]
+    .map((label) => ({ label, ...totalWork(all.filter((thread) => thread.label === label)) }))
+    .filter(({ wakeUps }) => wakeUps > 0)
+    .toSorted((a, b) => b.cpuMs - a.cpuMs)
+    .map(({ label, cpuMs, wakeUps }) => [label, cpuMs, wakeUps]);
+  return table([`threads of ${name}`, 'CPU ms/s', 'wake-ups/s'], rows);
+}
+
+function processes(name: string, memory: TreeMemory | undefined): string {
+  const rows = memory?.processes.map((one) => [one.label, ...memoryCells(one)]) ?? [];
+  return table([`processes of ${name}`, ...MEMORY_HEADER], rows.length > 1 ? rows : []);
+}
+
+function details({ steadies, hiddenBar, memoryAfterDashboard }: Lab): string[] {
+  return [
+    ...[...steadies].flatMap(([name, steady]) => [
+      threads(name, steady.threads),
+      processes(name, steady.memory),
+    ]),
+    threads('the hidden bar', hiddenBar?.threads),
+    processes('the dock after the dashboard', memoryAfterDashboard),
+  ];
+}
+
+function sharingWarning({ steadies, memoryAfterDashboard }: Lab): string {
+  const memories = [steadies.get('dock')?.memory, steadies.get('empty window')?.memory, memoryAfterDashboard];
+  const sharers = Math.max(...memories.map((memory) => memory?.sharers ?? 0));
+  if (sharers === 0) return '';
+  return `Up to ${sharers} other processes ran the same Electron and shared its pages, so its PSS and private memory read too low. The heap column is not affected.\n`;
+}
+
+function machine(): string {
+  const processor = `${cpus().length} × ${cpus()[0]?.model}`;
+  const memory = `${Math.round(totalmem() / 2 ** 30)} GB`;
+  return `${processor}, ${memory}, Linux ${release()}, Node ${process.version}, load ${loadavg()[1]?.toFixed(1)}\n`;
+}
+
+export function report(lab: Lab, verdicts: readonly Verdict[], withDetails: boolean): string {
+  const parts = [programs(lab), delays(lab), targets(verdicts), sharingWarning(lab), machine()];
+  return [...(withDetails ? details(lab) : []), ...parts].filter(Boolean).join('\n');
+}

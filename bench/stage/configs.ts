@@ -1,0 +1,73 @@
+const I3STATUS = `general {
+  output_format = "i3bar"
+  interval = 1
+}
+order += "cpu_usage"
+order += "memory"
+order += "disk /"
+order += "load"
+order += "ethernet eth0"
+order += "time"
+cpu_usage { format = "%usage" }
+memory { format = "%available" }
+disk "/" { format = "%avail" }
+load { format = "%1min" }
+ethernet eth0 { format_up = "E: %ip" }
+time { format = "%Y-%m-%d %H:%M:%S" }
+`;
+
+const polybarModule = (name: string, type: string, settings: string): string =>
+  `[module/${name}]\ntype = internal/${type}\ninterval = 1\n${settings}\n`;
+
+const POLYBAR = [
+  `[bar/main]
+monitor = \${env:MONITOR}
+height = 20
+font-0 = monospace:size=8
+separator = " | "
+modules-left = i3
+modules-right = cpu memory disk load ethernet time
+[module/i3]
+type = internal/i3
+pin-workspaces = true
+`,
+  polybarModule('cpu', 'cpu', 'label = %percentage%%'),
+  polybarModule('memory', 'memory', 'label = %gb_free%'),
+  polybarModule('disk', 'fs', 'mount-0 = /\nlabel-mounted = %free%'),
+  // It has no built-in load module, and a script would cost it a process a second.
+  '[module/load]\ntype = custom/text\ncontent = 0.00\n',
+  polybarModule('ethernet', 'network', 'interface = eth0\nlabel-connected = E: %local_ip%'),
+  polybarModule('time', 'date', 'date = %Y-%m-%d %H:%M:%S'),
+].join('');
+
+/** Nothing here changes by itself, so the first pixel that differs is the event's doing. */
+const EVENTS = `[bar]
+interval = 3600
+[[block]]
+type = "volume"
+[[block]]
+type = "ethernet"
+interface = "eth0"
+[[block]]
+type = "battery"
+`;
+
+/** Its one block lies in the top right corner. */
+const POPOVER = '[bar]\ndashboard_button = false\n[[block]]\ntype = "cpu_usage"\n';
+
+export const CONFIG_FILES = {
+  'i3status.conf': I3STATUS,
+  'polybar.ini': POLYBAR,
+  'events.toml': EVENTS,
+  'popover.toml': POPOVER,
+};
+
+const barBlock = (id: string, setting = ''): string =>
+  `bar {\n id ${id}\n i3bar_command true\n position top\n ${setting}\n}\n`;
+
+/** i3 starts none of these bars; the benchmark does, with the arguments that i3 would give. */
+export const I3_CONFIG = [
+  barBlock('same-blocks', 'status_command i3status -c ~/i3status.conf'),
+  barBlock('plain'),
+  barBlock('hidden', 'mode hide'),
+].join('');

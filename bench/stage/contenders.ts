@@ -1,0 +1,49 @@
+import { join } from 'node:path';
+import { electronFlags } from '../../electron/launch';
+import { hasText, type Picture } from '../measure/screen';
+import type { Stage } from './stage';
+
+export const PROGRAMS = join(import.meta.dirname, '../programs');
+
+export interface Contender {
+  command(stage: Stage): string[];
+  /** Set for a bar: how many monitors it is on, and whether a picture of its right end shows it painted. */
+  bar?: { monitors: number; isPainted(picture: Picture): boolean };
+}
+
+const TEXT_BARS = { monitors: 2, isPainted: hasText };
+const EMPTY_WINDOW_COLOR = 0x203040;
+
+/** As i3 starts an `i3bar_command`. */
+export function barCommand(program: string, id: string, ...more: string[]): Contender['command'] {
+  return ({ desktop }) => [program, `--bar_id=${id}`, `--socket=${desktop.i3Socket}`, ...more];
+}
+
+export function lintelBar(id: string, ...more: string[]): Contender {
+  return { command: barCommand('lintel', id, ...more), bar: TEXT_BARS };
+}
+
+export const CONTENDERS = {
+  i3status: { command: () => ['i3status', '-c', 'i3status.conf'] },
+  py3status: { command: () => ['py3status', '-c', 'i3status.conf'] },
+  'Node floor': { command: () => ['env', 'node', join(PROGRAMS, 'node-loop.cjs')] },
+  'lintel status': { command: () => ['lintel', 'status', '-c', 'i3status.conf'] },
+  'i3bar + i3status': { command: barCommand('i3bar', 'same-blocks'), bar: TEXT_BARS },
+  polybar: {
+    command: () => ['sh', '-c', 'MONITOR=R polybar -c polybar.ini & MONITOR=L exec polybar -c polybar.ini'],
+    bar: TEXT_BARS,
+  },
+  'empty window': {
+    command: ({ desktop }) => [
+      desktop.env['LINTEL_ELECTRON'] ?? 'electron',
+      // In the stage's namespace everyone is root, so Lintel adds this flag too.
+      ...new Set([...electronFlags(true), '--no-sandbox']),
+      join(PROGRAMS, 'empty-window.cjs'),
+    ],
+    bar: { monitors: 1, isPainted: (picture) => picture.every((color) => color === EMPTY_WINDOW_COLOR) },
+  },
+  dock: lintelBar('same-blocks'),
+  'dock, default config': lintelBar('plain'),
+} satisfies Record<string, Contender>;
+
+export type ContenderName = keyof typeof CONTENDERS;

@@ -1,0 +1,109 @@
+import { EVENTS } from './experiments/events';
+import type { Lab } from './lab';
+import { figure, ratio, under, type Verdict } from './verdict';
+
+const FRAME_MS = 17;
+/** A timer beside the updates would add far more than this; a rare collection of garbage adds less. */
+const WAKE_UP_SLACK = 0.1;
+
+/** What Lintel aims at, by the names that select rows on the command line. */
+export const TARGETS: Record<string, (lab: Lab) => AsyncGenerator<Verdict>> = {
+  async *'dock-cpu'(lab) {
+    const what = 'dock CPU, two outputs, one update a second';
+    const { cpuMs } = await lab.steady('dock');
+    const i3bar = await lab.steady('i3bar + i3status');
+    yield ratio(what, 'ms/s', cpuMs, ['i3bar + i3status', i3bar.cpuMs], 5);
+    yield ratio(what, 'ms/s', cpuMs, ['polybar', (await lab.steady('polybar')).cpuMs]);
+  },
+
+  async *'dock-idle'(lab) {
+    const { cpuMs } = await lab.steady('dock, default config');
+    const polybar = await lab.steady('polybar');
+    yield ratio('dock CPU, default config', 'ms/s', cpuMs, ['polybar', polybar.cpuMs], 1);
+  },
+
+  async *'dock-memory'(lab) {
+    const what = 'dock PSS after the dashboard';
+    const floor = await lab.steady('empty window');
+    const { pssMB } = await lab.afterDashboard();
+    yield ratio(what, 'MB', pssMB, ['the empty window', floor.memory.pssMB], 1.15);
+    yield under(what, pssMB, 220, 'MB');
+  },
+
+  async *hidden(lab) {
+    const { ownWakeUpsPerMinute, wakeUps, cpuMs } = await lab.hidden();
+    yield {
+      what: "hidden bar, Lintel's own wake-ups",
+      measured: `${figure(ownWakeUpsPerMinute)} a minute`,
+      target: 'at most 1 a minute',
+      isMet: ownWakeUpsPerMinute <= 1,
+    };
+    const measured = `${figure(wakeUps * 60)} a minute, ${figure(cpuMs)} ms/s`;
+    yield { what: "hidden bar, with Chromium's", measured, target: '' };
+  },
+
+  async *workspace(lab) {
+    const [own, i3bar] = [await lab.workspaceMs('dock'), await lab.workspaceMs('i3bar + i3status')];
+    yield {
+      what: 'workspace switch to pixels',
+      measured: `${figure(own - i3bar)} ms later (${figure(own)} − ${figure(i3bar)})`,
+      target: `within ${FRAME_MS} ms of i3bar`,
+      isMet: own - i3bar <= FRAME_MS,
+    };
+    await lab.workspaceMs('polybar');
+  },
+
+  async *events(lab) {
+    for (const face of ['pixels', 'stdout'] as const) {
+      for (const name of EVENTS) yield under(`${name} to ${face}`, await lab.eventMs(name, face), 50, 'ms');
+    }
+  },
+
+  async *'dock-start'(lab) {
+    const [own = NaN, floor = NaN] = await lab.startMs('dock', 'empty window', 'i3bar + i3status', 'polybar');
+    yield ratio('start to a painted bar', 'ms', own, ['the empty window', floor], 1.3);
+  },
+
+  async *popover(lab) {
+    yield under('opening a popover', await lab.popoverMs(), 100, 'ms');
+  },
+
+  async *'status-cpu'(lab) {
+    const what = '`lintel status` CPU';
+    const { cpuMs, wakeUps } = await lab.steady('lintel status');
+    yield ratio(what, 'ms/s', cpuMs, ['py3status', (await lab.steady('py3status')).cpuMs], 0.6);
+    yield ratio(what, 'ms/s', cpuMs, ['the Node floor', (await lab.steady('Node floor')).cpuMs], 1.3);
+    yield {
+      what: '`lintel status` wake-ups',
+      measured: `${figure(wakeUps)} an update`,
+      target: 'one an update',
+      isMet: wakeUps <= 1 + WAKE_UP_SLACK,
+    };
+    await lab.steady('i3status');
+  },
+
+  async *'status-memory'(lab) {
+    const what = '`lintel status` private memory';
+    const { privateMB } = (await lab.steady('lintel status')).memory;
+    yield ratio(what, 'MB', privateMB, ['py3status', (await lab.steady('py3status')).memory.privateMB], 1);
+    yield ratio(
+      what,
+      'MB',
+      privateMB,
+      ['the Node floor', (await lab.steady('Node floor')).memory.privateMB],
+      1.5,
+    );
+  },
+
+  async *'status-start'(lab) {
+    const what = '`lintel status` time to the first line';
+    const [own = NaN, py3status = NaN, floor = NaN] = await lab.startMs(
+      'lintel status',
+      'py3status',
+      'Node floor',
+      'i3status',
+    );
+    yield ratio(what, 'ms', own, ['py3status', py3status], 1);
+    yield ratio(what, 'ms', own, ['the Node floor', floor], 1.5);
+  },
+};
