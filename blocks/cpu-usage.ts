@@ -1,5 +1,5 @@
 import type { CpuValue } from '../collectors/cpu';
-import { defineBlock } from './block-type';
+import { defineBlock, type Rendered } from './block-type';
 import { option } from './options';
 import { fixed } from './printf';
 import { alphaOption, blend } from './smoothing';
@@ -18,6 +18,16 @@ function coreValues(format: string, cores: CpuValue['cores']): Record<string, st
   return Object.fromEntries(entries) as Record<string, string | Text>;
 }
 
+function renderDown({ format_down }: { format_down: string | undefined }, reason: string): Rendered {
+  if (format_down !== undefined) return { text: [format_down], icon: { name: 'cpu' } };
+  return {
+    text: [{ outside: reason }],
+    shortText: [{ outside: 'error' }],
+    state: 'bad',
+    icon: { name: 'alert' },
+  };
+}
+
 export const cpuUsage = defineBlock({
   title: 'CPU',
   tag: 'CPU',
@@ -34,6 +44,7 @@ export const cpuUsage = defineBlock({
       'The text from `degraded_threshold` up to `max_threshold`.',
     ),
     format_above_threshold: option.text(undefined, 'The text from `max_threshold` up.'),
+    format_down: option.text(undefined, 'The text when the statistics cannot be read. The cause if unset.'),
     degraded_threshold: option.number(90, 'The percentage from which the block is degraded.'),
     max_threshold: option.number(95, 'The percentage from which the block is bad.'),
     decimals: option.integer(0, 'The number of decimals in `%percentage`.', { min: 0, max: 4 }),
@@ -64,4 +75,6 @@ export const cpuUsage = defineBlock({
       tooltip: `CPU: ${whole}% busy${cores.length > 1 ? ` over ${cores.length} cores` : ''}`,
     };
   },
+  renderAbsent: renderDown,
+  renderError: renderDown,
 });

@@ -131,6 +131,8 @@ describe('from /proc', () => {
     ['cpu_usage', { ...above, degraded_threshold: 7 }, 'raised', 'degraded'],
     ['cpu_usage', { ...above, degraded_threshold: 1, max_threshold: 7 }, 'high', 'bad'],
     ['cpu_usage', { path: '/proc/other' }, '50%', 'normal'],
+    ['cpu_usage', { path: '/proc/none' }, 'no /proc/none', 'bad'],
+    ['cpu_usage', { path: '/proc/loadavg', format_down: 'down' }, 'down', 'normal'],
     ['load', { format: '%1min %5min %15min' }, '1.50 0.40 12.00', 'normal'],
     ['load', { max_threshold: 1.5, format_above_threshold: '!%1min' }, '!1.50', 'bad'],
     ['memory', {}, '75%', 'normal'],

@@ -3,7 +3,7 @@ import { printf } from '../printf';
 import { blend } from '../smoothing';
 import { fill, type Text } from '../text';
 import { batteryOptions, batteryParams, namedPath } from './options';
-import { clockText, durationText, glyph, levelColor, secondsOfDay, tooltip } from './wording';
+import { clockText, durationText, glyph, levelColor, tooltip } from './wording';
 
 const STATUS_OPTIONS = {
   charging: 'status_chr',
@@ -44,7 +44,10 @@ export const battery = defineBlock({
   options: batteryOptions,
   collector: 'battery',
   panel: 'battery',
-  params: batteryParams,
+  params: (options) => ({
+    ...batteryParams(options),
+    withEndTimes: options.format.includes('%emptytime') || undefined,
+  }),
   smooth(shown, next, { alpha }) {
     if (shown.state !== next.state) return next;
     const mix = (field: 'secondsLeft' | 'designSecondsLeft' | 'watts'): number | null => {
@@ -60,9 +63,10 @@ export const battery = defineBlock({
     };
   },
   render(value, options) {
-    const { state, watts, readAt } = value;
+    const { state, watts } = value;
     const percent = options.last_full_capacity ? value.percent : value.designPercent;
     const seconds = options.last_full_capacity ? value.secondsLeft : value.designSecondsLeft;
+    const endTime = options.last_full_capacity ? value.endTime : value.designEndTime;
     const left = options.threshold_type === 'time' ? seconds && seconds / 60 : percent;
     const isLow = state === 'discharging' && left !== null && left < options.low_threshold;
     const percentFormat = options.integer_battery_capacity ? '%.0f%s' : options.format_percentage;
@@ -72,8 +76,7 @@ export const battery = defineBlock({
       status: [status],
       remaining: seconds === null ? '' : clockText(seconds, options.hide_seconds),
       duration: durationText(state, seconds),
-      emptytime:
-        seconds === null ? '' : clockText(secondsOfDay(readAt + seconds * 1000), options.hide_seconds),
+      emptytime: endTime?.slice(0, options.hide_seconds ? 5 : 8) ?? '',
       consumption: watts === null ? '' : printf('%.2fW', watts),
       glyph: glyph(state, percent ?? 50),
       level_color: levelColor(percent ?? 50),

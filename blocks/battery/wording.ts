@@ -14,11 +14,6 @@ export function clockText(totalSeconds: number, hidesSeconds: boolean): string {
     .join(':');
 }
 
-export function secondsOfDay(epochMs: number): number {
-  const date = new Date(epochMs);
-  return date.getHours() * 3600 + date.getMinutes() * 60 + date.getSeconds();
-}
-
 /** `2h05m`, or a word where there is no time. */
 export function durationText(state: BatteryState, seconds: number | null): string {
   if (seconds !== null) return `${Math.floor(seconds / 3600)}h${twoDigits((seconds / 60) % 60)}m`;

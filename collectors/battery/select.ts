@@ -4,7 +4,7 @@ import { expandGlob } from '../system/glob';
 import { readProperties, type Properties, type Supply } from './supply';
 
 /** With none of these, all the system's batteries are read. */
-export interface BatteryParams {
+export interface Selection {
   /** `BAT<number>`; where no battery is named so, a place among the batteries. */
   number?: number;
   /** A `uevent` file, or a pattern for several. */
@@ -30,10 +30,7 @@ function choose(supplies: Supply[], number: number | undefined): string[] {
   );
 }
 
-async function readAttributes(
-  files: Files,
-  paths: NonNullable<BatteryParams['attributes']>,
-): Promise<Selected> {
+async function readAttributes(files: Files, paths: NonNullable<Selection['attributes']>): Promise<Selected> {
   const folder = dirname(paths.now ?? paths.full ?? paths.status ?? '');
   const properties = await readProperties(files, folder);
   const kind = basename(paths.now ?? paths.full ?? '').startsWith('energy') ? 'energy' : 'charge';
@@ -48,11 +45,7 @@ async function readAttributes(
 }
 
 /** Reads the batteries that `params` asks for, and leaves out empty bays. */
-export async function readSelected(
-  files: Files,
-  supplies: Supply[],
-  params: BatteryParams,
-): Promise<Selected[]> {
+export async function readSelected(files: Files, supplies: Supply[], params: Selection): Promise<Selected[]> {
   const read = async (path: string): Promise<Selected> => ({
     path,
     properties: await readProperties(files, dirname(path), basename(path)),
