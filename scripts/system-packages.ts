@@ -18,6 +18,7 @@ const DESKTOP = [
 
 const SOUND = ['pulseaudio', 'pulseaudio-utils', 'alsa-utils', 'libasound2-plugins'];
 const PEERS = ['i3status', 'i3blocks', 'py3status', 'polybar', 'openbox', 'sway', 'grim'];
+const OTHER_BARS = ['dzen2', 'xmobar', 'lemonbar'];
 const TRAY_CLIENTS = [
   'yad',
   'python3-gi',
@@ -39,6 +40,7 @@ export const PACKAGES = {
     ...DESKTOP,
     ...SOUND,
     ...PEERS,
+    ...OTHER_BARS,
     ...TRAY_CLIENTS,
     ...VIRTUAL_LAPTOP,
     ...TOOLS,
