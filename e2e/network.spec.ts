@@ -181,7 +181,7 @@ test('ethernet and ipv6 agree with i3status in every state', async ({ session, n
   }
 });
 
-test('Lintel sends no packet', async ({ session, net }) => {
+test('Lintel opens no socket that could send a packet', async ({ session, net }) => {
   await net.ip(`${PAIR_UP}\naddress add 10.0.0.1/24 dev port0\nroute add default via 10.0.0.2
     address add 2001:db8::7/64 dev port0 nodad\nroute add default via fe80::2 dev port0`);
   const config = session.write(

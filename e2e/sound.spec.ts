@@ -153,12 +153,30 @@ for (const device of ['default', 'plugin']) {
     await expectClockToTick(ended);
     ended.process.kill('SIGTERM');
     expect(await once(ended.process, 'exit')).toEqual([0, null]);
+    // Had the exit waited for the plug-in to give up, the other bar's would have given up too.
+    await expectClockToTick(kept);
+    expect(kept.texts()![0]).toBe('Volume: stale');
     server.kill('SIGCONT');
     await expect.poll(() => kept.texts()?.[0]).toMatch(/ 100%$/);
     await session.run('pactl', 'set-sink-volume', 'speakers', '25%');
     await expect.poll(() => kept.texts()?.[0]).toMatch(/ 25%$/);
   });
 }
+
+test("a scroll at ALSA's plug-in, whose server has frozen since, holds nothing up", async ({ session }) => {
+  session.write('.asoundrc', ALSA_PLUG_IN);
+  const server = await startPulseAudio(session);
+  const bar = status(session, volumeBlock('plugin') + CLOCK);
+  const volume = () => bar.texts()?.[0];
+  await expect.poll(volume).toBe('Master 100%');
+  server.kill('SIGSTOP');
+  bar.click('volume', DOWN);
+  await expectClockToTick(bar);
+  bar.process.kill('SIGUSR1');
+  await expect.poll(volume).toBe('Volume: stale');
+  server.kill('SIGCONT');
+  await expect.poll(volume).toBe('Master 95%');
+});
 
 test('takes the socket from PULSE_SERVER, and refuses a server on the network', async ({ session }) => {
   await startPulseAudio(session);

@@ -1,43 +1,31 @@
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
-import { afterEach, beforeEach, expect, test } from 'vitest';
+import { beforeEach, expect, test } from 'vitest';
 import { CollectorService } from '../service';
-import { openSystem } from '../system/system';
-import { SteppedTime } from '../testing/stepped-time';
+import { Machine } from '../testing/machine';
 import { RateMeter } from './rate-meter';
 
-let root: string;
-let time: SteppedTime;
+let machine: Machine;
 let service: CollectorService;
 
 beforeEach(() => {
-  root = mkdtempSync(join(tmpdir(), 'network-'));
-  time = new SteppedTime();
+  machine = new Machine();
   const netlink = () => expect.unreachable('a sysroot must not ask this machine');
-  service = new CollectorService({ ...openSystem(root), time, netlink });
+  service = new CollectorService({ ...machine.system, netlink });
 });
-afterEach(() => rmSync(root, { recursive: true }));
-
-function write(files: Record<string, string | number>): void {
-  for (const [path, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(root, path)), { recursive: true });
-    writeFileSync(join(root, path), `${content}\n`);
-  }
-}
 
 function count(counters: Record<string, [number, number]>): void {
   const lines = Object.entries(counters).map(
     ([name, [rx, tx]]) => `${name}: ${rx} 0 0 0 0 0 0 0 ${tx} 0 0 0 0 0 0 0`,
   );
-  write({ 'proc/net/dev': lines.join('\n') });
+  machine.write({ 'proc/net/dev': lines.join('\n') });
 }
 
 function watch(name, params = {}) {
   const watched = service.watch(name, params, 1000);
   return async (stepMs = 1000): Promise<any> => {
-    await time.step(stepMs);
+    await machine.time.step(stepMs);
     await service.settled();
     return watched.reading?.status === 'ok' ? watched.reading.value : watched.reading;
   };
@@ -59,7 +47,7 @@ test('kinds, states, speed and the default route come from the tree', async () =
     radio: [0, 0],
     wwan0: [0, 0],
   });
-  write({
+  machine.write({
     'sys/class/net/lo/operstate': 'unknown',
     'sys/class/net/docker0/operstate': 'up',
     'sys/devices/virtual/net/eth9/operstate': 'up',
@@ -75,7 +63,7 @@ test('kinds, states, speed and the default route come from the tree', async () =
     'proc/net/route':
       'radio\t00000000\t01\t0003\t0\t0\t600\t00000000\nlan\t00000000\t01\t0003\t0\t0\t100\t00000000',
   });
-  symlinkSync('../../devices/virtual/net/eth9', join(root, 'sys/class/net/eth9'));
+  symlinkSync('../../devices/virtual/net/eth9', join(machine.root, 'sys/class/net/eth9'));
   const { interfaces, primary } = await watch('network')();
   expect(interfaces.map(({ name, kind, up }) => `${name} ${kind} ${up}`)).toEqual([
     'lo loopback true',
@@ -93,7 +81,7 @@ test('kinds, states, speed and the default route come from the tree', async () =
 
 test('a bridge that is up does not make an unplugged machine online', async () => {
   count({ docker0: [0, 0], eth0: [0, 0] });
-  write({ 'sys/class/net/docker0/operstate': 'up', 'sys/class/net/eth0/operstate': 'down' });
+  machine.write({ 'sys/class/net/docker0/operstate': 'up', 'sys/class/net/eth0/operstate': 'down' });
   expect(await watch('traffic')()).toMatchObject({ status: 'absent' });
 });
 
@@ -111,11 +99,11 @@ test('a counter that is reset or wraps costs one sample', async () => {
 
 test('a driver that counts zero while it is down makes no spike', async () => {
   count({ eth0: [0, 0] });
-  write({ 'sys/class/net/eth0/operstate': 'down' });
+  machine.write({ 'sys/class/net/eth0/operstate': 'down' });
   const next = watch('network');
   await next();
   count({ eth0: [9e9, 9e9] });
-  write({ 'sys/class/net/eth0/operstate': 'up' });
+  machine.write({ 'sys/class/net/eth0/operstate': 'up' });
   expect((await next()).interfaces).toMatchObject([rates(null, null)]);
 });
 
@@ -125,9 +113,9 @@ test('traffic has a rate before the first tick, and a jump of the clock makes no
   await next(0);
   count({ eth0: [500, 0] });
   expect(await next(500)).toMatchObject({ name: 'eth0', ...rates(1000, 0) });
-  await time.step(10);
+  await machine.time.step(10);
   count({ eth0: [2000, 0] });
-  await time.jump(-3_600_000);
+  await machine.time.jump(-3_600_000);
   expect(await next(0)).toMatchObject(rates(1000, 0));
 });
 
@@ -135,12 +123,12 @@ test('traffic reads counters from files, and names the one that is wrong', async
   const folder = 'sys/class/net/eth0/statistics';
   const next = watch('traffic', { rxPath: `/${folder}/rx_bytes` });
   expect(await next(0)).toEqual({ status: 'absent', reason: `no /${folder}/rx_bytes` });
-  write({ [`${folder}/rx_bytes`]: 100, [`${folder}/tx_bytes`]: 100 });
+  machine.write({ [`${folder}/rx_bytes`]: 100, [`${folder}/tx_bytes`]: 100 });
   await next(500);
   await next(500);
-  write({ [`${folder}/rx_bytes`]: 400, [`${folder}/tx_bytes`]: 150 });
+  machine.write({ [`${folder}/rx_bytes`]: 400, [`${folder}/tx_bytes`]: 150 });
   expect(await next()).toMatchObject(rates(300, 50));
-  write({ [`${folder}/tx_bytes`]: 'up' });
+  machine.write({ [`${folder}/tx_bytes`]: 'up' });
   expect((await next()).reason).toBe(`/${folder}/tx_bytes does not hold a count of bytes`);
   expect((await watch('traffic', { rxPath: '/counter' })(0)).reason).toContain('must be set together');
 });

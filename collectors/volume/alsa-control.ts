@@ -28,9 +28,9 @@ export class AlsaControl {
     this.switch = [playback, capture].find((direction) => direction.hasSwitch(element));
   }
 
-  read(): VolumeValue {
+  async read(): Promise<VolumeValue> {
     return {
-      percent: Math.round(percentAt(this.scale(), this.raw(0))),
+      percent: Math.round(percentAt(await this.scale(), this.raw(0))),
       muted: this.isMuted(),
       deviceName: this.name,
     };
@@ -41,8 +41,8 @@ export class AlsaControl {
       if (!this.switch) throw new Error(`${this.name} has no mute switch`);
       return this.switch.setSwitch(this.element, Number(this.isMuted()));
     }
-    const scale = this.scale();
-    const { percent } = this.read();
+    const scale = await this.scale();
+    const percent = Math.round(percentAt(scale, this.raw(0)));
     const target = targetPercent(percent, action);
     let steps = rawAt(scale, target) - this.raw(0);
     // On a control with few steps, the nearest one is often the present one.
@@ -68,11 +68,14 @@ export class AlsaControl {
     return direction !== undefined && output((value) => direction.getSwitch(this.element, 0, value)) === 0;
   }
 
-  private scale(): Scale {
+  private async scale(): Promise<Scale> {
     const { volume, element } = this;
     const [min, max, minGain, maxGain] = [slot(), slot(), slot(), slot()];
     volume.getRange(element, min, max);
-    const hasGain = volume.getDecibelRange(element, minGain, maxGain) === 0;
+    const hasGain = await volume.getDecibelRange(element, minGain, maxGain).then(
+      () => true,
+      () => false,
+    );
     const at = (raw: number): number => output((value) => volume.toDecibels(element, raw, value));
     return { min: min[0], max: max[0], gain: hasGain ? { min: minGain[0], max: maxGain[0], at } : undefined };
   }

@@ -91,22 +91,22 @@ export function openAlsaMixer(
     }
   }
 
-  function track<Result>(task: Promise<Result>): Promise<Result> {
-    running = task.catch(() => {});
-    return task;
+  function withControl<Result>(task: (control: AlsaControl | string) => Promise<Result>): Promise<Result> {
+    const result = findControl().then(task);
+    running = result.catch(() => {});
+    return result;
   }
 
   return {
     read: () =>
-      track(
-        findControl().then((control) => (typeof control === 'string' ? absent(control) : ok(control.read()))),
+      withControl(async (control) =>
+        typeof control === 'string' ? absent(control) : ok(await control.read()),
       ),
     act: (action) =>
-      track(
-        findControl().then((control) =>
-          typeof control === 'string' ? Promise.reject(new Error(control)) : control.change(action),
-        ),
-      ),
+      withControl(async (control) => {
+        if (typeof control === 'string') throw new Error(control);
+        await control.change(action);
+      }),
     close() {
       closed = true;
       stopUevents();

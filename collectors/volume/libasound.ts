@@ -1,5 +1,6 @@
 import { promisify } from 'node:util';
 import { koffi, libcFunction } from '../system/native';
+import { mayStick } from '../system/stuck-threads';
 
 /** A pointer to one of the library's objects. */
 export type Handle = bigint;
@@ -19,7 +20,7 @@ function bind() {
   const threaded = <Args extends unknown[]>(prototype: string): ((...args: Args) => Promise<void>) => {
     const call = promisify(library.func(prototype).async) as (...args: Args) => Promise<number>;
     return async (...args) => {
-      const result = await call(...args);
+      const result = await call(...args).finally(mayStick());
       if (result < 0) throw new Error(describe(result));
     };
   };
@@ -37,7 +38,8 @@ function bind() {
     getSwitch: direct<[Handle, number, number[]]>(
       `int snd_mixer_selem_get_${direction}_switch(void *, int, _Out_ int *)`,
     ),
-    getDecibelRange: direct<[Handle, number[], number[]]>(
+    // Asks the device the first time, and keeps the answer for `toDecibels`.
+    getDecibelRange: threaded<[Handle, number[], number[]]>(
       `int snd_mixer_selem_get_${direction}_dB_range(void *, _Out_ long *, _Out_ long *)`,
     ),
     toDecibels: direct<[Handle, number, number[]]>(

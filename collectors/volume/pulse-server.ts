@@ -1,9 +1,9 @@
-import { existsSync, type FSWatcher } from 'node:fs';
+import { existsSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import type { PulseAudio } from 'pulseaudio.js';
 import { sharedResource } from '../shared-resource';
 import type { Time } from '../system/time';
-import { watchCreation } from './creation-watch';
+import { CreationWatch } from './creation-watch';
 import { readCookie, socketPaths } from './pulse-address';
 
 /** Sinks, sources and the server's defaults. Streams and clients come and go far more often. */
@@ -16,7 +16,7 @@ const RETRY_MS = 250;
 class PulseServer {
   private connection: Promise<PulseAudio | null> | undefined;
   private client: PulseAudio | undefined;
-  private watchers: (FSWatcher | undefined)[] = [];
+  private sockets: CreationWatch | undefined;
   private cancelRetry: (() => void) | undefined;
   private closed = false;
 
@@ -43,7 +43,7 @@ class PulseServer {
   close(): void {
     this.closed = true;
     this.cancelRetry?.();
-    this.watchSockets([]);
+    this.stopWatching();
     if (this.client) hangUp(this.client);
   }
 
@@ -51,11 +51,12 @@ class PulseServer {
     if (this.closed) return null;
     const paths = socketPaths(process.env);
     // Watched first, so that a server which starts during the attempt is not missed.
-    this.watchSockets(paths);
+    this.sockets ??= new CreationWatch(() => this.tryAgain());
+    for (const path of paths) this.sockets.follow(path);
     for (const path of paths.filter((candidate) => existsSync(candidate))) {
       const client = await this.connectTo(path);
       if (!client) continue;
-      this.watchSockets([]);
+      this.stopWatching();
       return client;
     }
     return null;
@@ -88,10 +89,9 @@ class PulseServer {
     return client;
   }
 
-  private watchSockets(paths: string[]): void {
-    const previous = this.watchers;
-    this.watchers = paths.map((path) => watchCreation(path, () => this.tryAgain()));
-    for (const watcher of previous) watcher?.close();
+  private stopWatching(): void {
+    this.sockets?.close();
+    this.sockets = undefined;
   }
 
   private tryAgain(): void {
