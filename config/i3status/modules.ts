@@ -5,6 +5,8 @@ import type { BlockTypeName } from '../../blocks/registry';
 export interface Module {
   /** Its options with i3status's defaults, `undefined` where it has none. */
   defaults: WrittenOptions;
+  /** What is fixed in i3status and an option in Lintel. */
+  builtIn?: WrittenOptions;
   /** The options that a section's title stands for. A module without this has one section and no title. */
   fromTitle?(title: string): WrittenOptions;
 }
@@ -64,10 +66,12 @@ export const modules = {
     },
   },
   cpu_temperature: {
-    fromTitle: (title) => ({ zone: leadingNumber(title), format_down: "can't read temp" }),
+    fromTitle: (title) => ({ zone: leadingNumber(title) }),
+    builtIn: { format_down: "can't read temp" },
     defaults: { format: '%degrees C', format_above_threshold: unset, path: unset, max_threshold: 75 },
   },
   cpu_usage: {
+    builtIn: { format_down: 'cant read cpu usage' },
     defaults: {
       format: '%usage',
       format_above_threshold: unset,

@@ -3,7 +3,7 @@ import { barOptions } from '../bar-options';
 import type { Problems } from '../problems';
 import { blockSpecs, checkSettings, lookUp, type Setting } from '../settings';
 import { checkValue } from '../values';
-import { GENERAL_DEFAULTS, modules, UNIVERSAL_OPTIONS, type ModuleName } from './modules';
+import { GENERAL_DEFAULTS, modules, UNIVERSAL_OPTIONS, type Module, type ModuleName } from './modules';
 import type { Assignment } from './sections';
 
 /** The `general` section as `[bar]` options. */
@@ -21,7 +21,7 @@ export function moduleOptions(
   assignments: Assignment[],
   problems: Problems,
 ): WrittenOptions {
-  const defaults: WrittenOptions = modules[type].defaults;
+  const { defaults, builtIn }: Module = modules[type];
   const specs = pick(blockSpecs(type), [...Object.keys(defaults), ...UNIVERSAL_OPTIONS]);
   const settings = assignments
     .map((assignment) => respell(assignment, lookUp(specs, assignment.name)))
@@ -31,7 +31,7 @@ export function moduleOptions(
     // A format of one's own is also what turns the icon off.
     ([name, value]) => name === 'format' || name === 'format_up' || value !== specs[name]?.default,
   );
-  return withoutUnset(withoutLegacyFlag({ ...Object.fromEntries(needed), ...written }));
+  return withoutUnset(withoutLegacyFlag({ ...Object.fromEntries(needed), ...written, ...builtIn }));
 }
 
 /** `integer_battery_capacity` changes the default `format_percentage`, and gives way to any other. */
