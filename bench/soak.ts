@@ -100,5 +100,5 @@ try {
   console.log(`\nFAILED: ${(error as Error).message}`);
   process.exitCode = 1;
 } finally {
-  await scene.desktop.stop();
+  await scene.stop();
 }

@@ -48,9 +48,13 @@ async function show(desktop, { format, command }, block) {
     const box = await desktop.run('convert', 'bar.png', ...onlyGreen, '-format', '%@', 'info:');
     return box.startsWith('0x0') ? undefined : box;
   };
-  const bar = desktop.spawn('sh', ['-c', `lintel status -c ${config} --output-format ${format} | ${command}`], {
-    detached: true,
-  });
+  const bar = desktop.spawn(
+    'sh',
+    ['-c', `lintel status -c ${config} --output-format ${format} | ${command}`],
+    {
+      detached: true,
+    },
+  );
   const place = await until('the mark', markPlace);
   const close = async () => {
     process.kill(-bar.pid, 'SIGTERM');
@@ -68,7 +72,9 @@ const textBlock = (desktop, text) => ({
 });
 
 for (const [name, bar] of Object.entries(BARS)) {
-  test(`${name} shows outside text letter for letter, and obeys only the user's markup`, async ({ desktop }) => {
+  test(`${name} shows outside text letter for letter, and obeys only the user's markup`, async ({
+    desktop,
+  }) => {
     const wasClicked = () => existsSync(join(desktop.home, 'clicked'));
     const placeAfter = async (text) => {
       const { place, close } = await show(desktop, bar, textBlock(desktop, text));

@@ -1,4 +1,5 @@
-import type { Desktop, Dock } from '../../e2e/desktop';
+import type { Dock } from '../../e2e/desktop';
+import type { Screen } from '../measure/screen';
 
 /**
  * With no debugger attached, the screen is the only view of the dock. A user's style sheet gives each of these
@@ -27,10 +28,10 @@ const BEACONS = Object.keys(SELECTORS) as Beacon[];
 /** Inside every element's background, and above its text. */
 const ROW = 5;
 
-const colorOf = (beacon: Beacon): string => `#C0A0${(0x10 + BEACONS.indexOf(beacon)).toString(16)}`;
+const colorOf = (beacon: Beacon): number => 0xc0e0a0 + BEACONS.indexOf(beacon);
 
 export const STYLE_SHEET = BEACONS.map(
-  (beacon) => `${SELECTORS[beacon]} { background: ${colorOf(beacon)} !important; }`,
+  (beacon) => `${SELECTORS[beacon]} { background: #${colorOf(beacon).toString(16)} !important; }`,
 ).join('\n');
 
 export interface Point {
@@ -39,21 +40,8 @@ export interface Point {
 }
 
 /** The middle of a beacon on the screen, if the bar shows it. */
-export async function locate(desktop: Desktop, bar: Dock, beacon: Beacon): Promise<Point | undefined> {
-  const crop = `${bar.width}x1+${bar.x}+${bar.y + ROW}`;
-  const row = await desktop.run(
-    'import',
-    '-silent',
-    '-window',
-    'root',
-    '-depth',
-    '8',
-    '-crop',
-    crop,
-    'txt:-',
-  );
-  const [, ...pixels] = row.toUpperCase().split('\n');
-  const shown = pixels.map((pixel) => pixel.includes(colorOf(beacon).toUpperCase()));
-  if (!shown.includes(true)) return undefined;
-  return { x: bar.x + (shown.indexOf(true) + shown.lastIndexOf(true)) / 2, y: bar.y + bar.height / 2 };
+export async function locate(screen: Screen, bar: Dock, beacon: Beacon): Promise<Point | undefined> {
+  const row = await screen.picture({ ...bar, y: bar.y + ROW, height: 1 });
+  const [first, last] = [row.indexOf(colorOf(beacon)), row.lastIndexOf(colorOf(beacon))];
+  return first < 0 ? undefined : { x: bar.x + (first + last) / 2, y: bar.y + bar.height / 2 };
 }

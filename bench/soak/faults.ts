@@ -100,7 +100,7 @@ export const FAULTS: Record<string, (scene: Scene) => Promise<void>> = {
   async popovers(scene) {
     for (const block of POPOVERS) {
       await scene.click(block);
-      await waitForWindow(scene, 'Lintel popup', true);
+      await until(`the ${block} popover`, () => scene.showsWindow('Lintel popup'));
       await until('the popover to take the keyboard', async () => {
         const focused = await scene.desktop.run('xdotool', 'getwindowfocus', '-f', 'getwindowname');
         return focused === 'Lintel popup';

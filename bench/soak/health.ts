@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { processTree, until, type Dock, type ProcessEntry } from '../../e2e/desktop';
 import type { Scene } from './scene';
 
@@ -21,12 +22,10 @@ export async function checkHealth(scene: Scene): Promise<void> {
   await scene.seeInLine('time', /^\d\d:\d\d:\d\d$/);
 }
 
-async function waitForPaint({ desktop }: Scene, { x, y, width, height, output, edge }: Dock): Promise<void> {
-  const crop = `${width}x${height}+${x}+${y}`;
-  const signature = (): Promise<string> =>
-    desktop.run('import', '-silent', '-window', 'root', '-crop', crop, '-format', '%#', 'info:');
-  const before = await signature();
-  await until(`the ${edge} bar on ${output} to paint`, async () => (await signature()) !== before);
+async function waitForPaint({ screen }: Scene, bar: Dock): Promise<void> {
+  const before = await screen.picture(bar);
+  const hasChanged = async (): Promise<boolean> => !isDeepStrictEqual(await screen.picture(bar), before);
+  await until(`the ${bar.edge} bar on ${bar.output} to paint`, hasChanged);
 }
 
 /** What runs on the desktop and belongs neither to it nor to a Lintel that should be running. */

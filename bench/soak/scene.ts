@@ -5,6 +5,7 @@ import { createInterface } from 'node:readline';
 import { copyLintelHome, Desktop, until, type Dock, type Monitor } from '../../e2e/desktop';
 import { Namespace } from '../../e2e/network/namespace';
 import { blocksToml } from '../../e2e/status/running-status';
+import { Screen } from '../measure/screen';
 import { locate, STYLE_SHEET, type Beacon, type Point } from './beacons';
 
 export const LEFT: Monitor = { name: 'L', x: 0, y: 0, width: 1600, height: 900, primary: true };
@@ -18,13 +19,18 @@ export const CONFIG = `[bar]\ninterval = ${INTERVAL_SECONDS}\n${blocksToml(
   { type: 'command', name: 'script', command: 'echo $$', interval: 2, min_width: 60 },
   { type: 'command', name: 'stream', command: 'while echo on; do sleep 5; done', mode: 'persist' },
   { type: 'ethernet', interface: LINK, format_up: 'up', format_down: 'down' },
-  { type: 'network', sparkline: true, format_down: 'offline' },
+  { type: 'network', sparkline: true },
   { type: 'cpu_usage', sparkline: true },
   { type: 'memory' },
   { type: 'disk' },
   { type: 'volume', device: 'pulse' },
   { type: 'time', format: '%H:%M:%S' },
 )}`;
+
+const UPLINK = `link add uplink up type veth peer name router
+link set router up
+address add 192.0.2.2/24 dev uplink
+route add default dev uplink`;
 
 const I3_CONFIG = `
 focus_follows_mouse no
@@ -59,11 +65,14 @@ export class Scene {
     await copyLintelHome(desktop);
     desktop.writeI3Config(I3_CONFIG);
     await desktop.i3('restart');
-    return new Scene(desktop, await Namespace.create(desktop));
+    const network = await Namespace.create(desktop);
+    await network.ip(UPLINK);
+    return new Scene(desktop, await Screen.open(desktop.env['DISPLAY'] ?? ''), network);
   }
 
   private constructor(
     readonly desktop: Desktop,
+    readonly screen: Screen,
     readonly network: Namespace,
   ) {
     const [nsenter = '', ...lintel] = network.command('lintel');
@@ -87,11 +96,11 @@ export class Scene {
   }
 
   seeInBar(beacon: Beacon, edge?: Dock['edge']): Promise<Point> {
-    return until(`"${beacon}" in the bar`, async () => locate(this.desktop, await this.bar(edge), beacon));
+    return until(`"${beacon}" in the bar`, async () => locate(this.screen, await this.bar(edge), beacon));
   }
 
   async missInBar(beacon: Beacon): Promise<void> {
-    const isGone = async (): Promise<boolean> => !(await locate(this.desktop, await this.bar(), beacon));
+    const isGone = async (): Promise<boolean> => !(await locate(this.screen, await this.bar(), beacon));
     await until(`"${beacon}" to leave the bar`, isGone);
   }
 
@@ -114,6 +123,11 @@ export class Scene {
     const found = tree.matchAll(new RegExp(`(0x\\w+) "${title}"`, 'g'));
     const places = await Promise.all([...found].map(([, id]) => this.desktop.geometry(Number(id))));
     return places.some(({ visible, x }) => visible && x >= 0);
+  }
+
+  async stop(): Promise<void> {
+    this.screen.close();
+    await this.desktop.stop();
   }
 
   async movePointerAway(): Promise<void> {
