@@ -12,6 +12,7 @@ const NONE = 0;
 const CURRENT_TIME = 0;
 /** Modes of a focus event: a program has taken the keyboard for a moment, as i3 does for each key binding. */
 const GRAB_MODES = [1, 2];
+const WHILE_GRABBED = 3;
 /** Details of a focus event: the focus has not left the window itself. */
 const INNER_DETAILS = [2, 5];
 
@@ -34,10 +35,11 @@ export class InputCapture {
   private readonly shield: number;
   private readonly stopListening: () => void;
   private hasFocus = true;
+  private hasEnded = false;
 
   static async start(x: XConnection, options: CaptureOptions): Promise<InputCapture> {
     const shape = await x.extension('shape');
-    const { focus: focusBefore } = await x.ask<{ focus: number }>((done) => x.client.GetInputFocus(done));
+    const focusBefore = await focusOf(x);
     const capture = new InputCapture(x, options, focusBefore);
     const reshape = (operation: number, parts: Rect[]): void => {
       const rectangles = parts.map((part) => [part.x, part.y, part.width, part.height]);
@@ -48,7 +50,7 @@ export class InputCapture {
     x.client.ConfigureWindow(capture.shield, { sibling: options.window, stackMode: BELOW });
     x.client.MapWindow(capture.shield);
     x.client.ChangeWindowAttributes(options.window, { eventMask: eventMask.FocusChange });
-    x.client.SetInputFocus(options.window, REVERT_TO_POINTER_ROOT);
+    await giveFocus(x, options.window);
     return capture;
   }
 
@@ -81,7 +83,8 @@ export class InputCapture {
   async end(): Promise<void> {
     const { client, root } = this.x;
     this.stopListening();
-    if (this.hasFocus) client.SetInputFocus(this.focusBefore, REVERT_TO_POINTER_ROOT);
+    this.hasEnded = true;
+    if (this.hasFocus) await giveFocus(this.x, this.focusBefore);
     // i3 focuses the window that comes to lie under the pointer, unless that happens during a grab.
     client.GrabPointer(root, false, 0, ASYNCHRONOUS, ASYNCHRONOUS, NONE, NONE, CURRENT_TIME, () => true);
     client.UnmapWindow(this.options.window);
@@ -96,6 +99,27 @@ export class InputCapture {
     if (name !== 'FocusOut' || wid !== this.options.window) return;
     if (GRAB_MODES.includes(mode) || INNER_DETAILS.includes(detail)) return;
     this.hasFocus = false;
-    this.options.onLeave();
+    if (mode === WHILE_GRABBED) this.afterKeyBinding().catch(this.options.onLeave);
+    else this.options.onLeave();
   }
+
+  /** Every key binding makes i3 focus its current window anew. One that moved nothing, such as a volume key, is no reason to close. */
+  private async afterKeyBinding(): Promise<void> {
+    const focus = await focusOf(this.x);
+    if (this.hasEnded) return;
+    if (focus !== this.focusBefore) return this.options.onLeave();
+    this.hasFocus = true;
+    await giveFocus(this.x, this.options.window);
+  }
+}
+
+async function focusOf(x: XConnection): Promise<number> {
+  return (await x.ask<{ focus: number }>((done) => x.client.GetInputFocus(done))).focus;
+}
+
+async function giveFocus(x: XConnection, window: number): Promise<void> {
+  x.client.SetInputFocus(window, REVERT_TO_POINTER_ROOT);
+  // i3 stamps its own focus changes with the time of the last event it saw, and the server ignores those that
+  // are older than ours. A property change on the root is an event that brings its clock up to date.
+  await x.setProperty(x.root, '_LINTEL_FOCUS', 'CARDINAL', [window]);
 }
