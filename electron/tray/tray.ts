@@ -10,7 +10,7 @@ const RETURN_AFTER_MS = 100;
 /** Both protocols, side by side. Either works when the other cannot start. */
 export class Tray {
   private readonly notifier: Promise<NotifierTray | void>;
-  private readonly xembed: Promise<XEmbedTray | void>;
+  private xembed: Promise<XEmbedTray | void>;
   private iconPx: number;
   private closingBars = 0;
   private closed = false;
@@ -24,10 +24,7 @@ export class Tray {
     const { warn } = context;
     this.iconPx = rooms.get(firstBar.name)?.iconPx ?? DEFAULT_ICON_PX;
     this.notifier = NotifierTray.start({ env: process.env, iconPx: () => this.iconPx, publish }).catch(warn);
-    this.xembed = XEmbedTray.start(firstBar.background, {
-      counted: (embeddedCount) => publish({ embeddedCount }),
-      warn,
-    }).catch(warn);
+    this.xembed = this.startXEmbed(firstBar.background);
   }
 
   async act(action: TrayAction): Promise<void> {
@@ -55,6 +52,7 @@ export class Tray {
   /** Some bar is about to close, and would take the XEmbed icons with it. If it is not theirs, they return. */
   async leaveBar(): Promise<void> {
     this.closingBars++;
+    void this.notifier.then((notifier) => notifier?.closeMenu());
     await (await this.xembed)?.moveTo(undefined);
     setTimeout(() => {
       this.closingBars--;
@@ -67,6 +65,21 @@ export class Tray {
     (await this.xembed)?.close();
     this.publish({ embeddedCount: 0 });
     (await this.notifier)?.close();
+  }
+
+  private startXEmbed(background: string): Promise<XEmbedTray | void> {
+    const { warn } = this.context;
+    const counted = (embeddedCount: number): void => this.publish({ embeddedCount });
+    const replaced = (): void => {
+      // A fresh one waits for the other tray to end.
+      this.xembed = this.xembed.then((old) => {
+        old?.close();
+        counted(0);
+        return this.startXEmbed(background);
+      });
+      this.place().catch(warn);
+    };
+    return XEmbedTray.start(background, { counted, replaced, warn }).catch(warn);
   }
 
   private async pointer(): Promise<{ x: number; y: number }> {

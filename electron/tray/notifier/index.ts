@@ -59,8 +59,9 @@ export class NotifierTray {
     this.menu?.choose(entryId);
   }
 
-  closeMenu(itemId: string): void {
-    if (this.menu?.item.id !== itemId) return;
+  /** With an id, only that item's menu: another may have opened meanwhile. */
+  closeMenu(itemId = this.menu?.item.id): void {
+    if (!this.menu || this.menu.item.id !== itemId) return;
     this.menu.close();
     this.menu = undefined;
     this.publish();
@@ -81,7 +82,7 @@ export class NotifierTray {
   private publish(): void {
     if (this.closed) return;
     const { menu } = this;
-    if (menu && !this.host.items.get(menu.item.id)?.shown) return this.closeMenu(menu.item.id);
+    if (menu && !this.host.items.get(menu.item.id)?.shown) return this.closeMenu();
     this.options.publish({
       items: [...this.host.items.values()].flatMap(({ shown }) => shown ?? []),
       menu: menu ? { itemId: menu.item.id, entries: menu.entries ?? null } : null,

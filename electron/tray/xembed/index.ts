@@ -4,19 +4,24 @@ import { claimTray } from './selection';
 import { Strip, type StripPlace } from './strip';
 
 const HORIZONTAL = 0;
+const INPUT_OUTPUT = 1;
 
 export interface XEmbedListener {
   counted(iconCount: number): void;
+  /** Another tray has taken over. GTK's icons move to it only once this one is closed. */
+  replaced(): void;
   warn(message: unknown): void;
 }
 
 /** The XEmbed half of the tray. It has an X connection of its own, whose end gives every icon back. */
 export class XEmbedTray {
   private background: string | undefined;
+  private closed = false;
 
   private constructor(
     private readonly x: XConnection,
     private readonly strip: Strip,
+    private readonly owner: number,
   ) {}
 
   static async start(background: string, listener: XEmbedListener): Promise<XEmbedTray> {
@@ -26,25 +31,31 @@ export class XEmbedTray {
     // When Lintel is killed, the server must rescue the icons before it destroys Chromium's bar around them.
     (await x.extension('sync')).SetPriority(0, 1);
     const strip = new Strip(x);
-    const tray = new XEmbedTray(x, strip);
-    await x.setProperty(strip.id, '_NET_SYSTEM_TRAY_ORIENTATION', 'CARDINAL', [HORIZONTAL]);
+    // The window that programs address. It is never shown.
+    const owner = x.client.AllocID();
+    x.client.CreateWindow(owner, x.root, -1, -1, 1, 1, 0, 0, INPUT_OUTPUT, 0, { overrideRedirect: 1 });
+    const tray = new XEmbedTray(x, strip, owner);
+    await x.setProperty(owner, '_NET_SYSTEM_TRAY_ORIENTATION', 'CARDINAL', [HORIZONTAL]);
     await tray.setColors(background);
     await EmbeddedIcons.open(x, strip, listener.counted);
-    await claimTray(x, strip.id, () =>
-      listener.warn('another program shows the XEmbed tray icons; Lintel takes them over when it ends'),
-    );
+    await claimTray(x, owner, (wasOurs) => {
+      if (wasOurs) listener.replaced();
+      else listener.warn('another program shows the XEmbed tray icons; Lintel takes them over when it ends');
+    });
     return tray;
   }
 
   /** `undefined` takes the icons out of the bar. Resolves once the server has moved them. */
   async moveTo(place: StripPlace | undefined): Promise<void> {
+    if (this.closed) return;
     this.strip.moveTo(place);
     if (place) await this.setColors(place.background);
     await this.x.sync();
   }
 
   close(): void {
-    this.x.client.terminate();
+    if (!this.closed) this.x.client.terminate();
+    this.closed = true;
   }
 
   /** GTK draws symbolic icons in these: text, error, warning and success, as 16-bit red, green and blue. */
@@ -57,6 +68,6 @@ export class XEmbedTray {
       ? ['e6e6e6', 'ff7b72', 'e3b341', '56d364']
       : ['202020', 'b3261e', '8a5a00', '1a7f37'];
     const channels = [...Buffer.from(palette.join(''), 'hex')].map((channel) => channel * 0x101);
-    await this.x.setProperty(this.strip.id, '_NET_SYSTEM_TRAY_COLORS', 'CARDINAL', channels);
+    await this.x.setProperty(this.owner, '_NET_SYSTEM_TRAY_COLORS', 'CARDINAL', channels);
   }
 }
