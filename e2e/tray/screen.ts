@@ -1,5 +1,5 @@
 import type { Locator } from '@playwright/test';
-import type { Bar } from '../desktop/bar';
+import { Bar, type BarOptions } from '../desktop/bar';
 import type { Desktop } from '../desktop/desktop';
 import type { Rectangle } from '../desktop/services';
 import { until } from '../desktop/until';
@@ -43,11 +43,31 @@ export async function openPopup(bar: Bar, desktop: Desktop): Promise<Locator> {
   return page.locator('.popup');
 }
 
-/** Windows besides the bars and the unseen page that draws them. */
-export const floatingWindows = (bar: Bar) =>
-  bar.app.evaluate(
-    ({ BrowserWindow }) =>
-      BrowserWindow.getAllWindows().filter((window) =>
-        /^(popup|tooltip) /.test(window.webContents.mainFrame.name),
-      ).length,
+/** Lintel's windows of one type that are on the screen, as the X server has it. */
+export async function floating(desktop: Desktop, kind: 'popup' | 'tooltip'): Promise<Rectangle[]> {
+  const tree = await desktop.run('xwininfo', '-root', '-children');
+  const lines = tree.matchAll(new RegExp(`"Lintel ${kind}".* (\\d+)x(\\d+)\\+(\\d+)\\+(\\d+) `, 'g'));
+  return [...lines].map(([, width, height, x, y]) => ({ x: +x!, y: +y!, width: +width!, height: +height! }));
+}
+
+/** Waits for a colour to show, and gives its place. */
+export const shown = (desktop: Desktop, color: string) =>
+  until(`${color} on screen`, () => findColor(desktop, color));
+
+export async function hasWatcher(desktop: Desktop): Promise<boolean> {
+  const call = ['--dest=org.freedesktop.DBus', '/', 'org.freedesktop.DBus.NameHasOwner'];
+  const reply = await desktop.run(
+    'dbus-send',
+    '--print-reply',
+    ...call,
+    'string:org.kde.StatusNotifierWatcher',
   );
+  return reply.endsWith('true');
+}
+
+/** Starts a still bar, and waits until its tray takes items. */
+export async function launchTray(desktop: Desktop, options: BarOptions = stillBar()): Promise<Bar> {
+  const bar = await Bar.launch(desktop, options);
+  await until('the watcher', () => hasWatcher(desktop));
+  return bar;
+}

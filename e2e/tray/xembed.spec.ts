@@ -1,0 +1,132 @@
+import { eventMask } from 'x11';
+import { XConnection } from '../../electron/x11/connection';
+import type { Desktop } from '../desktop/desktop';
+import { expect, test } from '../desktop/fixtures';
+import { until } from '../desktop/until';
+import { drawDisc, startQt, startYad } from './clients';
+import { barBlock, BLUE, findColor, GREEN, launchTray, middle, RED, shown, stillBar } from './screen';
+
+test.use({ desktopOptions: { audio: false, i3Config: barBlock() } });
+
+function connectTo(desktop: Desktop): Promise<XConnection> {
+  const own = process.env;
+  process.env = desktop.env;
+  return XConnection.open().finally(() => (process.env = own));
+}
+
+const startDisc = async (desktop: Desktop, color: string) =>
+  startYad(desktop, await drawDisc(desktop, `${color}.png`, color));
+
+test('an icon shows on the colour of the bar, takes a click, and opens its menu', async ({ desktop }) => {
+  const bar = await launchTray(desktop);
+  const app = await startDisc(desktop, RED);
+  const room = await bar.screenArea((await bar.page()).locator('[data-foreign] .tray-icon'));
+  await expect.poll(() => desktop.pixel(...middle(room))).toBe(RED);
+  expect(await desktop.pixel(room.x, room.y)).toBe('#14161b');
+
+  await desktop.click(...middle(room));
+  await expect.poll(() => app.said).toEqual(['clicked']);
+  await desktop.click(...middle(room), 3);
+  await until('the menu', async () => (await desktop.pixel(room.x + 12, room.y + 30)) !== '#000000');
+  for (const key of ['Down', 'Return']) await desktop.key(key);
+  await expect.poll(() => app.said).toEqual(['clicked', 'chose']);
+
+  desktop.write('.config/lintel/config.toml', stillBar('light').config);
+  await expect.poll(() => desktop.pixel(room.x, room.y)).toBe('#f4f5f7');
+});
+
+test('icons stand in a row, which closes up when one hides or ends', async ({ desktop }) => {
+  const icons = (await (await launchTray(desktop)).page()).locator('[data-foreign] .tray-icon');
+  const red = await startDisc(desktop, RED);
+  const last = await shown(desktop, RED);
+  const green = await startDisc(desktop, GREEN);
+  await expect.poll(() => findColor(desktop, GREEN)).toEqual(last);
+  await expect.poll(() => findColor(desktop, RED)).toEqual({ ...last, x: last.x - 24 });
+
+  green.tell('visible:false');
+  await expect.poll(() => findColor(desktop, RED)).toEqual(last);
+  green.tell('visible:true');
+  await expect(icons).toHaveCount(2);
+  red.process.kill('SIGKILL');
+  await expect(icons).toHaveCount(1);
+  await expect.poll(() => findColor(desktop, GREEN)).toEqual(last);
+});
+
+test('a window that asks to grow keeps its size, and _XEMBED_INFO hides and shows it', async ({
+  desktop,
+}) => {
+  await launchTray(desktop);
+  const x = await connectTo(desktop);
+  const { client } = x;
+  const [selection, opcode] = [await x.atom('_NET_SYSTEM_TRAY_S0'), await x.atom('_NET_SYSTEM_TRAY_OPCODE')];
+  const tray = await until('the tray', () =>
+    x.ask<number>((done) => client.GetSelectionOwner(selection, done)),
+  );
+  const icon = client.AllocID();
+  client.CreateWindow(icon, x.root, 0, 0, 300, 300, 0, 0, 1, 0, {
+    backgroundPixel: 0xff0000,
+    eventMask: eventMask.StructureNotify,
+  });
+  // Requests to dock what is no window, the root, and the tray itself change nothing.
+  for (const window of [0x123456, x.root, tray, icon])
+    client.SendClientMessage(tray, tray, opcode, 32, [0, 0, window], 0);
+  await expect.poll(() => findColor(desktop, RED)).toMatchObject({ y: 5, width: 18, height: 18 });
+
+  const answered = new Promise((resolve) =>
+    x.onEvent((event) => event.name === 'ConfigureNotify' && resolve(event)),
+  );
+  client.ConfigureWindow(icon, { width: 500, height: 500 });
+  expect(await answered).toMatchObject(await shown(desktop, RED));
+
+  await x.setProperty(icon, '_XEMBED_INFO', '_XEMBED_INFO', [0, 0]);
+  await expect.poll(() => findColor(desktop, RED)).toBeUndefined();
+  await x.setProperty(icon, '_XEMBED_INFO', '_XEMBED_INFO', [0, 1]);
+  expect(await shown(desktop, RED)).toMatchObject({ width: 18, height: 18 });
+  client.terminate();
+});
+
+test('a Qt program that started before the bar shows through XEmbed', async ({ desktop }) => {
+  const app = startQt(desktop, BLUE);
+  app.tell('say("ready")');
+  await expect.poll(() => app.said).toEqual(['ready']);
+  await launchTray(desktop);
+  await desktop.click(...middle(await shown(desktop, BLUE)));
+  await expect.poll(() => app.said).toContain('activated');
+});
+
+for (const signal of ['SIGTERM', 'SIGKILL'] as const) {
+  test(`an icon outlives Lintel's ${signal}, is not tiled, and docks again`, async ({ desktop }) => {
+    const bar = await launchTray(desktop);
+    const app = await startDisc(desktop, RED);
+    await shown(desktop, RED);
+    bar.app.process().kill(signal);
+    await expect.poll(() => desktop.docks()).toEqual([]);
+    expect(JSON.stringify(await desktop.i3Query('get_tree'))).not.toMatch(/"window":\d/);
+
+    await launchTray(desktop);
+    await desktop.click(...middle(await shown(desktop, RED)));
+    await expect.poll(() => app.said).toEqual(['clicked']);
+  });
+}
+
+test('it leaves the icons to a running i3bar, and takes them when that ends', async ({
+  desktop,
+  launchBar,
+}) => {
+  desktop.writeI3Config(`${barBlock()}\nbar {\n id other\n i3bar_command true\n position bottom\n}`);
+  await desktop.i3('reload');
+  const i3bar = desktop.spawn('i3bar', ['--bar_id=other', `--socket=${desktop.i3Socket}`]);
+  await startDisc(desktop, RED);
+  await shown(desktop, RED);
+  const bar = await launchBar(stillBar());
+  await expect.poll(() => bar.log()).toContain('another program shows the XEmbed tray icons');
+  expect((await shown(desktop, RED)).y).toBeGreaterThan(700);
+
+  i3bar.kill();
+  await expect.poll(async () => (await findColor(desktop, RED))?.y).toBeLessThan(28);
+
+  // i3bar takes the icons when it starts; the bar then keeps no room for them.
+  desktop.spawn('i3bar', ['--bar_id=other', `--socket=${desktop.i3Socket}`]);
+  await expect.poll(async () => (await findColor(desktop, RED))?.y).toBeGreaterThan(700);
+  await expect((await bar.page()).locator('[data-foreign]')).toHaveCount(0);
+});
