@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Button } from '../blocks/block';
-import { startSessionBus, type Session } from './desktop';
+import { startSessionBus, until, type Session } from './desktop';
 import { test as base, expect } from './desktop/fixtures';
 import { serveLogind } from './hardware/logind';
 import { MountSpace } from './hardware/mount-space';
@@ -219,6 +219,30 @@ test.describe('a hung mount', () => {
     await expect.poll(status.texts).toEqual(dead.map(() => 'Disk: stale'));
     status.process.kill('SIGTERM');
     expect(await once(status.process, 'exit')).toEqual([0, null]);
+  });
+
+  test('lets the dock end', async ({ desktop }) => {
+    const space = await MountSpace.create(desktop);
+    const dead = Array.from({ length: 5 }, (_, index) => join(desktop.home, `dead${index}`));
+    (await space.mountFuse(dead)).freeze();
+    const [program, ...args] = space.command(
+      'lintel',
+      'bar',
+      ...statusCommand(desktop, dead.map(disk)).slice(2),
+    );
+    const bar = desktop.spawn(program, args);
+    const waits = () =>
+      readdirSync(`/proc/${bar.pid}/task`).map((id) =>
+        readFileSync(`/proc/${bar.pid}/task/${id}/wchan`, 'utf8'),
+      );
+    await until(
+      'five hung threads',
+      () => waits().filter((wait) => /^(request_wait_answer|fuse_get_req)/.test(wait)).length === 5,
+    );
+    await expect.poll(() => desktop.docks()).toHaveLength(1);
+    bar.kill('SIGTERM');
+    expect(await once(bar, 'exit')).toEqual([0, null]);
+    await expect.poll(() => desktop.docks()).toEqual([]);
   });
 
   test('whose server has taken the request still lets the output end', async ({ session, space }) => {

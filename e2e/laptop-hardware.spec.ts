@@ -38,19 +38,22 @@ for (const [name, state, expected] of [
   test(`battery and temperature are as in i3status when ${name}`, async ({ laptop }) => {
     await laptop.write('hardware.conf', I3STATUS_CONFIG);
     await laptop.run(`hw ${state}`);
-    const line = async (program: string) => {
-      const [blocks] = parseUpdates((await laptop.run(`${program} -c hardware.conf --run-once`)).split('\n'));
+    const lastLine = (lines: string[]) =>
       // Lintel numbers a repeated instance, so that clicks find their block.
-      return blocks.map(({ name, instance, full_text, color }) => [
-        name,
-        instance.replace(/#\d$/, ''),
-        full_text,
-        color,
-      ]);
-    };
-    const ours = await line('lintel status');
-    expect(ours).toEqual(await line('i3status'));
-    expect(ours[0][2]).toBe(expected);
+      parseUpdates(lines)
+        .at(-1)
+        ?.map(({ name, instance, full_text, color }) => [
+          name,
+          instance?.replace(/#\d$/, ''),
+          full_text,
+          color,
+        ]);
+    const theirs = lastLine((await laptop.run('i3status -c hardware.conf --run-once')).split('\n'));
+    expect(theirs[0][2]).toBe(expected);
+    // Not --run-once: under emulation a cold start can take so long that the first reads count as stale.
+    const status = await laptop.spawn('lintel status -c hardware.conf');
+    await expect.poll(async () => lastLine(await status.lines()), { timeout: 120_000 }).toEqual(theirs);
+    await status.stop();
   });
 }
 
