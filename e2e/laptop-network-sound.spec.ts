@@ -2,6 +2,9 @@ import { expect, test } from './laptop/fixtures';
 import type { GuestProcess, Laptop } from './laptop/laptop';
 import { parseUpdates, textsOf } from './network/json-lines';
 
+// Software emulation on a busy machine is slow.
+test.slow();
+
 const running: GuestProcess[] = [];
 test.afterEach(() => Promise.all(running.splice(0).map((process) => process.stop())));
 
