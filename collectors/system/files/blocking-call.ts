@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { getSystemErrorName } from 'node:util';
-import { koffi, libcFunction } from '../native';
+import { koffi } from '../native';
+import { mayStick } from '../stuck-threads';
 import { SpareThread } from './spare-thread';
 
 /** A function of `node:fs`, or the C library's `statvfs`: Node's `statfs` lacks the unit of its block counts. */
@@ -20,12 +21,10 @@ const STUCK_AFTER_MS = 50;
 
 const STATVFS = 'int statvfs(const char *, _Out_ unsigned long *)';
 const STATVFS_WORDS = 32;
-const exitAtOnce = libcFunction<[number], void>('void _exit(int)');
 
 const waiting: Call[] = [];
 const spares = new Set<SpareThread>();
 let inPool = 0;
-let underWay = 0;
 let stuckTimer: NodeJS.Timeout | undefined;
 let statvfs: { async(...args: unknown[]): void } | undefined;
 
@@ -71,24 +70,15 @@ function addSpareThread(): void {
 }
 
 function track(call: Call): Call {
-  if (underWay++ === 0) process.on('exit', abandonThreads);
+  const ended = mayStick();
   const done: Call['done'] = (error, result) => {
-    if (--underWay === 0) process.off('exit', abandonThreads);
+    ended();
     clearTimeout(stuckTimer);
     stuckTimer = undefined;
     call.done(error, result);
     dispatch();
   };
   return { ...call, done };
-}
-
-/** `process.exit` would wait for the stuck threads. */
-function abandonThreads(status: number): void {
-  const listeners = process.listeners('exit');
-  for (const later of listeners.slice(listeners.indexOf(abandonThreads) + 1)) later(status);
-  // A thread that FUSE will not let go keeps the descriptors open; our readers should see the end all the same.
-  for (const fd of [1, 2]) fs.closeSync(fd);
-  exitAtOnce(status);
 }
 
 function runInPool({ name, args, done }: Call): void {
