@@ -185,4 +185,9 @@ test('docks without buttons under another window manager', async ({ startDesktop
       .toEqual({ x, y: 0, width: 1920, height: 28, visible: true });
   }
   await expect.poll(() => desktop.run('xprop', '-root', '_NET_WORKAREA')).toContain('= 0, 28, 3840, 1052');
+
+  const window = await desktop.openWindow();
+  await bar.click((await bar.page('L')).locator('.block[data-name=volume]'), 3);
+  await expect.poll(() => desktop.run('pactl', 'get-sink-mute', '@DEFAULT_SINK@')).toContain('yes');
+  expect(Number(await desktop.run('xdotool', 'getwindowfocus'))).toBe(window);
 });

@@ -5,6 +5,8 @@ import type { Edge, PlacedBar } from '../context';
 import type { XConnection } from '../x11/connection';
 
 const ALL_DESKTOPS = 0xffffffff;
+/** i3 never focuses a dock, but other window managers do unless it declines. */
+const NO_INPUT_HINTS = [1, 0, 0, 0, 0, 0, 0, 0, 0];
 
 /** Where a bar goes. Any change to it takes a new window, as i3 reads a dock's place only when it first sees it. */
 export interface BarPlan {
@@ -89,6 +91,7 @@ export class BarWindow {
       const strut = strutOf(plan, bounds);
       await Promise.all([
         x.setProperty(id, 'WM_CLASS', 'STRING', 'lintel\0lintel\0'),
+        x.setProperty(id, 'WM_HINTS', 'WM_HINTS', NO_INPUT_HINTS),
         x.setProperty(id, '_NET_WM_DESKTOP', 'CARDINAL', [ALL_DESKTOPS]),
         plan.docked && x.setProperty(id, '_NET_WM_STRUT', 'CARDINAL', strut.slice(0, 4)),
         plan.docked && x.setProperty(id, '_NET_WM_STRUT_PARTIAL', 'CARDINAL', strut),
