@@ -20,6 +20,7 @@ export interface StagedProcess {
 export class StagedLaptop {
   rxBytesPerSecond = 0;
   txBytesPerSecond = 0;
+  everySecond = (): void => {};
   private readonly processes = new Set<StagedProcess>();
   private readonly written = new Map<string, string>();
   private readonly busySeconds: number[];
@@ -72,6 +73,7 @@ export class StagedLaptop {
 
   private step(): void {
     const elapsed = (performance.now() - this.bootedAtMs) / 1000 - this.seconds;
+    if (Math.floor(this.seconds + elapsed) > Math.floor(this.seconds)) this.everySecond();
     this.seconds += elapsed;
     const all = [...this.processes];
     const busyCores = all.reduce((sum, { cores }) => sum + cores, 0);

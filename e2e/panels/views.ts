@@ -4,15 +4,7 @@ import { keyboardFocus, middle, openPopup } from '../tray/screen';
 
 /** Opens a block's popover with a real click, and waits until it has the keyboard. */
 export async function openPopover(bar: Bar, desktop: Desktop, blockName: string): Promise<Locator> {
-  const block = (await bar.page()).locator(`.block[data-name=${blockName}]`);
-  // The pointer's arrival opens a spare window, and the page takes no input while Playwright attaches to it.
-  await desktop.movePointer(0, 300);
-  await desktop.movePointer(...middle(await bar.screenArea(block)));
-  await until('the spare window', async () => {
-    const titles = await Promise.all(bar.app.windows().map((page) => page.title()));
-    return titles.includes('Lintel popup');
-  });
-  await bar.click(block);
+  await bar.click((await bar.page()).locator(`.block[data-name=${blockName}]`));
   return openPopup(bar, desktop);
 }
 

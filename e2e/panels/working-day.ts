@@ -48,10 +48,10 @@ export function stageWorkingDay(laptop: StagedLaptop): { play(seconds: number): 
     cores,
   }));
   const jobs = [
-    { name: 'rustc', from: 0.2, to: 0.33, cores: 6.4, mib: 3100, threads: 9 },
-    { name: 'ld.lld', from: 0.33, to: 0.36, cores: 2, mib: 1500, threads: 8 },
-    { name: 'rg', from: 0.53, to: 0.555, cores: 2.8, mib: 30, threads: 9 },
-    { name: 'ffmpeg', from: 0.76, to: 0.87, cores: 4.4, mib: 1100, threads: 27 },
+    { name: 'rustc', from: 0.28, to: 0.41, cores: 6.4, mib: 3100, threads: 9 },
+    { name: 'ld.lld', from: 0.41, to: 0.44, cores: 2, mib: 1500, threads: 8 },
+    { name: 'rg', from: 0.6, to: 0.625, cores: 2.8, mib: 30, threads: 9 },
+    { name: 'ffmpeg', from: 0.8, to: 0.93, cores: 4.4, mib: 1100, threads: 27 },
   ].map((job) => ({ ...job, process: undefined as ReturnType<StagedLaptop['start']> | undefined }));
   let seed = 7;
   const around = (value: number, spread: number): number => {
@@ -73,18 +73,19 @@ export function stageWorkingDay(laptop: StagedLaptop): { play(seconds: number): 
       } else if (job.process) laptop.end(job.process);
     }
     const isDownloading =
-      (progress > 0.1 && progress < 0.2) || (progress > 0.62 && progress < 0.66) || progress > 0.95;
-    laptop.rxBytesPerSecond = isDownloading ? around(2.9e6, 0.35) : around(240e3, 0.9);
-    laptop.txBytesPerSecond = progress > 0.87 && progress < 0.93 ? around(1.4e6, 0.2) : around(60e3, 0.8);
+      (progress > 0.18 && progress < 0.28) ||
+      (progress > 0.52 && progress < 0.56) ||
+      (progress > 0.97 && progress < 1.03);
+    laptop.rxBytesPerSecond = isDownloading ? around(2.9e6, 0.35) : around(90e3, 0.9);
+    laptop.txBytesPerSecond = progress > 0.7 && progress < 0.77 ? around(1.4e6, 0.2) : around(30e3, 0.8);
   };
 
   return {
-    async play(seconds) {
+    play(seconds) {
       const startMs = performance.now();
-      for (let progress = 0; progress < 1; progress = (performance.now() - startMs) / 1000 / seconds) {
-        act(progress);
-        await sleep(1000);
-      }
+      // It goes on afterwards, so that the graphs keep moving.
+      laptop.everySecond = () => act((performance.now() - startMs) / 1000 / seconds);
+      return sleep(seconds * 1000);
     },
   };
 }

@@ -15,6 +15,7 @@ export function BrightnessPanel(): ReactNode {
     <Panel {...PANEL} figure={percent(brightness.value.percent)}>
       <Slider
         label="Brightness"
+        isMain
         min={1}
         percent={brightness.value.percent}
         onChange={(value) => send({ type: 'set-brightness', percent: value })}

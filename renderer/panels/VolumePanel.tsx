@@ -24,6 +24,7 @@ export function VolumePanel(): ReactNode {
         />
         <Slider
           label="Volume"
+          isMain
           percent={volume.value.percent}
           dimmed={muted}
           onChange={(value) => send({ type: 'set-volume', percent: value })}

@@ -9,10 +9,12 @@ interface SliderProps {
   percent: number;
   min?: number;
   dimmed?: boolean;
+  /** In a popover, the arrow keys move it at once. */
+  isMain?: boolean;
   onChange(percent: number): void;
 }
 
-export function Slider({ label, percent, min = 0, dimmed, onChange }: SliderProps): ReactNode {
+export function Slider({ label, percent, min = 0, dimmed, isMain, onChange }: SliderProps): ReactNode {
   const [held, setHeld] = useState<{ percent: number }>();
   useEffect(() => {
     const timer = held && setTimeout(() => setHeld(undefined), HOLD_MS);
@@ -38,6 +40,7 @@ export function Slider({ label, percent, min = 0, dimmed, onChange }: SliderProp
       max={100}
       value={value}
       aria-label={label}
+      data-autofocus={isMain || undefined}
       data-dimmed={dimmed || undefined}
       style={{ '--level': value / 100 } as CSSProperties}
       onChange={(event) => move(event.currentTarget.valueAsNumber)}

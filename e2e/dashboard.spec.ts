@@ -1,0 +1,138 @@
+import { copyFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { processTree, TWO_MONITORS, type I3Node } from './desktop';
+import { accessibilityFaults, expect, test } from './panels/fixtures';
+import { openDashboard, pointAt } from './panels/views';
+import { addSoundDevices, stageWorkingDay } from './panels/working-day';
+
+const HOSTILE_NAME = '<img src=x>) &';
+/** A little over two ticks at the default interval. */
+const BURN_MS = 11_000;
+
+const floating = (node: I3Node): I3Node[] => [
+  ...node.floating_nodes.flatMap(({ nodes }) => nodes),
+  ...node.nodes.flatMap(floating),
+];
+
+test('a real burner that has ended is named at its spike, at the default interval', async ({
+  desktop,
+  launchBar,
+}) => {
+  const bar = await launchBar();
+  await bar.page();
+  const program = join(desktop.home, HOSTILE_NAME);
+  copyFileSync('/bin/bash', program);
+  const burner = desktop.spawn(program, ['-c', 'while :; do :; done']);
+  await sleep(BURN_MS);
+  burner.kill();
+
+  const dashboard = await openDashboard(bar, desktop);
+  const graph = dashboard.getByRole('slider', { name: 'CPU history' });
+  // On a busy machine its spike need not be the highest, so the keys walk back to it.
+  const stepBack = async () => (await graph.press('ArrowLeft'), graph.getAttribute('aria-valuetext'));
+  await expect.poll(stepBack, { intervals: [0] }).toContain(HOSTILE_NAME);
+  await expect(graph.locator('.readout')).toContainText(HOSTILE_NAME);
+  await expect(dashboard.locator('img')).toHaveCount(0);
+});
+
+test('pointing at a CPU or memory peak names what was behind it, in every range', async ({
+  desktop,
+  launchBar,
+  staged,
+}) => {
+  staged.start('firefox', { cores: 0.1, mib: 3000, isOld: true });
+  const bar = await launchBar({ sysroot: staged.root });
+  await (await bar.page()).locator('.block[data-name=cpu_usage]').waitFor();
+  const build = staged.start('rustc', { cores: 4, mib: 2048 });
+  await sleep(BURN_MS);
+  staged.end(build);
+
+  const dashboard = await openDashboard(bar, desktop);
+  for (const [panel, amount] of [
+    ['cpu', /(4\d|5\d)%/],
+    ['memory', /2.0 GiB/],
+  ] as const) {
+    const peak = dashboard.locator(`[data-panel=${panel}] .peak`);
+    await expect(peak).toHaveText('rustc');
+    await pointAt(bar, desktop, peak);
+    const culprit = dashboard.locator(`[data-panel=${panel}] .readout-culprit`).first();
+    await expect(culprit).toContainText('rustc');
+    await expect(culprit).toContainText(amount);
+  }
+  for (const [key, label] of [
+    ['2', '1 h'],
+    ['3', '24 h'],
+  ]) {
+    await desktop.key(key);
+    await expect(dashboard.getByRole('button', { name: label, pressed: true })).toBeVisible();
+    await expect(dashboard.locator('.peak')).toHaveText(['rustc', 'rustc']);
+  }
+});
+
+test('5,000 processes are searched and sorted by keyboard', async ({ desktop, launchBar, staged }) => {
+  for (let index = 0; index < 4998; index++) staged.start(`worker-${index}`, { isOld: true });
+  staged.start('largest', { mib: 900, isOld: true });
+  staged.start('busiest', { cores: 2, isOld: true });
+  const dashboard = await openDashboard(await launchBar({ sysroot: staged.root }), desktop);
+  const names = dashboard.locator('.process .process-name');
+  await expect(dashboard.locator('.process-count')).toHaveText('5000 processes; the first 100 are listed');
+  await expect(names.first()).toHaveText('busiest');
+
+  await desktop.run('xdotool', 'type', '/EST');
+  await expect(names).toHaveText(['busiest', 'largest']);
+  // Past the list itself and four headings.
+  await desktop.run('xdotool', 'key', 'Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Return');
+  await expect(names).toHaveText(['largest', 'busiest']);
+  await expect(dashboard.getByRole('columnheader', { name: 'Memory' })).toHaveAttribute(
+    'aria-sort',
+    'descending',
+  );
+});
+
+test.describe('on two monitors, without sound or a battery', () => {
+  test.use({ desktopOptions: { monitors: TWO_MONITORS, audio: false } });
+
+  test('it floats on the focused one, has no empty panel, and leaves no process behind', async ({
+    desktop,
+    launchBar,
+  }) => {
+    const bar = await launchBar({
+      sysroot: join(import.meta.dirname, '../collectors/testing/machines/full-cache'),
+    });
+    const button = (await bar.page('R')).getByRole('button', { name: 'Dashboard' });
+    const processCount = () => processTree(bar.app.process().pid!).length;
+    const before = processCount();
+    await desktop.i3('focus output R');
+    await bar.click(button);
+    const dashboard = await bar.pageWith('.dashboard .panel');
+    const windows = async () => floating(await desktop.i3Query('get_tree'));
+    await expect
+      .poll(windows)
+      .toMatchObject([
+        { focused: true, window_properties: { class: 'lintel' }, rect: { x: 2240, width: 1280 } },
+      ]);
+    await expect(dashboard.locator('.panel-title')).toHaveText(['CPU', 'Memory', 'Processes', 'Clock']);
+
+    await desktop.key('Escape');
+    await expect.poll(windows).toEqual([]);
+    await expect.poll(processCount).toBe(before);
+  });
+});
+
+for (const theme of ['dark', 'light']) {
+  test(`it fits 1366×768 and passes axe-core, ${theme}`, async ({ desktop, launchBar, staged }) => {
+    stageWorkingDay(staged);
+    await addSoundDevices(desktop);
+    const bar = await launchBar({ sysroot: staged.root, config: `[bar]\ntheme = "${theme}"\n` });
+    const dashboard = await openDashboard(bar, desktop);
+    await expect(dashboard.locator('.panel')).toHaveCount(9);
+    await expect(dashboard.locator('.process').first()).toContainText('%');
+    await expect
+      .poll(() => bar.screenArea(dashboard.locator('.dashboard')))
+      .toEqual({ x: 43, y: 40, width: 1280, height: 716 });
+    expect(await dashboard.locator('main').evaluate((main) => main.scrollHeight - main.clientHeight)).toBe(0);
+    await dashboard.getByRole('slider', { name: 'Memory history' }).press('End');
+    expect(await accessibilityFaults(dashboard)).toEqual([]);
+  });
+}

@@ -1,0 +1,35 @@
+import { renderToStaticMarkup } from 'react-dom/server';
+import { expect, test } from 'vitest';
+import { create } from 'zustand';
+import { NetworkPanel } from './NetworkPanel';
+import { ViewContext } from './view';
+
+test('shows the Wi-Fi details, and a hostile SSID as text', () => {
+  const link = {
+    name: 'wlan0',
+    kind: 'wireless',
+    up: true,
+    addresses: [],
+    rxBytesPerSecond: 0,
+    txBytesPerSecond: null,
+  };
+  const radio = {
+    name: 'wlan0',
+    ssid: '<img src=x>&',
+    signalDbm: -56,
+    bitsPerSecond: 866.7e6,
+    frequencyMhz: null,
+  };
+  const useStore = create(() => ({
+    network: { status: 'ok', value: { interfaces: [link] } },
+    wireless: [radio],
+  }));
+  const markup = renderToStaticMarkup(
+    <ViewContext value={{ useStore, send() {} } as any}>
+      <NetworkPanel />
+    </ViewContext>,
+  );
+  expect(markup).toContain('&lt;img src=x&gt;&amp;');
+  expect(markup).toMatch(/−56 dBm.*867 Mb\/s/);
+  expect(markup).not.toMatch(/<img|Frequency|NaN|null/);
+});
