@@ -64,7 +64,7 @@ async function photograph(desktop: Desktop, bar: Bar, theme: keyof typeof BACKDR
   await dashboard.locator('.process td', { hasText: '%' }).first().waitFor();
   await pointAt(bar, desktop, dashboard.locator('[data-panel=memory] .peak', { hasText: 'rustc' }));
   await save(desktop, `dashboard${suffix}`);
-  await desktop.lintel('dashboard');
+  await desktop.key('Escape');
 }
 
 const desktop = await Desktop.start({

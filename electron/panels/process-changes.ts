@@ -1,8 +1,8 @@
 import type { Process, ProcessesValue } from '../../collectors/processes';
 
 /** Finds a process in another scan. A pid that has been used again is another process. */
-export function finderIn(scan: ProcessesValue | undefined): (process: Process) => Process | undefined {
-  const byPid = new Map(scan?.processes.map((process) => [process.pid, process]));
+export function finderIn(scan: ProcessesValue): (process: Process) => Process | undefined {
+  const byPid = new Map(scan.processes.map((process) => [process.pid, process]));
   return ({ pid, startSeconds }) => {
     const found = byPid.get(pid);
     return found?.startSeconds === startSeconds ? found : undefined;

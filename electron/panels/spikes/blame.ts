@@ -83,11 +83,7 @@ export function onlySuspect(
 }
 
 /** The processes that have grown most since `calm`, each with its whole resident size. */
-export function memoryCulprits(
-  calm: ProcessesValue | undefined,
-  scan: ProcessesValue,
-  riseBytes: number,
-): Culprit[] {
+export function memoryCulprits(calm: ProcessesValue, scan: ProcessesValue, riseBytes: number): Culprit[] {
   const findCalm = finderIn(calm);
   return scan.processes
     .map((process) => ({

@@ -1,5 +1,5 @@
 import type { MemoryValue } from '../../../collectors/memory';
-import type { ProcessesValue } from '../../../collectors/processes';
+import type { Process, ProcessesValue } from '../../../collectors/processes';
 import type { Track } from '../history/track';
 import { memoryCulprits } from './blame';
 import { UsualLevel } from './level';
@@ -12,7 +12,7 @@ const MAX_SPIKE_BYTES = 512 * 2 ** 20;
 /** Tells when memory use spikes, and names the processes that have grown. */
 export class MemorySpikes {
   private readonly level = new UsualLevel();
-  private waiting: { at: number; usedBytes: number; excessBytes: number } | undefined;
+  private waiting: { at: number; usedBytes: number; excessBytes: number; seconds: number } | undefined;
   private latest: ProcessesValue | undefined;
   /** The last scan from before the spike. */
   private calm: ProcessesValue | undefined;
@@ -26,15 +26,18 @@ export class MemorySpikes {
   sampled(at: number, { usedBytes, totalBytes }: MemoryValue, elapsedMs: number): void {
     const excessBytes = this.level.excess(usedBytes, elapsedMs);
     const threshold = Math.min(Math.max(totalBytes * SPIKE_SHARE, MIN_SPIKE_BYTES), MAX_SPIKE_BYTES);
-    if (excessBytes >= threshold) this.waiting = { at, usedBytes, excessBytes };
+    if (excessBytes >= threshold) this.waiting = { at, usedBytes, excessBytes, seconds: elapsedMs / 1000 };
     else this.calm = this.latest;
   }
 
   scanned(scan: ProcessesValue): void {
     this.latest = scan;
     if (!this.waiting) return;
-    const { at, usedBytes, excessBytes } = this.waiting;
+    const { at, usedBytes, excessBytes, seconds } = this.waiting;
     this.waiting = undefined;
+    // With no earlier scan, only the new processes are known to have grown.
+    const isOld = ({ startSeconds }: Process): boolean => startSeconds < scan.uptimeSeconds - seconds - 1;
+    this.calm ??= { ...scan, processes: scan.processes.filter(isOld) };
     this.track.blame(at, usedBytes, memoryCulprits(this.calm, scan, excessBytes));
   }
 }

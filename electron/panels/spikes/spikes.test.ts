@@ -116,3 +116,12 @@ test('a memory spike names the process that grew, not the largest', async () => 
   await step(60);
   expect(atPeak(history.memory)).toEqual([{ name: 'python3', amount: GIB }]);
 });
+
+test('a memory spike before the first scan is not laid on an old process', async () => {
+  history = new History(machine.service);
+  history.setPace({ barMs: 5000, sampleMs: 5000 });
+  await step(1);
+  machine.start('python3', { bytes: GIB });
+  await step(20);
+  expect(atPeak(history.memory)).toEqual([{ name: 'python3', amount: GIB }]);
+});

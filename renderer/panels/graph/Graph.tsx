@@ -15,7 +15,9 @@ import { across, highestOf, type Measure } from './scale';
 /** How near the pointer must come to a spike to catch it. */
 const REACH_PIXELS = 8;
 /** The room that a peak's name needs. */
-const NAME_PIXELS = 96;
+const NAME_PIXELS = 72;
+/** A peak lower than this share of the graph is named only when pointed at. */
+const NAMED_RISE = 0.08;
 
 /** A history with axes, names on its peaks, and a read-out that follows the pointer or the arrow keys. */
 export function Graph({
@@ -44,7 +46,7 @@ export function Graph({
   useLayoutEffect(() => () => plot.current?.destroy(), []);
 
   const all = sampled(points);
-  const peaks = width ? namedPeaks(points, NAME_PIXELS / width) : [];
+  const peaks = width ? namedPeaks(points, NAME_PIXELS / width, top * NAMED_RISE) : [];
   const cursor =
     cursorAt === undefined ? undefined : all.find((index) => (points.times[index] ?? 0) >= cursorAt);
   const told = cursor ?? all.at(-1);

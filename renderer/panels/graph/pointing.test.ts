@@ -22,8 +22,9 @@ test('the pointer catches the highest spike near it, else the nearest point, and
 });
 
 test('a spike is named once, at its top, where there is room', () => {
-  expect(namedPeaks(points, 0.01)).toEqual([2, 6]);
-  expect(namedPeaks(points, 0.7)).toEqual([2]);
+  expect(namedPeaks(points, 0.01, 0)).toEqual([2, 6]);
+  expect(namedPeaks(points, 0.01, 80)).toEqual([2]);
+  expect(namedPeaks(points, 0.7, 0)).toEqual([2]);
 });
 
 test('keys step over gaps and from peak to peak', () => {

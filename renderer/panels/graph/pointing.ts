@@ -23,19 +23,25 @@ export function pointedAt(points: Points, place: number, reach: number): number 
   return distance(nearest) <= reach || heightAt(points, other) > -Infinity ? nearest : undefined;
 }
 
-/** The highest points that have culprits, at least `apart` (0 to 1) from each other, in order of time. */
-export function namedPeaks(points: Points, apart: number): number[] {
-  const place = (index: number): number => across(points, points.times[index] ?? 0);
-  const named = sampled(points).filter((index) => points.culprits[index]?.[0]?.name);
-  const peaks: number[] = [];
-  for (const index of named.sort((a, b) => heightAt(points, b) - heightAt(points, a))) {
-    const isOnASlope = [index - 1, index + 1].some(
-      (beside) => heightAt(points, beside) > heightAt(points, index),
-    );
-    if (!isOnASlope && peaks.every((peak) => Math.abs(place(peak) - place(index)) >= apart))
-      peaks.push(index);
+/** The points to write a name on: they have a culprit, stand `minRise` above the lowest, and lie `apart` (0 to 1). */
+export function namedPeaks(points: Points, apart: number, minRise: number): number[] {
+  const all = sampled(points).map((index) => ({
+    index,
+    height: heightAt(points, index),
+    place: across(points, points.times[index] ?? 0),
+  }));
+  const floor = Math.min(...all.map(({ height }) => height)) + minRise;
+  const named = all.filter(({ index, height }) => height >= floor && points.culprits[index]?.[0]?.name);
+  const peaks: typeof all = [];
+  for (const peak of named.sort((a, b) => b.height - a.height)) {
+    const isWithin = (distance: number, { place }: typeof peak): boolean =>
+      Math.abs(place - peak.place) < distance;
+    const isBeside = (other: typeof peak): boolean =>
+      Math.abs(other.index - peak.index) === 1 || isWithin(apart / 2, other);
+    if (peaks.some((other) => isWithin(apart, other))) continue;
+    if (!all.some((other) => other.height > peak.height && isBeside(other))) peaks.push(peak);
   }
-  return peaks.sort((a, b) => a - b);
+  return peaks.map(({ index }) => index).sort((a, b) => a - b);
 }
 
 /** Where a key moves the cursor: arrows by a point, Page Up and Page Down by a peak. `null` for any other key. */
