@@ -66,7 +66,12 @@ test('pointing at a CPU or memory peak names what was behind it, in every range'
   ]) {
     await desktop.key(key);
     await expect(dashboard.getByRole('button', { name: label, pressed: true })).toBeVisible();
-    await expect(dashboard.locator('.peak')).toHaveText(['rustc', 'rustc']);
+    const graph = dashboard.getByRole('slider', { name: 'CPU history' });
+    const stepBack = async () => (await graph.press('ArrowLeft'), graph.getAttribute('aria-valuetext'));
+    await graph.press('End');
+    await expect
+      .poll(stepBack, { intervals: [0] })
+      .toMatch(label === '1 h' ? /^\d\d:\d\d:\d\d,.*rustc/ : /^\d\d:\d\d,.*rustc/);
   }
 });
 
@@ -88,6 +93,21 @@ test('5,000 processes are searched and sorted by keyboard', async ({ desktop, la
     'aria-sort',
     'descending',
   );
+});
+
+// Playwright's debugger makes a hidden window paint, so this one runs without it.
+test('it opens and closes by command for a bar that i3 started', async ({ startDesktop }) => {
+  const desktop = await startDesktop({ i3Config: 'bar {\n i3bar_command lintel\n}' });
+  const windows = async () => floating(await desktop.i3Query('get_tree'));
+  await expect.poll(async () => (await desktop.lintel('msg', 'refresh')).status).toBe(0);
+  await desktop.lintel('dashboard');
+  await expect.poll(windows).toMatchObject([{ name: 'Lintel dashboard', focused: true, rect: { x: 43 } }]);
+  // The gap between two panels and the inside of one differ only once the page is painted.
+  await expect
+    .poll(async () => (await desktop.pixel(50, 400)) === (await desktop.pixel(64, 400)))
+    .toBe(false);
+  await desktop.lintel('dashboard');
+  await expect.poll(windows).toEqual([]);
 });
 
 test.describe('on two monitors, without sound or a battery', () => {

@@ -16,7 +16,7 @@ export async function closePopover(desktop: Desktop, popover: Locator): Promise<
 export async function openDashboard(bar: Bar, desktop: Desktop): Promise<Page> {
   await bar.click((await bar.page()).getByRole('button', { name: 'Dashboard' }));
   const page = await bar.pageWith('.dashboard .panel');
-  const id = await bar.windowId(page);
+  const id = await until("the dashboard's window", () => bar.windowId(page));
   await until('the dashboard to take the keyboard', async () => (await keyboardFocus(desktop)) === id);
   return page;
 }

@@ -6,6 +6,7 @@ import { loadPage, safeWebPreferences } from '../pages';
 /** In CSS pixels. */
 const BEST_SIZE = { width: 1280, height: 740 };
 const MARGIN = 12;
+const BACKGROUND_OF_PAGE = 'getComputedStyle(document.body).backgroundColor';
 
 interface Pointer {
   rootX: number;
@@ -55,13 +56,14 @@ export class DashboardWindow {
     try {
       await Promise.all([
         loadPage(window, 'dashboard'),
-        new Promise<void>((resolve) => window.once('ready-to-show', () => resolve())),
         x.setProperty(id, 'WM_CLASS', 'STRING', 'dashboard\0lintel\0'),
         // i3 floats a dialog, and still lets the user resize or tile it.
         x
           .atom('_NET_WM_WINDOW_TYPE_DIALOG')
           .then((type) => x.setProperty(id, '_NET_WM_WINDOW_TYPE', 'ATOM', [type])),
       ]);
+      // An unmapped window may never paint, so it is shown in the page's colour instead of waiting for a frame.
+      window.setBackgroundColor(await window.webContents.executeJavaScript(BACKGROUND_OF_PAGE));
       await x.sync();
       window.show();
       // i3 shifts a new window by the title bar that it then does not draw.

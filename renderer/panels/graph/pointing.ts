@@ -23,14 +23,15 @@ export function pointedAt(points: Points, place: number, reach: number): number 
   return distance(nearest) <= reach || heightAt(points, other) > -Infinity ? nearest : undefined;
 }
 
-/** The points to write a name on: they have a culprit, stand `minRise` above the lowest, and lie `apart` (0 to 1). */
+/** The points to write a name on: they have a culprit, stand `minRise` above the lowest mean, and lie `apart` (0 to 1). */
 export function namedPeaks(points: Points, apart: number, minRise: number): number[] {
   const all = sampled(points).map((index) => ({
     index,
     height: heightAt(points, index),
     place: across(points, points.times[index] ?? 0),
   }));
-  const floor = Math.min(...all.map(({ height }) => height)) + minRise;
+  const floor =
+    Math.min(...points.columns.flatMap(({ means }) => means.map((mean) => mean ?? Infinity))) + minRise;
   const named = all.filter(({ index, height }) => height >= floor && points.culprits[index]?.[0]?.name);
   const peaks: typeof all = [];
   for (const peak of named.sort((a, b) => b.height - a.height)) {
