@@ -139,13 +139,15 @@ test('it stands on a bottom bar, stays on its monitor, and grows with its conten
   await expect.poll(() => floating(desktop, 'popup')).toEqual([{ x: 614, y: 380, width: 182, height: 88 }]);
 });
 
-test('under another window manager it takes the keyboard too', async ({ startDesktop }) => {
+test('under another window manager the focus returns too', async ({ startDesktop }) => {
   const desktop = await startDesktop({ audio: false, windowManager: 'openbox' });
   const { open, expectClosed } = await withMenu(desktop, { config: stillBar().config });
-  await desktop.openWindow();
+  const window = await desktop.openWindow();
+  await expect.poll(() => keyboardFocus(desktop)).toBe(window);
   await open();
   await desktop.key('Escape');
   await expectClosed();
+  await expect.poll(() => keyboardFocus(desktop)).toBe(window);
 });
 
 test('a tooltip is live plain text, moves on to a neighbour, and gives way to a popup', async ({

@@ -1,6 +1,7 @@
 import { useLayoutEffect, useState, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { applyLook } from './look/apply';
+import { openDocument } from './open-document';
 
 interface Props {
   /** The main process must have allowed a window of this name. */
@@ -18,18 +19,15 @@ export function Surface({ name, sheets, release, children }: Props): ReactNode {
   const [firstSheets] = useState(sheets);
 
   useLayoutEffect(() => {
-    const opened = window.open('about:blank', name);
+    const opened = openDocument(name);
     if (!opened) return;
-    // Without a doctype the blank page would be laid out in quirks mode.
-    opened.document.write('<!doctype html><html lang="en"><body>');
-    opened.document.close();
-    const stopLook = applyLook(opened.document, firstSheets);
+    const stopLook = applyLook(opened, firstSheets);
     // oxlint-disable-next-line react/set-state-in-effect -- there is nothing to draw into until the window is open
-    setBody(opened.document.body);
+    setBody(opened.body);
     return () => {
       stopLook();
       if (release) release(name);
-      else opened.close();
+      else opened.defaultView?.close();
     };
   }, [name, firstSheets, release]);
 

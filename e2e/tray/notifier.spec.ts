@@ -1,5 +1,6 @@
 import { Bus } from '../../electron/tray/notifier/bus';
 import { serveWatcher } from '../../electron/tray/notifier/watcher';
+import type { Desktop } from '../desktop/desktop';
 import { expect, test } from '../desktop/fixtures';
 import { drawDisc, startIndicator, startQt, startYad } from './clients';
 import {
@@ -19,6 +20,12 @@ import { menuNode, pixmap, ScriptedItem } from './scripted-item';
 
 test.use({ desktopOptions: { audio: false, i3Config: barBlock() } });
 
+/** Playwright pauses the renderer while a window opens, and input is lost meanwhile. So the tooltip comes first. */
+async function restOn(desktop: Desktop, x: number, y: number) {
+  await desktop.movePointer(x, y);
+  await expect.poll(() => floating(desktop, 'tooltip')).toHaveLength(1);
+}
+
 test('an Ayatana indicator shows its icons, takes the wheel, and goes when it ends', async ({ desktop }) => {
   await drawDisc(desktop, 'own/hicolor/64x64/status/calm.png', GREEN);
   await drawDisc(desktop, '.local/share/icons/hicolor/48x48/apps/alarm.png', RED);
@@ -27,6 +34,7 @@ test('an Ayatana indicator shows its icons, takes the wheel, and goes when it en
   const app = startIndicator(desktop, 'calm', `${desktop.home}/own`);
   const at = middle(await shown(desktop, GREEN));
 
+  await restOn(desktop, ...at);
   for (const button of [4, 5, 6, 7, 2]) await desktop.click(...at, button);
   await expect
     .poll(() => app.said)
@@ -108,8 +116,12 @@ test('an item without a menu is told where the pointer is, and one that is a men
   desktop,
 }) => {
   const bar = await launchTray(desktop);
-  const app = await new ScriptedItem(desktop, { IconPixmap: pixmap('ffff0000') }).register();
+  const app = await new ScriptedItem(desktop, {
+    Title: ['s', 'Bare'],
+    IconPixmap: pixmap('ffff0000'),
+  }).register();
   const [x, y] = middle(await shown(desktop, RED));
+  await restOn(desktop, x, y);
   for (const button of [1, 2, 3, 4]) await desktop.click(x, y, button);
   await expect
     .poll(() => app.calls)

@@ -9,6 +9,7 @@ import {
   BLUE,
   findColor,
   floating,
+  GREEN,
   hasWatcher,
   launchTray,
   middle,
@@ -17,6 +18,7 @@ import {
   shown,
   stillBar,
 } from './screen';
+import { pixmap, ScriptedItem } from './scripted-item';
 
 const L = { name: 'L', x: 0, y: 0, width: 800, height: 600 };
 const R = { ...L, name: 'R', x: 800 };
@@ -105,6 +107,10 @@ test('at 192 dpi the icons and the menu are twice the size', async ({ startDeskt
   await expect.poll(() => floating(desktop, 'popup')).toMatchObject([{ y: 64, width: 364, height: 124 }]);
   await bar.click(menu.getByText('Play'));
   await expect.poll(() => apps.qt.said.at(-1)).toBe('chose &Play');
+
+  const item = await new ScriptedItem(desktop, { IconPixmap: pixmap('ff00ff00') }).register();
+  await desktop.click(...middle(await shown(desktop, GREEN)), 5);
+  await expect.poll(() => item.calls).toEqual([['Scroll', -120, 'vertical']]);
 });
 
 test('in hide mode the icons come and go with the bar, which an open menu keeps up', async ({

@@ -1,22 +1,16 @@
 import type { ButtonAction } from '../../electron/bar/contract';
+import { notchCounter } from '../wheel';
 import { send, sendPointer } from './stores';
 
 /** X's numbers for the DOM's buttons. */
 const X_BUTTONS = [1, 2, 3, 8, 9];
-/** One click of a wheel is 120, less what Chromium rounds off when zoomed. A touchpad sends fractions of it. */
-const NOTCH = 120;
-const ROUNDING = 5;
+const X_WHEEL_BUTTONS = { up: 4, down: 5, left: 6, right: 7 };
 const MODIFIERS = [
   ['shiftKey', 'Shift'],
   ['ctrlKey', 'Control'],
   ['altKey', 'Mod1'],
   ['metaKey', 'Mod4'],
 ] as const;
-
-interface Notches {
-  wheelDeltaX: number;
-  wheelDeltaY: number;
-}
 
 /**
  * Reports presses, releases and scrolling as X buttons, with what they hit; the main process decides what they mean.
@@ -46,20 +40,12 @@ export function reportMouse(bar: HTMLElement, name: string): () => void {
     send(action);
   };
 
-  const scrolled = { wheelDeltaX: 0, wheelDeltaY: 0 };
+  const notchesOf = notchCounter();
   const onWheel = (event: WheelEvent): void => {
     event.preventDefault();
-    for (const [axis, forward, back] of [
-      ['wheelDeltaY', 4, 5],
-      ['wheelDeltaX', 6, 7],
-    ] as const) {
-      const delta = (event as WheelEvent & Notches)[axis] * view.devicePixelRatio;
-      scrolled[axis] = delta * scrolled[axis] < 0 ? delta : scrolled[axis] + delta;
-      while (Math.abs(scrolled[axis]) >= NOTCH - ROUNDING) {
-        scrolled[axis] -= Math.sign(delta) * Math.min(NOTCH, Math.abs(scrolled[axis]));
-        report(event, delta > 0 ? forward : back, false);
-        report(event, delta > 0 ? forward : back, true);
-      }
+    for (const notch of notchesOf(event)) {
+      report(event, X_WHEEL_BUTTONS[notch], false);
+      report(event, X_WHEEL_BUTTONS[notch], true);
     }
   };
 

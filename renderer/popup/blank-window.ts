@@ -1,5 +1,6 @@
 import type { PopupKind } from '../../electron/popup/contract';
 import { applyLook } from '../look/apply';
+import { openDocument } from '../open-document';
 import css from './popup.css?inline';
 import { send } from './stores';
 
@@ -46,11 +47,9 @@ function takeSpare(): BlankWindow | undefined {
 
 function open(kind: PopupKind): BlankWindow | undefined {
   const name = `${kind} ${windowCount++}`;
-  const document = window.open('about:blank', name)?.document;
+  const document = openDocument(name);
   if (!document) return undefined;
-  // Without a doctype the page would be laid out in quirks mode.
-  document.write(`<!doctype html><html lang="en"><title>Lintel ${kind}</title><body>`);
-  document.close();
+  document.title = `Lintel ${kind}`;
   const stopLook = applyLook(document, [css]);
   // Text that is measured before its font has come would resize the window a moment after it shows.
   document.fonts.load('1em "Inter Variable"').catch(() => {});

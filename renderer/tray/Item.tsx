@@ -1,19 +1,18 @@
-import { useRef, useState, type MouseEvent, type ReactNode, type WheelEvent } from 'react';
+import { useState, type MouseEvent, type ReactNode, type WheelEvent } from 'react';
 import type { TrayItem } from '../../electron/tray/contract';
+import { notchCounter } from '../wheel';
 import { Icon } from './Icon';
 import { Menu } from './Menu';
 import { send, useTray } from './store';
 
 const BUTTONS = ['left', 'middle', 'right'] as const;
-/** One click of a wheel. A touchpad sends fractions of it. */
-const NOTCH = 120;
 
 /** A StatusNotifierItem, and its menu while that is open. */
 export function Item({ item }: { item: TrayItem }): ReactNode {
   const { id: itemId, icon, overlay, title } = item;
   const [anchor, setAnchor] = useState<HTMLElement | null>(null);
   const menu = useTray((state) => (state.menu?.itemId === itemId ? state.menu : undefined));
-  const scrolled = useRef(0);
+  const [notchesOf] = useState(notchCounter);
   const closeMenu = (): void => send({ type: 'close-menu', itemId });
 
   // On release: a program that opens a menu of its own needs the pointer, which is ours while a button is down.
@@ -24,13 +23,7 @@ export function Item({ item }: { item: TrayItem }): ReactNode {
   };
 
   const onWheel = ({ nativeEvent }: WheelEvent): void => {
-    const { wheelDelta, deltaX, deltaY } = nativeEvent as typeof nativeEvent & { wheelDelta: number };
-    const [forward, back] =
-      Math.abs(deltaX) > Math.abs(deltaY) ? (['left', 'right'] as const) : (['up', 'down'] as const);
-    scrolled.current = wheelDelta * scrolled.current < 0 ? wheelDelta : scrolled.current + wheelDelta;
-    for (; Math.abs(scrolled.current) >= NOTCH; scrolled.current -= Math.sign(wheelDelta) * NOTCH) {
-      send({ type: 'scroll', itemId, direction: wheelDelta > 0 ? forward : back });
-    }
+    for (const direction of notchesOf(nativeEvent)) send({ type: 'scroll', itemId, direction });
   };
 
   return (
