@@ -1,8 +1,9 @@
+import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type EnvironmentOptions } from 'vite';
 
 /** A Node bundle. CommonJS, because Node starts it faster than an ES module and a sandboxed preload needs it. */
-function nodeBundle(input: Record<string, string>, outDir: string, chunkDir: string): EnvironmentOptions {
+function nodeBundle(input: Record<string, string>, outDir: string, chunkDir = '.'): EnvironmentOptions {
   return {
     consumer: 'server',
     resolve: { noExternal: true, external: ['electron', 'koffi'] },
@@ -13,7 +14,15 @@ function nodeBundle(input: Record<string, string>, outDir: string, chunkDir: str
       emptyOutDir: outDir === 'dist',
       rolldownOptions: {
         input,
-        output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: `${chunkDir}/[name].cjs` },
+        output: {
+          format: 'cjs',
+          entryFileNames: '[name].cjs',
+          chunkFileNames: join(chunkDir, '[name].cjs'),
+          // `import()` would start Node's ES module loader.
+          dynamicImportInCjs: false,
+          // V8 keeps the source in memory. Names stay, for stack traces.
+          minify: { compress: false, mangle: false, codegen: { removeWhitespace: true } },
+        },
       },
     },
   };
@@ -25,7 +34,8 @@ export default defineConfig({
   logLevel: 'warn',
   plugins: [react()],
   environments: {
-    cli: nodeBundle({ lintel: 'cli/main.ts' }, 'dist', 'cli'),
+    boot: nodeBundle({ lintel: 'cli/boot.ts' }, 'dist'),
+    cli: nodeBundle({ main: 'cli/main.ts' }, 'dist/cli'),
     main: nodeBundle({ main: 'electron/main.ts' }, 'dist/electron', 'parts'),
     preload: nodeBundle({ preload: 'electron/preload.ts' }, 'dist/electron', 'parts'),
     client: {
@@ -44,9 +54,9 @@ export default defineConfig({
     },
   },
   builder: {
-    // `cli` goes first: it empties dist.
+    // `boot` goes first: it empties dist.
     async buildApp(builder) {
-      for (const name of ['cli', 'main', 'preload', 'client']) {
+      for (const name of ['boot', 'cli', 'main', 'preload', 'client']) {
         const environment = builder.environments[name];
         if (environment) await builder.build(environment);
       }

@@ -19,11 +19,12 @@ export function formatBytes(
   { prefixes = 'binary', decimals = 1, largestUnit = '' }: ByteStyle = {},
 ): string {
   const { base, symbols } = BYTE_UNITS[prefixes];
+  const largest = largestUnit.toLowerCase();
   const isLargest = (symbol = ''): boolean =>
-    [symbol, symbol.replace(/ib$/, 'i')].includes(largestUnit.toLowerCase());
+    largest.endsWith('i') ? symbol.toLowerCase() === `${largest}b` : symbol.toLowerCase() === largest;
   let size = bytes;
   let power = 0;
-  for (; size >= base && power < symbols.length - 1 && !isLargest(symbols[power]?.toLowerCase()); power++)
+  for (; size >= base && power < symbols.length - 1 && !isLargest(symbols[power]); power++)
     size /= base;
   return `${fixed(size, decimals)} ${symbols[power]}`;
 }

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 /// <reference types="vite/types/importMeta.d.ts" />
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';

@@ -152,7 +152,8 @@ export class CollectorService {
   private queueFlush(): void {
     if (this.flushQueued) return;
     this.flushQueued = true;
-    queueMicrotask(() => this.flush());
+    // Node's `queueMicrotask` makes an async resource at each call.
+    void Promise.resolve().then(() => this.flush());
   }
 
   private flush(): void {

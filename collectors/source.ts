@@ -4,6 +4,7 @@ import type { System } from './system/system';
 
 /** A read that takes longer than this shows as stale. */
 export const STALE_AFTER_MS = 2000;
+const LAST_CALL_MS = 250;
 /** A flood of kernel events causes one read per this many milliseconds. */
 export const EVENT_GAP_MS = 20;
 
@@ -69,8 +70,11 @@ export class Source {
   private async await(result: Promise<Reading<unknown>>): Promise<void> {
     const { time } = this.system;
     const since = (this.readingSince = time.monotonic());
-    this.cancelStale = time.after(this.probe?.staleAfterMs ?? STALE_AFTER_MS, () => {
+    const goStale = (): void =>
       this.listener.answered({ status: 'error', reason: 'stale: the read does not answer', stale: true });
+    // In two steps: after this process was stopped or busy, overdue timers run ahead of the answers that wait.
+    this.cancelStale = time.after((this.probe?.staleAfterMs ?? STALE_AFTER_MS) - LAST_CALL_MS, () => {
+      this.cancelStale = time.after(LAST_CALL_MS, goStale);
     });
     const reading = await result.catch(failed);
     this.cancelStale();

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { noticeBlock, type Block, type BlockFeed, type Click } from '../blocks/block';
 import { blockDefaultOptions } from '../blocks/common-options';
 import { ConfiguredBlock } from '../blocks/configured-block';
@@ -6,6 +5,7 @@ import { withDefaults } from '../blocks/options';
 import { failed, ok } from '../collectors/reading';
 import type { CollectorService, Watch } from '../collectors/service';
 import type { Config } from '../config/config';
+import { isSameData } from './same-data';
 import { clickCommand, runClickCommand } from './click-command';
 
 interface Entry {
@@ -139,5 +139,7 @@ function renderEntry(entry: Entry): void {
   } catch (error) {
     block = configured.render(failed(error));
   }
-  if (!isDeepStrictEqual(block, entry.block)) entry.block = block;
+  // Whoever reads the line knows a block by its instance, and a fault does not make it another.
+  if (reading.status === 'error') block.instance ??= entry.block?.instance;
+  if (!isSameData(block, entry.block)) entry.block = block;
 }

@@ -1,4 +1,3 @@
-import { fstatSync } from 'node:fs';
 import type { Click } from '../blocks/block';
 import { JsonStream, parseElement } from './json-stream';
 
@@ -45,12 +44,4 @@ export function clickParser(
       listener(event);
     }
   };
-}
-
-/** Reads click events until stdin ends. A terminal is left alone: reading it would stop a background job. */
-export function readClicks(listener: (event: ClickEvent) => void, warn: (message: string) => void): void {
-  if (fstatSync(0).isCharacterDevice()) return;
-  process.stdin.setEncoding('utf8');
-  process.stdin.on('data', clickParser(listener, warn));
-  process.stdin.on('error', (error) => warn(`cannot read click events: ${error.message}`));
 }

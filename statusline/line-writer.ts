@@ -1,40 +1,54 @@
-import type { Writable } from 'node:stream';
+/** Where lines go. */
+export interface Outlet {
+  /** Returns how many of the bytes the reader had room for. */
+  write(bytes: Buffer): number;
+  /** Calls `listener` once, when there is room again or the reader has gone. */
+  whenWritable(listener: () => void): void;
+}
 
 /** Writes lines to a reader that may stall: while it does, only the newest line is kept for it. */
 export class LineWriter {
+  private state: 'idle' | 'stalled' | 'ended' = 'idle';
   private waiting: string | undefined;
   private onFlushed: (() => void) | undefined;
 
   /** `onEnd` is called when writing fails: with no error if the reader has simply gone. */
   constructor(
-    private readonly output: Writable,
-    onEnd: (error?: Error) => void,
-  ) {
-    output.on('error', (error: NodeJS.ErrnoException) => {
-      onEnd(error.code === 'EPIPE' || error.code === 'ECONNRESET' ? undefined : error);
-    });
-  }
+    private readonly outlet: Outlet,
+    private readonly onEnd: (error?: Error) => void,
+  ) {}
 
   /** The first text is never dropped, so it may carry a header. */
   write(text: string): void {
-    if (this.output.writableLength > 0) this.waiting = text;
-    else this.send(text);
+    if (this.state === 'idle') this.send(Buffer.from(text));
+    else this.waiting = text;
   }
 
   /** Resolves once the reader has been given everything. */
   flushed(): Promise<void> {
     return new Promise((resolve) => {
-      if (this.output.writableLength === 0) resolve();
+      if (this.state === 'idle') resolve();
       else this.onFlushed = resolve;
     });
   }
 
-  private send(text: string): void {
+  private send(bytes: Buffer): void {
+    let written: number;
+    try {
+      written = this.outlet.write(bytes);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      this.state = 'ended';
+      return this.onEnd(code === 'EPIPE' || code === 'ECONNRESET' ? undefined : (error as Error));
+    }
+    if (written < bytes.length) {
+      this.state = 'stalled';
+      return this.outlet.whenWritable(() => this.send(bytes.subarray(written)));
+    }
+    const { waiting } = this;
+    this.state = 'idle';
     this.waiting = undefined;
-    this.output.write(text, (error) => {
-      if (error || this.output.writableLength > 0) return;
-      if (this.waiting === undefined) this.onFlushed?.();
-      else this.send(this.waiting);
-    });
+    if (waiting === undefined) this.onFlushed?.();
+    else this.write(waiting);
   }
 }

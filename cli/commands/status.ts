@@ -7,12 +7,14 @@ import type { Config } from '../../config/config';
 import { Feed } from '../../feed/feed';
 import { followConfig } from '../../feed/follow-config';
 import { refreshOnSignals } from '../../feed/signals';
-import { readClicks } from '../../statusline/click-events';
+import { clickParser } from '../../statusline/click-events';
 import { detectFormat } from '../../statusline/detect-format';
 import type { FormatName, LineStyle } from '../../statusline/line-format';
 import { LineWriter } from '../../statusline/line-writer';
 import { StatusLine } from '../../statusline/status-line';
 import { warn, type Invocation } from '../invocation';
+import { announceStarted } from '../started';
+import { openStdout, readStdin } from '../stdio';
 
 /** The first line waits this long for a reading that is slow to come. */
 const FIRST_LINE_WAIT_MS = 300;
@@ -33,10 +35,15 @@ async function formatName(flag: unknown, { bar }: Config): Promise<FormatName> {
   return name === 'auto' ? detectFormat() : name;
 }
 
+interface Configured {
+  config: Config;
+  style: LineStyle;
+}
+
 /** Keeps the feed on the config file, and returns what is in force. Throws if the file is broken at the start. */
-function configure(service: CollectorService, feed: Feed, path: string | undefined): { config: Config } {
+function configure(service: CollectorService, feed: Feed, path: string | undefined): Configured {
   const signalsChanged = refreshOnSignals(feed, warn);
-  const current: { config?: Config } = {};
+  const current: Partial<Configured> = {};
   let isBroken = false;
   let pace: Watch | undefined;
   followConfig(
@@ -47,6 +54,7 @@ function configure(service: CollectorService, feed: Feed, path: string | undefin
         if (isBroken) feed.setNotice(undefined);
         isBroken = false;
         current.config = config;
+        current.style = lineStyle(config);
         feed.setConfig(config);
         signalsChanged();
         // A script in `lintel status | while read line` is paced by the interval, even if no block is.
@@ -62,7 +70,7 @@ function configure(service: CollectorService, feed: Feed, path: string | undefin
       },
     },
   );
-  return current as { config: Config };
+  return current as Configured;
 }
 
 function firstReadings(service: CollectorService): Promise<void> {
@@ -83,7 +91,7 @@ function onEveryUpdate(
   const printSoon = (): void => {
     if (isQueued) return;
     isQueued = true;
-    queueMicrotask(() => {
+    void Promise.resolve().then(() => {
       isQueued = false;
       print(latest);
     });
@@ -103,13 +111,13 @@ export async function run({ configPath, sysroot, flags }: Invocation): Promise<v
   const current = configure(service, feed, configPath);
   const format = await formatName(flags['output-format'], current.config);
   const line = new StatusLine(format);
-  const next = (blocks: readonly Block[]): string => line.next(blocks, lineStyle(current.config));
+  const next = (blocks: readonly Block[]): string => line.next(blocks, current.style);
 
   const end = (status: number): never => {
     feed.close();
     process.exit(status);
   };
-  const writer = new LineWriter(process.stdout, (error) => {
+  const writer = new LineWriter(openStdout(), (error) => {
     if (error) warn(`cannot write the status line: ${error.message}`);
     end(error ? 1 : 0);
   });
@@ -128,9 +136,11 @@ export async function run({ configPath, sysroot, flags }: Invocation): Promise<v
 
   await firstReadings(service);
   onEveryUpdate(service, feed, (blocks) => writer.write(next(blocks)));
+  setImmediate(announceStarted);
   if (format !== 'i3bar') return;
-  readClicks((event) => {
+  const parseClicks = clickParser((event) => {
     const block = line.clicked(event);
     if (block) feed.click(block.id, event.click);
   }, warn);
+  readStdin(parseClicks, (error) => warn(`cannot read click events: ${error.message}`));
 }

@@ -6,6 +6,7 @@ import { warn } from '../invocation';
 import { packageRoot } from '../package-root';
 import { problemError, type Problem } from '../problem';
 import { findRuntime, NO_RUNTIME } from '../runtime/find';
+import { announceStarted } from '../started';
 import { replaceProcess } from './exec';
 import { startHasFailed, startWatchdog } from './watchdog';
 
@@ -31,6 +32,7 @@ export async function becomeElectron(launch: Launch, verbose = false): Promise<v
 
   const readyFd = startWatchdog();
   const env = { ...process.env, [LAUNCH_VARIABLE]: JSON.stringify({ ...launch, readyFd }) };
+  announceStarted();
   try {
     replaceProcess(runtime.path, args, env, [readyFd]);
   } catch (error) {

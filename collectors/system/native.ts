@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import { getSystemErrorName } from 'node:util';
 import type Koffi from 'koffi';
 
@@ -7,7 +6,20 @@ let libc: ReturnType<typeof Koffi.load> | undefined;
 
 /** The foreign function interface, loaded at first use because it costs start-up time. */
 export function koffi(): typeof Koffi {
-  return (loaded ??= createRequire(import.meta.url)('koffi') as typeof Koffi);
+  return (loaded ??= loadKoffi());
+}
+
+function loadKoffi(): typeof Koffi {
+  // A bundle has `require` already, and node:module is slow to load.
+  const load = typeof require === 'function' ? require : process.getBuiltinModule('node:module').createRequire(import.meta.url);
+  try {
+    // The package's own loader takes longer than the addon, and adds only deprecated names to it.
+    const addon = load(`@koromix/koffi-linux-${process.arch}/linux_${process.arch}/koffi.node`) as typeof Koffi;
+    if (addon.version.startsWith('3.')) return addon;
+  } catch {
+    // musl, a build from source or another layout of node_modules: the loader knows them all.
+  }
+  return load('koffi') as typeof Koffi;
 }
 
 /** A C library function, given by its C prototype and bound at its first call. */

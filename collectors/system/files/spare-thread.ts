@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import type { Worker } from 'node:worker_threads';
 import type { Call } from './blocking-call';
 
@@ -42,6 +41,7 @@ export class SpareThread {
     statvfsWords: number,
     private readonly listener: { ready(): void; ended(): void },
   ) {
+    const { createRequire } = process.getBuiltinModule('node:module');
     const koffiPath = createRequire(import.meta.url).resolve('koffi');
     const threads = process.getBuiltinModule('node:worker_threads');
     this.worker = new threads.Worker(SOURCE, {

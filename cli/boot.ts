@@ -1,0 +1,27 @@
+#!/usr/bin/env node
+// The `lintel` file itself. It loads the rest of the bundle as Node would, but from cached bytecode.
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { CodeCache } from './code-cache';
+import { onStarted } from './started';
+
+const { XDG_CACHE_HOME, HOME = '/' } = process.env;
+const cacheHome = XDG_CACHE_HOME?.startsWith('/') ? XDG_CACHE_HOME : join(HOME, '.cache');
+const cache = new CodeCache(join(cacheHome, 'lintel/code'));
+const modules = new Map<string, { exports: unknown }>();
+
+function load(filename: string): unknown {
+  const known = modules.get(filename);
+  if (known) return known.exports;
+  const loading = { exports: {} };
+  modules.set(filename, loading);
+  const folder = dirname(filename);
+  const requireFrom = (name: string): unknown => (name.startsWith('./') ? load(join(folder, name)) : require(name));
+  const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(filename, 'utf8')}\n})`;
+  const body = cache.compile(filename, source).runInThisContext() as (...args: unknown[]) => void;
+  body(loading.exports, requireFrom, loading, filename, folder);
+  return loading.exports;
+}
+
+onStarted(() => cache.save());
+load(join(__dirname, 'cli/main.cjs'));
