@@ -20,8 +20,8 @@ function nodeBundle(input: Record<string, string>, outDir: string, chunkDir = '.
           chunkFileNames: join(chunkDir, '[name].cjs'),
           // `import()` would start Node's ES module loader.
           dynamicImportInCjs: false,
-          // V8 keeps the source in memory. Names stay, for stack traces.
-          minify: { compress: false, mangle: false, codegen: { removeWhitespace: true } },
+          // V8 keeps the source in memory, at one byte a letter if it is ASCII. Names stay, for stack traces.
+          minify: { compress: false, mangle: false, codegen: { removeWhitespace: true, asciiOnly: true } },
         },
       },
     },

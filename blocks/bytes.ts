@@ -24,8 +24,7 @@ export function formatBytes(
     largest.endsWith('i') ? symbol.toLowerCase() === `${largest}b` : symbol.toLowerCase() === largest;
   let size = bytes;
   let power = 0;
-  for (; size >= base && power < symbols.length - 1 && !isLargest(symbols[power]); power++)
-    size /= base;
+  for (; size >= base && power < symbols.length - 1 && !isLargest(symbols[power]); power++) size /= base;
   return `${fixed(size, decimals)} ${symbols[power]}`;
 }
 

@@ -5,6 +5,9 @@ import { dirname, join } from 'node:path';
 import { CodeCache } from './code-cache';
 import { onStarted } from './started';
 
+const OPENING = Buffer.from('(function (exports, require, module, __filename, __dirname) {');
+const CLOSING = Buffer.from('\n})');
+
 const { XDG_CACHE_HOME, HOME = '/' } = process.env;
 const cacheHome = XDG_CACHE_HOME?.startsWith('/') ? XDG_CACHE_HOME : join(HOME, '.cache');
 const cache = new CodeCache(join(cacheHome, 'lintel/code'));
@@ -16,8 +19,10 @@ function load(filename: string): unknown {
   const loading = { exports: {} };
   modules.set(filename, loading);
   const folder = dirname(filename);
-  const requireFrom = (name: string): unknown => (name.startsWith('./') ? load(join(folder, name)) : require(name));
-  const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(filename, 'utf8')}\n})`;
+  const requireFrom = (name: string): unknown =>
+    name.startsWith('./') ? load(join(folder, name)) : require(name);
+  // Joined as bytes, so that V8's heap gets the text only once.
+  const source = Buffer.concat([OPENING, readFileSync(filename), CLOSING]).toString();
   const body = cache.compile(filename, source).runInThisContext() as (...args: unknown[]) => void;
   body(loading.exports, requireFrom, loading, filename, folder);
   return loading.exports;

@@ -128,7 +128,7 @@ function renderEntry(entry: Entry): void {
   const { configured, shown } = entry;
   const { type, options } = configured;
   const reading = (entry.read = entry.watch.reading);
-  if (!reading) return;
+  if (!reading || isSameData(reading, shown)) return;
   let block: Block;
   try {
     entry.shown =

@@ -43,12 +43,23 @@ function toWire(block: Block, instance: string | undefined, style: LineStyle): o
   };
 }
 
+/** The feed keeps a block's object for as long as it is unchanged. */
+const written = new WeakMap<Block, { instance: string | undefined; style: LineStyle; json: string }>();
+
+function toJson(block: Block, instance: string | undefined, style: LineStyle): string {
+  const last = written.get(block);
+  if (last?.style === style && last.instance === instance) return last.json;
+  const json = JSON.stringify(toWire(block, instance, style));
+  written.set(block, { instance, style, json });
+  return json;
+}
+
 export const i3barFormat: LineFormat = {
   opening: '{"version":1,"click_events":true}\n[\n',
   joiner: ',',
   closing: '',
   line(blocks, style) {
     const instances = wireInstances(blocks);
-    return JSON.stringify(blocks.map((block, index) => toWire(block, instances[index], style)));
+    return `[${blocks.map((block, index) => toJson(block, instances[index], style)).join()}]`;
   },
 };

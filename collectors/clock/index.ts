@@ -23,6 +23,8 @@ const RULE = /^(UTC$|GMT$|([A-Za-z]{3,}|<[\w+-]{3,}>)[+-]?\d)/;
 
 export const clock: Collector<ClockValue, ClockParams> = ({ time }, params, changed) => {
   const zone = params.timezone || undefined;
+  // Watched only for its pace.
+  if (params.formats.length === 0 && !zone) return { read: () => ok({ texts: [], equalsLocalTime: true }) };
   if (zone !== undefined) checkZone(zone);
   const language = openLanguage(params.locale);
   const watcher = watchLocalZone(changed);

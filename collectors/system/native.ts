@@ -11,10 +11,15 @@ export function koffi(): typeof Koffi {
 
 function loadKoffi(): typeof Koffi {
   // A bundle has `require` already, and node:module is slow to load.
-  const load = typeof require === 'function' ? require : process.getBuiltinModule('node:module').createRequire(import.meta.url);
+  const load =
+    typeof require === 'function'
+      ? require
+      : process.getBuiltinModule('node:module').createRequire(import.meta.url);
   try {
     // The package's own loader takes longer than the addon, and adds only deprecated names to it.
-    const addon = load(`@koromix/koffi-linux-${process.arch}/linux_${process.arch}/koffi.node`) as typeof Koffi;
+    const addon = load(
+      `@koromix/koffi-linux-${process.arch}/linux_${process.arch}/koffi.node`,
+    ) as typeof Koffi;
     if (addon.version.startsWith('3.')) return addon;
   } catch {
     // musl, a build from source or another layout of node_modules: the loader knows them all.
