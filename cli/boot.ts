@@ -10,7 +10,9 @@ const CLOSING = Buffer.from('\n})');
 
 const { XDG_CACHE_HOME, HOME = '/' } = process.env;
 const cacheHome = XDG_CACHE_HOME?.startsWith('/') ? XDG_CACHE_HOME : join(HOME, '.cache');
-const cache = new CodeCache(join(cacheHome, 'lintel/code'));
+// A cache holds the functions that ran, and the status line runs other ones than the bar's launcher.
+const face = process.argv.includes('status') ? 'status' : 'bar';
+const cache = new CodeCache(join(cacheHome, 'lintel/code', face));
 const modules = new Map<string, { exports: unknown }>();
 
 function load(filename: string): unknown {

@@ -2,6 +2,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { version } from '../package.json';
+import * as status from './commands/status';
 import { UsageError, warn, type Invocation } from './invocation';
 import { parseCommandLine, type CommandLine } from './parse';
 
@@ -9,8 +10,11 @@ interface CommandModule {
   run(invocation: Invocation): Promise<void>;
 }
 
-// Only the chosen command's code is loaded, which keeps `lintel status` quick to start.
-const commandModules = import.meta.glob<CommandModule>(['./commands/*.ts', '!**/*.test.ts']);
+// `lintel status` starts quickest from one file; the other commands are loaded only when chosen.
+const commandModules: Record<string, () => Promise<CommandModule>> = {
+  ...import.meta.glob<CommandModule>(['./commands/*.ts', '!./commands/status.ts', '!**/*.test.ts']),
+  './commands/status.ts': async () => status,
+};
 
 async function main(): Promise<void> {
   const line = parseCommandLine(process.argv.slice(2));

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { processTree } from '../../e2e/desktop/processes';
 import { readThreads, totalWork } from '../measure/cpu';
 import { summarize, type Samples } from '../measure/samples';
@@ -11,6 +12,8 @@ export interface Start {
   cpuMs: Samples;
 }
 
+const CACHING_MS = 500;
+
 /** The contenders take turns, so that a busy moment hits them alike. The first round only fills the caches. */
 export async function measureStarts<Name extends string>(
   { stage, repeats }: Setup,
@@ -23,6 +26,7 @@ export async function measureStarts<Name extends string>(
         const shownMs = await shown();
         const { cpuMs } = totalWork(readThreads(processTree(pid)).values());
         if (round > 0) runs.push({ name, shownMs, cpuMs });
+        else await sleep(CACHING_MS);
       });
     }
   }
