@@ -4,10 +4,19 @@ import { safeParse, type GenericSchema } from 'valibot';
 import type { Contract } from './bridge';
 import { warn } from './warn';
 
+/** After so many patches a page has to confirm that it keeps up. Asking each time would cost a wake-up each. */
+export const MAX_UNCONFIRMED_PATCHES = 8;
+
+interface Reader {
+  unconfirmed: number;
+  /** The changes that wait for its confirmation, the newest of each field. */
+  held: Record<string, unknown> | undefined;
+}
+
 /** The main process's end of a contract: state flows to the pages, and checked actions come back. */
 export class Channel<C extends Contract> {
   private readonly state: C['state'];
-  private readonly pages = new Set<WebContents>();
+  private readonly pages = new Map<WebContents, Reader>();
 
   constructor(
     private readonly name: C['name'],
@@ -20,8 +29,15 @@ export class Channel<C extends Contract> {
     ipcMain.on(`${name}:listen`, (event: IpcMainEvent) => {
       const page = event.sender;
       if (!this.pages.has(page)) page.once('destroyed', () => this.pages.delete(page));
-      this.pages.add(page);
+      this.pages.set(page, { unconfirmed: 0, held: undefined });
       event.returnValue = this.state;
+    });
+    ipcMain.on(`${name}:confirm`, ({ sender: page }: IpcMainEvent) => {
+      const reader = this.pages.get(page);
+      if (!reader) return;
+      const { held } = reader;
+      [reader.unconfirmed, reader.held] = [0, undefined];
+      if (held) this.send(page, reader, held);
     });
     ipcMain.on(`${name}:action`, (event: IpcMainEvent, message: unknown) => {
       const result = safeParse(schema, message);
@@ -39,8 +55,13 @@ export class Channel<C extends Contract> {
       if (value === undefined) delete state[key];
       else state[key] = value;
     }
-    for (const page of this.pages) {
-      if (!page.isCrashed()) page.send(`${this.name}:state`, Object.fromEntries(changes));
-    }
+    for (const [page, reader] of this.pages) this.send(page, reader, Object.fromEntries(changes));
+  }
+
+  /** A page that falls behind skips to the newest state, so no queue grows before it. */
+  private send(page: WebContents, reader: Reader, patch: Record<string, unknown>): void {
+    if (page.isCrashed()) return;
+    if (reader.unconfirmed === MAX_UNCONFIRMED_PATCHES) reader.held = Object.assign(reader.held ?? {}, patch);
+    else page.send(`${this.name}:state`, patch, ++reader.unconfirmed === MAX_UNCONFIRMED_PATCHES);
   }
 }

@@ -31,6 +31,7 @@ export function electronFlags(tuned: boolean): string[] {
     ...needed,
     '--disable-gpu',
     '--disable-software-rasterizer',
+    '--disable-accelerated-2d-canvas',
     '--in-process-gpu',
     '--enable-features=NetworkServiceInProcess2',
     '--enable-low-end-device-mode',

@@ -3,7 +3,10 @@ import type { Bridge } from './bridge';
 
 const bridge: Bridge = {
   listen(channel, listener) {
-    ipcRenderer.on(`${channel}:state`, (_event, patch: object) => listener(patch));
+    ipcRenderer.on(`${channel}:state`, (_event, patch: object, asksToConfirm: boolean) => {
+      if (asksToConfirm) ipcRenderer.send(`${channel}:confirm`);
+      listener(patch);
+    });
     return ipcRenderer.sendSync(`${channel}:listen`) as object;
   },
   send: (channel, action) => ipcRenderer.send(`${channel}:action`, action),

@@ -8,6 +8,9 @@ const O_CLOEXEC = 0o2000000;
 export const READ_GAP_MS = 50;
 /** So many reads may come in a row first, since scripts write a line in many pieces. */
 export const BURST_READS = 40;
+/** Text that is costly to take in is read more slowly still, so that it gets at most this share of the time. */
+const MAX_BUSY_SHARE = 0.05;
+const MAX_GAP_MS = 5000;
 
 const pipe2 = libcFunction<[Int32Array, number]>('int pipe2(void *, int)');
 
@@ -60,9 +63,11 @@ export class PipeReader {
 
   /** Returns whether to go on reading. */
   private received(length: number): boolean {
+    const startedAtMs = process.uptime() * 1000;
     this.listener(this.decoder.write(this.buffer.subarray(0, length)));
     const nowMs = process.uptime() * 1000;
-    this.nextReadAtMs = Math.max(this.nextReadAtMs, nowMs - BURST_READS * READ_GAP_MS) + READ_GAP_MS;
+    const gapMs = Math.min(Math.max(READ_GAP_MS, (nowMs - startedAtMs) / MAX_BUSY_SHARE), MAX_GAP_MS);
+    this.nextReadAtMs = Math.max(this.nextReadAtMs, nowMs - BURST_READS * READ_GAP_MS) + gapMs;
     if (this.nextReadAtMs <= nowMs) return true;
     setTimeout(() => this.socket.resume(), this.nextReadAtMs - nowMs).unref();
     return false;
