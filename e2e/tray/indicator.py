@@ -1,10 +1,11 @@
 """An Ayatana AppIndicator. It prints what happens to it, and runs each line of its input as Python."""
 import sys
+import time
 import gi
 
 gi.require_version('Gtk', '3.0')
 gi.require_version('AyatanaAppIndicator3', '0.1')
-from gi.repository import AyatanaAppIndicator3 as Ayatana, GLib, Gtk
+from gi.repository import AyatanaAppIndicator3 as Ayatana, Gio, GLib, Gtk
 
 
 def say(text):
@@ -37,6 +38,9 @@ add(menu, Gtk.MenuItem(label='Speed')).set_submenu(speeds)
 add(menu, Gtk.SeparatorMenuItem())
 command(menu, 'Quit')
 
+# libayatana-appindicator 0.5.92 never registers if it hears of the watcher before a thread of its own has fetched
+# the bus ("g_dbus_proxy_new: assertion failed"). So the bus is ready beforehand, and that thread gets a head start.
+bus = Gio.bus_get_sync(Gio.BusType.SESSION)
 indicator = Ayatana.Indicator.new('indicator', sys.argv[1], Ayatana.IndicatorCategory.APPLICATION_STATUS)
 if len(sys.argv) > 2:
     indicator.set_icon_theme_path(sys.argv[2])
@@ -54,4 +58,5 @@ def obey(*_):
 
 
 GLib.io_add_watch(0, GLib.PRIORITY_DEFAULT, GLib.IO_IN, obey)
+time.sleep(0.3)
 Gtk.main()
