@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
-import { defineConfig, type EnvironmentOptions } from 'vite';
+import { defineConfig, type EnvironmentOptions, type Plugin } from 'vite';
 
 /** A Node bundle. CommonJS, because Node starts it faster than an ES module and a sandboxed preload needs it. */
 function nodeBundle(input: Record<string, string>, outDir: string, chunkDir = '.'): EnvironmentOptions {
@@ -28,11 +28,23 @@ function nodeBundle(input: Record<string, string>, outDir: string, chunkDir = '.
   };
 }
 
+/** Two thirds of the `x11` package, which the dock would parse at every start and never call. */
+const UNUSED_X11 =
+  /\/x11\/lib\/(keysyms|fdpass-bun|xserver\/|ext\/(?!(fixes|randr|shape|sync|xkb|xtest)\.js))/;
+
+const leaveOutUnusedX11: Plugin = {
+  name: 'leave-out-unused-x11',
+  load: {
+    filter: { id: UNUSED_X11 },
+    handler: () => "module.exports = {}; throw new Error('vite.config.ts leaves this part of x11 out');",
+  },
+};
+
 export default defineConfig({
   base: './',
   publicDir: false,
   logLevel: 'warn',
-  plugins: [react()],
+  plugins: [react(), leaveOutUnusedX11],
   environments: {
     boot: nodeBundle({ lintel: 'cli/boot.ts' }, 'dist'),
     cli: nodeBundle({ main: 'cli/main.ts' }, 'dist/cli'),
