@@ -67,11 +67,17 @@ test('pointing at a CPU or memory peak names what was behind it, in every range'
     await desktop.key(key);
     await expect(dashboard.getByRole('button', { name: label, pressed: true })).toBeVisible();
     const graph = dashboard.getByRole('slider', { name: 'CPU history' });
-    const stepBack = async () => (await graph.press('ArrowLeft'), graph.getAttribute('aria-valuetext'));
-    await graph.press('End');
+    const allPoints = async () => {
+      const texts = [];
+      for (const key of ['Home', ...Array(12).fill('ArrowRight')]) {
+        await graph.press(key);
+        texts.push(await graph.getAttribute('aria-valuetext'));
+      }
+      return texts.join('\n');
+    };
     await expect
-      .poll(stepBack, { intervals: [0] })
-      .toMatch(label === '1 h' ? /^\d\d:\d\d:\d\d,.*rustc/ : /^\d\d:\d\d,.*rustc/);
+      .poll(allPoints)
+      .toMatch(label === '1 h' ? /^\d\d:\d\d:\d\d,.*rustc/m : /^\d\d:\d\d,.*rustc/m);
   }
 });
 

@@ -13,7 +13,7 @@ const SCREEN = { name: 'L', x: 0, y: 0, width: 1366 * SCALE, height: 768 * SCALE
 const FOLDER = join(packageRoot(), 'docs/images');
 const BACKDROPS = { dark: '#2b3242', light: '#b9c3d4' };
 /** The graphs show five minutes, and there is no way to fill them but to wait. */
-const PLAY_SECONDS = 280;
+const PLAY_SECONDS = 295;
 /** For Chromium to paint what the page already holds. */
 const PAINT_MS = 700;
 
@@ -42,7 +42,8 @@ async function photograph(desktop: Desktop, bar: Bar, theme: keyof typeof BACKDR
   // The one window on show is the backdrop.
   await desktop.i3('[workspace="__focused__"] kill');
   const color = BACKDROPS[theme];
-  desktop.spawn('xterm', ['-T', 'nvim src/main.rs', '-bg', color, '-cr', color, '-e', 'sleep', 'infinity']);
+  const hideCursor = ['sh', '-c', 'tput civis; exec sleep infinity'];
+  desktop.spawn('xterm', ['-T', 'nvim src/main.rs', '-bg', color, '-bd', color, '-e', ...hideCursor]);
   await desktop.movePointer(0, SCREEN.height / 2);
   await sleep(PAINT_MS);
   await save(desktop, `bar${suffix}`, await bar.screenArea(page.locator('.bar')));
@@ -50,12 +51,14 @@ async function photograph(desktop: Desktop, bar: Bar, theme: keyof typeof BACKDR
   const popover = await openPopover(bar, desktop, 'cpu_usage');
   await popover.locator('.top-processes td', { hasText: '%' }).first().waitFor();
   await pointAt(bar, desktop, popover.locator('.peak', { hasText: 'rustc' }));
-  const { x, y, height } = await bar.screenArea(popover);
-  const left = x - 120 * SCALE;
+  const { y, height } = await bar.screenArea(popover);
+  const edgeOf = async (block: string): Promise<number> =>
+    (await bar.screenArea(page.locator(`.block[data-name=${block}]`))).x;
+  const [left, right] = [await edgeOf('network'), await edgeOf('disk')];
   await save(desktop, `popover${suffix}`, {
     x: left,
     y: 0,
-    width: SCREEN.width - left,
+    width: right - left,
     height: y + height + 24 * SCALE,
   });
   await closePopover(desktop, popover);

@@ -18,7 +18,7 @@ export function MemoryPanel({ children }: { children?: ReactNode }): ReactNode {
       names: ['Used'],
       format: bytes,
       // Whole powers of two while there is plenty free, so that a spike on a large machine still shows.
-      top: (highest) => Math.min(totalBytes, 2 ** Math.ceil(Math.log2(Math.max(highest * 1.1, 2 ** 30)))),
+      top: (highest) => Math.min(totalBytes, 2 ** Math.ceil(Math.log2(Math.max(highest, 2 ** 30)))),
     }),
     [totalBytes],
   );

@@ -82,7 +82,8 @@ export class History {
       const since = this.cpuReadAt;
       this.cpuReadAt = time.monotonic();
       // A first reading covers the time since boot, or since the bar was hidden.
-      if (since !== undefined && this.cpuReadAt > since) {
+      if (since === undefined) this.spikes.cpuBegan(cpu);
+      else if (this.cpuReadAt > since) {
         this.cpu.add(at, [cpu.percent], intervalMs);
         this.sparklines.cpu.add(at, cpu.percent, barMs);
         this.spikes.cpuSampled(at, cpu, this.cpuReadAt - since);

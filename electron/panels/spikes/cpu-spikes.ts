@@ -35,6 +35,11 @@ export class CpuSpikes {
     return this.isUnderWay || this.waiting !== undefined || this.unexplained !== undefined;
   }
 
+  /** Takes the average since boot, so that a spike in the very first sample has something to stand out against. */
+  began({ percent }: CpuValue): void {
+    this.level.excess(percent, 0);
+  }
+
   sampled(at: number, { percent, cores }: CpuValue, elapsedMs: number): void {
     const count = Math.max(1, cores.filter((core) => core.percent !== null).length);
     const excessPercent = this.level.excess(percent, elapsedMs);

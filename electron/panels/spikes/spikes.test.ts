@@ -117,11 +117,14 @@ test('a memory spike names the process that grew, not the largest', async () => 
   expect(atPeak(history.memory)).toEqual([{ name: 'python3', amount: GIB }]);
 });
 
-test('a memory spike before the first scan is not laid on an old process', async () => {
+test('a spike in the very first interval is named, and not laid on an old process', async () => {
   history = new History(machine.service);
   history.setPace({ barMs: 5000, sampleMs: 5000 });
   await step(1);
-  machine.start('python3', { bytes: GIB });
+  const hog = machine.start('python3', { cores: 1, bytes: GIB });
+  await step(5);
+  hog.end();
   await step(20);
+  expect(atPeak(history.cpu)[0].name).toBe('python3');
   expect(atPeak(history.memory)).toEqual([{ name: 'python3', amount: GIB }]);
 });

@@ -32,6 +32,10 @@ export class Spikes {
     this.memory = new MemorySpikes(memoryTrack);
   }
 
+  cpuBegan(value: CpuValue): void {
+    this.cpu.began(value);
+  }
+
   cpuSampled(at: number, value: CpuValue, elapsedMs: number): void {
     const wasUnderWay = this.cpu.isUnderWay;
     this.cpu.sampled(at, value, elapsedMs);

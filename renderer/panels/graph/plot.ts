@@ -15,40 +15,47 @@ export interface Picture {
  * ratio from the global window, which is not a popover's; so its cursor is off, and all sizes are multiplied here.
  */
 export class Plot {
-  private readonly chart: uPlot;
+  private drawn: { chart: uPlot; zoom: number } | undefined;
+  private readonly view: Window & typeof globalThis;
   private readonly observer: ResizeObserver;
 
   constructor(
-    frame: HTMLElement,
-    area: HTMLElement,
+    private readonly frame: HTMLElement,
+    private readonly area: HTMLElement,
     private picture: Picture,
   ) {
-    const view = frame.ownerDocument.defaultView ?? window;
-    const zoom = view.devicePixelRatio / uPlot.pxRatio;
-    const size = (): { width: number; height: number } => ({
-      width: frame.clientWidth * zoom,
-      height: frame.clientHeight * zoom,
-    });
-    const options = { ...size(), ...this.options(view.getComputedStyle(area), zoom) };
-    this.chart = new uPlot(options, dataOf(picture), (chart, init) => {
-      frame.prepend(chart.root);
-      init();
-    });
-    this.observer = new view.ResizeObserver(() => {
-      const { width, height } = size();
-      if (width !== this.chart.width || height !== this.chart.height) this.chart.setSize({ width, height });
-    });
-    this.observer.observe(frame);
+    this.view = frame.ownerDocument.defaultView ?? window;
+    this.observer = new this.view.ResizeObserver(() => this.fit());
+    // In device pixels, since a popover's window may get its zoom after it has been drawn into.
+    this.observer.observe(frame, { box: 'device-pixel-content-box' });
+    this.fit();
   }
 
   draw(picture: Picture): void {
     this.picture = picture;
-    this.chart.setData(dataOf(picture));
+    this.drawn?.chart.setData(dataOf(picture));
   }
 
   destroy(): void {
     this.observer.disconnect();
-    this.chart.destroy();
+    this.drawn?.chart.destroy();
+  }
+
+  private fit(): void {
+    const { view, frame, drawn } = this;
+    const zoom = view.devicePixelRatio / uPlot.pxRatio;
+    const size = { width: frame.clientWidth * zoom, height: frame.clientHeight * zoom };
+    if (drawn?.zoom === zoom) {
+      if (size.width !== drawn.chart.width || size.height !== drawn.chart.height) drawn.chart.setSize(size);
+      return;
+    }
+    drawn?.chart.destroy();
+    const options = { ...size, ...this.options(view.getComputedStyle(this.area), zoom) };
+    const chart = new uPlot(options, dataOf(this.picture), ({ root }, init) => {
+      frame.prepend(root);
+      init();
+    });
+    this.drawn = { chart, zoom };
   }
 
   private options(style: CSSStyleDeclaration, zoom: number): Omit<uPlot.Options, 'width' | 'height'> {
