@@ -9,7 +9,7 @@ import { MemorySpikes } from './memory-spikes';
 /** Early in a CPU spike, scans also come between ticks, to catch a process that will be gone by the next. */
 const EAGER_FOR_MS = 20_000;
 /** Their distance grows with the number of processes, so that they take the same small share of any machine. */
-const EAGER_MS_PER_PROCESS = 2;
+const EAGER_MS_PER_PROCESS = 3;
 const MIN_EAGER_MS = 1000;
 
 /** Scans the processes while a spike is under way and at no other time, and hands the scans to those who blame. */
