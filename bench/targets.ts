@@ -3,7 +3,7 @@ import type { Lab } from './lab';
 import { figure, ratio, under, type Verdict } from './verdict';
 
 const FRAME_MS = 17;
-/** A timer beside the updates would add far more than this; a rare collection of garbage adds less. */
+/** A timer beside the updates would add far more than this; a rare stray wake-up adds less. */
 const WAKE_UP_SLACK = 0.1;
 
 /** What Lintel aims at, by the names that select rows on the command line. */

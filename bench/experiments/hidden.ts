@@ -19,6 +19,8 @@ const BURST_MS = 100;
 
 /** Lintel's code shares a thread with Chromium's, so its wake-ups are counted from inside: as bursts of callbacks. */
 export function measureHidden({ stage, warmUpSeconds, hiddenSeconds }: Setup): Promise<Hidden> {
+  // Not beside the config: that folder is watched, so each entry would cause another.
+  const log = stage.desktop.write('callbacks/log', '');
   const flags = JSON.stringify(['-r', join(PROGRAMS, 'log-callbacks.cjs')]);
   const config = stage.desktop.write('hidden.toml', `[bar]\nelectron_flags = ${flags}\n`);
   return whileRunning(stage, lintelBar('hidden', '-c', config), async ({ pid, shown }) => {
@@ -32,7 +34,7 @@ export function measureHidden({ stage, warmUpSeconds, hiddenSeconds }: Setup): P
     const threads = await watchThreads(processTree(pid), hiddenSeconds);
     const since = Date.now() - hiddenSeconds * 1000;
     if (processTree(pid).length === 0) throw new Error('the hidden bar has ended');
-    const times = readFileSync(join(stage.desktop.home, 'callbacks.log'), 'utf8').split('\n').map(Number);
+    const times = readFileSync(log, 'utf8').split('\n').map(Number);
     const bursts = times.filter((at, index) => at >= since && at - (times[index - 1] ?? 0) > BURST_MS);
     return { ...totalWork(threads), threads, ownWakeUpsPerMinute: (bursts.length * 60) / hiddenSeconds };
   });

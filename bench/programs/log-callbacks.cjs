@@ -2,5 +2,5 @@
 const { createHook } = require('node:async_hooks');
 const { openSync, writeSync } = require('node:fs');
 
-const log = openSync(`${process.env.HOME}/callbacks.log`, 'w');
+const log = openSync(`${process.env.HOME}/callbacks/log`, 'w');
 createHook({ before: () => void writeSync(log, `${Date.now()}\n`) }).enable();
