@@ -9,6 +9,8 @@ export async function openPopover(bar: Bar, desktop: Desktop, blockName: string)
 }
 
 export async function closePopover(desktop: Desktop, popover: Locator): Promise<void> {
+  // Off the bar, or a tooltip follows; the page drops clicks while Playwright attaches to its window.
+  await desktop.movePointer(0, 300);
   await desktop.key('Escape');
   await until('the popover to close', () => popover.page().isClosed());
 }

@@ -7,7 +7,8 @@ import { cpuSecondsSince } from './process-changes';
 
 const INTERVAL_MS = 2000;
 /** CPU times move in steps of 10 ms, so two scans closer than this give no usable share. */
-const MIN_GAP_MS = 400;
+const MIN_GAP_MS = 250;
+const SECOND_SCAN_MS = 400;
 
 /** The processes with their CPU shares, for as long as a panel lists them. */
 export class ProcessList {
@@ -40,9 +41,8 @@ export class ProcessList {
     const { base } = this;
     const seconds = base ? scan.uptimeSeconds - base.uptimeSeconds : 0;
     if (base && seconds * 1000 < MIN_GAP_MS) return;
-    // A little later than the least gap, as `uptimeSeconds` moves in steps too.
     if (!base)
-      this.cancelSecondScan = this.service.system.time.after(MIN_GAP_MS + 20, () => this.watch.refresh());
+      this.cancelSecondScan = this.service.system.time.after(SECOND_SCAN_MS, () => this.watch.refresh());
     const usedBy = base && cpuSecondsSince(base);
     this.base = scan;
     this.rows = scan.processes.map((process) => {
