@@ -8,6 +8,7 @@ export interface Rect {
 }
 
 export interface Workspace {
+  id: number;
   /** -1 when the name does not start with a number. */
   num: number;
   name: string;

@@ -112,8 +112,11 @@ export class I3Session {
     const isOurs = container.id === this.state.focusedWindow?.id;
     if (change === 'focus' || (change === 'title' && isOurs)) {
       this.set({ focusedWindow: { id: container.id, title: container.name ?? '' } });
-    } else if (isOurs && (change === 'close' || (change === 'move' && !container.focused))) {
-      this.set({ focusedWindow: undefined });
+    } else if (change === 'close' || change === 'move') {
+      // After `focus parent`, the event names only the container around the window.
+      const holdsOurs = findIn(container, ({ id }) => id === this.state.focusedWindow?.id);
+      const keepsFocus = change === 'move' && findIn(container, ({ focused }) => focused);
+      if (holdsOurs && !keepsFocus) this.set({ focusedWindow: undefined });
     }
   }
 
@@ -166,10 +169,14 @@ function modeOf(name: string, markup: boolean): I3State['mode'] {
 }
 
 function focusedWindowIn(container: Container): I3State['focusedWindow'] {
-  if (container.focused && container.window !== null)
-    return { id: container.id, title: container.name ?? '' };
+  const found = findIn(container, ({ focused, window }) => focused && window !== null);
+  return found && { id: found.id, title: found.name ?? '' };
+}
+
+function findIn(container: Container, test: (container: Container) => boolean): Container | undefined {
+  if (test(container)) return container;
   for (const child of [...container.nodes, ...container.floating_nodes]) {
-    const found = focusedWindowIn(child);
+    const found = findIn(child, test);
     if (found) return found;
   }
   return undefined;

@@ -51,5 +51,7 @@ export function commandFor(
     : workspaceViews(workspaces, output, settings).find(
         ({ name }) => action.button === Button.left && name === action.workspace,
       );
-  return target && focusWorkspaceCommand(target.name);
+  return (
+    target && focusWorkspaceCommand(target.name, workspaces.find(({ name }) => name === target.name)?.id)
+  );
 }
