@@ -13,6 +13,7 @@ import type { FormatName, LineStyle } from '../../statusline/line-format';
 import { LineWriter } from '../../statusline/line-writer';
 import { StatusLine } from '../../statusline/status-line';
 import { warn, type Invocation } from '../invocation';
+import { quietV8 } from '../quiet-v8';
 import { announceStarted } from '../started';
 import { openStdout, readStdin } from '../stdio';
 
@@ -137,6 +138,7 @@ export async function run({ configPath, sysroot, flags }: Invocation): Promise<v
   await firstReadings(service);
   onEveryUpdate(service, feed, (blocks) => writer.write(next(blocks)));
   setImmediate(announceStarted);
+  setImmediate(quietV8);
   if (format !== 'i3bar') return;
   const parseClicks = clickParser((event) => {
     const block = line.clicked(event);
