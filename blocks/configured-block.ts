@@ -42,6 +42,8 @@ export class ConfiguredBlock {
     const state = rendered.state ?? 'normal';
     const stateColor =
       state === 'normal' ? undefined : (options[`color_${state}`] ?? defaults[`color_${state}`]);
+    // Missing hardware has nothing to show, but a link that is down leaves the other interfaces.
+    const hasDetails = reading.status !== 'absent' || type.panel === 'network';
     return {
       id: this.id,
       markup: (options.markup ?? defaults.markup) === 'pango',
@@ -53,7 +55,7 @@ export class ConfiguredBlock {
       separatorBlockWidth: options.separator_block_width,
       position: options.position,
       title: type.title,
-      panel: options.on_click === undefined && reading.status === 'ok' ? type.panel : undefined,
+      panel: options.on_click === undefined && hasDetails ? type.panel : undefined,
       sparkline: options['sparkline'] === true && reading.status === 'ok' ? type.series : undefined,
       essential: type.essential,
       ...rendered,
