@@ -13,6 +13,16 @@ interface Reader {
   held: Record<string, unknown> | undefined;
 }
 
+/** The page starts before the main process is ready for it, so a channel may be asked for before it is open. */
+const listenerByName = new Map<string, (event: IpcMainEvent) => void>();
+const earlyByName = new Map<string, IpcMainEvent>();
+
+ipcMain.on('listen', (event: IpcMainEvent, name: unknown) => {
+  const listener = listenerByName.get(String(name));
+  if (listener) listener(event);
+  else earlyByName.set(String(name), event);
+});
+
 /** The main process's end of a contract: state flows to the pages, and checked actions come back. */
 export class Channel<C extends Contract> {
   private readonly state: C['state'];
@@ -26,12 +36,15 @@ export class Channel<C extends Contract> {
   ) {
     this.state = { ...initial };
     // A page that comes late, or comes back after a crash, gets the whole state at once.
-    ipcMain.on(`${name}:listen`, (event: IpcMainEvent) => {
+    const addReader = (event: IpcMainEvent): void => {
       const page = event.sender;
       if (!this.pages.has(page)) page.once('destroyed', () => this.pages.delete(page));
       this.pages.set(page, { unconfirmed: 0, held: undefined });
       event.returnValue = this.state;
-    });
+    };
+    listenerByName.set(name, addReader);
+    const early = earlyByName.get(name);
+    if (early && earlyByName.delete(name)) addReader(early);
     ipcMain.on(`${name}:confirm`, ({ sender: page }: IpcMainEvent) => {
       const reader = this.pages.get(page);
       if (!reader) return;

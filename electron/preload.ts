@@ -7,7 +7,7 @@ const bridge: Bridge = {
       if (asksToConfirm) ipcRenderer.send(`${channel}:confirm`);
       listener(patch);
     });
-    return ipcRenderer.sendSync(`${channel}:listen`) as object;
+    return ipcRenderer.sendSync('listen', channel) as object;
   },
   send: (channel, action) => ipcRenderer.send(`${channel}:action`, action),
 };

@@ -24,6 +24,8 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
   const hasBars = launch.face === 'bar';
   const service = new CollectorService(openSystem(launch.sysroot));
   const host = new Host();
+  // First, so that the renderer starts while X and i3 are asked.
+  if (hasBars) host.start();
   lifetime.prepareToEnd = () => host.prepareToCloseBars();
   const x = await XConnection.open();
   x.client.on('end', () => lifetime.end());
@@ -83,7 +85,6 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
   if (hasBars) {
     startPopups(context);
     startTray(context);
-    host.start();
   } else panels.toggleDashboard();
 
   const obey = (message: ControlMessage): void => {

@@ -9,14 +9,18 @@ vi.mock('electron', () => ({ ipcMain }));
 const block = (id, text, more = {}): any => ({ id, text: [{ outside: text }], state: 'normal', ...more });
 
 function setUp(blocks) {
-  ipcMain.removeAllListeners();
+  ipcMain.removeAllListeners('blocks:action');
   const channel = new BlocksChannel();
   channel.setVisible(true);
   channel.setBlocks(blocks);
   const sent = [];
-  ipcMain.emit('blocks:listen', {
-    sender: { once() {}, isCrashed: () => false, send: (_name, patch) => sent.push(patch) },
-  });
+  ipcMain.emit(
+    'listen',
+    {
+      sender: { once() {}, isCrashed: () => false, send: (_name, patch) => sent.push(patch) },
+    },
+    'blocks',
+  );
   return { channel, sent };
 }
 
