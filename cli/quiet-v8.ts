@@ -9,4 +9,6 @@ export async function quietV8(): Promise<void> {
   setFlagsFromString(
     '--no-parallel-scavenge --no-concurrent-array-buffer-sweeping --no-minor-gc-task --no-opt',
   );
+  // Otherwise V8 keeps doubling its young generation, and memory creeps up with nothing in it.
+  setFlagsFromString('--semi-space-growth-factor=1');
 }
