@@ -14,8 +14,8 @@ import { warn } from './invocation';
 const WANTED: Record<string, string[]> = {
   '/proc': ['stat', 'meminfo', 'loadavg', 'uptime', 'diskstats', 'net/dev', 'net/route', 'net/wireless'],
   '/sys/class/power_supply/*': ['uevent', 'type', 'scope', ...PROPERTY_NAMES],
-  '/sys/class/hwmon/*': ['name', 'temp*_input', 'temp*_label'],
-  '/sys/class/hwmon/*/device': ['temp*_input', 'temp*_label'],
+  '/sys/class/hwmon/*': ['name', 'temp*_input', 'temp*_label', 'temp*_fault'],
+  '/sys/class/hwmon/*/device': ['temp*_input', 'temp*_label', 'temp*_fault'],
   '/sys/class/thermal/thermal_zone*': ['type', 'temp'],
   '/sys/class/backlight/*': ['type', 'brightness', 'actual_brightness', 'max_brightness', 'device/enabled'],
   '/sys/class/net/*': ['type', 'ifindex', 'operstate', 'flags', 'speed', 'uevent', 'device/uevent'],

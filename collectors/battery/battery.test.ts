@@ -107,6 +107,24 @@ describe('one battery', () => {
       { ...draining, energy_full_design: 50 * M },
       { percent: 50, designPercent: 40, healthPercent: 80 },
     ],
+    [
+      'an empty level above zero',
+      { ...draining, energy_now: 16 * M, energy_empty: 8 * M },
+      { percent: 25, secondsLeft: 2880 },
+    ],
+    [
+      'a level below the empty one',
+      { ...draining, energy_now: 4 * M, energy_empty_design: 8 * M, capacity: 10 },
+      { percent: 0, secondsLeft: 0 },
+    ],
+    ['an empty level above the full one', { ...draining, energy_empty: 50 * M }, { percent: 50 }],
+    ['a percentage that overshoots', { status: 'Full', capacity: 104 }, { percent: 100 }],
+    ['a mark for an unknown percentage', { ...discharging, capacity: 255 }, { percent: null }],
+    [
+      'a full charge that is only inferred',
+      { ...discharging, energy_now: M, energy_full_design: 80 * M, capacity: 2 },
+      { percent: 2, healthPercent: null },
+    ],
     ['a new status', { ...draining, status: 'Calibrating' }, { state: 'unknown', secondsLeft: null }],
   ] as const)('%s', async ([, properties, expected]) => {
     expect(await read(supply('cw2015-battery', properties))).toMatchObject(expected);
@@ -178,6 +196,11 @@ describe('several', () => {
       { status: 'Full', charge_now: M, charge_full: M },
       { percent: 75, secondsLeft: null },
     ],
+    [
+      'the only one with a design capacity',
+      { ...draining, energy_full_design: 80 * M },
+      { percent: 50, healthPercent: null },
+    ],
     ['a mouse', { scope: 'Device', status: 'Charging', capacity: 5 }, { percent: 50, state: 'discharging' }],
   ] as const)('beside %s', async ([, second, expected]) =>
     expect(await pair(second)).toMatchObject(expected),
@@ -187,6 +210,9 @@ describe('several', () => {
     const ups = supply('ups', { status: 'Full', capacity: 100 }, 'UPS');
     expect(await read(ups)).toMatchObject({ percent: 100 });
     expect(await read({ ...ups, ...supply('BAT0', draining) })).toMatchObject({ percent: 50 });
+    const emptyBay = { ...ups, ...supply('BAT0', { present: 0 }) };
+    expect(await read(emptyBay)).toMatchObject({ percent: 100 });
+    await expect(read(emptyBay, { number: 0 })).rejects.toThrow('absent');
   });
 
   test('a number is BAT<n>, or a place where none is named so', async () => {

@@ -48,7 +48,7 @@ export function chargeOf(gauge: Gauge): Charge {
     state: gauge.state,
     secondsLeft: secondsLeft(gauge, full ?? design),
     watts: tidy(gauge.watts),
-    healthPercent: percentOf(full, design),
+    healthPercent: gauge.isWearKnown ? percentOf(full, design) : null,
     designPercent: percentOf(now, design) ?? percent,
     designSecondsLeft: secondsLeft(gauge, design ?? full),
   };
@@ -94,6 +94,7 @@ export function sumGauges(all: Gauge[]): Gauge | undefined {
     now: total(({ now, full, design }) => now && Math.min(now, full ?? design ?? now)),
     full: total(({ full, design }) => full ?? design),
     design: total(({ full, design }) => design ?? full),
+    isWearKnown: gauges.every(({ isWearKnown }) => isWearKnown),
     rate: netRate && Math.abs(netRate),
     watts: netWatts && Math.abs(netWatts),
     percent: percents && percents / gauges.length,

@@ -11,6 +11,8 @@ export interface Gauge {
   now: number | null;
   full: number | null;
   design: number | null;
+  /** Whether the driver gave both `full` and `design`, so that their ratio is the battery's health. */
+  isWearKnown: boolean;
   /** How fast `now` moves, in `unit` per hour; never negative. */
   rate: number | null;
   watts: number | null;
@@ -26,12 +28,20 @@ const STATES = new Map<string | undefined, BatteryState>([
   ['not charging', 'idle'],
 ]);
 
+/** A percentage may overshoot 100 a little, but a byte of all ones is a gauge's mark for "unknown". */
+const UNKNOWN_CAPACITY = 0xff;
+
 export function stateOf(properties: Properties): BatteryState {
   return STATES.get(properties['status']?.toLowerCase()) ?? 'unknown';
 }
 
 function times(a: number | null, b: number | null): number | null {
   return a === null || b === null ? null : a * b;
+}
+
+/** What lies above the level at which the battery counts as empty, which need not be zero. */
+function above(level: number | null, empty: number): number | null {
+  return level === null ? null : Math.max(0, level - empty);
 }
 
 /** The kernel gives µWh, µAh, µW, µA, µV and seconds. */
@@ -65,11 +75,17 @@ export function readGauge(properties: Properties): Gauge {
   const chargeRate = times(microamps, scale) || (unit === 'µWh' ? microwatts : microamps);
 
   const capacity = amount(['capacity']);
-  const percent = capacity === null ? null : Math.min(100, capacity);
-  const design = times(positive(`${kind}_full_design`), scale);
-  let full = times(positive(`${kind}_full`), scale);
-  let now = times(live(kind), scale);
-  if (!now && percent) now = times(full ?? design, percent / 100);
+  const percent = capacity === null || capacity >= UNKNOWN_CAPACITY ? null : Math.min(100, capacity);
+  const top = positive(`${kind}_full`, `${kind}_full_design`) ?? 0;
+  const emptyLevel = (...names: string[]): number =>
+    names.map((name) => amount([name])).find((level) => level !== null && level < top) ?? 0;
+  const empty = emptyLevel(`${kind}_empty`, `${kind}_empty_design`);
+  const designEmpty = emptyLevel(`${kind}_empty_design`, `${kind}_empty`);
+  const design = times(above(positive(`${kind}_full_design`), designEmpty) || null, scale);
+  let full = times(above(positive(`${kind}_full`), empty), scale);
+  let now = times(above(live(kind), empty), scale);
+  const isWearKnown = full !== null && design !== null;
+  if (!live(kind) && percent) now = times(full ?? design, percent / 100);
   full ??= now && percent ? (now * 100) / percent : null;
 
   return {
@@ -78,6 +94,7 @@ export function readGauge(properties: Properties): Gauge {
     now,
     full,
     design,
+    isWearKnown,
     rate: kind === 'charge' ? chargeRate : microwatts,
     watts: microwatts === null ? null : microwatts / 1e6,
     percent,

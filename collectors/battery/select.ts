@@ -19,10 +19,8 @@ export interface Selected {
   properties: Properties;
 }
 
-function choose(supplies: Supply[], number: number | undefined): string[] {
-  const having = (role: Supply['role']): string[] =>
-    supplies.filter((supply) => supply.role === role).map(({ folder }) => `${folder}/uevent`);
-  const paths = having('battery').length > 0 ? having('battery') : having('ups');
+function choose(supplies: Supply[], role: Supply['role'], number: number | undefined): string[] {
+  const paths = supplies.filter((supply) => supply.role === role).map(({ folder }) => `${folder}/uevent`);
   if (number === undefined) return paths;
   const isNumbered = paths.some((path) => /\/BAT\d+\/uevent$/.test(path));
   return paths.filter((path, index) =>
@@ -54,10 +52,16 @@ export async function readSelected(files: Files, supplies: Supply[], params: Sel
     properties['present'] !== '0' && Object.values(properties).some(Boolean);
 
   if (params.attributes) return [await readAttributes(files, params.attributes)].filter(isThere);
-  const paths =
-    params.path === undefined ? choose(supplies, params.number) : await expandGlob(files, params.path);
-  const selected = (await Promise.all(paths.map(read))).filter(isThere);
-  return params.path === undefined
-    ? selected.filter(({ properties }) => properties['scope'] !== 'Device')
-    : selected;
+  const readAll = async (paths: string[]): Promise<Selected[]> =>
+    (await Promise.all(paths.map(read))).filter(isThere);
+  if (params.path !== undefined) return readAll(await expandGlob(files, params.path));
+
+  const readRole = async (role: Supply['role']): Promise<Selected[]> =>
+    (await readAll(choose(supplies, role, params.number))).filter(
+      ({ properties }) => properties['scope'] !== 'Device',
+    );
+  const batteries = await readRole('battery');
+  // A number that names no battery must not come to mean the UPS.
+  const isNumberOfBattery = params.number !== undefined && supplies.some(({ role }) => role === 'battery');
+  return batteries.length > 0 || isNumberOfBattery ? batteries : readRole('ups');
 }

@@ -14,7 +14,7 @@ export interface Supply {
 /** The properties that Lintel uses. */
 export const PROPERTY_NAMES = [
   ...['energy', 'charge'].flatMap((kind) =>
-    ['now', 'avg', 'full', 'full_design'].map((of) => `${kind}_${of}`),
+    ['now', 'avg', 'full', 'full_design', 'empty', 'empty_design'].map((of) => `${kind}_${of}`),
   ),
   ...['power', 'current', 'voltage', 'time_to_empty', 'time_to_full'].flatMap((of) => [
     `${of}_now`,

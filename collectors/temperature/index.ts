@@ -24,8 +24,10 @@ function isPlausible(celsius: number): boolean {
   return celsius !== 0 && celsius > -60 && celsius < 150;
 }
 
-async function readSensor(files: Files, { path, name, isInstant }: Sensor): Promise<TemperatureValue[]> {
+async function readSensor(files: Files, sensor: Sensor): Promise<TemperatureValue[]> {
+  const { path, name, isInstant, faultPath } = sensor;
   try {
+    if (faultPath && parseAttribute(await files.read(faultPath)) === 1) return [];
     const celsius = (parseAttribute(await (isInstant ? files.readSoon(path) : files.read(path))) ?? 0) / 1000;
     return isPlausible(celsius) ? [{ celsius, sensor: name, path }] : [];
   } catch {

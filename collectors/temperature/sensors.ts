@@ -7,6 +7,8 @@ export interface Sensor {
   name: string;
   /** It is read from a register of the CPU, so cannot block. */
   isInstant: boolean;
+  /** A file that holds 1 while the measurement is not to be trusted, as with an open diode. */
+  faultPath?: string;
 }
 
 const ON_DIE = /^(coretemp|k10temp|k8temp|zenpower|via_cputemp)\b/;
@@ -31,11 +33,14 @@ async function hwmonSensors(files: Files, device: string): Promise<Sensor[]> {
   for (const folder of [device, `${device}/device`]) {
     const driver = await readLabel(files, `${folder}/name`);
     if (driver === '') continue;
-    const inputs = (await files.list(folder)).filter((name) => /^temp\d+_input$/.test(name));
+    const names = await files.list(folder);
+    const inputs = names.filter((name) => /^temp\d+_input$/.test(name));
     const sensors = inputs.map(async (input) => {
       const path = `${folder}/${input}`;
       const label = await readLabel(files, path.replace(/input$/, 'label'));
-      return { path, name: `${driver} ${label}`.trim(), isInstant: ON_DIE.test(driver) };
+      const fault = input.replace(/input$/, 'fault');
+      const faultPath = names.includes(fault) ? `${folder}/${fault}` : undefined;
+      return { path, name: `${driver} ${label}`.trim(), isInstant: ON_DIE.test(driver), faultPath };
     });
     return Promise.all(sensors);
   }

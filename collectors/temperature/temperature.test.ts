@@ -61,6 +61,14 @@ test.for([
     'the next sensor when the best is not wired',
     { ...chip(3, 'thinkpad', { CPU: -128 }), ...zone(1, 'soc-thermal', 61) },
   ],
+  [
+    'the sensor that reports no fault',
+    {
+      ...chip(3, 'nct6683', { 'CPU 0': 127, 'CPU 1': 61 }),
+      '/sys/class/hwmon/hwmon3/temp1_fault': 1,
+      '/sys/class/hwmon/hwmon3/temp2_fault': 0,
+    },
+  ],
 ] as const)('finds %s', async ([, files]) => {
   expect((await new Machine({ ...others, ...files }).open(temperature).value()).celsius).toBe(61);
 });
