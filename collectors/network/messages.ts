@@ -3,6 +3,7 @@ import type { NetlinkSocket } from '../system/netlink';
 
 export interface Message {
   type: number;
+  flags: number;
   sequence: number;
   body: Buffer;
 }
@@ -11,7 +12,9 @@ const HEADER_BYTES = 16;
 const NLMSG_ERROR = 2;
 const NLMSG_DONE = 3;
 const NLM_F_REQUEST = 0x1;
+const NLM_F_DUMP_INTR = 0x10;
 const NLM_F_DUMP = 0x300;
+const MAX_DUMP_ATTEMPTS = 4;
 /** Leaves out the flags for nesting and byte order. */
 const NLA_TYPE_MASK = 0x3fff;
 
@@ -25,6 +28,7 @@ export function parseMessages(datagram: Buffer): Message[] {
     if (length < HEADER_BYTES || at + length > datagram.length) break;
     messages.push({
       type: datagram.readUInt16LE(at + 4),
+      flags: datagram.readUInt16LE(at + 6),
       sequence: datagram.readUInt32LE(at + 8),
       body: datagram.subarray(at + HEADER_BYTES, at + length),
     });
@@ -91,8 +95,19 @@ export interface Request<Item> {
 
 let lastSequence = 0;
 
+/** A list that changed while the kernel was giving it may lack entries that did not, so it is asked for again. */
+export function ask<Item>(socket: NetlinkSocket, request: Request<Item>): Item[] {
+  for (let attempt = 1; ; attempt++) {
+    const { items, isConsistent } = askOnce(socket, request);
+    if (isConsistent || attempt === MAX_DUMP_ATTEMPTS) return items;
+  }
+}
+
 /** The kernel answers within the calls that send and receive, so there is nothing to wait for. */
-export function ask<Item>(socket: NetlinkSocket, { type, dump, body, parse }: Request<Item>): Item[] {
+function askOnce<Item>(
+  socket: NetlinkSocket,
+  { type, dump, body, parse }: Request<Item>,
+): { items: Item[]; isConsistent: boolean } {
   const datagram = Buffer.concat([Buffer.alloc(HEADER_BYTES), ...body]);
   lastSequence = (lastSequence + 1) >>> 0;
   datagram.writeUInt32LE(datagram.length, 0);
@@ -102,16 +117,18 @@ export function ask<Item>(socket: NetlinkSocket, { type, dump, body, parse }: Re
   socket.send(datagram);
 
   const items: Item[] = [];
+  let isConsistent = true;
   for (let reply = socket.receive(); reply; reply = socket.receive()) {
     for (const message of parseMessages(reply)) {
       if (message.sequence !== lastSequence) continue;
+      if (message.flags & NLM_F_DUMP_INTR) isConsistent = false;
       if (message.type === NLMSG_ERROR || message.type === NLMSG_DONE) {
         throwIfRefused(message.body);
-        return items;
+        return { items, isConsistent };
       }
       const item = parse(message.body);
       if (item !== null) items.push(item);
-      if (!dump) return items;
+      if (!dump) return { items, isConsistent };
     }
   }
   throw new Error('the kernel did not answer a netlink request');

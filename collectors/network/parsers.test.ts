@@ -87,6 +87,29 @@ test('a refusal is an error that names its cause, or no answer', () => {
   expect(askIfKnown(socket, request)).toEqual([]);
 });
 
+test.for([
+  [1, 2],
+  [Infinity, 4],
+])('a list that is interrupted %d times is asked for %d times', ([interruptions, expected]) => {
+  const socket = fakeSocket(() => []);
+  let asked = 0;
+  socket.send = (datagram) => {
+    const { sequence } = parseMessages(datagram)[0];
+    const entry = encodeMessage(16, sequence, Buffer.alloc(4, ++asked));
+    if (asked <= interruptions) entry.writeUInt16LE(0x10, 6);
+    socket.receive = () => Buffer.concat([entry, encodeMessage(3, sequence, Buffer.alloc(4))]);
+  };
+  expect(ask(socket, { type: 18, dump: true, body: [], parse: (body) => body[0] })).toEqual([expected]);
+});
+
+test('an address that turned out to be a duplicate is left out', () => {
+  const address = encodeAttribute(1, Buffer.from('20010db8'.padEnd(31, '0') + '7', 'hex'));
+  const withFlags = (flags) =>
+    parseAddress(Buffer.concat([Buffer.of(10, 64, flags, 0, 2, 0, 0, 0), address]));
+  expect(withFlags(0x80)?.address.address).toBe('2001:db8::7');
+  expect(withFlags(0x80 | 0x40 | 0x08)).toBeNull();
+});
+
 test('IPv6 addresses are written as the C library writes them', () => {
   const groups = fc.array(fc.oneof(fc.constant(0), fc.nat(0xffff)), { minLength: 7, maxLength: 7 });
   const property = fc.property(fc.constantFrom(0x2001, 0xfe80), groups, (first, rest) => {

@@ -33,6 +33,7 @@ const IFLA = { name: 3, wireless: 11, linkInfo: 18, extMask: 29 };
 const IFLA_INFO_KIND = 1;
 const RTEXT_FILTER_SKIP_STATS = 8;
 const IFA = { address: 1, local: 2 };
+const IFA_F_DADFAILED = 0x8;
 const RTA = { destination: 1, outputInterface: 4, preferredSource: 7 };
 const RTN_UNICAST = 1;
 const IFINFOMSG_BYTES = 16;
@@ -82,6 +83,8 @@ export function parseLink(body: Buffer): LinkMessage | null {
 
 export function parseAddress(body: Buffer): AddressMessage | null {
   if (body.length < IFADDRMSG_BYTES || (body[0] !== AF_INET && body[0] !== AF_INET6)) return null;
+  // Another machine has this address. The kernel goes on listing it, but never uses it.
+  if (body.readUInt8(2) & IFA_F_DADFAILED) return null;
   const attributes = new Attributes(body.subarray(IFADDRMSG_BYTES));
   // On a point-to-point link, IFA_ADDRESS is the other end's.
   const address = formatAddress(attributes.bytes(IFA.local) ?? attributes.bytes(IFA.address));
