@@ -49,13 +49,22 @@ export class I3Connection {
     return this.socket.destroyed;
   }
 
-  async request<Name extends keyof Replies>(name: Name, payload = ''): Promise<Replies[Name]> {
+  /** `onReply` runs before any later event. The promise may settle after those that came in the same read. */
+  async request<Name extends keyof Replies>(
+    name: Name,
+    payload = '',
+    onReply?: (reply: Replies[Name]) => void,
+  ): Promise<Replies[Name]> {
     if (this.isClosed) throw new Error('i3 closed the connection');
     if (this.pending.length >= MAX_PENDING_REQUESTS) throw new Error('i3 does not answer');
     this.socket.write(encodeFrame({ type: REQUEST_TYPES[name], payload }));
-    return new Promise((resolve, reject) =>
-      this.pending.push({ resolve: resolve as (reply: unknown) => void, reject }),
-    );
+    return new Promise((resolve, reject) => {
+      const answer = (reply: Replies[Name]): void => {
+        onReply?.(reply);
+        resolve(reply);
+      };
+      this.pending.push({ resolve: answer, reject });
+    });
   }
 
   close(): void {
@@ -64,7 +73,12 @@ export class I3Connection {
 
   private receive({ type, payload }: Frame): void {
     const body: unknown = JSON.parse(payload);
-    if (type < EVENT_BIT) return this.pending.shift()?.resolve(body);
+    if (type < EVENT_BIT) {
+      // Still pending meanwhile, so that a reply which makes `onReply` throw is rejected.
+      this.pending[0]?.resolve(body);
+      this.pending.shift();
+      return;
+    }
     const name = EVENT_NAMES[type - EVENT_BIT];
     if (name) this.listener.event({ name, payload: body } as I3Event);
   }

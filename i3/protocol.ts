@@ -82,8 +82,15 @@ export interface Replies {
   bindingState: { name: string };
 }
 
-/** In the order of their type numbers. */
-export const EVENT_NAMES = ['workspace', 'output', 'mode', 'window', 'barconfig_update'] as const;
+/** By their type numbers. */
+export const EVENT_NAMES: Partial<Record<number, keyof EventPayloads>> = {
+  0: 'workspace',
+  1: 'output',
+  2: 'mode',
+  3: 'window',
+  4: 'barconfig_update',
+  6: 'shutdown',
+};
 
 interface EventPayloads {
   workspace: { change: string; current: Container | null };
@@ -91,6 +98,7 @@ interface EventPayloads {
   mode: { change: string; pango_markup: boolean };
   window: { change: string; container: Container };
   barconfig_update: BarConfig;
+  shutdown: { change: 'restart' | 'exit' };
 }
 
 export type I3Event = {

@@ -1,5 +1,12 @@
 import { I3Connection } from './connection';
-import type { BarConfig, Container, I3Event, Output, Workspace } from './protocol';
+import {
+  EVENT_NAMES,
+  type BarConfig,
+  type Container,
+  type I3Event,
+  type Output,
+  type Workspace,
+} from './protocol';
 
 /** i3 counts as stale when it has left a question unanswered for this long. */
 const STALE_AFTER_MS = 2000;
@@ -74,16 +81,13 @@ export class I3Session {
   private async start(): Promise<void> {
     const { connection, barId } = this;
     // Subscribing first leaves no moment in which a change could be missed.
-    await connection.request(
-      'subscribe',
-      JSON.stringify(['workspace', 'output', 'mode', 'window', 'barconfig_update']),
-    );
+    await connection.request('subscribe', JSON.stringify(Object.values(EVENT_NAMES)));
     await Promise.all([
       this.query('outputs'),
       this.query('workspaces'),
-      connection.request('tree').then((tree) => this.set({ focusedWindow: focusedWindowIn(tree) })),
-      connection.request('bindingState').then(({ name }) => this.set({ mode: modeOf(name, true) })),
-      barId !== undefined && connection.request('barConfig', barId).then((bar) => this.set({ bar })),
+      connection.request('tree', '', (tree) => this.set({ focusedWindow: focusedWindowIn(tree) })),
+      connection.request('bindingState', '', ({ name }) => this.set({ mode: modeOf(name, true) })),
+      barId !== undefined && connection.request('barConfig', barId, (bar) => this.set({ bar })),
     ]);
     if (this.state.bar?.id === null) throw new Error(`i3 has no bar with the id "${barId}"`);
     this.isStarted = true;
@@ -103,6 +107,9 @@ export class I3Session {
         return this.set({ mode: modeOf(payload.change, payload.pango_markup) });
       case 'window':
         return this.onWindowEvent(payload.change, payload.container);
+      case 'shutdown':
+        // A socket that asked for the restart, as a bar's `bindsym` can, stays open but loses its subscriptions.
+        return this.connection.close();
       case 'barconfig_update':
         if (payload.id === this.barId) this.set({ bar: payload });
     }
