@@ -1,4 +1,5 @@
-import { messageType, sessionBus, type Message, type MessageBus } from 'dbus-native';
+import { messageType, type Message, type MessageBus } from 'dbus-native';
+import { openSessionBus } from '../../session-bus';
 
 /** An interface of an object on the bus. */
 export interface Remote {
@@ -34,12 +35,9 @@ export class Bus {
 
   /** Undefined when there is no session bus. */
   static connect(env: NodeJS.ProcessEnv): Promise<Bus | undefined> {
-    // Chromium sets the variable to `disabled:` where it was unset.
-    const named = env.DBUS_SESSION_BUS_ADDRESS?.split(';').find((address) => address.startsWith('unix:'));
-    const busAddress = named ?? (env.XDG_RUNTIME_DIR && `unix:path=${env.XDG_RUNTIME_DIR}/bus`);
     return new Promise((resolve) => {
-      if (!busAddress) return resolve(undefined);
-      const raw = sessionBus({ busAddress, timeout: 0 });
+      const raw = openSessionBus(env);
+      if (!raw) return resolve(undefined);
       raw.connection.on('connect', () => resolve(new Bus(raw)));
       raw.connection.on('error', () => resolve(undefined));
       raw.connection.on('close', () => resolve(undefined));
