@@ -1,14 +1,34 @@
+const UPDATES_PER_CHECK = 30;
+/** More than the young generation holds, so that only garbage that has grown old counts. */
+const GARBAGE_BYTES = 2 * 2 ** 20;
+
 /**
- * For a process that works a millisecond a second, V8's helper threads cost more wake-ups than they save time.
+ * Tunes V8 for a process that works a millisecond a second, for weeks. Resolves to a function to call on each update.
  * Call it after the start: changed flags would make V8 refuse its cached bytecode.
  */
-export async function quietV8(): Promise<void> {
+export async function quietV8(): Promise<() => void> {
   // The .deb runs on Electron's Node, where flags may be frozen and a change would be fatal.
-  if (process.versions['electron']) return;
-  const { setFlagsFromString } = await import('node:v8');
+  if (process.versions['electron']) return () => {};
+  const [{ getHeapStatistics, setFlagsFromString }, { runInNewContext }] = await Promise.all([
+    import('node:v8'),
+    import('node:vm'),
+  ]);
+  // Helper threads cost more wake-ups than they save time.
   setFlagsFromString(
     '--no-parallel-scavenge --no-concurrent-array-buffer-sweeping --no-minor-gc-task --no-opt',
   );
-  // Otherwise V8 keeps doubling its young generation, and memory creeps up with nothing in it.
-  setFlagsFromString('--semi-space-growth-factor=1');
+  // Left to itself, V8 keeps doubling its young generation, and lets about 10 MB of old garbage gather.
+  setFlagsFromString('--semi-space-growth-factor=1 --expose-gc');
+
+  const usedBytes = (): number => getHeapStatistics().used_heap_size;
+  let collect: (() => void) | undefined;
+  let floorBytes = usedBytes();
+  let updates = 0;
+  return () => {
+    if (++updates % UPDATES_PER_CHECK !== 0 || usedBytes() < floorBytes + GARBAGE_BYTES) return;
+    // Only a context made after the flag was set has the function.
+    collect ??= runInNewContext('gc') as () => void;
+    collect();
+    floorBytes = usedBytes();
+  };
 }

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { expect, test } from './desktop/fixtures';
 import { focusedWorkspace } from './workspaces';
@@ -61,6 +62,14 @@ test('the page has no Node, no network, no navigation and no windows of its own 
   ]);
   server.close();
   expect([prevented, requests]).toEqual([true, []]);
+});
+
+test('no OpenGL driver is loaded, and children are not told to do without', async ({ launchBar }) => {
+  const bar = await launchBar({ config: '[[block]]\ntype = "command"\ncommand = "echo gl=$GDK_GL"' });
+  await expect((await bar.page()).locator('.block')).toHaveText('gl=');
+  const maps = readFileSync(`/proc/${await bar.app.evaluate(() => process.pid)}/maps`, 'utf8');
+  expect(maps).toContain('libgtk-3');
+  expect(maps).not.toMatch(/_dri\.so|libLLVM/);
 });
 
 test('the main process refuses what is not one of its actions', async ({ desktop, launchBar }) => {

@@ -12,6 +12,9 @@ delete process.env[LAUNCH_VARIABLE];
 process.title = 'lintel';
 // Without a handler, SIGUSR1 would open Node's debugger while the bar starts.
 for (const signal of ['SIGUSR1', 'SIGUSR2'] as const) process.on(signal, () => {});
+// GTK would load the OpenGL driver only to list its visuals, which with Mesa costs 30 MB for good.
+const usersGdkGl = process.env['GDK_GL'];
+process.env['GDK_GL'] ??= 'disable';
 app.setName('lintel');
 Menu.setApplicationMenu(null);
 
@@ -20,6 +23,8 @@ lifetime.atEnd(openScratchProfile());
 app
   .whenReady()
   .then(() => {
+    // GTK has started, and the programs that the bar opens must not inherit it.
+    if (usersGdkGl === undefined) delete process.env['GDK_GL'];
     lifetime.endOnSignals();
     lockDownPages(launch.devServerUrl);
     return start(launch, lifetime);

@@ -138,7 +138,7 @@ export async function run({ configPath, sysroot, flags }: Invocation): Promise<v
   await firstReadings(service);
   onEveryUpdate(service, feed, (blocks) => writer.write(next(blocks)));
   setImmediate(announceStarted);
-  setImmediate(quietV8);
+  setImmediate(() => void quietV8().then((onUpdate) => service.subscribe(onUpdate)));
   if (format !== 'i3bar') return;
   const parseClicks = clickParser((event) => {
     const block = line.clicked(event);
