@@ -1,6 +1,7 @@
 // The floor under the dock: one Electron dock window whose page is a plain colour.
 const { app, BrowserWindow, Menu } = require('electron');
 
+process.env.GDK_GL = 'disable';
 Menu.setApplicationMenu(null);
 app.setPath('userData', `${process.env.XDG_CACHE_HOME}/empty-window/${process.pid}`);
 void app.whenReady().then(() => {

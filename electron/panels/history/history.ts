@@ -12,6 +12,9 @@ const BATTERY_INTERVAL_MS = 60_000;
 /** Below this, traffic is background chatter and leaves the sparkline flat. */
 const SPARKLINE_BYTES_PER_SECOND = 200_000;
 
+/** The bar's own start stays out of the sparkline, which would be repainted on every tick until it had moved past. */
+const OWN_START_MS = 2000;
+
 type Recorded = 'cpu' | 'memory' | 'network' | 'battery';
 
 interface Recording {
@@ -85,7 +88,7 @@ export class History {
       if (since === undefined) this.spikes.cpuBegan(cpu);
       else if (this.cpuReadAt > since) {
         this.cpu.add(at, [cpu.percent], intervalMs);
-        this.sparklines.cpu.add(at, cpu.percent, barMs);
+        if (since >= OWN_START_MS) this.sparklines.cpu.add(at, cpu.percent, barMs);
         this.spikes.cpuSampled(at, cpu, this.cpuReadAt - since);
       }
     }
