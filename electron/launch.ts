@@ -35,7 +35,8 @@ export function electronFlags(tuned: boolean): string[] {
     '--in-process-gpu',
     '--enable-features=NetworkServiceInProcess2',
     '--enable-low-end-device-mode',
-    '--js-flags=--lite-mode',
+    // No compilers and no helper threads; and the heap is compacted right after the start, not half a minute later.
+    '--js-flags=--lite-mode --single-threaded-gc --gc-memory-reducer-start-delay-ms=1000',
     '--num-raster-threads=1',
   ];
 }
