@@ -11,7 +11,7 @@ import type { Stage } from './stage';
 export const BAR_HEIGHT = 18;
 
 /** Where the blocks are. */
-export function rightEndOf({ x, y, width }: Rectangle): Rectangle {
+function rightEndOf({ x, y, width }: Rectangle): Rectangle {
   return { x: x + width - 600, y, width: 600, height: BAR_HEIGHT };
 }
 

@@ -21,7 +21,7 @@ export function probeRuntime(path: string): { version: string } | Problem {
   return explainFailure(realpathSync(path), stderr ?? '', ending);
 }
 
-export function explainFailure(path: string, stderr: string, ending: string): Problem {
+function explainFailure(path: string, stderr: string, ending: string): Problem {
   const library = /error while loading shared libraries: ([^:]+)/.exec(stderr)?.[1];
   if (library) {
     return {

@@ -1,7 +1,7 @@
 const BAR_CELLS = 30;
 
 /** `[=====     ]  50%  52 of 104 MB`; only the megabytes if the total is unknown (0). */
-export function progressLine(doneBytes: number, totalBytes: number): string {
+function progressLine(doneBytes: number, totalBytes: number): string {
   const megabytes = (bytes: number): number => Math.round(bytes / 1e6);
   if (!(totalBytes > 0)) return `${megabytes(doneBytes)} MB`;
   const share = Math.min(1, doneBytes / totalBytes);

@@ -42,7 +42,7 @@ export async function followScreen(x: XConnection, changed: (screen: Screen) => 
   return read();
 }
 
-export function scaleOf(resources: string): number {
+function scaleOf(resources: string): number {
   const dpi = Number(/^Xft\.dpi:\s*([\d.]+)/m.exec(resources)?.[1]);
   // Like i3, never smaller than at 96 dpi. Chromium zooms up to 5.
   return dpi > BASE_DPI ? Math.min(dpi / BASE_DPI, 5) : 1;

@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
+import sparklineCss from '../panels/sparkline.css?inline';
 import { Surface } from '../Surface';
+import trayCss from '../tray/tray.css?inline';
 import { Bar } from './Bar';
 import barCss from './bar.css?inline';
 import blocksCss from './blocks.css?inline';
@@ -7,18 +9,7 @@ import { Contained } from './Contained';
 import { closePopover, send, useBars, usePopover } from './stores';
 import workspacesCss from './workspaces.css?inline';
 
-const SHEETS = [
-  barCss,
-  workspacesCss,
-  blocksCss,
-  ...Object.values(
-    import.meta.glob<string>(['../tray/tray.css', '../panels/sparkline.css'], {
-      query: '?inline',
-      import: 'default',
-      eager: true,
-    }),
-  ),
-];
+const SHEETS = [barCss, workspacesCss, blocksCss, sparklineCss, trayCss];
 
 function release(bar: string): void {
   send({ type: 'released', bar });

@@ -9,7 +9,7 @@ const NOTABLE_SHARE = 0.05;
 /** CPU seconds by name, so that a build's twenty compilers count as one culprit. */
 export type Tally = Map<string, number>;
 
-export function addTo(tally: Tally, name: string, seconds: number): void {
+function addTo(tally: Tally, name: string, seconds: number): void {
   if (seconds > 0) tally.set(name, (tally.get(name) ?? 0) + seconds);
 }
 
