@@ -15,6 +15,8 @@ export interface LoadedConfig extends ReadConfig {
 /** Throws an error whose message has one `file:line: cause` line per problem. */
 export function loadConfig(request: ConfigRequest): LoadedConfig {
   const loaded = loadAsWritten(request);
+  // Their identity tells that the file names no blocks of its own.
+  if (loaded.config.blocks === defaultConfig.blocks) return loaded;
   return { ...loaded, config: { ...loaded.config, blocks: loaded.config.blocks.map(expandPaths) } };
 }
 

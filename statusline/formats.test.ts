@@ -49,6 +49,11 @@ describe('the text formats', () => {
     const tagged = [block('5%', { tag: 'CPU' }), block('', { tag: 'BAT' }), block('x')];
     expect(print('none', tagged)).toBe('CPU 5% |  | x\n');
     expect(print('none', tagged, { keepsEmptyBlocks: false })).toBe('CPU 5% | x\n');
+    expect(print('i3bar', tagged, { keepsEmptyBlocks: false }).match(/"full_text":"[^"]*/g)).toEqual([
+      '"full_text":"CPU 5%',
+      '"full_text":"x',
+    ]);
+    expect(print('i3bar', [{ ...tagged[0], minWidth: '100%' }])).toContain('"min_width":"CPU 100%"');
   });
 
   test("the user's own markup passes", () => {

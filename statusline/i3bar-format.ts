@@ -1,7 +1,7 @@
 import type { Block } from '../blocks/block';
 import { escapeMarkup } from '../blocks/pango';
 import { joinText, type Text } from '../blocks/text';
-import { colorOf, tagged, type LineFormat, type LineStyle } from './line-format';
+import { colorOf, isEmpty, tagged, type LineFormat, type LineStyle } from './line-format';
 
 /**
  * Each block's `instance` on the wire. A click names its block by `name` and `instance` alone, so a pair that
@@ -19,7 +19,7 @@ export function wireInstances(blocks: readonly Block[]): (string | undefined)[] 
 
 // The keys are in i3status's order; those that are `undefined` are left out of the JSON.
 function toWire(block: Block, instance: string | undefined, style: LineStyle): object {
-  const { border, shortText } = block;
+  const { border, shortText, minWidth, tag } = block;
   const join = (text: Text): string => joinText(tagged(block, text), block.markup ? escapeMarkup : undefined);
   return {
     name: block.name,
@@ -29,7 +29,7 @@ function toWire(block: Block, instance: string | undefined, style: LineStyle): o
     full_text: join(block.text),
     short_text: shortText && join(shortText),
     align: block.align,
-    min_width: block.minWidth,
+    min_width: tag && typeof minWidth === 'string' ? `${tag} ${minWidth}` : minWidth,
     ...(block.separator !== undefined && { separator: block.separator }),
     separator_block_width: block.separatorBlockWidth,
     ...(style.separator === '' && { separator: false }),
@@ -60,6 +60,9 @@ export const i3barFormat: LineFormat = {
   closing: '',
   line(blocks, style) {
     const instances = wireInstances(blocks);
-    return `[${blocks.map((block, index) => toJson(block, instances[index], style)).join()}]`;
+    const items = blocks.map((block, index) =>
+      style.keepsEmptyBlocks || !isEmpty(block.text) ? toJson(block, instances[index], style) : '',
+    );
+    return `[${items.filter(Boolean).join()}]`;
   },
 };

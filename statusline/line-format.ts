@@ -9,7 +9,7 @@ export interface LineStyle {
   separator: string | undefined;
   separatorColor: string | undefined;
   colors: boolean;
-  /** Whether a block with no text keeps its separator in the text formats, as it does in i3status. */
+  /** Whether a block with no text is printed all the same, separator included, as it is by i3status. */
   keepsEmptyBlocks: boolean;
 }
 

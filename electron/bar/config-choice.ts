@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { Config } from '../../config/config';
 import { defaultConfig } from '../../config/default';
 import type { LoadedConfig } from '../../config/load';
@@ -48,7 +47,7 @@ export function chooseConfig(candidates: Candidates): DockConfig {
 /** What is named outright beats what is merely found. */
 function ownGivesBlocks({ own: { loaded }, ownIsNamed, statusCommand }: Candidates): boolean {
   if (statusCommand === undefined) return true;
-  if (!loaded || isDeepStrictEqual(loaded.config.blocks, defaultConfig.blocks)) return false;
+  if (!loaded || loaded.config.blocks === defaultConfig.blocks) return false;
   const builtIn = builtInStatus(statusCommand);
   return (
     ownIsNamed || (builtIn !== undefined && builtIn.configPath === undefined && loaded.dialect === 'lintel')
