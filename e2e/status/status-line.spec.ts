@@ -153,7 +153,7 @@ test.describe('signals', () => {
     const blocks = [counter('a'), counter('b', { update_signal: 44 }), counter('c', { update_signal: 14 })];
     session.write(CONFIG, blocksToml(...blocks, fixed('', { update_signal: 9 })));
     const status = new RunningStatus(session);
-    await expect.poll(status.texts).toEqual(['1', '1', '1', '']);
+    await expect.poll(status.texts).toEqual(['1', '1', '1']);
     const targets = session.processes().filter(({ name }) => name.includes('lintel'));
     expect(targets).toMatchObject([{ pid: status.child.pid, name: 'lintel' }]);
     for (const [signal, counts] of [
