@@ -174,10 +174,10 @@ describe('real status commands', () => {
       `${folder}/config`,
       `order += "static_string"\nstatic_string {\nformat = "hi"\n${clicks}\n}\n`,
     );
-    // py3status hands a click's command to i3-msg.
+    // py3status hands a click's command to i3-msg; without --wm, to swaymsg unless some i3 is running.
     writeFileSync(`${folder}/i3-msg`, '#!/bin/sh\nshift $(($# - 1)); eval "$1"\n', { mode: 0o755 });
     const { feed, updates, texts } = start(
-      `HOME=${folder} PATH=${folder}:$PATH py3status -c ${folder}/config`,
+      `HOME=${folder} PATH=${folder}:$PATH py3status --wm i3 -c ${folder}/config`,
     );
     await expect.poll(texts).toEqual(['hi']);
     feed.click(idOf(updates, 'hi'), { button: 1 });
