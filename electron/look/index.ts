@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
-import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { nativeTheme } from 'electron';
 import { never } from 'valibot';
+import { ownConfigPath } from '../../config/search';
 import { watchFile } from '../../config/watch';
 import type { DockStore } from '../bar/state';
 import { Channel } from '../channel';
@@ -31,8 +31,7 @@ export async function startLook(
   nativeTheme.on('updated', publish);
   publish();
 
-  const ownFolder = join(process.env['XDG_CONFIG_HOME'] || join(homedir(), '.config'), 'lintel');
-  const sheetPath = join(configPath === undefined ? ownFolder : dirname(configPath), 'style.css');
+  const sheetPath = join(dirname(configPath ?? ownConfigPath()), 'style.css');
   const readSheet = async (): Promise<void> => {
     const userCss = await readFile(sheetPath, 'utf8').catch((error: NodeJS.ErrnoException) => {
       if (error.code !== 'ENOENT') warn(`cannot read ${sheetPath}: ${error.message}`);
