@@ -17,7 +17,18 @@ const DESKTOP = [
 ];
 
 const SOUND = ['pulseaudio', 'pulseaudio-utils', 'alsa-utils', 'libasound2-plugins'];
-const PEERS = ['i3status', 'i3blocks', 'py3status', 'polybar', 'openbox', 'sway', 'grim'];
+const PIPEWIRE = ['pipewire', 'pipewire-pulse', 'wireplumber'];
+const PEERS = [
+  'i3status',
+  'i3blocks',
+  'py3status',
+  'polybar',
+  'openbox',
+  'sway',
+  'grim',
+  'picom',
+  'chromium',
+];
 const OTHER_BARS = ['dzen2', 'xmobar', 'lemonbar'];
 const TRAY_CLIENTS = [
   'yad',
@@ -29,7 +40,16 @@ const TRAY_CLIENTS = [
 ];
 const VIRTUAL_LAPTOP = ['qemu-system-x86', 'busybox-static', 'cpio', 'kmod', 'hostapd', 'iw', 'acpica-tools'];
 const TOOLS = ['procps', 'iproute2', 'strace', 'dbus-x11', 'git', 'unzip', 'zip', 'man-db', 'zsh', 'fish'];
-const DATA = ['locales', 'tzdata', 'fonts-noto-color-emoji', 'fonts-inter'];
+const PACKAGING = ['makepkg', 'libarchive-tools', 'fakeroot', 'zstd', 'tinyproxy-bin', 'openssl'];
+const DATA = ['locales', 'tzdata'];
+const FONTS = [
+  'fontconfig',
+  'fonts-noto-color-emoji',
+  'fonts-inter',
+  'fonts-dejavu-extra',
+  'fonts-font-awesome',
+  'fonts-powerline',
+];
 
 /** The Debian packages that each purpose needs. `a | b` is either one. */
 export const PACKAGES = {
@@ -39,12 +59,15 @@ export const PACKAGES = {
     ...LIBRARY_PACKAGES,
     ...DESKTOP,
     ...SOUND,
+    ...PIPEWIRE,
     ...PEERS,
     ...OTHER_BARS,
     ...TRAY_CLIENTS,
     ...VIRTUAL_LAPTOP,
     ...TOOLS,
+    ...PACKAGING,
     ...DATA,
+    ...FONTS,
   ],
 };
 
