@@ -1,6 +1,5 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { nativeTheme } from 'electron';
 import { never } from 'valibot';
 import { ownConfigPath } from '../../config/search';
 import { watchFile } from '../../config/watch';
@@ -8,7 +7,7 @@ import type { DockStore } from '../bar/state';
 import { Channel } from '../channel';
 import { warn } from '../warn';
 import type { LookContract } from './contract';
-import { themeOf } from './theme';
+import { followTheme } from './follow-theme';
 import { variablesOf } from './variables';
 
 /** Keeps every page's theme, variables and user style sheet current. Resolves to a function that rereads the sheet. */
@@ -19,17 +18,14 @@ export async function startLook(
   const channel = new Channel<LookContract>('look', { theme: 'dark', variables: {}, userCss: '' }, never());
 
   const publish = (): void => {
-    const { config, i3, foreignColors } = store.getState();
-    channel.publish({
-      theme: themeOf(config.bar, i3?.bar, foreignColors, nativeTheme.shouldUseDarkColors),
-      variables: variablesOf(config.bar, i3?.bar),
-    });
+    const { config, i3 } = store.getState();
+    channel.publish({ variables: variablesOf(config.bar, i3?.bar) });
   };
   store.subscribe((now, before) => {
     if (now.config !== before.config || now.i3?.bar !== before.i3?.bar) publish();
   });
-  nativeTheme.on('updated', publish);
   publish();
+  await followTheme(store, (theme) => channel.publish({ theme }));
 
   const sheetPath = join(dirname(configPath ?? ownConfigPath()), 'style.css');
   const readSheet = async (): Promise<void> => {
