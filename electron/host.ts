@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { BrowserWindow, type BrowserWindowConstructorOptions } from 'electron';
 import { loadPage, safeWebPreferences } from './pages';
 import { warn } from './warn';
+import { BARE_WINDOW } from './window-options';
 
 const FIRST_RESTART_MS = 100;
 const LAST_RESTART_MS = 30_000;
@@ -15,7 +16,7 @@ const HOOK_WAIT_MS = 500;
 export type SurfacePolicy = (name: string) => Surface | undefined;
 
 export interface Surface {
-  /** The window is frameless and hidden unless these say otherwise. */
+  /** They are added to those of a bare, hidden window. */
   options: BrowserWindowConstructorOptions;
   created(window: BrowserWindow): void;
 }
@@ -32,6 +33,9 @@ export class Host {
   private readonly closeHooks: (() => Promise<void>)[] = [];
   private scale = 1;
   private restartMs = FIRST_RESTART_MS;
+
+  /** `onUnusable` hears that this Electron cannot show a window as it must. */
+  constructor(readonly onUnusable: (cause: string) => void) {}
 
   allow(policy: SurfacePolicy): void {
     this.policies.push(policy);
@@ -56,8 +60,7 @@ export class Host {
   start(): void {
     const startedAt = performance.now();
     const window = new BrowserWindow({
-      show: false,
-      frame: false,
+      ...BARE_WINDOW,
       width: 1,
       height: 1,
       paintWhenInitiallyHidden: false,
@@ -72,7 +75,7 @@ export class Host {
       return {
         action: 'allow',
         outlivesOpener: true,
-        overrideBrowserWindowOptions: { show: false, frame: false, ...surface.options },
+        overrideBrowserWindowOptions: { ...BARE_WINDOW, ...surface.options },
       };
     });
     page.on('did-create-window', (child, { frameName }) => this.adopt(child, frameName));

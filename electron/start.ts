@@ -23,7 +23,7 @@ import { followScreen } from './x11/screen';
 export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
   const hasBars = launch.face === 'bar';
   const service = new CollectorService(openSystem(launch.sysroot));
-  const host = new Host();
+  const host = new Host((cause) => lifetime.fail(cause));
   // First, so that the renderer starts while X and i3 are asked.
   if (hasBars) host.start();
   lifetime.prepareToEnd = () => host.prepareToCloseBars();

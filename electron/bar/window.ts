@@ -3,10 +3,15 @@ import type { BrowserWindow, BrowserWindowConstructorOptions } from 'electron';
 import type { Output, Rect } from '../../i3/protocol';
 import type { Edge, PlacedBar } from '../context';
 import type { XConnection } from '../x11/connection';
+import { XWindow } from '../x11/window';
+import { BarCheck, type CheckedBar } from './check';
 
+/** Until the page has measured the bar. */
+const FIRST_HEIGHT = 28;
 const ALL_DESKTOPS = 0xffffffff;
 /** i3 never focuses a dock, but other window managers do unless it declines. */
 const NO_INPUT_HINTS = [1, 0, 0, 0, 0, 0, 0, 0, 0];
+const IS_EMPTY = `document.body.innerText.trim() === '' && !document.querySelector('svg, img')`;
 
 /** Where a bar goes. Any change to it takes a new window, as i3 reads a dock's place only when it first sees it. */
 export interface BarPlan {
@@ -42,7 +47,7 @@ export function strutOf({ edge, screenHeight }: BarPlan, { x, y, width, height }
 
 export function windowOptionsOf(plan: BarPlan): BrowserWindowConstructorOptions {
   return {
-    ...boundsOf(plan, 28),
+    ...boundsOf(plan, FIRST_HEIGHT),
     type: 'dock',
     title: `Lintel on ${plan.output.name}`,
     // An unfocusable window is override-redirect: i3 does not dock it. It gives a dock no focus anyway.
@@ -50,8 +55,6 @@ export function windowOptionsOf(plan: BarPlan): BrowserWindowConstructorOptions 
     // A resizable frameless window keeps its outermost pixels for resizing, and clicks there are lost.
     resizable: false,
     skipTaskbar: true,
-    hasShadow: false,
-    roundedCorners: false,
   };
 }
 
@@ -62,44 +65,48 @@ export interface Measures {
   background: string;
 }
 
-/** One bar's X window. It is mapped only once its page is laid out and its hints are set. */
+/** One bar's X window. It is mapped only once its page is laid out, its hints are set and X has it in its place. */
 export class BarWindow {
   placed: PlacedBar | undefined;
   measures: Measures | undefined;
-  private readonly id: number;
+  private readonly native: XWindow;
+  private readonly check: BarCheck;
   private wantsVisible = false;
+  private steps = Promise.resolve();
 
   constructor(
     private readonly x: XConnection,
     private readonly plan: BarPlan,
     private readonly window: BrowserWindow,
+    listener: Pick<CheckedBar, 'isCornerShared' | 'unusable'>,
   ) {
-    this.id = window.getNativeWindowHandle().readUInt32LE();
+    const native = (this.native = new XWindow(x, window, boundsOf(plan, FIRST_HEIGHT)));
+    this.check = new BarCheck(native, {
+      ...listener,
+      wanted: () => (this.wantsVisible && !window.isDestroyed() ? this.placed : undefined),
+      isEmpty: () => window.webContents.executeJavaScript(IS_EMPTY),
+      resize: (bounds) => this.inTurn(() => this.resize(bounds)),
+      dockAgain: (bounds) => this.inTurn(() => this.dockAgain(bounds)),
+    });
   }
 
-  async place(measures: Measures, scale: number): Promise<void> {
+  place(measures: Measures, scale: number): Promise<void> {
     const { height, background } = (this.measures = measures);
-    const { x, plan, window, id } = this;
+    const { plan, native } = this;
     const bounds = boundsOf(plan, Math.round(height * scale));
-    window.setBackgroundColor(background);
-    // What the server shows between mapping the window and Chromium's first frame.
-    x.client.ChangeWindowAttributes(id, {
-      backgroundPixel: 0xff000000 + Number.parseInt(background.slice(1), 16),
+    return this.inTurn(async () => {
+      this.check.setBackground(Number.parseInt(background.slice(1), 16));
+      if (!isDeepStrictEqual(bounds, this.placed?.bounds)) {
+        await this.setHints(bounds);
+        // Once it is mapped, the window manager has a say: another dock may lie between the bar and the edge.
+        await (this.window.isVisible() && plan.docked ? native.ask(bounds) : native.hold(bounds));
+      }
+      await this.x.sync();
+      const { name, output, edge } = plan;
+      this.placed = { name, output, edge, bounds, windowId: native.id, background };
+      this.applyVisibility();
+      this.check.start();
     });
-    if (!isDeepStrictEqual(bounds, this.placed?.bounds)) {
-      window.setBounds(bounds);
-      const strut = strutOf(plan, bounds);
-      await Promise.all([
-        x.setProperty(id, 'WM_CLASS', 'STRING', 'lintel\0lintel\0'),
-        x.setProperty(id, 'WM_HINTS', 'WM_HINTS', NO_INPUT_HINTS),
-        x.setProperty(id, '_NET_WM_DESKTOP', 'CARDINAL', [ALL_DESKTOPS]),
-        plan.docked && x.setProperty(id, '_NET_WM_STRUT', 'CARDINAL', strut.slice(0, 4)),
-        plan.docked && x.setProperty(id, '_NET_WM_STRUT_PARTIAL', 'CARDINAL', strut),
-      ]);
-    }
-    await x.sync();
-    this.placed = { name: plan.name, output: plan.output, edge: plan.edge, bounds, windowId: id, background };
-    this.setVisible(this.wantsVisible);
   }
 
   destroy(): void {
@@ -107,9 +114,55 @@ export class BarWindow {
   }
 
   setVisible(visible: boolean): void {
+    if (visible === this.wantsVisible) return;
     this.wantsVisible = visible;
-    if (!this.placed || this.window.isDestroyed() || visible === this.window.isVisible()) return;
-    if (visible) this.window.showInactive();
-    else this.window.hide();
+    void this.inTurn(async () => this.applyVisibility());
+  }
+
+  /** A step on a window that has gone fails, and nothing is left to do about it. */
+  private inTurn(step: () => Promise<void>): Promise<void> {
+    const done = this.steps.then(step).catch((error: unknown) => {
+      if (!this.window.isDestroyed()) throw error;
+    });
+    this.steps = done.catch(() => {});
+    return done;
+  }
+
+  private applyVisibility(): void {
+    if (!this.placed || this.wantsVisible === this.window.isVisible()) return;
+    if (!this.wantsVisible) return this.window.hide();
+    if (this.plan.docked) {
+      this.native.release();
+      this.check.start();
+    }
+    this.window.showInactive();
+  }
+
+  private async setHints(bounds: Rect): Promise<void> {
+    const { x, plan } = this;
+    const { id } = this.native;
+    const strut = strutOf(plan, bounds);
+    await Promise.all([
+      this.native.setClass('lintel'),
+      x.setProperty(id, 'WM_HINTS', 'WM_HINTS', NO_INPUT_HINTS),
+      x.setProperty(id, '_NET_WM_DESKTOP', 'CARDINAL', [ALL_DESKTOPS]),
+      plan.docked && x.setProperty(id, '_NET_WM_STRUT', 'CARDINAL', strut.slice(0, 4)),
+      plan.docked && x.setProperty(id, '_NET_WM_STRUT_PARTIAL', 'CARDINAL', strut),
+    ]);
+  }
+
+  private async resize(bounds: Rect): Promise<void> {
+    // They hold the size that Electron wanted, and some window managers allow no other.
+    this.x.client.DeleteProperty(this.native.id, await this.x.atom('WM_NORMAL_HINTS'));
+    this.native.force(bounds);
+  }
+
+  /** i3 chooses a dock's output when the window is mapped. */
+  private async dockAgain(bounds: Rect): Promise<void> {
+    await this.native.hide();
+    await this.native.hold(bounds);
+    await this.setHints(bounds);
+    await this.x.sync();
+    this.applyVisibility();
   }
 }

@@ -2,7 +2,7 @@ import type { PlacedBar } from '../context';
 import type { Host } from '../host';
 import { warn } from '../warn';
 import type { XConnection } from '../x11/connection';
-import { BarWindow, windowOptionsOf, type BarPlan, type Measures } from './window';
+import { BarWindow, boundsOf, windowOptionsOf, type BarPlan, type Measures } from './window';
 
 /** The windows that the page has opened for the planned bars. It may open no others. */
 export class BarWindows {
@@ -22,7 +22,11 @@ export class BarWindows {
         plan && {
           options: windowOptionsOf(plan),
           created: (window) => {
-            const bar = new BarWindow(x, plan, window);
+            const bar = new BarWindow(x, plan, window, {
+              isCornerShared: () =>
+                this.plans.some((other) => other.name !== name && holdsCornerOf(other, plan)),
+              unusable: host.onUnusable,
+            });
             bar.setVisible(this.visible && this.plans.some((current) => current.name === name));
             this.windows.set(name, bar);
             window.once('closed', () => {
@@ -64,4 +68,9 @@ export class BarWindows {
     await this.host.prepareToCloseBars();
     window?.destroy();
   }
+}
+
+function holdsCornerOf({ output: { rect } }: BarPlan, other: BarPlan): boolean {
+  const { x, y } = boundsOf(other, 1);
+  return x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height;
 }

@@ -2,6 +2,8 @@ import { BrowserWindow, screen } from 'electron';
 import type { Rect } from '../../i3/protocol';
 import type { DockContext, PlacedBar } from '../context';
 import { loadPage, safeWebPreferences } from '../pages';
+import { BARE_WINDOW } from '../window-options';
+import { XWindow } from '../x11/window';
 
 /** In CSS pixels. */
 const BEST_SIZE = { width: 1280, height: 740 };
@@ -40,8 +42,7 @@ export class DashboardWindow {
     const bounds = centredIn(freeAreaAt(pointer, bars), scale);
     const window = new BrowserWindow({
       ...bounds,
-      show: false,
-      frame: false,
+      ...BARE_WINDOW,
       title: 'Lintel dashboard',
       webPreferences: { ...safeWebPreferences, zoomFactor: scale },
     });
@@ -52,22 +53,23 @@ export class DashboardWindow {
     });
     window.webContents.once('render-process-gone', () => window.destroy());
 
-    const id = window.getNativeWindowHandle().readUInt32LE();
+    const native = new XWindow(x, window, bounds);
     try {
       await Promise.all([
         loadPage(window, 'dashboard'),
-        x.setProperty(id, 'WM_CLASS', 'STRING', 'dashboard\0lintel\0'),
+        native.setClass('dashboard'),
         // i3 floats a dialog, and still lets the user resize or tile it.
         x
           .atom('_NET_WM_WINDOW_TYPE_DIALOG')
-          .then((type) => x.setProperty(id, '_NET_WM_WINDOW_TYPE', 'ATOM', [type])),
+          .then((type) => x.setProperty(native.id, '_NET_WM_WINDOW_TYPE', 'ATOM', [type])),
       ]);
       // An unmapped window may never paint, so it is shown in the page's colour instead of waiting for a frame.
       window.setBackgroundColor(await window.webContents.executeJavaScript(BACKGROUND_OF_PAGE));
-      await x.sync();
+      await native.hold(bounds);
+      native.release();
       window.show();
       // i3 shifts a new window by the title bar that it then does not draw.
-      window.once('move', () => window.setBounds(bounds));
+      window.once('move', () => native.force(bounds));
     } catch (error) {
       // Closed while it was loading.
       if (window.isDestroyed()) return;

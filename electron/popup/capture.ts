@@ -49,7 +49,7 @@ export class InputCapture {
     reshape(shape.Op.Union, options.covered);
     x.client.ConfigureWindow(capture.shield, { sibling: options.window, stackMode: BELOW });
     x.client.MapWindow(capture.shield);
-    x.client.ChangeWindowAttributes(options.window, { eventMask: eventMask.FocusChange });
+    x.selectEvents(options.window, eventMask.FocusChange);
     await giveFocus(x, options.window);
     return capture;
   }

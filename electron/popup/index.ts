@@ -41,7 +41,7 @@ export function startPopups(context: DockContext): void {
     channel.publish({ room: roomInCssPixels(around) });
     const window = windows.get(content.name);
     if (!window?.placed) setTimeout(show, PAINT_WAIT_MS, content.name);
-    window?.place(bar, around, content);
+    await window?.place(bar, around, content);
   }
 
   function show(name: string): void {

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { BrowserWindow, BrowserWindowConstructorOptions } from 'electron';
 import type { Rect } from '../../i3/protocol';
 import type { DockContext, PlacedBar } from '../context';
+import { XWindow } from '../x11/window';
 import { InputCapture } from './capture';
 import type { PlaceAction, PopupKind } from './contract';
 import { coveredParts, popupBounds, type Surroundings } from './placement';
@@ -19,8 +20,6 @@ export function windowOptionsOf(kind: PopupKind): BrowserWindowConstructorOption
     // Chromium would take presses near the edges as the start of a resize.
     resizable: false,
     skipTaskbar: true,
-    hasShadow: false,
-    roundedCorners: false,
   };
 }
 
@@ -28,7 +27,7 @@ export function windowOptionsOf(kind: PopupKind): BrowserWindowConstructorOption
 export class PopupWindow {
   placed: { bar: PlacedBar; bounds: Rect; barRect: Rect; covered: Rect[] } | undefined;
   private isShown = false;
-  private readonly id: number;
+  private readonly native: XWindow;
   private capture: InputCapture | undefined;
   private releaseBar: (() => void) | undefined;
 
@@ -38,32 +37,31 @@ export class PopupWindow {
     private readonly window: BrowserWindow,
     private readonly onLeave: () => void,
   ) {
-    this.id = window.getNativeWindowHandle().readUInt32LE();
+    this.native = new XWindow(context.x, window, OFF_SCREEN);
   }
 
   /** Maps it off the screen, where Chromium's first frames, in colours of its own, do no harm. */
   async prepare(): Promise<void> {
     const { x } = this.context;
     // Electron makes a window override-redirect only by making it deaf to the keyboard.
-    x.client.ChangeWindowAttributes(this.id, { overrideRedirect: 1 });
-    await x.setProperty(this.id, 'WM_CLASS', 'STRING', 'lintel\0lintel\0');
-    await x.sync();
+    x.client.ChangeWindowAttributes(this.native.id, { overrideRedirect: 1 });
+    await this.native.setClass('lintel');
+    await this.native.hold(OFF_SCREEN);
     if (this.window.isDestroyed()) return;
     // Chromium would not draw a window that cannot be seen.
     this.window.webContents.setBackgroundThrottling(false);
-    this.window.setBounds(OFF_SCREEN);
     this.window.showInactive();
   }
 
   /** Until it is shown, it only takes its size. */
-  place(bar: PlacedBar, around: Surroundings, content: PlaceAction): void {
+  async place(bar: PlacedBar, around: Surroundings, content: PlaceAction): Promise<void> {
     if (this.window.isDestroyed()) return;
-    if (!this.placed) this.setBackground(content.background);
+    if (!this.placed) this.native.setBackground(content.background);
     const before = this.placed?.bounds;
     const bounds = popupBounds(around, content);
     this.placed = { bar, bounds, barRect: around.bar, covered: coveredParts(around, content.foreign) };
     if (isDeepStrictEqual(bounds, before)) return;
-    this.window.setBounds(this.isShown ? bounds : { ...bounds, x: OFF_SCREEN.x, y: OFF_SCREEN.y });
+    await this.native.hold(this.isShown ? bounds : { ...bounds, x: OFF_SCREEN.x, y: OFF_SCREEN.y });
   }
 
   async show(): Promise<void> {
@@ -72,13 +70,13 @@ export class PopupWindow {
     const { bounds, barRect, covered } = this.placed;
     this.isShown = true;
     // Chromium's requests travel apart from ours, and only a mapped window can be given the keyboard.
-    x.client.ConfigureWindow(this.id, { stackMode: ABOVE });
-    x.client.MapWindow(this.id);
-    this.window.setBounds(bounds);
+    x.client.ConfigureWindow(this.native.id, { stackMode: ABOVE });
+    x.client.MapWindow(this.native.id);
+    this.native.holdAt(bounds);
     if (this.kind === 'tooltip') return;
     this.releaseBar = holdVisible();
     this.capture = await InputCapture.start(x, {
-      window: this.id,
+      window: this.native.id,
       bar: barRect,
       covered,
       onLeave: this.onLeave,
@@ -89,11 +87,5 @@ export class PopupWindow {
     await this.capture?.end();
     this.releaseBar?.();
     if (!this.window.isDestroyed()) this.window.destroy();
-  }
-
-  private setBackground(rgb: number): void {
-    this.window.setBackgroundColor(`#${rgb.toString(16).padStart(6, '0')}`);
-    // What the server shows until Chromium has drawn.
-    this.context.x.client.ChangeWindowAttributes(this.id, { backgroundPixel: 0xff000000 + rgb });
   }
 }

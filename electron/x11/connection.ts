@@ -8,6 +8,8 @@ const MAX_PROPERTY_WORDS = 1 << 18;
 
 /** Lintel's own connection to the X server, for what Electron has no API for. */
 export class XConnection {
+  private readonly eventMasks = new Map<number, number>();
+
   static open(): Promise<XConnection> {
     return new Promise((resolve, reject) => {
       const client = createClient({ shm: false, disableBigRequests: true }, (error, display) => {
@@ -72,6 +74,18 @@ export class XConnection {
   /** Resolves once the server has carried out all earlier requests; Chromium's come over another connection. */
   async sync(): Promise<void> {
     await this.ask((done) => this.client.GetInputFocus(done));
+  }
+
+  /** Adds to the events that are reported of a window. X keeps only one mask for each connection. */
+  selectEvents(window: number, mask: number): void {
+    const eventMask = mask | (this.eventMasks.get(window) ?? 0);
+    this.eventMasks.set(window, eventMask);
+    this.client.ChangeWindowAttributes(window, { eventMask });
+  }
+
+  /** For a window that has been destroyed. */
+  forgetWindow(window: number): void {
+    this.eventMasks.delete(window);
   }
 
   /** Returns a function that stops listening. */

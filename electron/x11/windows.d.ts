@@ -7,7 +7,8 @@ declare module 'x11' {
     | 'PropertyChange'
     | 'StructureNotify'
     | 'SubstructureNotify'
-    | 'SubstructureRedirect',
+    | 'SubstructureRedirect'
+    | 'VisibilityChange',
     number
   >;
 
@@ -19,6 +20,13 @@ declare module 'x11' {
     data?: number[];
     /** In XFIXES' `SelectionNotify`: the new owner, or 0. */
     owner?: number;
+    /** In `ConfigureNotify`. */
+    x?: number;
+    y?: number;
+    width?: number;
+    height?: number;
+    /** In `VisibilityNotify`. */
+    state?: number;
     /** In focus events. */
     mode?: number;
     detail?: number;

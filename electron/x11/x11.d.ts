@@ -13,6 +13,13 @@ declare module 'x11' {
     mods?: number;
   }
 
+  export interface Geometry {
+    xPos: number;
+    yPos: number;
+    width: number;
+    height: number;
+  }
+
   export interface Property {
     type: number;
     format: number;
@@ -61,9 +68,17 @@ declare module 'x11' {
     ): void;
     ChangeWindowAttributes(window: number, values: Record<string, number>): void;
     ConfigureWindow(window: number, values: Record<string, number>): void;
-    GetGeometry(
+    DeleteProperty(window: number, atom: number): void;
+    GetGeometry(window: number, callback: Callback<Geometry>): void;
+    GetImage(
+      format: number,
       window: number,
-      callback: Callback<{ xPos: number; yPos: number; width: number; height: number }>,
+      x: number,
+      y: number,
+      width: number,
+      height: number,
+      planes: number,
+      callback: Callback<{ depth: number; data: Buffer }>,
     ): void;
     GetInputFocus(callback: Callback<{ focus: number; revertTo: number }>): void;
     // How the package's own extensions send a request.

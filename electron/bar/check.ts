@@ -1,0 +1,118 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Rect } from '../../i3/protocol';
+import type { PlacedBar } from '../context';
+import { warn } from '../warn';
+import type { XWindow } from '../x11/window';
+
+/** The pauses between looks at a bar that is not right yet. They add up to its time limit, about ten seconds. */
+const PAUSES_MS = [50, 100, 250, 500, 1000, 1000, 2000, 2000, 3000];
+const ANSWER_WITHIN_MS = 2000;
+const OPAQUE_BLACK = 0xff000000;
+
+export interface CheckedBar {
+  /** Where it belongs, while it should be on screen. */
+  wanted(): PlacedBar | undefined;
+  /** Whether its corner lies on another output too, so that i3 may dock it on either. */
+  isCornerShared(): boolean;
+  /** Whether its page has nothing to draw. */
+  isEmpty(): Promise<boolean>;
+  resize(bounds: Rect): Promise<void>;
+  dockAgain(bounds: Rect): Promise<void>;
+  unusable(cause: string): void;
+}
+
+/** Asks X whether a mapped bar is in its place and painted, and corrects its place. Once all is well it sets no timer. */
+export class BarCheck {
+  private background = 0;
+  private hasPainted = false;
+  private wasRight = false;
+  private faults = 0;
+  private isDue = false;
+  private isRunning = false;
+
+  constructor(
+    private readonly window: XWindow,
+    private readonly bar: CheckedBar,
+  ) {
+    window.onCameIntoView = () => this.run();
+  }
+
+  /** Until the first paint, the window's own colour is off by one, which tells it from the page's. */
+  setBackground(rgb: number): void {
+    this.background = rgb;
+    this.window.setBackground(this.hasPainted ? rgb : rgb ^ 1);
+  }
+
+  /** Checks as soon as the bar is in view. X knows nothing of the pixels of one that is covered. */
+  start(): void {
+    this.isDue = true;
+    this.run();
+  }
+
+  private run(): void {
+    if (!this.isDue || this.isRunning) return;
+    this.isRunning = true;
+    this.check()
+      // X refuses to read a window that has just been hidden or destroyed.
+      .catch((error: unknown) => this.window.isInView && this.bar.wanted() && warn(error))
+      .finally(() => (this.isRunning = false));
+  }
+
+  private async check(): Promise<void> {
+    for (;;) {
+      await sleep(PAUSES_MS[this.faults]);
+      const wanted = this.bar.wanted();
+      if (!wanted || !this.window.isInView) return;
+      const fault = (await this.correctPlace(wanted)) ?? (await this.checkPaint(wanted));
+      // The bar has been given another place meanwhile.
+      if (wanted !== this.bar.wanted()) continue;
+      if (fault === undefined || ++this.faults === PAUSES_MS.length) return this.conclude(fault);
+    }
+  }
+
+  private conclude(fault: string | undefined): void {
+    [this.isDue, this.faults] = [false, 0];
+    if (fault === undefined) this.wasRight = true;
+    // Electron has shown that it can do it, so the cause lies elsewhere, as in an i3 that has stalled.
+    else if (this.wasRight) warn(fault);
+    else this.bar.unusable(fault);
+  }
+
+  /** Says what was wrong, if anything was. */
+  private async correctPlace({ output, bounds }: PlacedBar): Promise<string | undefined> {
+    if (this.bar.isCornerShared()) return undefined;
+    const found = await this.window.bounds();
+    const { y, height } = output.rect;
+    const isOnOutput = found.x === bounds.x && found.y >= y && found.y + found.height <= y + height;
+    if (isOnOutput && found.width === bounds.width && found.height === bounds.height) return undefined;
+    await this.bar.resize(bounds);
+    const isElsewhere =
+      Math.abs(found.x - bounds.x) >= bounds.width / 4 ||
+      found.y + found.height <= y ||
+      found.y >= y + height;
+    if (isElsewhere) await this.bar.dockAgain(bounds);
+    return `the bar on ${output.name} is at ${geometryText(found)}, not at ${geometryText(bounds)}`;
+  }
+
+  private async checkPaint({ output, bounds }: PlacedBar): Promise<string | undefined> {
+    if (this.hasPainted) return undefined;
+    const unpainted = [0, OPAQUE_BLACK, OPAQUE_BLACK + (this.background ^ 1)];
+    const hasOneColor = async (y: number, height: number): Promise<boolean> => {
+      const pixels = await this.window.pixels({ x: 0, y, width: bounds.width, height });
+      return unpainted.includes(pixels[0] ?? -1) && pixels.every((pixel) => pixel === pixels[0]);
+    };
+    // One row nearly always settles it.
+    const isBlank = (await hasOneColor(bounds.height >> 1, 1)) && (await hasOneColor(0, bounds.height));
+    if (isBlank && !(await Promise.race([this.bar.isEmpty(), sleep(ANSWER_WITHIN_MS, false)]))) {
+      return `the bar on ${output.name} is never painted`;
+    }
+    this.hasPainted = true;
+    this.setBackground(this.background);
+    return undefined;
+  }
+}
+
+/** As `xrandr` and `xwininfo` write it. */
+function geometryText({ x, y, width, height }: Rect): string {
+  return `${width}x${height}+${x}+${y}`;
+}
