@@ -2,9 +2,10 @@ import type { ActionOf, CollectorName, ParamsOf, ValueOf } from '../collectors/r
 import type { Block, Click, PanelName, SeriesName } from './block';
 import type { CommonOptions } from './common-options';
 import type { Options, OptionSpecs } from './options';
+import type { Worded } from './worded';
 
 /** The part of a block that depends on the reading. What it sets wins over the common options. */
-export type Rendered = Pick<Block, 'text'> & Partial<Omit<Block, 'id' | 'text'>>;
+export type Rendered = Pick<Block, 'text'> & Partial<Omit<Block, 'id'> & Worded>;
 
 /** A kind of block: its options, what it reads, and how a reading becomes text. All functions are pure. */
 export interface BlockType<

@@ -1,7 +1,7 @@
 import { Button } from './block';
 import { defineBlock } from './block-type';
 import { option } from './options';
-import { fill } from './text';
+import { worded } from './worded';
 
 export const brightness = defineBlock({
   title: 'Brightness',
@@ -32,7 +32,7 @@ export const brightness = defineBlock({
   render({ percent, device }, { format }) {
     const percentage = `${Math.round(percent)}%`;
     return {
-      text: fill(format, { percentage, device }),
+      ...worded(format, { percentage, device }),
       icon: { name: 'brightness' },
       tooltip: `Brightness: ${percentage}\nScroll to change it`,
     };

@@ -38,6 +38,10 @@ export const command = defineBlock({
       'text',
       "What it prints: the text, short text, colour and background on a line each, or one block of i3bar's JSON.",
     ),
+    format_short: option.text(
+      undefined,
+      "A fixed text for when the bar is short of room. The script's short text if unset.",
+    ),
     label: option.text('', 'Goes before the text, unless that is empty.'),
     timeout: option.number(30, 'Seconds after which a run is ended. A persistent script has no limit.', {
       min: 0.1,
@@ -61,13 +65,13 @@ export const command = defineBlock({
     },
   }),
   intervalSeconds: ({ mode }, barSeconds) => (mode === 'interval' ? barSeconds : Infinity),
-  render({ output, urgent, failure }, { format, label }) {
+  render({ output, urgent, failure }, { format, format_short, label }) {
     const block = fromProtocol(format === 'json' ? jsonFields(output) : textFields(output));
     const labelled = (text: Text): Text => (label && text.length > 0 ? [label, ...text] : text);
     return {
       ...block,
       text: labelled(block.text),
-      shortText: block.shortText && labelled(block.shortText),
+      shortText: format_short === undefined ? block.shortText && labelled(block.shortText) : [format_short],
       urgent: urgent || block.urgent,
       state: failure === null ? 'normal' : 'bad',
       tooltip: failure === null ? undefined : `The command ${failure}`,

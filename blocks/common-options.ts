@@ -20,6 +20,10 @@ export const commonOptions = {
     undefined,
     'Shows an icon in the dock, and a short word in its place in the status line. On unless the block has a format of your own.',
   ),
+  format_short: option.text(
+    undefined,
+    "The text when the bar is short of room, with the placeholders of `format`. If unset, only Lintel's own formats have a short form.",
+  ),
   markup: option.choice(
     ['none', 'pango'],
     undefined,
@@ -59,6 +63,11 @@ export const blockDefaultOptions = {
   color_degraded: option.color(undefined, 'The same for the degraded state; `#FFFF00`.'),
   color_bad: option.color(undefined, 'The same for the bad state; `#FF0000`.'),
   markup: option.choice(['none', 'pango'], 'none', 'Whether formats are Pango markup.'),
+  width_pixels: option.choice(
+    ['scaled', 'device'],
+    'scaled',
+    "How the dock counts `min_width` and `separator_block_width`: in pixels at 96 dpi, or in the screen's own, as i3bar does.",
+  ),
 };
 
 export type BlockDefaults = Options<typeof blockDefaultOptions>;

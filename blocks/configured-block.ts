@@ -5,6 +5,8 @@ import type { BlockOptions, BlockType, Rendered } from './block-type';
 import { commonOptions, type BlockDefaults } from './common-options';
 import { withDefaults, type OptionSpecs, type WrittenOptions } from './options';
 import { blockTypes, type BlockTypeName } from './registry';
+import type { Text } from './text';
+import type { Worded } from './worded';
 
 /** A `[[block]]` table: its type and the options that the user wrote, already validated. */
 export interface BlockConfig {
@@ -18,6 +20,7 @@ export class ConfiguredBlock {
   readonly options: BlockOptions<OptionSpecs>;
   readonly intervalSeconds: number;
   private readonly showsIcon: boolean;
+  private readonly writtenFormats: unknown[];
 
   constructor(
     readonly id: string,
@@ -34,11 +37,14 @@ export class ConfiguredBlock {
       this.type.intervalSeconds?.(this.options, defaults.interval) ??
       defaults.interval;
     this.showsIcon = this.options.icon ?? !('format' in config.options || 'format_up' in config.options);
+    this.writtenFormats = Object.entries(config.options).flatMap(([name, value]) =>
+      name.startsWith('format') ? [value] : [],
+    );
   }
 
   render(reading: Reading<ValueOf<CollectorName>>): Block {
     const { type, options, defaults } = this;
-    const rendered = this.renderOwnPart(reading);
+    const { template, ...rendered } = this.renderOwnPart(reading);
     const state = rendered.state ?? 'normal';
     const stateColor =
       state === 'normal' ? undefined : (options[`color_${state}`] ?? defaults[`color_${state}`]);
@@ -59,6 +65,7 @@ export class ConfiguredBlock {
       sparkline: options['sparkline'] === true && reading.status === 'ok' ? type.series : undefined,
       essential: type.essential,
       ...rendered,
+      shortText: template ? this.shortForm(template) : rendered.shortText,
       state,
       name: options.name ?? rendered.name ?? this.config.type,
       instance: options.instance ?? rendered.instance,
@@ -67,6 +74,12 @@ export class ConfiguredBlock {
       icon: this.showsIcon ? rendered.icon : undefined,
       tag: this.showsIcon && rendered.icon ? ('tag' in rendered ? rendered.tag : type.tag) : undefined,
     };
+  }
+
+  private shortForm({ format, fill, short }: Worded['template']): Text | undefined {
+    const { format_short } = this.options;
+    if (format_short !== undefined) return fill(format_short);
+    return this.writtenFormats.includes(format) ? undefined : short;
   }
 
   private renderOwnPart(reading: Reading<ValueOf<CollectorName>>): Rendered {

@@ -1,6 +1,7 @@
 import { defineBlock } from './block-type';
 import { option } from './options';
 import { fill } from './text';
+import { worded } from './worded';
 
 interface Where {
   zone: number | undefined;
@@ -41,9 +42,9 @@ export const cpuTemperature = defineBlock({
   render({ celsius, sensor, path }, options) {
     const degrees = celsius > 0 ? String(Math.trunc(celsius)) : '?';
     const isHot = Math.trunc(celsius) >= options.max_threshold;
+    const format = (isHot ? options.format_above_threshold : undefined) ?? options.format;
     return {
-      text: fill((isHot ? options.format_above_threshold : undefined) ?? options.format, { degrees }),
-      shortText: [{ outside: `${degrees}°` }],
+      ...worded(format, { degrees }, [{ outside: `${degrees}°` }]),
       state: isHot ? 'bad' : 'normal',
       instance: options.path === undefined ? pathOf(options) : path,
       icon: { name: 'temperature' },

@@ -4,6 +4,7 @@ import { option } from './options';
 import { fixed } from './printf';
 import { alphaOption, blend } from './smoothing';
 import { fill, type Text } from './text';
+import { worded } from './worded';
 
 function twoDigits(percent: number | null): string {
   return percent === null ? '?' : `${String(Math.round(percent)).padStart(2, '0')}%`;
@@ -67,9 +68,10 @@ export const cpuUsage = defineBlock({
     };
     const format = (state === 'normal' ? undefined : special[state]) ?? options.format;
     const percentage = `${fixed(percent, options.decimals)}%`;
+    const fillFormat = (any: string): Text =>
+      fill(any, { percentage, usage: twoDigits(percent), ...coreValues(any, cores) });
     return {
-      text: fill(format, { percentage, usage: twoDigits(percent), ...coreValues(format, cores) }),
-      shortText: [{ outside: `${whole}%` }],
+      ...worded(format, fillFormat, [{ outside: `${fixed(percent, 0)}%` }]),
       state,
       icon: { name: 'cpu' },
       tooltip: `CPU: ${whole}% busy${cores.length > 1 ? ` over ${cores.length} cores` : ''}`,

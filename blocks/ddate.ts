@@ -1,6 +1,7 @@
 import { defineBlock } from './block-type';
 import { option } from './options';
 import { fill, joinText, type Text } from './text';
+import { worded } from './worded';
 
 const WEEKDAYS = ['Sweetmorn', 'Boomtime', 'Pungenday', 'Prickle-Prickle', 'Setting Orange'];
 const SHORT_WEEKDAYS = ['SM', 'BT', 'PD', 'PP', 'SO'];
@@ -75,7 +76,7 @@ export const ddate = defineBlock({
   render({ texts }, { format }) {
     const [year = 0, dayOfYear = 1] = texts.map(Number);
     return {
-      text: fillDate(format, year, dayOfYear),
+      ...worded(format, (any) => fillDate(any, year, dayOfYear)),
       tooltip: joinText(fillDate('%{%A, the %e day of %B%}, YOLD %Y%N: %H', year, dayOfYear)),
       icon: { name: 'calendar' },
     };

@@ -4,6 +4,7 @@ import { BYTE_UNITS, formatBytes, prefixPower } from './bytes';
 import { option } from './options';
 import { fixed } from './printf';
 import { fill } from './text';
+import { worded } from './worded';
 
 const THRESHOLD_TYPES = ['percentage', 'bytes', 'kbytes', 'mbytes', 'gbytes', 'tbytes'].flatMap((unit) => [
   `${unit}_avail`,
@@ -73,9 +74,9 @@ export const disk = defineBlock({
       percentage_used: share(totalBytes - freeBytes),
       percentage_used_of_avail: share(totalBytes - availableBytes),
     };
+    const format = (isLow ? options.format_below_threshold : undefined) ?? options.format;
     return {
-      text: fill((isLow ? options.format_below_threshold : undefined) ?? options.format, values),
-      shortText: [{ outside: formatBytes(availableBytes, { prefixes, decimals: 0 }) }],
+      ...worded(format, values, [{ outside: formatBytes(availableBytes, { prefixes, decimals: 0 }) }]),
       state: isLow ? 'bad' : 'normal',
       icon: { name: 'disk' },
       tooltip: `${options.path}: ${values.avail} of ${values.total} available\n${value.device} (${value.type})`,

@@ -1,6 +1,7 @@
 import { defineBlock } from './block-type';
 import { option } from './options';
 import { fill } from './text';
+import { worded } from './worded';
 
 export const ethernet = defineBlock({
   title: 'Ethernet',
@@ -39,8 +40,7 @@ export const ethernet = defineBlock({
     };
     return {
       ...shared,
-      text: fill(options.format_up, values),
-      shortText: options.format_up === '%ip' ? fill('%interface', values) : undefined,
+      ...worded(options.format_up, values, fill('%interface', values)),
       state: address === null ? 'degraded' : 'good',
       tooltip: `${name}: ${address ?? 'no address'}${speedMbps === null ? '' : `\n${values.speed}`}`,
     };

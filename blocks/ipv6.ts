@@ -1,6 +1,7 @@
 import { defineBlock } from './block-type';
 import { option } from './options';
 import { fill } from './text';
+import { worded } from './worded';
 
 export const ipv6 = defineBlock({
   title: 'IPv6',
@@ -20,8 +21,7 @@ export const ipv6 = defineBlock({
   render(value, options) {
     const values = { ip: value.address, iface: value.interface };
     return {
-      text: fill(options.format_up, values),
-      shortText: options.format_up === '%ip' ? fill('%iface', values) : undefined,
+      ...worded(options.format_up, values, fill('%iface', values)),
       state: 'good',
       icon: { name: 'globe' },
       tooltip: `${value.address} on ${value.interface}`,

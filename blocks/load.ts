@@ -1,6 +1,6 @@
 import { defineBlock } from './block-type';
 import { option } from './options';
-import { fill } from './text';
+import { worded } from './worded';
 
 export const load = defineBlock({
   title: 'Load',
@@ -26,9 +26,9 @@ export const load = defineBlock({
       '5min': fiveMinutes.toFixed(2),
       '15min': fifteenMinutes.toFixed(2),
     };
+    const format = (isHigh ? options.format_above_threshold : undefined) ?? options.format;
     return {
-      text: fill((isHigh ? options.format_above_threshold : undefined) ?? options.format, values),
-      shortText: fill('%1min', values),
+      ...worded(format, values, [{ outside: values['1min'] }]),
       state: isHigh ? 'bad' : 'normal',
       icon: { name: 'load' },
       tooltip: `Load over 1, 5 and 15 minutes: ${Object.values(values).join(', ')}`,

@@ -3,7 +3,7 @@ import { formatBytes, prefixPower } from './bytes';
 import { option } from './options';
 import { fixed } from './printf';
 import { alphaOption, blend } from './smoothing';
-import { fill } from './text';
+import { worded } from './worded';
 
 /** `10%`, `1.5G`, or plain bytes. */
 function thresholdBytes(threshold: string, totalBytes: number): number {
@@ -89,9 +89,9 @@ export const memory = defineBlock({
       swapTotalBytes > 0
         ? `\nSwap: ${formatBytes(swapUsedBytes)} of ${formatBytes(swapTotalBytes)} used`
         : '';
+    const format = (state === 'normal' ? undefined : options.format_degraded) ?? options.format;
     return {
-      text: fill((state === 'normal' ? undefined : options.format_degraded) ?? options.format, values),
-      shortText: [{ outside: values.percentage }],
+      ...worded(format, values, [{ outside: values.percentage }]),
       state,
       icon: { name: 'memory' },
       tooltip: `Memory: ${values.used} of ${values.total} used${swap}`,

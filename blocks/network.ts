@@ -2,6 +2,7 @@ import { defineBlock } from './block-type';
 import { option } from './options';
 import { alphaOption, blend } from './smoothing';
 import { fill } from './text';
+import { worded } from './worded';
 
 const FORMAT = '%down ↓ %up ↑';
 const WIDEST_TEXT = '000 MB/s ↓ 000 MB/s ↑';
@@ -73,8 +74,7 @@ export const network = defineBlock({
     };
     const isOwnFormat = options.format !== FORMAT;
     return {
-      text: fill(options.format, values),
-      shortText: isOwnFormat ? undefined : fill('%down ↓', values),
+      ...worded(options.format, values, fill('%down ↓', values)),
       icon: { name: kind === 'ethernet' ? 'ethernet' : 'globe' },
       tooltip: name === null ? undefined : `${name}: ${address ?? 'no address'}`,
       // In most fonts M is wider than k, and a digit wider than a point.

@@ -1,6 +1,6 @@
 import { defineBlock } from './block-type';
 import { option } from './options';
-import { fill } from './text';
+import { worded } from './worded';
 
 const MAX_BYTES = 4095;
 
@@ -25,7 +25,7 @@ export const readFile = defineBlock({
   collector: 'file',
   params: ({ path = '', max_characters }) => ({ path, maxBytes: Math.min(max_characters, MAX_BYTES) }),
   render: ({ content, errno, error }, { path, title, format, format_bad }) => ({
-    text: fill(errno === 0 ? format : format_bad, {
+    ...worded(errno === 0 ? format : format_bad, {
       content: content.replace(/\0.*|\r?\n/gs, ''),
       title: [title],
       errno: String(errno),

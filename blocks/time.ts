@@ -1,15 +1,16 @@
 import { defineBlock } from './block-type';
 import { option, type Options } from './options';
-import { joinText } from './text';
+import { joinText, type Text } from './text';
 import { conversionsOf, fillTime, tickSeconds, TOOLTIP_FORMAT } from './time-format';
+import { worded } from './worded';
 
-const DEFAULT_FORMAT = '%a %-d %b  %H:%M';
+const SHORT_FORMAT = '%H:%M';
 
 const options = {
-  format: option.text(DEFAULT_FORMAT, 'The text, in `strftime` notation.'),
+  format: option.text('%a %-d %b  %H:%M', 'The text, in `strftime` notation.'),
   format_short: option.text(
     undefined,
-    'The text when the bar is short of room. With the default `format`, `%H:%M` if unset.',
+    'The text when the bar is short of room. `%H:%M` if `format` is unset too.',
   ),
   locale: option.text(
     undefined,
@@ -17,14 +18,8 @@ const options = {
   ),
 };
 
-type TimeOptions = Options<typeof options>;
-
-function shortFormat({ format, format_short }: TimeOptions): string | undefined {
-  return format_short ?? (format === DEFAULT_FORMAT ? '%H:%M' : undefined);
-}
-
-function conversions(options: TimeOptions): string[] {
-  return conversionsOf(options.format, shortFormat(options) ?? '', TOOLTIP_FORMAT);
+function conversions({ format, format_short }: Options<typeof options>): string[] {
+  return conversionsOf(format, format_short ?? SHORT_FORMAT, TOOLTIP_FORMAT);
 }
 
 export const time = defineBlock({
@@ -40,11 +35,10 @@ export const time = defineBlock({
   intervalSeconds: (options) => tickSeconds(conversions(options)),
   render(value, options) {
     const read = conversions(options);
-    const short = shortFormat(options);
+    const fillFormat = (format: string): Text => fillTime(format, read, value);
     return {
-      text: fillTime(options.format, read, value),
-      shortText: short === undefined ? undefined : fillTime(short, read, value),
-      tooltip: joinText(fillTime(TOOLTIP_FORMAT, read, value)),
+      ...worded(options.format, fillFormat, fillFormat(SHORT_FORMAT)),
+      tooltip: joinText(fillFormat(TOOLTIP_FORMAT)),
       icon: { name: 'clock' },
     };
   },

@@ -2,6 +2,7 @@ import { Button } from './block';
 import { defineBlock } from './block-type';
 import { option } from './options';
 import { fill } from './text';
+import { worded } from './worded';
 
 export const volume = defineBlock({
   title: 'Volume',
@@ -32,7 +33,8 @@ export const volume = defineBlock({
     const values = { volume: `${percent}%`, devicename: deviceName ?? '', '%': '%' };
     return {
       instance: `${options.device}.${options.mixer}.${options.mixer_idx}`,
-      text: fill(muted ? options.format_muted : options.format, values),
+      // `format_short` would hide that it is muted.
+      ...(muted ? { text: fill(options.format_muted, values) } : worded(options.format, values)),
       state: muted ? 'degraded' : 'normal',
       icon: muted ? { name: 'volume-muted' } : { name: 'volume', level: Math.min(percent, 100) },
       tooltip: `${deviceName ?? 'Volume'}: ${percent}%${muted ? ', muted' : ''}`,

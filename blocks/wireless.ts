@@ -3,6 +3,7 @@ import { defineBlock, type Rendered } from './block-type';
 import { option } from './options';
 import { fixed, printf } from './printf';
 import { fill, type Text } from './text';
+import { worded } from './worded';
 
 const WEAK_BELOW_PERCENT = 50;
 
@@ -46,7 +47,10 @@ export const wireless = defineBlock({
   },
   collector: 'wireless',
   panel: 'network',
-  params: (options) => ({ interface: options.interface, noise: options.format_up.includes('%noise') }),
+  params: (options) => ({
+    interface: options.interface,
+    noise: [options.format_up, options.format_short].some((format) => format?.includes('%noise')),
+  }),
   render(value, options) {
     const { name, qualityPercent, signalDbm, noiseDbm, bitsPerSecond, frequencyMhz } = value;
     if (!value.up) return { ...down(name, options.format_down), tooltip: `${name}: not connected` };
@@ -64,8 +68,7 @@ export const wireless = defineBlock({
     const isWeak = qualityPercent === null ? value.address === null : qualityPercent < WEAK_BELOW_PERCENT;
     return {
       instance: name,
-      text: fill(options.format_up, values),
-      shortText: options.format_up === '%essid' ? fill('%quality', values) : undefined,
+      ...worded(options.format_up, values, fill('%quality', values)),
       state: isWeak ? 'degraded' : 'good',
       icon: { name: 'wifi', level: qualityPercent ?? undefined },
       tooltip: tooltip(value),

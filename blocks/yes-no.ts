@@ -1,6 +1,6 @@
 import type { Rendered } from './block-type';
 import { option, type Options } from './options';
-import { fill } from './text';
+import { worded } from './worded';
 
 /** What `path_exists` and `run_watch` have in common. */
 export const yesNoPlaceholders = { title: 'The `title` option.', status: '`yes` or `no`.' };
@@ -16,7 +16,7 @@ export function renderYesNo(
   { title, format, format_down }: Options<typeof yesNoOptions>,
 ): Rendered {
   return {
-    text: fill(isYes ? format : (format_down ?? format), { title: [title], status: isYes ? 'yes' : 'no' }),
+    ...worded(isYes ? format : (format_down ?? format), { title: [title], status: isYes ? 'yes' : 'no' }),
     state: isYes ? 'good' : 'bad',
   };
 }

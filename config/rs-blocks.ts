@@ -9,7 +9,7 @@ import type { Document, Table } from './toml/tables';
 
 interface RsBlock {
   type: BlockTypeName;
-  /** What its table takes besides `name` and `period`. Lintel's block has these under the same names. */
+  /** What its table takes besides those of `EVERY_TABLE`. Lintel's block has these under the same names. */
   takes: string[];
   /** rs-blocks' defaults and its look. The icons are Font Awesome's. */
   preset: WrittenOptions;
@@ -64,6 +64,7 @@ const rsBlocks: Readonly<Record<string, RsBlock>> = {
 
 const EVERY_TABLE: OptionSpecs = {
   name: commonOptions.name,
+  format_short: commonOptions.format_short,
   period: option.number(undefined, 'Seconds between readings.', { min: 0 }),
 };
 
@@ -76,7 +77,7 @@ export function readRsBlocks({ loose, tables }: Document, problems: Problems): C
   for (const { name, line } of loose)
     problems.warn(line, `ignored: ${quote(name)} stands above the first table`);
   return {
-    bar: { interval: 1, markup: 'pango', colors: false },
+    bar: { interval: 1, markup: 'pango', colors: false, width_pixels: 'device' },
     alerts: {},
     blocks: tables.flatMap((table) => readTable(table, problems) ?? []),
   };

@@ -2,6 +2,7 @@ import { defineBlock } from '../block-type';
 import { printf } from '../printf';
 import { blend } from '../smoothing';
 import { fill, type Text } from '../text';
+import { worded } from '../worded';
 import { batteryOptions, batteryParams, namedPath } from './options';
 import { clockText, durationText, glyph, levelColor, tooltip } from './wording';
 
@@ -46,7 +47,8 @@ export const battery = defineBlock({
   panel: 'battery',
   params: (options) => ({
     ...batteryParams(options),
-    withEndTimes: options.format.includes('%emptytime') || undefined,
+    withEndTimes:
+      [options.format, options.format_short].some((format) => format?.includes('%emptytime')) || undefined,
   }),
   smooth(shown, next, { alpha }) {
     if (shown.state !== next.state) return next;
@@ -71,7 +73,7 @@ export const battery = defineBlock({
     const isLow = state === 'discharging' && left !== null && left < options.low_threshold;
     const percentFormat = options.integer_battery_capacity ? '%.0f%s' : options.format_percentage;
     const status = options[STATUS_OPTIONS[state]];
-    const text = fill(options.format, {
+    const values = {
       percentage: percent === null ? '?' : printf(percentFormat, percent, '%'),
       status: [status],
       remaining: seconds === null ? '' : clockText(seconds, options.hide_seconds),
@@ -80,10 +82,10 @@ export const battery = defineBlock({
       consumption: watts === null ? '' : printf('%.2fW', watts),
       glyph: glyph(state, percent ?? 50),
       level_color: levelColor(percent ?? 50),
-    });
+    };
+    const short = percent === null ? undefined : printf('%.0f%%', percent);
     return {
-      text: trim(text),
-      shortText: percent === null ? undefined : printf('%.0f%%', percent),
+      ...worded(options.format, (format) => trim(fill(format, values)), short),
       state: isLow ? 'bad' : 'normal',
       instance: namedPath(options) ?? value.batteries.at(-1)?.path,
       icon: {

@@ -12,7 +12,7 @@ export function generalOptions(assignments: Assignment[], problems: Problems): W
   const settings = assignments.map((assignment) => respell(assignment, lookUp(specs, assignment.name)));
   const written = checkSettings(settings, { place: 'general', specs, unknownIs: 'warn' }, problems);
   const separator = written['separator'] === 'default' ? undefined : written['separator'];
-  return withoutUnset({ ...GENERAL_DEFAULTS, ...written, separator });
+  return withoutUnset({ ...GENERAL_DEFAULTS, ...written, separator, width_pixels: 'device' });
 }
 
 /** A module's section as block options, with i3status's defaults written out where Lintel's are others. */
@@ -22,13 +22,14 @@ export function moduleOptions(
   problems: Problems,
 ): WrittenOptions {
   const { defaults, builtIn }: Module = modules[type];
-  const specs = pick(blockSpecs(type), [...Object.keys(defaults), ...UNIVERSAL_OPTIONS]);
+  // `format_short` is Lintel's one addition to the dialect.
+  const specs = pick(blockSpecs(type), [...Object.keys(defaults), ...UNIVERSAL_OPTIONS, 'format_short']);
   const settings = assignments
     .map((assignment) => respell(assignment, lookUp(specs, assignment.name)))
     .filter((setting) => !isHarmlessSlip(setting, lookUp(specs, setting.name), problems));
   const written = checkSettings(settings, { place: type, specs, unknownIs: 'warn' }, problems);
   const needed = Object.entries(defaults).filter(
-    // A format of one's own is also what turns the icon off.
+    // A format of one's own is also what turns the icon and the built-in short form off.
     ([name, value]) => name === 'format' || name === 'format_up' || value !== specs[name]?.default,
   );
   return withoutUnset(withoutLegacyFlag({ ...Object.fromEntries(needed), ...written, ...builtIn }));

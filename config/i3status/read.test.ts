@@ -8,7 +8,7 @@ test("writes out i3status's defaults, but no colours", () => {
     dialect: 'i3status',
     warnings: [],
     config: {
-      bar: { output_format: 'auto', interval: 1 },
+      bar: { output_format: 'auto', interval: 1, width_pixels: 'device' },
       alerts: {},
       blocks: [{ type: 'tztime', options: { instance: 'x', format: '%Y-%m-%d %H:%M:%S %Z' } }],
     },

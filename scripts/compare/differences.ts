@@ -41,7 +41,6 @@ function inlineFormatTime(section: string): string {
 }
 
 export const KNOWN_DIFFERENCES: readonly KnownDifference[] = [
-  { title: 'Short texts', undo: () => ({ short_text: undefined }) },
   { title: 'Repeated blocks', undo: ({ ours }) => ({ instance: withoutRepeatMark(ours.instance) }) },
   {
     title: '`~` in paths',
