@@ -1,22 +1,13 @@
-import { join } from 'node:path';
 import { expect, test } from './desktop/fixtures';
+import { filmPixel } from './film';
 
 const text = (name, content, more = '') =>
   `[[block]]\ntype = "time"\nname = "${name}"\nformat = "${content}"\n${more}\n`;
 
-test('the theme follows the desktop, then the config, then style.css, all live', async ({
-  desktop,
-  launchBar,
-}) => {
-  const bar = await launchBar({ config: '' });
+test('the theme follows the config, then style.css, both live', async ({ desktop, launchBar }) => {
+  await launchBar({ config: '' });
   const background = () => desktop.pixel(500, 1);
-  for (const [source, color] of [
-    ['dark', '#14161b'],
-    ['light', '#f4f5f7'],
-  ] as const) {
-    await bar.app.evaluate(({ nativeTheme }, theme) => (nativeTheme.themeSource = theme), source);
-    await expect.poll(background).toBe(color);
-  }
+  await expect.poll(background).toBe('#14161b');
   desktop.write('.config/lintel/config.toml', '[bar]\ntheme = "gruvbox"');
   await expect.poll(background).toBe('#1d2021');
 
@@ -26,16 +17,9 @@ test('the theme follows the desktop, then the config, then style.css, all live',
 });
 
 test('the bar is never white on its way to the screen', async ({ desktop, launchBar }) => {
-  const film = join(desktop.home, 'film');
-  const camera = desktop.spawn('sh', [
-    '-c',
-    `while :; do import -silent -window root -crop 1x1+500+2 -depth 8 txt:- >> ${film}; done`,
-  ]);
-  await launchBar({ config: '[bar]\ntheme = "dark"' });
-  const colors = async () => [...new Set((await desktop.run('cat', film)).match(/#[0-9A-F]{6}/g))];
-  await expect.poll(colors).toContain('#14161B');
-  camera.kill();
-  expect((await colors()).filter((color) => color !== '#000000')).toEqual(['#14161B']);
+  const film = filmPixel(desktop, 500, 2);
+  await launchBar({ config: '' });
+  expect(await film.othersBefore('#14161b')).toEqual([]);
 });
 
 test('a broken save keeps the bar and shows the error until it is mended', async ({ desktop, launchBar }) => {

@@ -1,4 +1,4 @@
-import { Bus } from '../../electron/tray/notifier/bus';
+import { Bus } from '../../electron/session-bus/bus';
 import type { XConnection } from '../../electron/x11/connection';
 import { fine, inTime, note, type Finding } from './finding';
 

@@ -1,4 +1,4 @@
-import { Bus } from '../../electron/tray/notifier/bus';
+import { Bus } from '../../electron/session-bus/bus';
 import { serveWatcher } from '../../electron/tray/notifier/watcher';
 import type { Desktop } from '../desktop/desktop';
 import { expect, test } from '../desktop/fixtures';

@@ -1,16 +1,30 @@
-import { nativeTheme } from 'electron';
 import type { DockStore } from '../bar/state';
-import { themeOf } from './theme';
+import { followDesktopScheme, type ColorScheme } from './desktop';
+import { configuredTheme } from './theme';
 
 /** Gives the theme's name now, and again whenever it may have changed. */
 export async function followTheme(store: DockStore, listener: (theme: string) => void): Promise<void> {
-  const announce = (): void => {
-    const { config, i3, foreignColors } = store.getState();
-    listener(themeOf(config.bar, i3?.bar, foreignColors, nativeTheme.shouldUseDarkColors));
-  };
+  let desktop: ColorScheme;
+  let following: Promise<void> | undefined;
+
+  async function announce(): Promise<void> {
+    const configured = (): string | undefined => {
+      const { config, i3, foreignColors } = store.getState();
+      return configuredTheme(config.bar, i3?.bar, foreignColors);
+    };
+    // The desktop is asked only once its answer matters.
+    if (configured() === undefined) {
+      await (following ??= followDesktopScheme(process.env, (scheme) => {
+        desktop = scheme;
+        void announce();
+      }));
+    }
+    // Dark, as i3bar is: tray icons and scripts' colours are made for that.
+    listener(configured() ?? desktop ?? 'dark');
+  }
+
   store.subscribe((now, before) => {
-    if (now.config !== before.config || now.i3?.bar !== before.i3?.bar) announce();
+    if (now.config !== before.config || now.i3?.bar !== before.i3?.bar) void announce();
   });
-  nativeTheme.on('updated', announce);
-  announce();
+  await announce();
 }

@@ -1,18 +1,20 @@
 import type { Config } from '../../config/config';
 import type { BarConfig } from '../../i3/protocol';
 
-/** Under `system`, the palette must go with colours that the user has set elsewhere; only then does the desktop decide. */
-export function themeOf(
+/**
+ * The theme that the configs call for, or undefined if they leave it to the desktop. Under `system`, the palette must
+ * go with colours that the user has set elsewhere.
+ */
+export function configuredTheme(
   own: Config['bar'],
   bar: BarConfig | undefined,
   foreignColors: boolean,
-  desktopIsDark: boolean,
-): string {
+): string | undefined {
   if (own.theme !== undefined && own.theme !== 'system') return own.theme;
   const background = bar?.colors?.['background'];
   if (background !== undefined) return isLight(background) ? 'light' : 'dark';
   const madeForBlack = foreignColors || Object.keys(bar?.colors ?? {}).length > 0;
-  return madeForBlack || desktopIsDark ? 'dark' : 'light';
+  return madeForBlack ? 'dark' : undefined;
 }
 
 /** Whether a config sets colours of its own, in options or in markup. */

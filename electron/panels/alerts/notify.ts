@@ -1,4 +1,4 @@
-import { openSessionBus } from '../../session-bus';
+import { openSessionBus } from '../../session-bus/open';
 import type { Notice } from './conditions';
 
 const NOTIFICATIONS = {

@@ -1,7 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { readKeyFile, type KeyFile } from './key-file';
+import { readKeyFile, type KeyFile } from '../../key-file';
 
 /** A folder of icons, and the sizes that they serve. */
 export interface IconFolder {

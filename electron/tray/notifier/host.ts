@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { MAX_ITEMS } from '../limits';
 import { parseAddress } from './address';
-import { DAEMON } from './bus';
+import { DAEMON } from '../../session-bus/bus';
 import { Item, type ItemSetting } from './item';
 import { Refresher } from './refresher';
 import { WATCHER } from './watcher';

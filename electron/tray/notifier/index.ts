@@ -1,6 +1,6 @@
 import type { ScrollDirection, TrayButton, TrayState } from '../contract';
 import { IconFinder } from '../icons/finder';
-import { Bus } from './bus';
+import { Bus } from '../../session-bus/bus';
 import { Host } from './host';
 import type { ItemSetting, Point } from './item';
 import { Menu } from './menu';

@@ -2,7 +2,7 @@ import { closeSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { unescape } from 'node:querystring';
 import { sessionBus, type MessageBus } from 'dbus-native';
-import { checked, libcFunction } from '../collectors/system/native';
+import { checked, libcFunction } from '../../collectors/system/native';
 
 const AF_UNIX = 1;
 const SOCK_STREAM = 1;

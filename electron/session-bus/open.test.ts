@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { tmpdir } from 'node:os';
 import { expect, onTestFinished, test } from 'vitest';
-import { openSessionBus, sessionSocket } from './session-bus';
+import { openSessionBus, sessionSocket } from './open';
 
 test.for([
   ['unix:path=/run/a,guid=1', '/run/a'],

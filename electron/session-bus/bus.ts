@@ -1,5 +1,5 @@
 import { messageType, type Message, type MessageBus } from 'dbus-native';
-import { openSessionBus } from '../../session-bus';
+import { openSessionBus } from './open';
 
 /** An interface of an object on the bus. */
 export interface Remote {
@@ -42,6 +42,16 @@ export class Bus {
       raw.connection.on('error', () => resolve(undefined));
       raw.connection.on('close', () => resolve(undefined));
     });
+  }
+
+  /** The bus has died, or the connection was closed. */
+  onClose(listener: () => void): void {
+    this.raw.connection.once('close', listener);
+  }
+
+  close(): void {
+    // Not `end`, which would wait for a frozen bus.
+    this.raw.connection.stream.destroy();
   }
 
   async call(remote: Remote, member: string, signature = '', ...body: unknown[]): Promise<unknown> {
