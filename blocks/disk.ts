@@ -36,7 +36,10 @@ export const disk = defineBlock({
   summary: 'The space on one mounted filesystem.',
   placeholders,
   options: {
-    path: option.path('/', 'The mount point.'),
+    path: option.path(
+      undefined,
+      "The mount point. If unset, `/`; or the home folder's filesystem where `/` is a read-only image.",
+    ),
     format: option.text('%avail', 'The text.'),
     format_below_threshold: option.text(undefined, 'The text below `low_threshold`.'),
     format_not_mounted: option.text(
@@ -48,7 +51,10 @@ export const disk = defineBlock({
       'binary',
       'Powers of 1024 written `GiB`, powers of 1000 written `GB`, or powers of 1024 written `GB`.',
     ),
-    low_threshold: option.number(5, 'The block is bad when less than this is left. `0` for never.'),
+    low_threshold: option.number(
+      5,
+      'The block is bad when less than this is left, unless the filesystem is read-only. `0` for never.',
+    ),
     threshold_type: option.choice(
       THRESHOLD_TYPES,
       'percentage_avail',
@@ -62,6 +68,7 @@ export const disk = defineBlock({
     const { totalBytes, freeBytes, availableBytes } = value;
     const prefixes = options.prefix_type;
     const isLow =
+      !value.isImage &&
       amountLeft(value, options.threshold_type, BYTE_UNITS[prefixes].base) < options.low_threshold;
     const share = (bytes: number): string => `${fixed((100 * bytes) / totalBytes, 1)}%`;
     const values = {
@@ -74,12 +81,15 @@ export const disk = defineBlock({
       percentage_used: share(totalBytes - freeBytes),
       percentage_used_of_avail: share(totalBytes - availableBytes),
     };
+    const space = value.isImage
+      ? `${values.total}, read-only`
+      : `${values.avail} of ${values.total} available`;
     const format = (isLow ? options.format_below_threshold : undefined) ?? options.format;
     return {
       ...worded(format, values, [{ outside: formatBytes(availableBytes, { prefixes, decimals: 0 }) }]),
       state: isLow ? 'bad' : 'normal',
       icon: { name: 'disk' },
-      tooltip: `${options.path}: ${values.avail} of ${values.total} available\n${value.device} (${value.type})`,
+      tooltip: `${value.path}: ${space}\n${value.device} (${value.type})`,
     };
   },
   renderAbsent: ({ format_not_mounted }) => ({

@@ -191,6 +191,23 @@ describe('disk', () => {
     });
     expect(await show('disk', options, machine)).toMatchObject({ text, state });
   });
+
+  test('a full image is never bad, and the default block shows the home instead', async () => {
+    const machine = new Machine({ '/proc/mounts': 'composefs / overlay ro\n/dev/sda1 /data ext4 rw\n' });
+    vi.stubEnv('HOME', '/data/user');
+    machine.system.files.space = (path) => {
+      const freeBytes = path === '/' ? 0 : GIB;
+      return { totalBytes: 2 * GIB, freeBytes, availableBytes: freeBytes };
+    };
+    expect(await show('disk', { path: '/', format_below_threshold: 'low' }, machine)).toMatchObject({
+      text: '0.0 B',
+      state: 'normal',
+      tooltip: '/: 2.0 GiB, read-only\ncomposefs (overlay)',
+    });
+    expect((await show('disk', {}, machine)).tooltip).toBe(
+      '/data: 1.0 GiB of 2.0 GiB available\n/dev/sda1 (ext4)',
+    );
+  });
 });
 
 describe('cpu_temperature', () => {
@@ -257,4 +274,15 @@ test.for([
 test("a file's content is outside text", async () => {
   const { root } = new Machine({ note: '<b>%title' });
   expect((await show('read_file', { path: join(root, 'note') })).pieces).toEqual([{ outside: '<b>%title' }]);
+});
+
+test.for(['memavailable', 'classical'])("ZFS's cache is not used memory by the method %s", async (method) => {
+  const machine = new Machine({
+    '/proc/meminfo': 'MemTotal: 100 kB\nMemFree: 4 kB\nMemAvailable: 4 kB\n',
+    '/proc/spl/kstat/zfs/arcstats': `c_min 4 ${8 * 1024}\nsize 4 ${80 * 1024}\n`,
+  });
+  expect(await show('memory', { memory_used_method: method }, machine)).toMatchObject({
+    text: '24%',
+    state: 'normal',
+  });
 });

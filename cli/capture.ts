@@ -13,6 +13,7 @@ import { warn } from './invocation';
 /** A list of what is wanted, rather than of what is not, so that no new identifier can slip in. */
 const WANTED: Record<string, string[]> = {
   '/proc': ['stat', 'meminfo', 'loadavg', 'uptime', 'diskstats', 'net/dev', 'net/route', 'net/wireless'],
+  '/proc/spl/kstat/zfs': ['arcstats'],
   '/sys/class/power_supply/*': ['uevent', 'type', 'scope', ...PROPERTY_NAMES],
   '/sys/class/hwmon/*': ['name', 'temp*_input', 'temp*_label', 'temp*_fault'],
   '/sys/class/hwmon/*/device': ['temp*_input', 'temp*_label', 'temp*_fault'],

@@ -26,6 +26,12 @@ test('the first reading is the average since boot, and stays while the counters 
   expect((await sample(text)).percent).toBe(25);
 });
 
+test('where the total line is all zeros, the cores are summed', async () => {
+  const sample = sampler();
+  expect((await sample(stat('0 0 0 0 0 0 0', { 0: '100 0 0 0', 1: '50 0 0 50' }))).percent).toBe(75);
+  expect((await sample(stat('0 0 0 0 0 0 0', { 0: '110 0 0 90', 1: '80 0 0 120' }))).percent).toBe(20);
+});
+
 test.for([
   ['iowait is idle', '1010 0 0 1000 1090 0 0 0 0 0', 10],
   ['interrupts and steal are busy', '1000 0 0 1070 1000 10 10 10 0 0', 30],

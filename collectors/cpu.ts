@@ -40,7 +40,13 @@ export function parseStat(text: string): CpuSample {
     else all = ticks;
   }
   if (!all) throw new Error('no "cpu" line in the CPU statistics');
-  return { all, cores };
+  // i3status reads only the cores, so a file that was made for it may leave the total at zero.
+  return { all: all.busy + all.idle + all.iowait > 0 ? all : sumOf([...cores.values()]), cores };
+}
+
+function sumOf(cores: Ticks[]): Ticks {
+  const sum = (field: keyof Ticks): number => cores.reduce((total, core) => total + core[field], 0);
+  return { busy: sum('busy'), idle: sum('idle'), iowait: sum('iowait') };
 }
 
 interface Spent {

@@ -1,5 +1,5 @@
 import type { Collector } from './collector';
-import { absent, ok } from './reading';
+import { absent, ok, type Reading } from './reading';
 import { andThen } from './system/soon';
 
 export interface MemoryValue {
@@ -8,14 +8,18 @@ export interface MemoryValue {
   /** Total minus available. */
   usedBytes: number;
   freeBytes: number;
-  /** Buffers, the page cache and reclaimable kernel memory: `buff/cache` in `free`. */
+  /** Buffers, the page cache and reclaimable kernel memory, as `buff/cache` in `free`; and what ZFS can give back. */
   cacheBytes: number;
-  /** The part of `cacheBytes` that is kernel memory. */
+  /** The part of `cacheBytes` that is the kernel's slab memory. */
   reclaimableBytes: number;
   sharedBytes: number;
   swapTotalBytes: number;
   swapUsedBytes: number;
 }
+
+const ARCSTATS = '/proc/spl/kstat/zfs/arcstats';
+/** Most machines have no ZFS, but its module may be loaded at any time. */
+const LOOK_FOR_ZFS_MS = 60_000;
 
 const FIELD =
   /^(MemTotal|MemFree|MemAvailable|Buffers|Cached|SReclaimable|Shmem|SwapTotal|SwapFree):[ \t]*(\d{1,18})/gm;
@@ -47,9 +51,41 @@ export function parseMeminfo(text: string): MemoryValue {
   };
 }
 
-export const memory: Collector<MemoryValue> = ({ files }) => ({
-  read: () =>
-    andThen(files.readSoon('/proc/meminfo'), (text) =>
-      text === null ? absent('no /proc/meminfo') : ok(parseMeminfo(text)),
-    ),
-});
+/** The kernel counts ZFS's cache, the ARC, as used, though under pressure it shrinks to `c_min`. */
+function withArcAsCache(value: MemoryValue, arcstats: string): MemoryValue {
+  const [size, least] = [/^size +\d+ +(\d{1,18})$/m, /^c_min +\d+ +(\d{1,18})$/m].map((field) =>
+    Number(field.exec(arcstats)?.[1]),
+  ) as [number, number];
+  // A container has a `meminfo` of its own, but sees the host's ARC.
+  const fits = size <= value.totalBytes - value.freeBytes;
+  if (!fits || !(size > least)) return value;
+  const spareBytes = Math.min(size - least, value.usedBytes);
+  return {
+    ...value,
+    availableBytes: value.availableBytes + spareBytes,
+    usedBytes: value.usedBytes - spareBytes,
+    cacheBytes: Math.min(value.cacheBytes + spareBytes, value.totalBytes),
+  };
+}
+
+export const memory: Collector<MemoryValue> = ({ files, time }) => {
+  let lookForZfsAt = -Infinity;
+  const readArcstats = (): string | null => {
+    if (time.monotonic() < lookForZfsAt) return null;
+    let text: string | null = null;
+    try {
+      text = files.readNow(ARCSTATS);
+    } catch {
+      // A sandbox may forbid the file. The kernel's own figures still hold.
+    }
+    if (text === null) lookForZfsAt = time.monotonic() + LOOK_FOR_ZFS_MS;
+    return text;
+  };
+  const describe = (meminfo: string | null): Reading<MemoryValue> => {
+    if (meminfo === null) return absent('no /proc/meminfo');
+    const value = parseMeminfo(meminfo);
+    const arcstats = readArcstats();
+    return ok(arcstats === null ? value : withArcAsCache(value, arcstats));
+  };
+  return { read: () => andThen(files.readSoon('/proc/meminfo'), describe) };
+};

@@ -331,3 +331,58 @@ test('any uevents give figures in range', () => {
     { seed: 1, numRuns: 1000 },
   );
 });
+
+describe('a doubtful status', () => {
+  const unknown = { ...draining, status: 'Unknown' };
+  const mains = (online) => supply('AC', { online }, 'Mains');
+  const usb = (online, more = {}) => supply('ucsi', { online, ...more }, 'USB');
+
+  test.for([
+    ['unplugged', unknown, mains(0), 'discharging'],
+    ['unplugged, with no rate', { ...unknown, power_now: 0 }, mains(0), 'discharging'],
+    ['unplugged, with no status', { ...unknown, status: '' }, usb(0), 'discharging'],
+    ['unplugged and still "Full"', { ...draining, status: 'Full' }, mains(0), 'discharging'],
+    ['unplugged and "Not charging"', { ...draining, status: 'Not charging' }, mains(0), 'discharging'],
+    [
+      "beside a device's own charger",
+      unknown,
+      { ...mains(0), ...usb(1, { scope: 'Device' }) },
+      'discharging',
+    ],
+    ['on USB power', unknown, { ...mains(0), ...usb(2) }, 'charging'],
+    ['plugged in, with no rate', { ...unknown, power_now: '' }, mains(1), 'unknown'],
+    ['with an adapter that does not say', unknown, { ...mains(0), ...usb('') }, 'unknown'],
+    ['with no adapter', unknown, {}, 'unknown'],
+    ['plugged in and at rest', { ...unknown, power_now: 0 }, mains(1), 'idle'],
+    ['plugged in at 100%', { ...unknown, energy_now: 40 * M }, mains(1), 'full'],
+  ] as const)('%s', async ([, properties, adapters, state]) => {
+    const files = { ...supply('BAT0', properties), ...adapters };
+    for (const params of [{}, { number: 0 }, { path: '/sys/class/power_supply/BAT0/uevent' }]) {
+      expect(await read(files, params)).toMatchObject({ state, batteries: [{ state }] });
+    }
+  });
+
+  test.for(['Discharging', 'Unknown'])(
+    'a resting battery does not drain beside one that says %s',
+    async (status) => {
+      const files = {
+        ...supply('BAT0', { ...unknown, power_now: 0 }),
+        ...supply('BAT1', { ...draining, status }),
+        ...mains(0),
+      };
+      expect(await read(files)).toMatchObject({ state: 'discharging', secondsLeft: 4 * 3600 });
+      expect((await read(files, { number: 0 })).state).toBe('unknown');
+    },
+  );
+});
+
+test.for([
+  ['in minutes gives way', { time_to_empty_now: 120 }, 7200],
+  ['in minutes gives way while charging', { status: 'Charging', time_to_full_now: 120 }, 7200],
+  ['that is far too long gives way', { time_to_empty_now: 200_000 }, 7200],
+  ['from an averaged load stays', { time_to_empty_now: 2400 }, 2400],
+  ['for the end of a charge stays', { status: 'Charging', energy_now: 39.9 * M, time_to_full_now: 900 }, 900],
+  ['stays beside a rate that is next to nothing', { power_now: 10_000, time_to_empty_now: 7000 }, 7000],
+] as const)("a driver's time %s", async ([, properties, secondsLeft]) => {
+  expect(await read(supply('BAT0', { ...draining, ...properties }))).toMatchObject({ secondsLeft });
+});

@@ -16,6 +16,10 @@ export interface Charge {
 
 /** A longer time comes from a rate that is next to nothing, or from a driver's mark for "unknown". */
 const MAX_SECONDS_LEFT = 100 * 3600;
+/** A driver averages the load, so its time may differ from the present rate's by up to this factor. */
+const MAX_DISAGREEMENT = 10;
+/** The last of a charge is slow, so a driver may rightly promise this long for next to nothing. */
+const TAPER_SECONDS = 3600;
 
 /** Drops the noise of binary fractions, so that 75 is not 74.99999999999999. */
 function tidy(value: number | null): number | null {
@@ -26,17 +30,31 @@ function percentOf(part: number | null, whole: number | null): number | null {
   return part === null || !whole ? null : tidy(Math.min(100, (100 * part) / whole));
 }
 
-function isMoving({ state }: Gauge): boolean {
+export function isMoving({ state }: Gauge): boolean {
   return state === 'charging' || state === 'discharging';
 }
 
-function secondsLeft(gauge: Gauge, full: number | null): number | null {
-  const { state, now, rate } = gauge;
-  if (!isMoving(gauge)) return null;
+function secondsAtRate({ state, now, rate }: Gauge, full: number | null): number | null {
   const toFull = full === null || now === null ? null : Math.max(0, full - now);
   const toGo = state === 'charging' ? toFull : now;
-  const computed = toGo === null || !rate ? null : tidy((3600 * toGo) / rate);
-  const seconds = [gauge.secondsLeft, computed].find((each) => each !== null && each < MAX_SECONDS_LEFT);
+  return toGo === null || !rate ? null : tidy((3600 * toGo) / rate);
+}
+
+/** The driver's own time, unless level and rate contradict it many times over: some gauges count in minutes. */
+function credibleSeconds(gauge: Gauge): number | null {
+  const told = gauge.secondsLeft;
+  const computed = secondsAtRate(gauge, gauge.full ?? gauge.design);
+  if (told === null || computed === null || computed >= MAX_SECONDS_LEFT) return told;
+  const isFarOff =
+    computed > told * MAX_DISAGREEMENT || told > Math.max(computed * MAX_DISAGREEMENT, TAPER_SECONDS);
+  return isFarOff ? null : told;
+}
+
+function secondsLeft(gauge: Gauge, full: number | null): number | null {
+  if (!isMoving(gauge)) return null;
+  const seconds = [credibleSeconds(gauge), secondsAtRate(gauge, full)].find(
+    (each) => each !== null && each < MAX_SECONDS_LEFT,
+  );
   return typeof seconds === 'number' ? Math.floor(seconds) : null;
 }
 

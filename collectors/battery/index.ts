@@ -4,9 +4,10 @@ import type { Collector } from '../collector';
 import { absent, ok } from '../reading';
 import { parseAttribute, watchDevices } from '../system/devices';
 import { chargeOf, sumGauges, type Charge } from './charge';
-import { readGauge } from './gauge';
+import { readGauge, type Gauge } from './gauge';
 import { RateEstimate } from './rate-estimate';
-import { readSelected, type Selection } from './select';
+import { readSelected, type Selected, type Selection } from './select';
+import { isDoubtful, settleStates } from './settle-state';
 import { findSupplies } from './supply';
 
 export type { Charge } from './charge';
@@ -43,23 +44,26 @@ export const battery: Collector<BatteryValue, BatteryParams> = (system, params, 
     cancelSettle = time.after(SETTLE_MS, changed);
   };
   const isNamed = params.path !== undefined || params.attributes !== undefined;
-  const supplies = watchDevices(
-    system,
-    ['power_supply'],
-    async () => (isNamed ? [] : findSupplies(files)),
-    onEvent,
-  );
+  const supplies = watchDevices(system, ['power_supply'], () => findSupplies(files), onEvent);
+
+  const readGauges = async (selected: Selected[]): Promise<Gauge[]> => {
+    const gauges = selected.map(({ properties }) => readGauge(properties));
+    // A file elsewhere need not describe a battery of this machine.
+    const areOwn = selected.every(({ path }) => path.startsWith('/sys/'));
+    if (!areOwn || !gauges.some(isDoubtful)) return gauges;
+    return settleStates(files, await supplies.found(), gauges, !isNamed && params.number === undefined);
+  };
 
   return {
     async read() {
-      const selected = await readSelected(files, await supplies.found(), params);
-      const each = selected.map((one) => ({ ...one, gauge: readGauge(one.properties) }));
-      const total = sumGauges(each.map(({ gauge }) => gauge));
+      const selected = await readSelected(files, isNamed ? [] : await supplies.found(), params);
+      const gauges = await readGauges(selected);
+      const total = sumGauges(gauges);
       if (!total) return absent('no battery');
-      const batteries = each.map(({ path, properties, gauge }) => {
+      const batteries = selected.map(({ path, properties }, index) => {
         // Many drivers that do not count cycles say 0 or -1.
         const cycles = Math.max(0, parseAttribute(properties['cycle_count']) ?? 0) || null;
-        return { name: basename(dirname(path)), path, ...chargeOf(gauge), cycles };
+        return { name: basename(dirname(path)), path, ...chargeOf(gauges[index] ?? total), cycles };
       });
       const now = time.now();
       const charge = chargeOf(estimate.complete(total, now));

@@ -1,5 +1,5 @@
 import { basename } from 'node:path/posix';
-import { listDevices, readLabel } from '../system/devices';
+import { listDevices, parseAttribute, readLabel } from '../system/devices';
 import type { Files } from '../system/files';
 
 /** A power supply's properties, under the names of its attribute files, such as `energy_now`. */
@@ -7,8 +7,8 @@ export type Properties = Partial<Record<string, string>>;
 
 export interface Supply {
   folder: string;
-  /** A `device` powers only itself, as a mouse's battery does. */
-  role: 'battery' | 'ups' | 'device';
+  /** A `device` powers only itself, as a mouse's battery does. An `adapter` stores nothing. */
+  role: 'battery' | 'ups' | 'device' | 'adapter';
 }
 
 /** The properties that Lintel uses. */
@@ -28,6 +28,7 @@ const MAX_UEVENT_BYTES = 16 * 1024;
 const LEVEL_NAMES = ['energy_now', 'charge_now', 'capacity', 'capacity_level'];
 /** Drivers of peripherals that have not always given a scope. */
 const DEVICE_NAME = /^(hid-|hidpp_|wacom_|wiimote_|sony_controller_)/;
+const ADAPTER_TYPE = /^(Mains|USB|Wireless|BrickID)/;
 
 export function parseProperties(uevent: string): Properties {
   const lines = uevent.matchAll(/^POWER_SUPPLY_(\w+)=(.*)$/gm);
@@ -76,12 +77,24 @@ async function roleOf(files: Files, folder: string): Promise<Supply['role'] | un
     type = properties['type'] ?? (LEVEL_NAMES.some((name) => properties[name]) ? 'Battery' : '');
     scope ||= properties['scope'] ?? '';
   }
+  if (ADAPTER_TYPE.test(type) && scope !== 'Device') return 'adapter';
   if (type !== 'Battery' && type !== 'UPS') return undefined;
   if (scope === 'Device' || (scope === '' && DEVICE_NAME.test(basename(folder)))) return 'device';
   return type === 'UPS' ? 'ups' : 'battery';
 }
 
-/** Every supply that stores energy, whatever its name. */
+/** Whether an adapter gives power; `undefined` if it does not say. */
+export async function isOnline(files: Files, { folder }: Supply): Promise<boolean | undefined> {
+  const read = async (name: string): Promise<string | null> =>
+    files.read(`${folder}/${name}`, MAX_UEVENT_BYTES).catch(() => null);
+  const online = parseAttribute(
+    (await read('online')) ?? parseProperties((await read('uevent')) ?? '')['online'],
+  );
+  // A programmable USB supply says 2.
+  return online === null ? undefined : online > 0;
+}
+
+/** Every battery and adapter, whatever its name. */
 export async function findSupplies(files: Files): Promise<Supply[]> {
   const supplies: Supply[] = [];
   for (const folder of await listDevices(files, 'power_supply')) {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { filesystem } from '../filesystem';
 import { Machine } from '../testing/machine';
 import { disk } from '.';
@@ -7,11 +7,11 @@ import { ThroughputMeter } from './throughput';
 
 const SPACE = { totalBytes: 1000, freeBytes: 400, availableBytes: 300 };
 
-/** Each mount is `major:minor root point type source`. */
+/** Each mount is `major:minor root point type source`, and then `ro` if it is read-only. */
 function machineWith(mounts) {
   const lines = mounts.map((mount, index) => {
-    const [number, root, point, type, source] = mount.split(' ');
-    return `${index + 2} 1 ${number} ${root} ${point} rw - ${type} ${source} rw\n`;
+    const [number, root, point, type, source, access = 'rw'] = mount.split(' ');
+    return `${index + 2} 1 ${number} ${root} ${point} ${access} - ${type} ${source} rw\n`;
   });
   const machine = new Machine({ '/proc/self/mountinfo': lines.join('') });
   return { machine, space: vi.spyOn(machine.system.files, 'space').mockReturnValue(SPACE) };
@@ -109,9 +109,57 @@ test('a filesystem is found at its mount point alone, however that is written', 
   const read = (path) => machine.open(filesystem, { path }).read();
   expect(await read('/mnt/My Disk/')).toEqual({
     status: 'ok',
-    value: { ...SPACE, device: '/dev/sdb1', type: 'vfat' },
+    value: { ...SPACE, path: '/mnt/My Disk', device: '/dev/sdb1', type: 'vfat', isImage: false },
   });
   expect(await read('/mnt')).toEqual({ status: 'absent', reason: 'nothing is mounted at /mnt' });
+});
+
+const DATA = '8:3 / /data ext4 /dev/sda3';
+
+test.for([
+  ['composefs', ['0:30 / / overlay composefs ro', DATA], '/data', true],
+  ['squashfs', ['7:0 / / squashfs /dev/loop0 ro', DATA], '/data', true],
+  ['erofs that claims to be writable', ['7:0 / / erofs /dev/loop0', DATA], '/data', true],
+  ['a DVD', ['11:0 / / iso9660 /dev/sr0 ro', DATA], '/data', true],
+  ['ext4 under dm-verity', ['254:0 / / ext4 /dev/mapper/root ro', DATA], '/data', true],
+  [
+    'an image that holds the home too',
+    ['7:0 / / squashfs /dev/loop0 ro', '8:3 / /var ext4 /dev/sda3'],
+    '/var',
+    true,
+  ],
+  ['an image and nothing else', ['7:0 / / squashfs /dev/loop0 ro'], '/', true],
+  ['a writable overlay', ['0:30 / / overlay overlay', DATA], '/', false],
+  [
+    'a snapshot on a writable disk',
+    ['0:30 /@snap / btrfs /dev/sda2 ro', '0:30 /@data /data btrfs /dev/sda2'],
+    '/',
+    false,
+  ],
+] as const)('the main filesystem, where the root is %s', async ([, mounts, path, isImage]) => {
+  const { machine } = machineWith(mounts);
+  vi.stubEnv('HOME', '/home/user');
+  onTestFinished(() => void vi.unstubAllEnvs());
+  vi.spyOn(machine.system.files, 'realPath').mockImplementation((at) => at.replace('/home', '/data/home'));
+  expect((await machine.open(filesystem).value()).path).toBe(path);
+  expect(await machine.open(filesystem, { path: '/' }).value()).toMatchObject({ path: '/', isImage });
+});
+
+test.for([
+  [
+    [
+      '0:30 / / overlay composefs ro',
+      '8:3 / /sysroot xfs /dev/sda3 ro',
+      '8:3 /ostree/var /var xfs /dev/sda3',
+    ],
+  ],
+  [['8:3 /ostree/deploy / xfs /dev/sda3 ro', '8:3 /ostree/var /var xfs /dev/sda3']],
+])('a read-only mount does not hide the writable one of its filesystem: %j', async ([mounts]) => {
+  const value = await machineWith(mounts).machine.open(disk).value();
+  expect(value.mounts).toMatchObject([
+    { path: '/', readOnly: true },
+    { path: '/var', readOnly: false },
+  ]);
 });
 
 test('any disk statistics give rates of zero or more, or none', () => {

@@ -22,15 +22,25 @@ function identity({ deviceNumber, device, path, root, type }: MountEntry): strin
   return deviceNumber ?? (device.startsWith('/dev/') ? device : path);
 }
 
+/** Of two mounts of one filesystem, the one to list comes first. OSTree mounts the whole read-only, and `/var` writable. */
+function compare(a: MountEntry, b: MountEntry): number {
+  return (
+    Number(b.path === '/') - Number(a.path === '/') ||
+    Number(a.readOnly) - Number(b.readOnly) ||
+    a.root.length - b.root.length ||
+    a.path.length - b.path.length
+  );
+}
+
 /** The filesystems that hold people's files, each once, in the order of their paths. */
 export function realMounts(table: MountTable): MountEntry[] {
   const chosen = new Map<string, MountEntry>();
   for (const mount of table.values()) {
     if (!isReal(mount)) continue;
-    const rival = chosen.get(identity(mount));
-    const isBetter =
-      !rival || (mount.root.length - rival.root.length || mount.path.length - rival.path.length) < 0;
-    if (mount.path === '/' || (isBetter && rival?.path !== '/')) chosen.set(identity(mount), mount);
+    // A read-only root must not hide the writable mount of its filesystem.
+    const key = mount.path === '/' && mount.readOnly ? '/' : identity(mount);
+    const rival = chosen.get(key);
+    if (!rival || compare(mount, rival) < 0) chosen.set(key, mount);
   }
   return [...chosen.values()].toSorted((a, b) => (a.path < b.path ? -1 : 1));
 }

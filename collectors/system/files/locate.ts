@@ -5,7 +5,9 @@ import type { MountEntry } from './mount-table';
 
 /** Filesystems that answer from memory or a fixed disk. FAT is not one: its first `statfs` scans the disk. */
 const LOCAL_TYPES = new Set(
-  'bcachefs btrfs ext2 ext3 ext4 f2fs jfs nilfs2 overlay ramfs reiserfs rootfs tmpfs xfs zfs'.split(' '),
+  'bcachefs btrfs erofs ext2 ext3 ext4 f2fs jfs nilfs2 overlay ramfs reiserfs rootfs squashfs tmpfs xfs zfs'.split(
+    ' ',
+  ),
 );
 /** Their names can be looked up at once, but reading a file may ask hardware. */
 const KERNEL_TYPES = new Set(['devtmpfs', 'proc', 'sysfs']);

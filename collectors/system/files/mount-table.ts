@@ -26,8 +26,12 @@ function unescape(field: string): string {
   return field.replace(/\\([0-7]{3})/g, (_, octal: string) => String.fromCharCode(parseInt(octal, 8)));
 }
 
-function isReadOnly(options = ''): boolean {
-  return options.split(',').includes('ro');
+/** These cannot be written to, even where the mount's options say `rw`. */
+const IMAGE_TYPE =
+  /^(composefs|cramfs|erofs|iso9660|romfs|squashfs|fuse\.(erofsfuse|fuseiso|squashfuse(_ll)?))$/;
+
+function isReadOnly(type: string, options = ''): boolean {
+  return IMAGE_TYPE.test(type) || options.split(',').includes('ro');
 }
 
 function parseLine(line: string, index: number): Line[] {
@@ -36,7 +40,7 @@ function parseLine(line: string, index: number): Line[] {
   const dash = fields.indexOf('-', 6);
   const [type, device = '', superOptions] = fields.slice(dash + 1);
   if (dash < 0 || !type || !path?.startsWith('/')) return [];
-  const readOnly = isReadOnly(options) || isReadOnly(superOptions);
+  const readOnly = isReadOnly(type, options) || isReadOnly(type, superOptions);
   const entry = { path: unescape(path), device: unescape(device), type, deviceNumber, root, readOnly };
   return [{ index, id, parentId, entry }];
 }
@@ -75,7 +79,7 @@ export function parseMounts(text: string): MountTable {
     const [device = '', escapedPath, type, options] = line.split(' ');
     if (!type || !escapedPath?.startsWith('/')) continue;
     const path = unescape(escapedPath);
-    const readOnly = isReadOnly(options);
+    const readOnly = isReadOnly(type, options);
     table.set(path, { path, device: unescape(device), type, deviceNumber: undefined, root: '/', readOnly });
   }
   return table;
