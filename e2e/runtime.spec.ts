@@ -1,29 +1,9 @@
-import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { join } from 'node:path';
-import { copyLintelHome, until, type Session } from './desktop';
+import { until, type Session } from './desktop';
 import { expect, test as base } from './desktop/fixtures';
-
-const ZIP_NAME = `electron-v45.0.0-linux-${process.arch}.zip`;
-const standIn = (version: string) => `#!/bin/sh\necho v${version}\n`;
-
-/** Puts a copy of Lintel on PATH whose `electron` package names a small release, and gives that release. */
-async function installBesideFakeRelease(session: Session) {
-  session.write('release/electron', standIn('45.0.0'));
-  session.write('release/locales/en-US.pak', 'words');
-  await session.run('sh', '-c', 'cd release && zip -qr ../release.zip .');
-  const zip = readFileSync(join(session.home, 'release.zip'));
-  const checksums = { [ZIP_NAME]: createHash('sha256').update(zip).digest('hex') };
-
-  await copyLintelHome(session);
-  session.write('app/node_modules/electron/package.json', '{"version":"45.0.0"}');
-  session.write('app/node_modules/electron/checksums.json', JSON.stringify(checksums));
-  delete session.env.LINTEL_ELECTRON;
-  return zip;
-}
+import { cached, installBesideFakeRelease, standIn, ZIP_NAME } from './runtime/release';
 
 const test = base.extend<{ mirror: (session: Session, listener: RequestListener) => void }>({
   mirror: async ({}, use) => {
@@ -36,8 +16,6 @@ const test = base.extend<{ mirror: (session: Session, listener: RequestListener)
     server.close().closeAllConnections();
   },
 });
-
-const cached = (session: Session) => readdirSync(join(session.home, '.cache/lintel'));
 
 test('the official release is downloaded once, through a redirect, and can be run', async ({
   session,
@@ -58,6 +36,27 @@ test('the official release is downloaded once, through a redirect, and can be ru
 
   expect((await session.lintel('runtime', 'install')).stderr).toContain('already installed');
   expect(paths).toEqual([`/mirror/v45.0.0/${ZIP_NAME}`, '/asset']);
+});
+
+test('a download that does not start is explained, and the old runtime stays in use', async ({
+  session,
+  mirror,
+}) => {
+  const needsLibrary = `${standIn('45.0.0')}[ -e ~/libnss3.so ] && exit
+    echo "electron: error while loading shared libraries: libnss3.so: cannot open" >&2; exit 127`;
+  const zip = await installBesideFakeRelease(session, needsLibrary);
+  mirror(session, (_, response) => response.end(zip));
+  session.write('.cache/lintel/electron-44.0.0/electron', standIn('44.0.0'));
+  const { status, stderr } = await session.lintel('runtime', 'install');
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/will use \S+electron-44.0.0.*\n.*needs the library libnss3.so.*\nFix: .*apt-get/);
+  expect((await session.lintel('doctor')).stdout).toMatch(/Electron +44\.0\.0/);
+
+  session.write('libnss3.so', '');
+  expect((await session.lintel('runtime', 'install')).status).toBe(0);
+  expect(cached(session)).toEqual(['electron-45.0.0']);
+  session.write('.cache/lintel/electron-44.0.0/electron', standIn('44.0.0'));
+  expect((await session.lintel('doctor')).stdout).toMatch(/Electron +45\.0\.0/);
 });
 
 const badDownloads: Record<string, [RequestListener, RegExp]> = {

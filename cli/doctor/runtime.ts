@@ -21,5 +21,7 @@ export function checkRuntime(): Finding {
     return problem('Electron', { ...NO_RUNTIME, cause: `${found}, is older than ${OLDEST_MAJOR_VERSION}` });
   }
   if (process.getuid?.() === 0) return note('Electron', `${found}; as root it has no sandbox`);
+  if (process.env.ELECTRON_DISABLE_SANDBOX !== undefined)
+    return note('Electron', `${found}; it has no sandbox`, 'unset ELECTRON_DISABLE_SANDBOX');
   return fine('Electron', `${found}; its sandbox works`);
 }

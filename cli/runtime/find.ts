@@ -1,8 +1,8 @@
-import { accessSync, constants, readdirSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import type { Problem } from '../problem';
+import { cachedRuntimeFolder, cachedVersions, UNPROVEN_MARK } from './cache';
 
 export interface Runtime {
   /** Electron's executable. */
@@ -35,11 +35,6 @@ export function findRuntime(): Runtime | undefined {
   return undefined;
 }
 
-/** Where `lintel runtime install` puts a version. */
-export function cachedRuntimeFolder(version: string): string {
-  return join(cacheFolder(), `electron-${version}`);
-}
-
 /** The official `electron` package. It is never loaded, because that starts a download. */
 export function electronPackageFolder(): string | undefined {
   try {
@@ -49,15 +44,16 @@ export function electronPackageFolder(): string | undefined {
   }
 }
 
+/** The Electron of a .deb or an Arch package. These leave out the hashes, without which none is downloaded. */
+export function bundledExecutable(): string | undefined {
+  const folder = electronPackageFolder();
+  return folder && !existsSync(join(folder, 'checksums.json')) ? packagedExecutables()[0] : undefined;
+}
+
 /** Every program of that name on PATH, in order. */
 export function findOnPath(name: string, path = process.env.PATH ?? ''): string[] {
   const folders = path.split(':').filter(Boolean);
   return folders.map((folder) => resolve(folder, name)).filter(isExecutable);
-}
-
-function cacheFolder(): string {
-  const base = process.env.XDG_CACHE_HOME;
-  return join(base?.startsWith('/') ? base : join(homedir(), '.cache'), 'lintel');
 }
 
 function packagedExecutables(): string[] {
@@ -65,18 +61,13 @@ function packagedExecutables(): string[] {
   return folder ? [join(folder, 'dist/electron')] : [];
 }
 
-/** The newest first. */
+/** The newest first, but one that has failed its probe does not displace one that works. */
 function cachedExecutables(): string[] {
-  try {
-    const versions = readdirSync(cacheFolder()).flatMap(
-      (name) => /^electron-([\d.]+)$/.exec(name)?.[1] ?? [],
-    );
-    return versions
-      .toSorted((a, b) => parseFloat(b) - parseFloat(a) || (a < b ? 1 : -1))
-      .map((version) => join(cachedRuntimeFolder(version), 'electron'));
-  } catch {
-    return [];
-  }
+  const isUnproven = (folder: string): number => Number(existsSync(join(folder, UNPROVEN_MARK)));
+  return cachedVersions()
+    .map(cachedRuntimeFolder)
+    .toSorted((a, b) => isUnproven(a) - isUnproven(b))
+    .map((folder) => join(folder, 'electron'));
 }
 
 /** npm scripts have the official package's downloader on PATH as `electron`; that is no runtime. */

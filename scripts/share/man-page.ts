@@ -18,6 +18,7 @@ It reads its own TOML, and i3status and rs-blocks files as they are.`;
 const ENVIRONMENT = [
   ['LINTEL_ELECTRON', 'The Electron executable to use'],
   ['ELECTRON_MIRROR', 'Where "lintel runtime install" finds Electron\'s releases, instead of GitHub'],
+  ['HTTPS_PROXY, HTTP_PROXY, NO_PROXY', 'The proxy for "lintel runtime install", and the hosts that skip it'],
   ['I3SOCK', "i3's socket, unless --socket is given"],
 ] as const;
 
