@@ -1,8 +1,20 @@
+import { accessSync, constants } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
+import { test } from '@playwright/test';
 import type { Session } from '../desktop';
 
 const FUSE_SERVER = fileURLToPath(new URL('fuse-server.ts', import.meta.url));
+
+function mayOpenFuse(): boolean {
+  try {
+    accessSync('/dev/fuse', constants.R_OK | constants.W_OK);
+    return true;
+  } catch (error) {
+    if (error.code === 'EACCES') return false;
+    throw error;
+  }
+}
 
 function start(session: Session, [program, ...args]: string[]) {
   const child = session.spawn(program, args, { stdio: ['pipe', 'pipe', 'inherit'] });
@@ -26,20 +38,31 @@ export class MountSpace {
     return new MountSpace(session, child.pid!);
   }
 
+  /** Runs in the namespace under the user's own id, since D-Bus refuses a client that claims another. */
   command(...words: string[]): [string, ...string[]] {
+    return this.asRoot(
+      'unshare',
+      `--map-user=${process.getuid!()}`,
+      `--map-group=${process.getgid!()}`,
+      ...words,
+    );
+  }
+
+  private asRoot(...words: string[]): [string, ...string[]] {
     return ['nsenter', '-t', String(this.pid), '-U', '-m', '-w', '--preserve-credentials', ...words];
   }
 
   sh(script: string): Promise<string> {
-    return this.session.run(...this.command('sh', '-ec', script));
+    return this.session.run(...this.asRoot('sh', '-ec', script));
   }
 
-  /** Real FUSE mounts of one server. */
+  /** Real FUSE mounts of one server. A test that calls this has `@root` in its title. */
   async mountFuse(folders: string[]) {
+    test.skip(!mayOpenFuse(), 'on this machine only root may open /dev/fuse');
     const tsx = fileURLToPath(import.meta.resolve('tsx'));
     const { child, nextLine } = start(
       this.session,
-      this.command('node', '--import', tsx, FUSE_SERVER, ...folders),
+      this.asRoot('node', '--import', tsx, FUSE_SERVER, ...folders),
     );
     await nextLine();
     return {
