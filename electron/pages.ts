@@ -21,14 +21,25 @@ export function loadPage(window: BrowserWindow, page: 'bar' | 'dashboard'): Prom
   return window.loadURL(`${pagesUrl}${page}.html`);
 }
 
-/** Pages load Lintel's own files and nothing else: no network, no navigation, no permission, no new window. */
+const fontUrls = new Set<string>();
+
+/** Lets the pages load one installed font, and gives its address. */
+export function allowFontFile(path: string): string {
+  const { href } = pathToFileURL(path);
+  fontUrls.add(href);
+  return href;
+}
+
+/** Pages load Lintel's own files, the fonts allowed above and nothing else: no network, no navigation, no permission, no new window. */
 export function lockDownPages(devServerUrl: string | undefined): void {
   const devHost = devServerUrl && new URL(devServerUrl).host;
   if (devServerUrl) pagesUrl = new URL('/renderer/', devServerUrl).href;
   const isOurs = (url: string): boolean => url.startsWith(pagesUrl) || new URL(url).host === devHost;
 
   const { defaultSession } = session;
-  defaultSession.webRequest.onBeforeRequest(({ url }, done) => done({ cancel: !isOurs(url) }));
+  defaultSession.webRequest.onBeforeRequest(({ url }, done) =>
+    done({ cancel: !isOurs(url) && !fontUrls.has(url) }),
+  );
   defaultSession.setPermissionRequestHandler((_page, _permission, done) => done(false));
   defaultSession.setPermissionCheckHandler(() => false);
   defaultSession.setSpellCheckerLanguages([]);

@@ -1,18 +1,21 @@
 import { parseAlpha, parseColor, withAlpha } from './color';
 import {
   fontFamilies,
+  fontFeatures,
   fontSize,
+  fontWeight,
   keyword,
   parseFontDescription,
   SLANTS,
   STRETCHES,
   VARIANTS,
-  WEIGHTS,
 } from './font';
-import { lookUp, type SpanStyle } from './span';
+import { definedOnly, lookUp, type SpanStyle } from './span';
 
-/** What the open tags add up to. Alpha and lines are kept apart because inner tags combine with them. */
+/** What the open tags add up to. Scale, alpha and lines are kept apart because inner tags combine with them. */
 export interface Look extends SpanStyle {
+  /** Multiplies `fontSize`, even one that an inner tag sets. */
+  scale?: number;
   alpha?: number;
   backgroundAlpha?: number;
   underline?: boolean;
@@ -25,13 +28,11 @@ type Attribute = (value: string, outer: Look) => Look;
 const UNITS_PER_POINT = 1024;
 const SIZE_STEP = 1.2;
 const NAMED_SIZES = ['xx-small', 'x-small', 'small', 'medium', 'large', 'x-large', 'xx-large'];
-const MAX_SHIFT_POINTS = 50;
+const MAX_SHIFT_PIXELS = 100;
+/** A description sets these even if it does not name them, so `font="Icons"` on a bold bar is not bold. */
+const PLAIN_FONT = { fontWeight: '400', fontStyle: 'normal', fontStretch: 'normal', fontVariant: 'normal' };
 const LINE_STYLES: Record<string, string> = { double: 'double', doubleline: 'double', error: 'wavy' };
 const TRANSFORMS = { none: 'none', lowercase: 'lowercase', uppercase: 'uppercase', capitalize: 'capitalize' };
-
-function scaled({ fontSize: outer = '1em' }: Look, factor: number): string | undefined {
-  return fontSize(parseFloat(outer) * factor, outer.slice(-2) as 'pt' | 'px' | 'em');
-}
 
 /** Pango units, or points with `pt`. */
 function points(value: string): number {
@@ -39,37 +40,27 @@ function points(value: string): number {
   return Number(number) / (unit ? 1 : UNITS_PER_POINT);
 }
 
+/** Pango scales only font sizes by the dpi. In any other length, its point is one device pixel. */
 function shift(value: string): string | undefined {
-  const limited = Math.max(-MAX_SHIFT_POINTS, Math.min(points(value), MAX_SHIFT_POINTS));
-  return Number.isNaN(limited) ? undefined : `${Number(limited.toFixed(3))}pt`;
+  const limited = Math.max(-MAX_SHIFT_PIXELS, Math.min(points(value), MAX_SHIFT_PIXELS));
+  return Number.isNaN(limited) ? undefined : `${Number(limited.toFixed(3))}px`;
 }
 
-function size(value: string, outer: Look): string | undefined {
-  if (value === 'larger') return scaled(outer, SIZE_STEP);
-  if (value === 'smaller') return scaled(outer, 1 / SIZE_STEP);
-  if (value.endsWith('%')) return scaled(outer, Number(value.slice(0, -1)) / 100);
-  if (!NAMED_SIZES.includes(value)) return fontSize(points(value), 'pt');
-  return fontSize(SIZE_STEP ** (NAMED_SIZES.indexOf(value) - NAMED_SIZES.indexOf('medium')), 'em');
-}
-
-function fontFeatures(value: string): string | undefined {
-  const features = value.split(',').flatMap((feature) => {
-    const [, sign, tag, setting] = /^([-+]?)(\w{4})(?:[= ](\d{1,3}|on|off))?$/.exec(feature.trim()) ?? [];
-    return tag ? `"${tag}" ${setting ?? (sign === '-' ? 0 : 1)}` : [];
-  });
-  return features.join(', ') || undefined;
+function size(value: string, { scale = 1 }: Look): Look {
+  if (value === 'larger') return { scale: scale * SIZE_STEP };
+  if (value === 'smaller') return { scale: scale / SIZE_STEP };
+  if (value.endsWith('%')) return { scale: Math.max(Number(value.slice(0, -1)), 0) / 100 || undefined };
+  if (!NAMED_SIZES.includes(value)) return { fontSize: fontSize(points(value), 'pt') };
+  return { scale: SIZE_STEP ** (NAMED_SIZES.indexOf(value) - NAMED_SIZES.indexOf('medium')) };
 }
 
 /** Each attribute under all its names. */
 const ATTRIBUTES: [names: string, read: Attribute][] = [
-  ['font font_desc', parseFontDescription],
+  ['font font_desc', (value) => ({ ...PLAIN_FONT, ...parseFontDescription(value) })],
   ['font_family face', (value) => ({ fontFamily: fontFamilies(value) })],
-  ['font_size size', (value, outer) => ({ fontSize: size(value, outer) })],
+  ['font_size size', size],
   ['font_style style', (value) => ({ fontStyle: keyword(SLANTS, value) })],
-  [
-    'font_weight weight',
-    (value) => ({ fontWeight: /^([1-9]\d\d|1000)$/.test(value) ? value : keyword(WEIGHTS, value) }),
-  ],
+  ['font_weight weight', (value) => ({ fontWeight: fontWeight(value) })],
   ['font_variant variant', (value) => ({ fontVariant: keyword(VARIANTS, value) })],
   ['font_stretch stretch', (value) => ({ fontStretch: keyword(STRETCHES, value) })],
   ['font_features', (value) => ({ fontFeatureSettings: fontFeatures(value) })],
@@ -94,7 +85,7 @@ const ATTRIBUTES: [names: string, read: Attribute][] = [
       verticalAlign: keyword({ superscript: 'super', subscript: 'sub' }, value) ?? shift(value),
     }),
   ],
-  ['font_scale', (value, outer) => (value === 'none' ? {} : { fontSize: size('smaller', outer) })],
+  ['font_scale', (value, outer) => (value === 'none' ? {} : size('smaller', outer))],
   ['letter_spacing', (value) => ({ letterSpacing: shift(value) })],
   ['text_transform', (value) => ({ textTransform: keyword(TRANSFORMS, value) })],
 ];
@@ -128,17 +119,17 @@ export function lookInside(outer: Look, tag: string, attributes: Record<string, 
   return look;
 }
 
-function definedOnly(look: Look): Look {
-  return Object.fromEntries(Object.entries(look).filter(([, value]) => value !== undefined));
-}
-
 export function toStyle(look: Look): SpanStyle {
-  const { alpha, backgroundAlpha, underline, overline, strikethrough, ...style } = look;
+  const { scale, alpha, backgroundAlpha, underline, overline, strikethrough, ...style } = look;
+  if (scale !== undefined) {
+    const unscaled = style.fontSize ?? '1em';
+    style.fontSize = fontSize(parseFloat(unscaled) * scale, unscaled.slice(-2) as 'pt' | 'px' | 'em');
+  }
   if (alpha !== undefined) style.color = withAlpha(style.color, alpha);
   if (backgroundAlpha !== undefined && style.backgroundColor) {
     style.backgroundColor = withAlpha(style.backgroundColor, backgroundAlpha);
   }
   const lines = [underline && 'underline', overline && 'overline', strikethrough && 'line-through'];
   if (lines.some(Boolean)) style.textDecorationLine = lines.filter(Boolean).join(' ');
-  return style;
+  return definedOnly(style);
 }

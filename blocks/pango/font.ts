@@ -1,9 +1,9 @@
-import { lookUp, type SpanStyle } from './span';
+import { definedOnly, lookUp, type SpanStyle } from './span';
 
 const MAX_DESCRIPTION_LENGTH = 1024;
 const MAX_SIZE = { pt: 150, px: 200, em: 10 };
 
-export const WEIGHTS: Record<string, string> = {
+const WEIGHTS: Record<string, string> = {
   thin: '100',
   ultralight: '200',
   extralight: '200',
@@ -56,6 +56,9 @@ export const STRETCHES: Record<string, string> = {
   ultraexpanded: 'ultra-expanded',
 };
 
+/** A bar's text runs one way, so these change nothing; but they are no part of the family's name. */
+const GRAVITIES = /^(not-?rotated|south|upside-?down|north|rotated-?left|east|rotated-?right|west)$/i;
+
 const STYLE_WORDS = [
   ['fontWeight', WEIGHTS],
   ['fontStyle', SLANTS],
@@ -92,7 +95,43 @@ export function fontFamilies(list: string): string | undefined {
   return families.join(', ') || undefined;
 }
 
+/** The names in a CSS `font-family`. */
+export function familyNames(cssList: string): string[] {
+  const names = Array.from(cssList.matchAll(/\s*(?:"([^"]*)"|'([^']*)'|([^,]+))/g), (match) =>
+    (match[1] ?? match[2] ?? match[3] ?? '').trim(),
+  );
+  return names.filter(Boolean);
+}
+
+/** A weight's name, or its number. */
+export function fontWeight(value: string): string | undefined {
+  return /^([1-9]\d{0,2}|1000)$/.test(value) ? value : keyword(WEIGHTS, value);
+}
+
+/** `tnum=1, -liga` as a CSS `font-feature-settings`. */
+export function fontFeatures(list: string): string | undefined {
+  const features = list.split(',').flatMap((feature) => {
+    const [, sign, tag, setting] =
+      /^([-+]?)['"]?(\w{4})['"]?(?:\s*[= ]\s*(\d{1,3}|on|off))?$/.exec(feature.trim()) ?? [];
+    return tag ? `"${tag}" ${setting ?? (sign === '-' ? 0 : 1)}` : [];
+  });
+  return features.join(', ') || undefined;
+}
+
+/** `wght=500,wdth=80` as a CSS `font-variation-settings`. */
+function fontVariations(list: string): string | undefined {
+  const axes = list.split(',').flatMap((axis) => {
+    const [, tag, value] = /^(\w{4})=(-?\d{1,5}(?:\.\d+)?)$/.exec(axis) ?? [];
+    return tag ? `"${tag}" ${value}` : [];
+  });
+  return axes.join(', ') || undefined;
+}
+
 function styleWord(word: string): SpanStyle | undefined {
+  // `Normal` fits every property, so it must not undo a weight.
+  if (word.toLowerCase() === 'normal' || GRAVITIES.test(word)) return {};
+  const weight = word.startsWith('weight=') && fontWeight(word.slice('weight='.length));
+  if (weight) return { fontWeight: weight };
   for (const [property, table] of STYLE_WORDS) {
     const value = keyword(table, word);
     if (value) return { [property]: value };
@@ -101,30 +140,42 @@ function styleWord(word: string): SpanStyle | undefined {
 }
 
 /**
- * Reads `FAMILY, FALLBACK STYLE-WORDS SIZE`, such as `DejaVu Sans Mono, Terminus Bold 10` or `Inter 13px`, from
- * the right as Pango does. i3's `pango:` may stand before it. Only what it names is set.
+ * Reads `FAMILY, FALLBACK STYLE-WORDS SIZE @AXES #FEATURES`, such as `DejaVu Sans Mono, Terminus Bold 10` or
+ * `Inter 13px`, from the right as Pango does. i3's `pango:` may stand before it. Only what it names is set.
  */
 export function parseFontDescription(description: string): SpanStyle {
   let rest = description
     .slice(0, MAX_DESCRIPTION_LENGTH)
     .replace(/^\s*pango:/, '')
-    .replace(/(\s[@#]\S*)+\s*$/, '')
     .trim();
-  const lastWord = (): string => rest.split(/[\s,]/).pop() ?? '';
-  const dropLastWord = (): void => void (rest = rest.slice(0, -lastWord().length).trimEnd());
+  const lastWord = (separator = /[\s,]/): string => rest.split(separator).pop() ?? '';
+  const drop = (word: string): void => void (rest = rest.slice(0, -word.length).trimEnd());
   const style: SpanStyle = {};
 
+  for (let word = lastWord(/\s/); /^[@#]/.test(word); word = lastWord(/\s/)) {
+    if (word.startsWith('@')) style.fontVariationSettings = fontVariations(word.slice(1));
+    else style.fontFeatureSettings = fontFeatures(word.slice(1));
+    drop(word);
+  }
   const [, number, pixels] = /^(\d+\.?\d*|\.\d+)(px)?$/.exec(lastWord()) ?? [];
   if (number) {
-    const size = fontSize(Number(number), pixels ? 'px' : 'pt');
-    if (size) style.fontSize = size;
-    dropLastWord();
+    style.fontSize = fontSize(Number(number), pixels ? 'px' : 'pt');
+    drop(lastWord());
   }
   for (let word = styleWord(lastWord()); word; word = styleWord(lastWord())) {
-    // `Normal` fits every property, so it must not undo a weight.
-    if (lastWord().toLowerCase() !== 'normal') Object.assign(style, word);
-    dropLastWord();
+    Object.assign(style, word);
+    drop(lastWord());
   }
-  const families = fontFamilies(rest);
-  return families ? { fontFamily: families, ...style } : style;
+  return definedOnly({ fontFamily: fontFamilies(rest), ...style });
+}
+
+/** The font of i3's stock config. i3 reports its global font for a bar that sets none, so this one is no choice. */
+const I3_STOCK_FONT = 'pango:monospace 8';
+
+/** i3's `font` as a Pango description. Chromium cannot draw X core fonts, so one of those gives only its size. */
+export function descriptionOfI3Font(font: string | undefined): string | undefined {
+  if (font === undefined || font === I3_STOCK_FONT) return undefined;
+  const [, description] = /^(?:pango|xft):(.*)/.exec(font) ?? [];
+  const pixelSize = Number(font.split('-')[7]);
+  return description ?? (pixelSize > 0 ? `monospace ${pixelSize}px` : undefined);
 }

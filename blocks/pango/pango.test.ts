@@ -5,6 +5,7 @@ import { joinText } from '../text';
 import { MAX_MARKUP_LENGTH, MAX_NESTING, MAX_SPANS, outsideMarkup, parseFontDescription, toSpans } from '.';
 
 const parse = (markup) => toSpans([markup], true);
+const PLAIN = { fontWeight: '400', fontStyle: 'normal', fontStretch: 'normal', fontVariant: 'normal' };
 const FAMILIES = /^(("[^"\\\n]+"|[a-z-]+)(, |$))+$/;
 
 describe('markup', () => {
@@ -30,14 +31,16 @@ describe('markup', () => {
     ['size="150%"', { fontSize: '1.5em' }],
     ['size="x-large"', { fontSize: '1.44em' }],
     ['size="999999999"', { fontSize: '150pt' }],
-    ['size="larger" font="Terminus 10px"', { fontFamily: '"Terminus"', fontSize: '12px' }],
+    ['size="larger" font="Terminus 10px"', { ...PLAIN, fontFamily: '"Terminus"', fontSize: '12px' }],
+    ['weight="50"', { fontWeight: '50' }],
+    [`font_features="'zero' 1, ss01 on"`, { fontFeatureSettings: '"zero" 1, "ss01" on' }],
     ['font-family = "A &amp; B, monospace"', { fontFamily: '"A & B", monospace' }],
     ['weight="ultralight" style="italic"', { fontWeight: '200', fontStyle: 'italic' }],
     [
       'variant="small_caps" stretch="semicondensed"',
       { fontVariant: 'small-caps', fontStretch: 'semi-condensed' },
     ],
-    ['rise="-2048" letter_spacing="512"', { verticalAlign: '-2pt', letterSpacing: '0.5pt' }],
+    ['rise="-2048" letter_spacing="512"', { verticalAlign: '-2px', letterSpacing: '0.5px' }],
     ['font_features="tnum=1, -liga"', { fontFeatureSettings: '"tnum" 1, "liga" 0' }],
     [
       'underline="error" underline_color="red"',
@@ -51,6 +54,24 @@ describe('markup', () => {
   test('relative sizes compound, and an inner span can take a line away', () => {
     expect(parse('<big><big>x</big></big>')[0].style).toEqual({ fontSize: '1.44em' });
     expect(parse('<u><span underline="none">x</span></u>')).toEqual([{ text: 'x' }]);
+  });
+
+  test.each([
+    ['<span font="20"><span size="medium">x</span></span>', '20pt'],
+    ['<span font="20"><span size="200%">x</span></span>', '40pt'],
+    ['<big><big><span size="200%">x</span></big></big>', '2em'],
+    ['<big><span size="20480">x</span></big>', '24pt'],
+  ])('a scale multiplies the size, and a percentage replaces the scale: %s', (markup, size) => {
+    expect(parse(markup)[0].style.fontSize).toBe(size);
+  });
+
+  test('a font description undoes an outer weight, and a family does not', () => {
+    expect(parse('<b><span font="Icons">x</span></b>')[0].style.fontWeight).toBe('400');
+    expect(parse('<b><span face="Icons">x</span></b>')[0].style.fontWeight).toBe('700');
+  });
+
+  test('a comment is left out', () => {
+    expect(parse('a<!-- <b> -->b')).toEqual([{ text: 'a' }, { text: 'b' }]);
   });
 
   test('entities', () => {
@@ -140,7 +161,14 @@ test.each([
   ],
   ['Font Awesome 5 Free 13.5px', { fontFamily: '"Font Awesome 5 Free"', fontSize: '13.5px' }],
   ['Archivo Black, 10', { fontFamily: '"Archivo Black"', fontSize: '10pt' }],
-  ['Inter italic 9 @wght=500', { fontFamily: '"Inter"', fontStyle: 'italic', fontSize: '9pt' }],
+  [
+    'Inter italic 9 @wght=500',
+    { fontFamily: '"Inter"', fontStyle: 'italic', fontSize: '9pt', fontVariationSettings: '"wght" 500' },
+  ],
+  [
+    'A weight=550 South 9 #zero,-liga',
+    { fontFamily: '"A"', fontWeight: '550', fontSize: '9pt', fontFeatureSettings: '"zero" 1, "liga" 0' },
+  ],
   ['Normal Bold', { fontWeight: '700' }],
   ['a"; color: red\\', { fontFamily: '"a; color: red"' }],
   ['', {}],

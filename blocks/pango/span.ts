@@ -1,4 +1,4 @@
-/** The styles that markup may set, as CSS properties with checked values. */
+/** The styles that markup may set, as CSS properties with checked values. As in Pango, `px` are device pixels. */
 export type SpanStyle = Partial<
   Record<
     | 'color'
@@ -9,6 +9,7 @@ export type SpanStyle = Partial<
     | 'fontStretch'
     | 'fontStyle'
     | 'fontVariant'
+    | 'fontVariationSettings'
     | 'fontWeight'
     | 'letterSpacing'
     | 'opacity'
@@ -29,4 +30,8 @@ export interface Span {
 /** A table's own entry: `constructor` is no colour. */
 export function lookUp<Value>(table: Readonly<Record<string, Value>>, key: string): Value | undefined {
   return Object.hasOwn(table, key) ? table[key] : undefined;
+}
+
+export function definedOnly<Fields extends object>(fields: Fields): Fields {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;
 }

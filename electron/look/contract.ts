@@ -1,4 +1,22 @@
-export interface Look {
+import { array, number, optional, strictObject, string, type InferOutput } from 'valibot';
+
+/** What a list of families comes to on this machine. */
+export interface FontStack {
+  /** A CSS `font-family` that Chromium can follow. */
+  families: string;
+  /** Of the powerline separators shown so far, those at which its fonts have an unrelated icon. */
+  iconsAtSeparators: string;
+}
+
+export interface Fonts {
+  /** By the CSS `font-family` that the user wrote. */
+  stacks: Record<string, FontStack>;
+  barStack: FontStack;
+  /** The `@font-face` rules of the stacks' fallback families. */
+  fallbackCss: string;
+}
+
+export interface Look extends Fonts {
   /** A `data-theme` of `renderer/look/themes.css`. */
   theme: string;
   /** CSS variables from i3's `bar {}` block and Lintel's config. */
@@ -7,8 +25,19 @@ export interface Look {
   userCss: string;
 }
 
+/** What a page has begun to show. What a variant leaves out is as in the bar's font. */
+export const fontNeedsSchema = strictObject({
+  familyLists: array(string()),
+  variants: array(
+    strictObject({ weight: optional(number()), style: optional(string()), stretch: optional(string()) }),
+  ),
+  characters: string(),
+});
+
+export type FontNeeds = InferOutput<typeof fontNeedsSchema>;
+
 export interface LookContract {
   name: 'look';
   state: Look;
-  action: never;
+  action: FontNeeds;
 }

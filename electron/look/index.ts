@@ -1,28 +1,41 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { never } from 'valibot';
 import { ownConfigPath } from '../../config/search';
 import { watchFile } from '../../config/watch';
 import type { DockStore } from '../bar/state';
 import { Channel } from '../channel';
+import { allowFontFile } from '../pages';
 import { warn } from '../warn';
-import type { LookContract } from './contract';
+import { fontNeedsSchema, type LookContract } from './contract';
 import { followTheme } from './follow-theme';
-import { variablesOf } from './variables';
+import { FontStacks } from './fonts/stacks';
+import { barFontOf, variablesOf } from './variables';
 
-/** Keeps every page's theme, variables and user style sheet current. Resolves to a function that rereads the sheet. */
+/** Keeps every page's theme, variables, fonts and user style sheet current. Resolves to a function that rereads the sheet. */
 export async function startLook(
   store: DockStore,
   configPath: string | undefined,
 ): Promise<() => Promise<void>> {
-  const channel = new Channel<LookContract>('look', { theme: 'dark', variables: {}, userCss: '' }, never());
+  const fonts = new FontStacks(allowFontFile, warn);
+  const initial = { theme: 'dark', variables: {}, userCss: '', ...fonts.state() };
+  const channel = new Channel<LookContract>('look', initial, fontNeedsSchema, (needs) => {
+    fonts.provide(needs);
+    channel.publish(fonts.state());
+  });
 
   const publish = (): void => {
-    const { config, i3 } = store.getState();
-    channel.publish({ variables: variablesOf(config.bar, i3?.bar) });
+    const { config, i3, screen } = store.getState();
+    const font = barFontOf(config.bar, i3?.bar, screen.scale);
+    const fontFamily = fonts.useBarFont(font ?? {});
+    const variables = variablesOf(config.bar, i3?.bar, font && { ...font, fontFamily });
+    channel.publish({
+      variables: { ...variables, '--device-pixel': `${1 / screen.scale}px` },
+      ...fonts.state(),
+    });
   };
   store.subscribe((now, before) => {
-    if (now.config !== before.config || now.i3?.bar !== before.i3?.bar) publish();
+    if (now.config !== before.config || now.i3?.bar !== before.i3?.bar || now.screen !== before.screen)
+      publish();
   });
   publish();
   await followTheme(store, (theme) => channel.publish({ theme }));

@@ -1,14 +1,16 @@
-import { parseFontDescription } from '../../blocks/pango';
+import { descriptionOfI3Font, parseFontDescription, type SpanStyle } from '../../blocks/pango';
 import type { Config } from '../../config/config';
 import type { BarConfig } from '../../i3/protocol';
 
-/** The font of i3's stock config. i3 reports its global font for a bar that sets none, so this one is no choice. */
-const STOCK_FONT = 'pango:monospace 8';
 const HEX_COLOR = /^#[0-9a-f]{6}([0-9a-f]{2})?$/i;
 
 /** What the user has set, as CSS variables; the theme supplies the rest. */
-export function variablesOf(own: Config['bar'], bar: BarConfig | undefined): Record<string, string> {
-  const variables: Record<string, string | undefined> = { ...fontVariables(own.font ?? i3Font(bar?.font)) };
+export function variablesOf(
+  own: Config['bar'],
+  bar: BarConfig | undefined,
+  font: SpanStyle | undefined,
+): Record<string, string> {
+  const variables: Record<string, string | undefined> = font ? fontVariables(font) : {};
   const pixels = (length: number | undefined): string | undefined => (length ? `${length}px` : undefined);
 
   variables['--bar-height'] = pixels(own.height);
@@ -29,21 +31,28 @@ export function variablesOf(own: Config['bar'], bar: BarConfig | undefined): Rec
   );
 }
 
-/** i3's `font` as a Pango description. Chromium cannot draw X core fonts, so one of those gives only its size. */
-function i3Font(font: string | undefined): string | undefined {
-  if (font === undefined || font === STOCK_FONT) return undefined;
-  if (font.startsWith('pango:')) return font.slice('pango:'.length);
-  const pixelSize = Number(font.split('-')[7]);
-  return pixelSize > 0 ? `monospace ${pixelSize}px` : undefined;
+/** Lintel's `font`, else i3's. In i3's a size in `px` is in device pixels, and in Lintel's it scales with the dpi. */
+export function barFontOf(
+  own: Config['bar'],
+  bar: BarConfig | undefined,
+  scale: number,
+): SpanStyle | undefined {
+  const description = own.font ?? descriptionOfI3Font(bar?.font);
+  if (description === undefined) return undefined;
+  const font = parseFontDescription(description);
+  if (own.font !== undefined || !font.fontSize?.endsWith('px')) return font;
+  return { ...font, fontSize: `${parseFloat(font.fontSize) / scale}px` };
 }
 
-function fontVariables(description: string | undefined): Record<string, string | undefined> {
-  if (description === undefined) return {};
-  const { fontFamily, fontSize, fontWeight, fontStyle } = parseFontDescription(description);
+function fontVariables(font: SpanStyle): Record<string, string | undefined> {
   return {
-    '--bar-font-family': fontFamily,
-    '--bar-font-size': fontSize,
-    '--bar-font-weight': fontWeight ?? '400',
-    '--bar-font-style': fontStyle,
+    '--bar-font-family': font.fontFamily,
+    '--bar-font-size': font.fontSize,
+    '--bar-font-weight': font.fontWeight ?? '400',
+    '--bar-font-style': font.fontStyle,
+    '--bar-font-stretch': font.fontStretch,
+    '--bar-font-caps': font.fontVariant,
+    '--bar-font-features': font.fontFeatureSettings,
+    '--bar-font-axes': font.fontVariationSettings,
   };
 }

@@ -1,17 +1,70 @@
-import type { CSSProperties, ReactNode } from 'react';
-import type { Span } from '../../blocks/pango';
+import { useLayoutEffect, type CSSProperties, type ReactNode } from 'react';
+import type { Span, SpanStyle } from '../../blocks/pango';
+import type { FontStack } from '../../electron/look/contract';
+import { needFont } from '../look/font-needs';
+import { Powerline, SEPARATOR } from '../look/Powerline';
+import { useLook } from '../look/store';
 
 const FIGURE_SPACE = '\u2007';
+const EMOJI_START = String.raw`\p{Emoji_Presentation}(?!\ufe0e)|\p{Emoji}(?=\ufe0f|\p{Emoji_Modifier})`;
+const EMOJI_REST = String.raw`[\ufe0f\u20e3\u{e0020}-\u{e007f}]|\u200d\p{Extended_Pictographic}`;
+const EMOJI_FONT: SpanStyle = { fontFamily: 'emoji' };
+const MAY_BE_SPECIAL = /[\u231a-\uffff]/;
+const PIXEL_LENGTHS = ['fontSize', 'letterSpacing', 'verticalAlign'] as const;
+
+/** Made at first use: its Unicode classes take time to build, and most bars never need it. */
+let special: RegExp | undefined;
 
 export function Spans({ spans }: { spans: readonly Span[] }): ReactNode {
   return spans.map(({ text, style }, index) =>
-    style ? (
-      <span key={index} className="span" style={style as CSSProperties}>
-        {withFigureSpaces(text)}
-      </span>
+    style ? <StyledSpan key={index} text={text} style={style} /> : partsOf(text),
+  );
+}
+
+function StyledSpan({ text, style }: Required<Span>): ReactNode {
+  const stack = useStack(style);
+  const css = { ...style, fontFamily: stack?.families ?? style.fontFamily };
+  for (const property of PIXEL_LENGTHS) {
+    const length = style[property];
+    if (length?.endsWith('px')) css[property] = `calc(${parseFloat(length)} * var(--device-pixel))`;
+  }
+  return (
+    <span className="span" style={css as CSSProperties}>
+      {partsOf(text, stack)}
+    </span>
+  );
+}
+
+/** `undefined` for a style without a family, and until the main process has answered. */
+function useStack(style: SpanStyle): FontStack | undefined {
+  useLayoutEffect(() => needFont(style), [style]);
+  return useLook(({ stacks }) => (style.fontFamily ? stacks[style.fontFamily] : undefined));
+}
+
+function partsOf(text: string, stack?: FontStack): ReactNode {
+  if (!MAY_BE_SPECIAL.test(text)) return withFigureSpaces(text);
+  special ??= new RegExp(`(${SEPARATOR.source}|(?:(?:${EMOJI_START})(?:${EMOJI_REST})*)+)`, 'u');
+  return text.split(special).map((part, index) => {
+    if (index % 2 === 0) return withFigureSpaces(part);
+    return SEPARATOR.test(part) ? (
+      <Separator key={index} character={part} stack={stack} />
     ) : (
-      withFigureSpaces(text)
-    ),
+      <Emoji key={index} text={part} />
+    );
+  });
+}
+
+function Separator({ character, stack }: { character: string; stack?: FontStack }): ReactNode {
+  const isIcon = useLook(({ barStack }) => (stack ?? barStack).iconsAtSeparators.includes(character));
+  return isIcon ? character : <Powerline character={character} />;
+}
+
+/** Pango takes emoji from fontconfig's `emoji` family, even where the text's font has a plain one. */
+function Emoji({ text }: { text: string }): ReactNode {
+  return (
+    <span className="emoji" style={{ fontFamily: useStack(EMOJI_FONT)?.families }}>
+      {text}
+    </span>
   );
 }
 

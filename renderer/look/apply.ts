@@ -1,27 +1,38 @@
 import inter from '@fontsource-variable/inter/wght.css?inline';
-import type { Look, LookContract } from '../../electron/look/contract';
-import { connect } from '../connect';
+import type { Look } from '../../electron/look/contract';
 import base from './base.css?inline';
+import { watchCharacters } from './font-needs';
+import { useLook } from './store';
+import text from './text.css?inline';
 import themes from './themes.css?inline';
+import { resolveUserFonts } from './user-fonts';
 
-export const { useStore: useLook } = connect<LookContract>('look');
+export { useLook };
 
 /** Styles a document with the theme, then `sheets`, then the user's sheet, and keeps it current until told to stop. */
 export function applyLook(document: Document, sheets: readonly string[]): () => void {
   // A sheet can be adopted only by the document of the window that made it.
   const { CSSStyleSheet } = document.defaultView ?? window;
-  const [builtIn, settings, user] = [new CSSStyleSheet(), new CSSStyleSheet(), new CSSStyleSheet()];
+  const [builtIn, fonts] = [new CSSStyleSheet(), new CSSStyleSheet()];
+  const [settings, user] = [new CSSStyleSheet(), new CSSStyleSheet()];
   // In a layer, so that any rule of the user's wins, however plain its selector.
-  builtIn.replaceSync(`${inter} @layer lintel { ${[themes, base, ...sheets].join('\n')} }`);
-  document.adoptedStyleSheets = [builtIn, settings, user];
+  builtIn.replaceSync(`${inter} @layer lintel { ${[themes, base, ...sheets, text].join('\n')} }`);
+  document.adoptedStyleSheets = [builtIn, fonts, settings, user];
 
-  const apply = ({ theme, variables, userCss }: Look): void => {
+  const apply = ({ theme, variables, userCss, stacks, fallbackCss }: Look, before?: Look): void => {
     document.documentElement.dataset['theme'] = theme;
-    settings.replaceSync(':root {}');
-    const { style } = settings.cssRules[0] as CSSStyleRule;
-    for (const [name, value] of Object.entries(variables)) style.setProperty(name, value);
-    user.replaceSync(userCss);
+    if (fallbackCss !== before?.fallbackCss) fonts.replaceSync(fallbackCss);
+    if (variables !== before?.variables) {
+      settings.replaceSync(':root {}');
+      const { style } = settings.cssRules[0] as CSSStyleRule;
+      for (const [name, value] of Object.entries(variables)) style.setProperty(name, value);
+    }
+    if (userCss !== before?.userCss || stacks !== before.stacks) {
+      user.replaceSync(userCss);
+      resolveUserFonts(user, stacks);
+    }
   };
   apply(useLook.getState());
-  return useLook.subscribe(apply);
+  const stops = [useLook.subscribe(apply), watchCharacters(document)];
+  return () => stops.forEach((stop) => stop());
 }
