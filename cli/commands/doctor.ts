@@ -4,6 +4,7 @@ import { capture } from '../capture';
 import { checkConfig } from '../doctor/config';
 import { checkDisplay } from '../doctor/display';
 import { formatFinding, type Finding } from '../doctor/finding';
+import { checkFonts } from '../doctor/fonts';
 import { checkI3, configAdvice } from '../doctor/i3';
 import { checkRuntime } from '../doctor/runtime';
 import { checkSensors } from '../doctor/sensors';
@@ -30,6 +31,7 @@ export async function run({ configPath, sysroot, flags }: Invocation): Promise<v
   report(display.finding, checkRuntime());
   const { finding, i3 } = await checkI3(x);
   report(finding, ...checkConfig(configPath));
+  report(...(await checkFonts(configPath, i3)));
   if (x) report(await checkXEmbed(x));
   report(await checkStatusNotifier());
   report(...(await checkSensors(sysroot)));
