@@ -41,3 +41,25 @@ function nameOf(font: Font, wanted: readonly string[]): string {
   }
   return own[0] ?? '';
 }
+
+const GENERICS = ['sans-serif', 'serif', 'monospace'];
+/** Fontconfig stands in some font for each of these, on any machine. */
+const ALWAYS_KNOWN = [...GENERICS, 'system-ui', 'cursive', 'fantasy', 'emoji', 'math', BUNDLED_FAMILY];
+
+/** Whether a name leads to a font, as its family or as an alias. For any other, fontconfig takes a default. */
+export function availabilityOf(name: string): 'installed' | 'undrawable' | 'missing' {
+  if (ALWAYS_KNOWN.includes(name)) return 'installed';
+  const { families, fonts } = orderFonts([name]);
+  const named = fonts.filter((font) => font.families.some((family) => folded(family) === folded(name)));
+  if (named.length > 0) return named.some((font) => font.isDrawable) ? 'installed' : 'undrawable';
+
+  // What an alias prefers stands before the name. What it accepts stands behind, before the generic's own fonts.
+  const aliases = families.map(folded);
+  const generic = GENERICS.findLast((each) => aliases.lastIndexOf(each) > aliases.indexOf(folded(name)));
+  for (const family of generic ? orderFonts([generic]).families : []) {
+    const at = aliases.lastIndexOf(folded(family));
+    if (at > aliases.indexOf(folded(name))) aliases.splice(at, 1);
+  }
+  const best = fonts.find((font) => font.isDrawable);
+  return best?.families.some((family) => aliases.includes(folded(family))) ? 'installed' : 'missing';
+}

@@ -124,7 +124,7 @@ export class FontStacks {
   private cover(stack: Stack, fallback: Fallback, character: string): void {
     const font = fallback.cover(character);
     if (!font || !SEPARATOR.test(character) || stack.iconsAtSeparators.includes(character)) return;
-    if (!isPowerline(font)) stack.iconsAtSeparators += character;
+    if (hasIconsAtSeparators(font)) stack.iconsAtSeparators += character;
   }
 
   /** A variant with the plain one's fonts gets no rules, so that Chromium emboldens or slants them as Pango does. */
@@ -136,7 +136,12 @@ export class FontStacks {
   }
 }
 
-/** Material Icons, Font Awesome 6 and others have icons at these code points too. Powerline leaves a gap before them. */
-function isPowerline(font: Font): boolean {
-  return font.has(0xe0b0) && font.has(0xe0b2) && !font.has(0xe0af);
+/**
+ * Material Icons, Font Awesome 6 and others have icons at the separators' code points. A powerline font leaves a
+ * gap before them, and what a text font such as Inter keeps there is of no use to anyone.
+ */
+function hasIconsAtSeparators(font: Font): boolean {
+  const isPowerline = font.has(0xe0b0) && font.has(0xe0b2) && !font.has(0xe0af);
+  const isForText = font.has(0xe9) && font.has(0x153);
+  return !isPowerline && !isForText;
 }
