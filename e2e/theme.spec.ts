@@ -1,9 +1,10 @@
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { sessionBus, Variant } from 'dbus-native';
-import { startSessionBus, until, type Desktop } from './desktop';
+import { until, type Desktop } from './desktop';
 import { expect, test } from './desktop/fixtures';
 import { filmPixel } from './film';
+import { killSessionBus, restartSessionBus } from './session-bus';
 
 const [DARK, LIGHT] = ['#14161b', '#f4f5f7'];
 const [NO_PREFERENCE, PREFER_DARK, PREFER_LIGHT] = [0, 1, 2];
@@ -123,11 +124,10 @@ test('the last answer of a portal that is gone is forgotten', async ({ desktop, 
 });
 
 test('a portal on a bus that starts after the bar is followed', async ({ desktop, launchBar }) => {
-  process.kill(desktop.processes('dbus-daemon')[0]!.pid, 'SIGKILL');
-  rmSync(join(desktop.home, 'run/bus'));
+  await killSessionBus(desktop);
   await launchBar({ config: '' });
   await expectBar(desktop, DARK);
-  await startSessionBus(desktop);
+  await restartSessionBus(desktop);
   await startPortal(desktop, PREFER_LIGHT);
   await expectBar(desktop, LIGHT);
 });

@@ -34,7 +34,7 @@ export const startIndicator = (desktop: Desktop, icon: string, ...iconFolder: st
 export const startQt = (desktop: Desktop, colour: string) => python(desktop, 'qt.py', colour);
 
 /** An XEmbed icon. It prints `clicked`, and its menu's one entry prints `chose`. */
-export const startYad = (desktop: Desktop, icon: string) =>
+export const startYad = (desktop: Desktop, icon: string, ...options: string[]) =>
   start(
     desktop,
     'yad',
@@ -43,6 +43,7 @@ export const startYad = (desktop: Desktop, icon: string) =>
     `--image=${icon}`,
     '--command=echo clicked',
     '--menu=Go!echo chose',
+    ...options,
   );
 
 /** Saves a PNG of a disc on a clear ground, and gives its path. */

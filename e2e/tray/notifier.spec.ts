@@ -1,7 +1,8 @@
 import { Bus } from '../../electron/session-bus/bus';
 import { serveWatcher } from '../../electron/tray/notifier/watcher';
-import type { Desktop } from '../desktop/desktop';
+import { until, type Desktop } from '../desktop';
 import { expect, test } from '../desktop/fixtures';
+import { killSessionBus, restartSessionBus } from '../session-bus';
 import { drawDisc, startIndicator, startQt, startYad } from './clients';
 import {
   barBlock,
@@ -9,6 +10,7 @@ import {
   findColor,
   floating,
   GREEN,
+  hasWatcher,
   launchTray,
   middle,
   openPopup,
@@ -140,6 +142,40 @@ test('an item without a menu is told where the pointer is, and one that is a men
   expect(app.calls).toHaveLength(4);
 });
 
+test('an item that answers only on the name it registered is shown, followed and clicked', async ({
+  desktop,
+}) => {
+  const bar = await launchTray(desktop);
+  const name = 'org.freedesktop.StatusNotifierItem-7-1';
+  const app = new ScriptedItem(desktop, {
+    Title: ['s', 'Chat'],
+    IconPixmap: pixmap('ffff0000'),
+    Menu: ['o', '/Menu'],
+  });
+  app.layout = menuNode(0, '', [menuNode(1, 'Old')]);
+  await app.register(name);
+  await shown(desktop, RED);
+  app.change({ IconPixmap: pixmap('ff0000ff') });
+  const at = middle(await shown(desktop, BLUE));
+  await restOn(desktop, ...at);
+  await desktop.click(...at);
+  await expect.poll(() => app.calls).toEqual([['Activate', ...at]]);
+
+  await desktop.click(...at, 3);
+  const menu = await openPopup(bar, desktop);
+  await expect(menu).toHaveText('Old');
+  app.changeMenu(menuNode(0, '', [menuNode(2, 'New')]));
+  await bar.click(menu.getByText('New'));
+  await expect.poll(() => app.chosen).toEqual([2]);
+
+  // The name passes to a second instance, whose signals now count.
+  const heir = await new ScriptedItem(desktop, { IconPixmap: pixmap('ff00ff00') }).register(name);
+  await shown(desktop, GREEN);
+  heir.change({ IconPixmap: pixmap('ffff0000') });
+  await shown(desktop, RED);
+  await expect((await bar.page()).locator('.tray-item')).toHaveCount(1);
+});
+
 for (const [theme, text] of [
   ['dark', '#e4e7ee'],
   ['light', '#1b1f28'],
@@ -168,11 +204,19 @@ test("it is a host to another program's watcher, and takes over when that ends",
   await shown(desktop, RED);
 });
 
-test('without a session bus, XEmbed still works and nothing is logged', async ({ desktop, launchBar }) => {
-  const env = { DBUS_SESSION_BUS_ADDRESS: `unix:path=${desktop.home}/no-bus` };
-  const bar = await launchBar({ ...stillBar(), env });
+test('without a session bus XEmbed works, and items show once a bus starts', async ({
+  desktop,
+  launchBar,
+}) => {
+  await killSessionBus(desktop);
+  const bar = await launchBar(stillBar());
   startYad(desktop, await drawDisc(desktop, 'red.png', RED));
   await shown(desktop, RED);
+  await restartSessionBus(desktop);
+  await until('the watcher', () => hasWatcher(desktop));
+  startQt(desktop, BLUE);
+  await expect((await bar.page()).locator('.tray-item')).toHaveCount(1);
+  await shown(desktop, BLUE);
   expect(bar.log()).not.toContain('lintel:');
 });
 

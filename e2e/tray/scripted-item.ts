@@ -2,6 +2,8 @@ import { sessionBus, Variant, type Message } from 'dbus-native';
 import type { Desktop } from '../desktop/desktop';
 
 const ITEM = 'org.kde.StatusNotifierItem';
+const PATH = '/StatusNotifierItem';
+const [ALLOW_REPLACEMENT, REPLACE_EXISTING] = [1, 2];
 
 /** Properties by name, each with its D-Bus signature. */
 export type Properties = Record<string, [string, unknown]>;
@@ -24,9 +26,12 @@ export const menuNode = (id: number, label: string, children: unknown[] = []) =>
 export class ScriptedItem {
   /** Each call of the item's own methods, as the name and the arguments. */
   readonly calls: unknown[][] = [];
+  /** The ids of the menu entries that were chosen. */
+  readonly chosen: unknown[] = [];
   reads = 0;
   layout: unknown = menuNode(0, '');
   private readonly bus;
+  private name: string | undefined;
 
   constructor(
     desktop: Desktop,
@@ -42,7 +47,10 @@ export class ScriptedItem {
     );
   }
 
-  async register(): Promise<this> {
+  /** With a `busName`, it takes that from whoever has it, and answers on no other, as Electron 43.3 does. */
+  async register(busName?: string): Promise<this> {
+    this.name = busName;
+    if (busName) await this.bus.requestName(busName, ALLOW_REPLACEMENT | REPLACE_EXISTING);
     const name = 'org.kde.StatusNotifierWatcher';
     await this.bus.invoke({
       destination: name,
@@ -50,17 +58,30 @@ export class ScriptedItem {
       path: '/StatusNotifierWatcher',
       member: 'RegisterStatusNotifierItem',
       signature: 's',
-      body: ['/Item'],
+      body: [busName ?? PATH],
     });
     return this;
   }
 
   change(properties: Properties): void {
     this.properties = { ...this.properties, ...properties };
-    this.bus.sendSignal('/Item', ITEM, 'NewIcon');
+    this.bus.sendSignal(PATH, ITEM, 'NewIcon');
+  }
+
+  changeMenu(layout: unknown): void {
+    this.layout = layout;
+    this.bus.sendSignal('/Menu', 'com.canonical.dbusmenu', 'LayoutUpdated', 'ui', [2, 0]);
   }
 
   private answer(message: Message): void {
+    if (this.name && message.destination !== this.name) {
+      return this.bus.sendError(
+        message,
+        'org.freedesktop.DBus.Error.Failed',
+        `error occurred in ${message.member}`,
+      );
+    }
+    if (message.member === 'Event' && message.body?.[1] === 'clicked') this.chosen.push(message.body[0]);
     if (message.member === 'GetAll') {
       this.reads++;
       return this.bus.sendReply(message, 'a{sv}', [variants(this.properties)]);

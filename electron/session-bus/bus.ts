@@ -4,6 +4,8 @@ import { openSessionBus } from './open';
 /** An interface of an object on the bus. */
 export interface Remote {
   destination: string;
+  /** The unique name behind a well-known `destination`. Signals carry only that. */
+  owner?: string;
   path: string;
   interface: string;
 }
@@ -18,7 +20,6 @@ const NO_AUTO_START = 2;
 const CALL_TIMEOUT_MS = 25_000;
 
 interface Listener {
-  /** The unique name of the sender, or the daemon's name. */
   from: Remote;
   /** The signal's first argument, if only one is of interest. */
   about: string | undefined;
@@ -55,7 +56,8 @@ export class Bus {
   }
 
   async call(remote: Remote, member: string, signature = '', ...body: unknown[]): Promise<unknown> {
-    const message = { ...remote, member, flags: NO_AUTO_START, ...(signature && { signature, body }) };
+    const { owner: _, ...target } = remote;
+    const message = { ...target, member, flags: NO_AUTO_START, ...(signature && { signature, body }) };
     return this.raw.invoke<unknown>(message, { timeout: CALL_TIMEOUT_MS });
   }
 
@@ -76,7 +78,7 @@ export class Bus {
   /** The match rule is narrow, so that the rest of the session's traffic never wakes us. */
   listen(from: Remote, onSignal: Listener['onSignal'], about?: string): () => void {
     const listener = { from, onSignal, about };
-    const source = `type='signal',sender='${from.destination}',path='${from.path}',interface='${from.interface}'`;
+    const source = `type='signal',sender='${senderOf(from)}',path='${from.path}',interface='${from.interface}'`;
     const rule = about ? `${source},arg0='${about}'` : source;
     this.listeners.add(listener);
     this.tell(DAEMON, 'AddMatch', 's', rule);
@@ -99,10 +101,14 @@ export class Bus {
   private dispatch({ type, sender, path, interface: name, member = '', body = [] }: Message): void {
     if (type !== messageType.signal) return;
     for (const { from, about, onSignal } of Array.from(this.listeners)) {
-      const matches = from.destination === sender && from.path === path && from.interface === name;
+      const matches = senderOf(from) === sender && from.path === path && from.interface === name;
       if (matches && (about === undefined || about === body[0])) onSignal(member, body);
     }
   }
+}
+
+function senderOf({ owner, destination }: Remote): string {
+  return owner ?? destination;
 }
 
 export function propertiesOf(remote: Remote): Remote {

@@ -1,4 +1,5 @@
 import type { DockContext, PlacedBar } from '../context';
+import { followSessionBus } from '../session-bus/follow';
 import type { EmbedRoom, TrayAction, TrayState } from './contract';
 import { NotifierTray } from './notifier';
 import { XEmbedTray } from './xembed';
@@ -9,7 +10,9 @@ const RETURN_AFTER_MS = 100;
 
 /** Both protocols, side by side. Either works when the other cannot start. */
 export class Tray {
-  private readonly notifier: Promise<NotifierTray | void>;
+  /** That of the latest session bus, if there has been one. */
+  private notifier: NotifierTray | undefined;
+  private readonly leaveBus: () => void;
   private xembed: Promise<XEmbedTray | void>;
   private iconPx: number;
   private closingBars = 0;
@@ -23,12 +26,15 @@ export class Tray {
   ) {
     const { warn } = context;
     this.iconPx = rooms.get(firstBar.name)?.iconPx ?? DEFAULT_ICON_PX;
-    this.notifier = NotifierTray.start({ env: process.env, iconPx: () => this.iconPx, publish }).catch(warn);
+    const { env } = process;
+    this.leaveBus = followSessionBus(env, (bus) => {
+      this.notifier = new NotifierTray(bus, { env, iconPx: () => this.iconPx, publish, warn });
+    });
     this.xembed = this.startXEmbed(firstBar.background);
   }
 
   async act(action: TrayAction): Promise<void> {
-    const notifier = await this.notifier;
+    const { notifier } = this;
     if (action.type === 'click') await notifier?.click(action.itemId, action.button, await this.pointer());
     else if (action.type === 'scroll') notifier?.scroll(action.itemId, action.direction);
     else if (action.type === 'expand') notifier?.expand(action.entryId);
@@ -44,7 +50,7 @@ export class Tray {
     const room = bar && this.rooms.get(bar.name);
     if (room && room.iconPx !== this.iconPx) {
       this.iconPx = room.iconPx;
-      void this.notifier.then((notifier) => notifier?.refreshIcons());
+      this.notifier?.refreshIcons();
     }
     await xembed?.moveTo(room && { ...room, barWindow: bar.windowId, background: bar.background });
   }
@@ -52,7 +58,7 @@ export class Tray {
   /** Some bar is about to close, and would take the XEmbed icons with it. If it is not theirs, they return. */
   async leaveBar(): Promise<void> {
     this.closingBars++;
-    void this.notifier.then((notifier) => notifier?.closeMenu());
+    this.notifier?.closeMenu();
     await (await this.xembed)?.moveTo(undefined);
     setTimeout(() => {
       this.closingBars--;
@@ -62,9 +68,9 @@ export class Tray {
 
   async close(): Promise<void> {
     this.closed = true;
+    this.leaveBus();
     (await this.xembed)?.close();
     this.publish({ embeddedCount: 0 });
-    (await this.notifier)?.close();
   }
 
   private startXEmbed(background: string): Promise<XEmbedTray | void> {

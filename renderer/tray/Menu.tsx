@@ -1,10 +1,20 @@
-import { ChevronDown, ChevronRight, Circle, CircleDot, Square, SquareCheck, SquareMinus } from 'lucide-react';
+import {
+  ChevronDown,
+  ChevronRight,
+  ChevronUp,
+  Circle,
+  CircleDot,
+  Square,
+  SquareCheck,
+  SquareMinus,
+} from 'lucide-react';
 import { useState, type CSSProperties, type KeyboardEvent, type ReactNode } from 'react';
 import type { MenuEntry } from '../../electron/tray/contract';
 import { Popup } from '../popup/Popup';
 import { Icon } from './Icon';
 import { moveFocus } from './menu-keys';
 import css from './menu.css?inline';
+import { holdSteady } from './steady-menu';
 import { send } from './store';
 
 const SHEETS = [css];
@@ -17,12 +27,22 @@ interface Props {
   onClose(): void;
 }
 
-/** A tray item's menu. Submenus unfold in place. */
+/** A tray item's menu. Submenus unfold in place and away from the bar, so that their entry stays under the pointer. */
 export function Menu({ anchor, title, entries, onClose }: Props): ReactNode {
+  const upwards = anchor.closest('[data-edge="bottom"]') !== null;
   return (
     <Popup anchor={anchor} label={title || 'Tray menu'} sheets={SHEETS} onClose={onClose}>
-      <div className="menu" role="menu" aria-label={title} tabIndex={-1} data-autofocus onKeyDown={moveFocus}>
-        <Entries entries={entries} depth={0} onChosen={onClose} />
+      <div
+        ref={holdSteady}
+        className="menu"
+        data-upwards={upwards || undefined}
+        role="menu"
+        aria-label={title}
+        tabIndex={-1}
+        data-autofocus
+        onKeyDown={moveFocus}
+      >
+        <Entries entries={entries} depth={0} upwards={upwards} onChosen={onClose} />
       </div>
     </Popup>
   );
@@ -30,6 +50,7 @@ export function Menu({ anchor, title, entries, onClose }: Props): ReactNode {
 
 interface Level {
   depth: number;
+  upwards: boolean;
   onChosen(): void;
 }
 
@@ -38,7 +59,7 @@ function Entries({ entries, ...level }: Level & { entries: MenuEntry[] }): React
   return entries.map((entry, index) => <Entry key={index} entry={entry} {...level} />);
 }
 
-function Entry({ entry, depth, onChosen }: Level & { entry: MenuEntry }): ReactNode {
+function Entry({ entry, depth, upwards, onChosen }: Level & { entry: MenuEntry }): ReactNode {
   const [unfolded, setUnfolded] = useState(false);
   const { id: entryId, kind, label, enabled } = entry;
   if (kind === 'separator') return <hr className="menu-separator" />;
@@ -58,8 +79,16 @@ function Entry({ entry, depth, onChosen }: Level & { entry: MenuEntry }): ReactN
     activate();
   };
 
+  const Chevron = unfolded ? (upwards ? ChevronUp : ChevronDown) : ChevronRight;
+  const submenu = isSubmenu && unfolded && (
+    <div className="submenu" role="menu" aria-label={label}>
+      <Entries entries={entry.children} depth={depth + 1} upwards={upwards} onChosen={onChosen} />
+    </div>
+  );
+
   return (
-    <>
+    <div className="menu-group">
+      {upwards && submenu}
       <button
         className="menu-entry"
         role={ROLES[kind]}
@@ -76,15 +105,10 @@ function Entry({ entry, depth, onChosen }: Level & { entry: MenuEntry }): ReactN
           {label}
         </span>
         {entry.shortcut && <span className="menu-shortcut">{entry.shortcut}</span>}
-        {isSubmenu &&
-          (unfolded ? <ChevronDown className="menu-icon" /> : <ChevronRight className="menu-icon" />)}
+        {isSubmenu && <Chevron className="menu-icon" />}
       </button>
-      {isSubmenu && unfolded && (
-        <div className="submenu" role="menu" aria-label={label}>
-          <Entries entries={entry.children} depth={depth + 1} onChosen={onChosen} />
-        </div>
-      )}
-    </>
+      {!upwards && submenu}
+    </div>
   );
 }
 

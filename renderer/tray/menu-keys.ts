@@ -9,7 +9,8 @@ export function moveFocus(event: KeyboardEvent<HTMLElement>): void {
   const byKey: Record<string, Element | null | undefined> = {
     ArrowDown: fromNext[0],
     ArrowUp: entries.at(Math.max(at, 0) - 1),
-    ArrowLeft: focused.closest('.submenu')?.previousElementSibling,
+    ArrowLeft: focused.closest('.submenu')?.parentElement?.querySelector(':scope > .menu-entry'),
+    ArrowRight: focused.parentElement?.querySelector(':scope > .submenu .menu-entry:enabled'),
     Home: entries[0],
     End: entries.at(-1),
   };

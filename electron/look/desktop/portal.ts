@@ -28,7 +28,7 @@ async function followOn(bus: Bus, listener: (scheme: ColorScheme) => void): Prom
   function follow(owner: string): void {
     stopListening?.();
     if (!owner) return;
-    const portal = { ...SETTINGS, destination: owner };
+    const portal = { ...SETTINGS, owner };
     const onSignal = (member: string, [, key, value]: unknown[]): void => {
       if (member === 'SettingChanged' && key === KEY) listener(schemeOf(value));
     };

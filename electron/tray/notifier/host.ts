@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { MAX_ITEMS } from '../limits';
-import { parseAddress } from './address';
+import { itemId, parseAddress, withoutAliases, type OwnedAddress } from './address';
 import { DAEMON } from '../../session-bus/bus';
 import { Item, type ItemSetting } from './item';
 import { Refresher } from './refresher';
@@ -8,7 +8,7 @@ import { WATCHER } from './watcher';
 
 /** Follows the items that the watcher lists. It asks over the bus, so the watcher may be ours or another's. */
 export class Host {
-  /** By id, in order of arrival. */
+  /** By id. */
   readonly items = new Map<string, Item>();
   private readonly name = `org.kde.StatusNotifierHost-${process.pid}`;
   private readonly refresher = new Refresher(() => this.readItems());
@@ -30,9 +30,7 @@ export class Host {
     const { bus } = this.setting;
     this.stopListening?.();
     if (!watcherOwner) return;
-    this.stopListening = bus.listen({ ...WATCHER, destination: watcherOwner }, () =>
-      this.refresher.request(),
-    );
+    this.stopListening = bus.listen({ ...WATCHER, owner: watcherOwner }, () => this.refresher.request());
     bus.tell(WATCHER, 'RegisterStatusNotifierHost', 's', this.name);
     this.refresher.request();
   }
@@ -40,15 +38,16 @@ export class Host {
   private async readItems(): Promise<void> {
     const { bus } = this.setting;
     const listed = v.parse(v.array(v.string()), await bus.property(WATCHER, 'RegisteredStatusNotifierItems'));
-    const present = new Set<string>();
+    const addresses: OwnedAddress[] = [];
     for (const entry of listed.slice(0, MAX_ITEMS)) {
       const address = parseAddress(entry);
       const owner = address && (await bus.owner(address.busName));
-      if (!owner) continue;
-      const id = owner + address.path;
-      present.add(id);
-      const known = this.items.get(id);
-      if (!known) this.items.set(id, new Item(this.setting, owner, address.path, this.onChange));
+      if (owner) addresses.push({ ...address, owner });
+    }
+    const present = new Map(withoutAliases(addresses).map((address) => [itemId(address), address]));
+    const listener = { changed: this.onChange, ownerChanged: () => this.refresher.request() };
+    for (const [id, address] of present) {
+      if (!this.items.has(id)) this.items.set(id, new Item(this.setting, address, listener));
     }
     for (const [id, item] of this.items) {
       if (present.has(id)) continue;

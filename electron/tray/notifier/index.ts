@@ -1,6 +1,7 @@
 import type { ScrollDirection, TrayButton, TrayState } from '../contract';
 import { IconFinder } from '../icons/finder';
-import { Bus } from '../../session-bus/bus';
+import type { Bus } from '../../session-bus/bus';
+import { inTrayOrder } from '../order';
 import { Host } from './host';
 import type { ItemSetting, Point } from './item';
 import { Menu } from './menu';
@@ -10,33 +11,24 @@ export interface NotifierOptions {
   env: NodeJS.ProcessEnv;
   iconPx(): number;
   publish(state: Pick<TrayState, 'items' | 'menu'>): void;
+  warn(message: unknown): void;
 }
 
-/** The StatusNotifierItem half of the tray: the items on the session bus, and the one open menu. */
+/** The StatusNotifierItem half of the tray: the items on one session bus, and the one open menu. It ends with the connection. */
 export class NotifierTray {
+  private readonly setting: ItemSetting;
   private readonly host: Host;
   private menu: Menu | undefined;
   private closed = false;
 
-  private constructor(
-    private readonly setting: ItemSetting,
+  constructor(
+    bus: Bus,
     private readonly options: NotifierOptions,
   ) {
-    this.host = new Host(setting, () => this.publish());
-    setting.bus.raw.connection.on('close', () => this.close());
-  }
-
-  /** Undefined when there is no session bus. */
-  static async start(options: NotifierOptions): Promise<NotifierTray | undefined> {
-    const bus = await Bus.connect(options.env);
-    if (!bus) return undefined;
-    const tray = new NotifierTray(
-      { bus, icons: new IconFinder(options.env), iconPx: options.iconPx },
-      options,
-    );
-    await serveWatcher(bus);
-    await tray.host.start();
-    return tray;
+    this.setting = { bus, icons: new IconFinder(options.env), iconPx: options.iconPx };
+    this.host = new Host(this.setting, () => this.publish());
+    bus.onClose(() => this.close());
+    this.start().catch((error) => this.closed || options.warn(error));
   }
 
   async click(itemId: string, button: TrayButton, at: Point): Promise<void> {
@@ -72,19 +64,23 @@ export class NotifierTray {
     for (const item of this.host.items.values()) item.refresh();
   }
 
-  close(): void {
-    if (this.closed) return;
+  private async start(): Promise<void> {
+    await serveWatcher(this.setting.bus);
+    await this.host.start();
+  }
+
+  private close(): void {
     this.closed = true;
     this.options.publish({ items: [], menu: null });
-    void this.setting.bus.raw.close();
   }
 
   private publish(): void {
     if (this.closed) return;
     const { menu } = this;
     if (menu && !this.host.items.get(menu.item.id)?.shown) return this.closeMenu();
+    const items = inTrayOrder(this.host.items.values(), ({ name, id }) => [name, id]);
     this.options.publish({
-      items: [...this.host.items.values()].flatMap(({ shown }) => shown ?? []),
+      items: items.flatMap(({ shown }) => shown ?? []),
       menu: menu ? { itemId: menu.item.id, entries: menu.entries ?? null } : null,
     });
   }

@@ -3,6 +3,7 @@ import type { ScrollDirection, TrayButton, TrayIcon, TrayItem } from '../contrac
 import type { IconFinder } from '../icons/finder';
 import { pixmapIcon, type Pixmap } from '../icons/image';
 import { propertiesOf, type Bus, type Remote } from '../../session-bus/bus';
+import { itemId, type OwnedAddress } from './address';
 import { parseProperties, PROPERTY_NAMES, tooltipText, type ItemProperties } from './properties';
 import { Refresher } from './refresher';
 
@@ -10,6 +11,12 @@ export interface ItemSetting {
   bus: Bus;
   icons: IconFinder;
   iconPx(): number;
+}
+
+export interface ItemListener {
+  changed(): void;
+  /** Its name has passed to another connection, or to none. */
+  ownerChanged(): void;
 }
 
 export interface Point {
@@ -24,6 +31,7 @@ const WHEEL_NOTCH = 120;
 export class Item {
   /** Undefined until the program has answered, and while it asks not to be shown. */
   shown: TrayItem | undefined;
+  readonly id: string;
   private properties = parseProperties({});
   private readonly remote: Remote;
   private readonly refresher = new Refresher(() => this.read());
@@ -31,19 +39,23 @@ export class Item {
 
   constructor(
     private readonly setting: ItemSetting,
-    owner: string,
-    path: string,
-    private readonly onChange: () => void,
+    address: OwnedAddress,
+    private readonly listener: ItemListener,
   ) {
-    this.remote = { destination: owner, path, interface: 'org.kde.StatusNotifierItem' };
+    const { busName, owner, path } = address;
+    this.id = itemId(address);
+    // Programs on Electron 43.3 and 43.4 answer only on the name that they registered.
+    this.remote = { destination: busName, owner, path, interface: 'org.kde.StatusNotifierItem' };
     this.stopListening = [this.remote, propertiesOf(this.remote)].map((source) =>
       setting.bus.listen(source, () => this.refresh()),
     );
+    if (busName !== owner) this.stopListening.push(setting.bus.onOwnerChange(busName, listener.ownerChanged));
     this.refresh();
   }
 
-  get id(): string {
-    return this.remote.destination + this.remote.path;
+  /** What the program calls the item. Unlike its title, this does not change. */
+  get name(): string {
+    return this.properties.Id;
   }
 
   get iconFolder(): string {
@@ -93,7 +105,7 @@ export class Item {
   private async read(): Promise<void> {
     this.properties = parseProperties(await this.fetch());
     this.shown = this.properties.Status === 'Passive' ? undefined : await this.present(this.properties);
-    this.onChange();
+    this.listener.changed();
   }
 
   private async fetch(): Promise<unknown> {

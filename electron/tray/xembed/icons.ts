@@ -1,6 +1,7 @@
 import { eventMask, type Extensions, type XEvent } from 'x11';
 import type { XConnection } from '../../x11/connection';
 import { MAX_ITEMS } from '../limits';
+import { inTrayOrder } from '../order';
 import type { Strip } from './strip';
 
 const REQUEST_DOCK = 0;
@@ -8,6 +9,7 @@ const EMBEDDED_NOTIFY = 0;
 const XEMBED_VERSION = 0;
 const XEMBED_MAPPED = 1;
 const CURRENT_TIME = 0;
+const WM_CLASS = 67;
 
 interface Atoms {
   opcode: number;
@@ -15,10 +17,16 @@ interface Atoms {
   info: number;
 }
 
+interface Docked {
+  /** Whether it wants to be seen. */
+  wanted: boolean;
+  /** Its `WM_CLASS`: the class, then the instance, as i3bar sorts by them. */
+  name: string;
+}
+
 /** The windows that programs have docked, after the System Tray and XEmbed specifications. */
 export class EmbeddedIcons {
-  /** Whether each wants to be seen, in order of arrival. */
-  private readonly icons = new Map<number, boolean>();
+  private readonly icons = new Map<number, Docked>();
 
   static async open(x: XConnection, strip: Strip, onCount: (count: number) => void): Promise<EmbeddedIcons> {
     const [fixes, opcode, xembed, info] = await Promise.all([
@@ -50,12 +58,13 @@ export class EmbeddedIcons {
     else if (name === 'ConfigureRequest') await this.strip.refuseResize(wid);
     else if (name === 'MapRequest') this.setWanted(wid, true);
     else if (name === 'PropertyNotify' && atom === this.atoms.info) await this.readInfo(wid);
+    else if (name === 'PropertyNotify' && atom === WM_CLASS) await this.readName(wid);
   }
 
   private async dock(icon: number): Promise<void> {
     const { client } = this.x;
     if (this.icons.has(icon) || this.icons.size >= MAX_ITEMS) return;
-    this.icons.set(icon, false);
+    this.icons.set(icon, { wanted: false, name: '' });
     // However Lintel ends, the server then hands the window back, unmapped so that i3 does not tile it.
     this.changeSaveSet(icon, this.fixes.SaveSetMode.Insert);
     try {
@@ -66,7 +75,16 @@ export class EmbeddedIcons {
     client.ChangeWindowAttributes(icon, { eventMask: eventMask.PropertyChange });
     const message = [CURRENT_TIME, EMBEDDED_NOTIFY, 0, this.strip.id, XEMBED_VERSION];
     client.SendClientMessage(icon, icon, this.atoms.xembed, 32, message, 0);
+    await this.readName(icon);
     await this.readInfo(icon);
+  }
+
+  private async readName(icon: number): Promise<void> {
+    const [instance = '', windowClass = ''] = String(await this.x.property(icon, 'WM_CLASS')).split('\0');
+    const docked = this.icons.get(icon);
+    if (!docked) return;
+    docked.name = `${windowClass}\0${instance}`;
+    if (docked.wanted) this.arrange();
   }
 
   private async readInfo(icon: number): Promise<void> {
@@ -76,8 +94,9 @@ export class EmbeddedIcons {
   }
 
   private setWanted(icon: number, wanted: boolean): void {
-    if (!this.icons.has(icon)) return;
-    this.icons.set(icon, wanted);
+    const docked = this.icons.get(icon);
+    if (!docked) return;
+    docked.wanted = wanted;
     if (!wanted) this.x.client.UnmapWindow(icon);
     this.arrange();
   }
@@ -89,7 +108,9 @@ export class EmbeddedIcons {
   }
 
   private arrange(): void {
-    const shown = [...this.icons].flatMap(([icon, wanted]) => (wanted ? [icon] : []));
+    // A window's id starts with its program's, so it keeps two programs of one name in order even if they make new windows.
+    const sorted = inTrayOrder(this.icons, ([icon, { name }]) => [name, icon]);
+    const shown = sorted.flatMap(([icon, { wanted }]) => (wanted ? [icon] : []));
     this.strip.show(shown);
     this.onCount(shown.length);
   }
