@@ -1,34 +1,30 @@
 #!/usr/bin/env node
-// The `lintel` file itself. It loads the rest of the bundle as Node would, but from cached bytecode.
-import { readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+// The `lintel` file itself. It loads the rest of the bundle, from cached bytecode if it can.
+import { join } from 'node:path';
+import { loaderWithCache } from './cached-loader';
 import { CodeCache } from './code-cache';
 import { onStarted } from './started';
 
-const OPENING = Buffer.from('(function (exports, require, module, __filename, __dirname) {');
-const CLOSING = Buffer.from('\n})');
+/** From Node 22.10. */
+interface CompileCache {
+  enableCompileCache?(folder: string): void;
+  flushCompileCache?(): void;
+}
 
 const { XDG_CACHE_HOME, HOME = '/' } = process.env;
 const cacheHome = XDG_CACHE_HOME?.startsWith('/') ? XDG_CACHE_HOME : join(HOME, '.cache');
 // A cache holds the functions that ran, and the status line runs other ones than the bar's launcher.
-const face = process.argv.includes('status') ? 'status' : 'bar';
-const cache = new CodeCache(join(cacheHome, 'lintel/code', face));
-const modules = new Map<string, { exports: unknown }>();
+const folder = join(cacheHome, 'lintel/code', process.argv.includes('status') ? 'status' : 'bar');
+const main = join(__dirname, 'cli/main.cjs');
 
-function load(filename: string): unknown {
-  const known = modules.get(filename);
-  if (known) return known.exports;
-  const loading = { exports: {} };
-  modules.set(filename, loading);
-  const folder = dirname(filename);
-  const requireFrom = (name: string): unknown =>
-    name.startsWith('./') ? load(join(folder, name)) : require(name);
-  // Joined as bytes, so that V8's heap gets the text only once.
-  const source = Buffer.concat([OPENING, readFileSync(filename), CLOSING]).toString();
-  const body = cache.compile(filename, source).runInThisContext() as (...args: unknown[]) => void;
-  body(loading.exports, requireFrom, loading, filename, folder);
-  return loading.exports;
+// Lintel's own loader serves only the one Node that has no such cache, and whose V8 no longer changes.
+if (process.versions.node.startsWith('20.')) {
+  const cache = new CodeCache(folder);
+  onStarted(() => cache.save());
+  loaderWithCache(cache, require)(main);
+} else {
+  const modules = require('node:module') as CompileCache;
+  modules.enableCompileCache?.(folder);
+  onStarted(() => modules.flushCompileCache?.());
+  require(main);
 }
-
-onStarted(() => cache.save());
-load(join(__dirname, 'cli/main.cjs'));

@@ -40,3 +40,16 @@ test('a cache that cannot be written does no harm', () => {
   fs.writeFileSync(join(home, 'code'), '');
   expect(start()).toEqual({ result: 4, wasCached: false });
 });
+
+test.each([0.3, 0.9])('a cache that is damaged at %d of its length is made anew', (share) => {
+  install('[1, 2, 3].map((each) => each * 2).join()');
+  start();
+  const path = join(home, 'code', fs.readdirSync(join(home, 'code'))[0]);
+  const bytes = fs.readFileSync(path);
+  bytes[Math.floor(bytes.length * share)] ^= 0xff;
+  fs.writeFileSync(path, bytes);
+  expect([start(), start()]).toEqual([
+    { result: '2,4,6', wasCached: false },
+    { result: '2,4,6', wasCached: true },
+  ]);
+});

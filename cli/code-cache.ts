@@ -25,8 +25,9 @@ export class CodeCache {
       const draft = `${path}.${process.pid}`;
       try {
         fs.mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-        // V8 would run a damaged cache, so it gets its name only once it is whole on the disk.
-        fs.writeFileSync(draft, Buffer.concat([stamp, script.createCachedData()]), { flush: true });
+        // V8 would run a damaged cache. Two copies show damage as a checksum would, whose module is slow to load.
+        const bytecode = script.createCachedData();
+        fs.writeFileSync(draft, Buffer.concat([stamp, bytecode, bytecode]));
         fs.renameSync(draft, path);
       } catch {
         // A home that is full or read-only costs some start-up time and no more.
@@ -42,7 +43,11 @@ function readStamped(path: string, stamp: Buffer): Buffer | undefined {
     // It is code: under sudo, the user's files are not to be run.
     if (fs.statSync(path).uid !== process.geteuid?.()) return undefined;
     const content = fs.readFileSync(path);
-    return stamp.equals(content.subarray(0, stamp.length)) ? content.subarray(stamp.length) : undefined;
+    const middle = (stamp.length + content.length) >> 1;
+    const bytecode = content.subarray(stamp.length, middle);
+    const isWhole =
+      stamp.equals(content.subarray(0, stamp.length)) && bytecode.equals(content.subarray(middle));
+    return isWhole ? bytecode : undefined;
   } catch {
     return undefined;
   }

@@ -1,6 +1,9 @@
 import { getSystemErrorName } from 'node:util';
 import type Koffi from 'koffi';
 
+/** The release whose loader is known to add nothing that Lintel needs. Any other goes through its loader. */
+export const KNOWN_KOFFI_VERSION = '3.3.4';
+
 let loaded: typeof Koffi | undefined;
 let libc: ReturnType<typeof Koffi.load> | undefined;
 
@@ -16,11 +19,11 @@ function loadKoffi(): typeof Koffi {
       ? require
       : process.getBuiltinModule('node:module').createRequire(import.meta.url);
   try {
-    // The package's own loader takes longer than the addon, and adds only deprecated names to it.
+    // The package's own loader takes longer than the addon.
     const addon = load(
       `@koromix/koffi-linux-${process.arch}/linux_${process.arch}/koffi.node`,
     ) as typeof Koffi;
-    if (addon.version.startsWith('3.')) return addon;
+    if (addon.version === KNOWN_KOFFI_VERSION) return addon;
   } catch {
     // musl, a build from source or another layout of node_modules: the loader knows them all.
   }
