@@ -14,9 +14,19 @@ function closeDescriptorsOnExec(): void {
 }
 
 /** Starts a shell command that inherits nothing of Lintel's. It leads a process group of its own. */
-export function spawnShell(command: string, variables: Variables, stdio: StdioOptions): ChildProcess {
+export function spawnShell(
+  command: string,
+  variables: Variables,
+  stdio: StdioOptions,
+  argv0?: string,
+): ChildProcess {
   closeDescriptorsOnExec();
   // Loaded here, because a bar without commands never needs it.
   const { spawn } = process.getBuiltinModule('node:child_process');
-  return spawn('/bin/sh', ['-c', command], { env: childEnvironment(variables), detached: true, stdio });
+  return spawn('/bin/sh', ['-c', command], {
+    env: childEnvironment(variables),
+    detached: true,
+    stdio,
+    argv0,
+  });
 }

@@ -39,25 +39,35 @@ async function formatName(flag: unknown, { bar }: Config): Promise<FormatName> {
 interface Configured {
   config: Config;
   style: LineStyle;
+  dialect: string;
+  /** Starts to answer to the name of the dialect's program. It can wait until the first line is out. */
+  standIn(): void;
 }
 
 /** Keeps the feed on the config file, and returns what is in force. Throws if the file is broken at the start. */
 function configure(service: CollectorService, feed: Feed, path: string | undefined): Configured {
   const signalsChanged = refreshOnSignals(feed, warn);
-  const current: Partial<Configured> = {};
+  let hasPrinted = false;
+  const current: Partial<Configured> = {
+    standIn() {
+      hasPrinted = true;
+      signalsChanged(current.dialect);
+    },
+  };
   let isBroken = false;
   let pace: Watch | undefined;
   followConfig(
     { path, systemWide: true },
     {
-      loaded({ config, warnings }) {
+      loaded({ config, dialect, warnings }) {
         warnings.forEach(warn);
         if (isBroken) feed.setNotice(undefined);
         isBroken = false;
         current.config = config;
         current.style = lineStyle(config);
         feed.setConfig(config);
-        signalsChanged();
+        signalsChanged(hasPrinted ? dialect : undefined);
+        current.dialect = dialect;
         // A script in `lintel status | while read line` is paced by the interval, even if no block is.
         pace?.close();
         const { interval } = config.bar;
@@ -137,6 +147,7 @@ export async function run({ configPath, sysroot, flags }: Invocation): Promise<v
 
   await firstReadings(service);
   onEveryUpdate(service, feed, (blocks) => writer.write(next(blocks)));
+  setImmediate(current.standIn);
   setImmediate(announceStarted);
   setImmediate(() => void quietV8().then((onUpdate) => service.subscribe(onUpdate)));
   if (format !== 'i3bar') return;

@@ -12,7 +12,7 @@ export class BlockSource {
   private blocks: readonly Block[] = [];
   private notice: Block[] = [];
   private paused = false;
-  private readonly signalsChanged: () => void;
+  private readonly signalsChanged: (replaced?: string) => void;
 
   constructor(
     service: CollectorService,
@@ -32,10 +32,10 @@ export class BlockSource {
     );
   }
 
-  useConfig(config: Config): void {
+  useConfig(config: Config, replaced?: string): void {
     this.endCommand();
     this.builtIn.setConfig(config);
-    this.signalsChanged();
+    this.signalsChanged(replaced);
   }
 
   useCommand(command: string): void {

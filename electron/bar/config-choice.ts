@@ -23,6 +23,8 @@ export interface DockConfig {
   config: Config;
   /** A status command that gives the blocks instead. */
   command: string | undefined;
+  /** The program whose work the built-in blocks do, which key bindings may signal by its name. */
+  replaced: string | undefined;
   error: string | undefined;
 }
 
@@ -40,8 +42,14 @@ export function chooseConfig(candidates: Candidates): DockConfig {
       blocks: giver ? given.blocks : [],
     },
     command: giver ? undefined : statusCommand,
+    replaced: giver && replacedProgram(statusCommand, giver),
     error: giver?.error ?? own.error,
   };
+}
+
+function replacedProgram(statusCommand: string | undefined, { loaded }: ConfigFile): string | undefined {
+  const named = /(?:^|[\s/])(i3status|rs-blocks)(?:\s|$)/.exec(statusCommand ?? '')?.[1];
+  return named ?? (loaded?.dialect === 'lintel' ? undefined : loaded?.dialect);
 }
 
 /** What is named outright beats what is merely found. */
