@@ -44,9 +44,9 @@ function toInvocation({ flags: { config, sysroot, ...flags }, words }: CommandLi
 
 async function fail(error: unknown): Promise<never> {
   const isUsage = error instanceof UsageError;
-  if (isUsage) warn((await import('./help')).usageMessage(error));
-  else warn(error instanceof Error ? error.message : String(error));
-  (await import('./launch/i3bar')).handOverIfStartedByI3(process.argv.slice(2));
+  const reason = error instanceof Error ? error.message : String(error);
+  warn(isUsage ? (await import('./help')).usageMessage(error) : reason);
+  (await import('./launch/i3bar')).handOverIfStartedByI3(process.argv.slice(2), reason);
   process.exit(isUsage ? 2 : 1);
 }
 

@@ -38,7 +38,8 @@ interface Shared {
 
 /** Runs the collectors that something watches, and tells subscribers once per update. */
 export class CollectorService {
-  private readonly scheduler: Scheduler;
+  /** For other periodic work, so that it shares the readings' wake-ups. */
+  readonly scheduler: Scheduler;
   private readonly shared = new Map<string, Shared>();
   private readonly toRead = new Set<Shared>();
   private readonly awaited = new Set<Shared>();

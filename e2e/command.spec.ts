@@ -50,11 +50,14 @@ test('under Wayland the bar points to swaybar, unless an i3 started it', async (
   await expect.poll(() => dockClasses(desktop)).toEqual(['lintel']);
 });
 
-test('started by hand, the command becomes the bar and leaves no launcher', async ({ desktop }) => {
+test('started by hand, the command leaves only a shell beside the bar', async ({ desktop }) => {
   const child = desktop.spawn('lintel');
   await expect.poll(() => dockClasses(desktop)).toEqual(['lintel']);
-  expect(readlinkSync(`/proc/${child.pid}/exe`)).toBe(desktop.env.LINTEL_ELECTRON);
-  await expect.poll(() => [...desktop.processes('sh'), ...desktop.processes('node')]).toEqual([]);
+  const [main] = desktop.processes('lintel');
+  expect(readlinkSync(`/proc/${main.pid}/exe`)).toBe(desktop.env.LINTEL_ELECTRON);
+  await expect
+    .poll(() => [...desktop.processes('sh'), ...desktop.processes('node')])
+    .toMatchObject([{ pid: child.pid }]);
   child.kill();
   expect(await once(child, 'exit')).toEqual([0, null]);
 });
@@ -98,9 +101,9 @@ test('with no bar, dashboard opens by itself and a second one closes it', async 
   const child = desktop.spawn('lintel', ['dashboard']);
   const exit = once(child, 'exit');
   await until('the dashboard', () =>
-    desktop.run('xdotool', 'search', '--onlyvisible', '--pid', `${child.pid}`),
+    desktop.run('xdotool', 'search', '--onlyvisible', '--pid', `${desktop.processes('lintel')[0].pid}`),
   );
-  await until('the start to be over', () => desktop.processes('sh').length === 0);
+  await until('the start to be over', () => desktop.processes('timeout').length === 0);
   expect(await desktop.docks()).toEqual([]);
   expect((await desktop.lintel('dashboard')).status).toBe(0);
   expect(await exit).toEqual([0, null]);

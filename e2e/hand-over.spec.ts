@@ -4,7 +4,9 @@ import { until, type Desktop } from './desktop';
 import { expect, test } from './desktop/fixtures';
 
 const barBlock = (command = 'lintel') => `bar {\nid main\nposition top\ni3bar_command ${command}\n}`;
-const dockClasses = async (desktop: Desktop) => (await desktop.docks()).map((dock) => dock.windowClass);
+const dockClasses = async (desktop: Desktop) =>
+  (await desktop.docks()).map((dock) => dock.windowClass).sort();
+const HANDED_OVER = ['i3-nagbar', 'i3bar'];
 const fakeElectron = (script: string) => ({
   audio: false,
   files: { 'bin/fake-electron': script },
@@ -29,26 +31,37 @@ const failures = {
   'cannot be executed': { options: fakeElectron('#!/no/such/loader\n'), log: /does not run as Electron/ },
   'crashes on the way up': {
     options: fakeElectron('#!/bin/sh\ncase "$*" in *--version) echo v45.0.0;; *) kill -KILL $$;; esac'),
-    log: /ended before its window was up\nFix: .*electron_tuning/,
+    log: /without the tuning flags\n.*ended before its window was up \(it was killed by SIGKILL\)\nFix: /,
+  },
+  'exits without a window': {
+    options: fakeElectron('#!/bin/sh\necho v45.0.0'),
+    log: /ended before its window was up \(it exited with status 0\)\nFix: /,
+  },
+  'hangs at the start': {
+    options: fakeElectron('#!/bin/sh\nexec sleep 600'),
+    log: /hung before its window was up; starting it again without the tuning flags\n.*hung before .*\nFix: /,
   },
 };
 
 for (const [what, { options, log }] of Object.entries(failures)) {
   test(`i3bar takes over when Electron ${what}`, async ({ startDesktop }) => {
     const desktop = await startDesktop({ ...options, i3Config: barBlock('lintel -t') });
-    await expect.poll(() => dockClasses(desktop)).toEqual(['i3bar']);
+    await expect.poll(() => dockClasses(desktop), { timeout: 120_000 }).toEqual(HANDED_OVER);
     expect(desktop.log()).toMatch(log);
+    expect(desktop.processes('i3-nagbar')[0].commandLine).toMatch(
+      /Lintel has handed over to i3bar: .*(Electron|ELECTRON)/,
+    );
     expect(desktop.log().match(/handing over to i3bar/g)).toHaveLength(1);
     expect(desktop.processes('i3bar').map((entry) => entry.commandLine)).toEqual([
       expect.stringContaining(`--bar_id=main --socket=${desktop.i3Socket} --transparency`),
     ]);
-    expect(desktop.processes('node')).toEqual([]);
+    expect([...desktop.processes('node'), ...desktop.processes('sleep')]).toEqual([]);
   });
 }
 
 test('i3bar takes over when i3bar_command is mistyped', async ({ startDesktop }) => {
   const desktop = await startDesktop({ audio: false, i3Config: barBlock('lintel --confg x') });
-  await expect.poll(() => dockClasses(desktop)).toEqual(['i3bar']);
+  await expect.poll(() => dockClasses(desktop)).toEqual(HANDED_OVER);
   expect(desktop.log()).toContain('Did you mean "--config"?');
 });
 
@@ -60,22 +73,21 @@ test('started by hand, a missing Electron is an error and no i3bar appears', asy
   expect(stderr).not.toContain('i3bar');
 });
 
-test('Electron gets the same pid, clean signals and usable stdio', async ({ startDesktop }) => {
-  const desktop = await startDesktop(
-    fakeElectron(`#!/bin/bash
-      fd=$(grep -oP '(?<="readyFd":)\\d+' <<< "$LINTEL_LAUNCH")
-      echo ready >&"$fd"
-      echo "args $*"
-      exec sleep 600`),
-  );
+test('Electron gets usable stdio, and no signal blocked or ignored that it would not catch', async ({
+  startDesktop,
+}) => {
+  const desktop = await startDesktop(fakeElectron('#!/bin/sh\necho >&9\necho "args $*"\nexec sleep 600'));
   const child = desktop.spawn('lintel', ['-V', '--bar_id=main'], { stdio: 'pipe' });
   const [output] = await once(child.stdout!, 'data');
   expect(String(output)).toMatch(/^args --ozone-platform=x11 .*--disable-gpu .*dist\/electron\/main.cjs\n/);
 
-  await until('the stand-in', () => desktop.processes('sleep').some(({ pid }) => pid === child.pid));
-  expect(readFileSync(`/proc/${child.pid}/status`, 'utf8')).toMatch(/SigBlk:\t0+\nSigIgn:\t0+\n/);
-  expect(readFileSync(`/proc/${child.pid}/fdinfo/2`, 'utf8')).toMatch(/flags:\t02\n/);
-  await expect.poll(() => desktop.processes('sh')).toEqual([]);
+  const { pid } = await until('the stand-in', () =>
+    desktop.processes('sleep').find(({ parentPid }) => parentPid === child.pid),
+  );
+  // A shell's background job ignores SIGINT and SIGQUIT; the supervisor takes them for it.
+  expect(readFileSync(`/proc/${pid}/status`, 'utf8')).toMatch(/SigBlk:\t0+\nSigIgn:\t0+6\n/);
+  expect(readFileSync(`/proc/${pid}/fdinfo/2`, 'utf8')).toMatch(/flags:\t02\n/);
+  await expect.poll(() => desktop.processes('sh').map((entry) => entry.pid)).toEqual([child.pid]);
   expect(desktop.processes('i3bar')).toEqual([]);
 });
 
@@ -91,7 +103,7 @@ test('i3bar takes over when the real sandbox aborts, and the sandbox is not turn
     files: { 'bin/restricted': restricted },
     i3Config: barBlock('restricted -V'),
   });
-  await expect.poll(() => dockClasses(desktop)).toEqual(['i3bar']);
+  await expect.poll(() => dockClasses(desktop)).toEqual(HANDED_OVER);
   expect(desktop.log()).toMatch(
     /sandbox cannot start.*\nFix: sudo chown root:root \S+chrome-sandbox && sudo chmod 4755/,
   );

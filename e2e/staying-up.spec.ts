@@ -126,8 +126,8 @@ test.describe('started by hand', () => {
       ['SIGUSR2', 3],
     ] as const) {
       const hit = processTree(pid!).filter(({ name }) => name.includes('lintel'));
-      expect(hit.map((entry) => entry.pid)).toEqual([pid]);
-      process.kill(pid!, signal);
+      expect(hit.map((entry) => entry.parentPid)).toEqual([pid]);
+      process.kill(hit[0].pid, signal);
       await expect.poll(() => desktop.run('cat', 'runs')).toBe('x\n'.repeat(runs).trim());
     }
     expect(helpers()).toEqual(before);

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
-import { readdirSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { createServer, type Socket } from 'node:net';
 import { join } from 'node:path';
 import * as v from 'valibot';
-import { ask, controlFolder, type ControlMessage, type ControlReply } from './control';
+import { ask, controlFolder, socketsOfRole, type ControlMessage, type ControlReply } from './control';
 
 const MAX_MESSAGE_CHARACTERS = 4096;
 
@@ -20,16 +20,11 @@ export async function serveControl(
   role: string,
   handle: (message: ControlMessage) => void,
 ): Promise<() => void> {
-  const folder = controlFolder();
-  // Cut, because a socket's path holds 107 bytes.
-  const prefix = `${encodeURIComponent(role).slice(0, 32)}@`;
-  const older = readdirSync(folder).filter((name) => name.startsWith(prefix));
-  const path = join(folder, `${prefix}${process.pid}`);
+  const older = socketsOfRole(role);
+  const path = join(controlFolder(), `${role}${process.pid}`);
   rmSync(path, { force: true });
   await once(createServer((socket) => answer(socket, handle)).listen(path), 'listening');
-  for (const name of older) {
-    if (join(folder, name) !== path) ask(join(folder, name), { command: 'quit' }).catch(() => {});
-  }
+  for (const other of older) if (other !== path) ask(other, { command: 'quit' }).catch(() => {});
   return () => rmSync(path, { force: true });
 }
 

@@ -2,6 +2,7 @@ import { lstatSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { createConnection } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { Launch } from './launch';
 
 export type ControlMessage =
   | { command: 'show' | 'hide' | 'toggle' | 'reload' | 'dashboard' | 'quit' }
@@ -28,6 +29,17 @@ export function controlFolder(): string {
   const ofDisplay = join(folder, `display-${display}`);
   mkdirSync(ofDisplay, { recursive: true, mode: 0o700 });
   return ofDisplay;
+}
+
+/** One Lintel runs in each role. It is the start of a socket's name, cut because a socket's path holds 107 bytes. */
+export function roleOf({ face, barId = '' }: Launch): string {
+  return `${encodeURIComponent(face === 'bar' ? `bar-${barId}` : face).slice(0, 32)}@`;
+}
+
+/** Some may have been left by a bar that was killed. */
+export function socketsOfRole(role: string): string[] {
+  const folder = controlFolder();
+  return readdirSync(folder).flatMap((name) => (name.startsWith(role) ? join(folder, name) : []));
 }
 
 /** Resolves to `undefined` when nothing listens there. */

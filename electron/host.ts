@@ -54,7 +54,14 @@ export class Host {
   setScale(scale: number): void {
     if (scale === this.scale) return;
     this.scale = scale;
-    for (const surface of this.surfaces) surface.webContents.setZoomFactor(scale);
+    this.applyScale();
+  }
+
+  /** Whether a blank page keeps its zoom, and tells of its arrival, differs by version. So this can be called at any time. */
+  applyScale(): void {
+    for (const { webContents: page } of this.surfaces) {
+      if (page.getZoomFactor() !== this.scale) page.setZoomFactor(this.scale);
+    }
   }
 
   start(): void {
@@ -75,7 +82,12 @@ export class Host {
       return {
         action: 'allow',
         outlivesOpener: true,
-        overrideBrowserWindowOptions: { ...BARE_WINDOW, ...surface.options },
+        overrideBrowserWindowOptions: {
+          ...BARE_WINDOW,
+          ...surface.options,
+          // From Electron 45, a window whose sandbox differs from its opener's is out of the opener's reach.
+          webPreferences: { sandbox: safeWebPreferences.sandbox },
+        },
       };
     });
     page.on('did-create-window', (child, { frameName }) => this.adopt(child, frameName));

@@ -8,13 +8,15 @@ export interface Launch {
   barId?: string;
   /** i3's `--socket`. */
   socket?: string;
-  /** A descriptor that is sent one line, then closed, once the start has succeeded. */
-  readyFd?: number;
+  /** The shell that started this process, and that listens on `REPORT_FD`. */
+  supervisorPid?: number;
   /** Where the renderer is served from under `npm run dev`. */
   devServerUrl?: string;
 }
 
 export const LAUNCH_VARIABLE = 'LINTEL_LAUNCH';
+/** See cli/launch/supervisor.sh. */
+export const REPORT_FD = 9;
 
 /** Chromium reads these before any of our code runs, so they must be on the real command line. */
 export function electronFlags(tuned: boolean): string[] {

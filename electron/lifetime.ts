@@ -1,19 +1,26 @@
-import { closeSync, writeSync } from 'node:fs';
+import { writeSync } from 'node:fs';
 import { app } from 'electron';
-import type { Launch } from './launch';
+import { REPORT_FD, type Launch } from './launch';
 import { warn } from './warn';
 
-/** How the process starts and ends. */
+/** How the process starts and ends, and what it tells its supervisor of that. */
 export class Lifetime {
   private readonly cleanUps: (() => void)[] = [];
   /** Awaited before an orderly end. */
   prepareToEnd: () => Promise<void> = async () => {};
-  private readyFd: number | undefined;
+  private readonly supervisorPid: number | undefined;
+  private isEnding = false;
+  private readonly announceEnd = (): void => {
+    // Any other process ignores this signal, should the supervisor be gone and its id taken.
+    this.tellSupervisor((pid) => process.kill(pid, 'SIGURG'));
+  };
 
   constructor(launch: Launch) {
-    this.readyFd = launch.readyFd;
+    this.supervisorPid = launch.supervisorPid;
     // The bar is rebuilt from nothing after a crash of the renderer, so no window is not the end.
     app.on('window-all-closed', () => {});
+    // Until `endOnSignals`, Chromium answers SIGTERM by quitting.
+    app.on('before-quit', this.announceEnd);
     app.on('will-quit', () => this.cleanUp());
     // Electron's default is a dialog that blocks the bar.
     process.on('uncaughtException', (error) => warn(error.stack ?? error));
@@ -24,36 +31,51 @@ export class Lifetime {
   /** Call it after `app` is ready: Chromium installs handlers of its own until then. */
   endOnSignals(): void {
     for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP'] as const) process.on(signal, () => this.end());
+    // From here on it is Electron's own idea to quit, as when a bus is lost, and the bar must come back.
+    app.off('before-quit', this.announceEnd);
   }
 
   atEnd(cleanUp: () => void): void {
     this.cleanUps.push(cleanUp);
   }
 
-  /** Tells the launcher that there is no need to hand over to i3bar. */
   reportStarted(): void {
-    if (this.readyFd === undefined) return;
-    try {
-      writeSync(this.readyFd, 'ready\n');
-      closeSync(this.readyFd);
-    } catch (error) {
-      warn(`cannot report the start: ${(error as Error).message}`);
-    }
-    this.readyFd = undefined;
+    this.report('started');
   }
 
+  /** Ends for good: the supervisor starts no other. */
   end(): void {
-    this.reportStarted();
-    void this.prepareToEnd().then(() => {
-      this.cleanUp();
-      app.exit(0);
-    });
+    if (this.isEnding) return;
+    this.isEnding = true;
+    this.announceEnd();
+    void this.prepareToEnd().then(() => this.exit(0));
   }
 
+  /** The supervisor tries again without the tuning flags, or hands over to i3bar. */
   fail(cause: unknown): void {
-    warn(cause);
+    if (this.isEnding) return;
+    this.isEnding = true;
+    if (this.supervisorPid === undefined) warn(cause);
+    this.report(`fault ${cause instanceof Error ? cause.message : String(cause)}`);
+    void this.prepareToEnd().then(() => this.exit(1));
+  }
+
+  private exit(status: number): void {
     this.cleanUp();
-    app.exit(1);
+    app.exit(status);
+  }
+
+  /** The supervisor takes the first line as the end of the start, and leaves the others to the launcher. */
+  private report(line: string): void {
+    this.tellSupervisor(() => writeSync(REPORT_FD, `\n${line.replaceAll('\n', ' ')}\n`));
+  }
+
+  private tellSupervisor(tell: (pid: number) => void): void {
+    try {
+      if (this.supervisorPid !== undefined) tell(this.supervisorPid);
+    } catch (error) {
+      warn(`the supervisor has gone: ${(error as Error).message}`);
+    }
   }
 
   private cleanUp(): void {

@@ -1,12 +1,20 @@
 import { app, Menu } from 'electron';
+import { takeEnvironmentFrom } from '../shell/environment';
 import { LAUNCH_VARIABLE, type Launch } from './launch';
 import { Lifetime } from './lifetime';
 import { lockDownPages } from './pages';
 import { openScratchProfile } from './profile';
 import { start } from './start';
+import { warn } from './warn';
 
 const launch = JSON.parse(process.env[LAUNCH_VARIABLE] ?? '{"face":"bar"}') as Launch;
 delete process.env[LAUNCH_VARIABLE];
+
+try {
+  if (launch.supervisorPid !== undefined) takeEnvironmentFrom(launch.supervisorPid);
+} catch (error) {
+  warn(`commands get Electron's environment, not yours: ${(error as Error).message}`);
+}
 
 // Only this process takes the name, so `pkill -USR1 lintel` reaches none of Chromium's helpers.
 process.title = 'lintel';

@@ -5,8 +5,9 @@ import { Dock } from './bar/dock';
 import { I3Link } from './bar/i3-link';
 import { createDockStore } from './bar/state';
 import type { DockContext } from './context';
-import type { ControlMessage } from './control';
+import { roleOf, type ControlMessage } from './control';
 import { serveControl } from './control-server';
+import { guardAgainstFreezing } from './freeze-guard';
 import { Host } from './host';
 import type { Launch } from './launch';
 import type { Lifetime } from './lifetime';
@@ -53,9 +54,9 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
     toggleDashboard: () => panels.toggleDashboard(),
   });
   lifetime.atEnd(() => dock.blocks.close());
-  const configs = new DockConfigs(launch.configPath, ({ config, command, error }) => {
+  const configs = new DockConfigs(launch.configPath, ({ config, command, replaced, error }) => {
     store.setState({ config, foreignColors: command !== undefined || setsColors(config) });
-    if (command === undefined) dock.blocks.useConfig(config);
+    if (command === undefined) dock.blocks.useConfig(config, replaced);
     else dock.blocks.useCommand(command);
     dock.blocks.setNotice(error);
   });
@@ -102,8 +103,12 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
       store.setState({ forced });
     }
   };
-  const role = hasBars ? `bar-${launch.barId ?? ''}` : 'dashboard';
-  await serveControl(role, obey).then((remove) => lifetime.atEnd(remove), warn);
+  await serveControl(roleOf(launch), obey).then((remove) => lifetime.atEnd(remove), warn);
   await dock.placed;
   lifetime.reportStarted();
+  try {
+    if (hasBars && launch.supervisorPid !== undefined) guardAgainstFreezing(service, dock.view);
+  } catch (error) {
+    warn(`a frozen bar will not be restarted: ${(error as Error).message}`);
+  }
 }

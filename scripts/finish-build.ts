@@ -1,5 +1,5 @@
 // Adds to `dist` what Vite does not make. `dist/share` is laid out like /usr/share.
-import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { bashCompletion, fishCompletion, zshCompletion } from './share/completions';
 import { manPage } from './share/man-page';
@@ -16,4 +16,5 @@ for (const [name, content] of Object.entries(files)) {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, content);
 }
+copyFileSync('cli/launch/supervisor.sh', 'dist/cli/supervisor.sh');
 chmodSync('dist/lintel.cjs', 0o755);

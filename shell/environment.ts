@@ -1,5 +1,7 @@
-/** What is set for Lintel or by Electron, and would mislead another Electron app. */
-const OWN_VARIABLES = ['LINTEL_LAUNCH', 'ELECTRON_RUN_AS_NODE', 'CHROME_DESKTOP'];
+import { readFileSync } from 'node:fs';
+
+/** What Lintel sets for its own processes. */
+const OWN_VARIABLES = ['LINTEL_LAUNCH', 'LINTEL_HISTORY', 'LINTEL_START_SECONDS', 'ELECTRON_RUN_AS_NODE'];
 /** Well under the kernel's limit for one variable, which a text of four-byte characters could reach. */
 const MAX_VALUE_LENGTH = 16_384;
 
@@ -17,9 +19,22 @@ export interface ClickFields {
   height?: number;
 }
 
+let usersEnvironment = process.env;
+
+/**
+ * From now on, children get the environment that process `pid` was started with. Electron and GTK add to their own
+ * process's, some of it before any of our code runs, and differently in each version.
+ */
+export function takeEnvironmentFrom(pid: number): void {
+  const entries = readFileSync(`/proc/${pid}/environ`, 'utf8').split('\0');
+  usersEnvironment = Object.fromEntries(
+    entries.map((entry) => entry.split(/=(.*)/s, 2)).filter((parts) => parts.length === 2),
+  );
+}
+
 /** The user's environment with `variables`, which may hold any outside text. */
 export function childEnvironment(variables: Variables): NodeJS.ProcessEnv {
-  const environment = { ...process.env };
+  const environment = { ...usersEnvironment };
   for (const name of OWN_VARIABLES) delete environment[name];
   for (const [name, value] of Object.entries(variables)) {
     environment[name] = value.slice(0, MAX_VALUE_LENGTH).replaceAll('\0', '');

@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
+import type { Launch } from '../../electron/launch';
 import { warn, type Invocation } from '../invocation';
 import { isWayland, missingDisplay, WAYLAND } from '../launch/display';
-import { becomeElectron } from '../launch/electron';
+import { startElectron } from '../launch/electron';
+import { isRelaunch } from '../launch/supervisor';
 import { problemError } from '../problem';
 import { run as runStatus } from './status';
 
@@ -9,6 +11,9 @@ export async function run(invocation: Invocation): Promise<void> {
   const { configPath, sysroot, flags } = invocation;
   const barId = flags.bar_id?.toString();
   const socket = flags.socket?.toString();
+  const launch: Launch = { face: 'bar', configPath, sysroot, barId, socket };
+  const verbose = flags.verbose === true;
+  if (isRelaunch()) return (await import('../launch/relaunch')).relaunch(launch, verbose);
   if (isWayland(socket)) throw problemError(WAYLAND);
 
   const reason = missingDisplay();
@@ -18,5 +23,5 @@ export async function run(invocation: Invocation): Promise<void> {
   }
   // Under i3 nobody would see this error, so the bar starts and shows it.
   if (configPath && !barId && !existsSync(configPath)) throw new Error(`${configPath}: no such file`);
-  await becomeElectron({ face: 'bar', configPath, sysroot, barId, socket }, flags.verbose === true);
+  startElectron(launch, verbose);
 }

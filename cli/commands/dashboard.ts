@@ -1,14 +1,18 @@
 import { existsSync } from 'node:fs';
 import { sendControl } from '../../electron/control';
+import type { Launch } from '../../electron/launch';
 import type { Invocation } from '../invocation';
 import { missingDisplay } from '../launch/display';
+import { isRelaunch } from '../launch/supervisor';
 
 export async function run({ configPath, sysroot }: Invocation): Promise<void> {
+  const launch: Launch = { face: 'dashboard', configPath, sysroot };
+  if (isRelaunch()) return (await import('../launch/relaunch')).relaunch(launch, false);
   if (configPath && !existsSync(configPath)) throw new Error(`${configPath}: no such file`);
   if ((await sendControl({ command: 'dashboard' })) > 0) return;
 
   const reason = missingDisplay();
   if (reason) throw new Error(`the dashboard needs a display, but ${reason}`);
-  const { becomeElectron } = await import('../launch/electron');
-  await becomeElectron({ face: 'dashboard', configPath, sysroot });
+  const { startElectron } = await import('../launch/electron');
+  startElectron(launch);
 }

@@ -1,45 +1,30 @@
 import { join } from 'node:path';
 import type { Config } from '../../config/config';
 import { loadConfig } from '../../config/load';
-import { electronFlags, LAUNCH_VARIABLE, type Launch } from '../../electron/launch';
+import { electronFlags, type Launch } from '../../electron/launch';
 import { warn } from '../invocation';
 import { packageRoot } from '../package-root';
-import { problemError, type Problem } from '../problem';
+import { problemError } from '../problem';
 import { findRuntime, NO_RUNTIME } from '../runtime/find';
 import { announceStarted } from '../started';
-import { replaceProcess } from './exec';
-import { startHasFailed, startWatchdog } from './watchdog';
+import type { History } from './recovery';
+import { becomeSupervisor } from './supervisor';
 
-const ENDED_EARLY: Problem = {
-  cause: 'Electron ended before its window was up',
-  fix: 'see its messages above. If there are none, try "electron_tuning = false" under [bar] in the config',
-};
+const FIRST_RUN: History = { isTuned: true, hasStarted: false, deaths: 0 };
 
-/** Turns this process into Electron, or throws the reason why Electron cannot start. */
-export async function becomeElectron(launch: Launch, verbose = false): Promise<void> {
-  const hasFailed = startHasFailed();
+/** Turns this process into Electron's supervisor, or throws the reason why Electron cannot start. */
+export function startElectron(launch: Launch, verbose = false, history = FIRST_RUN): void {
   const runtime = findRuntime();
   if (!runtime) throw problemError(NO_RUNTIME);
-  if (hasFailed) {
-    const probe = (await import('../runtime/probe')).probeRuntime(runtime.path);
-    throw problemError('cause' in probe ? probe : ENDED_EARLY);
-  }
 
   const { electron_tuning = true, electron_flags = [] } = readBarOptions(launch.configPath);
+  const isTuned = electron_tuning && history.isTuned;
   const entry = join(packageRoot(), 'dist/electron/main.cjs');
-  const args = [...electronFlags(electron_tuning), ...electron_flags, entry];
-  if (verbose) warn(`starting Electron from ${runtime.origin}: ${runtime.path} ${args.join(' ')}`);
+  const command = [runtime.path, ...electronFlags(isTuned), ...electron_flags, entry];
+  if (verbose) warn(`starting Electron from ${runtime.origin}: ${command.join(' ')}`);
 
-  const readyFd = startWatchdog();
-  const env = { ...process.env, [LAUNCH_VARIABLE]: JSON.stringify({ ...launch, readyFd }) };
   announceStarted();
-  try {
-    replaceProcess(runtime.path, args, env, [readyFd]);
-  } catch (error) {
-    // Ending without a line leaves the rest to the watchdog, so that only one of us hands over.
-    warn((error as Error).message);
-    process.exit(1);
-  }
+  becomeSupervisor(command, launch, { ...history, isTuned });
 }
 
 function readBarOptions(path: string | undefined): Config['bar'] {

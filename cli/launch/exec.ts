@@ -6,21 +6,19 @@ const execve = libcFunction<[string, Strings, Strings]>(
   'int execve(const char *path, const char **argv, const char **envp)',
 );
 const fcntl = libcFunction<[number, number, number]>('int fcntl(int fd, int command, int argument)');
-const pipe2 = libcFunction<[Int32Array, number]>('int pipe2(_Out_ int *fds, int flags)');
+const dup2 = libcFunction<[number, number]>('int dup2(int from, int to)');
 const signal = libcFunction<[number, null], unknown>('void *signal(int number, void *handler)');
 const sigprocmask = libcFunction<[number, Buffer, null]>('int sigprocmask(int how, void *set, void *old)');
 
 const [F_SETFD, F_GETFL, F_SETFL] = [2, 3, 4];
-const [O_NONBLOCK, O_CLOEXEC] = [0o4000, 0o2000000];
+const O_NONBLOCK = 0o4000;
 const [SIGPIPE, SIGXFSZ] = [13, 25];
 const SIG_SETMASK = 2;
 const SIGSET_BYTES = 128;
 
-export function openPipe(): { readFd: number; writeFd: number } {
-  const fds = new Int32Array(2);
-  checked('pipe2', pipe2(fds, O_CLOEXEC));
-  const [readFd = -1, writeFd = -1] = fds;
-  return { readFd, writeFd };
+export function setBlocking(fd: number, blocks: boolean): void {
+  const flags = fcntl(fd, F_GETFL, 0);
+  fcntl(fd, F_SETFL, blocks ? flags & ~O_NONBLOCK : flags | O_NONBLOCK);
 }
 
 /** Becomes another program, under the same pid, so that no Node stays resident. Throws if it cannot. */
@@ -28,12 +26,12 @@ export function replaceProcess(
   path: string,
   args: readonly string[],
   env: NodeJS.ProcessEnv,
-  keptFds: readonly number[] = [],
+  passedFds: readonly (readonly [from: number, to: number])[] = [],
 ): void {
   // Node marks even stdio close-on-exec, makes pipes non-blocking and ignores two signals. All would carry over.
-  for (const fd of [0, 1, 2, ...keptFds]) {
+  for (const fd of [0, 1, 2]) {
     fcntl(fd, F_SETFD, 0);
-    fcntl(fd, F_SETFL, fcntl(fd, F_GETFL, 0) & ~O_NONBLOCK);
+    setBlocking(fd, true);
   }
   for (const number of [SIGPIPE, SIGXFSZ]) signal(number, null);
   sigprocmask(SIG_SETMASK, Buffer.alloc(SIGSET_BYTES), null);
@@ -41,5 +39,7 @@ export function replaceProcess(
   const variables = Object.entries(env).flatMap(([name, value]) =>
     value === undefined ? [] : `${name}=${value}`,
   );
+  // Last, because it takes these descriptors away from Node.
+  for (const [from, to] of passedFds) fcntl(checked('dup2', dup2(from, to)), F_SETFD, 0);
   checked(`starting ${path}`, execve(path, [path, ...args, null], [...variables, null]));
 }

@@ -44,7 +44,7 @@ export interface Dock extends Rectangle {
   output: string;
   edge: 'top' | 'bottom';
   window: number;
-  windowClass: string | undefined;
+  windowClass: string;
 }
 
 /** A throwaway X11 desktop. */
@@ -91,7 +91,8 @@ export class Desktop extends Session {
             output: output.name ?? '',
             edge: area.name === 'topdock' ? 'top' : 'bottom',
             window: node.window ?? 0,
-            windowClass: node.window_properties?.class,
+            // Of all docks, only i3-nagbar sets no class.
+            windowClass: node.window_properties?.class ?? 'i3-nagbar',
             ...node.rect,
           })),
         ),

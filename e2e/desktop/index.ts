@@ -2,7 +2,14 @@ export { Bar, type BarOptions } from './bar';
 export { copyLintelHome, copySource } from './copies';
 export { Desktop, ONE_MONITOR, TWO_MONITORS, type DesktopOptions, type Dock, type I3Node } from './desktop';
 export { processTree, signalAll, type ProcessEntry } from './processes';
-export { setMonitors, startPulseAudio, startSessionBus, type Monitor, type Rectangle } from './services';
+export {
+  setMonitors,
+  startCompositor,
+  startPulseAudio,
+  startSessionBus,
+  type Monitor,
+  type Rectangle,
+} from './services';
 export { LINTEL, Session } from './session';
 export { until } from './until';
 export { AS_USER, giveHomeToUser, isRoot } from './user';

@@ -93,3 +93,15 @@ export async function startPulseAudio(session: Session): Promise<ChildProcess> {
   await until('PulseAudio', () => session.run('pactl', 'get-sink-volume', 'speakers'));
   return server;
 }
+
+/** picom with no effects. */
+export async function startCompositor(session: Session): Promise<ChildProcess> {
+  const pidFile = join(session.home, 'picom.pid');
+  const picom = session.spawn('picom', [
+    '--config=/dev/null',
+    '--backend=xrender',
+    `--write-pid-path=${pidFile}`,
+  ]);
+  await until('picom', () => existsSync(pidFile));
+  return picom;
+}

@@ -6,6 +6,8 @@ import type { XWindow } from '../x11/window';
 
 /** The pauses between looks at a bar that is not right yet. They add up to its time limit, about ten seconds. */
 const PAUSES_MS = [50, 100, 250, 500, 1000, 1000, 2000, 2000, 3000];
+/** The window manager gets about two seconds to map it. */
+const FAULTS_BEFORE_MAPPING_AGAIN = 4;
 const ANSWER_WITHIN_MS = 2000;
 const OPAQUE_BLACK = 0xff000000;
 
@@ -62,7 +64,7 @@ export class BarCheck {
     for (;;) {
       await sleep(PAUSES_MS[this.faults]);
       const wanted = this.bar.wanted();
-      if (!wanted || !this.window.isInView) return;
+      if (!wanted || (this.window.isMapped && !this.window.isInView)) return;
       const fault = (await this.correctPlace(wanted)) ?? (await this.checkPaint(wanted));
       // The bar has been given another place meanwhile.
       if (wanted !== this.bar.wanted()) continue;
@@ -80,6 +82,10 @@ export class BarCheck {
 
   /** Says what was wrong, if anything was. */
   private async correctPlace({ output, bounds }: PlacedBar): Promise<string | undefined> {
+    if (!this.window.isMapped) {
+      if (this.faults >= FAULTS_BEFORE_MAPPING_AGAIN) await this.bar.dockAgain(bounds);
+      return `the bar on ${output.name} never appears`;
+    }
     if (this.bar.isCornerShared()) return undefined;
     const found = await this.window.bounds();
     const { y, height } = output.rect;

@@ -59,6 +59,7 @@ export class BarWindows {
   }
 
   place(name: string, measures: Measures): void {
+    this.host.applyScale();
     this.windows.get(name)?.place(measures, this.scale).then(this.changed, warn);
   }
 

@@ -37,6 +37,7 @@ export function startPopups(context: DockContext): void {
   async function place(content: PlaceAction): Promise<void> {
     const bar = view.getState().bars.find(({ name }) => name === content.bar);
     if (!bar) return dismiss(content.name);
+    host.applyScale();
     const around = await surroundingsOf(bar, context);
     channel.publish({ room: roomInCssPixels(around) });
     const window = windows.get(content.name);

@@ -15,6 +15,8 @@ const ALL_PLANES = 0xffffffff;
 /** One of Electron's windows as the X server has it. What Electron asks of X differs by version, so X has the last word. */
 export class XWindow {
   readonly id: number;
+  /** It may be mapped and still unseen, as under a fullscreen window. */
+  isMapped = false;
   /** Whether it is mapped with nothing over it. */
   isInView = false;
   onCameIntoView = (): void => {};
@@ -111,7 +113,7 @@ export class XWindow {
   /** Resolves once X has taken it off the screen. */
   async hide(): Promise<void> {
     this.window.hide();
-    for (let tries = 0; tries < MAX_CORRECTIONS && this.isInView; tries++) await this.nextChange();
+    for (let tries = 0; tries < MAX_CORRECTIONS && this.isMapped; tries++) await this.nextChange();
   }
 
   release(): void {
@@ -119,8 +121,9 @@ export class XWindow {
   }
 
   private onEvent({ name, state, x, y, width, height }: XEvent): void {
-    if (name === 'UnmapNotify') {
-      this.isInView = false;
+    if (name === 'MapNotify') this.isMapped = true;
+    else if (name === 'UnmapNotify') {
+      this.isMapped = this.isInView = false;
       for (const wake of this.waiting) wake();
     } else if (name === 'VisibilityNotify') {
       this.isInView = state === UNOBSCURED;

@@ -1,0 +1,172 @@
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { processTree, signalAll, TWO_MONITORS, until, type Desktop } from './desktop';
+import { expect, test } from './desktop/fixtures';
+
+const BAR = 'bar {\nid main\ni3bar_command lintel\nstatus_command ~/ticks\n}';
+const TICKS = '#!/bin/sh\nwhile echo tick; do sleep 1; done\n';
+const DESKTOP_OWN = ['Xvfb', 'i3', 'dbus-daemon'];
+
+test.use({
+  desktopOptions: { monitors: TWO_MONITORS, audio: false, i3Config: BAR, files: { ticks: TICKS } },
+});
+
+const docks = async (desktop: Desktop) =>
+  (await desktop.docks()).map(({ output, windowClass }) => `${output} ${windowClass}`).sort();
+const leftOver = (desktop: Desktop) =>
+  desktop.processes().flatMap(({ name, commandLine }) => (DESKTOP_OWN.includes(name) ? [] : commandLine));
+
+/** Waits for a bar on both outputs whose start is over, from a main process other than `not`. */
+async function running(desktop: Desktop, not?: { pid: number }) {
+  return until('a running bar', async () => {
+    const [main] = desktop.processes('lintel').filter(({ pid }) => pid !== not?.pid);
+    const isUp = (await docks(desktop)).join() === 'L lintel,R lintel';
+    const hasRenderer =
+      main && processTree(main.pid).some((entry) => entry.commandLine.includes('=renderer'));
+    return isUp && hasRenderer && desktop.processes('timeout').length === 0 && main;
+  });
+}
+
+test('a killed bar comes back, with one status command, until i3bar takes over and says why', async ({
+  desktop,
+}) => {
+  let main = await running(desktop);
+  for (let kills = 1; kills < 5; kills++) {
+    process.kill(main.pid, 'SIGKILL');
+    main = await running(desktop, main);
+    await expect.poll(() => desktop.processes('ticks')).toHaveLength(1);
+  }
+  expect(desktop.log().match(/Electron was killed by SIGKILL; starting it again\n/g)).toHaveLength(4);
+
+  process.kill(main.pid, 'SIGKILL');
+  await expect
+    .poll(() => docks(desktop))
+    .toEqual(expect.arrayContaining(['L i3bar', 'R i3bar', expect.stringContaining('i3-nagbar')]));
+  expect(desktop.processes('i3-nagbar')[0].commandLine).toContain(
+    'ended 5 times in a row. The last time, Electron was killed by SIGKILL',
+  );
+  await desktop.i3('restart');
+  await running(desktop);
+  expect(desktop.processes('i3-nagbar')).toEqual([]);
+});
+
+test('a stopped bar is replaced', async ({ desktop }) => {
+  const main = await running(desktop);
+  process.kill(main.pid, 'SIGSTOP');
+  await running(desktop, main);
+  expect(processTree(main.pid)).toEqual([]);
+  expect(desktop.log()).toContain('Electron froze; starting it again');
+});
+
+test('a bar in an endless loop is replaced, but not beside the one that i3 has started since', async ({
+  desktop,
+}) => {
+  await running(desktop);
+  const loop = desktop.write('loop.cjs', `process.on('SIGWINCH', () => { for (;;); });`);
+  desktop.write('.config/lintel/config.toml', `[bar]\nelectron_flags = ["-r", "${loop}"]`);
+  const [first] = desktop.processes('lintel');
+  await desktop.i3('restart');
+  const frozen = await running(desktop, first);
+  process.kill(frozen.pid, 'SIGWINCH');
+  await desktop.i3('restart');
+  await until('the frozen bar to end', () => processTree(frozen.parentPid).length === 0);
+  await running(desktop);
+  expect(desktop.processes('lintel')).toHaveLength(1);
+  expect(desktop.log()).not.toContain('starting it again');
+});
+
+test('a healthy bar is left alone, and its supervisor is small and never wakes', async ({ desktop }) => {
+  const main = await running(desktop);
+  const field = (file: string, name: string) =>
+    Number(
+      new RegExp(`^${name}:\\s+(\\d+)`, 'm').exec(
+        readFileSync(`/proc/${main.parentPid}/${file}`, 'utf8'),
+      )![1],
+    );
+  await until('the supervisor to sleep', () => processTree(main.parentPid)[0].state === 'S');
+  const wakeUps = field('status', 'voluntary_ctxt_switches');
+  // Longer than the limits for a start and for a heartbeat.
+  await sleep(25_000);
+  expect(field('status', 'voluntary_ctxt_switches')).toBe(wakeUps);
+  expect(field('smaps_rollup', 'Pss')).toBeLessThan(2048);
+  expect(await running(desktop)).toMatchObject({ pid: main.pid });
+});
+
+test('the bar outlives the session bus', async ({ desktop }) => {
+  const main = await running(desktop);
+  signalAll(desktop.processes('dbus-daemon'), 'SIGKILL');
+  await running(desktop, main);
+  expect(await desktop.lintel('msg', 'refresh')).toMatchObject({ status: 0 });
+});
+
+test('an Electron that quits by itself, as newer ones do when a bus is lost, is started again', async ({
+  desktop,
+}) => {
+  const first = await running(desktop);
+  const quit = desktop.write('quit.cjs', `process.on('SIGWINCH', () => require('electron').app.quit());`);
+  desktop.write('.config/lintel/config.toml', `[bar]\nelectron_flags = ["-r", "${quit}"]`);
+  await desktop.i3('restart');
+  const main = await running(desktop, first);
+  process.kill(main.pid, 'SIGWINCH');
+  await running(desktop, main);
+  expect(desktop.log()).toContain('Electron exited with status 0; starting it again');
+});
+
+const endings: Record<string, (desktop: Desktop) => unknown> = {
+  'what `pkill lintel` sends': (desktop) =>
+    signalAll(
+      desktop.processes().filter(({ name }) => name.includes('lintel')),
+      'SIGTERM',
+    ),
+  "i3's exit": (desktop) => desktop.i3('exit').catch(() => {}),
+  "i3's death": (desktop) => signalAll(desktop.processes('i3'), 'SIGKILL'),
+  "the X server's death": (desktop) => signalAll(desktop.processes('Xvfb'), 'SIGKILL'),
+};
+
+for (const [what, end] of Object.entries(endings)) {
+  test(`${what} leaves no process and starts none`, async ({ desktop }) => {
+    await running(desktop);
+    await end(desktop);
+    await expect.poll(() => leftOver(desktop)).toEqual([]);
+    expect(desktop.log()).not.toMatch(/starting it again|handing over/);
+  });
+
+  test(`${what} ends the wait before a restart`, async ({ desktop }) => {
+    let main = await running(desktop);
+    for (let kills = 1; kills < 4; kills++) {
+      process.kill(main.pid, 'SIGKILL');
+      main = await running(desktop, main);
+    }
+    process.kill(main.pid, 'SIGKILL');
+    await until('the longest wait', () => desktop.log().match(/starting it again/g)!.length === 4);
+    await end(desktop);
+    await expect.poll(() => leftOver(desktop)).toEqual([]);
+    expect(desktop.log()).not.toContain('handing over');
+  });
+}
+
+test.describe('started by hand', () => {
+  test.use({ desktopOptions: { monitors: TWO_MONITORS, audio: false } });
+
+  test('the command stays in the foreground across a restart, and passes signals on', async ({ desktop }) => {
+    const counter =
+      'type = "command"\ncommand = "echo x >> ~/runs; echo ok"\ninterval = 86400\nupdate_signal = 40';
+    const command = desktop.spawn('lintel', ['-c', desktop.write("it's mine.toml", `[[block]]\n${counter}`)]);
+    const runs = () => desktop.run('sh', '-c', 'wc -l < runs').then(Number, () => 0);
+    const first = await running(desktop);
+    await expect.poll(runs).toBe(1);
+    process.kill(first.pid, 'SIGKILL');
+    const main = await running(desktop, first);
+    expect(main.parentPid).toBe(command.pid);
+    await expect.poll(runs).toBe(2);
+
+    for (const [index, signal] of ['SIGUSR1', 'SIGUSR2', 40].entries()) {
+      process.kill(command.pid!, signal);
+      await expect.poll(runs).toBe(3 + index);
+    }
+    command.kill('SIGINT');
+    expect(await once(command, 'exit')).toEqual([0, null]);
+    await expect.poll(() => leftOver(desktop)).toEqual([]);
+  });
+});
