@@ -58,6 +58,8 @@ export interface Block {
   align?: 'left' | 'center' | 'right';
   separator?: boolean;
   separatorBlockWidth?: number;
+  /** The widths that count X pixels at any dpi, as the i3bar protocol's do. */
+  unscaled?: { minWidth: boolean; separatorBlockWidth: boolean };
   position?: Position;
   icon?: Icon;
   /** The block's name for people. Where no icon can be drawn, `tag` stands in for it. */

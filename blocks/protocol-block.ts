@@ -62,6 +62,11 @@ export function fromProtocol(fields: Record<string, unknown>): ProtocolBlock {
     separator: flag(fields['separator']),
     separatorBlockWidth: pixels(fields['separator_block_width'], MAX_WIDTH_PIXELS),
   };
+  const unscaled = {
+    minWidth: typeof block.minWidth === 'number',
+    separatorBlockWidth: block.separatorBlockWidth !== undefined,
+  };
+  if (unscaled.minWidth || unscaled.separatorBlockWidth) block.unscaled = unscaled;
   return Object.fromEntries(
     Object.entries(block).filter(([, value]) => value !== undefined),
   ) as ProtocolBlock;

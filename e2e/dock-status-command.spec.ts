@@ -104,7 +104,7 @@ test("draws the protocol's colours, borders, widths, urgency and markup", async 
   await expect(block('urgent')).toHaveAttribute('data-urgent');
   await expect(block('marked').locator('.span')).toHaveCSS('font-style', 'italic');
   const [boxed, next] = [(await block('boxed').boundingBox())!, (await block('urgent').boundingBox())!];
-  expect([boxed.width, next.x]).toEqual([91, boxed.x + 91]);
+  expect([boxed.width, next.x]).toEqual([90, boxed.x + 90]);
 });
 
 test('a command that dies says why, and is started again', async ({ desktop, launchBar }) => {

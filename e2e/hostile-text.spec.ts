@@ -43,7 +43,7 @@ test('a window title stays text, whatever its bytes', async ({ desktop, launchBa
   await expect(page.locator('.block[data-name=time]')).toBeInViewport({ ratio: 1 });
 });
 
-test('a workspace name stays text, and a huge one leaves room for the rest', async ({
+test('a workspace name is never HTML, and a huge one leaves room for the rest', async ({
   desktop,
   launchBar,
 }) => {

@@ -47,6 +47,8 @@ export interface BarConfig {
   tray_outputs?: string[];
   tray_padding?: number;
   status_command?: string;
+  /** From i3 4.23. */
+  workspace_command?: string;
   /** The bar's own font, else i3's global one. */
   font?: string;
   /** Left, top, right and bottom, in that order. */

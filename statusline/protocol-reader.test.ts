@@ -48,6 +48,7 @@ test('every field of a block', () => {
       urgent: true,
       separator: false,
       separatorBlockWidth: 9,
+      unscaled: { minWidth: true, separatorBlockWidth: true },
       markup: true,
       state: 'normal',
       tinted: true,

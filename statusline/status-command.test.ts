@@ -51,7 +51,7 @@ test('clicks arrive as an endless array', async () => {
   const named = '"name":"a","instance":"$(x)"';
   await expect
     .poll(() => readFileSync(file, 'utf8'))
-    .toBe(`[\n{${named},"modifiers":[],"button":1,"x":3}\n,{${named},"modifiers":["Shift"],"button":5}\n`);
+    .toBe(`[\n{${named},"button":1,"modifiers":[],"x":3}\n,{${named},"button":5,"modifiers":["Shift"]}\n`);
 });
 
 describe('while the bar is hidden', () => {

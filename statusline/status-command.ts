@@ -56,7 +56,9 @@ export class StatusCommand implements BlockFeed {
     if (!run?.reader.header?.clickEvents) return false;
     const block = this.blocks?.find(({ id }) => id === blockId);
     if (block && block.state === 'normal') {
-      const event = { name: block.name, instance: block.instance, modifiers: [], ...click };
+      // The order is i3bar's: some scripts cut the line at its commas.
+      const { button, modifiers = [], ...places } = click;
+      const event = { name: block.name, instance: block.instance, button, modifiers, ...places };
       run.script.write(`${run.hasBeenClicked ? ',' : '[\n'}${JSON.stringify(event)}\n`);
       run.hasBeenClicked = true;
     }

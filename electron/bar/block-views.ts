@@ -5,6 +5,7 @@ import type { BlocksContract, BlockView, TextView } from './contract';
 
 /** No screen shows more, and layout time grows with the text. */
 export const MAX_SHOWN_CHARACTERS = 1000;
+const ALL_WIDTHS = { minWidth: true, separatorBlockWidth: true };
 const LEVEL_STEP = 5;
 const FIGURE_SPACE = '\u2007';
 
@@ -12,15 +13,16 @@ const FIGURE_SPACE = '\u2007';
 const viewByBlock = new WeakMap<Block, [BlockView, TextView]>();
 
 /** The state of the blocks channel. Blocks with no text are left out. */
-export function blockViews(blocks: readonly Block[]): BlocksContract['state'] {
+export function blockViews(blocks: readonly Block[], configForI3bar = false): BlocksContract['state'] {
   const state: BlocksContract['state'] = { left: [], center: [], right: [] };
   for (const block of blocks) {
     if (joinText(block.text) === '') continue;
-    const view = viewByBlock.get(block) ?? viewOf(block);
+    const view =
+      viewByBlock.get(block) ?? viewOf(configForI3bar ? { ...block, unscaled: ALL_WIDTHS } : block);
     viewByBlock.set(block, view);
     state[block.position ?? 'right'].push(block.id);
     [state[`block:${block.id}`], state[`text:${block.id}`]] = view;
-    state[`tooltip:${block.id}`] = block.tooltip ?? block.name;
+    state[`tooltip:${block.id}`] = block.tooltip;
   }
   return state;
 }
@@ -29,15 +31,18 @@ function viewOf(block: Block): [BlockView, TextView] {
   const { text, shortText, markup, icon, tag: _tag, position: _position, tooltip: _tooltip, ...rest } = block;
   // Finer steps would wake the page for a change of less than a pixel.
   const level = icon?.level === undefined ? undefined : Math.round(icon.level / LEVEL_STEP) * LEVEL_STEP;
+  const minWidth = typeof block.minWidth === 'string' ? spansOf([block.minWidth], markup) : block.minWidth;
+  // A `min_width` keeps the room itself, and aligns the text as the user has asked.
+  const steady = (form: Text): Span[] => spansOf(minWidth === undefined ? reserveDigits(form) : form, markup);
   return [
-    { ...rest, icon: icon && { name: icon.name, level } },
-    { full: spansOf(text, markup), short: shortText && spansOf(shortText, markup) },
+    { ...rest, minWidth, icon: icon && { name: icon.name, level } },
+    { full: steady(text), short: shortText && steady(shortText) },
   ];
 }
 
 function spansOf(text: Text, markup: boolean): Span[] {
   let room = MAX_SHOWN_CHARACTERS;
-  return toSpans(reserveDigits(text), markup).flatMap((span) => {
+  return toSpans(text, markup).flatMap((span) => {
     const kept = span.text.slice(0, room);
     room -= kept.length;
     return kept ? { ...span, text: kept } : [];

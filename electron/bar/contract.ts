@@ -5,7 +5,9 @@ import type { Edge } from '../context';
 
 export interface WorkspaceView {
   name: string;
-  label: string;
+  label: Span[];
+  /** The whole name without its markup. */
+  plainName: string;
   /** `empty` is a persistent workspace that does not exist now. */
   state: 'focused' | 'visible' | 'inactive' | 'empty';
   urgent: boolean;
@@ -35,18 +37,6 @@ export const barActionSchema = v.variant('type', [
     height: v.pipe(v.number(), v.minValue(1), v.maxValue(500)),
     background: v.pipe(v.string(), v.regex(/^#[0-9a-f]{6}$/)),
   }),
-  v.strictObject({
-    type: v.literal('button'),
-    bar: name,
-    button: v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(9)),
-    released: v.boolean(),
-    modifiers: v.pipe(v.array(v.picklist(['Shift', 'Control', 'Mod1', 'Mod4'])), v.maxLength(4)),
-    /** In X pixels from the bar's corner. */
-    x: pixels,
-    y: pixels,
-    workspace: v.optional(name),
-    block: v.optional(v.strictObject({ id: name, x: pixels, width: pixels })),
-  }),
   /** The page has let go of the bar's window. Destroying it any earlier can hang the renderer in `window.open`. */
   v.strictObject({ type: v.literal('released'), bar: name }),
   v.strictObject({ type: v.literal('toggle-dashboard') }),
@@ -55,7 +45,6 @@ export const barActionSchema = v.variant('type', [
 ]);
 
 export type BarAction = v.InferOutput<typeof barActionSchema>;
-export type ButtonAction = Extract<BarAction, { type: 'button' }>;
 
 export interface BarContract {
   name: 'bar';
@@ -66,12 +55,55 @@ export interface BarContract {
     stale: boolean;
     dashboardButton: boolean;
     separatorSymbol: string | undefined;
+    /** X pixels to a CSS pixel. */
+    scale: number;
+    /** What the size of the user's font is multiplied by, to come out as in i3bar. */
+    fontScale: number;
   };
   action: BarAction;
 }
 
+const byte = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(255));
+
+/** A press or release, and what it hit. Places are in X pixels from the corner of its window. */
+export const buttonActionSchema = v.strictObject({
+  bar: name,
+  button: byte,
+  released: v.boolean(),
+  /** X's mask of modifiers. */
+  modifierMask: byte,
+  x: pixels,
+  y: pixels,
+  /** It happened in the popup of the blocks that have no room on the bar. */
+  inOverflow: v.boolean(),
+  workspace: v.optional(name),
+  /** The `id` is empty between two blocks. */
+  block: v.optional(v.strictObject({ id: name, x: pixels, y: pixels, width: pixels, height: pixels })),
+});
+
+export type ButtonAction = v.InferOutput<typeof buttonActionSchema>;
+
+/** A button that Chromium has not seen. The page answers with what it hit. */
+export interface GrabbedButton extends Pick<
+  ButtonAction,
+  'bar' | 'button' | 'released' | 'modifierMask' | 'x' | 'y'
+> {
+  serial: number;
+}
+
+export interface ButtonsContract {
+  name: 'buttons';
+  state: { grabbed: GrabbedButton[] };
+  action: ButtonAction;
+}
+
 /** The parts of a block that seldom change. */
-export type BlockView = Omit<Block, 'text' | 'shortText' | 'markup' | 'tag' | 'position' | 'tooltip'>;
+export interface BlockView extends Omit<
+  Block,
+  'text' | 'shortText' | 'markup' | 'tag' | 'position' | 'tooltip' | 'minWidth'
+> {
+  minWidth?: number | Span[];
+}
 
 export interface TextView {
   full: Span[];

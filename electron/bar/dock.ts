@@ -10,11 +10,13 @@ import type { XConnection } from '../x11/connection';
 import { followModifiers } from '../x11/modifiers';
 import { BlockSource } from './block-source';
 import { BlocksChannel } from './blocks-channel';
-import { barActionSchema, type BarAction, type BarContract, type ButtonAction } from './contract';
+import { Buttons } from './buttons';
+import { barActionSchema, type BarAction, type BarContract } from './contract';
 import { layoutOf, type Layout } from './layout';
-import { clickOf, commandFor } from './mouse';
+import { commandFor } from './mouse';
 import type { DockStore } from './state';
 import { BarWindows } from './windows';
+import { followWorkspaceCommand } from './workspace-source';
 
 export interface DockParts {
   store: DockStore;
@@ -38,6 +40,7 @@ export class Dock {
   private readonly windows: BarWindows;
   private readonly barChannel: Channel<BarContract>;
   private readonly blocksChannel = new BlocksChannel();
+  private readonly buttons: Buttons;
   private readonly listenForModifiers: (on: boolean) => Promise<void>;
   private onPlaced = (): void => {};
 
@@ -54,6 +57,13 @@ export class Dock {
       (action) => this.act(action),
     );
     this.blocks = new BlockSource(service, (blocks) => this.onBlocks(blocks));
+    this.buttons = new Buttons(x, {
+      clickBlock: (id, click) => this.blocks.click(id, click),
+      clickBar: (action, bar) => {
+        const command = commandFor(action, bar.output.name, this.layout);
+        if (command !== undefined) parts.runI3Command(command);
+      },
+    });
     this.listenForModifiers = followModifiers(x, (heldModifiers) => store.setState({ heldModifiers }));
   }
 
@@ -61,6 +71,7 @@ export class Dock {
   start(): void {
     this.parts.store.subscribe(() => this.update());
     this.update();
+    if (this.parts.hasBars) followWorkspaceCommand(this.parts.store);
   }
 
   private update(): void {
@@ -83,6 +94,7 @@ export class Dock {
       this.sentPlans = plans;
       this.barChannel.publish(page);
     }
+    this.blocksChannel.setConfigForI3bar(state.configForI3bar);
     this.blocksChannel.setVisible(visible);
     this.updateView();
   }
@@ -115,26 +127,17 @@ export class Dock {
       ([key, value]) => !isDeepStrictEqual(value, shown[key as keyof DockView]),
     );
     if (changes.length > 0) this.view.setState(Object.fromEntries(changes));
+    this.buttons.setBars(this.windows.placed);
     if (this.windows.areAllPlaced) this.onPlaced();
   }
 
   private act(action: BarAction): void {
     if (action.type === 'measured') this.windows.place(action.bar, action);
     else if (action.type === 'released') void this.windows.destroy(action.bar);
-    else if (action.type === 'button') this.onButton(action);
     else if (action.type === 'toggle-dashboard') this.parts.toggleDashboard();
     else {
       warn(`drawing failed: ${action.message}`);
       if (action.fatal) this.parts.host.kill();
     }
-  }
-
-  private onButton(action: ButtonAction): void {
-    const bar = this.windows.placed.find(({ name }) => name === action.bar);
-    if (!bar) return;
-    if (action.block && !action.released && this.blocks.click(action.block.id, clickOf(action, bar))) return;
-    const workspaces = this.parts.store.getState().i3?.workspaces ?? [];
-    const command = commandFor(action, bar.output.name, this.layout.settings, workspaces);
-    if (command !== undefined) this.parts.runI3Command(command);
   }
 }

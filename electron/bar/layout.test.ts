@@ -30,7 +30,7 @@ function layout({
   const state = {
     config: { bar: own, alerts: {}, blocks: [] },
     i3: { outputs, workspaces, bar },
-    screen: { height: 1200 },
+    screen: { height: 1200, dpi: 96, scale: 1 },
     heldModifiers: 0,
     holds: 0,
     urgentBlock: false,
@@ -38,7 +38,8 @@ function layout({
   };
   return layoutOf(state as any, earlier);
 }
-const labels = (options) => layout(options).page.bars[0].workspaces.map(({ label }) => label);
+const labels = (options) =>
+  layout(options).page.bars[0].workspaces.map(({ label }) => label.map(({ text }) => text).join(''));
 
 test.each([
   ['1:web', 'web', '1'],
@@ -46,7 +47,9 @@ test.each([
   ['12mail', 'mail', '12'],
   ['1:2:3', '2:3', '1'],
   ['7', '7', '7'],
-  ['7:', '7:', '7'],
+  ['7:', '7', '7'],
+  ['3:<b>mail</b> &amp; news', 'mail & news', '3'],
+  ['4:a < b', 'a < b', '4'],
   ['notes', 'notes', 'notes'],
 ])('%s is stripped to %s or %s', (name, withoutNumber, withoutName) => {
   const workspaces = [workspace(name)];
@@ -119,12 +122,24 @@ test.each([
 test('the page can focus only a workspace that has a button', () => {
   const workspaces = [workspace('a"; exec x')];
   const command = (name) =>
-    commandFor(
-      { button: 1, released: false, workspace: name } as any,
-      'A',
-      layout().settings,
-      workspaces as any,
-    );
+    commandFor({ button: 1, released: false, workspace: name } as any, 'A', layout({ workspaces }));
   expect(command('a"; exec x')).toBe('workspace --no-auto-back-and-forth "a\\"; exec x"');
   expect(command('another')).toBeUndefined();
+});
+
+test('a click on the bare bar focuses its output', () => {
+  const command = (more) =>
+    commandFor({ button: 1, released: false } as any, 'A', layout({ workspaces: [workspace('2', more)] }));
+  expect(command({ visible: true })).toBe('workspace --no-auto-back-and-forth "2"');
+  expect(command({ visible: true, focused: true })).toBeUndefined();
+});
+
+test.each([
+  [{ font: 'pango:Sans 10' }, {}, 110, 1, 110 / 96],
+  [{ font: 'pango:Sans 10' }, {}, 192, 2, 1],
+  [{ font: 'pango:Sans 20px' }, {}, 192, 2, 0.5],
+  [{ font: '-misc-fixed-medium-r-normal--13-120-75-75-C-70-iso10646-1' }, {}, 192, 2, 0.5],
+  [{ font: 'pango:Sans 20px' }, { font: 'Sans 20px' }, 192, 2, 1],
+])('the font of %j under %j at %d dpi and scale %d is sized by %d', (bar, own, dpi, scale, fontScale) => {
+  expect(layout({ bar, own, screen: { height: 1200, dpi, scale } }).page.fontScale).toBe(fontScale);
 });

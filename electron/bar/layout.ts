@@ -1,4 +1,5 @@
 import { toSpans } from '../../blocks/pango';
+import { BASE_DPI } from '../x11/dpi';
 import { MAX_SHOWN_CHARACTERS } from './block-views';
 import type { BarContract } from './contract';
 import { barOutputs, trayOutput } from './outputs';
@@ -6,12 +7,13 @@ import { settingsOf, type Settings } from './settings';
 import type { DockState } from './state';
 import { isVisible } from './visibility';
 import { planBar, type BarPlan } from './window';
-import { workspaceViews } from './workspaces';
+import { buttonWorkspaces, workspaceViews, type ButtonWorkspace } from './workspaces';
 
 export interface Layout {
   settings: Settings;
   visible: boolean;
   plans: BarPlan[];
+  workspaces: ButtonWorkspace[];
   page: BarContract['state'];
 }
 
@@ -31,11 +33,13 @@ export function layoutOf(state: DockState, earlier: readonly BarPlan[] = []): La
   const title = settings.own.window_title
     ? (i3?.focusedWindow?.title.slice(0, MAX_SHOWN_CHARACTERS) ?? '')
     : '';
+  const workspaces = i3 ? buttonWorkspaces(i3, state.listedWorkspaces) : [];
   const mode = settings.modeIndicator ? i3?.mode : undefined;
 
   return {
     settings,
     plans,
+    workspaces,
     visible: isVisible(settings, i3, state),
     page: {
       bars: plans.map(({ name, output, edge }) => ({
@@ -43,7 +47,7 @@ export function layoutOf(state: DockState, earlier: readonly BarPlan[] = []): La
         edge,
         output: output.name,
         focused: output.name === focusedOutput,
-        workspaces: i3 ? workspaceViews(i3.workspaces, output.name, settings) : [],
+        workspaces: i3 ? workspaceViews(workspaces, output.name, settings) : [],
         title: output.name === focusedOutput ? title : '',
         hasTray: output === tray,
       })),
@@ -51,6 +55,15 @@ export function layoutOf(state: DockState, earlier: readonly BarPlan[] = []): La
       stale: i3?.stale ?? false,
       dashboardButton: settings.own.dashboard_button,
       separatorSymbol: i3?.bar?.separator_symbol,
+      scale: screen.scale,
+      fontScale: fontScaleOf(state),
     },
   };
+}
+
+/** Under i3bar a size in points follows the dpi exactly, and a size in pixels not at all. Lintel's own never shrinks. */
+function fontScaleOf({ config, i3, screen }: DockState): number {
+  if (config.bar.font !== undefined) return Math.max(screen.dpi / BASE_DPI, 1) / screen.scale;
+  const isInPixels = /^-|\dpx\s*$/.test(i3?.bar?.font ?? '');
+  return (isInPixels ? 1 : screen.dpi / BASE_DPI) / screen.scale;
 }

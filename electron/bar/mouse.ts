@@ -1,10 +1,13 @@
+import type { PointerState } from 'x11';
 import { Button, type Click } from '../../blocks/block';
 import { focusWorkspaceCommand } from '../../i3/commands';
-import type { Workspace } from '../../i3/protocol';
 import type { PlacedBar } from '../context';
 import type { ButtonAction } from './contract';
-import type { Settings } from './settings';
-import { neighbour, workspaceViews } from './workspaces';
+import type { Layout } from './layout';
+import { neighbour, workspaceViews, type ButtonWorkspace } from './workspaces';
+
+/** In i3bar's order. It leaves out Lock. */
+const MASK_BY_MODIFIER = { Shift: 1, Control: 4, Mod1: 8, Mod2: 16, Mod3: 32, Mod4: 64, Mod5: 128 };
 
 const STEP_BY_BUTTON: Record<number, 1 | -1> = {
   [Button.scrollUp]: -1,
@@ -13,45 +16,54 @@ const STEP_BY_BUTTON: Record<number, 1 | -1> = {
   [Button.scrollRight]: 1,
 };
 
-/** A press on a block, as i3bar would report it. */
+/** A press on a block, with the fields of i3bar's click event in their order. */
 export function clickOf(
-  { button, modifiers, x, y, block }: ButtonAction,
-  { bounds, output }: PlacedBar,
+  action: ButtonAction,
+  block: NonNullable<ButtonAction['block']>,
+  { output }: PlacedBar,
+  pointer: PointerState,
 ): Click {
+  // The DOM has no name for Mod3.
+  const held = action.modifierMask | (pointer.keyMask & MASK_BY_MODIFIER.Mod3);
+  // The pointer may have moved on, but it tells where the bar is: another dock can push that from its place.
+  const x = action.inOverflow ? pointer.rootX : pointer.rootX - pointer.childX + action.x;
+  const y = action.inOverflow ? pointer.rootY : pointer.rootY - pointer.childY + action.y;
   return {
-    button,
-    modifiers,
-    x: bounds.x + x,
-    y: bounds.y + y,
-    relative_x: x - (block?.x ?? 0),
-    relative_y: y,
-    output_x: x,
-    output_y: bounds.y - output.rect.y + y,
-    width: block?.width,
-    height: bounds.height,
+    button: action.button,
+    modifiers: Object.entries(MASK_BY_MODIFIER).flatMap(([name, mask]) => (held & mask ? name : [])),
+    x,
+    y,
+    relative_x: action.x - block.x,
+    relative_y: action.y - block.y,
+    output_x: x - output.rect.x,
+    output_y: y - output.rect.y,
+    width: block.width,
+    height: block.height,
   };
 }
 
 /** The i3 command for a button that no block took. As in i3bar, a `bindsym` replaces the built-in behaviour. */
-export function commandFor(
-  action: ButtonAction,
-  output: string,
-  settings: Settings,
-  workspaces: readonly Workspace[],
-): string | undefined {
-  const binding = settings.bindings.find(
+export function commandFor(action: ButtonAction, output: string, layout: Layout): string | undefined {
+  const binding = layout.settings.bindings.find(
     ({ input_code, release = false }) => input_code === action.button && release === action.released,
   );
   if (binding || action.released) return binding?.command;
 
-  const step = STEP_BY_BUTTON[action.button];
+  const target = targetOf(action, output, layout);
+  return target && focusWorkspaceCommand(target.name, target.id);
+}
+
+function targetOf(
+  { button, workspace, block }: ButtonAction,
+  output: string,
+  { workspaces, settings }: Layout,
+): Pick<ButtonWorkspace, 'name' | 'id'> | undefined {
+  const step = STEP_BY_BUTTON[button];
+  if (step) return neighbour(workspaces, output, step);
+  if (button !== Button.left || block) return undefined;
+  if (workspace === undefined)
+    return workspaces.find((each) => each.output === output && each.visible && !each.focused);
   // The name is looked up, not trusted: the page can focus only what has a button.
-  const target = step
-    ? neighbour(workspaces, output, step)
-    : workspaceViews(workspaces, output, settings).find(
-        ({ name }) => action.button === Button.left && name === action.workspace,
-      );
-  return (
-    target && focusWorkspaceCommand(target.name, workspaces.find(({ name }) => name === target.name)?.id)
-  );
+  const view = workspaceViews(workspaces, output, settings).find(({ name }) => name === workspace);
+  return view && (workspaces.find(({ name }) => name === workspace) ?? view);
 }

@@ -3,14 +3,19 @@ import type { Config } from '../../config/config';
 import type { I3State } from '../../i3/session';
 import type { Screen } from '../x11/screen';
 import type { Reasons } from './visibility';
+import type { ListedWorkspace } from './workspaces';
 
 /** Everything that the bars are derived from, but the blocks. Each field has one writer. */
 export interface DockState extends Reasons {
   config: Config;
   /** The blocks' colours were chosen by the user or their status command, for i3bar's black. */
   foreignColors: boolean;
+  /** The config is in a dialect that was written for i3bar, which does not scale a block's widths. */
+  configForI3bar: boolean;
   /** `undefined` under another window manager. */
   i3: I3State | undefined;
+  /** What the bar's `workspace_command` has printed. The buttons show it in place of i3's workspaces. */
+  listedWorkspaces: ListedWorkspace[] | undefined;
   screen: Screen;
 }
 
@@ -20,7 +25,9 @@ export function createDockStore(screen: Screen): DockStore {
   return createStore<DockState>(() => ({
     config: { bar: {}, alerts: {}, blocks: [] },
     foreignColors: false,
+    configForI3bar: false,
     i3: undefined,
+    listedWorkspaces: undefined,
     screen,
     forced: undefined,
     heldModifiers: 0,

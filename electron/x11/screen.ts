@@ -1,15 +1,14 @@
 import type { Output, Rect } from '../../i3/protocol';
 import type { XConnection } from './connection';
+import { densityOf, resourcesWith, type Density } from './dpi';
 
 const RR_GET_MONITORS = 42;
 const RR_SCREEN_CHANGE_MASK = 1;
-const BASE_DPI = 96;
+const RR_QUARTER_TURNS = 2 | 8;
 
-export interface Screen {
+export interface Screen extends Density {
   width: number;
   height: number;
-  /** `Xft.dpi` over 96, which is also how i3 scales. */
-  scale: number;
   /** RandR's monitors, which Electron's `screen` does not see. */
   monitors: Output[];
 }
@@ -17,35 +16,34 @@ export interface Screen {
 /** Resolves to the screen as it is now, and calls `changed` after every change. */
 export async function followScreen(x: XConnection, changed: (screen: Screen) => void): Promise<Screen> {
   const randr = await x.extension('randr').catch(() => undefined);
+  let millimetres = x.client.display.screen[Number(x.client.screenNum)]?.mm_height ?? 0;
   const read = async (): Promise<Screen> => {
     const [{ width, height }, resources, monitors] = await Promise.all([
       x.ask<{ width: number; height: number }>((done) => x.client.GetGeometry(x.root, done)),
-      x.property(x.root, 'RESOURCE_MANAGER'),
+      x.property(x.root, 'RESOURCE_MANAGER').then((loaded) => resourcesWith(loaded.toString())),
       randr ? readMonitors(x, randr.majorOpcode).catch(() => []) : [],
     ]);
     const whole = { name: 'screen', active: true, primary: true, rect: { x: 0, y: 0, width, height } };
     return {
       width,
       height,
-      scale: scaleOf(resources.toString()),
+      ...densityOf(resources, { pixels: height, millimetres }),
       monitors: monitors.length > 0 ? monitors : [whole],
     };
   };
-  const reread = (): void => void read().then(changed);
+  // In turn, so that an older reading cannot overtake a newer one.
+  let reading: Promise<unknown> = Promise.resolve();
+  const reread = (): void => void (reading = reading.then(read).then(changed));
 
   randr?.SelectInput(x.root, RR_SCREEN_CHANGE_MASK);
-  x.onEvent(({ name, wid }) => {
+  x.onEvent(({ name, wid, rotation = 0, physWidth, physHeight }) => {
+    if (name === 'RRScreenChangeNotify')
+      millimetres = (rotation & RR_QUARTER_TURNS ? physWidth : physHeight) ?? 0;
     // `xrandr --setmonitor` raises only the ConfigureNotify.
     if (name === 'RRScreenChangeNotify' || (name === 'ConfigureNotify' && wid === x.root)) reread();
   });
   await x.onRootProperty('RESOURCE_MANAGER', reread);
   return read();
-}
-
-function scaleOf(resources: string): number {
-  const dpi = Number(/^Xft\.dpi:\s*([\d.]+)/m.exec(resources)?.[1]);
-  // Like i3, never smaller than at 96 dpi. Chromium zooms up to 5.
-  return dpi > BASE_DPI ? Math.min(dpi / BASE_DPI, 5) : 1;
 }
 
 // The `x11` package stops at RandR 1.3, so this request is packed here.

@@ -1,27 +1,47 @@
 import { LayoutDashboard } from 'lucide-react';
-import { useEffect, useLayoutEffect, useState, type ReactNode } from 'react';
+import { useEffect, useLayoutEffect, useState, type CSSProperties, type ReactNode } from 'react';
 import type { BarView } from '../../electron/bar/contract';
 import { Tooltips } from '../popup/Tooltips';
 import { Tray } from '../tray/Tray';
 import { Blocks } from './Blocks';
 import { Contained } from './Contained';
-import { keepFitted } from './fit';
+import { keepFitted, type Shortfall } from './fit';
 import { reportMeasures } from './measure';
 import { reportMouse } from './mouse';
+import { Overflow } from './Overflow';
 import { Spans } from './Spans';
-import { send, useBars } from './stores';
+import { send, useBars, useShortTexts } from './stores';
 import { Workspaces } from './Workspaces';
 
 export function Bar({ bar }: { bar: BarView }): ReactNode {
   const [root, setRoot] = useState<HTMLElement | null>(null);
   const mode = useBars((state) => state.mode);
   const dashboardButton = useBars((state) => state.dashboardButton);
+  const fontScale = useBars((state) => state.fontScale);
+  const symbol = useBars((state) => state.separatorSymbol);
+  const stale = useBars((state) => state.stale);
+  const hasRunShort = useShortTexts();
+  const [{ clipped, hidden }, setShortfall] = useState<Shortfall>({ clipped: [], hidden: [] });
   const { name, output } = bar;
+  // All that takes room but the blocks.
+  const furniture = JSON.stringify([
+    bar.workspaces,
+    bar.hasTray,
+    mode,
+    dashboardButton,
+    fontScale,
+    symbol,
+    stale,
+  ]);
 
   useLayoutEffect(() => {
     root?.ownerDocument.documentElement.setAttribute('data-output', output);
   }, [root, output]);
-  useEffect(() => (root ? keepFitted(root) : undefined), [root]);
+  useLayoutEffect(() => {
+    const keepIfSame = (next: Shortfall): void =>
+      setShortfall((last) => (JSON.stringify(last) === JSON.stringify(next) ? last : next));
+    return root ? keepFitted(root, keepIfSame) : undefined;
+  }, [root, furniture]);
   useEffect(() => (root ? reportMeasures(root, name) : undefined), [root, name]);
   useEffect(() => (root ? reportMouse(root, name) : undefined), [root, name]);
 
@@ -31,23 +51,33 @@ export function Bar({ bar }: { bar: BarView }): ReactNode {
       className="bar"
       data-edge={bar.edge}
       data-focused={bar.focused || undefined}
+      style={{ '--font-scale': fontScale } as CSSProperties}
       aria-label={`Bar on ${output}`}
     >
       <div className="bar-left">
         <Workspaces workspaces={bar.workspaces} />
         {mode && (
           <output className="mode" aria-label="Binding mode">
-            <Spans spans={mode} />
+            <span dir="auto">
+              <Spans spans={mode} />
+            </span>
           </output>
         )}
-        <Blocks position="left" />
-        <div className="title" dir="auto">
-          {bar.title}
+        <Blocks position="left" clipped={clipped} />
+        <div className="title-room">
+          <div className="title" dir="auto">
+            {bar.title}
+          </div>
         </div>
       </div>
-      <Blocks position="center" />
+      <Blocks position="center" clipped={clipped} />
       <div className="bar-right">
-        <Blocks position="right" />
+        {hasRunShort && (
+          <Contained>
+            <Overflow bar={name} hidden={hidden} />
+          </Contained>
+        )}
+        <Blocks position="right" clipped={clipped} />
         {bar.hasTray && (
           <Contained>
             <Tray />

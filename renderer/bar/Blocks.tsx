@@ -1,38 +1,45 @@
-import { memo, useEffect, useRef, type CSSProperties, type ReactNode } from 'react';
+import { memo, useEffect, useRef, type ReactNode } from 'react';
 import type { Position } from '../../blocks/block';
 import type { BlockView } from '../../electron/bar/contract';
-import { Sparkline } from '../panels/Sparkline';
-import { BlockIcon } from './BlockIcon';
-import { Spans } from './Spans';
-import { closePopover, loadPopovers, useBars, useBlocks, usePopover, useShortTexts } from './stores';
+import { Block } from './Block';
+import { BlockText, plainText } from './BlockText';
+import { widthsOf } from './block-widths';
+import { closePopover, togglePopover, useBars, useBlocks, usePopover } from './stores';
 
-export const Blocks = memo(function Blocks({ position }: { position: Position }): ReactNode {
+interface Props {
+  position: Position;
+  /** The ids of the blocks whose text is cut off. */
+  clipped: readonly string[];
+}
+
+export const Blocks = memo(function Blocks({ position, clipped }: Props): ReactNode {
   const ids = useBlocks((state) => state[position]);
   return (
     <div className="blocks" data-position={position}>
       {ids.map((id) => (
-        <BlockSlot key={id} id={id} />
+        <BlockSlot key={id} id={id} isClipped={clipped.includes(id)} />
       ))}
     </div>
   );
 });
 
 /** Subscribes to its own block, so that a change draws nothing else. */
-const BlockSlot = memo(function BlockSlot({ id }: { id: string }): ReactNode {
+const BlockSlot = memo(function BlockSlot({ id, isClipped }: { id: string; isClipped: boolean }): ReactNode {
   const block = useBlocks((state) => state[`block:${id}`]);
-  return block && <Block block={block} />;
+  return block && <Slot block={block} isClipped={isClipped} />;
 });
 
-function Block({ block }: { block: BlockView }): ReactNode {
+function Slot({ block, isClipped }: { block: BlockView; isClipped: boolean }): ReactNode {
   const element = useRef<HTMLButtonElement>(null);
+  const { id, icon, panel } = block;
   const symbol = useBars((state) => state.separatorSymbol);
-  const isOpen = usePopover(
-    (state) => state.open !== undefined && state.open.anchor.dataset['block'] === block.id,
-  );
-  const tooltip = useBlocks((state) => state[`tooltip:${block.id}`]);
-  const { icon, panel, minWidth } = block;
+  const scale = useBars((state) => state.scale);
+  const isOpen = usePopover((state) => state.open?.anchor.dataset['block'] === id);
+  const tooltip = useBlocks((state) => (isClipped ? plainText(state[`text:${id}`]) : state[`tooltip:${id}`]));
+  const hasEmptyShortText = useBlocks((state) => state[`text:${id}`]?.short?.length === 0);
+  const { minWidth, gapWidth, borderWidth } = widthsOf(block, scale);
   // An icon sets a block apart by itself; bare text gets i3bar's separator.
-  const hasSeparator = block.separator ?? (!icon || symbol !== undefined);
+  const hasSeparator = gapWidth !== 0 && (block.separator ?? (!icon || symbol !== undefined));
 
   useEffect(() => {
     const anchor = element.current;
@@ -41,83 +48,36 @@ function Block({ block }: { block: BlockView }): ReactNode {
     };
   }, []);
 
-  const togglePopover = (): void => {
-    const anchor = element.current;
-    if (panel) void loadPopovers();
-    if (!panel || !anchor || usePopover.getState().open?.anchor === anchor) closePopover();
-    else usePopover.setState({ open: { panel, anchor } });
-  };
-
   return (
-    <div className="slot" data-essential={block.essential || undefined}>
-      <button
+    <div
+      className="slot"
+      data-essential={block.essential || undefined}
+      data-optional={(hasEmptyShortText && !icon) || undefined}
+    >
+      <Block
         ref={element}
-        className="block"
-        data-block={block.id}
-        data-name={block.name}
-        data-instance={block.instance}
-        data-state={block.state}
-        data-tinted={block.tinted || undefined}
-        data-urgent={block.urgent || undefined}
-        data-icon={icon?.name}
+        block={block}
+        borderWidth={borderWidth}
         data-tooltip={tooltip}
-        aria-haspopup={panel && 'dialog'}
+        data-flush={
+          minWidth !== undefined || gapWidth !== undefined || borderWidth !== undefined || undefined
+        }
         aria-expanded={panel && isOpen}
-        style={styleOf(block)}
-        onClick={togglePopover}
-        onPointerEnter={panel && loadPopovers}
+        onClick={({ currentTarget }) => togglePopover(panel, currentTarget)}
       >
-        {icon && <BlockIcon name={icon.name} level={icon.level} title={block.title} />}
-        {block.sparkline && <Sparkline series={block.sparkline} />}
-        <span
-          className="block-text"
-          data-reserve={typeof minWidth === 'string' ? minWidth : undefined}
-          style={{ minWidth: typeof minWidth === 'number' ? minWidth : undefined, textAlign: block.align }}
-        >
-          <BlockText id={block.id} />
-        </span>
-      </button>
-      {(hasSeparator || !icon || block.separatorBlockWidth !== undefined) && (
+        <BlockText id={id} minWidth={minWidth} align={block.align} />
+      </Block>
+      {(hasSeparator || !icon || gapWidth !== undefined) && (
         <span
           className="gap"
+          data-blank={!hasSeparator || undefined}
           data-line={(hasSeparator && symbol === undefined) || undefined}
-          style={{ minWidth: block.separatorBlockWidth }}
+          style={gapWidth === undefined ? undefined : { width: gapWidth, minWidth: 0, padding: 0 }}
           aria-hidden
         >
-          {hasSeparator && symbol}
+          {symbol}
         </span>
       )}
     </div>
   );
-}
-
-/** On most ticks, this is all that is drawn again. */
-function BlockText({ id }: { id: string }): ReactNode {
-  const text = useBlocks((state) => state[`text:${id}`]);
-  const needsShort = useShortTexts();
-  if (!text) return null;
-  if (!needsShort || !text.short) return <Spans spans={text.full} />;
-  return (
-    <>
-      <span className="block-full">
-        <Spans spans={text.full} />
-      </span>
-      <span className="block-short">
-        <Spans spans={text.short} />
-      </span>
-    </>
-  );
-}
-
-function styleOf({ color, background, border, urgent }: BlockView): CSSProperties | undefined {
-  // As in i3bar, an urgent block takes the urgent colours whatever its own.
-  if (urgent) return undefined;
-  return {
-    color,
-    '--icon-color': color,
-    background,
-    borderStyle: border && 'solid',
-    borderColor: border?.color,
-    borderWidth: border && `${border.top}px ${border.right}px ${border.bottom}px ${border.left}px`,
-  } as CSSProperties;
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { WorkspaceView } from '../../electron/bar/contract';
+import { Spans } from './Spans';
 import { useBars } from './stores';
 
 /** Presses are reported by `mouse.ts`, which finds the button by its `data-workspace`. */
@@ -8,7 +9,7 @@ export function Workspaces({ workspaces }: { workspaces: WorkspaceView[] }): Rea
   if (workspaces.length === 0) return null;
   return (
     <nav className="workspaces" aria-label="Workspaces" data-stale={stale || undefined}>
-      {workspaces.map(({ name, label, state, urgent }) => (
+      {workspaces.map(({ name, label, plainName, state, urgent }) => (
         <button
           key={name}
           className="workspace"
@@ -16,9 +17,13 @@ export function Workspaces({ workspaces }: { workspaces: WorkspaceView[] }): Rea
           data-state={state}
           data-urgent={urgent || undefined}
           aria-current={state === 'focused'}
-          aria-label={urgent ? `${name}, urgent` : name}
+          aria-label={urgent ? `${plainName}, urgent` : plainName}
         >
-          <span className="workspace-label">{label}</span>
+          <span className="workspace-label">
+            <span dir="auto">
+              <Spans spans={label} />
+            </span>
+          </span>
         </button>
       ))}
       {stale && <output className="workspaces-stale">i3: stale</output>}

@@ -24,6 +24,13 @@ export async function loadPopovers(): Promise<void> {
     usePopover.setState({ Popover: (await import('../panels/Popover')).default });
 }
 
+/** A block with no panel only closes the popover that is open. */
+export function togglePopover(panel: PanelName | undefined, anchor: HTMLElement): void {
+  if (panel) void loadPopovers();
+  if (!panel || usePopover.getState().open?.anchor === anchor) closePopover();
+  else usePopover.setState({ open: { panel, anchor } });
+}
+
 export function closePopover(): void {
   usePopover.setState({ open: undefined });
 }

@@ -1,0 +1,63 @@
+import type { PointerState } from 'x11';
+import type { Click } from '../../blocks/block';
+import { Channel } from '../channel';
+import type { PlacedBar } from '../context';
+import { warn } from '../warn';
+import { grabExtraButtons, onGrabbedButton } from '../x11/buttons';
+import type { XConnection } from '../x11/connection';
+import { buttonActionSchema, type ButtonAction, type ButtonsContract, type GrabbedButton } from './contract';
+import { clickOf } from './mouse';
+
+/** A page that has fallen behind gets only the newest state, so that holds several events. */
+const KEPT_EVENTS = 16;
+
+export interface ButtonTargets {
+  /** Returns whether the block took the click. */
+  clickBlock(id: string, click: Click): boolean;
+  /** Gets what no block took. */
+  clickBar(action: ButtonAction, bar: PlacedBar): void;
+}
+
+/** Takes mouse buttons to their targets. The page knows what lies under the pointer, and X knows the rest. */
+export class Buttons {
+  private bars: readonly PlacedBar[] = [];
+  private grabbed: GrabbedButton[] = [];
+  private readonly takenByBlock = new Set<number>();
+
+  constructor(
+    private readonly x: XConnection,
+    private readonly targets: ButtonTargets,
+  ) {
+    let turn = Promise.resolve();
+    const channel = new Channel<ButtonsContract>('buttons', { grabbed: [] }, buttonActionSchema, (action) => {
+      turn = turn.then(() => this.deliver(action)).catch(warn);
+    });
+    onGrabbedButton(x, ({ window, ...event }) => {
+      const bar = this.bars.find(({ windowId }) => windowId === window);
+      if (!bar) return;
+      const serial = (this.grabbed.at(-1)?.serial ?? 0) + 1;
+      this.grabbed = [...this.grabbed, { ...event, bar: bar.name, serial }].slice(-KEPT_EVENTS);
+      channel.publish({ grabbed: this.grabbed });
+    });
+  }
+
+  setBars(bars: readonly PlacedBar[]): void {
+    for (const { windowId } of bars) {
+      if (!this.bars.some((known) => known.windowId === windowId)) grabExtraButtons(this.x, windowId);
+    }
+    this.bars = bars;
+  }
+
+  private async deliver(action: ButtonAction): Promise<void> {
+    const { x, targets, takenByBlock } = this;
+    const { block, button, released } = action;
+    const bar = this.bars.find(({ name }) => name === action.bar);
+    if (!bar) return;
+    if (takenByBlock.delete(button) && released) return;
+    if (block && !released) {
+      const pointer = await x.ask<PointerState>((done) => x.client.QueryPointer(bar.windowId, done));
+      if (targets.clickBlock(block.id, clickOf(action, block, bar, pointer))) takenByBlock.add(button);
+    }
+    if (!takenByBlock.has(button) && !action.inOverflow) targets.clickBar(action, bar);
+  }
+}

@@ -1,0 +1,46 @@
+import type { ComponentProps, CSSProperties, ReactNode } from 'react';
+import type { BlockView } from '../../electron/bar/contract';
+import { Sparkline } from '../panels/Sparkline';
+import { BlockIcon } from './BlockIcon';
+import { loadPopovers } from './stores';
+
+interface Props extends ComponentProps<'button'> {
+  block: BlockView;
+  borderWidth: string | undefined;
+}
+
+/** A block's button, on the bar or in the overflow popup. Its text is the child. */
+export function Block({ block, borderWidth, children, ...attributes }: Props): ReactNode {
+  const { icon, panel } = block;
+  return (
+    <button
+      className="block"
+      data-block={block.id}
+      data-name={block.name}
+      data-instance={block.instance}
+      data-state={block.state}
+      data-tinted={block.tinted || undefined}
+      data-urgent={block.urgent || undefined}
+      data-icon={icon?.name}
+      aria-haspopup={panel && 'dialog'}
+      style={{ borderWidth, borderStyle: borderWidth && 'solid', ...colorsOf(block) }}
+      onPointerEnter={panel && loadPopovers}
+      {...attributes}
+    >
+      {icon && <BlockIcon name={icon.name} level={icon.level} title={block.title} />}
+      {block.sparkline && <Sparkline series={block.sparkline} />}
+      {children}
+    </button>
+  );
+}
+
+function colorsOf({ color, background, border, urgent }: BlockView): CSSProperties | undefined {
+  // As in i3bar, an urgent block takes the urgent colours whatever its own.
+  if (urgent) return undefined;
+  return {
+    color,
+    '--icon-color': color,
+    backgroundColor: background,
+    borderColor: border?.color,
+  } as CSSProperties;
+}

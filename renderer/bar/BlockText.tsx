@@ -1,0 +1,53 @@
+import type { CSSProperties, ReactNode } from 'react';
+import type { Span } from '../../blocks/pango';
+import type { BlockView, TextView } from '../../electron/bar/contract';
+import { Spans } from './Spans';
+import { useBlocks, useShortTexts } from './stores';
+
+export function BlockText({ id, minWidth, align }: Pick<BlockView, 'id' | 'minWidth' | 'align'>): ReactNode {
+  const style = {
+    '--min-width': typeof minWidth === 'number' ? `${minWidth}px` : undefined,
+    textAlign: align,
+  };
+  return (
+    <span className="block-text" dir="auto" style={style as CSSProperties}>
+      <Forms id={id} />
+      {typeof minWidth === 'object' && <Reserve spans={minWidth} />}
+    </span>
+  );
+}
+
+/** On most ticks, this is all that is drawn again. */
+function Forms({ id }: { id: string }): ReactNode {
+  const text = useBlocks((state) => state[`text:${id}`]);
+  const needsShort = useShortTexts();
+  if (!text) return null;
+  if (!needsShort) return <Spans spans={text.full} />;
+  return (
+    <>
+      <span className="block-full" dir="auto" data-has-short={text.short && true}>
+        <Spans spans={text.full} />
+      </span>
+      {text.short && (
+        <span className="block-short" dir="auto">
+          <Spans spans={text.short} />
+        </span>
+      )}
+    </>
+  );
+}
+
+/** `min_width` as a text: it takes its room, but is no part of the block's content. */
+function Reserve({ spans }: { spans: readonly Span[] }): ReactNode {
+  return (
+    <span className="block-reserve" aria-hidden>
+      {spans.map(({ text, style }, index) => (
+        <span key={index} data-text={text} style={style as CSSProperties} />
+      ))}
+    </span>
+  );
+}
+
+export function plainText(text: TextView | undefined): string {
+  return text?.full.map((span) => span.text).join('') ?? '';
+}

@@ -1,0 +1,118 @@
+import { Ellipsis, TriangleAlert } from 'lucide-react';
+import { useEffect, useState, type CSSProperties, type ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import type { BlockView } from '../../electron/bar/contract';
+import sparklineCss from '../panels/sparkline.css?inline';
+import { Popup } from '../popup/Popup';
+import barCss from './bar.css?inline';
+import { Block } from './Block';
+import { widthsOf } from './block-widths';
+import blocksCss from './blocks.css?inline';
+import { plainText } from './BlockText';
+import { reportMouse } from './mouse';
+import overflowCss from './overflow.css?inline';
+import { Spans } from './Spans';
+import { closePopover, togglePopover, useBars, useBlocks, usePopover } from './stores';
+
+const SHEETS = [barCss, blocksCss, sparklineCss, overflowCss];
+/** Some status commands print their separators as blocks: blanks, bars and powerline's arrows. */
+const DECORATION = /^[\s|\u2502\ue0b0-\ue0d7]*$/;
+
+/** The button for the blocks that have no room on the bar. Its popup lists them. */
+export function Overflow({ bar, hidden }: { bar: string; hidden: readonly string[] }): ReactNode {
+  const [button, setButton] = useState<HTMLElement | null>(null);
+  const [isOpen, setOpen] = useState(false);
+  const blocks = useBlocks(
+    useShallow((state) =>
+      hidden.flatMap((id) =>
+        DECORATION.test(plainText(state[`text:${id}`])) ? [] : (state[`block:${id}`] ?? []),
+      ),
+    ),
+  );
+  if (isOpen && blocks.length === 0) setOpen(false);
+
+  useEffect(
+    () => () => {
+      if (button && usePopover.getState().open?.anchor === button) closePopover();
+    },
+    [button],
+  );
+
+  const isUrgent = blocks.some(({ urgent }) => urgent);
+  const isBad = blocks.some(({ state }) => state === 'bad');
+  const warning = isUrgent ? ', urgent' : isBad ? ', in a bad state' : '';
+  const label = `${blocks.length} more ${blocks.length === 1 ? 'block' : 'blocks'}${warning}`;
+  const Drawing = warning ? TriangleAlert : Ellipsis;
+  return (
+    <>
+      <button
+        ref={setButton}
+        className="overflow-button"
+        aria-label={label}
+        aria-haspopup="dialog"
+        aria-expanded={isOpen}
+        data-tooltip={label}
+        data-urgent={isUrgent || undefined}
+        data-state={isBad ? 'bad' : 'normal'}
+        data-own-mouse
+        onClick={() => setOpen(true)}
+      >
+        <Drawing className="icon" />
+      </button>
+      {isOpen && button && (
+        <Popup anchor={button} label="More blocks" sheets={SHEETS} onClose={() => setOpen(false)}>
+          <OverflowList
+            bar={bar}
+            blocks={blocks}
+            onChoose={({ panel }) => {
+              if (!panel) return;
+              setOpen(false);
+              togglePopover(panel, button);
+            }}
+          />
+        </Popup>
+      )}
+    </>
+  );
+}
+
+interface ListProps {
+  bar: string;
+  blocks: readonly BlockView[];
+  onChoose(block: BlockView): void;
+}
+
+function OverflowList({ bar, blocks, onChoose }: ListProps): ReactNode {
+  const [root, setRoot] = useState<HTMLElement | null>(null);
+  const scale = useBars((state) => state.scale);
+  const fontScale = useBars((state) => state.fontScale);
+  useEffect(() => (root ? reportMouse(root, bar) : undefined), [root, bar]);
+  return (
+    <div ref={setRoot} className="overflow" style={{ '--font-scale': fontScale } as CSSProperties}>
+      {blocks.map((block) => (
+        <Block
+          key={block.id}
+          block={block}
+          borderWidth={widthsOf(block, scale).borderWidth}
+          onClick={() => onChoose(block)}
+        >
+          <FullText id={block.id} />
+          {block.icon && (
+            <span className="overflow-title" aria-hidden>
+              {block.title}
+            </span>
+          )}
+        </Block>
+      ))}
+    </div>
+  );
+}
+
+function FullText({ id }: { id: string }): ReactNode {
+  const spans = useBlocks((state) => state[`text:${id}`]?.full);
+  return (
+    <span className="block-text" dir="auto">
+      {spans && <Spans spans={spans} />}
+    </span>
+  );
+}

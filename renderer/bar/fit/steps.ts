@@ -1,0 +1,143 @@
+import { flushSync } from 'react-dom';
+import { useShortTexts } from '../stores';
+import { clipAndHide, squeeze, type Plan, type Slot } from './plan';
+
+/** A `min_width` that keeps no more than this is there to steady a changing number, and stays. */
+const STEADYING_EM = 2;
+const LEAST_TEXT_EM = 10;
+const LEAST_CLOCK_EM = 24;
+const CLOCK_NAME = /^(tz|date)?time$|^(clock|date)$/;
+const TIME_OF_DAY = /\d:\d\d/;
+
+/** The ids of the blocks that a bar does not show whole. */
+export interface Shortfall {
+  clipped: string[];
+  hidden: string[];
+}
+
+interface SlotElements {
+  slot: HTMLElement;
+  block: HTMLElement;
+  box: HTMLElement;
+}
+
+/** By how much the content is wider than the bar. */
+export function excessOf(bar: HTMLElement): number {
+  const end = bar.querySelector('.bar-right')?.getBoundingClientRect().right ?? 0;
+  const excess = end + Number.parseFloat(styleOf(bar).paddingRight) - bar.getBoundingClientRect().right;
+  return excess > 0.5 ? excess : 0;
+}
+
+export function emOf(bar: HTMLElement): number {
+  return Number.parseFloat(styleOf(bar).fontSize);
+}
+
+/**
+ * Lays the bar out afresh, and takes only as many of these steps as it must: the padding shrinks, the blocks take
+ * their short form, the widest are clipped, blocks go behind the overflow button, and the workspaces scroll.
+ */
+export function fit(bar: HTMLElement): Shortfall {
+  const whole = { clipped: [], hidden: [] };
+  if (bar.dataset['fit']) undo(bar);
+  if (!excessOf(bar)) return whole;
+
+  flushSync(() => useShortTexts.setState(true, true));
+  const elements = slotsIn(bar);
+  for (const step of ['tight', 'short']) {
+    bar.dataset['fit'] = step;
+    const plan = squeeze(measure(bar, elements), excessOf(bar));
+    if (!plan.fits) continue;
+    apply(plan, elements);
+    return whole;
+  }
+
+  const [slots, excess] = [measure(bar, elements), excessOf(bar)];
+  bar.toggleAttribute('data-overflowing', true);
+  const plan = clipAndHide(slots, excess, excessOf(bar) - excess);
+  bar.toggleAttribute('data-overflowing', plan.hidden.includes(true));
+  apply(plan, elements);
+  if (!plan.fits) scrollWorkspaces(bar);
+
+  const shortfall: Shortfall = { clipped: [], hidden: [] };
+  for (const [index, { slot, block, box }] of elements.entries()) {
+    const id = block.dataset['block'] ?? '';
+    if (slot.hidden) shortfall.hidden.push(id);
+    else if (textWidthIn(box) > (plan.widths[index] ?? Infinity)) {
+      shortfall.clipped.push(id);
+      // A line of plain text has its clock at the end.
+      slot.dataset['clipped'] = slots[index]?.essential && !('essential' in slot.dataset) ? 'start' : 'end';
+    }
+  }
+  return shortfall;
+}
+
+function undo(bar: HTMLElement): void {
+  delete bar.dataset['fit'];
+  delete bar.dataset['overflowing'];
+  for (const { slot } of slotsIn(bar)) {
+    slot.hidden = false;
+    slot.style.removeProperty('--fitted-width');
+    delete slot.dataset['clipped'];
+  }
+}
+
+function apply({ widths, hidden }: Plan, elements: readonly SlotElements[]): void {
+  for (const [index, { slot }] of elements.entries()) {
+    slot.hidden = hidden[index] ?? false;
+    if (widths[index] !== undefined) slot.style.setProperty('--fitted-width', `${widths[index]}px`);
+  }
+}
+
+function slotsIn(bar: HTMLElement): SlotElements[] {
+  return [...bar.querySelectorAll<HTMLElement>('.slot')].flatMap((slot) => {
+    const block = slot.querySelector<HTMLElement>('.block');
+    const box = slot.querySelector<HTMLElement>('.block-text');
+    return block && box ? { slot, block, box } : [];
+  });
+}
+
+function measure(bar: HTMLElement, elements: readonly SlotElements[]): Slot[] {
+  const em = emOf(bar);
+  const clocks = clocksAmong(elements);
+  const leastClockWidth = Math.min(LEAST_CLOCK_EM * em, bar.clientWidth / 2 / clocks.length);
+  return elements.map((each) => {
+    const [width, boxWidth, textWidth] = [widthOf(each.slot), widthOf(each.box), textWidthIn(each.box)];
+    const essential = clocks.includes(each);
+    const snugWidth = Math.min(boxWidth, textWidth + STEADYING_EM * em);
+    const leastWidth = Math.min(snugWidth, essential ? leastClockWidth : LEAST_TEXT_EM * em);
+    // What takes no room has nothing to gain by going.
+    return { width, boxWidth, snugWidth, leastWidth, essential: essential || width === 0 };
+  });
+}
+
+/** A status command marks nothing as essential, so its clock is found by name, else by look, else by place. */
+function clocksAmong(elements: readonly SlotElements[]): SlotElements[] {
+  const marked = elements.filter(({ slot }) => 'essential' in slot.dataset);
+  if (marked.length > 0) return marked;
+  const clock =
+    elements.findLast(({ block }) => CLOCK_NAME.test(block.dataset['name'] ?? '')) ??
+    elements.findLast(({ box }) => TIME_OF_DAY.test(box.textContent)) ??
+    elements.at(-1);
+  return clock ? [clock] : [];
+}
+
+function scrollWorkspaces(bar: HTMLElement): void {
+  bar.dataset['fit'] = 'crowded';
+  const current =
+    bar.querySelector<HTMLElement>('.workspace[data-state="focused"]') ??
+    bar.querySelector<HTMLElement>('.workspace[data-state="visible"]');
+  const list = current?.parentElement;
+  if (list) list.scrollLeft = current.offsetLeft - (list.clientWidth - current.offsetWidth) / 2;
+}
+
+function textWidthIn(box: HTMLElement): number {
+  return Math.max(0, ...Array.from(box.querySelectorAll('.block-full, .block-short'), widthOf));
+}
+
+function widthOf(element: Element): number {
+  return element.getBoundingClientRect().width;
+}
+
+function styleOf(element: HTMLElement): CSSStyleDeclaration {
+  return (element.ownerDocument.defaultView ?? window).getComputedStyle(element);
+}
