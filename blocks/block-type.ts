@@ -31,6 +31,8 @@ export interface BlockType<
   intervalSeconds?(options: BlockOptions<Specs>, barSeconds: number): number;
   /** Blends a new value with the one last shown. */
   smooth?(shown: ValueOf<Name>, next: ValueOf<Name>, options: BlockOptions<Specs>): ValueOf<Name>;
+  /** The value as the block's options count it. Panels, history and alerts show this, and so agree with the block. */
+  count?(value: ValueOf<Name>, options: BlockOptions<Specs>): ValueOf<Name>;
   render(value: ValueOf<Name>, options: BlockOptions<Specs>): Rendered;
   /** Without it, the block is hidden when its hardware is missing. */
   renderAbsent?(options: BlockOptions<Specs>, reason: string): Rendered;

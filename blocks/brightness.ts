@@ -29,6 +29,7 @@ export const brightness = defineBlock({
     levelPath: options.path_to_current_brightness,
     maxPath: options.path_to_max_brightness,
   }),
+  count: (value) => ({ ...value, percent: Math.round(value.percent) }),
   render({ percent, device }, { format }) {
     const percentage = `${Math.round(percent)}%`;
     return {

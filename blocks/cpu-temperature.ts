@@ -1,3 +1,4 @@
+import * as spell from '../format/units';
 import { defineBlock } from './block-type';
 import { option } from './options';
 import { fill } from './text';
@@ -40,7 +41,7 @@ export const cpuTemperature = defineBlock({
       ? { fallbackPath: pathOf(options) }
       : { path: pathOf(options) },
   render({ celsius, sensor, path }, options) {
-    const degrees = celsius > 0 ? String(Math.trunc(celsius)) : '?';
+    const degrees = spell.degrees(celsius);
     const isHot = Math.trunc(celsius) >= options.max_threshold;
     const format = (isHot ? options.format_above_threshold : undefined) ?? options.format;
     return {
@@ -48,7 +49,7 @@ export const cpuTemperature = defineBlock({
       state: isHot ? 'bad' : 'normal',
       instance: options.path === undefined ? pathOf(options) : path,
       icon: { name: 'temperature' },
-      tooltip: `Temperature: ${degrees} °C\n${sensor ?? path}`,
+      tooltip: `Temperature: ${spell.temperature(celsius)}\n${sensor ?? path}`,
     };
   },
   renderAbsent: (options) => ({

@@ -1,7 +1,7 @@
 import type { CpuValue } from '../collectors/cpu';
+import { percent as spellPercent } from '../format/units';
 import { defineBlock, type Rendered } from './block-type';
 import { option } from './options';
-import { fixed } from './printf';
 import { alphaOption, blend } from './smoothing';
 import { fill, type Text } from './text';
 import { worded } from './worded';
@@ -17,6 +17,11 @@ function coreValues(format: string, cores: CpuValue['cores']): Record<string, st
     return [name, core ? twoDigits(core.percent) : []];
   });
   return Object.fromEntries(entries) as Record<string, string | Text>;
+}
+
+/** Of an exact half, `%usage` rounds up, as in i3status, and `%percentage` to the even number. */
+function count(value: CpuValue, { format }: { format: string }): CpuValue {
+  return format.includes('%usage') ? { ...value, percent: Math.round(value.percent) } : value;
 }
 
 function renderDown({ format_down }: { format_down: string | undefined }, reason: string): Rendered {
@@ -58,7 +63,9 @@ export const cpuUsage = defineBlock({
   series: 'cpu',
   params: ({ path }) => (path === undefined || path === '/proc/stat' ? {} : { path }),
   smooth: (shown, next, { alpha }) => ({ ...next, percent: blend(shown.percent, next.percent, alpha) }),
-  render({ percent, cores }, options) {
+  count,
+  render(value, options) {
+    const { percent, cores } = value;
     const whole = Math.round(percent);
     const state =
       whole >= options.max_threshold ? 'bad' : whole >= options.degraded_threshold ? 'degraded' : 'normal';
@@ -67,14 +74,15 @@ export const cpuUsage = defineBlock({
       degraded: options.format_above_degraded_threshold,
     };
     const format = (state === 'normal' ? undefined : special[state]) ?? options.format;
-    const percentage = `${fixed(percent, options.decimals)}%`;
+    const percentage = spellPercent(percent, options.decimals);
+    const figure = spellPercent(count(value, options).percent);
     const fillFormat = (any: string): Text =>
       fill(any, { percentage, usage: twoDigits(percent), ...coreValues(any, cores) });
     return {
-      ...worded(format, fillFormat, [{ outside: `${fixed(percent, 0)}%` }]),
+      ...worded(format, fillFormat, [{ outside: figure }]),
       state,
       icon: { name: 'cpu' },
-      tooltip: `CPU: ${whole}% busy${cores.length > 1 ? ` over ${cores.length} cores` : ''}`,
+      tooltip: `CPU: ${figure} busy${cores.length > 1 ? ` over ${cores.length} cores` : ''}`,
     };
   },
   renderAbsent: renderDown,

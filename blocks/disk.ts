@@ -1,8 +1,8 @@
 import type { FilesystemValue } from '../collectors/filesystem';
+import { BYTE_UNITS, formatBytes, prefixPower } from '../format/bytes';
+import { percent } from '../format/units';
 import { defineBlock } from './block-type';
-import { BYTE_UNITS, formatBytes, prefixPower } from './bytes';
 import { option } from './options';
-import { fixed } from './printf';
 import { fill } from './text';
 import { worded } from './worded';
 
@@ -70,7 +70,7 @@ export const disk = defineBlock({
     const isLow =
       !value.isImage &&
       amountLeft(value, options.threshold_type, BYTE_UNITS[prefixes].base) < options.low_threshold;
-    const share = (bytes: number): string => `${fixed((100 * bytes) / totalBytes, 1)}%`;
+    const share = (bytes: number): string => percent((100 * bytes) / totalBytes, 1);
     const values = {
       avail: formatBytes(availableBytes, { prefixes }),
       free: formatBytes(freeBytes, { prefixes }),

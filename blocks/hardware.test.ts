@@ -95,7 +95,7 @@ describe('battery', () => {
     expect(await show('battery', options, new Machine(supply('CMB0', worn)))).toMatchObject({
       pieces: ['<b>B</b>'],
       instance: '/sys/class/power_supply/CMB0/uevent',
-      tooltip: 'Battery: 62%, discharging at 12.0 W\n2h05m left',
+      tooltip: 'Battery: 62%, discharging at 12.0 W\n2 h 05 min left',
     });
   });
 

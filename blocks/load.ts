@@ -1,3 +1,4 @@
+import { loadAverage } from '../format/units';
 import { defineBlock } from './block-type';
 import { option } from './options';
 import { worded } from './worded';
@@ -22,9 +23,9 @@ export const load = defineBlock({
   render({ oneMinute, fiveMinutes, fifteenMinutes }, options) {
     const isHigh = oneMinute >= (options.max_threshold ?? Infinity);
     const values = {
-      '1min': oneMinute.toFixed(2),
-      '5min': fiveMinutes.toFixed(2),
-      '15min': fifteenMinutes.toFixed(2),
+      '1min': loadAverage(oneMinute),
+      '5min': loadAverage(fiveMinutes),
+      '15min': loadAverage(fifteenMinutes),
     };
     const format = (isHigh ? options.format_above_threshold : undefined) ?? options.format;
     return {

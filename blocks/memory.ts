@@ -1,7 +1,8 @@
+import type { MemoryValue } from '../collectors/memory';
+import { formatBytes, prefixPower } from '../format/bytes';
+import { percent } from '../format/units';
 import { defineBlock } from './block-type';
-import { formatBytes, prefixPower } from './bytes';
 import { option } from './options';
-import { fixed } from './printf';
 import { alphaOption, blend } from './smoothing';
 import { worded } from './worded';
 
@@ -12,6 +13,12 @@ function thresholdBytes(threshold: string, totalBytes: number): number {
     throw new Error(`the threshold "${threshold}" is no amount, such as 10% or 2G`);
   const amount = Number(match?.[1]?.replace(',', '.') ?? 0);
   return match?.[2] === '%' ? (totalBytes * amount) / 100 : amount * 1024 ** prefixPower(match?.[2]);
+}
+
+function count(value: MemoryValue, options: { memory_used_method: string }): MemoryValue {
+  if (options.memory_used_method !== 'classical') return value;
+  const { totalBytes, freeBytes, cacheBytes, reclaimableBytes } = value;
+  return { ...value, usedBytes: Math.max(0, totalBytes - freeBytes - (cacheBytes - reclaimableBytes)) };
 }
 
 export const memory = defineBlock({
@@ -58,12 +65,10 @@ export const memory = defineBlock({
     usedBytes: blend(shown.usedBytes, next.usedBytes, alpha),
     availableBytes: blend(shown.availableBytes, next.availableBytes, alpha),
   }),
+  count,
   render(value, options) {
     const { totalBytes, availableBytes, freeBytes, sharedBytes, swapTotalBytes, swapUsedBytes } = value;
-    const usedBytes =
-      options.memory_used_method === 'classical'
-        ? Math.max(0, totalBytes - freeBytes - (value.cacheBytes - value.reclaimableBytes))
-        : value.usedBytes;
+    const { usedBytes } = count(value, options);
     const isBelow = (threshold: string): boolean => availableBytes < thresholdBytes(threshold, totalBytes);
     const state = isBelow(options.threshold_critical)
       ? 'bad'
@@ -72,7 +77,7 @@ export const memory = defineBlock({
         : 'normal';
 
     const style = { decimals: Math.min(options.decimals, 4), largestUnit: options.unit };
-    const share = (bytes: number, decimals = 1): string => `${fixed((100 * bytes) / totalBytes, decimals)}%`;
+    const share = (bytes: number, decimals = 1): string => percent((100 * bytes) / totalBytes, decimals);
     const values = {
       percentage: share(usedBytes, 0),
       total: formatBytes(totalBytes, style),
@@ -94,7 +99,7 @@ export const memory = defineBlock({
       ...worded(format, values, [{ outside: values.percentage }]),
       state,
       icon: { name: 'memory' },
-      tooltip: `Memory: ${values.used} of ${values.total} used${swap}`,
+      tooltip: `Memory: ${formatBytes(usedBytes)} of ${formatBytes(totalBytes)} used${swap}`,
     };
   },
 });

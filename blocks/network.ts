@@ -1,3 +1,5 @@
+import { rateParts, type RateUnit } from '../format/rate';
+import { UNKNOWN } from '../format/units';
 import { defineBlock } from './block-type';
 import { option } from './options';
 import { alphaOption, blend } from './smoothing';
@@ -8,9 +10,6 @@ const FORMAT = '%down ↓ %up ↑';
 const WIDEST_TEXT = '000 MB/s ↓ 000 MB/s ↑';
 /** A space as wide as a digit. */
 const FIGURE_SPACE = '\u2007';
-const UNIT_BYTES = { B: 1, kB: 1e3, MB: 1e6, GB: 1e9, KiB: 2 ** 10, MiB: 2 ** 20, kb: 1e3 / 8, Mb: 1e6 / 8 };
-
-type Unit = keyof typeof UNIT_BYTES;
 
 export const network = defineBlock({
   title: 'Network',
@@ -90,18 +89,10 @@ export const network = defineBlock({
 
 function formatRate(
   bytesPerSecond: number | null,
-  chosen: Unit | 'auto',
+  chosen: RateUnit | 'auto',
   decimals: number | undefined,
 ): { value: string; text: string } {
-  const bytes = bytesPerSecond ?? 0;
-  const unit =
-    chosen === 'auto'
-      ? ((['kB', 'MB'] as const).find((small) => bytes / UNIT_BYTES[small] < 999.5) ?? 'GB')
-      : chosen;
-  const amount = bytes / UNIT_BYTES[unit];
-  // Whole kilobytes, so that the chatter of an idle network does not repaint the bar.
-  const digits = decimals ?? (UNIT_BYTES[unit] >= 1e6 && amount < 9.95 ? 1 : 0);
-  const value = bytesPerSecond === null ? '–' : amount.toFixed(digits);
+  const { number: value = UNKNOWN, unit } = rateParts(bytesPerSecond, chosen, decimals);
   const width = chosen === 'auto' ? 3 + (decimals ? decimals + 1 : 0) : 0;
-  return { value, text: `${value.padStart(width, FIGURE_SPACE)} ${unit}/s` };
+  return { value, text: `${value.padStart(width, FIGURE_SPACE)} ${unit}` };
 }

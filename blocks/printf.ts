@@ -1,3 +1,4 @@
+import { fixed } from '../format/fixed';
 import type { Text } from './text';
 
 // Widths are capped, so that a slip in a format cannot ask for a gigabyte of spaces.
@@ -34,14 +35,6 @@ function convert(
   if ('fF'.includes(kind)) return fixed(value, precision ?? 6);
   if ('gG'.includes(kind)) return String(Number(value.toPrecision(Math.max(precision ?? 6, 1))));
   return (value <= -1 ? '-' : '') + String(Math.trunc(Math.abs(value))).padStart(precision ?? 0, '0');
-}
-
-/** `toFixed`, but an exact half goes to the even digit, as in C. */
-export function fixed(value: number, decimals: number): string {
-  const isHalf = Math.abs(value * 2 ** (decimals + 1)) % 2 === 1;
-  if (!isHalf) return value.toFixed(decimals);
-  const cut = value.toFixed(decimals + 1).replace(/\.?5$/, '');
-  return Number(cut.at(-1)) % 2 === 0 ? cut : value.toFixed(decimals);
 }
 
 function pad(converted: string, flags: string, width: number): string {

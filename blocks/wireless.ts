@@ -1,7 +1,8 @@
 import type { WirelessValue } from '../collectors/wireless';
+import { bitRateParts, frequency } from '../format/units';
 import { defineBlock, type Rendered } from './block-type';
 import { option } from './options';
-import { fixed, printf } from './printf';
+import { printf } from './printf';
 import { fill, type Text } from './text';
 import { worded } from './worded';
 
@@ -61,8 +62,8 @@ export const wireless = defineBlock({
       quality: percent(options.format_quality),
       signal: signalDbm === null ? percent(options.format_signal) : `${signalDbm} dBm`,
       noise: noiseDbm === null ? '?' : `${noiseDbm} dBm`,
-      bitrate: bitsPerSecond === null ? '?' : bitrate(options.format_bitrate, bitsPerSecond),
-      frequency: frequencyMhz === null ? '?' : gigahertz(frequencyMhz),
+      bitrate: bitsPerSecond === null ? '?' : printf(options.format_bitrate, ...bitRateParts(bitsPerSecond)),
+      frequency: frequencyMhz === null ? '?' : frequency(frequencyMhz),
       ip: value.address ?? 'no IP',
     };
     const isWeak = qualityPercent === null ? value.address === null : qualityPercent < WEAK_BELOW_PERCENT;
@@ -81,21 +82,10 @@ function down(instance: string, format: string): Rendered {
   return { instance, text: fill(format, {}), state: 'bad', icon: { name: 'wifi-off' } };
 }
 
-function bitrate(format: string, bitsPerSecond: number): Text {
-  if (bitsPerSecond >= 1e9) return printf(format, bitsPerSecond / 1e9, 'G');
-  return bitsPerSecond >= 1e6
-    ? printf(format, bitsPerSecond / 1e6, 'M')
-    : printf(format, bitsPerSecond / 1e3, 'k');
-}
-
-function gigahertz(megahertz: number): string {
-  return `${fixed(megahertz / 1000, 1)} GHz`;
-}
-
 function tooltip({ name, ssid, address, qualityPercent, frequencyMhz }: WirelessValue): string {
   const radio = [
     qualityPercent !== null && `Quality ${qualityPercent}%`,
-    frequencyMhz !== null && gigahertz(frequencyMhz),
+    frequencyMhz !== null && frequency(frequencyMhz),
   ];
   const lines = [ssid, radio.filter(Boolean).join(', '), `${name}: ${address ?? 'no address'}`];
   return lines.filter(Boolean).join('\n');

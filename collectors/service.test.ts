@@ -160,3 +160,18 @@ test('settled waits for every read, but not past staleness', async () => {
   await time.step(1);
   expect(settled).toHaveBeenCalled();
 });
+
+test('while a watch leads, the others of its probe take each answer, unless they are paused', async () => {
+  const { time, service, watch } = setUp({ a: counter().collector });
+  const [slow, paused] = [watch('a', 60_000), watch('a', 60_000)];
+  await time.step();
+  paused.pause();
+  const leader = service.watch('a' as any, {}, 1000, { leads: true });
+  await time.step(2000);
+  expect([slow.reading, paused.reading, slow.isLed]).toEqual([ok(4), ok(1), true]);
+  leader.close();
+  leader.close();
+  watch('a', 1000);
+  await time.step(2000);
+  expect([slow.reading, slow.isLed]).toEqual([ok(4), false]);
+});

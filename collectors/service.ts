@@ -12,6 +12,8 @@ export const BATCH_WAIT_MS = 30;
 export interface Watch<Name extends CollectorName = CollectorName> {
   /** A new object after every read; `undefined` until the first. */
   readonly reading: Reading<ValueOf<Name>> | undefined;
+  /** Whether its probe has a leading watch. */
+  readonly isLed: boolean;
   refresh(): void;
   act(action: ActionOf<Name>): Promise<void>;
   /** Stops ticks and events but keeps the probe open. */
@@ -33,6 +35,8 @@ interface Watcher {
 interface Shared {
   source: Source;
   watchers: Set<Watcher>;
+  /** How many of the watchers lead. */
+  leaders: number;
   latest: Reading<unknown> | undefined;
 }
 
@@ -55,12 +59,21 @@ export class CollectorService {
     this.scheduler = new Scheduler(system.time);
   }
 
-  /** Reads at once, then on every tick and event. With an interval of `Infinity`, on events alone. */
-  watch<Name extends CollectorName>(name: Name, params: ParamsOf<Name>, intervalMs: number): Watch<Name> {
+  /**
+   * Reads at once, then on every tick and event. With an interval of `Infinity`, on events alone. While a watch that
+   * `leads` is open, all watches of its probe take every answer, so that what is on screen together agrees.
+   */
+  watch<Name extends CollectorName>(
+    name: Name,
+    params: ParamsOf<Name>,
+    intervalMs: number,
+    { leads = false } = {},
+  ): Watch<Name> {
     const key = `${name} ${JSON.stringify(params)}`;
     const shared = this.shared.get(key) ?? this.open(key, name, params);
     const watcher: Watcher = { reading: undefined, paused: true, missed: true, due: false };
     shared.watchers.add(watcher);
+    if (leads) shared.leaders++;
     let endJob: (() => void) | undefined;
     const ticksSoFar = (): number => Math.floor(this.system.time.now() / intervalMs);
     let pausedAtTick = ticksSoFar();
@@ -79,7 +92,9 @@ export class CollectorService {
     };
     const close = (): void => {
       pause();
-      if (!shared.watchers.delete(watcher) || shared.watchers.size > 0) return;
+      if (!shared.watchers.delete(watcher)) return;
+      if (leads) shared.leaders--;
+      if (shared.watchers.size > 0) return;
       this.shared.delete(key);
       shared.source.close();
     };
@@ -88,6 +103,9 @@ export class CollectorService {
     return {
       get reading() {
         return watcher.reading as Reading<ValueOf<Name>> | undefined;
+      },
+      get isLed() {
+        return shared.leaders > 0;
       },
       act: (action) => shared.source.act(action),
       refresh,
@@ -121,6 +139,7 @@ export class CollectorService {
     const collector = this.registry[name] as Collector<unknown, unknown, unknown>;
     const shared: Shared = {
       watchers: new Set(),
+      leaders: 0,
       latest: undefined,
       source: new Source(this.system, collector, params, {
         changed: () => shared.watchers.forEach((watcher) => this.request(shared, watcher)),
@@ -142,7 +161,8 @@ export class CollectorService {
   private deliver(shared: Shared, reading: Reading<unknown>): void {
     shared.latest = reading;
     for (const watcher of shared.watchers) {
-      if (watcher.due || isStale(watcher.reading)) watcher.reading = reading;
+      const follows = shared.leaders > 0 && !watcher.paused;
+      if (watcher.due || follows || isStale(watcher.reading)) watcher.reading = reading;
       watcher.due = false;
     }
     this.awaited.delete(shared);

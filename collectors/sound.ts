@@ -2,12 +2,13 @@ import type { PulseAudio } from 'pulseaudio.js';
 import type { Collector, NoParams } from './collector';
 import { absent, ok } from './reading';
 import { eventedProbe } from './volume/evented-probe';
+import type { VolumeValue } from './volume/mixer';
 import { changeDevice, findDevice, volumeOf, type PulseDevice } from './volume/pulse-devices';
 import { holdPulseServer } from './volume/pulse-server';
 
 /** The sound server's outputs and its default microphone. */
 export interface SoundValue {
-  outputs: { name: string; description: string; isDefault: boolean }[];
+  outputs: { name: string; description: string; isDefault: boolean; volume: VolumeValue }[];
   microphone: { description: string; percent: number; muted: boolean } | null;
 }
 
@@ -41,10 +42,11 @@ async function readDevices(client: PulseAudio): Promise<SoundValue> {
     client.getAllSinks(),
     findMicrophone(client),
   ]);
-  const outputs = (sinks as unknown as PulseDevice[]).map(({ name, description }) => ({
-    name,
-    description: description ?? name,
-    isDefault: name === defaultSink,
+  const outputs = (sinks as unknown as PulseDevice[]).map((sink) => ({
+    name: sink.name,
+    description: sink.description ?? sink.name,
+    isDefault: sink.name === defaultSink,
+    volume: volumeOf(sink),
   }));
   if (!source) return { outputs, microphone: null };
   const { percent, muted, deviceName } = volumeOf(source);

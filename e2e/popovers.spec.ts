@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { availableParallelism, networkInterfaces } from 'node:os';
+import { dirname } from 'node:path';
+import type { Locator, Page } from '@playwright/test';
+import { SOUND_SERVERS } from './desktop/pipewire';
 import { accessibilityFaults, amountIn, expect, fact, test } from './panels/fixtures';
-import { closePopover, openPopover } from './panels/views';
+import { closePopover, openDashboard, openPopover } from './panels/views';
 import { addSoundDevices, stageWorkingDay } from './panels/working-day';
 
 test('CPU, memory and disk agree with the system', async ({ desktop, launchBar }) => {
@@ -45,31 +48,94 @@ test("an address is the kernel's, and a click copies it", async ({ desktop, laun
     .toBe(shown.split('/')[0]);
 });
 
-test('the volume popover moves real PulseAudio, and follows it', async ({ desktop, launchBar }) => {
-  await addSoundDevices(desktop);
-  const bar = await launchBar();
-  const popover = await openPopover(bar, desktop, 'volume');
-  const slider = popover.getByRole('slider', { name: 'Volume', exact: true });
-  const pactl = (...args: string[]) => expect.poll(() => desktop.run('pactl', ...args));
-  await expect(slider).toHaveValue('45');
+for (const [name, startServer] of Object.entries(SOUND_SERVERS))
+  test.describe(name, () => {
+    test.use({ desktopOptions: { audio: false } });
 
-  await bar.click(slider);
-  await pactl('get-sink-volume', 'speakers').toContain(' 50%');
-  await desktop.key('Right');
-  await pactl('get-sink-volume', 'speakers').toContain(' 51%');
-  await bar.click(slider, 5);
-  await pactl('get-sink-volume', 'speakers').toContain(' 46%');
-  await desktop.run('pactl', 'set-sink-volume', 'speakers', '20%');
-  await expect(slider).toHaveValue('20');
+    test('the volume popover moves the server, and follows it', async ({ desktop, launchBar }) => {
+      await startServer(desktop);
+      await addSoundDevices(desktop);
+      const bar = await launchBar();
+      const popover = await openPopover(bar, desktop, 'volume');
+      const slider = popover.getByRole('slider', { name: 'Volume', exact: true });
+      const pactl = (...args: string[]) => expect.poll(() => desktop.run('pactl', ...args));
+      await expect(slider).toHaveValue('45');
 
-  await bar.click(popover.getByRole('button', { name: 'Mute', exact: true }));
-  await pactl('get-sink-mute', 'speakers').toContain('yes');
-  await bar.click(popover.getByRole('slider', { name: 'Microphone volume' }));
-  await pactl('get-source-volume', 'mic').toContain(' 50%');
-  await bar.click(popover.getByRole('button', { name: 'Mute the microphone' }));
-  await pactl('get-source-mute', 'mic').toContain('yes');
-  await bar.click(popover.getByRole('button', { name: 'Headphones' }));
-  await pactl('get-default-sink').toBe('headphones');
+      await bar.click(slider);
+      await pactl('get-sink-volume', 'speakers').toContain(' 50%');
+      await desktop.key('Right');
+      await pactl('get-sink-volume', 'speakers').toContain(' 51%');
+      await bar.click(slider, 5);
+      await pactl('get-sink-volume', 'speakers').toContain(' 46%');
+      await desktop.run('pactl', 'set-sink-volume', 'speakers', '20%');
+      await expect(slider).toHaveValue('20');
+
+      await bar.click(popover.getByRole('button', { name: 'Mute', exact: true }));
+      await pactl('get-sink-mute', 'speakers').toContain('yes');
+      await bar.click(popover.getByRole('slider', { name: 'Microphone volume' }));
+      await pactl('get-source-volume', 'mic').toContain(' 50%');
+      await bar.click(popover.getByRole('button', { name: 'Mute the microphone' }));
+      await pactl('get-source-mute', 'mic').toContain('yes');
+      await bar.click(popover.getByRole('button', { name: 'Headphones' }));
+      await pactl('get-default-sink').toBe('headphones');
+    });
+
+    test('the slider switches together with the output, also just after it was moved', async ({
+      desktop,
+      launchBar,
+    }) => {
+      await startServer(desktop);
+      await addSoundDevices(desktop);
+      await desktop.run('pactl', 'set-sink-volume', 'headphones', '15%');
+      const bar = await launchBar();
+      const popover = await openPopover(bar, desktop, 'volume');
+      await expect(popover.getByRole('slider', { name: 'Volume', exact: true })).toHaveValue('45');
+      const levelAtSwitch = await popover.evaluate((root) => {
+        const slider = root.querySelector<HTMLInputElement>('.slider')!;
+        const other = root.querySelector<HTMLElement>('.output[aria-pressed=false]')!;
+        slider.dispatchEvent(new WheelEvent('wheel', { deltaY: -1, bubbles: true }));
+        return new Promise((resolve) => {
+          new MutationObserver(() => resolve(slider.value)).observe(other, {
+            attributeFilter: ['aria-pressed'],
+          });
+          other.click();
+        });
+      });
+      expect(levelAtSwitch).toBe('15');
+      await expect.poll(() => desktop.run('pactl', 'get-sink-volume', 'speakers')).toContain(' 50%');
+    });
+
+    test('the popover of a block for another sink sets that sink', async ({ desktop, launchBar }) => {
+      await startServer(desktop);
+      await addSoundDevices(desktop);
+      const bar = await launchBar({ config: '[[block]]\ntype = "volume"\ndevice = "pulse:headphones"\n' });
+      const popover = await openPopover(bar, desktop, 'volume');
+      await expect(popover.locator('.panel-figure')).toHaveText('100%');
+      await desktop.key('Left');
+      await expect.poll(() => desktop.run('pactl', 'get-sink-volume', 'headphones')).toContain(' 99%');
+      expect(await desktop.run('pactl', 'get-sink-volume', 'speakers')).toContain(' 45%');
+    });
+  });
+
+test('a block says what its open popover says, whatever its interval', async ({
+  desktop,
+  launchBar,
+  staged,
+}) => {
+  const bar = await launchBar({ sysroot: staged.root, config: '[bar]\ninterval = 3600\n' });
+  const block = (name: string) => bar.page().then((page) => page.locator(`.block[data-name=${name}]`));
+  const cpu = await openPopover(bar, desktop, 'cpu_usage');
+  staged.start('make', { cores: 8 });
+  await expect(cpu.locator('.panel-figure')).toHaveText('100%');
+  await expect(await block('cpu_usage')).toContainText('100%');
+  await expect(fact(cpu, 'Temperature')).toHaveText('78°C');
+  await expect(await block('cpu_temperature')).toContainText('78°C');
+  await closePopover(desktop, cpu);
+
+  const network = await openPopover(bar, desktop, 'network');
+  staged.rxBytesPerSecond = 3e6;
+  await expect(network.locator('.rate').first()).toHaveText('3.0 MB/s');
+  await expect(await block('network')).toContainText('3.0 MB/s');
 });
 
 test("battery, brightness, temperature and traffic are the laptop's", async ({
@@ -103,12 +169,12 @@ test("battery, brightness, temperature and traffic are the laptop's", async ({
   await closePopover(desktop, brightness);
 
   const cpu = await openPopover(bar, desktop, 'cpu_usage');
-  await expect(fact(cpu, 'Temperature')).toHaveText('46 °C');
+  await expect(fact(cpu, 'Temperature')).toHaveText('46°C');
   await closePopover(desktop, cpu);
 
   staged.rxBytesPerSecond = 3e6;
   const network = await openPopover(bar, desktop, 'network');
-  await expect(network.locator('.rate')).toHaveText(['3.0 MB/s', '0 B/s']);
+  await expect(network.locator('.rate')).toHaveText(['3.0 MB/s', '0 kB/s']);
 });
 
 test("an i3status clock opens a calendar in the user's locale, with the zones", async ({
@@ -135,6 +201,28 @@ test("an i3status clock opens a calendar in the user's locale, with the zones", 
   await expect(clock.locator('.calendar h3')).not.toHaveText(month);
   await bar.click(clock.getByRole('button', { name: 'Today' }));
   await expect(clock.locator('.calendar h3')).toHaveText(month);
+});
+
+test("a calendar has its clock's installed locale, in the popover and the dashboard", async ({
+  desktop,
+  launchBar,
+}) => {
+  // Chromium has no Icelandic of its own.
+  const folder = dirname(desktop.write('locales/README', ''));
+  await desktop.run('localedef', '-i', 'is_IS', '-f', 'UTF-8', `${folder}/is_IS.UTF-8`);
+  const bar = await launchBar({
+    config: '[[block]]\ntype = "time"\nlocale = "is_IS.UTF-8"\n',
+    env: { LOCPATH: folder, LANG: 'en_US.UTF-8' },
+  });
+  const expectIcelandic = async (view: Locator | Page) => {
+    await expect(view.locator('.month thead th')).toHaveText('Wk mán þri mið fim fös lau sun'.split(' '));
+    const month = await desktop.run('env', `LOCPATH=${folder}`, 'LC_ALL=is_IS.UTF-8', 'date', '+%B');
+    await expect(view.locator('.calendar h3')).toContainText(month);
+  };
+  const popover = await openPopover(bar, desktop, 'time');
+  await expectIcelandic(popover);
+  await closePopover(desktop, popover);
+  await expectIcelandic(await openDashboard(bar, desktop));
 });
 
 for (const theme of ['dark', 'light']) {

@@ -4,8 +4,9 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { CollectorService } from '../collectors/service';
 import { openSystem } from '../collectors/system/system';
-import { startPulseAudio, until, type Session } from './desktop';
+import { signalAll, until, type Session } from './desktop';
 import { expect, test } from './desktop/fixtures';
+import { SOUND_SERVERS, startPipeWire } from './desktop/pipewire';
 import { JsonLines, parseUpdates } from './network/json-lines';
 
 const ONCE_A_DAY = 86_400;
@@ -34,88 +35,10 @@ const addHeadphones = (session: Session) =>
     'sink_properties=device.description=Phones',
   );
 
-test('follows the volume, the mute switch and the default sink by events', async ({ session }) => {
-  await startPulseAudio(session);
-  const bar = status(session, volumeBlock('default') + volumeBlock('pulse:0') + volumeBlock('pulse:phones'));
-  await expect.poll(bar.texts).toEqual(['Speakers 100%', 'Speakers 100%']);
-  const module = await addHeadphones(session);
-  await session.run('pactl', 'set-sink-volume', 'phones', '130%');
-  await session.run('pactl', 'set-sink-volume', 'speakers', '20%', '40%');
-  await expect.poll(bar.texts).toEqual(['Speakers 30%', 'Speakers 30%', 'Phones 130%']);
-  await session.run('pactl', 'set-default-sink', 'phones');
-  await expect.poll(bar.texts).toEqual(['Phones 130%', 'Speakers 30%', 'Phones 130%']);
-  await session.run('pactl', 'set-sink-mute', 'phones', '1');
-  await expect.poll(bar.texts).toEqual(['muted', 'Speakers 30%', 'muted']);
-  await session.run('pactl', 'unload-module', module);
-  await expect.poll(bar.texts).toEqual(['Speakers 30%', 'Speakers 30%']);
-  expect(bar.stderr).toBe('');
-});
-
-test('agrees with i3status', async ({ session }) => {
-  await startPulseAudio(session);
-  await addHeadphones(session);
-  await session.run('pactl', 'set-sink-volume', 'speakers', '21%', '54%');
-  await session.run('pactl', 'set-sink-mute', 'phones', '1');
-  const sections = ['default', 'pulse', 'pulse:1', 'pulse:speakers'].map(
-    (device, at) => `order += "volume v${at}"
-      volume v${at} {
-        device = "${device}"
-        format = "%devicename %volume 100%% %other"
-      }`,
-  );
-  const config = session.write(
-    'i3status.conf',
-    `general {\noutput_format = "i3bar"\ninterval = 1\n}\n${sections.join('\n')}`,
-  );
-  const essence = (blocks) =>
-    blocks?.map(({ name, instance, full_text, color }) => ({ name, instance, full_text, color }));
-  const [ours] = parseUpdates(
-    (await session.lintel('status', '-c', config, '--run-once')).stdout.split('\n'),
-  );
-  expect(ours[0].full_text).toBe('Speakers 37% 100% %other');
-  const i3status = new JsonLines(session, ['unshare', '-rn', 'i3status', '-c', config]);
-  await expect.poll(() => essence(i3status.last)).toEqual(essence(ours));
-});
-
-test('fast scrolling loses no step, keeps the balance and stops at the limit; a right click mutes', async ({
-  session,
-}) => {
-  await startPulseAudio(session);
-  await session.run('pactl', 'set-sink-volume', 'speakers', '10%', '30%');
-  const bar = status(session, volumeBlock('pulse', 'step = 1\nmax_volume = 70'));
-  await expect.poll(bar.texts).toEqual(['Speakers 20%']);
-  const scroll = (button: number, notches: number) =>
-    Array.from({ length: notches }, () => bar.click('volume', button));
-  scroll(UP, 47);
-  scroll(DOWN, 7);
-  bar.click('volume', RIGHT);
-  await expect.poll(bar.texts).toEqual(['muted']);
-  expect((await session.run('pactl', 'get-sink-volume', 'speakers')).match(/\d+%/g)).toEqual(['30%', '90%']);
-  scroll(UP, 30);
-  bar.click('volume', RIGHT);
-  await expect.poll(bar.texts).toEqual(['Speakers 70%']);
-});
-
-test('finds a server that starts later or restarts, without polling and without leaks', async ({
-  session,
-}) => {
-  const bar = status(session);
-  await expect.poll(bar.texts).toEqual([]);
-  const descriptorCounts: number[] = [];
-  for (const signal of ['SIGTERM', 'SIGKILL', 'SIGKILL', 'SIGTERM', 'SIGKILL', 'SIGTERM'] as const) {
-    const server = await startPulseAudio(session);
-    const percent = `${descriptorCounts.length + 40}%`;
-    await session.run('pactl', 'set-sink-volume', 'speakers', percent);
-    await expect.poll(bar.texts).toEqual([`Speakers ${percent}`]);
-    descriptorCounts.push(readdirSync(`/proc/${bar.process.pid}/fd`).length);
-    server.kill(signal);
-    await once(server, 'exit');
-    await expect.poll(bar.texts).toEqual([]);
-    if (signal === 'SIGTERM') rmSync(join(session.home, 'run/pulse'), { recursive: true });
-  }
-  expect(descriptorCounts.at(-1)).toBe(descriptorCounts[1]);
-  expect(bar.stderr).toBe('');
-});
+async function indexOf(session: Session, sink: string): Promise<string> {
+  const line = new RegExp(`^(\\d+)\\t${sink}\\t`, 'm');
+  return line.exec(await session.run('pactl', 'list', 'short', 'sinks'))![1];
+}
 
 async function expectClockToTick(bar: JsonLines): Promise<void> {
   const clock = () => Number(bar.texts()!.at(-1));
@@ -123,104 +46,242 @@ async function expectClockToTick(bar: JsonLines): Promise<void> {
   await expect.poll(clock).toBeGreaterThan(before + 1);
 }
 
-test('a frozen server shows as stale, holds nothing up, and recovers', async ({ session }) => {
-  const server = await startPulseAudio(session);
-  await session.run('pactl', 'set-sink-volume', 'speakers', '50%');
-  const bar = status(session, volumeBlock('default') + CLOCK, 0.2);
-  const volume = () => bar.texts()?.[0];
-  await expect.poll(volume).toBe('Speakers 50%');
-  server.kill('SIGSTOP');
-  await expect.poll(volume).toBe('Volume: stale');
-  await expectClockToTick(bar);
-  bar.click('volume', UP);
-  await expect.poll(() => bar.stderr).toContain('does not answer');
-  server.kill('SIGCONT');
-  await expect.poll(volume).toBe('Speakers 50%');
-});
-
 // Debian's libasound2-plugins sends ALSA's `pulse` device, and its default one, to the server.
 const ALSA_PLUG_IN = 'ctl.plugin { type pulse }\n';
 
-for (const device of ['default', 'plugin']) {
-  test(`with a server frozen from the start, device "${device}" holds up neither the clock nor the exit`, async ({
-    session,
-  }) => {
-    session.write('.asoundrc', ALSA_PLUG_IN);
-    const server = await startPulseAudio(session);
-    server.kill('SIGSTOP');
-    const [ended, kept] = [0, 1].map(() => status(session, volumeBlock(device) + CLOCK));
-    for (const bar of [ended, kept]) await expect.poll(() => bar.texts()?.[0]).toBe('Volume: stale');
-    await expectClockToTick(ended);
-    ended.process.kill('SIGTERM');
-    expect(await once(ended.process, 'exit')).toEqual([0, null]);
-    // Had the exit waited for the plug-in to give up, the other bar's would have given up too.
-    await expectClockToTick(kept);
-    expect(kept.texts()![0]).toBe('Volume: stale');
-    server.kill('SIGCONT');
-    await expect.poll(() => kept.texts()?.[0]).toMatch(/ 100%$/);
-    await session.run('pactl', 'set-sink-volume', 'speakers', '25%');
-    await expect.poll(() => kept.texts()?.[0]).toMatch(/ 25%$/);
-  });
-}
-
-test("a scroll at ALSA's plug-in, whose server has frozen since, holds nothing up", async ({ session }) => {
-  session.write('.asoundrc', ALSA_PLUG_IN);
-  const server = await startPulseAudio(session);
-  const bar = status(session, volumeBlock('plugin') + CLOCK);
-  const volume = () => bar.texts()?.[0];
-  await expect.poll(volume).toBe('Master 100%');
-  server.kill('SIGSTOP');
-  bar.click('volume', DOWN);
-  await expectClockToTick(bar);
-  bar.process.kill('SIGUSR1');
-  await expect.poll(volume).toBe('Volume: stale');
-  server.kill('SIGCONT');
-  await expect.poll(volume).toBe('Master 95%');
-});
-
-test('takes the socket from PULSE_SERVER, and refuses a server on the network', async ({ session }) => {
-  await startPulseAudio(session);
-  const elsewhere = {
-    XDG_RUNTIME_DIR: session.home,
-    PULSE_SERVER: `unix:${session.home}/none unix:${session.home}/run/pulse/native`,
-  };
-  await expect.poll(status(session, volumeBlock(), ONCE_A_DAY, elsewhere).texts).toEqual(['Speakers 100%']);
-
-  let connections = 0;
-  const listener = createServer((socket) => (connections++, socket.destroy())).listen(0, '127.0.0.1');
-  await once(listener, 'listening');
-  const remote = { PULSE_SERVER: `tcp:127.0.0.1:${(listener.address() as { port: number }).port}` };
-  const bar = status(session, volumeBlock('default'), ONCE_A_DAY, remote);
-  await until('a line', () => bar.texts()?.length).finally(() => listener.close());
-  expect(bar.texts()![0]).toContain('is on the network');
-  expect(connections).toBe(0);
-});
-
-test('lists and chooses outputs, and sets the microphone', async ({ session }) => {
-  await startPulseAudio(session);
-  await addHeadphones(session);
-  const environment = process.env;
-  process.env = session.env;
-  const sound = new CollectorService(openSystem()).watch('sound', {}, Infinity);
-  const value = () => (sound.reading?.status === 'ok' ? sound.reading.value : undefined);
-  try {
-    await expect.poll(value).toEqual({
-      outputs: [
-        { name: 'speakers', description: 'Speakers', isDefault: true },
-        { name: 'phones', description: 'Phones', isDefault: false },
-      ],
-      microphone: null,
+for (const [name, startServer] of Object.entries(SOUND_SERVERS))
+  test.describe(name, () => {
+    test('follows the volume, the mute switch and the default sink by events', async ({ session }) => {
+      await startServer(session);
+      const bar = status(
+        session,
+        volumeBlock('default') +
+          volumeBlock(`pulse:${await indexOf(session, 'speakers')}`) +
+          volumeBlock('pulse:phones'),
+      );
+      await expect.poll(bar.texts).toEqual(['Speakers 100%', 'Speakers 100%']);
+      const module = await addHeadphones(session);
+      await session.run('pactl', 'set-sink-volume', 'phones', '130%');
+      await session.run('pactl', 'set-sink-volume', 'speakers', '20%', '40%');
+      await expect.poll(bar.texts).toEqual(['Speakers 30%', 'Speakers 30%', 'Phones 130%']);
+      await session.run('pactl', 'set-default-sink', 'phones');
+      await expect.poll(bar.texts).toEqual(['Phones 130%', 'Speakers 30%', 'Phones 130%']);
+      await session.run('pactl', 'set-sink-mute', 'phones', '1');
+      await expect.poll(bar.texts).toEqual(['muted', 'Speakers 30%', 'muted']);
+      await session.run('pactl', 'unload-module', module);
+      await expect.poll(bar.texts).toEqual(['Speakers 30%', 'Speakers 30%']);
+      expect(bar.stderr).toBe('');
     });
-    await session.run('pactl', 'load-module', 'module-null-source', 'source_name=mic', 'description=Mic');
-    await session.run('pactl', 'set-default-source', 'mic');
-    await sound.act({ type: 'choose-output', name: 'phones' });
-    await sound.act({ type: 'set-microphone', percent: 35 });
-    await sound.act({ type: 'toggle-microphone' });
-    await expect.poll(() => value()?.microphone).toEqual({ description: 'Mic', percent: 35, muted: true });
-    expect(await session.run('pactl', 'get-default-sink')).toBe('phones');
-    expect(await session.run('pactl', 'get-source-volume', 'mic')).toContain(' 35% ');
-  } finally {
-    sound.close();
-    process.env = environment;
-  }
+
+    test('agrees with i3status', async ({ session }) => {
+      await startServer(session);
+      await addHeadphones(session);
+      await session.run('pactl', 'set-sink-volume', 'speakers', '21%', '54%');
+      await session.run('pactl', 'set-sink-mute', 'phones', '1');
+      const sections = [
+        'default',
+        'pulse',
+        `pulse:${await indexOf(session, 'phones')}`,
+        'pulse:speakers',
+      ].map(
+        (device, at) => `order += "volume v${at}"
+      volume v${at} {
+        device = "${device}"
+        format = "%devicename %volume 100%% %other"
+      }`,
+      );
+      const config = session.write(
+        'i3status.conf',
+        `general {\noutput_format = "i3bar"\ninterval = 1\n}\n${sections.join('\n')}`,
+      );
+      const essence = (blocks) =>
+        blocks?.map(({ name, instance, full_text, color }) => ({ name, instance, full_text, color }));
+      const [ours] = parseUpdates(
+        (await session.lintel('status', '-c', config, '--run-once')).stdout.split('\n'),
+      );
+      expect(ours[0].full_text).toBe('Speakers 37% 100% %other');
+      const i3status = new JsonLines(session, ['unshare', '-rn', 'i3status', '-c', config]);
+      await expect.poll(() => essence(i3status.last)).toEqual(essence(ours));
+    });
+
+    test('fast scrolling loses no step, keeps the balance and stops at the limit; a right click mutes', async ({
+      session,
+    }) => {
+      await startServer(session);
+      await session.run('pactl', 'set-sink-volume', 'speakers', '10%', '30%');
+      const bar = status(session, volumeBlock('pulse', 'step = 1\nmax_volume = 70'));
+      await expect.poll(bar.texts).toEqual(['Speakers 20%']);
+      const scroll = (button: number, notches: number) =>
+        Array.from({ length: notches }, () => bar.click('volume', button));
+      scroll(UP, 47);
+      scroll(DOWN, 7);
+      bar.click('volume', RIGHT);
+      await expect.poll(bar.texts).toEqual(['muted']);
+      expect((await session.run('pactl', 'get-sink-volume', 'speakers')).match(/\d+%/g)).toEqual([
+        '30%',
+        '90%',
+      ]);
+      scroll(UP, 30);
+      bar.click('volume', RIGHT);
+      await expect.poll(bar.texts).toEqual(['Speakers 70%']);
+    });
+
+    test('finds a server that starts later or restarts, without polling and without leaks', async ({
+      session,
+    }) => {
+      const bar = status(session);
+      await expect.poll(bar.texts).toEqual([]);
+      const descriptorCounts: number[] = [];
+      for (const signal of ['SIGTERM', 'SIGKILL', 'SIGKILL', 'SIGTERM', 'SIGKILL', 'SIGTERM'] as const) {
+        const server = await startServer(session);
+        const percent = `${descriptorCounts.length + 40}%`;
+        await session.run('pactl', 'set-sink-volume', 'speakers', percent);
+        await expect.poll(bar.texts).toEqual([`Speakers ${percent}`]);
+        descriptorCounts.push(readdirSync(`/proc/${bar.process.pid}/fd`).length);
+        server.kill(signal);
+        await once(server, 'exit');
+        await expect.poll(bar.texts).toEqual([]);
+        if (signal === 'SIGTERM') rmSync(join(session.home, 'run/pulse'), { recursive: true });
+      }
+      expect(descriptorCounts.at(-1)).toBe(descriptorCounts[1]);
+      expect(bar.stderr).toBe('');
+    });
+
+    test('a frozen server shows as stale, holds nothing up, and recovers', async ({ session }) => {
+      const server = await startServer(session);
+      await session.run('pactl', 'set-sink-volume', 'speakers', '50%');
+      const bar = status(session, volumeBlock('default') + CLOCK, 0.2);
+      const volume = () => bar.texts()?.[0];
+      await expect.poll(volume).toBe('Speakers 50%');
+      server.kill('SIGSTOP');
+      await expect.poll(volume).toBe('Volume: stale');
+      await expectClockToTick(bar);
+      bar.click('volume', UP);
+      await expect.poll(() => bar.stderr).toContain('does not answer');
+      server.kill('SIGCONT');
+      await expect.poll(volume).toBe('Speakers 50%');
+    });
+
+    for (const device of ['default', 'plugin']) {
+      test(`with a server frozen from the start, device "${device}" holds up neither the clock nor the exit`, async ({
+        session,
+      }) => {
+        session.write('.asoundrc', ALSA_PLUG_IN);
+        const server = await startServer(session);
+        server.kill('SIGSTOP');
+        const [ended, kept] = [0, 1].map(() => status(session, volumeBlock(device) + CLOCK));
+        for (const bar of [ended, kept]) await expect.poll(() => bar.texts()?.[0]).toBe('Volume: stale');
+        await expectClockToTick(ended);
+        ended.process.kill('SIGTERM');
+        expect(await once(ended.process, 'exit')).toEqual([0, null]);
+        // Had the exit waited for the plug-in to give up, the other bar's would have given up too.
+        await expectClockToTick(kept);
+        expect(kept.texts()![0]).toBe('Volume: stale');
+        server.kill('SIGCONT');
+        await expect.poll(() => kept.texts()?.[0]).toMatch(/ 100%$/);
+        await session.run('pactl', 'set-sink-volume', 'speakers', '25%');
+        await expect.poll(() => kept.texts()?.[0]).toMatch(/ 25%$/);
+      });
+    }
+
+    test("a scroll at ALSA's plug-in, whose server has frozen since, holds nothing up", async ({
+      session,
+    }) => {
+      session.write('.asoundrc', ALSA_PLUG_IN);
+      const server = await startServer(session);
+      const bar = status(session, volumeBlock('plugin') + CLOCK);
+      const volume = () => bar.texts()?.[0];
+      await expect.poll(volume).toBe('Master 100%');
+      server.kill('SIGSTOP');
+      bar.click('volume', DOWN);
+      await expectClockToTick(bar);
+      bar.process.kill('SIGUSR1');
+      await expect.poll(volume).toBe('Volume: stale');
+      server.kill('SIGCONT');
+      await expect.poll(volume).toBe('Master 95%');
+    });
+
+    test('takes the socket from PULSE_SERVER, and refuses a server on the network', async ({ session }) => {
+      await startServer(session);
+      const elsewhere = {
+        XDG_RUNTIME_DIR: session.home,
+        PULSE_SERVER: `unix:${session.home}/none unix:${session.home}/run/pulse/native`,
+      };
+      await expect
+        .poll(status(session, volumeBlock(), ONCE_A_DAY, elsewhere).texts)
+        .toEqual(['Speakers 100%']);
+
+      let connections = 0;
+      const listener = createServer((socket) => (connections++, socket.destroy())).listen(0, '127.0.0.1');
+      await once(listener, 'listening');
+      const remote = { PULSE_SERVER: `tcp:127.0.0.1:${(listener.address() as { port: number }).port}` };
+      const bar = status(session, volumeBlock('default'), ONCE_A_DAY, remote);
+      await until('a line', () => bar.texts()?.length).finally(() => listener.close());
+      expect(bar.texts()![0]).toContain('is on the network');
+      expect(connections).toBe(0);
+    });
+
+    test('lists and chooses outputs, and sets the microphone', async ({ session }) => {
+      await startServer(session);
+      await addHeadphones(session);
+      const environment = process.env;
+      process.env = session.env;
+      const sound = new CollectorService(openSystem()).watch('sound', {}, Infinity);
+      const value = () => (sound.reading?.status === 'ok' ? sound.reading.value : undefined);
+      try {
+        await expect.poll(value).toMatchObject({
+          outputs: [
+            { name: 'speakers', description: 'Speakers', isDefault: true, volume: { percent: 100 } },
+            { name: 'phones', description: 'Phones', isDefault: false, volume: { percent: 100 } },
+          ],
+          microphone: null,
+        });
+        await session.run(
+          'pactl',
+          'load-module',
+          'module-remap-source',
+          'master=speakers.monitor',
+          'source_name=mic',
+          'source_properties=device.description=Mic',
+        );
+        await session.run('pactl', 'set-default-source', 'mic');
+        await sound.act({ type: 'choose-output', name: 'phones' });
+        await sound.act({ type: 'set-microphone', percent: 35 });
+        await sound.act({ type: 'toggle-microphone' });
+        await expect
+          .poll(() => value()?.microphone)
+          .toEqual({ description: 'Mic', percent: 35, muted: true });
+        expect(await session.run('pactl', 'get-default-sink')).toBe('phones');
+        expect(await session.run('pactl', 'get-source-volume', 'mic')).toContain(' 35% ');
+      } finally {
+        sound.close();
+        process.env = environment;
+      }
+    });
+  });
+
+test('follows PipeWire through a restart of all its parts, and of WirePlumber alone', async ({ session }) => {
+  const end = async (...names: string[]) => {
+    const running = () => names.flatMap((name) => session.processes(name));
+    signalAll(running(), 'SIGKILL');
+    await until(`${names} to end`, () => running().length === 0);
+  };
+  await startPipeWire(session);
+  const bar = status(session);
+  await expect.poll(bar.texts).toEqual(['Speakers 100%']);
+  await end('pipewire');
+  await expect.poll(bar.texts).toEqual([]);
+  await end('wireplumber', 'pipewire-pulse');
+  await startPipeWire(session);
+  await session.run('pactl', 'set-sink-volume', 'speakers', '30%');
+  await expect.poll(bar.texts).toEqual(['Speakers 30%']);
+
+  await end('wireplumber');
+  session.spawn('wireplumber');
+  await addHeadphones(session);
+  await until('WirePlumber', () => session.run('pactl', 'set-default-sink', 'phones').then(() => true));
+  await expect.poll(bar.texts).toEqual(['Phones 100%']);
+  await session.run('wpctl', 'set-volume', '@DEFAULT_AUDIO_SINK@', '0.35');
+  await expect.poll(bar.texts).toEqual(['Phones 35%']);
+  expect(bar.stderr).toBe('');
 });

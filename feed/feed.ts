@@ -131,8 +131,9 @@ function renderEntry(entry: Entry): void {
   if (!reading || isSameData(reading, shown)) return;
   let block: Block;
   try {
+    // An open panel shows the reading as it is, and the block must not contradict it.
     entry.shown =
-      type.smooth && reading.status === 'ok' && shown?.status === 'ok'
+      type.smooth && !entry.watch.isLed && reading.status === 'ok' && shown?.status === 'ok'
         ? ok(type.smooth(shown.value, reading.value, options))
         : reading;
     block = configured.render(entry.shown);

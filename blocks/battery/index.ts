@@ -1,9 +1,10 @@
+import type { BatteryValue, Charge } from '../../collectors/battery';
 import { defineBlock } from '../block-type';
 import { printf } from '../printf';
 import { blend } from '../smoothing';
 import { fill, type Text } from '../text';
 import { worded } from '../worded';
-import { batteryOptions, batteryParams, namedPath } from './options';
+import { batteryOptions, batteryParams, namedPath, type BatteryOptions } from './options';
 import { clockText, durationText, glyph, levelColor, tooltip } from './wording';
 
 const STATUS_OPTIONS = {
@@ -26,6 +27,15 @@ function trim(text: Text): Text {
     };
     return typeof piece === 'string' ? cut(piece) : { outside: cut(piece.outside) };
   });
+}
+
+function byDesign<Value extends Charge>(value: Value): Value {
+  return { ...value, percent: value.designPercent, secondsLeft: value.designSecondsLeft };
+}
+
+function count(value: BatteryValue, { last_full_capacity }: BatteryOptions): BatteryValue {
+  if (last_full_capacity) return value;
+  return { ...byDesign(value), endTime: value.designEndTime, batteries: value.batteries.map(byDesign) };
 }
 
 export const battery = defineBlock({
@@ -64,11 +74,10 @@ export const battery = defineBlock({
       watts: mix('watts'),
     };
   },
-  render(value, options) {
-    const { state, watts } = value;
-    const percent = options.last_full_capacity ? value.percent : value.designPercent;
-    const seconds = options.last_full_capacity ? value.secondsLeft : value.designSecondsLeft;
-    const endTime = options.last_full_capacity ? value.endTime : value.designEndTime;
+  count,
+  render(read, options) {
+    const value = count(read, options);
+    const { state, watts, percent, secondsLeft: seconds, endTime } = value;
     const left = options.threshold_type === 'time' ? seconds && seconds / 60 : percent;
     const isLow = state === 'discharging' && left !== null && left < options.low_threshold;
     const percentFormat = options.integer_battery_capacity ? '%.0f%s' : options.format_percentage;
@@ -93,7 +102,7 @@ export const battery = defineBlock({
         level: percent === null ? undefined : Math.round(percent),
       },
       tag: state === 'unknown' ? 'BAT' : status,
-      tooltip: tooltip(value, percent, seconds),
+      tooltip: tooltip(value),
     };
   },
   renderAbsent: (options) => ({

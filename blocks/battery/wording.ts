@@ -1,5 +1,5 @@
 import type { BatteryState, BatteryValue } from '../../collectors/battery';
-import { fixed } from '../printf';
+import * as spell from '../../format/units';
 
 function twoDigits(value: number): string {
   return String(Math.floor(value)).padStart(2, '0');
@@ -43,14 +43,13 @@ const STATE_WORDS: Record<BatteryState, string> = {
   unknown: '',
 };
 
-export function tooltip(value: BatteryValue, percent: number | null, seconds: number | null): string {
-  const { state, watts, batteries } = value;
-  const whole = (share: number | null): string => (share === null ? '?' : `${fixed(share, 0)}%`);
+export function tooltip({ percent, state, secondsLeft, watts, batteries }: BatteryValue): string {
+  const whole = (share: number | null): string => (share === null ? '?' : spell.percent(share));
   const lines = [
-    `Battery: ${whole(percent)}${STATE_WORDS[state]}${watts ? ` at ${watts.toFixed(1)} W` : ''}`,
+    `Battery: ${whole(percent)}${STATE_WORDS[state]}${watts ? ` at ${spell.power(watts)}` : ''}`,
   ];
-  if (seconds !== null)
-    lines.push(`${durationText(state, seconds)} ${state === 'charging' ? 'until full' : 'left'}`);
+  if (secondsLeft !== null)
+    lines.push(`${spell.duration(secondsLeft)} ${state === 'charging' ? 'until full' : 'left'}`);
   if (batteries.length > 1)
     lines.push(batteries.map((each) => `${each.name} ${whole(each.percent)}`).join(', '));
   return lines.join('\n');

@@ -6,11 +6,16 @@ export type Locale = bigint;
 const LC_TIME_MASK = 1 << 2;
 const LC_CTYPE_MASK = 1 << 0;
 const CODESET = 14;
+/** glibc's items: a date, as the number YYYYMMDD, and the place of the week's first day, counted from that date's weekday. */
+const WEEK_ORIGIN = 0x20066;
+const FIRST_WEEKDAY = 0x20068;
+const MONDAY_ORIGIN = 19971201;
 
 const newlocale = libcFunction<[number, string, null], Locale | null>(
   'void *newlocale(int, const char *, void *)',
 );
 const nlLanginfo = libcFunction<[number, Locale], string>('const char *nl_langinfo_l(int, void *)');
+const nlLanginfoNumber = libcFunction<[number, Locale]>('uint32_t nl_langinfo_l(int, void *)');
 const setenv = libcFunction<[string, string, number]>('int setenv(const char *, const char *, int)');
 const unsetenv = libcFunction<[string]>('int unsetenv(const char *)');
 const tzset = libcFunction<[], void>('void tzset()');
@@ -48,6 +53,38 @@ export function openLanguage(name = ''): Language {
   language = { locale, decode: decoderFor(nlLanginfo(CODESET, locale)) };
   languages.set(name, language);
   return language;
+}
+
+export interface CalendarWords {
+  /** From January, in the form that stands alone. */
+  months: string[];
+  /** From Sunday, shortened. */
+  weekdays: string[];
+  /** 1 for Monday to 7 for Sunday. */
+  firstWeekday: number;
+}
+
+const calendars = new Map<string, CalendarWords | undefined>();
+
+/** What `cal` would use in a locale; `undefined` if that is not installed. */
+export function calendarWords(name: string): CalendarWords | undefined {
+  if (!calendars.has(name)) calendars.set(name, readCalendarWords(name));
+  return calendars.get(name);
+}
+
+function readCalendarWords(name: string): CalendarWords | undefined {
+  if (!newlocale(LC_TIME_MASK | LC_CTYPE_MASK, name, null)) return undefined;
+  const language = openLanguage(name);
+  // 2023 began on a Sunday.
+  const word = (format: string, month: number, day: number): string =>
+    atTime(Date.UTC(2023, month, day), 'UTC0', (write) => write(format, language).trim());
+  const origin = nlLanginfoNumber(WEEK_ORIGIN, language.locale) === MONDAY_ORIGIN ? 1 : 0;
+  const place = nlLanginfo(FIRST_WEEKDAY, language.locale).charCodeAt(0) || 1;
+  return {
+    months: Array.from({ length: 12 }, (_, month) => word('%OB', month, 1)),
+    weekdays: Array.from({ length: 7 }, (_, day) => word('%a', 0, day + 1)),
+    firstWeekday: (origin + place - 1) % 7 || 7,
+  };
 }
 
 // A locale such as plain `de_DE` writes its month names in Latin-1.

@@ -25,6 +25,8 @@ export const panelAction = v.variant('type', [
       'dashboard',
     ]),
     range: v.picklist(['5m', '1h', '24h']),
+    /** The id of the block that was clicked. */
+    block: v.optional(text),
   }),
   v.object({ type: v.literal('close') }),
   v.object({ type: v.literal('list-processes'), query: processQuery }),

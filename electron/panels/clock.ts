@@ -16,10 +16,3 @@ export function zoneFrom(name: string | null, [offset = '', abbreviation = '']: 
   const minutes = Number(match[2]) * 60 + Number(match[3]);
   return [{ name, abbreviation, offsetMinutes: match[1] === '-' ? -minutes : minutes }];
 }
-
-/** The locale for dates, as a BCP 47 tag. `C` gets English with a 24-hour clock and ISO weeks. */
-export function timeLocale(env: NodeJS.ProcessEnv): string {
-  const posix = env.LC_ALL || env.LC_TIME || env.LANG || '';
-  const match = /^([a-z]{2,3})(?:_([A-Z]{2}))?(?:[.@]|$)/.exec(posix);
-  return match ? match.slice(1).filter(Boolean).join('-') : 'en-GB';
-}

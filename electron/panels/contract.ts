@@ -1,6 +1,7 @@
 import type { PanelName, SeriesName } from '../../blocks/block';
 import type { BatteryValue } from '../../collectors/battery';
 import type { BrightnessValue } from '../../collectors/brightness';
+import type { CalendarWords } from '../../collectors/clock/strftime';
 import type { CpuValue } from '../../collectors/cpu';
 import type { DiskValue } from '../../collectors/disk';
 import type { LoadValue } from '../../collectors/load';
@@ -12,6 +13,7 @@ import type { SoundValue } from '../../collectors/sound';
 import type { TemperatureValue } from '../../collectors/temperature';
 import type { VolumeValue } from '../../collectors/volume';
 import type { WirelessValue } from '../../collectors/wireless';
+import type { DiskStyle } from '../../format/disk';
 import type { PanelAction } from './actions';
 
 export type ViewName = PanelName | 'dashboard';
@@ -53,10 +55,16 @@ export interface ProcessTable {
   total: number;
 }
 
+export interface CalendarLocale {
+  /** In BCP 47. */
+  tag: string;
+  /** Where the locale is installed, the words of the C library, which the clock block uses too. */
+  installed?: CalendarWords;
+}
+
 export interface Clock {
   now: number;
-  /** A BCP 47 tag, from `LC_TIME` and its kin. */
-  locale: string;
+  locale: CalendarLocale;
   /** The local zone, which has no name, and then the configured ones. */
   zones: { name: string | null; abbreviation: string; offsetMinutes: number }[];
 }
@@ -73,6 +81,7 @@ export interface PanelData {
   network?: Reading<NetworkValue>;
   wireless?: WirelessValue[];
   disk?: Reading<DiskValue>;
+  diskStyle?: DiskStyle;
   battery?: Reading<BatteryValue>;
   peripherals?: Reading<PeripheralsValue>;
   volume?: Reading<VolumeValue>;

@@ -1,7 +1,9 @@
 import { never } from 'valibot';
+import type { Config } from '../../config/config';
 import { Channel } from '../channel';
 import type { DockContext } from '../context';
 import { Alerts } from './alerts/alerts';
+import { BarBlocks } from './bar-blocks';
 import type { SparklineContract } from './contract';
 import { DashboardWindow } from './dashboard-window';
 import { History } from './history/history';
@@ -26,6 +28,7 @@ export function startPanels(
     new ViewChannel('popover', context, history, keepPace),
     new ViewChannel('dashboard', context, history, keepPace),
   ];
+  followConfig(view, ({ blocks }) => (history.blocks = new BarBlocks(blocks)));
   view.subscribe(keepPace);
   keepPace();
 
@@ -54,8 +57,12 @@ function startAlerts({ service, view, warn }: DockContext): void {
     async (notice) => (await import('./alerts/notify')).notify(notice),
     warn,
   );
-  alerts.configure(view.getState().config.alerts);
+  followConfig(view, (config) => alerts.configure(config.alerts, new BarBlocks(config.blocks)));
+}
+
+function followConfig(view: DockContext['view'], use: (config: Config) => void): void {
+  use(view.getState().config);
   view.subscribe(({ config }, previous) => {
-    if (config !== previous.config) alerts.configure(config.alerts);
+    if (config !== previous.config) use(config);
   });
 }

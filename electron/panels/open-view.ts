@@ -1,7 +1,8 @@
 import { clipboard } from 'electron';
 import type { DockContext } from '../context';
 import type { PanelAction, ProcessQuery } from './actions';
-import type { PanelData, RangeName, ViewName } from './contract';
+import { BarBlocks } from './bar-blocks';
+import type { PanelData, ViewName } from './contract';
 import type { History } from './history/history';
 import { panelData } from './panel-data';
 import { ProcessList } from './process-list';
@@ -10,8 +11,12 @@ import { Watches } from './watches';
 const POPOVER_ROWS = 5;
 const DASHBOARD_ROWS = 100;
 
+type Show = Extract<PanelAction, { type: 'show' }>;
+
 /** A popover or the dashboard while it is open: reads what it shows, and does what it asks. */
 export class OpenView {
+  readonly name: ViewName;
+  private blocks: BarBlocks | undefined;
   private readonly watches: Watches;
   private readonly unsubscribe: () => void;
   private processes: ProcessList | undefined;
@@ -21,10 +26,10 @@ export class OpenView {
   constructor(
     private readonly context: Pick<DockContext, 'service' | 'view' | 'warn'>,
     private readonly history: History,
-    readonly name: ViewName,
-    private range: RangeName,
+    private shown: Show,
     private readonly publish: (patch: PanelData) => void,
   ) {
+    const name = (this.name = shown.view);
     this.query = { sortBy: name === 'memory' ? 'residentBytes' : 'cpuPercent', descending: true, search: '' };
     this.watches = new Watches(context.service);
     // Opens the watches. The first answers are published together, so that the panel appears whole.
@@ -33,8 +38,10 @@ export class OpenView {
   }
 
   obey(action: PanelAction): void {
-    if (action.type === 'show') this.range = action.range;
-    else if (action.type === 'list-processes') this.query = action.query;
+    if (action.type === 'show') {
+      this.shown = action;
+      this.blocks = undefined;
+    } else if (action.type === 'list-processes') this.query = action.query;
     else return void this.act(action)?.catch(this.context.warn);
     this.update();
   }
@@ -75,11 +82,13 @@ export class OpenView {
   }
 
   private gather(): PanelData {
-    const { watches, history, range, name } = this;
+    const { watches, history, shown, name } = this;
     const { service, view } = this.context;
     // Whole seconds, so that updates within one, as from a moving slider, do not send the graphs again.
     const now = Math.floor(service.system.time.now() / 1000) * 1000;
-    const sources = { watches, history, range, now, config: view.getState().config };
+    const { config } = view.getState();
+    if (this.blocks?.configs !== config.blocks) this.blocks = new BarBlocks(config.blocks, shown.block);
+    const sources = { watches, history, range: shown.range, now, config, blocks: this.blocks };
     const panels = name === 'dashboard' ? Object.values(panelData) : [panelData[name]];
     const data = Object.assign({}, ...panels.map((gather) => gather(sources))) as PanelData;
     watches.endRound();

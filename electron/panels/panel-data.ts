@@ -1,7 +1,11 @@
 import type { PanelName } from '../../blocks/block';
-import { ok } from '../../collectors/reading';
+import { ok, type Reading } from '../../collectors/reading';
+import type { CollectorName, ValueOf } from '../../collectors/registry';
+import type { WirelessValue } from '../../collectors/wireless';
 import type { Config } from '../../config/config';
-import { configuredZones, timeLocale, ZONE_FORMATS, zoneFrom } from './clock';
+import type { BarBlocks } from './bar-blocks';
+import { calendarLocale } from './calendar-locale';
+import { configuredZones, ZONE_FORMATS, zoneFrom } from './clock';
 import type { PanelData, RangeName } from './contract';
 import type { History } from './history/history';
 import { LIVE_INTERVAL_MS } from './history/pace';
@@ -15,28 +19,74 @@ export interface Sources {
   watches: Watches;
   history: History;
   config: Config;
+  blocks: BarBlocks;
   range: RangeName;
   now: number;
 }
 
+/** The very reading that the bar's block shows, counted as it counts. Without such a block, the whole machine's. */
+function asInBar<Name extends CollectorName>(
+  { watches, blocks }: Sources,
+  name: Name,
+  intervalMs: number,
+): Reading<ValueOf<Name>> | undefined {
+  const reading = watches.show(name, blocks.paramsOf(name), intervalMs);
+  return reading?.status === 'ok' ? ok(blocks.count(name, reading.value)) : reading;
+}
+
+/** Has all blocks of a collector keep up with the panel, and gives their values. */
+function valuesInBar<Name extends CollectorName>(
+  { watches, blocks }: Sources,
+  name: Name,
+  intervalMs: number,
+): ValueOf<Name>[] {
+  const readings = blocks.paramsOf(name).map((params) => watches.get(name, params, intervalMs).reading);
+  return readings.flatMap((reading) => (reading?.status === 'ok' ? [reading.value] : []));
+}
+
+/** A block may show one battery of several. The panel then shows their sum, and lists that one with the others. */
+function batteryReading(sources: Sources): PanelData['battery'] {
+  const shown = asInBar(sources, 'battery', SLOW_INTERVAL_MS);
+  const all = sources.watches.get('battery', {}, SLOW_INTERVAL_MS).reading;
+  if (!all) return undefined;
+  const hasMore =
+    all.status === 'ok' &&
+    shown?.status === 'ok' &&
+    all.value.batteries.length > shown.value.batteries.length;
+  return hasMore ? ok(sources.blocks.count('battery', all.value)) : shown;
+}
+
 /** What each panel draws. Asking `watches` for a reading is also what keeps it being read. */
 export const panelData: Record<PanelName, (sources: Sources) => PanelData> = {
-  cpu: ({ watches, history, range, now }) => ({
-    cpu: watches.get('cpu', {}, LIVE_INTERVAL_MS).reading,
-    load: watches.get('load', {}, SLOW_INTERVAL_MS).reading,
-    temperature: watches.get('temperature', {}, SLOW_INTERVAL_MS).reading,
-    cpuHistory: history.cpu.points(range, now),
+  cpu: (sources) => ({
+    cpu: asInBar(sources, 'cpu', LIVE_INTERVAL_MS),
+    load: asInBar(sources, 'load', SLOW_INTERVAL_MS),
+    temperature: asInBar(sources, 'temperature', SLOW_INTERVAL_MS),
+    cpuHistory: sources.history.cpu.points(sources.range, sources.now),
   }),
 
-  memory: ({ watches, history, range, now }) => ({
-    memory: watches.get('memory', {}, LIVE_INTERVAL_MS).reading,
-    memoryHistory: history.memory.points(range, now),
+  memory: (sources) => ({
+    memory: asInBar(sources, 'memory', LIVE_INTERVAL_MS),
+    memoryHistory: sources.history.memory.points(sources.range, sources.now),
   }),
 
-  network({ watches, history, range, now }) {
+  network(sources) {
+    const { watches, history, range, now } = sources;
     const network = watches.get('network', {}, LIVE_INTERVAL_MS).reading;
+    const traffic = valuesInBar(sources, 'traffic', LIVE_INTERVAL_MS);
+    const radios = valuesInBar(sources, 'wireless', SLOW_INTERVAL_MS);
     if (network?.status !== 'ok') return { network };
-    const interfaces = notableInterfaces(network.value);
+    // A block has a meter of its own, which reads the counters a moment apart.
+    const interfaces = notableInterfaces(network.value).map((each) => {
+      const { rxBytesPerSecond, txBytesPerSecond } = traffic.find(({ name }) => name === each.name) ?? each;
+      return { ...each, rxBytesPerSecond, txBytesPerSecond };
+    });
+    const radioOf = (name: string): WirelessValue[] => {
+      const inBar = radios.find((radio) => radio.name === name);
+      if (inBar) return [inBar];
+      const { reading } = watches.get('wireless', { interface: name, noise: false }, SLOW_INTERVAL_MS);
+      return reading?.status === 'ok' ? [reading.value] : [];
+    };
     const connected = interfaces.filter(({ up }) => up);
     return {
       network: ok({ ...network.value, interfaces }),
@@ -44,19 +94,21 @@ export const panelData: Record<PanelName, (sources: Sources) => PanelData> = {
         name,
         points: history.trackOf(name).points(range, now),
       })),
-      wireless: connected
-        .filter(({ kind }) => kind === 'wireless')
-        .map(
-          ({ name }) => watches.get('wireless', { interface: name, noise: false }, SLOW_INTERVAL_MS).reading,
-        )
-        .flatMap((reading) => (reading?.status === 'ok' ? reading.value : [])),
+      wireless: connected.flatMap(({ name, kind }) => (kind === 'wireless' ? radioOf(name) : [])),
     };
   },
 
-  disk: ({ watches }) => ({ disk: watches.get('disk', {}, LIVE_INTERVAL_MS).reading }),
+  disk(sources) {
+    valuesInBar(sources, 'filesystem', LIVE_INTERVAL_MS);
+    return {
+      disk: sources.watches.get('disk', {}, LIVE_INTERVAL_MS).reading,
+      diskStyle: sources.blocks.diskStyle,
+    };
+  },
 
-  battery({ watches, history, range, now }) {
-    const battery = watches.get('battery', {}, SLOW_INTERVAL_MS).reading;
+  battery(sources) {
+    const { watches, history, range, now } = sources;
+    const battery = batteryReading(sources);
     const points = history.battery.points(range, now);
     const percent = battery?.status === 'ok' ? battery.value.percent : null;
     // The history samples the charge once a minute, so the present reading carries the line to the edge.
@@ -72,18 +124,25 @@ export const panelData: Record<PanelName, (sources: Sources) => PanelData> = {
     };
   },
 
-  volume: ({ watches }) => ({
-    volume: watches.get('volume', {}, SLOW_INTERVAL_MS).reading,
-    sound: watches.get('sound', {}, SLOW_INTERVAL_MS).reading,
-  }),
+  volume(sources) {
+    const volume = asInBar(sources, 'volume', SLOW_INTERVAL_MS);
+    const sound = asInBar(sources, 'sound', SLOW_INTERVAL_MS);
+    const [{ device = 'default' } = {}] = sources.blocks.paramsOf('volume');
+    const chosen = sound?.status === 'ok' && sound.value.outputs.find(({ isDefault }) => isDefault);
+    // The two readings come a moment apart, and the level must switch together with the output.
+    const showsChosen = chosen && volume?.status === 'ok' && /^(default|pulse)$/i.test(device);
+    return { volume: showsChosen ? ok(chosen.volume) : volume, sound };
+  },
 
-  brightness: ({ watches }) => ({ brightness: watches.get('brightness', {}, LIVE_INTERVAL_MS).reading }),
+  brightness: (sources) => ({ brightness: asInBar(sources, 'brightness', LIVE_INTERVAL_MS) }),
 
-  clock({ watches, config, now }) {
+  clock(sources) {
+    const { watches, config, blocks, now } = sources;
+    valuesInBar(sources, 'clock', LIVE_INTERVAL_MS);
     const zones = [undefined, ...configuredZones(config)].flatMap((timezone) => {
       const { reading } = watches.get('clock', { formats: ZONE_FORMATS, timezone }, LIVE_INTERVAL_MS);
       return reading?.status === 'ok' ? zoneFrom(timezone ?? null, reading.value.texts) : [];
     });
-    return { clock: { now, locale: timeLocale(process.env), zones } };
+    return { clock: { now, locale: calendarLocale(blocks.clockLocale, process.env), zones } };
   },
 };

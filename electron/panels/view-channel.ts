@@ -30,9 +30,7 @@ export class ViewChannel {
     if (action.type === 'close') return this.close();
     if (action.type !== 'show' || action.view === this.open?.view.name) return this.open?.view.obey(action);
     this.close();
-    const view = new OpenView(this.context, this.history, action.view, action.range, (patch) =>
-      this.channel.publish(patch),
-    );
+    const view = new OpenView(this.context, this.history, action, (patch) => this.channel.publish(patch));
     this.open = { view, page };
     // A page that crashes or is destroyed sends no `close`.
     page.on('destroyed', this.close).on('render-process-gone', this.close);

@@ -1,12 +1,12 @@
 import { BatteryCharging, BatteryMedium } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { BatteryState, BatteryValue } from '../../collectors/battery';
+import { duration, percent, power, UNKNOWN } from '../../format/units';
 import { Graph } from './graph/Graph';
 import type { Measure } from './graph/scale';
 import { Facts, ifKnown } from './parts/Facts';
 import { Meter } from './parts/Meter';
 import { EmptyPanel, Panel } from './parts/Panel';
-import { duration, percent, UNKNOWN } from './units';
 import { useData, valueOf } from './view';
 
 const PANEL = { name: 'battery', title: 'Battery', icon: BatteryMedium };
@@ -39,6 +39,7 @@ export function BatteryPanel(): ReactNode {
   return (
     <Panel
       {...PANEL}
+      title={batteries.length > 1 ? 'Batteries' : PANEL.title}
       icon={isCharging ? BatteryCharging : BatteryMedium}
       figure={percent(battery.value.percent)}
     >
@@ -47,7 +48,7 @@ export function BatteryPanel(): ReactNode {
         facts={{
           State: STATES[state],
           [isCharging ? 'Until full' : 'Time left']: ifKnown(secondsLeft, duration),
-          Power: ifKnown(watts, (value) => `${value.toFixed(1)} W`),
+          Power: ifKnown(watts, power),
           Health: ifKnown(healthPercent, percent),
           Cycles: batteries.length === 1 ? ifKnown(batteries[0]?.cycles, String) : undefined,
         }}

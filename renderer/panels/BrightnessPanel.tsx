@@ -1,8 +1,8 @@
 import { Sun } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { percent } from '../../format/units';
 import { EmptyPanel, Panel } from './parts/Panel';
 import { Slider } from './parts/Slider';
-import { percent } from './units';
 import { useData, useSend } from './view';
 
 const PANEL = { name: 'brightness', title: 'Brightness', icon: Sun };

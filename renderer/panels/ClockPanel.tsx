@@ -20,7 +20,7 @@ export function ClockPanel(): ReactNode {
   const timeIn = ({ offsetMinutes }: Zone): Date => new Date(now + offsetMinutes * 60_000);
   const dayIn = (zone: Zone): number => Math.floor(timeIn(zone).getTime() / DAY_MS);
   return (
-    <Panel {...PANEL} figure={formatDate(timeIn(local), locale, 'time')}>
+    <Panel {...PANEL} figure={formatDate(timeIn(local), locale.tag, 'time')}>
       <Calendar today={dayIn(local) * DAY_MS} locale={locale} />
       {zones.length > 1 && (
         <div className="zones">
@@ -32,7 +32,7 @@ export function ClockPanel(): ReactNode {
                 <span className="item-note">
                   {[zone.abbreviation, DAYS[dayIn(zone) - dayIn(local)]].filter(Boolean).join(', ')}
                 </span>
-                <span>{formatDate(timeIn(zone), locale, 'shortTime')}</span>
+                <span>{formatDate(timeIn(zone), locale.tag, 'shortTime')}</span>
               </div>
             ))}
         </div>

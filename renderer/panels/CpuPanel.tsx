@@ -1,12 +1,12 @@
 import { Cpu } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { CpuValue } from '../../collectors/cpu';
+import { loadAverage, percent, temperature } from '../../format/units';
 import { Graph } from './graph/Graph';
 import type { Measure } from './graph/scale';
 import { Facts, ifKnown } from './parts/Facts';
 import { Meter } from './parts/Meter';
 import { EmptyPanel, Panel } from './parts/Panel';
-import { percent } from './units';
 import { useData, valueOf } from './view';
 
 const PANEL = { name: 'cpu', title: 'CPU', icon: Cpu };
@@ -23,7 +23,7 @@ export function CpuPanel({ children }: { children?: ReactNode }): ReactNode {
   const cpu = useData('cpu');
   const history = useData('cpuHistory');
   const load = valueOf(useData('load'));
-  const temperature = valueOf(useData('temperature'));
+  const sensor = valueOf(useData('temperature'));
   if (cpu?.status !== 'ok') return <EmptyPanel {...PANEL} reading={cpu} />;
   return (
     <Panel {...PANEL} figure={percent(cpu.value.percent)}>
@@ -31,10 +31,10 @@ export function CpuPanel({ children }: { children?: ReactNode }): ReactNode {
       <Cores cores={cpu.value.cores} />
       <Facts
         facts={{
-          'Load 1 min': load?.oneMinute.toFixed(2),
-          '5 min': load?.fiveMinutes.toFixed(2),
-          '15 min': load?.fifteenMinutes.toFixed(2),
-          Temperature: ifKnown(temperature?.celsius, (celsius) => `${Math.round(celsius)} °C`),
+          'Load 1 min': ifKnown(load?.oneMinute, loadAverage),
+          '5 min': ifKnown(load?.fiveMinutes, loadAverage),
+          '15 min': ifKnown(load?.fifteenMinutes, loadAverage),
+          Temperature: ifKnown(sensor?.celsius, temperature),
         }}
       />
       {children}
@@ -50,7 +50,7 @@ function Cores({ cores }: Pick<CpuValue, 'cores'>): ReactNode {
         <li key={core.id} className="core">
           <Meter label={`Core ${core.id}`} percent={core.percent ?? 0} />
           {!isDense && <span className="core-number">{core.id}</span>}
-          {!isDense && <span>{percent(core.percent)}</span>}
+          {!isDense && <span>{percent(core.percent && Math.round(core.percent))}</span>}
         </li>
       ))}
     </ul>

@@ -1,10 +1,11 @@
 import { HardDrive } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Mount } from '../../collectors/disk';
+import { fullPercent, usedShare } from '../../format/disk';
+import { bytes } from '../../format/units';
 import { Meter } from './parts/Meter';
 import { EmptyPanel, Panel } from './parts/Panel';
 import { Rates } from './parts/Rates';
-import { bytes } from './units';
 import { useData } from './view';
 
 const PANEL = { name: 'disk', title: 'Disks', icon: HardDrive };
@@ -27,48 +28,50 @@ export function DiskPanel(): ReactNode {
 }
 
 function Filesystem(mount: Mount): ReactNode {
-  const {
-    path,
-    type,
-    readOnly,
+  const { path, type, readOnly, totalBytes, usedBytes, availableBytes } = mount;
+  const style = useData('diskStyle') ?? {};
+  const heading = (figure: ReactNode): ReactNode => (
+    <div className="item-line">
+      <h3 className="item-name">
+        <bdi>{path}</bdi>
+      </h3>
+      <span className="item-note">{readOnly ? `${type}, read-only` : type}</span>
+      {figure}
+    </div>
+  );
+  const item = (content: ReactNode): ReactNode => (
+    <li className="mount" data-path={path}>
+      {content}
+    </li>
+  );
+  if (totalBytes === null || usedBytes === null || availableBytes === null) {
+    return item(heading(<span data-state="degraded">does not answer</span>));
+  }
+  // An image has a size, but is not "100% full".
+  if (readOnly && availableBytes === 0)
+    return item(heading(<span>{bytes(totalBytes, style.prefixes)}</span>));
 
-    usedBytes,
-    availableBytes,
-    readBytesPerSecond,
-    writeBytesPerSecond,
-  } = mount;
-  const isSized = usedBytes !== null && availableBytes !== null;
-  // As `df` has it: of the space that users can fill, rounded up.
-  const percent = isSized ? Math.ceil((100 * usedBytes) / (usedBytes + availableBytes || 1)) : 0;
+  const sizes = { totalBytes, usedBytes, availableBytes };
+  const percent = Math.ceil(fullPercent(sizes));
   const state =
     readOnly || percent < DEGRADED_PERCENT ? 'normal' : percent < BAD_PERCENT ? 'degraded' : 'bad';
-  return (
-    <li className="mount" data-path={path}>
-      <div className="item-line">
-        <h3 className="item-name">
-          <bdi>{path}</bdi>
-        </h3>
-        <span className="item-note">{readOnly ? `${type}, read-only` : type}</span>
-        {isSized ? <span>{percent}%</span> : <span data-state="degraded">does not answer</span>}
+  return item(
+    <>
+      {heading(<span>{usedShare(sizes, style)}</span>)}
+      <Meter label={`Space used on ${path}`} percent={percent} state={state} />
+      <div className="item-details">
+        <span>
+          {bytes(usedBytes, style.prefixes)} used, {bytes(availableBytes, style.prefixes)} available
+        </span>
+        {mount.readBytesPerSecond !== null && (
+          <Rates
+            rates={[
+              { mark: 'read', bytesPerSecond: mount.readBytesPerSecond },
+              { mark: 'write', bytesPerSecond: mount.writeBytesPerSecond },
+            ]}
+          />
+        )}
       </div>
-      {isSized && (
-        <>
-          <Meter label={`Space used on ${path}`} percent={percent} state={state} />
-          <div className="item-details">
-            <span>
-              {bytes(usedBytes)} used, {bytes(availableBytes)} free
-            </span>
-            {readBytesPerSecond !== null && (
-              <Rates
-                rates={[
-                  { mark: 'read', bytesPerSecond: readBytesPerSecond },
-                  { mark: 'write', bytesPerSecond: writeBytesPerSecond },
-                ]}
-              />
-            )}
-          </div>
-        </>
-      )}
-    </li>
+    </>,
   );
 }

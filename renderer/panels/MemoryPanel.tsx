@@ -1,10 +1,10 @@
 import { MemoryStick } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
+import { bytes, percent } from '../../format/units';
 import { Graph } from './graph/Graph';
 import type { Measure } from './graph/scale';
 import { Facts } from './parts/Facts';
 import { EmptyPanel, Panel } from './parts/Panel';
-import { bytes, percent } from './units';
 import { useData, valueOf } from './view';
 
 const PANEL = { name: 'memory', title: 'Memory', icon: MemoryStick };

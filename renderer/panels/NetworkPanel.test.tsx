@@ -30,6 +30,6 @@ test('shows the Wi-Fi details, and a hostile SSID as text', () => {
     </ViewContext>,
   );
   expect(markup).toContain('&lt;img src=x&gt;&amp;');
-  expect(markup).toMatch(/−56 dBm.*867 Mb\/s/);
+  expect(markup).toMatch(/-56 dBm.*866\.7 Mb\/s/);
   expect(markup).not.toMatch(/<img|Frequency|NaN|null/);
 });

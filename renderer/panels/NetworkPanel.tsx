@@ -2,12 +2,12 @@ import { ArrowDown, ArrowDownUp, ArrowUp, Check, Copy, Wifi } from 'lucide-react
 import { useState, type ReactNode } from 'react';
 import type { NetworkInterface } from '../../collectors/network';
 import type { WirelessValue } from '../../collectors/wireless';
+import { bitRate, frequency, percent, rate } from '../../format/units';
 import { Graph } from './graph/Graph';
 import { roundedUp, type Measure } from './graph/scale';
 import { Facts, ifKnown } from './parts/Facts';
 import { EmptyPanel, Panel } from './parts/Panel';
 import { Rates } from './parts/Rates';
-import { bitRate, rate } from './units';
 import { useData, useSend } from './view';
 
 const PANEL = { name: 'network', title: 'Network', icon: ArrowDownUp };
@@ -92,10 +92,10 @@ function Radio({ qualityPercent, signalDbm, bitsPerSecond, frequencyMhz }: Wirel
   return (
     <Facts
       facts={{
-        Quality: ifKnown(qualityPercent, (quality) => `${Math.round(quality)}%`),
-        Signal: ifKnown(signalDbm, (dbm) => `${dbm} dBm`.replace('-', '−')),
+        Quality: ifKnown(qualityPercent, percent),
+        Signal: ifKnown(signalDbm, (dbm) => `${dbm} dBm`),
         'Bit rate': ifKnown(bitsPerSecond, bitRate),
-        Frequency: ifKnown(frequencyMhz, (mhz) => `${mhz} MHz`),
+        Frequency: ifKnown(frequencyMhz, frequency),
       }}
     />
   );

@@ -56,7 +56,8 @@ export default function Popover({
   onClose(): void;
 }): ReactNode {
   // Charge moves too slowly to show in five minutes.
-  const [range, setRange] = useShow(connection, panel, panel === 'battery' ? '1h' : '5m');
+  const firstRange = panel === 'battery' ? '1h' : '5m';
+  const [range, setRange] = useShow(connection, panel, firstRange, anchor.dataset['block']);
   const hasData = connection.useStore((state) => state.showing === panel);
   const { label, hasGraph, content } = POPOVERS[panel];
   if (!hasData) return null;

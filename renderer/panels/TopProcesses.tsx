@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { bytes, percent } from './units';
+import { bytes, percent } from '../../format/units';
 import { useData, valueOf } from './view';
 
 const ROWS = 5;

@@ -1,8 +1,8 @@
 import { Check, Mic, MicOff, Speaker, Volume2, VolumeX, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { percent } from '../../format/units';
 import { EmptyPanel, Panel } from './parts/Panel';
 import { Slider } from './parts/Slider';
-import { percent } from './units';
 import { useData, useSend, valueOf } from './view';
 
 const PANEL = { name: 'volume', title: 'Volume', icon: Speaker };
@@ -13,6 +13,7 @@ export function VolumePanel(): ReactNode {
   const send = useSend();
   if (volume?.status !== 'ok') return <EmptyPanel {...PANEL} reading={volume} />;
   const { muted, deviceName } = volume.value;
+  const chosen = outputs.find(({ isDefault }) => isDefault);
   return (
     <Panel {...PANEL} figure={muted ? 'Muted' : percent(volume.value.percent)}>
       <div className="control">
@@ -25,12 +26,13 @@ export function VolumePanel(): ReactNode {
         <Slider
           label="Volume"
           isMain
+          device={chosen?.name}
           percent={volume.value.percent}
           dimmed={muted}
           onChange={(value) => send({ type: 'set-volume', percent: value })}
         />
       </div>
-      {outputs.length === 0 && deviceName && <bdi className="item-note">{deviceName}</bdi>}
+      {deviceName && deviceName !== chosen?.description && <bdi className="item-note">{deviceName}</bdi>}
       {outputs.length > 0 && (
         <fieldset className="outputs" aria-label="Output device">
           {outputs.map(({ name, description, isDefault }) => (
@@ -62,6 +64,7 @@ export function VolumePanel(): ReactNode {
             />
             <Slider
               label="Microphone volume"
+              device={microphone.description}
               percent={microphone.percent}
               dimmed={microphone.muted}
               onChange={(value) => send({ type: 'set-microphone', percent: value })}

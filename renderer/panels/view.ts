@@ -26,9 +26,10 @@ export function useShow(
   { send }: Connection<PanelContract>,
   view: ViewName,
   firstRange: RangeName,
+  block?: string,
 ): [RangeName, (range: RangeName) => void] {
   const [range, setRange] = useState(firstRange);
-  useEffect(() => send({ type: 'show', view, range }), [send, view, range]);
+  useEffect(() => send({ type: 'show', view, range, block }), [send, view, range, block]);
   useEffect(() => () => send({ type: 'close' }), [send]);
   return [range, setRange];
 }

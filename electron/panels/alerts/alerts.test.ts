@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { BarBlocks } from '../bar-blocks';
 import { GIB, Machine } from '../testing/machine';
 import { Alerts } from './alerts';
 
@@ -24,6 +25,7 @@ const mount = (path, percent, more = {}) => ({
   path,
   device: `/dev${path}`,
   readOnly: false,
+  totalBytes: 105 * GIB,
   usedBytes: percent * GIB,
   availableBytes: (100 - percent) * GIB,
   ...more,
@@ -54,7 +56,10 @@ test('each full device notifies once; images and silent mounts do not', async ()
     machine.mounts = [mount('/a', percent), mount('/subvolume', percent, { device: '/dev/a' }), ...others];
     await machine.time.step(60_000);
   }
-  expect(seen.notices).toEqual(['/a is 96% full, with 4.0 GiB free.', '/a is 100% full, with 512 MiB free.']);
+  expect(seen.notices).toEqual([
+    '/a is 96% full, with 4.0 GiB available.',
+    '/a is 100% full, with 512.0 MiB available.',
+  ]);
 });
 
 test('a reload does not repeat an alert', async () => {
@@ -85,4 +90,26 @@ test.each([
   const { machine } = watching(options);
   await machine.time.step(600_000);
   expect(machine.time.wakeUps).toBe(wakeUps);
+});
+
+test("an alert gives the figures of the bar's blocks", async () => {
+  const { machine, alerts, seen } = watching();
+  const blocks = new BarBlocks([
+    { type: 'battery', options: { last_full_capacity: false } },
+    { type: 'disk', options: { format: '%percentage_used', prefix_type: 'decimal' } },
+  ]);
+  alerts.configure({}, blocks);
+  machine.battery = {
+    state: 'discharging',
+    percent: 10,
+    designPercent: 8.5,
+    designSecondsLeft: 1619,
+    batteries: [],
+  };
+  machine.mounts = [mount('/a', 96)];
+  await machine.time.step(60_000);
+  expect(seen.notices.toSorted()).toEqual([
+    '/a is 91.4% full, with 4.3 GB available.',
+    '8% left, about 26 min.',
+  ]);
 });

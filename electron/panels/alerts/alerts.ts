@@ -2,6 +2,7 @@ import { withDefaults } from '../../../blocks/options';
 import type { CollectorService, Watch } from '../../../collectors/service';
 import { alertOptions } from '../../../config/bar-options';
 import type { Config } from '../../../config/config';
+import { BarBlocks } from '../bar-blocks';
 import { batteryConditions, diskConditions, type Condition, type Notice } from './conditions';
 
 /** The most that a hidden bar may wake. Power events still come at once. */
@@ -10,6 +11,7 @@ const INTERVAL_MS = 60_000;
 /** Sends one notification when a condition begins, and another only after it has been well over. */
 export class Alerts {
   private options = withDefaults(alertOptions, {});
+  private blocks = new BarBlocks();
   private battery: Watch<'battery'> | undefined;
   private disk: Watch<'disk'> | undefined;
   private seenBattery: Watch<'battery'>['reading'];
@@ -25,7 +27,9 @@ export class Alerts {
     service.subscribe(() => this.update());
   }
 
-  configure(written: Config['alerts']): void {
+  /** The figures are counted and spelled as in `blocks`. */
+  configure(written: Config['alerts'], blocks = new BarBlocks()): void {
+    this.blocks = blocks;
     const { enabled, battery_percent, disk_percent } = (this.options = withDefaults(alertOptions, written));
     const previous = [this.battery, this.disk];
     this.battery =
@@ -38,10 +42,12 @@ export class Alerts {
     const battery = this.battery?.reading;
     const disk = this.disk?.reading;
     if (battery !== this.seenBattery && battery?.status === 'ok') {
-      this.check(batteryConditions(battery.value, this.options.battery_percent));
+      this.check(
+        batteryConditions(this.blocks.count('battery', battery.value), this.options.battery_percent),
+      );
     }
     if (disk !== this.seenDisk && disk?.status === 'ok') {
-      this.check(diskConditions(disk.value, this.options.disk_percent));
+      this.check(diskConditions(disk.value, this.options.disk_percent, this.blocks.diskStyle));
     }
     this.seenBattery = battery;
     this.seenDisk = disk;

@@ -1,5 +1,7 @@
 import type { BatteryValue } from '../../../collectors/battery';
 import type { DiskValue } from '../../../collectors/disk';
+import { fullPercent, usedShare, type DiskStyle } from '../../../format/disk';
+import * as spell from '../../../format/units';
 
 /** A desktop notification. Both texts are plain. */
 export interface Notice {
@@ -25,10 +27,10 @@ export function batteryConditions(
   lowPercent: number,
 ): Condition[] {
   if (percent === null) return [];
-  const timeLeft = secondsLeft === null ? '' : `, about ${Math.round(secondsLeft / 60)} min`;
+  const timeLeft = secondsLeft === null ? '' : `, about ${spell.duration(secondsLeft)}`;
   const notice: Notice = {
     summary: 'Battery low',
-    body: `${Math.round(percent)}% left${timeLeft}.`,
+    body: `${spell.percent(percent)} left${timeLeft}.`,
     icon: 'battery-caution',
     critical: true,
   };
@@ -42,27 +44,23 @@ export function batteryConditions(
   ];
 }
 
-export function diskConditions({ mounts }: DiskValue, fullPercent: number): Condition[] {
-  return mounts.flatMap(({ path, device, readOnly, usedBytes, availableBytes }) => {
+export function diskConditions({ mounts }: DiskValue, limitPercent: number, style: DiskStyle): Condition[] {
+  return mounts.flatMap(({ path, device, readOnly, totalBytes, usedBytes, availableBytes }) => {
     // An image such as a snap or a DVD is always full.
-    if (readOnly || !usedBytes || availableBytes === null) return [];
-    const percent = (100 * usedBytes) / (usedBytes + availableBytes);
-    const free =
-      availableBytes < 2 ** 30
-        ? `${Math.floor(availableBytes / 2 ** 20)} MiB`
-        : `${(availableBytes / 2 ** 30).toFixed(1)} GiB`;
+    if (readOnly || !usedBytes || totalBytes === null || availableBytes === null) return [];
+    const sizes = { totalBytes, usedBytes, availableBytes };
+    const percent = fullPercent(sizes);
     const notice: Notice = {
       summary: 'Disk nearly full',
-      // Rounded up, as `df` does.
-      body: `${path} is ${Math.ceil(percent)}% full, with ${free} free.`,
+      body: `${path} is ${usedShare(sizes, style)} full, with ${spell.bytes(availableBytes, style.prefixes)} available.`,
       icon: 'drive-harddisk',
       critical: false,
     };
     return {
       // Subvolumes share their device's space, so they share an alert.
       key: `disk ${device.startsWith('/') ? device : path}`,
-      notice: percent >= fullPercent ? notice : undefined,
-      isOver: percent < fullPercent - MARGIN_PERCENT,
+      notice: percent >= limitPercent ? notice : undefined,
+      isOver: percent < limitPercent - MARGIN_PERCENT,
     };
   });
 }

@@ -1,6 +1,7 @@
 import type { NetworkValue } from '../../../collectors/network';
 import type { ValueOf } from '../../../collectors/registry';
 import type { CollectorService, Watch } from '../../../collectors/service';
+import { BarBlocks } from '../bar-blocks';
 import { MAX_INTERFACES, notableInterfaces } from '../interfaces';
 import { Spikes } from '../spikes/spikes';
 import type { Pace } from './pace';
@@ -30,6 +31,8 @@ export class History {
   readonly battery = new Track(1);
   private readonly network = new Map<string, Track>();
   readonly sparklines = { cpu: new Sparkline(100), network: new Sparkline(SPARKLINE_BYTES_PER_SECOND) };
+  /** Memory and charge are recorded as these count them. */
+  blocks = new BarBlocks();
   private readonly spikes: Spikes;
   private recordings = new Map<Recorded, Recording>();
   private pace: Pace | undefined;
@@ -73,7 +76,7 @@ export class History {
     const intervalMs = Math.max(barMs, sampleMs);
     this.spikes.update();
 
-    const memory = this.fresh('memory');
+    const memory = this.freshAsInBar('memory');
     if (memory) {
       const elapsedMs = Math.min(Math.abs(at - this.memory.lastAt), intervalMs);
       this.memory.add(at, [memory.usedBytes], intervalMs);
@@ -96,7 +99,7 @@ export class History {
     const network = this.fresh('network');
     if (network) this.recordTraffic(at, network, intervalMs, barMs);
 
-    const percent = this.fresh('battery')?.percent;
+    const percent = this.freshAsInBar('battery')?.percent;
     if (typeof percent === 'number') this.battery.add(at, [percent], BATTERY_INTERVAL_MS);
   }
 
@@ -121,6 +124,11 @@ export class History {
     const track = new Track(2);
     this.network.set(name, track);
     return track;
+  }
+
+  private freshAsInBar<Name extends Recorded>(name: Name): ValueOf<Name> | undefined {
+    const value = this.fresh(name);
+    return value && this.blocks.count(name, value);
   }
 
   /** The value, if it has been read since the last update. */

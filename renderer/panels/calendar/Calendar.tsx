@@ -1,6 +1,7 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { memo, useState, type ReactNode } from 'react';
-import { formatDate } from './formats';
+import type { CalendarLocale } from '../../../electron/panels/contract';
+import { monthTitle, weekdayName } from './formats';
 import { firstWeekdayOf, monthFrom, weeksOf } from './month';
 
 /** `today` is a UTC midnight in milliseconds that stands for the local date. */
@@ -9,16 +10,16 @@ export const Calendar = memo(function Calendar({
   locale,
 }: {
   today: number;
-  locale: string;
+  locale: CalendarLocale;
 }): ReactNode {
   const [offset, setOffset] = useState(0);
   const month = monthFrom(new Date(today), offset);
-  const weeks = weeksOf(month, firstWeekdayOf(locale));
-  const title = formatDate(month, locale, 'month');
+  const weeks = weeksOf(month, locale.installed?.firstWeekday ?? firstWeekdayOf(locale.tag));
+  const title = monthTitle(month, locale);
   return (
     <div className="calendar">
       <div className="calendar-header">
-        <h3 className="item-name" lang={locale} aria-live="polite">
+        <h3 className="item-name" lang={locale.tag} aria-live="polite">
           {title}
         </h3>
         <button className="text-button" aria-disabled={offset === 0} onClick={() => setOffset(0)}>
@@ -38,8 +39,8 @@ export const Calendar = memo(function Calendar({
               Wk
             </th>
             {weeks[0]?.days.map((day) => (
-              <th key={day.getUTCDay()} scope="col" lang={locale}>
-                {formatDate(day, locale, 'weekday')}
+              <th key={day.getUTCDay()} scope="col" lang={locale.tag}>
+                {weekdayName(day, locale)}
               </th>
             ))}
           </tr>

@@ -1,3 +1,5 @@
+import type { CalendarLocale } from '../../../electron/panels/contract';
+
 const OPTIONS = {
   time: { timeStyle: 'medium' },
   shortTime: { timeStyle: 'short' },
@@ -7,13 +9,32 @@ const OPTIONS = {
 
 const made = new Map<string, Intl.DateTimeFormat>();
 
-/** Formats a date's UTC fields. Making a formatter is slow, so each is kept. */
-export function formatDate(date: Date, locale: string, style: keyof typeof OPTIONS): string {
+/** Making a formatter is slow, so each is kept. */
+function formatter(locale: string, style: keyof typeof OPTIONS): Intl.DateTimeFormat {
   const key = `${locale} ${style}`;
   // The grid is Gregorian, so its title must be too, whatever the locale's own calendar.
   const format =
     made.get(key) ??
     new Intl.DateTimeFormat(locale, { ...OPTIONS[style], timeZone: 'UTC', calendar: 'gregory' });
   made.set(key, format);
-  return format.format(date);
+  return format;
+}
+
+/** Formats a date's UTC fields. */
+export function formatDate(date: Date, locale: string, style: keyof typeof OPTIONS): string {
+  return formatter(locale, style).format(date);
+}
+
+// Chromium lacks the names of many languages, so those of an installed locale come first.
+export function weekdayName(day: Date, { tag, installed }: CalendarLocale): string {
+  return installed?.weekdays[day.getUTCDay()] ?? formatDate(day, tag, 'weekday');
+}
+
+export function monthTitle(month: Date, { tag, installed }: CalendarLocale): string {
+  const name = installed?.months[month.getUTCMonth()];
+  const parts = formatter(tag, 'month').formatToParts(month);
+  // A month that is a number, as in Japanese, has its sign in the next part.
+  return parts
+    .map(({ type, value }) => (type === 'month' && name && /\D/.test(value) ? name : value))
+    .join('');
 }

@@ -2,8 +2,8 @@ import { ChevronDown, ChevronUp, List, Search } from 'lucide-react';
 import { memo, useState, type ReactNode } from 'react';
 import type { ProcessQuery } from '../../../electron/panels/actions';
 import type { ProcessRow } from '../../../electron/panels/contract';
+import { bytes, percent } from '../../../format/units';
 import { Panel, Problem } from '../parts/Panel';
-import { bytes, percent } from '../units';
 import { useData, useSend, valueOf } from '../view';
 
 const COLUMNS: { key: ProcessQuery['sortBy']; label: string; startsDescending: boolean }[] = [

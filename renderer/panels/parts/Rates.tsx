@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { rate } from '../units';
+import { rate } from '../../../format/units';
 
 /** Two rates that go in and out. Their marks carry the colours of a graph's two lines. */
 export function Rates({ rates }: { rates: { mark: ReactNode; bytesPerSecond: number | null }[] }): ReactNode {

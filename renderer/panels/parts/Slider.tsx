@@ -7,6 +7,8 @@ const WHEEL_STEP = 5;
 interface SliderProps {
   label: string;
   percent: number;
+  /** What it sets. When that changes, the thumb is no longer held where the user put it for the other. */
+  device?: string | null;
   min?: number;
   dimmed?: boolean;
   /** In a popover, the arrow keys move it at once. */
@@ -14,18 +16,26 @@ interface SliderProps {
   onChange(percent: number): void;
 }
 
-export function Slider({ label, percent, min = 0, dimmed, isMain, onChange }: SliderProps): ReactNode {
-  const [held, setHeld] = useState<{ percent: number }>();
+export function Slider({
+  label,
+  percent,
+  device,
+  min = 0,
+  dimmed,
+  isMain,
+  onChange,
+}: SliderProps): ReactNode {
+  const [held, setHeld] = useState<Pick<SliderProps, 'percent' | 'device'>>();
   useEffect(() => {
     const timer = held && setTimeout(() => setHeld(undefined), HOLD_MS);
     return () => clearTimeout(timer);
   }, [held]);
 
-  const value = held?.percent ?? Math.min(Math.round(percent), 100);
+  const value = held && held.device === device ? held.percent : Math.min(Math.round(percent), 100);
   const move = (wanted: number): void => {
     const next = Math.min(Math.max(wanted, min), 100);
     if (next === value) return;
-    setHeld({ percent: next });
+    setHeld({ percent: next, device });
     onChange(next);
   };
   // In the dashboard, the wheel scrolls the page.

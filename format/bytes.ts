@@ -1,4 +1,4 @@
-import { fixed } from './printf';
+import { fixed } from './fixed';
 
 export const BYTE_UNITS = {
   binary: { base: 1024, symbols: ['B', 'KiB', 'MiB', 'GiB', 'TiB'] },
@@ -6,8 +6,10 @@ export const BYTE_UNITS = {
   custom: { base: 1024, symbols: ['B', 'KB', 'MB', 'GB', 'TB'] },
 };
 
+export type Prefixes = keyof typeof BYTE_UNITS;
+
 interface ByteStyle {
-  prefixes?: keyof typeof BYTE_UNITS;
+  prefixes?: Prefixes;
   decimals?: number;
   /** Such as `MiB` or `Mi`. */
   largestUnit?: string;
