@@ -260,7 +260,9 @@ for (const [name, startServer] of Object.entries(SOUND_SERVERS))
     });
   });
 
-test('follows PipeWire through a restart of all its parts, and of WirePlumber alone', async ({ session }) => {
+test('follows PipeWire through restarts of its daemon, of all its parts, and of WirePlumber', async ({
+  session,
+}) => {
   const end = async (...names: string[]) => {
     const running = () => names.flatMap((name) => session.processes(name));
     signalAll(running(), 'SIGKILL');
@@ -271,7 +273,14 @@ test('follows PipeWire through a restart of all its parts, and of WirePlumber al
   await expect.poll(bar.texts).toEqual(['Speakers 100%']);
   await end('pipewire');
   await expect.poll(bar.texts).toEqual([]);
-  await end('wireplumber', 'pipewire-pulse');
+  session.spawn('pipewire');
+  await until('PipeWire', () => session.run('pw-cli', 'info', '0'));
+  await end('wireplumber');
+  session.spawn('wireplumber');
+  await expect.poll(bar.texts).toEqual(['Speakers 100%']);
+
+  await end('pipewire', 'wireplumber', 'pipewire-pulse');
+  await expect.poll(bar.texts).toEqual([]);
   await startPipeWire(session);
   await session.run('pactl', 'set-sink-volume', 'speakers', '30%');
   await expect.poll(bar.texts).toEqual(['Speakers 30%']);

@@ -70,6 +70,12 @@ export function socketPaths(env: Environment): string[] {
   return [...own, '/run/pulse'].map((path) => resolve(path, 'native'));
 }
 
+/** The socket of PipeWire itself, which stands behind its PulseAudio server. */
+export function pipeWireSocket(env: Environment): string | undefined {
+  const folder = env['PIPEWIRE_RUNTIME_DIR'] || env['XDG_RUNTIME_DIR'];
+  return folder && resolve(folder, env['PIPEWIRE_REMOTE'] || 'pipewire-0');
+}
+
 /** Without a cookie, zeros: PipeWire needs none, and PulseAudio lets its own user in. */
 export function readCookie(env: Environment): Buffer {
   const named = env['PULSE_COOKIE'] || clientSetting(env, 'cookie-file');

@@ -4,11 +4,12 @@ import type { PulseAudio } from 'pulseaudio.js';
 import { sharedResource } from '../shared-resource';
 import type { Time } from '../system/time';
 import { CreationWatch } from './creation-watch';
-import { readCookie, socketPaths } from './pulse-address';
+import { pipeWireSocket, readCookie, socketPaths } from './pulse-address';
 
 /** Sinks, sources and the server's defaults. Streams and clients come and go far more often. */
 const SUBSCRIPTION_MASK = 0x1 | 0x2 | 0x80;
 const PA_ERR_ACCESS = 1;
+const PA_ERR_CONNECTION_REFUSED = 6;
 /** A new socket refuses connections until its server listens, which raises no event. */
 const RETRY_MS = 250;
 
@@ -79,8 +80,16 @@ class PulseServer {
       const hasAnswered = client.sock !== undefined;
       hangUp(client);
       if (!hasAnswered) return null;
-      const isRefused = (error as { code?: unknown }).code === PA_ERR_ACCESS;
-      throw isRefused ? new Error(`the sound server at ${path} refuses this user's cookie`) : error;
+      const { code } = error as { code?: unknown };
+      if (code === PA_ERR_CONNECTION_REFUSED) {
+        // `pipewire-pulse` has outlived PipeWire, and works again once that is back.
+        const core = pipeWireSocket(process.env);
+        if (core) this.sockets?.follow(core);
+        return null;
+      }
+      throw code === PA_ERR_ACCESS
+        ? new Error(`the sound server at ${path} refuses this user's cookie`)
+        : error;
     }
     client.once('error', () => {
       this.client = this.connection = undefined;

@@ -60,9 +60,9 @@ function startAlerts({ service, view, warn }: DockContext): void {
   followConfig(view, (config) => alerts.configure(config.alerts, new BarBlocks(config.blocks)));
 }
 
-function followConfig(view: DockContext['view'], use: (config: Config) => void): void {
-  use(view.getState().config);
+function followConfig(view: DockContext['view'], apply: (config: Config) => void): void {
+  apply(view.getState().config);
   view.subscribe(({ config }, previous) => {
-    if (config !== previous.config) use(config);
+    if (config !== previous.config) apply(config);
   });
 }
