@@ -8,6 +8,8 @@ import { blockTypes, type BlockTypeName } from './registry';
 import type { Text } from './text';
 import type { Worded } from './worded';
 
+const ALL_WIDTHS: Block['unscaled'] = { minWidth: true, separatorBlockWidth: true };
+
 /** A `[[block]]` table: its type and the options that the user wrote, already validated. */
 export interface BlockConfig {
   type: BlockTypeName;
@@ -65,6 +67,7 @@ export class ConfiguredBlock {
       sparkline: options['sparkline'] === true && reading.status === 'ok' ? type.series : undefined,
       essential: type.essential,
       ...rendered,
+      ...(defaults.width_pixels === 'device' && { unscaled: ALL_WIDTHS }),
       shortText: template ? this.shortForm(template) : rendered.shortText,
       state,
       name: options.name ?? rendered.name ?? this.config.type,
