@@ -38,7 +38,8 @@ function memoryOf(pid: number): Memory {
 
 function countSharers(tree: readonly ProcessEntry[]): number {
   const own = tree.map(({ pid }) => `${pid}`);
-  const executable = executableOf(own[0] ?? '');
+  // The dock's tree starts with its supervisor.
+  const executable = executableOf(`${(tree.find(({ name }) => name === 'lintel') ?? tree[0])?.pid}`);
   return readdirSync('/proc').filter((pid) => {
     const other = /^\d+$/.test(pid) && !own.includes(pid) && executableOf(pid);
     return other && other.ino === executable?.ino && other.dev === executable.dev;

@@ -33,15 +33,20 @@ function orphans(scene: Scene): ProcessEntry[] {
   const all = scene.desktop.processes();
   const newestOfI3 = dockOfI3(scene);
   const hasI3 = all.some(({ name }) => name === 'i3');
-  // i3 starts its bar through a shell, which stays as its parent.
-  const shell = all.find(({ pid }) => pid === newestOfI3?.parentPid);
-  const roots = [scene.dock.pid, scene.status.pid, scene.network.pid, hasI3 && (shell ?? newestOfI3)?.pid];
+  const parentOf = (child?: ProcessEntry): ProcessEntry | undefined =>
+    all.find(({ pid }) => pid === child?.parentPid);
+  const supervisor = parentOf(newestOfI3);
+  // i3 starts its bar through a shell, which may stay as its parent.
+  const shell = parentOf(supervisor);
+  const roots = [scene.dock.pid, scene.status.pid, scene.network.pid, hasI3 && (shell ?? supervisor)?.pid];
   const owned = new Set(roots.flatMap((root) => (root ? processTree(root) : [])).map(({ pid }) => pid));
   return all.filter(({ pid, name }) => !owned.has(pid) && name !== 'i3' && !SERVICES.includes(name));
 }
 
 export function dockOfI3({ desktop, dock, status }: Scene): ProcessEntry | undefined {
-  return desktop.processes('lintel').findLast(({ pid }) => pid !== dock.pid && pid !== status.pid);
+  return desktop
+    .processes('lintel')
+    .findLast(({ pid, parentPid }) => parentPid !== dock.pid && pid !== status.pid);
 }
 
 /** A process that is on its way out is given time to go. */

@@ -8,7 +8,7 @@ export type Sample = Record<string, number>;
 /** Measures the two Lintels that live through the whole run. */
 export async function takeSample({ desktop, dock, status }: Scene): Promise<Sample> {
   const electron = processTree(dock.pid ?? 0).filter(({ name }) => /^(lintel|electron)/i.test(name));
-  const main = electron.filter(({ pid }) => pid === dock.pid);
+  const main = electron.filter(({ parentPid }) => parentPid === dock.pid);
   const renderers = electron.filter(({ commandLine }) => commandLine.includes('--type=renderer'));
   const others = electron.filter((entry) => !main.includes(entry) && !renderers.includes(entry));
   const line = processTree(status.pid ?? 0).filter(({ pid }) => pid === status.pid);

@@ -17,8 +17,12 @@ app.on('browser-window-created', (_event, window) => {
     const showInactive = window.showInactive.bind(window);
     let timesLeft = Number(process.env.FRAME_ON_SHOW);
     window.showInactive = () => {
-      if (timesLeft-- > 0) grow();
-      showInactive();
+      if (timesLeft-- <= 0) return showInactive();
+      // Late enough for Chromium to know where the window is, or it might skip the request as no change.
+      setTimeout(() => {
+        grow();
+        if (!window.isDestroyed()) showInactive();
+      }, 300);
     };
   } else {
     window.setBounds = (bounds) => setBounds(outset(bounds));

@@ -30,13 +30,14 @@ export class BarCheck {
   private wasRight = false;
   private faults = 0;
   private isDue = false;
+  private hasNews = false;
   private isRunning = false;
 
   constructor(
     private readonly window: XWindow,
     private readonly bar: CheckedBar,
   ) {
-    window.onCameIntoView = () => this.run();
+    window.onVisibilityChange = () => this.run();
   }
 
   /** Until the first paint, the window's own colour is off by one, which tells it from the page's. */
@@ -45,31 +46,53 @@ export class BarCheck {
     this.window.setBackground(this.hasPainted ? rgb : rgb ^ 1);
   }
 
-  /** Checks as soon as the bar is in view. X knows nothing of the pixels of one that is covered. */
   start(): void {
     this.isDue = true;
     this.run();
   }
 
   private run(): void {
+    this.hasNews = true;
     if (!this.isDue || this.isRunning) return;
     this.isRunning = true;
     this.check()
       // X refuses to read a window that has just been hidden or destroyed.
-      .catch((error: unknown) => this.window.isInView && this.bar.wanted() && warn(error))
+      .catch((error: unknown) => this.bar.wanted() && warn(error))
       .finally(() => (this.isRunning = false));
   }
 
   private async check(): Promise<void> {
     for (;;) {
       await sleep(PAUSES_MS[this.faults]);
+      this.hasNews = false;
       const wanted = this.bar.wanted();
-      if (!wanted || (this.window.isMapped && !this.window.isInView)) return;
-      const fault = (await this.correctPlace(wanted)) ?? (await this.checkPaint(wanted));
-      // The bar has been given another place meanwhile.
-      if (wanted !== this.bar.wanted()) continue;
-      if (fault === undefined || ++this.faults === PAUSES_MS.length) return this.conclude(fault);
+      if (!wanted) return;
+      const verdict = await this.look(wanted);
+      if (verdict === 'cannot tell') {
+        // It goes on when X reports that the bar's visibility has changed.
+        if (!this.hasNews) return;
+      } else if (wanted === this.bar.wanted()) {
+        if (verdict === 'right') return this.conclude(undefined);
+        if (++this.faults === PAUSES_MS.length) return this.conclude(verdict.fault);
+      }
     }
+  }
+
+  private async look(wanted: PlacedBar): Promise<'right' | 'cannot tell' | { fault: string }> {
+    const sight = await this.window.sight();
+    if (sight === 'put away') return 'cannot tell';
+    if (sight === 'unmapped') {
+      if (this.faults >= FAULTS_BEFORE_MAPPING_AGAIN) await this.bar.dockAgain(wanted.bounds);
+      return { fault: `the bar on ${wanted.output.name} never appears` };
+    }
+    const misplaced = await this.correctPlace(wanted);
+    if (misplaced !== undefined) return { fault: misplaced };
+    if (this.hasPainted) return 'right';
+    // X keeps no pixels of a window that is covered.
+    if (sight === 'covered') return 'cannot tell';
+    return (await this.isPainted(wanted))
+      ? 'right'
+      : { fault: `the bar on ${wanted.output.name} is never painted` };
   }
 
   private conclude(fault: string | undefined): void {
@@ -82,10 +105,6 @@ export class BarCheck {
 
   /** Says what was wrong, if anything was. */
   private async correctPlace({ output, bounds }: PlacedBar): Promise<string | undefined> {
-    if (!this.window.isMapped) {
-      if (this.faults >= FAULTS_BEFORE_MAPPING_AGAIN) await this.bar.dockAgain(bounds);
-      return `the bar on ${output.name} never appears`;
-    }
     if (this.bar.isCornerShared()) return undefined;
     const found = await this.window.bounds();
     const { y, height } = output.rect;
@@ -100,8 +119,7 @@ export class BarCheck {
     return `the bar on ${output.name} is at ${geometryText(found)}, not at ${geometryText(bounds)}`;
   }
 
-  private async checkPaint({ output, bounds }: PlacedBar): Promise<string | undefined> {
-    if (this.hasPainted) return undefined;
+  private async isPainted({ bounds }: PlacedBar): Promise<boolean> {
     const unpainted = [0, OPAQUE_BLACK, OPAQUE_BLACK + (this.background ^ 1)];
     const hasOneColor = async (y: number, height: number): Promise<boolean> => {
       const pixels = await this.window.pixels({ x: 0, y, width: bounds.width, height });
@@ -109,12 +127,10 @@ export class BarCheck {
     };
     // One row nearly always settles it.
     const isBlank = (await hasOneColor(bounds.height >> 1, 1)) && (await hasOneColor(0, bounds.height));
-    if (isBlank && !(await Promise.race([this.bar.isEmpty(), sleep(ANSWER_WITHIN_MS, false)]))) {
-      return `the bar on ${output.name} is never painted`;
-    }
+    if (isBlank && !(await Promise.race([this.bar.isEmpty(), sleep(ANSWER_WITHIN_MS, false)]))) return false;
     this.hasPainted = true;
     this.setBackground(this.background);
-    return undefined;
+    return true;
   }
 }
 

@@ -8,6 +8,7 @@ import type { XConnection } from './connection';
 const ANSWER_WITHIN_MS = 1000;
 /** A program that insists on other bounds is not fought for ever. */
 const MAX_CORRECTIONS = 5;
+const [UNMAPPED, VIEWABLE] = [0, 2];
 const UNOBSCURED = 0;
 const Z_PIXMAP = 2;
 const ALL_PLANES = 0xffffffff;
@@ -15,11 +16,8 @@ const ALL_PLANES = 0xffffffff;
 /** One of Electron's windows as the X server has it. What Electron asks of X differs by version, so X has the last word. */
 export class XWindow {
   readonly id: number;
-  /** It may be mapped and still unseen, as under a fullscreen window. */
-  isMapped = false;
-  /** Whether it is mapped with nothing over it. */
-  isInView = false;
-  onCameIntoView = (): void => {};
+  onVisibilityChange = (): void => {};
+  private isUnobscured = false;
   private asked: Rect;
   /** The bounds that the window is being kept at. */
   private held: Rect | undefined;
@@ -51,6 +49,15 @@ export class XWindow {
     if (this.window.isDestroyed()) return;
     this.window.setBackgroundColor(`#${rgb.toString(16).padStart(6, '0')}`);
     this.x.client.ChangeWindowAttributes(this.id, { backgroundPixel: 0xff000000 + rgb });
+  }
+
+  /** `put away` is mapped inside a frame that is not, as i3 has a dock beside a fullscreen window. */
+  async sight(): Promise<'unmapped' | 'put away' | 'covered' | 'in view'> {
+    const { mapState } = await this.x.ask<{ mapState: number }>((done) =>
+      this.x.client.GetWindowAttributes(this.id, done),
+    );
+    if (mapState === VIEWABLE) return this.isUnobscured ? 'in view' : 'covered';
+    return mapState === UNMAPPED ? 'unmapped' : 'put away';
   }
 
   /** On the screen, in X pixels. */
@@ -113,7 +120,11 @@ export class XWindow {
   /** Resolves once X has taken it off the screen. */
   async hide(): Promise<void> {
     this.window.hide();
-    for (let tries = 0; tries < MAX_CORRECTIONS && this.isMapped; tries++) await this.nextChange();
+    for (let tries = 0; tries < MAX_CORRECTIONS; tries++) {
+      const changed = this.nextChange();
+      if ((await this.sight()) === 'unmapped') return;
+      await changed;
+    }
   }
 
   release(): void {
@@ -121,13 +132,10 @@ export class XWindow {
   }
 
   private onEvent({ name, state, x, y, width, height }: XEvent): void {
-    if (name === 'MapNotify') this.isMapped = true;
-    else if (name === 'UnmapNotify') {
-      this.isMapped = this.isInView = false;
-      for (const wake of this.waiting) wake();
-    } else if (name === 'VisibilityNotify') {
-      this.isInView = state === UNOBSCURED;
-      if (this.isInView) this.onCameIntoView();
+    if (name === 'UnmapNotify') for (const wake of this.waiting) wake();
+    else if (name === 'VisibilityNotify') {
+      this.isUnobscured = state === UNOBSCURED;
+      this.onVisibilityChange();
     } else if (name === 'ConfigureNotify') {
       const isOff = this.held && !isDeepStrictEqual({ x, y, width, height }, this.held);
       if (this.held && isOff && this.corrections++ < MAX_CORRECTIONS) this.force(this.held);

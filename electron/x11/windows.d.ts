@@ -80,7 +80,10 @@ declare module 'x11' {
     MapWindow(window: number): void;
     UnmapWindow(window: number): void;
     ReparentWindow(window: number, parent: number, x: number, y: number, callback?: Callback<void>): void;
-    GetWindowAttributes(window: number, callback: Callback<{ visual: number; colormap: number }>): void;
+    GetWindowAttributes(
+      window: number,
+      callback: Callback<{ visual: number; colormap: number; mapState: number }>,
+    ): void;
     TranslateCoordinates(
       from: number,
       to: number,
