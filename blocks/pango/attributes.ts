@@ -31,7 +31,12 @@ const NAMED_SIZES = ['xx-small', 'x-small', 'small', 'medium', 'large', 'x-large
 const MAX_SHIFT_PIXELS = 100;
 /** A description sets these even if it does not name them, so `font="Icons"` on a bold bar is not bold. */
 const PLAIN_FONT = { fontWeight: '400', fontStyle: 'normal', fontStretch: 'normal', fontVariant: 'normal' };
-const LINE_STYLES: Record<string, string> = { double: 'double', doubleline: 'double', error: 'wavy' };
+const LINE_STYLES: Record<string, string> = {
+  double: 'double',
+  doubleline: 'double',
+  error: 'wavy',
+  errorline: 'wavy',
+};
 const TRANSFORMS = { none: 'none', lowercase: 'lowercase', uppercase: 'uppercase', capitalize: 'capitalize' };
 
 /** Pango units, or points with `pt`. */
@@ -70,7 +75,11 @@ const ATTRIBUTES: [names: string, read: Attribute][] = [
   ['background_alpha bgalpha', (value) => ({ backgroundAlpha: parseAlpha(value) })],
   [
     'underline',
-    (value) => ({ underline: value !== 'none', textDecorationStyle: keyword(LINE_STYLES, value) }),
+    (value) => ({
+      underline: value !== 'none',
+      textDecorationStyle: keyword(LINE_STYLES, value),
+      textUnderlinePosition: value === 'low' ? 'under' : undefined,
+    }),
   ],
   ['overline', (value) => ({ overline: value !== 'none' })],
   ['strikethrough', (value) => ({ strikethrough: /^(true|yes|t|y)$/.test(value) })],

@@ -32,6 +32,7 @@ describe('markup', () => {
     ['size="x-large"', { fontSize: '1.44em' }],
     ['size="999999999"', { fontSize: '150pt' }],
     ['size="larger" font="Terminus 10px"', { ...PLAIN, fontFamily: '"Terminus"', fontSize: '12px' }],
+    ['underline="low"', { textDecorationLine: 'underline', textUnderlinePosition: 'under' }],
     ['weight="50"', { fontWeight: '50' }],
     [`font_features="'zero' 1, ss01 on"`, { fontFeatureSettings: '"zero" 1, "ss01" on' }],
     ['font-family = "A &amp; B, monospace"', { fontFamily: '"A & B", monospace' }],

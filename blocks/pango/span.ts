@@ -17,6 +17,7 @@ export type SpanStyle = Partial<
     | 'textDecorationStyle'
     | 'textDecorationColor'
     | 'textTransform'
+    | 'textUnderlinePosition'
     | 'verticalAlign',
     string
   >

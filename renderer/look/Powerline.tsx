@@ -19,8 +19,8 @@ const SHAPES: Record<string, [shape: string, points: 'left' | 'right']> = {
   '\ue0bd': ['slant-line', 'left'],
   '\ue0be': ['upper', 'left'],
   '\ue0bf': ['slant-line', 'right'],
-  '\ue0d6': ['notch', 'left'],
-  '\ue0d7': ['notch', 'right'],
+  '\ue0d6': ['notch', 'right'],
+  '\ue0d7': ['notch', 'left'],
 };
 
 /** Those shapes, and the flames, pixels, waves, honeycombs and trapezoids of Nerd Fonts. */
@@ -56,7 +56,7 @@ function StretchedGlyph({ character }: { character: string }): ReactNode {
     <span
       ref={setElement}
       className="powerline"
-      style={{ '--width': ink && ink.width / ink.height } as CSSProperties}
+      style={{ '--width': ink && Math.min(ink.width / ink.height, 1) } as CSSProperties}
     >
       <svg viewBox={ink && `${ink.x} ${ink.y} ${ink.width} ${ink.height}`} preserveAspectRatio="none">
         <text fontSize={MEASURED_SIZE_PX}>{character}</text>
