@@ -205,3 +205,14 @@ test.describe('at 192 dpi', () => {
     await expect(page.locator('.span')).toHaveCSS('letter-spacing', '1px');
   });
 });
+
+test.describe('at 108 dpi, which scales fonts and nothing else', () => {
+  test.use({ desktopOptions: { i3Config: barBlock(), audio: false, dpi: 108 } });
+
+  test("a span's points are the bar's points", async ({ desktop, launchBar }) => {
+    await useBar(desktop, 'font pango:DejaVu Sans 10', ['<span size="10pt">a</span>']);
+    const page = await (await launchBar({ barId: 'main' })).page();
+    for (const selector of ['.bar', '.span'])
+      await expect(page.locator(selector)).toHaveCSS('font-size', '15px');
+  });
+});

@@ -9,7 +9,7 @@ import { warn } from '../warn';
 import { fontNeedsSchema, type LookContract } from './contract';
 import { followTheme } from './follow-theme';
 import { FontStacks } from './fonts/stacks';
-import { barFontOf, variablesOf } from './variables';
+import { barFontOf, pangoUnitsOf, variablesOf } from './variables';
 
 /** Keeps every page's theme, variables, fonts and user style sheet current. Resolves to a function that rereads the sheet. */
 export async function startLook(
@@ -25,11 +25,11 @@ export async function startLook(
 
   const publish = (): void => {
     const { config, i3, screen } = store.getState();
-    const font = barFontOf(config.bar, i3?.bar, screen.scale);
+    const font = barFontOf(config.bar, i3?.bar);
     const fontFamily = fonts.useBarFont(font ?? {});
     const variables = variablesOf(config.bar, i3?.bar, font && { ...font, fontFamily });
     channel.publish({
-      variables: { ...variables, '--device-pixel': `${1 / screen.scale}px` },
+      variables: { ...variables, ...pangoUnitsOf(screen) },
       ...fonts.state(),
     });
   };

@@ -1,7 +1,9 @@
 import { descriptionOfI3Font, parseFontDescription, type SpanStyle } from '../../blocks/pango';
 import type { Config } from '../../config/config';
 import type { BarConfig } from '../../i3/protocol';
+import type { Density } from '../x11/dpi';
 
+const POINTS_PER_INCH = 72;
 const HEX_COLOR = /^#[0-9a-f]{6}([0-9a-f]{2})?$/i;
 
 /** What the user has set, as CSS variables; the theme supplies the rest. */
@@ -31,17 +33,15 @@ export function variablesOf(
   );
 }
 
-/** Lintel's `font`, else i3's. In i3's a size in `px` is in device pixels, and in Lintel's it scales with the dpi. */
-export function barFontOf(
-  own: Config['bar'],
-  bar: BarConfig | undefined,
-  scale: number,
-): SpanStyle | undefined {
+/** Lintel's `font`, else i3's. */
+export function barFontOf(own: Config['bar'], bar: BarConfig | undefined): SpanStyle | undefined {
   const description = own.font ?? descriptionOfI3Font(bar?.font);
-  if (description === undefined) return undefined;
-  const font = parseFontDescription(description);
-  if (own.font !== undefined || !font.fontSize?.endsWith('px')) return font;
-  return { ...font, fontSize: `${parseFloat(font.fontSize) / scale}px` };
+  return description === undefined ? undefined : parseFontDescription(description);
+}
+
+/** Pango's units in CSS pixels. Its points follow the dpi exactly, which the page's scale may not. */
+export function pangoUnitsOf({ dpi, scale }: Density): Record<string, string> {
+  return { '--device-pixel': `${1 / scale}px`, '--point': `${dpi / POINTS_PER_INCH / scale}px` };
 }
 
 function fontVariables(font: SpanStyle): Record<string, string | undefined> {

@@ -10,7 +10,8 @@ const EMOJI_START = String.raw`\p{Emoji_Presentation}(?!\ufe0e)|\p{Emoji}(?=\ufe
 const EMOJI_REST = String.raw`[\ufe0f\u20e3\u{e0020}-\u{e007f}]|\u200d\p{Extended_Pictographic}`;
 const EMOJI_FONT: SpanStyle = { fontFamily: 'emoji' };
 const MAY_BE_SPECIAL = /[\u231a-\uffff]/;
-const PIXEL_LENGTHS = ['fontSize', 'letterSpacing', 'verticalAlign'] as const;
+const PANGO_UNITS: Record<string, string> = { px: '--device-pixel', pt: '--point' };
+const LENGTHS = ['fontSize', 'letterSpacing', 'verticalAlign'] as const;
 
 /** Made at first use: its Unicode classes take time to build, and most bars never need it. */
 let special: RegExp | undefined;
@@ -23,20 +24,25 @@ export function Spans({ spans }: { spans: readonly Span[] }): ReactNode {
 
 function StyledSpan({ text, style }: Required<Span>): ReactNode {
   const stack = useStack(style);
-  const css = { ...style, fontFamily: stack?.families ?? style.fontFamily };
-  for (const property of PIXEL_LENGTHS) {
-    const length = style[property];
-    if (length?.endsWith('px')) css[property] = `calc(${parseFloat(length)} * var(--device-pixel))`;
-  }
   return (
-    <span className="span" style={css as CSSProperties}>
+    <span className="span" style={cssOf(style, stack)}>
       {partsOf(text, stack)}
     </span>
   );
 }
 
+export function cssOf(style: SpanStyle, stack: FontStack | undefined): CSSProperties {
+  const css = { ...style, fontFamily: stack?.families ?? style.fontFamily };
+  for (const property of LENGTHS) {
+    const length = style[property] ?? '';
+    const unit = PANGO_UNITS[length.slice(-2)];
+    if (unit) css[property] = `calc(${parseFloat(length)} * var(${unit}))`;
+  }
+  return css as CSSProperties;
+}
+
 /** `undefined` for a style without a family, and until the main process has answered. */
-function useStack(style: SpanStyle): FontStack | undefined {
+export function useStack(style: SpanStyle): FontStack | undefined {
   useLayoutEffect(() => needFont(style), [style]);
   return useLook(({ stacks }) => (style.fontFamily ? stacks[style.fontFamily] : undefined));
 }
