@@ -172,3 +172,25 @@ test("the CSP holds in a bar's window, and a violation would fail these tests", 
   await expect(bar).toBeVisible();
   current.faults.length = 0;
 });
+
+test('icon glyphs find their font, and blocks without room go into a popup, as in Electron', async ({
+  desktop,
+  lintel,
+  current,
+}) => {
+  const [bar, original] = [await loadBar(current), (await lintel.page()).locator('.bar')];
+  const block = (text, name) => `[[block]]\ntype = "load"\nname = "${name}"\nformat = "${text}"\n`;
+  const show = (blocks) =>
+    desktop.write('.config/lintel/config.toml', `[bar]\ntheme = "dark"\n${blocks.join('')}`);
+  // Font Awesome's battery, which is far wider than the box of a missing glyph.
+  show([block('\uf240'.repeat(5), 'icons')]);
+  await expectPainted(bar.locator('.block[data-name=icons]'), TEXT, 'icons', 250);
+  await expectSameSizes(bar, original, '.block');
+
+  show(Array.from({ length: 30 }, (_, index) => block(`reading ${index}`, `load${index}`)));
+  await bar.locator('.overflow-button').click();
+  await lintel.click(original.locator('.overflow-button'));
+  const list = await current.find('.popup');
+  await expectSameSizes(list, await openPopup(lintel, desktop), '.popup, .block');
+  await expectPainted(list, TEXT, 'overflow');
+});
