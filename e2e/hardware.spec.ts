@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Button } from '../blocks/block';
-import { startSessionBus, until, type Session } from './desktop';
+import { processTree, startSessionBus, until, type Session } from './desktop';
 import { test as base, expect } from './desktop/fixtures';
 import { serveLogind } from './hardware/logind';
 import { MountSpace } from './hardware/mount-space';
@@ -232,8 +232,8 @@ test.describe('a hung mount', () => {
     );
     const bar = desktop.spawn(program, args);
     const waits = () =>
-      readdirSync(`/proc/${bar.pid}/task`).map((id) =>
-        readFileSync(`/proc/${bar.pid}/task/${id}/wchan`, 'utf8'),
+      processTree(bar.pid!).flatMap(({ pid }) =>
+        readdirSync(`/proc/${pid}/task`).map((id) => readFileSync(`/proc/${pid}/task/${id}/wchan`, 'utf8')),
       );
     await until(
       'five hung threads',

@@ -2,6 +2,7 @@ import type { Reading } from '../../collectors/reading';
 import { CollectorService } from '../../collectors/service';
 import { watchSnapshots, type Snapshot } from '../../collectors/snapshot';
 import { openSystem } from '../../collectors/system/system';
+import * as spell from '../../format/units';
 import { fine, note, problem, type Finding } from './finding';
 
 type Readings = Snapshot['readings'];
@@ -18,32 +19,30 @@ interface Sensor<Found> {
 const INTERVAL_MS = 60_000;
 const REPORT = 'run "lintel doctor --capture DIR" and attach DIR to a bug report';
 
-const figure = (value: number | null, unit: string): string =>
-  value === null ? 'unknown' : `${Math.round(value)}${unit}`;
+const share = (percent: number | null): string => (percent === null ? 'unknown' : spell.percent(percent));
 
 const SENSORS: { [Name in keyof Readings]: Sensor<Value<Name>> } = {
   volume: {
     topic: 'sound',
-    describe: ({ percent, muted }) => `${figure(percent, '%')}${muted ? ', muted' : ''}`,
+    describe: ({ percent, muted }) => `${share(percent)}${muted ? ', muted' : ''}`,
     ifAbsent: 'for a volume block, start PulseAudio or pipewire-pulse',
     ifFailed: 'check that "pactl info" or "amixer" works, and restart the sound server if not',
   },
-  battery: { describe: ({ percent, state }) => `${figure(percent, '%')}, ${state}` },
-  cpu: { describe: ({ percent, cores }) => `${figure(percent, '%')} (cores: ${cores.length})` },
+  battery: { describe: ({ percent, state }) => `${share(percent)}, ${state}` },
+  cpu: { describe: ({ percent, cores }) => `${share(percent)} (cores: ${cores.length})` },
   load: { describe: () => 'readable' },
   memory: {
-    describe: ({ usedBytes, totalBytes }) =>
-      `${figure(usedBytes / 2 ** 20, '')} of ${figure(totalBytes / 2 ** 20, ' MiB')} used`,
+    describe: ({ usedBytes, totalBytes }) => `${spell.bytes(usedBytes)} of ${spell.bytes(totalBytes)} used`,
   },
   disk: { describe: ({ mounts }) => list(mounts.map(({ path }) => path)) },
   network: {
     describe: ({ interfaces }) => list(interfaces.map(({ name, up }) => `${name} ${up ? 'up' : 'down'}`)),
   },
   temperature: {
-    describe: ({ celsius }) => figure(celsius, ' °C'),
+    describe: ({ celsius }) => spell.temperature(celsius),
     ifAbsent: 'on real hardware, load the driver: "sudo modprobe coretemp" (Intel) or k10temp (AMD)',
   },
-  brightness: { describe: ({ percent }) => figure(percent, '%') },
+  brightness: { describe: ({ percent }) => share(Math.round(percent)) },
 };
 
 export async function checkSensors(sysroot: string | undefined): Promise<Finding[]> {

@@ -37,7 +37,7 @@ export class BarBlocks {
 
   /** The `locale` of the clock that was clicked; else of the local one, since another zone's may be in its language. */
   get clockLocale(): string | undefined {
-    const clocks = this.of('clock');
+    const clocks = this.of('clock').filter(({ options }) => 'locale' in options);
     const clock =
       clocks.find(({ id, options }) => id === this.clickedId || !options['timezone']) ?? clocks[0];
     return clock?.options['locale'] as string | undefined;
