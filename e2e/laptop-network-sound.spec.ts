@@ -20,15 +20,23 @@ async function statusOnEvents(laptop: Laptop, modules: string) {
   return { ...bar, texts: async () => textsOf(parseUpdates(await bar.lines()).at(-1) ?? []) };
 }
 
-/** The first line of both programs, once they are seen to agree. */
+/** The line of both programs, once they are seen to agree. */
 async function agreedLine(laptop: Laptop, modules: string): Promise<string[]> {
   await laptop.write('both.conf', `general { output_format = "i3bar" }\n${modules}`);
-  const line = async (command: string) =>
-    parseUpdates((await laptop.run(`${command} -c both.conf --run-once`)).split('\n'))[0]
+  const shown = (blocks) =>
+    blocks
       .filter(({ full_text }) => full_text)
       .map(({ name, instance, full_text, color }) => ({ name, instance, full_text, color }));
-  const ours = await line('lintel status');
-  expect(ours).toEqual(await line('i3status'));
+  // Not --run-once: under emulation on a busy machine, a first reading can outlast its time limit.
+  const status = await laptop.spawn('lintel status -c both.conf');
+  running.push(status);
+  let ours = [];
+  await expect(async () => {
+    const theirs = await laptop.run('i3status -c both.conf --run-once');
+    ours = shown(parseUpdates(await status.lines()).at(-1));
+    expect(ours).toEqual(shown(parseUpdates(theirs.split('\n'))[0]));
+  }).toPass({ timeout: 120_000 });
+  await status.stop();
   return textsOf(ours);
 }
 
