@@ -6,10 +6,8 @@ import { dirname, join, resolve } from 'node:path';
 import { findRuntime } from '../cli/runtime/find';
 import { LIBRARY_PACKAGES } from '../cli/runtime/libraries';
 import { description, name, version } from '../package.json';
+import { HOME, PackageTree, RUNTIME } from './package-tree';
 
-const HOME = 'usr/lib/lintel';
-/** Where the npm package has its own runtime, so that the same look-up finds this one. */
-const RUNTIME = `${HOME}/node_modules/electron/dist`;
 const ARCHITECTURE = process.arch === 'x64' ? 'amd64' : process.arch;
 
 // The executable keeps the name `electron`, so that `pkill -USR1 lintel` hits none of Chromium's helpers.
@@ -42,23 +40,13 @@ function runtimeFolder(): string {
 }
 
 function fill(root: string): void {
-  const copy = (from: string, to: string): void => fs.cpSync(from, join(root, to), { recursive: true });
-  const write = (to: string, content: string): void => {
-    fs.mkdirSync(dirname(join(root, to)), { recursive: true });
-    fs.writeFileSync(join(root, to), content, { mode: content.startsWith('#!') ? 0o755 : 0o644 });
-  };
-  const koffi = ['node_modules/koffi', `node_modules/@koromix/koffi-linux-${process.arch}`];
-  for (const path of ['dist', ...koffi]) copy(path, `${HOME}/${path}`);
-  write(`${HOME}/package.json`, JSON.stringify({ name, version }));
-  copy(runtimeFolder(), RUNTIME);
-  write(`${RUNTIME}/../package.json`, JSON.stringify({ name: 'electron' }));
-  write('usr/bin/lintel', COMMAND);
-
-  fs.renameSync(join(root, HOME, 'dist/share'), join(root, 'usr/share'));
+  const tree = new PackageTree(root);
+  tree.addLintel();
+  tree.copy(runtimeFolder(), RUNTIME);
+  tree.write('usr/bin/lintel', COMMAND);
   execFileSync('gzip', ['-9n', join(root, 'usr/share/man/man1/lintel.1')]);
-  copy('docs/config.schema.json', 'usr/share/lintel/config.schema.json');
-  copy('LICENSE', 'usr/share/doc/lintel/copyright');
-  write('DEBIAN/control', control(parseInt(execFileSync('du', ['-sk', root], { encoding: 'utf8' }))));
+  tree.copy('LICENSE', 'usr/share/doc/lintel/copyright');
+  tree.write('DEBIAN/control', control(parseInt(execFileSync('du', ['-sk', root], { encoding: 'utf8' }))));
 
   execFileSync('chmod', ['-R', 'u=rwX,go=rX', root]);
   // Where user namespaces are restricted, as on Ubuntu 24.04, Chromium enters its sandbox through this helper.

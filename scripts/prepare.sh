@@ -13,9 +13,19 @@ if [ -n "${_PACOTE_NO_PREPARE_:-}" ] && [ -L "$installed" ] && [ "$installed" -e
   mkdir -p "$installed"
   # What the first install unpacked through the link.
   if [ -d node_modules ]; then cp -a node_modules "$installed"; fi
+  was_swapped=yes
 fi
 if [ ! -d node_modules/vite ]; then
   npm_config_global=false npm_config_location=project sh scripts/install-modules.sh
 fi
 
 npm run -s build
+
+# The first install loses the files that it was writing at the moment of the swap. These are the ones that Lintel runs on.
+if [ -n "${was_swapped:-}" ]; then
+  mkdir -p "$installed/node_modules"
+  for module in koffi @koromix electron; do
+    rm -rf "$installed/node_modules/$module"
+    cp -a "node_modules/$module" "$installed/node_modules"
+  done
+fi

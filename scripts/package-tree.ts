@@ -1,0 +1,47 @@
+// The files that the .deb and the Arch package have in common.
+import * as fs from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { name, version } from '../package.json';
+
+export const HOME = 'usr/lib/lintel';
+/** Where the npm package has its own runtime, so that the same look-up finds a distribution package's. */
+export const RUNTIME = `${HOME}/node_modules/electron/dist`;
+
+/** A folder that stands for `/` in a package. */
+export class PackageTree {
+  constructor(private readonly root: string) {}
+
+  /** The current build, with neither a runtime nor the command. */
+  addLintel(): void {
+    const koffi = ['node_modules/koffi', `node_modules/@koromix/koffi-linux-${process.arch}`];
+    for (const path of ['dist', ...koffi]) this.copy(path, `${HOME}/${path}`);
+    this.write(`${HOME}/package.json`, JSON.stringify({ name, version }));
+    this.write(`${RUNTIME}/../package.json`, JSON.stringify({ name: 'electron' }));
+    this.move(`${HOME}/dist/share`, 'usr/share');
+    this.copy('docs/config.schema.json', 'usr/share/lintel/config.schema.json');
+  }
+
+  /** `from` is outside the tree. */
+  copy(from: string, to: string): void {
+    fs.cpSync(from, join(this.root, to), { recursive: true });
+  }
+
+  move(from: string, to: string): void {
+    fs.renameSync(join(this.root, from), this.prepare(to));
+  }
+
+  /** The link is relative, so it holds wherever the tree is unpacked. */
+  link(target: string, to: string): void {
+    fs.symlinkSync(relative(dirname(to), target), this.prepare(to));
+  }
+
+  write(to: string, content: string): void {
+    fs.writeFileSync(this.prepare(to), content, { mode: content.startsWith('#!') ? 0o755 : 0o644 });
+  }
+
+  private prepare(path: string): string {
+    const full = join(this.root, path);
+    fs.mkdirSync(dirname(full), { recursive: true });
+    return full;
+  }
+}
