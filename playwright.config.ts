@@ -6,7 +6,7 @@ export default defineConfig({
   workers: 1,
   retries: 0,
   forbidOnly: true,
-  reporter: 'list',
+  reporter: [['list'], ['./e2e/skip-reasons.ts']],
   // Guards against hangs, not speed limits.
   timeout: 180_000,
   expect: { timeout: 30_000 },
