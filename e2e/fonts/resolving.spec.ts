@@ -203,6 +203,7 @@ test.describe('at 192 dpi', () => {
     await expect(page.locator('.span')).toHaveCSS('font-size', '15px');
     await expect(page.locator('.span')).toHaveCSS('vertical-align', '2px');
     await expect(page.locator('.span')).toHaveCSS('letter-spacing', '1px');
+    await expect(page.locator('.span')).toHaveCSS('font-variant-numeric', 'tabular-nums');
   });
 });
 

@@ -32,7 +32,9 @@ function StyledSpan({ text, style }: Required<Span>): ReactNode {
 }
 
 export function cssOf(style: SpanStyle, stack: FontStack | undefined): CSSProperties {
-  const css = { ...style, fontFamily: stack?.families ?? style.fontFamily };
+  // The `font-variant` shorthand would also turn tabular figures off.
+  const { fontVariant: fontVariantCaps, ...rest } = style;
+  const css = { ...rest, fontVariantCaps, fontFamily: stack?.families ?? style.fontFamily };
   for (const property of LENGTHS) {
     const length = style[property] ?? '';
     const unit = PANGO_UNITS[length.slice(-2)];
