@@ -204,3 +204,16 @@ test('each text runs in the direction of its first letter', async ({ desktop }) 
     expect(await page.locator(part).evaluate(startsAtRight), part).toBe(true);
   expect(await block('ltr').evaluate(startsAtRight)).toBe(false);
 });
+
+test('a border on one side leaves the text in line with the rest', async ({ desktop }) => {
+  const { page } = await showLine(desktop, [
+    { full_text: 'plain' },
+    { full_text: 'under', border: '#ff0000', border_top: 0, border_bottom: 4 },
+    { full_text: 'over', border: '#ff0000', border_top: 4, border_bottom: 0 },
+  ]);
+  await expect(page.locator('.block-text')).toHaveCount(3);
+  const tops = await page
+    .locator('.block-text')
+    .evaluateAll((texts) => texts.map((text) => text.getBoundingClientRect().y));
+  expect(new Set(tops).size).toBe(1);
+});

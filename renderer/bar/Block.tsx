@@ -6,11 +6,11 @@ import { loadPopovers } from './stores';
 
 interface Props extends ComponentProps<'button'> {
   block: BlockView;
-  borderWidth: string | undefined;
+  borderStyle: CSSProperties | undefined;
 }
 
 /** A block's button, on the bar or in the overflow popup. Its text is the child. */
-export function Block({ block, borderWidth, children, ...attributes }: Props): ReactNode {
+export function Block({ block, borderStyle, children, ...attributes }: Props): ReactNode {
   const { icon, panel } = block;
   return (
     <button
@@ -23,7 +23,7 @@ export function Block({ block, borderWidth, children, ...attributes }: Props): R
       data-urgent={block.urgent || undefined}
       data-icon={icon?.name}
       aria-haspopup={panel && 'dialog'}
-      style={{ borderWidth, borderStyle: borderWidth && 'solid', ...colorsOf(block) }}
+      style={{ ...borderStyle, ...colorsOf(block) }}
       onPointerEnter={panel && loadPopovers}
       {...attributes}
     >

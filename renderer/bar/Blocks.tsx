@@ -37,7 +37,7 @@ function Slot({ block, isClipped }: { block: BlockView; isClipped: boolean }): R
   const isOpen = usePopover((state) => state.open?.anchor.dataset['block'] === id);
   const tooltip = useBlocks((state) => (isClipped ? plainText(state[`text:${id}`]) : state[`tooltip:${id}`]));
   const hasEmptyShortText = useBlocks((state) => state[`text:${id}`]?.short?.length === 0);
-  const { minWidth, gapWidth, borderWidth } = widthsOf(block, scale);
+  const { minWidth, gapWidth, borderStyle } = widthsOf(block, scale);
   // An icon sets a block apart by itself; bare text gets i3bar's separator.
   const hasSeparator = gapWidth !== 0 && (block.separator ?? (!icon || symbol !== undefined));
 
@@ -57,10 +57,10 @@ function Slot({ block, isClipped }: { block: BlockView; isClipped: boolean }): R
       <Block
         ref={element}
         block={block}
-        borderWidth={borderWidth}
+        borderStyle={borderStyle}
         data-tooltip={tooltip}
         data-flush={
-          minWidth !== undefined || gapWidth !== undefined || borderWidth !== undefined || undefined
+          minWidth !== undefined || gapWidth !== undefined || borderStyle !== undefined || undefined
         }
         aria-expanded={panel && isOpen}
         onClick={({ currentTarget }) => togglePopover(panel, currentTarget)}

@@ -93,7 +93,7 @@ function OverflowList({ bar, blocks, onChoose }: ListProps): ReactNode {
         <Block
           key={block.id}
           block={block}
-          borderWidth={widthsOf(block, scale).borderWidth}
+          borderStyle={widthsOf(block, scale).borderStyle}
           onClick={() => onChoose(block)}
         >
           <FullText id={block.id} />
