@@ -174,3 +174,15 @@ test('a number that wavers at the limit does not switch the bar back and forth',
   }
   expect(await page.evaluate('changes')).toEqual([]);
 });
+
+test('a module of several blocks goes whole, into one row', async ({ desktop }) => {
+  const parts = ['\ue0b2', 'CPU:', ' ', '7', '%'].map((full_text) => ({
+    name: 'cpu',
+    full_text,
+    separator_block_width: 0,
+  }));
+  const { bar, page } = await showLine(desktop, [...parts, ...many(7), CLOCK], FONT);
+  const popup = await openOverflow(bar, page.locator('.overflow-button'), desktop);
+  await expect(popup.locator('.overflow-row').first()).toHaveText('CPU: 7%');
+  await expect(page.locator('.block[data-name=cpu]:visible')).toHaveCount(0);
+});

@@ -8,27 +8,19 @@ import barCss from './bar.css?inline';
 import { Block } from './Block';
 import { widthsOf } from './block-widths';
 import blocksCss from './blocks.css?inline';
-import { plainText } from './BlockText';
 import { reportMouse } from './mouse';
 import overflowCss from './overflow.css?inline';
+import { listedBlocks, rowsOf } from './overflow-rows';
 import { Spans } from './Spans';
 import { closePopover, togglePopover, useBars, useBlocks, usePopover } from './stores';
 
 const SHEETS = [barCss, blocksCss, sparklineCss, overflowCss];
-/** Some status commands print their separators as blocks: blanks, bars and powerline's arrows. */
-const DECORATION = /^[\s|\u2502\ue0b0-\ue0d7]*$/;
 
 /** The button for the blocks that have no room on the bar. Its popup lists them. */
 export function Overflow({ bar, hidden }: { bar: string; hidden: readonly string[] }): ReactNode {
   const [button, setButton] = useState<HTMLElement | null>(null);
   const [isOpen, setOpen] = useState(false);
-  const blocks = useBlocks(
-    useShallow((state) =>
-      hidden.flatMap((id) =>
-        DECORATION.test(plainText(state[`text:${id}`])) ? [] : (state[`block:${id}`] ?? []),
-      ),
-    ),
-  );
+  const blocks = useBlocks(useShallow((state) => listedBlocks(state, hidden)));
   if (isOpen && blocks.length === 0) setOpen(false);
 
   useEffect(
@@ -41,7 +33,8 @@ export function Overflow({ bar, hidden }: { bar: string; hidden: readonly string
   const isUrgent = blocks.some(({ urgent }) => urgent);
   const isBad = blocks.some(({ state }) => state === 'bad');
   const warning = isUrgent ? ', urgent' : isBad ? ', in a bad state' : '';
-  const label = `${blocks.length} more ${blocks.length === 1 ? 'block' : 'blocks'}${warning}`;
+  const count = rowsOf(blocks).length;
+  const label = `${count} more ${count === 1 ? 'block' : 'blocks'}${warning}`;
   const Drawing = warning ? TriangleAlert : Ellipsis;
   return (
     <>
@@ -89,20 +82,24 @@ function OverflowList({ bar, blocks, onChoose }: ListProps): ReactNode {
   useEffect(() => (root ? reportMouse(root, bar) : undefined), [root, bar]);
   return (
     <div ref={setRoot} className="overflow" style={{ '--font-scale': fontScale } as CSSProperties}>
-      {blocks.map((block) => (
-        <Block
-          key={block.id}
-          block={block}
-          borderStyle={widthsOf(block, scale).borderStyle}
-          onClick={() => onChoose(block)}
-        >
-          <FullText id={block.id} />
-          {block.icon && (
-            <span className="overflow-title" aria-hidden>
-              {block.title}
-            </span>
-          )}
-        </Block>
+      {rowsOf(blocks).map((row) => (
+        <div key={row[0]?.id} className="overflow-row">
+          {row.map((block) => (
+            <Block
+              key={block.id}
+              block={block}
+              borderStyle={widthsOf(block, scale).borderStyle}
+              onClick={() => onChoose(block)}
+            >
+              <FullText id={block.id} />
+              {block.icon && (
+                <span className="overflow-title" aria-hidden>
+                  {block.title}
+                </span>
+              )}
+            </Block>
+          ))}
+        </div>
       ))}
     </div>
   );

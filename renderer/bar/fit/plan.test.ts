@@ -2,12 +2,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { clipAndHide, squeeze } from './plan';
 
-const slot = (text, { blank = 0, essential = false } = {}) => ({
+const slot = (text, { blank = 0, essential = false, followsPrevious = false } = {}) => ({
   width: text + blank + 10,
   boxWidth: text + blank,
   snugWidth: text,
   leastWidth: Math.min(text, 100),
   essential,
+  followsPrevious,
 });
 
 test('the largest blank gives way first, and text never does', () => {
@@ -47,4 +48,9 @@ test('a plan that says it fits has gained the room', () => {
       expect(gained >= excess).toBe(fits);
     }),
   );
+});
+
+test('the parts of one text go together', () => {
+  const slots = [slot(90), slot(20, { followsPrevious: true }), slot(60)];
+  expect(clipAndHide(slots, 1, 30).hidden).toEqual([true, true, false]);
 });

@@ -8,6 +8,8 @@ export interface Slot {
   /** Clipped any further, the text would say nothing. */
   leastWidth: number;
   essential: boolean;
+  /** It goes when the slot before it goes, as the two are parts of one text. */
+  followsPrevious: boolean;
 }
 
 export interface Plan {
@@ -57,11 +59,12 @@ export function squeeze(slots: readonly Slot[], excess: number): Plan {
 export function clipAndHide(slots: readonly Slot[], excess: number, buttonWidth: number): Plan {
   let lacking = excess - sum(slots.map(({ boxWidth, leastWidth }) => boxWidth - leastWidth));
   if (lacking > 0 && slots.some(({ essential }) => !essential)) lacking += buttonWidth;
-  const hidden = slots.map(({ width, boxWidth, leastWidth, essential }) => {
-    if (lacking <= 0 || essential) return false;
-    lacking -= width - boxWidth + leastWidth;
-    return true;
-  });
+  const hidden: boolean[] = [];
+  for (const { width, boxWidth, leastWidth, essential, followsPrevious } of slots) {
+    const goes = !essential && (lacking > 0 || (followsPrevious && hidden.at(-1) === true));
+    if (goes) lacking -= width - boxWidth + leastWidth;
+    hidden.push(goes);
+  }
 
   // The last block to go may have freed more than was lacking, and the clipped texts get that back.
   const snug = slots.map(({ snugWidth }, index) => (hidden[index] ? 0 : snugWidth));

@@ -1,5 +1,7 @@
 import { flushSync } from 'react-dom';
-import { useShortTexts } from '../stores';
+import type { BlockView } from '../../../electron/bar/contract';
+import { isOneModule } from '../overflow-rows';
+import { useBlocks, useShortTexts } from '../stores';
 import { clipAndHide, squeeze, type Plan, type Slot } from './plan';
 
 /** A `min_width` that keeps no more than this is there to steady a changing number, and stays. */
@@ -100,13 +102,16 @@ function measure(bar: HTMLElement, elements: readonly SlotElements[]): Slot[] {
   const em = emOf(bar);
   const clocks = clocksAmong(elements);
   const leastClockWidth = Math.min(LEAST_CLOCK_EM * em, bar.clientWidth / 2 / clocks.length);
-  return elements.map((each) => {
+  const viewAt = (index: number): BlockView | undefined =>
+    useBlocks.getState()[`block:${elements[index]?.block.dataset['block']}`];
+  return elements.map((each, index) => {
     const [width, boxWidth, textWidth] = [widthOf(each.slot), widthOf(each.box), textWidthIn(each.box)];
     const essential = clocks.includes(each);
     const snugWidth = Math.min(boxWidth, textWidth + STEADYING_EM * em);
     const leastWidth = Math.min(snugWidth, essential ? leastClockWidth : LEAST_TEXT_EM * em);
+    const followsPrevious = isOneModule(viewAt(index - 1), viewAt(index));
     // What takes no room has nothing to gain by going.
-    return { width, boxWidth, snugWidth, leastWidth, essential: essential || width === 0 };
+    return { width, boxWidth, snugWidth, leastWidth, followsPrevious, essential: essential || width === 0 };
   });
 }
 
