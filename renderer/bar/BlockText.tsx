@@ -1,8 +1,10 @@
 import type { CSSProperties, ReactNode } from 'react';
 import type { Span } from '../../blocks/pango';
 import type { BlockView, TextView } from '../../electron/bar/contract';
-import { Spans } from './Spans';
+import { cssOf, Spans, useStack } from './Spans';
 import { useBlocks, useShortTexts } from './stores';
+
+const NO_STYLE = {};
 
 export function BlockText({ id, minWidth, align }: Pick<BlockView, 'id' | 'minWidth' | 'align'>): ReactNode {
   const style = {
@@ -41,11 +43,15 @@ function Forms({ id }: { id: string }): ReactNode {
 function Reserve({ spans }: { spans: readonly Span[] }): ReactNode {
   return (
     <span className="block-reserve" aria-hidden>
-      {spans.map(({ text, style }, index) => (
-        <span key={index} data-text={text} style={style as CSSProperties} />
+      {spans.map((span, index) => (
+        <ReservedSpan key={index} {...span} />
       ))}
     </span>
   );
+}
+
+function ReservedSpan({ text, style = NO_STYLE }: Span): ReactNode {
+  return <span data-text={text} style={cssOf(style, useStack(style))} />;
 }
 
 export function plainText(text: TextView | undefined): string {
