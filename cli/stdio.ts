@@ -1,7 +1,8 @@
 // Node's own stdin and stdout would load its stream and net modules, which cost more than all of Lintel's code.
 import { fstatSync, readSync, writeSync } from 'node:fs';
 import { StringDecoder } from 'node:string_decoder';
-import { koffi, libcFunction } from '../collectors/system/native';
+import { watchDescriptor } from '../collectors/system/descriptors';
+import { libcFunction } from '../collectors/system/native';
 import type { Outlet } from '../statusline/line-writer';
 
 const [STDIN, STDOUT] = [0, 1];
@@ -33,7 +34,7 @@ export function openStdout(): Outlet {
       }
     },
     whenWritable(listener) {
-      const poll = koffi().node.poll(STDOUT, { writable: true }, () => {
+      const poll = watchDescriptor(STDOUT, 'writable', () => {
         poll.close();
         listener();
       });
@@ -59,7 +60,7 @@ export function readStdin(listener: (text: string) => void, failed: (error: Erro
   };
 
   if (isPipe(STDIN)) {
-    const poll = koffi().node.poll(STDIN, { readable: true }, () => readChunk() || poll.close());
+    const poll = watchDescriptor(STDIN, 'readable', () => readChunk() || poll.close());
   } else if (fstatSync(STDIN).isFile()) {
     const readOn = (): void => void (readChunk() && setImmediate(readOn));
     setImmediate(readOn);

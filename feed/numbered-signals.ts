@@ -1,4 +1,5 @@
 import { getSystemErrorName } from 'node:util';
+import { watchDescriptor } from '../collectors/system/descriptors';
 import { koffi, libcFunction } from '../collectors/system/native';
 
 // Node catches signals by name only, and real-time signals have none. The libuv inside it takes any number.
@@ -25,7 +26,7 @@ function check(result: number): void {
 function openLoop(): NonNullable<typeof opened> {
   const loop: unknown = koffi().alloc('uint8_t', loopSize());
   check(loopInit(loop));
-  const poll = koffi().node.poll(backendFd(loop), { readable: true }, () => runLoop(loop, UV_RUN_NOWAIT));
+  const poll = watchDescriptor(backendFd(loop), 'readable', () => runLoop(loop, UV_RUN_NOWAIT));
   poll.unref();
   return { loop, poll };
 }

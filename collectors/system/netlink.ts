@@ -1,5 +1,6 @@
 import { closeSync } from 'node:fs';
 import type { node } from 'koffi';
+import { watchDescriptor, type DescriptorWatch } from './descriptors';
 import { checked, errnoName, koffi, libcFunction } from './native';
 
 export interface NetlinkSocket {
@@ -47,7 +48,7 @@ export const openNetlink: OpenNetlink = (protocol, groups = 0) => {
     return received.subarray(0, checked('netlink recv', length));
   };
 
-  let poll: node.PollHandle | undefined;
+  let poll: node.DescriptorWatch | undefined;
   const listen: NetlinkSocket['listen'] = (listener) => {
     const drain = (): void => {
       let hasLost = false;
@@ -69,7 +70,7 @@ export const openNetlink: OpenNetlink = (protocol, groups = 0) => {
       poll.start({ readable: true }, drain);
       listener(null);
     };
-    poll = koffi().node.poll(fd, { readable: true }, drain);
+    poll = watchDescriptor(fd, 'readable', drain);
   };
 
   return {

@@ -1,5 +1,6 @@
 import { closeSync } from 'node:fs';
-import { checked, errnoName, koffi, libcFunction } from './native';
+import { watchDescriptor } from './descriptors';
+import { checked, errnoName, libcFunction } from './native';
 
 export interface Time {
   /** Wall-clock milliseconds since the epoch. */
@@ -33,7 +34,7 @@ const read = libcFunction<[number, Uint8Array, number]>('int read(int, void *, s
 function openAlarm(ring: (jumped: boolean) => void): Alarm {
   const fd = checked('timerfd_create', timerfdCreate(CLOCK_REALTIME, TFD_NONBLOCK | TFD_CLOEXEC));
   const expirations = Buffer.alloc(8);
-  const poll = koffi().node.poll(fd, { readable: true }, () => {
+  const poll = watchDescriptor(fd, 'readable', () => {
     ring(read(fd, expirations, expirations.length) < 0 && errnoName() === 'ECANCELED');
   });
   return {

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { node } from 'koffi';
 import { absent, ok } from '../reading';
+import { watchDescriptor, type DescriptorWatch } from '../system/descriptors';
 import { koffi } from '../system/native';
 import type { System } from '../system/system';
 import { onUevent } from '../system/uevents';
@@ -26,7 +27,7 @@ export function openAlsaMixer(
   changed: () => void,
 ): Mixer {
   let handle: Handle | undefined;
-  let polls: node.PollHandle[] = [];
+  let polls: node.DescriptorWatch[] = [];
   let running: Promise<unknown> = Promise.resolve();
   let closed = false;
   let cancelRetry: (() => void) | undefined;
@@ -56,7 +57,7 @@ export function openAlsaMixer(
     const descriptors = Buffer.alloc(MAX_DESCRIPTORS * POLLFD_BYTES);
     const count = alsa.pollDescriptors(handle, descriptors, MAX_DESCRIPTORS);
     polls = Array.from({ length: count }, (_, at) =>
-      koffi().node.poll(descriptors.readInt32LE(at * POLLFD_BYTES), { readable: true }, onEvent),
+      watchDescriptor(descriptors.readInt32LE(at * POLLFD_BYTES), 'readable', onEvent),
     );
     return handle;
   }

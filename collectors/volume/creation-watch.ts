@@ -1,6 +1,7 @@
 import { closeSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import type { node } from 'koffi';
+import { watchDescriptor, type DescriptorWatch } from '../system/descriptors';
 import { koffi, libcFunction } from '../system/native';
 
 const IN_NONBLOCK = 0o4000;
@@ -20,14 +21,14 @@ const read = libcFunction<[number, Uint8Array, number]>('int read(int, void *, s
  */
 export class CreationWatch {
   private readonly fd = inotifyInit(IN_NONBLOCK | IN_CLOEXEC);
-  private readonly poll: node.PollHandle | undefined;
+  private readonly poll: node.DescriptorWatch | undefined;
   /** An event without a name says that a watched folder is gone, or that events were lost. */
   private readonly names = new Set(['']);
 
   constructor(created: () => void) {
     // Where the kernel has no watch to spare, the file is found at a later tick.
     if (this.fd < 0) return;
-    this.poll = koffi().node.poll(this.fd, { readable: true }, () => {
+    this.poll = watchDescriptor(this.fd, 'readable', () => {
       if (this.readNames().some((name) => this.names.has(name))) created();
     });
   }

@@ -2,7 +2,8 @@
 // A line on stdin turns swallowing on or off: requests are then taken from the kernel, but not answered.
 import { constants, mkdirSync, openSync, readSync, writeSync } from 'node:fs';
 import { createInterface } from 'node:readline';
-import { checked, koffi, libcFunction } from '../../collectors/system/native';
+import { watchDescriptor } from '../../collectors/system/descriptors';
+import { checked, libcFunction } from '../../collectors/system/native';
 
 const mount = libcFunction(
   'int mount(const char *, const char *, const char *, unsigned long, const char *)',
@@ -69,7 +70,7 @@ function mountAndServe(folder: string) {
   mkdirSync(folder, { recursive: true });
   const fd = openSync('/dev/fuse', constants.O_RDWR | constants.O_NONBLOCK);
   checked('mount', mount('remote', folder, 'fuse.test', 0, `fd=${fd},rootmode=40000,user_id=0,group_id=0`));
-  return koffi().node.poll(fd, { readable: true }, () => {
+  return watchDescriptor(fd, 'readable', () => {
     try {
       serve(fd);
     } catch (error) {

@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
-import { koffi } from '../native';
+import { watchDescriptor } from '../descriptors';
 import { blockingCall } from './blocking-call';
 import { errorCode } from './errors';
 import { locate, type Place } from './locate';
@@ -72,7 +72,7 @@ function readPipe(fd: number, maxBytes: number, isStillThere: () => boolean): Pr
       clearInterval(check);
       resolve(text);
     };
-    const poll = koffi().node.poll(fd, { readable: true }, () => {
+    const poll = watchDescriptor(fd, 'readable', () => {
       const chunk = Buffer.allocUnsafe(Math.min(maxBytes, PIPE_BYTES));
       try {
         finish(chunk.toString('utf8', 0, readSync(fd, chunk)));

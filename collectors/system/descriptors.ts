@@ -1,0 +1,23 @@
+import { koffi } from './native';
+
+export interface DescriptorWatch {
+  close(): void;
+  /** The process may then end while it is open. */
+  unref(): void;
+}
+
+const nothing = (): void => {};
+
+/** Calls `listener` whenever the descriptor is ready. The watch ends when it is garbage collected, so keep it. */
+export function watchDescriptor(
+  fd: number,
+  readiness: 'readable' | 'writable',
+  listener: () => void,
+): DescriptorWatch {
+  return koffi().node.poll(fd, { [readiness]: true }, () => {
+    // koffi calls from outside Node's callback scope, so promises that the listener settles wait for the next callback
+    // of Node's own. Older Nodes make one on every turn of the loop; Node 26 does not, and the clock would stand still.
+    setImmediate(nothing);
+    listener();
+  });
+}
