@@ -33,7 +33,7 @@ test('a low battery notifies over D-Bus, and so does a full disk once that is tu
         0,
         'battery-caution',
         'Battery low',
-        expect.stringMatching(/^7\d% left, about \d+ min\.$/),
+        expect.stringMatching(/^7\d% left, about \d h \d\d min\.$/),
         [],
         { urgency: 2 },
       ],
