@@ -1,7 +1,6 @@
 import { closeSync } from 'node:fs';
-import type { node } from 'koffi';
 import { watchDescriptor, type DescriptorWatch } from './descriptors';
-import { checked, errnoName, koffi, libcFunction } from './native';
+import { checked, errnoName, libcFunction } from './native';
 
 export interface NetlinkSocket {
   readonly fd: number;
@@ -48,7 +47,7 @@ export const openNetlink: OpenNetlink = (protocol, groups = 0) => {
     return received.subarray(0, checked('netlink recv', length));
   };
 
-  let poll: node.DescriptorWatch | undefined;
+  let poll: DescriptorWatch | undefined;
   const listen: NetlinkSocket['listen'] = (listener) => {
     const drain = (): void => {
       let hasLost = false;
@@ -67,7 +66,7 @@ export const openNetlink: OpenNetlink = (protocol, groups = 0) => {
       }
       if (!hasLost || !poll) return;
       // An overflow raises POLLERR, on which libuv stops the handle.
-      poll.start({ readable: true }, drain);
+      poll.start();
       listener(null);
     };
     poll = watchDescriptor(fd, 'readable', drain);

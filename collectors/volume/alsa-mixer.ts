@@ -1,8 +1,6 @@
 import { existsSync } from 'node:fs';
-import type { node } from 'koffi';
 import { absent, ok } from '../reading';
 import { watchDescriptor, type DescriptorWatch } from '../system/descriptors';
-import { koffi } from '../system/native';
 import type { System } from '../system/system';
 import { onUevent } from '../system/uevents';
 import { AlsaControl } from './alsa-control';
@@ -27,7 +25,7 @@ export function openAlsaMixer(
   changed: () => void,
 ): Mixer {
   let handle: Handle | undefined;
-  let polls: node.DescriptorWatch[] = [];
+  let polls: DescriptorWatch[] = [];
   let running: Promise<unknown> = Promise.resolve();
   let closed = false;
   let cancelRetry: (() => void) | undefined;
@@ -81,7 +79,7 @@ export function openAlsaMixer(
     try {
       const attached = handle ?? (await attach());
       await libasound().handleEvents(attached);
-      for (const poll of polls) poll.start({ readable: true }, onEvent);
+      for (const poll of polls) poll.start();
       return (
         AlsaControl.find(libasound(), attached, mixer, index) ??
         `ALSA device ${device} has no volume control ${mixer},${index}`

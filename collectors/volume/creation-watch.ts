@@ -1,8 +1,7 @@
 import { closeSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import type { node } from 'koffi';
 import { watchDescriptor, type DescriptorWatch } from '../system/descriptors';
-import { koffi, libcFunction } from '../system/native';
+import { libcFunction } from '../system/native';
 
 const IN_NONBLOCK = 0o4000;
 const IN_CLOEXEC = 0o2000000;
@@ -21,7 +20,7 @@ const read = libcFunction<[number, Uint8Array, number]>('int read(int, void *, s
  */
 export class CreationWatch {
   private readonly fd = inotifyInit(IN_NONBLOCK | IN_CLOEXEC);
-  private readonly poll: node.DescriptorWatch | undefined;
+  private readonly poll: DescriptorWatch | undefined;
   /** An event without a name says that a watched folder is gone, or that events were lost. */
   private readonly names = new Set(['']);
 
