@@ -1,11 +1,15 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { warn } from '../../warn';
 import { followGtkScheme } from './gtk';
 import { asScheme, type ColorScheme } from './scheme';
 
 export type { ColorScheme };
+
+/** Loading the D-Bus library takes some 30 ms, which can wait until the bar is up if the last answer is known. */
+const ASK_AFTER_MS = 1000;
 
 /**
  * Tells of the desktop's explicit preference: the settings portal's, else GTK's. Electron's `nativeTheme` reports
@@ -17,22 +21,27 @@ export async function followDesktopScheme(
 ): Promise<void> {
   // At login the portal may take seconds to start. Its last answer stands in, so that the bar does not change colour.
   const lastAnswerPath = join(env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'lintel', 'color-scheme');
-  let portal = asScheme(await readFile(lastAnswerPath, 'utf8').catch(() => undefined));
+  let lastAnswer = await readFile(lastAnswerPath, 'utf8').catch(() => undefined);
   let gtk: ColorScheme;
   let saving = Promise.resolve();
+  const announce = (): void => listener(asScheme(lastAnswer) ?? gtk);
 
   function portalAnswered(scheme: ColorScheme): void {
-    if (scheme === portal) return;
-    portal = scheme;
-    listener(portal ?? gtk);
-    saving = saving.then(() => save(lastAnswerPath, scheme ?? '')).catch(warn);
+    const answer = scheme ?? 'no preference';
+    if (answer === lastAnswer) return;
+    lastAnswer = answer;
+    announce();
+    saving = saving.then(() => save(lastAnswerPath, answer)).catch(warn);
   }
 
   await followGtkScheme(env, (scheme) => {
     gtk = scheme;
-    listener(portal ?? gtk);
+    announce();
   });
-  import('./portal').then(({ followPortalScheme }) => followPortalScheme(env, portalAnswered)).catch(warn);
+  sleep(lastAnswer === undefined ? 0 : ASK_AFTER_MS)
+    .then(() => import('./portal'))
+    .then(({ followPortalScheme }) => followPortalScheme(env, portalAnswered))
+    .catch(warn);
 }
 
 async function save(path: string, text: string): Promise<void> {
