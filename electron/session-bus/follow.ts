@@ -4,7 +4,7 @@ import { watchSocket } from './watch-socket';
 
 /** A socket's file is there a moment before its daemon listens, so each change is followed by these few retries. */
 const RETRIES_MS = [50, 250, 1000];
-/** For an address that cannot be watched, such as an abstract one. */
+/** For an address that cannot be watched, such as an abstract one, and for a bus that keeps dropping us. */
 const POLL_MS = 30_000;
 /** A bus that drops us sooner than this counts as a failed try, so that it cannot make us spin. */
 const SETTLED_MS = 5000;
@@ -38,7 +38,7 @@ export function followSessionBus(env: NodeJS.ProcessEnv, onBus: (bus: Bus) => vo
     watch();
     const bus = await Bus.connect(env);
     if (isStopped || current) return bus?.close();
-    if (!bus) return retry();
+    if (!bus) return retry(stopWatching ? undefined : POLL_MS);
 
     stopWaiting();
     current = bus;
@@ -48,7 +48,8 @@ export function followSessionBus(env: NodeJS.ProcessEnv, onBus: (bus: Bus) => vo
       if (isStopped) return;
       if (performance.now() - connectedAt > SETTLED_MS) return startOver();
       watch();
-      retry();
+      // A socket that systemd holds stays as it is when the daemon behind it restarts.
+      retry(POLL_MS);
     });
     onBus(bus);
   }
@@ -58,8 +59,8 @@ export function followSessionBus(env: NodeJS.ProcessEnv, onBus: (bus: Bus) => vo
     void connect();
   }
 
-  function retry(): void {
-    const waitMs = RETRIES_MS[failures++] ?? (stopWatching ? undefined : POLL_MS);
+  function retry(lastWaitMs: number | undefined): void {
+    const waitMs = RETRIES_MS[failures++] ?? lastWaitMs;
     clearTimeout(timer);
     if (waitMs !== undefined) timer = setTimeout(connect, waitMs);
   }
