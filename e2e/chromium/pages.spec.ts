@@ -108,7 +108,7 @@ test('every popover is drawn as in Electron', async ({ desktop, lintel, current 
     ['network', 'enp3s0', true],
     ['cpu_usage', 'make', true],
     ['memory', 'firefox', true],
-    ['disk', 'free', false],
+    ['disk', 'ext4', false],
     ['brightness', '70%', false],
     ['volume', 'Headphones', false],
     ['battery', 'Wireless Mouse', true],
