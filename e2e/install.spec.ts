@@ -34,7 +34,7 @@ async function inFreshClone(desktop: Desktop, lines: string) {
   run(source, 'git', '-c', 'user.name=test', '-c', 'user.email=test@localhost', 'commit', '-m', 'Test');
   await giveHomeToUser(desktop);
   // Root's files are closed to the user.
-  const settings = isRoot ? ['registry'] : ['registry', 'userconfig', 'cache'];
+  const settings = ['registry', 'globalconfig', ...(isRoot ? [] : ['userconfig', 'cache'])];
   const env = {
     ...ownEnv,
     ...desktop.env,
