@@ -27,7 +27,10 @@ test('plain i3status and lintel status are built in, with their own config', asy
   ]) {
     await useCommand(desktop, command);
     await expect(page.locator('.block[aria-haspopup]')).toHaveText([text]);
-    expect(desktop.processes('i3status')).toEqual([]);
+    // Only the shell that passes signals on has that name.
+    expect(desktop.processes('i3status').filter(({ commandLine }) => !commandLine.includes('trap'))).toEqual(
+      [],
+    );
   }
 
   // Lintel's own file gives its settings at once, and its blocks once it has some.

@@ -24,13 +24,12 @@ function Forms({ id }: { id: string }): ReactNode {
   const text = useBlocks((state) => state[`text:${id}`]);
   const needsShort = useShortTexts();
   if (!text) return null;
-  if (!needsShort) return <Spans spans={text.full} />;
   return (
     <>
-      <span className="block-full" dir="auto" data-has-short={text.short && true}>
+      <span className="block-full" data-has-short={text.short && true}>
         <Spans spans={text.full} />
       </span>
-      {text.short && (
+      {needsShort && text.short && (
         <span className="block-short" dir="auto">
           <Spans spans={text.short} />
         </span>
