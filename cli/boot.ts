@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // The `lintel` file itself. It loads the rest of the bundle, from cached bytecode if it can.
 import { join } from 'node:path';
+import { cacheFolder } from '../config/cache-folder';
 import { loaderWithCache } from './cached-loader';
 import { CodeCache } from './code-cache';
 import { onStarted } from './started';
@@ -11,10 +12,8 @@ interface CompileCache {
   flushCompileCache?(): void;
 }
 
-const { XDG_CACHE_HOME, HOME = '/' } = process.env;
-const cacheHome = XDG_CACHE_HOME?.startsWith('/') ? XDG_CACHE_HOME : join(HOME, '.cache');
 // A cache holds the functions that ran, and the status line runs other ones than the bar's launcher.
-const folder = join(cacheHome, 'lintel/code', process.argv.includes('status') ? 'status' : 'bar');
+const folder = join(cacheFolder(), 'code', process.argv.includes('status') ? 'status' : 'bar');
 const main = join(__dirname, 'cli/main.cjs');
 
 // Lintel's own loader serves only the one Node that has no such cache, and whose V8 no longer changes.

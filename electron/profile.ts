@@ -1,14 +1,14 @@
 import { mkdirSync, readdirSync, existsSync, rmSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { app } from 'electron';
+import { cacheFolder } from '../config/cache-folder';
 
 /**
  * Chromium wants a profile, and by default would fill the folder that holds Lintel's config with it. Nothing in it
  * is worth keeping, and two bars cannot share one. Returns a function that removes it.
  */
 export function openScratchProfile(): () => void {
-  const profiles = join(process.env['XDG_CACHE_HOME'] || join(homedir(), '.cache'), 'lintel', 'profiles');
+  const profiles = join(cacheFolder(), 'profiles');
   const remove = (pid: string): void => rmSync(join(profiles, pid), { recursive: true, force: true });
   mkdirSync(profiles, { recursive: true });
   for (const pid of readdirSync(profiles)) if (!existsSync(`/proc/${pid}`)) remove(pid);

@@ -1,7 +1,8 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
+import { cacheFolder } from '../../config/cache-folder';
 import { warn } from '../invocation';
-import { cachedRuntimeFolder, cachedVersions, cacheFolder } from './cache';
+import { cachedRuntimeFolder, cachedVersions } from './cache';
 import { compareVersions } from './version';
 
 /** Removes the cached runtimes that are older than `current`, but for those that are still needed. */

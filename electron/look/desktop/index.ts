@@ -1,7 +1,7 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
-import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { cacheFolder } from '../../../config/cache-folder';
 import { warn } from '../../warn';
 import { followGtkScheme } from './gtk';
 import { asScheme, type ColorScheme } from './scheme';
@@ -20,7 +20,7 @@ export async function followDesktopScheme(
   listener: (scheme: ColorScheme) => void,
 ): Promise<void> {
   // At login the portal may take seconds to start. Its last answer stands in, so that the bar does not change colour.
-  const lastAnswerPath = join(env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'lintel', 'color-scheme');
+  const lastAnswerPath = join(cacheFolder(), 'color-scheme');
   let lastAnswer = await readFile(lastAnswerPath, 'utf8').catch(() => undefined);
   let gtk: ColorScheme;
   let saving = Promise.resolve();
