@@ -50,7 +50,7 @@ test.describe('the readings agree', () => {
     });
   });
 
-  test('with df', async ({ session, space }) => {
+  test('with df @root', async ({ session, space }) => {
     const [spaced, remote] = [join(session.home, 'my disk'), join(session.home, 'remote')];
     await space.sh(
       `mkdir 'my disk'; mount -t tmpfs -o size=8M none 'my disk'; head -c 3M /dev/zero > 'my disk/f'`,
@@ -140,7 +140,7 @@ test('a tick of the usual blocks opens no file and uses no other thread', async 
   expect(new Set(ticks.map((call) => call.split(' ')[0])).size).toBe(1);
 });
 
-test.describe('a hung mount', () => {
+test.describe('a hung mount @root', () => {
   const disk = (path: string) => ({ type: 'disk', path, format: '%total' });
   const count = (lines: JsonLines, what: string) => readdirSync(`/proc/${lines.process.pid}/${what}`).length;
 

@@ -76,7 +76,7 @@ test('the main process refuses what is not one of its actions', async ({ desktop
   const bar = await launchBar();
   const name = await (await bar.page()).evaluate('window.name');
   await expect.poll(() => desktop.docks()).toHaveLength(1);
-  const press = { type: 'button', bar: name, button: 1, released: false, modifiers: [], x: 0, y: 0 };
+  const press = { bar: name, button: 1, released: false, modifierMask: 0, x: 0, y: 0, inOverflow: false };
   const wrong = [
     null,
     'exit',
@@ -84,10 +84,11 @@ test('the main process refuses what is not one of its actions', async ({ desktop
     { ...press, command: 'exit' },
     { type: 'measured', bar: name, height: 1e9, background: 'red' },
   ];
-  for (const action of [{ ...press, workspace: 'no button' }, ...wrong]) {
-    await hostPage(bar).evaluate((sent) => window.lintel.send('bar', sent), action);
-  }
-  await expect.poll(() => bar.log().match(/refused a message/g)?.length).toBe(wrong.length);
+  const send = (channel, action) =>
+    hostPage(bar).evaluate((sent) => window.lintel.send(...sent), [channel, action]);
+  await send('buttons', { ...press, workspace: 'no button' });
+  for (const channel of ['bar', 'buttons']) for (const action of wrong) await send(channel, action);
+  await expect.poll(() => bar.log().match(/refused a message/g)?.length).toBe(2 * wrong.length);
   expect(await focusedWorkspace(desktop)).toBe('1');
   expect(await desktop.docks()).toMatchObject([{ height: 28 }]);
 });

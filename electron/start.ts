@@ -106,8 +106,10 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
   await serveControl(roleOf(launch), obey).then((remove) => lifetime.atEnd(remove), warn);
   await dock.placed;
   lifetime.reportStarted();
+  if (!hasBars) return;
+  import('./session-bus/glib').then((glib) => glib.keepGlibFromEndingLintel(warn)).catch(warn);
   try {
-    if (hasBars && launch.supervisorPid !== undefined) guardAgainstFreezing(service, dock.view);
+    if (launch.supervisorPid !== undefined) guardAgainstFreezing(service, dock.view);
   } catch (error) {
     warn(`a frozen bar will not be restarted: ${(error as Error).message}`);
   }

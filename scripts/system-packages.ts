@@ -27,6 +27,7 @@ const PEERS = [
   'sway',
   'grim',
   'picom',
+  'xsettingsd',
   'chromium',
 ];
 const OTHER_BARS = ['dzen2', 'xmobar', 'lemonbar'];

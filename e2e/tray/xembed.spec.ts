@@ -2,6 +2,7 @@ import { eventMask } from 'x11';
 import { XConnection } from '../../electron/x11/connection';
 import type { Desktop } from '../desktop/desktop';
 import { expect, test } from '../desktop/fixtures';
+import { startCompositor } from '../desktop/services';
 import { until } from '../desktop/until';
 import { drawDisc, startQt, startYad } from './clients';
 import { barBlock, BLUE, findColor, GREEN, launchTray, middle, RED, shown, stillBar } from './screen';
@@ -33,6 +34,19 @@ test('an icon shows on the colour of the bar, takes a click, and opens its menu'
 
   desktop.write('.config/lintel/config.toml', stillBar('light').config);
   await expect.poll(() => desktop.pixel(room.x, room.y)).toBe('#f4f5f7');
+});
+
+test('with a compositor, where the bar has an alpha channel, an icon still shows on its colour', async ({
+  desktop,
+}) => {
+  await startCompositor(desktop);
+  const bar = await launchTray(desktop);
+  const app = await startDisc(desktop, RED);
+  const room = await bar.screenArea((await bar.page()).locator('[data-foreign] .tray-icon'));
+  await expect.poll(() => desktop.pixel(...middle(room))).toBe(RED);
+  expect([await desktop.pixel(room.x, room.y), await desktop.pixel(600, 2)]).toEqual(['#14161b', '#14161b']);
+  await desktop.click(...middle(room));
+  await expect.poll(() => app.said).toEqual(['clicked']);
 });
 
 test('icons stand in a row, which closes up when one hides or ends', async ({ desktop }) => {

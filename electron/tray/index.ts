@@ -44,11 +44,5 @@ export function startTray(context: DockContext): void {
     } else ending = setTimeout(end, END_AFTER_MS);
     void withTray((running) => running.place());
   });
-  // With or without a tray, once the first bar is up.
-  const stopWaiting = view.subscribe(({ bars }) => {
-    if (bars.length === 0) return;
-    stopWaiting();
-    import('../session-bus/glib').then((glib) => glib.keepGlibFromEndingLintel(warn)).catch(warn);
-  });
   host.beforeBarsClose(() => withTray((running) => running.leaveBar()));
 }
