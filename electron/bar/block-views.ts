@@ -5,7 +5,6 @@ import type { BlocksContract, BlockView, TextView } from './contract';
 
 /** No screen shows more, and layout time grows with the text. */
 export const MAX_SHOWN_CHARACTERS = 1000;
-const ALL_WIDTHS = { minWidth: true, separatorBlockWidth: true };
 const LEVEL_STEP = 5;
 const FIGURE_SPACE = '\u2007';
 
@@ -13,12 +12,11 @@ const FIGURE_SPACE = '\u2007';
 const viewByBlock = new WeakMap<Block, [BlockView, TextView]>();
 
 /** The state of the blocks channel. Blocks with no text are left out. */
-export function blockViews(blocks: readonly Block[], configForI3bar = false): BlocksContract['state'] {
+export function blockViews(blocks: readonly Block[]): BlocksContract['state'] {
   const state: BlocksContract['state'] = { left: [], center: [], right: [] };
   for (const block of blocks) {
     if (joinText(block.text) === '') continue;
-    const view =
-      viewByBlock.get(block) ?? viewOf(configForI3bar ? { ...block, unscaled: ALL_WIDTHS } : block);
+    const view = viewByBlock.get(block) ?? viewOf(block);
     viewByBlock.set(block, view);
     state[block.position ?? 'right'].push(block.id);
     [state[`block:${block.id}`], state[`text:${block.id}`]] = view;

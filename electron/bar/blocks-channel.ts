@@ -10,7 +10,6 @@ export class BlocksChannel {
   private blocks: readonly Block[] = [];
   private sent = blockViews([]);
   private visible = false;
-  private configForI3bar = false;
   private pointerOnBar = false;
   private readonly channel = new Channel<BlocksContract>(
     'blocks',
@@ -27,11 +26,6 @@ export class BlocksChannel {
     this.send();
   }
 
-  /** It holds from the next blocks on, which a new config always brings. */
-  setConfigForI3bar(configForI3bar: boolean): void {
-    this.configForI3bar = configForI3bar;
-  }
-
   setVisible(visible: boolean): void {
     if (visible === this.visible) return;
     this.visible = visible;
@@ -40,7 +34,7 @@ export class BlocksChannel {
 
   private send(): void {
     if (!this.visible) return;
-    const next = blockViews(this.blocks, this.configForI3bar);
+    const next = blockViews(this.blocks);
     const gone: Partial<Record<keyof State, undefined>> = {};
     for (const key of Object.keys(this.sent) as (keyof State)[]) {
       if (!(key in next)) gone[key] = undefined;

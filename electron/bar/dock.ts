@@ -94,7 +94,6 @@ export class Dock {
       this.sentPlans = plans;
       this.barChannel.publish(page);
     }
-    this.blocksChannel.setConfigForI3bar(state.configForI3bar);
     this.blocksChannel.setVisible(visible);
     this.updateView();
   }

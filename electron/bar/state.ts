@@ -10,8 +10,6 @@ export interface DockState extends Reasons {
   config: Config;
   /** The blocks' colours were chosen by the user or their status command, for i3bar's black. */
   foreignColors: boolean;
-  /** The config is in a dialect that was written for i3bar, which does not scale a block's widths. */
-  configForI3bar: boolean;
   /** `undefined` under another window manager. */
   i3: I3State | undefined;
   /** What the bar's `workspace_command` has printed. The buttons show it in place of i3's workspaces. */
@@ -25,7 +23,6 @@ export function createDockStore(screen: Screen): DockStore {
   return createStore<DockState>(() => ({
     config: { bar: {}, alerts: {}, blocks: [] },
     foreignColors: false,
-    configForI3bar: false,
     i3: undefined,
     listedWorkspaces: undefined,
     screen,
