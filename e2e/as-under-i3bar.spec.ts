@@ -61,6 +61,10 @@ test('in the dock, what `killall -SIGUSR1 i3status` hits refreshes the blocks, f
     process.kill(standIn.pid, 'SIGUSR1');
     await expect(block).toHaveText(layout);
   }
+  process.kill(standIn.pid, 'SIGTERM');
+  await until('the name to return', () =>
+    desktop.processes('i3status').some(({ pid }) => pid !== standIn.pid),
+  );
   await useCommand('echo other; sleep 1000');
   await expect.poll(() => desktop.processes('i3status')).toEqual([]);
 });

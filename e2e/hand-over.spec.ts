@@ -33,6 +33,16 @@ const failures = {
     options: fakeElectron('#!/bin/sh\ncase "$*" in *--version) echo v45.0.0;; *) kill -KILL $$;; esac'),
     log: /without the tuning flags\n.*ended before its window was up \(it was killed by SIGKILL\)\nFix: /,
   },
+  'cannot load the native addon': {
+    options: {
+      audio: false,
+      files: {
+        'no-addons.cjs': "process.dlopen = () => { throw new Error('this Electron refuses addons'); };",
+        '.config/lintel/config.toml': '[bar]\nelectron_flags = ["-r", "./no-addons.cjs"]',
+      },
+    },
+    log: /(refuses addons|native Koffi module).*\nFix: /,
+  },
   'exits without a window': {
     options: fakeElectron('#!/bin/sh\necho v45.0.0'),
     log: /ended before its window was up \(it exited with status 0\)\nFix: /,
@@ -49,7 +59,7 @@ for (const [what, { options, log }] of Object.entries(failures)) {
     await expect.poll(() => dockClasses(desktop), { timeout: 120_000 }).toEqual(HANDED_OVER);
     expect(desktop.log()).toMatch(log);
     expect(desktop.processes('i3-nagbar')[0].commandLine).toMatch(
-      /Lintel has handed over to i3bar: .*(Electron|ELECTRON)/,
+      /Lintel has handed over to i3bar: .*Electron/i,
     );
     expect(desktop.log().match(/handing over to i3bar/g)).toHaveLength(1);
     expect(desktop.processes('i3bar').map((entry) => entry.commandLine)).toEqual([

@@ -1,4 +1,6 @@
+import type { ChildProcess } from 'node:child_process';
 import { resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { startCompositor, TWO_MONITORS, until, type Desktop } from './desktop';
 import { expect, test } from './desktop/fixtures';
 
@@ -22,6 +24,12 @@ const windowNamed = async (desktop: Desktop, title: string) =>
       await until(title, () => desktop.run('xdotool', 'search', '--onlyvisible', '--name', `^${title}$`)),
     ),
   );
+
+async function expectToStay(desktop: Desktop, lintel: ChildProcess) {
+  // Twice the time that a bar has to come right.
+  await sleep(20_000);
+  expect([lintel.exitCode, desktop.log()]).toEqual([null, expect.not.stringContaining('the bar on')]);
+}
 
 for (const frame of [4, 10]) {
   test(`with a frame of ${frame} px, each bar is on its output at its size, also when it grows`, async ({
@@ -124,9 +132,20 @@ test('an empty bar, one under a fullscreen window and one below another dock are
   const lintel = desktop.spawn('lintel', ['--bar_id=empty']);
   await expect.poll(() => classes(desktop)).toEqual(['lintel', 'lintel']);
   desktop.spawn('i3-nagbar', ['-m', 'another dock']);
-  // Longer than the time that a bar has to come right.
-  await new Promise((done) => setTimeout(done, 13_000));
-  expect([lintel.exitCode, desktop.log()]).toEqual([null, expect.not.stringContaining('the bar on')]);
+  await expectToStay(desktop, lintel);
+  await desktop.i3('[class=XTerm] fullscreen disable');
+  await expect.poll(async () => (await docks(desktop))[0]).toMatch(/^L lintel 1920x28\+0\+/);
+});
+
+test('a bar that i3 docks on an overlapping output is no fault', async ({ startDesktop }) => {
+  const monitors = [
+    { name: 'A', x: 0, y: 0, width: 1366, height: 768, primary: true },
+    { name: 'B', x: 1000, y: 0, width: 1366, height: 768 },
+  ];
+  const desktop = await startDesktop({ ...options('[bar]\noutputs = ["B"]'), monitors, i3Config: '' });
+  const lintel = desktop.spawn('lintel');
+  await expect.poll(() => classes(desktop)).toEqual(['lintel']);
+  await expectToStay(desktop, lintel);
 });
 
 test('every window is translucent, which keeps a newer Electron from framing it', async ({

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readFileSync, readlinkSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { processTree, signalAll, TWO_MONITORS, until, type Desktop } from './desktop';
 import { expect, test } from './desktop/fixtures';
@@ -111,6 +111,63 @@ test('an Electron that quits by itself, as newer ones do when a bus is lost, is 
   process.kill(main.pid, 'SIGWINCH');
   await running(desktop, main);
   expect(desktop.log()).toContain('Electron exited with status 0; starting it again');
+});
+
+test('refresh signals that no block takes end nothing, also while the bar restarts', async ({ desktop }) => {
+  const first = await running(desktop);
+  const heldKey = setInterval(() => {
+    for (const signal of [10, 40] as any[]) signalAll(desktop.processes('lintel'), signal);
+  }, 50);
+  try {
+    process.kill(first.pid, 'SIGKILL');
+    const second = await running(desktop, first);
+    process.kill(second.pid, 'SIGKILL');
+    await running(desktop, second);
+  } finally {
+    clearInterval(heldKey);
+  }
+  expect(desktop.log().match(/starting it again/g)).toHaveLength(2);
+  const [{ pid }] = desktop.processes('ticks');
+  expect(readFileSync(`/proc/${pid}/status`, 'utf8')).toMatch(/SigIgn:\t0+\n/);
+});
+
+test('a frozen renderer is replaced', async ({ desktop }) => {
+  desktop.write('ticks', '#!/bin/sh\nwhile date +%s%N; do sleep 0.2; done\n');
+  const first = await running(desktop);
+  await desktop.i3('restart');
+  const main = await running(desktop, first);
+  const renderer = processTree(main.pid).find(({ commandLine }) => commandLine.includes('=renderer'))!;
+  process.kill(renderer.pid, 'SIGSTOP');
+  await until('the renderer to end', () => processTree(renderer.pid).length === 0);
+  expect(await running(desktop)).toMatchObject({ pid: main.pid });
+});
+
+test('an i3 that stalls during the start is not blamed on Electron', async ({ startDesktop }) => {
+  const desktop = await startDesktop({
+    monitors: TWO_MONITORS,
+    audio: false,
+    i3Config: 'bar {\nid main\ni3bar_command true\n}',
+  });
+  signalAll(desktop.processes('i3'), 'SIGSTOP');
+  desktop.spawn('lintel', ['--bar_id=main', `--socket=${desktop.i3Socket}`]);
+  await until('the start to be given up', () =>
+    desktop.processes('lintel').some(({ pid }) => readlinkSync(`/proc/${pid}/exe`).endsWith('/node')),
+  );
+  // Longer than i3 may take to answer.
+  await sleep(4000);
+  signalAll(desktop.processes('i3'), 'SIGCONT');
+  await running(desktop);
+  expect(desktop.log()).toContain('i3 had stalled');
+  expect(desktop.log()).not.toContain('tuning');
+});
+
+test('of bars that start at the same moment, one stays', async ({ startDesktop }) => {
+  const desktop = await startDesktop({ monitors: TWO_MONITORS, audio: false });
+  const commands = [1, 2, 3].map(() => desktop.spawn('lintel'));
+  await expect
+    .poll(() => commands.map(({ exitCode }) => String(exitCode)).sort())
+    .toEqual(['0', '0', 'null']);
+  await running(desktop);
 });
 
 const endings: Record<string, (desktop: Desktop) => unknown> = {

@@ -7,8 +7,12 @@ import { warn } from './warn';
 /** After so many patches a page has to confirm that it keeps up. Asking each time would cost a wake-up each. */
 export const MAX_UNCONFIRMED_PATCHES = 8;
 
+/** A page that keeps patches waiting for this long is frozen. It is ended at the next one, as if it had crashed. */
+const CONFIRM_WITHIN_MS = 30_000;
+
 interface Reader {
   unconfirmed: number;
+  heldSinceMs: number;
   /** The changes that wait for its confirmation, the newest of each field. */
   held: Record<string, unknown> | undefined;
 }
@@ -39,7 +43,7 @@ export class Channel<C extends Contract> {
     const addReader = (event: IpcMainEvent): void => {
       const page = event.sender;
       if (!this.pages.has(page)) page.once('destroyed', () => this.pages.delete(page));
-      this.pages.set(page, { unconfirmed: 0, held: undefined });
+      this.pages.set(page, { unconfirmed: 0, heldSinceMs: 0, held: undefined });
       event.returnValue = this.state;
     };
     listenerByName.set(name, addReader);
@@ -74,7 +78,17 @@ export class Channel<C extends Contract> {
   /** A page that falls behind skips to the newest state, so no queue grows before it. */
   private send(page: WebContents, reader: Reader, patch: Record<string, unknown>): void {
     if (page.isCrashed()) return;
-    if (reader.unconfirmed === MAX_UNCONFIRMED_PATCHES) reader.held = Object.assign(reader.held ?? {}, patch);
-    else page.send(`${this.name}:state`, patch, ++reader.unconfirmed === MAX_UNCONFIRMED_PATCHES);
+    if (reader.unconfirmed < MAX_UNCONFIRMED_PATCHES) {
+      return page.send(`${this.name}:state`, patch, ++reader.unconfirmed === MAX_UNCONFIRMED_PATCHES);
+    }
+    if (!reader.held) reader.heldSinceMs = performance.now();
+    reader.held = Object.assign(reader.held ?? {}, patch);
+    if (performance.now() - reader.heldSinceMs > CONFIRM_WITHIN_MS) endRenderer(page);
   }
+}
+
+/** With a signal: Electron's own way asks the renderer to crash, which a stopped one cannot do. */
+function endRenderer(page: WebContents): void {
+  const pid = page.getOSProcessId();
+  if (pid > 0) process.kill(pid, 'SIGKILL');
 }

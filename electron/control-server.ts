@@ -1,11 +1,15 @@
 import { once } from 'node:events';
-import { rmSync } from 'node:fs';
+import { closeSync, openSync, rmSync } from 'node:fs';
 import { createServer, type Socket } from 'node:net';
 import { join } from 'node:path';
 import * as v from 'valibot';
+import { libcFunction } from '../collectors/system/native';
 import { ask, controlFolder, socketsOfRole, type ControlMessage, type ControlReply } from './control';
 
 const MAX_MESSAGE_CHARACTERS = 4096;
+const LOCK_EX = 2;
+
+const flock = libcFunction<[number, number]>('int flock(int, int)');
 
 const messageSchema: v.GenericSchema<ControlMessage> = v.union([
   v.strictObject({ command: v.picklist(['show', 'hide', 'toggle', 'reload', 'dashboard', 'quit']) }),
@@ -20,10 +24,21 @@ export async function serveControl(
   role: string,
   handle: (message: ControlMessage) => void,
 ): Promise<() => void> {
-  const older = socketsOfRole(role);
-  const path = join(controlFolder(), `${role}${process.pid}`);
-  rmSync(path, { force: true });
-  await once(createServer((socket) => answer(socket, handle)).listen(path), 'listening');
+  const folder = controlFolder();
+  const path = join(folder, `${role}${process.pid}`);
+  const server = createServer((socket) => answer(socket, handle));
+  // Under a lock, or two that start at the same moment would not see each other.
+  const lock = openSync(folder, 'r');
+  let older: string[];
+  try {
+    flock(lock, LOCK_EX);
+    older = socketsOfRole(role);
+    rmSync(path, { force: true });
+    server.listen(path);
+  } finally {
+    closeSync(lock);
+  }
+  await once(server, 'listening');
   for (const other of older) if (other !== path) ask(other, { command: 'quit' }).catch(() => {});
   return () => rmSync(path, { force: true });
 }

@@ -1,5 +1,6 @@
 import { app, Menu } from 'electron';
 import { takeEnvironmentFrom } from '../shell/environment';
+import { takeName } from '../shell/take-name';
 import { LAUNCH_VARIABLE, type Launch } from './launch';
 import { Lifetime } from './lifetime';
 import { lockDownPages } from './pages';
@@ -16,10 +17,6 @@ try {
   warn(`commands get Electron's environment, not yours: ${(error as Error).message}`);
 }
 
-// Only this process takes the name, so `pkill -USR1 lintel` reaches none of Chromium's helpers.
-process.title = 'lintel';
-// Without a handler, SIGUSR1 would open Node's debugger while the bar starts.
-for (const signal of ['SIGUSR1', 'SIGUSR2'] as const) process.on(signal, () => {});
 // GTK would load the OpenGL driver only to list its visuals, which with Mesa costs 30 MB for good.
 const usersGdkGl = process.env['GDK_GL'];
 process.env['GDK_GL'] ??= 'disable';
@@ -27,7 +24,13 @@ app.setName('lintel');
 Menu.setApplicationMenu(null);
 
 const lifetime = new Lifetime(launch);
-lifetime.atEnd(openScratchProfile());
+try {
+  // Only this process takes the name, so `pkill -USR1 lintel` reaches none of Chromium's helpers.
+  takeName();
+  lifetime.atEnd(openScratchProfile());
+} catch (error) {
+  lifetime.fail(error);
+}
 app
   .whenReady()
   .then(() => {

@@ -5,6 +5,7 @@ import { spawnShell } from './spawn';
 /** The programs whose users refresh their line with `killall -SIGUSR1 NAME`. */
 const PROGRAMS = ['i3status', 'rs-blocks'];
 const [SIGUSR1, SIGUSR2] = [10, 12];
+const RESTART_MS = 1000;
 
 /**
  * Keeps a sleeping shell under the name of the program that Lintel replaces, which passes refresh signals on.
@@ -24,14 +25,22 @@ export class StandIn {
     this.script = script;
     this.shell?.kill('SIGKILL');
     this.shell = undefined;
-    if (!name) return;
+    if (name) this.start(name);
+  }
+
+  private start(name: string): void {
     const failed = (error: Error): void =>
       this.warn(`signals to ${name} will not reach Lintel: ${error.message}`);
     try {
       // `pidof` goes by the first argument.
-      this.shell = spawnShell(script, {}, ['pipe', 'ignore', 'ignore'], name).on('error', failed);
-      this.shell.unref();
-      (this.shell.stdin as Socket | null)?.unref();
+      const shell = (this.shell = spawnShell(this.script, {}, ['pipe', 'ignore', 'ignore'], name));
+      // After a plain `killall i3status` the blocks go on, so the key bindings must too.
+      const startAgain = (): void => void (this.shell === shell && this.start(name));
+      shell
+        .on('error', failed)
+        .on('exit', () => setTimeout(startAgain, RESTART_MS).unref())
+        .unref();
+      (shell.stdin as Socket | null)?.unref();
     } catch (error) {
       failed(error as Error);
     }

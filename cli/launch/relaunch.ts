@@ -5,6 +5,8 @@ import { isatty } from 'node:tty';
 import { roleOf, socketsOfRole } from '../../electron/control';
 import type { Launch } from '../../electron/launch';
 import { XConnection } from '../../electron/x11/connection';
+import { I3Connection } from '../../i3/connection';
+import { takeName } from '../../shell/take-name';
 import { warn } from '../invocation';
 import { problemError, type Problem } from '../problem';
 import { findRuntime } from '../runtime/find';
@@ -14,19 +16,30 @@ import { showOnScreen } from './nagbar';
 import { recoveryFrom, type Run } from './recovery';
 import { takeLastRun } from './supervisor';
 
+/** An i3 that takes this long to answer is why the bar did not come up. */
+const STALLED_MS = 2000;
 const GENERAL_FIX = `see Electron's messages in the log, and run "lintel doctor"`;
 
 /** Electron has ended without meaning to. Starts it again, ends quietly if the desktop has gone, or throws the reason. */
 export async function relaunch(launch: Launch, verbose: boolean): Promise<void> {
-  // While this process stands for the bar, `pkill lintel` must end it and `pkill -USR1 lintel` must not.
-  for (const signal of ['SIGUSR1', 'SIGUSR2'] as const) process.on(signal, () => {});
-  process.title = 'lintel';
+  // While this process stands for the bar, `pkill lintel` must end it.
+  takeName();
   const { run, history } = takeLastRun();
   const hasEverStarted = history.hasStarted || run.hasStarted;
   const endIfUnwanted = async (): Promise<void> => {
     if (hasEverStarted && !(await isWanted(launch))) process.exit(0);
   };
+  const i3 = await stateOfI3(launch);
+  if (i3 === 'gone' && !hasEverStarted) {
+    // Not an error to hand over for: i3bar needs that i3 as well.
+    warn(run.fault ?? `i3 does not answer on ${launch.socket}`);
+    process.exit(1);
+  }
   await endIfUnwanted();
+  if (i3 === 'stalled') {
+    warn('i3 had stalled; starting the bar again');
+    return startElectron(launch, verbose, history);
+  }
 
   const recovery = recoveryFrom(run, history);
   const problem = hasEverStarted ? undefined : problemOfRuntime(run);
@@ -52,9 +65,22 @@ async function isWanted(launch: Launch): Promise<boolean> {
   const x = await XConnection.open().catch(() => undefined);
   if (!x) return false;
   x.client.terminate();
-  if (launch.barId !== undefined && launch.socket !== undefined && !(await answers(launch.socket)))
-    return false;
+  if ((await stateOfI3(launch)) === 'gone') return false;
   return !(await Promise.all(socketsOfRole(roleOf(launch)).map(answers))).includes(true);
+}
+
+/** Of the i3 that started the bar. It waits for a stalled one to go on. */
+async function stateOfI3({ barId, socket }: Launch): Promise<'well' | 'stalled' | 'gone'> {
+  if (barId === undefined || socket === undefined) return 'well';
+  const askedAtMs = performance.now();
+  try {
+    const connection = await I3Connection.open(socket, { event() {}, closed() {} });
+    await connection.request('bindingState');
+    connection.close();
+  } catch {
+    return 'gone';
+  }
+  return performance.now() - askedAtMs > STALLED_MS ? 'stalled' : 'well';
 }
 
 async function answers(path: string): Promise<boolean> {

@@ -14,20 +14,20 @@ const OPAQUE_BLACK = 0xff000000;
 export interface CheckedBar {
   /** Where it belongs, while it should be on screen. */
   wanted(): PlacedBar | undefined;
-  /** Whether its corner lies on another output too, so that i3 may dock it on either. */
-  isCornerShared(): boolean;
+  /** Whether i3 is free to dock it on another output. */
+  mayDockElsewhere(): boolean;
   /** Whether its page has nothing to draw. */
   isEmpty(): Promise<boolean>;
   resize(bounds: Rect): Promise<void>;
   dockAgain(bounds: Rect): Promise<void>;
-  unusable(cause: string): void;
+  staysWrong(fault: string): void;
 }
 
 /** Asks X whether a mapped bar is in its place and painted, and corrects its place. Once all is well it sets no timer. */
 export class BarCheck {
+  wasRight = false;
   private background = 0;
   private hasPainted = false;
-  private wasRight = false;
   private faults = 0;
   private isDue = false;
   private hasNews = false;
@@ -98,14 +98,12 @@ export class BarCheck {
   private conclude(fault: string | undefined): void {
     [this.isDue, this.faults] = [false, 0];
     if (fault === undefined) this.wasRight = true;
-    // Electron has shown that it can do it, so the cause lies elsewhere, as in an i3 that has stalled.
-    else if (this.wasRight) warn(fault);
-    else this.bar.unusable(fault);
+    else this.bar.staysWrong(fault);
   }
 
   /** Says what was wrong, if anything was. */
   private async correctPlace({ output, bounds }: PlacedBar): Promise<string | undefined> {
-    if (this.bar.isCornerShared()) return undefined;
+    if (this.bar.mayDockElsewhere()) return undefined;
     const found = await this.window.bounds();
     const { y, height } = output.rect;
     const isOnOutput = found.x === bounds.x && found.y >= y && found.y + found.height <= y + height;

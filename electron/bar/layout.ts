@@ -2,7 +2,7 @@ import { toSpans } from '../../blocks/pango';
 import { BASE_DPI } from '../x11/dpi';
 import { MAX_SHOWN_CHARACTERS } from './block-views';
 import type { BarContract } from './contract';
-import { barOutputs, trayOutput } from './outputs';
+import { barOutputs, overlapsAnother, trayOutput } from './outputs';
 import { settingsOf, type Settings } from './settings';
 import type { DockState } from './state';
 import { isVisible } from './visibility';
@@ -21,10 +21,17 @@ export interface Layout {
 export function layoutOf(state: DockState, earlier: readonly BarPlan[] = []): Layout {
   const { config, i3, screen } = state;
   const settings = settingsOf(config, i3?.bar);
-  const outputs = barOutputs(i3?.outputs ?? screen.monitors, settings.outputs);
+  const all = i3?.outputs ?? screen.monitors;
+  const outputs = barOutputs(all, settings.outputs);
   const plans = outputs.map((output) =>
     planBar(
-      { output, edge: settings.edge, docked: settings.mode === 'dock', screenHeight: screen.height },
+      {
+        output,
+        edge: settings.edge,
+        docked: settings.mode === 'dock',
+        screenHeight: screen.height,
+        overlaps: overlapsAnother(output, all),
+      },
       earlier,
     ),
   );

@@ -25,3 +25,15 @@ export function trayOutput(outputs: readonly Output[], wanted: readonly string[]
   if (wanted.some((name) => name.toLowerCase() === 'none')) return undefined;
   return wanted.map((name) => outputs.find((output) => matches(output, name))).find(Boolean);
 }
+
+export function overlapsAnother(output: Output, all: readonly Output[]): boolean {
+  const { x, y, width, height } = output.rect;
+  return all.some(
+    ({ name, rect }) =>
+      name !== output.name &&
+      rect.x < x + width &&
+      x < rect.x + rect.width &&
+      rect.y < y + height &&
+      y < rect.y + rect.height,
+  );
+}

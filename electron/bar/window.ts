@@ -21,6 +21,8 @@ export interface BarPlan {
   /** A docked bar reserves its room; any other lies over the windows. */
   docked: boolean;
   screenHeight: number;
+  /** Its output overlaps another, so i3 may dock it on either. */
+  overlaps: boolean;
 }
 
 let barsPlanned = 0;
@@ -70,7 +72,7 @@ export class BarWindow {
   placed: PlacedBar | undefined;
   measures: Measures | undefined;
   private readonly native: XWindow;
-  private readonly check: BarCheck;
+  readonly check: BarCheck;
   private wantsVisible = false;
   private steps = Promise.resolve();
 
@@ -78,7 +80,7 @@ export class BarWindow {
     private readonly x: XConnection,
     private readonly plan: BarPlan,
     private readonly window: BrowserWindow,
-    listener: Pick<CheckedBar, 'isCornerShared' | 'unusable'>,
+    listener: Pick<CheckedBar, 'mayDockElsewhere' | 'staysWrong'>,
   ) {
     const native = (this.native = new XWindow(x, window, boundsOf(plan, FIRST_HEIGHT)));
     this.check = new BarCheck(native, {

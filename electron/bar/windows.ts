@@ -2,13 +2,14 @@ import type { PlacedBar } from '../context';
 import type { Host } from '../host';
 import { warn } from '../warn';
 import type { XConnection } from '../x11/connection';
-import { BarWindow, boundsOf, windowOptionsOf, type BarPlan, type Measures } from './window';
+import { BarWindow, windowOptionsOf, type BarPlan, type Measures } from './window';
 
 /** The windows that the page has opened for the planned bars. It may open no others. */
 export class BarWindows {
   private plans: readonly BarPlan[] = [];
   private visible = false;
   private scale = 1;
+  private hasWorked = false;
   private readonly windows = new Map<string, BarWindow>();
 
   constructor(
@@ -23,9 +24,8 @@ export class BarWindows {
           options: windowOptionsOf(plan),
           created: (window) => {
             const bar = new BarWindow(x, plan, window, {
-              isCornerShared: () =>
-                this.plans.some((other) => other.name !== name && holdsCornerOf(other, plan)),
-              unusable: host.onUnusable,
+              mayDockElsewhere: () => this.plans.some((current) => current.name === name && current.overlaps),
+              staysWrong: (fault) => this.onStaysWrong(fault),
             });
             bar.setVisible(this.visible && this.plans.some((current) => current.name === name));
             this.windows.set(name, bar);
@@ -48,6 +48,7 @@ export class BarWindows {
   }
 
   update(plans: readonly BarPlan[], visible: boolean, scale: number): void {
+    this.noteIfAllRight();
     const isRescaled = scale !== this.scale;
     this.scale = scale;
     this.plans = plans;
@@ -69,9 +70,16 @@ export class BarWindows {
     await this.host.prepareToCloseBars();
     window?.destroy();
   }
-}
 
-function holdsCornerOf({ output: { rect } }: BarPlan, other: BarPlan): boolean {
-  const { x, y } = boundsOf(other, 1);
-  return x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height;
+  private noteIfAllRight(): void {
+    const wasRight = ({ name }: BarPlan): boolean => this.windows.get(name)?.check.wasRight ?? false;
+    this.hasWorked ||= this.plans.length > 0 && this.plans.every(wasRight);
+  }
+
+  private onStaysWrong(fault: string): void {
+    this.noteIfAllRight();
+    // Once Electron has shown that it can do it, the cause lies elsewhere, as in an i3 that has stalled.
+    if (this.hasWorked) warn(fault);
+    else this.host.onUnusable(fault);
+  }
 }

@@ -8,7 +8,7 @@ import type { XConnection } from './connection';
 const ANSWER_WITHIN_MS = 1000;
 /** A program that insists on other bounds is not fought for ever. */
 const MAX_CORRECTIONS = 5;
-const [UNMAPPED, VIEWABLE] = [0, 2];
+const VIEWABLE = 2;
 const UNOBSCURED = 0;
 const Z_PIXMAP = 2;
 const ALL_PLANES = 0xffffffff;
@@ -51,13 +51,14 @@ export class XWindow {
     this.x.client.ChangeWindowAttributes(this.id, { backgroundPixel: 0xff000000 + rgb });
   }
 
-  /** `put away` is mapped inside a frame that is not, as i3 has a dock beside a fullscreen window. */
+  /** `put away` is in the window manager's hands but not shown, as i3 has a dock beside a fullscreen window. */
   async sight(): Promise<'unmapped' | 'put away' | 'covered' | 'in view'> {
     const { mapState } = await this.x.ask<{ mapState: number }>((done) =>
       this.x.client.GetWindowAttributes(this.id, done),
     );
     if (mapState === VIEWABLE) return this.isUnobscured ? 'in view' : 'covered';
-    return mapState === UNMAPPED ? 'unmapped' : 'put away';
+    const { parent } = await this.x.ask<{ parent: number }>((done) => this.x.client.QueryTree(this.id, done));
+    return parent === this.x.root ? 'unmapped' : 'put away';
   }
 
   /** On the screen, in X pixels. */
@@ -132,7 +133,7 @@ export class XWindow {
   }
 
   private onEvent({ name, state, x, y, width, height }: XEvent): void {
-    if (name === 'UnmapNotify') for (const wake of this.waiting) wake();
+    if (name === 'UnmapNotify' || name === 'ReparentNotify') for (const wake of this.waiting) wake();
     else if (name === 'VisibilityNotify') {
       this.isUnobscured = state === UNOBSCURED;
       this.onVisibilityChange();

@@ -91,6 +91,7 @@ declare module 'x11' {
       y: number,
       callback: Callback<{ destX: number; destY: number }>,
     ): void;
+    QueryTree(window: number, callback: Callback<{ parent: number }>): void;
     QueryPointer(window: number, callback: Callback<{ rootX: number; rootY: number }>): void;
     GrabPointer(
       window: number,
