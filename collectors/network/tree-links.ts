@@ -18,19 +18,12 @@ export class TreeLinks implements LinkTable {
   constructor(private readonly files: Files) {}
 
   links(): Link[] {
-    return [...parseCounters(this.files.readNow('/proc/net/dev') ?? '').keys()].map((name) => ({
-      index: this.number(name, 'ifindex') ?? indexOfName(name),
-      name,
-      kind: this.kindOf(name),
-      up: this.isUp(name),
-      addresses: [],
-    }));
+    return this.names().map((name) => this.link(name));
   }
 
   route(family: 4 | 6): Route | null {
     const name = family === 4 ? parseDefaultRoute(this.files.readNow('/proc/net/route') ?? '') : null;
-    const link = name === null ? undefined : this.links().find((candidate) => candidate.name === name);
-    return link ? { link, source: null } : null;
+    return name !== null && this.names().includes(name) ? { link: this.link(name), source: null } : null;
   }
 
   speedMbps({ name }: Link): number | null {
@@ -39,6 +32,15 @@ export class TreeLinks implements LinkTable {
   }
 
   close(): void {}
+
+  private names(): string[] {
+    return [...parseCounters(this.files.readNow('/proc/net/dev') ?? '').keys()];
+  }
+
+  private link(name: string): Link {
+    const index = this.number(name, 'ifindex') ?? indexOfName(name);
+    return { index, name, kind: this.kindOf(name), up: this.isUp(name), addresses: [] };
+  }
 
   /** A copied tree may have lost its symbolic links; the kernel's and udev's names for cards then decide. */
   private kindOf(name: string): LinkKind {

@@ -1,5 +1,5 @@
 import { lstatSync, readlinkSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path/posix';
+import { dirname, resolve } from 'node:path/posix';
 import { liveMounts } from './live-mounts';
 import type { MountEntry } from './mount-table';
 
@@ -47,22 +47,26 @@ export function locate(path: string): Place {
 
   const names = (path.startsWith('/') ? path : `${process.cwd()}/${path}`).split('/');
   let at = '/';
+  // Carried along, because looking it up anew for each name makes a deep path cost its square.
+  let mount = mounts.get(at);
   let links = 0;
   for (let name = names.shift(); name !== undefined; name = names.shift()) {
-    if (name === '') continue;
-    const next = join(at, name);
-    if (kindOf(mountAt(next)) === 'remote') {
+    if (name === '' || name === '.') continue;
+    const next = name === '..' ? dirname(at) : `${at === '/' ? '' : at}/${name}`;
+    const nextMount = name === '..' ? mountAt(next) : (mounts.get(next) ?? mount);
+    if (kindOf(nextMount) === 'remote') {
       const rest = [next, ...names].join('/');
       return { path: rest, kind: 'remote', mount: mountAt(resolve(rest)) };
     }
     const target = links < MAX_LINKS ? linkTarget(next) : undefined;
     if (target === undefined) {
       at = next;
+      mount = nextMount;
       continue;
     }
     links++;
     names.unshift(...target.split('/'));
-    if (target.startsWith('/')) at = '/';
+    if (target.startsWith('/')) [at, mount] = ['/', mounts.get('/')];
   }
-  return { path: at, kind: kindOf(mountAt(at)) };
+  return { path: at, kind: kindOf(mount) };
 }
