@@ -4,7 +4,8 @@ import { signalAll, until, type Session } from './desktop';
 import { expect, test } from './desktop/fixtures';
 
 const read = (session: Session, path: string) => readFileSync(join(session.home, path), 'utf8');
-const SAVE_ENVIRONMENT = '#!/bin/sh\nenv -0 > ~/draft-$1 && mv ~/draft-$1 ~/env-$1\necho saved\n';
+const SAVE_ENVIRONMENT =
+  '#!/bin/sh\nNICENESS=$(nice) env -0 > ~/draft-$1 && mv ~/draft-$1 ~/env-$1\necho saved\n';
 const environmentOf = async (session: Session, name: string) =>
   (await until(`the environment of ${name}`, () => read(session, `env-${name}`))).split('\0').sort();
 

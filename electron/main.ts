@@ -1,5 +1,5 @@
 import { app, Menu } from 'electron';
-import { takeEnvironmentFrom } from '../shell/environment';
+import { spawnAsChildrenOf } from '../shell/spawn';
 import { takeName } from '../shell/take-name';
 import { LAUNCH_VARIABLE, type Launch } from './launch';
 import { Lifetime } from './lifetime';
@@ -12,7 +12,7 @@ const launch = JSON.parse(process.env[LAUNCH_VARIABLE] ?? '{"face":"bar"}') as L
 delete process.env[LAUNCH_VARIABLE];
 
 try {
-  if (launch.supervisorPid !== undefined) takeEnvironmentFrom(launch.supervisorPid);
+  if (launch.supervisorPid !== undefined) spawnAsChildrenOf(launch.supervisorPid);
 } catch (error) {
   warn(`commands get Electron's environment, not yours: ${(error as Error).message}`);
 }

@@ -1,12 +1,35 @@
 import type { ChildProcess, StdioOptions } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { libcFunction } from '../collectors/system/native';
-import { childEnvironment, type Variables } from './environment';
+import { childEnvironment, takeEnvironmentFrom, type Variables } from './environment';
 
 const F_SETFD = 2;
 const FD_CLOEXEC = 1;
+const PRIO_PROCESS = 0;
 
 const fcntl = libcFunction<[number, number, number]>('int fcntl(int, int, int)');
+const getPriority = libcFunction<[number, number]>('int getpriority(int, int)');
+const setPriority = libcFunction<[number, number, number]>('int setpriority(int, int, int)');
+
+let usersNiceness: number | undefined;
+
+/** From now on, children start as if process `pid` had started them, untouched by what Electron does to its own. */
+export function spawnAsChildrenOf(pid: number): void {
+  takeEnvironmentFrom(pid);
+  usersNiceness = getPriority(PRIO_PROCESS, pid);
+}
+
+/** Chromium raises its main thread's priority where it may, and a child would inherit that. */
+function withUsersNiceness<Result>(start: () => Result): Result {
+  if (usersNiceness === undefined) return start();
+  const own = getPriority(PRIO_PROCESS, 0);
+  setPriority(PRIO_PROCESS, 0, usersNiceness);
+  try {
+    return start();
+  } finally {
+    setPriority(PRIO_PROCESS, 0, own);
+  }
+}
 
 // Chromium leaves many of its descriptors open across `exec`, and Node closes none for a child.
 function closeDescriptorsOnExec(): void {
@@ -23,10 +46,6 @@ export function spawnShell(
   closeDescriptorsOnExec();
   // Loaded here, because a bar without commands never needs it.
   const { spawn } = process.getBuiltinModule('node:child_process');
-  return spawn('/bin/sh', ['-c', command], {
-    env: childEnvironment(variables),
-    detached: true,
-    stdio,
-    argv0,
-  });
+  const options = { env: childEnvironment(variables), detached: true, stdio, argv0 };
+  return withUsersNiceness(() => spawn('/bin/sh', ['-c', command], options));
 }
