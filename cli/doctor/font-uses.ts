@@ -22,6 +22,8 @@ export interface FontUses {
   fonts: Use[];
   /** They may be Pango markup. */
   texts: Use[];
+  /** The commands whose output only the running bar sees. */
+  commands: string[];
 }
 
 /** The fonts and texts of Lintel's config, of i3's bars and workspaces, and of the status commands that are built in. */
@@ -29,7 +31,7 @@ export async function findFontUses(
   configPath: string | undefined,
   i3: I3Facts | undefined,
 ): Promise<FontUses> {
-  const uses: FontUses = { fonts: [], texts: [] };
+  const uses: FontUses = { fonts: [], texts: [], commands: [] };
   addConfig(uses, { path: configPath });
   if (!i3) return uses;
 
@@ -44,6 +46,7 @@ export async function findFontUses(
         i3statusOnly: status.program === 'i3status',
         systemWide: true,
       });
+    else if (status_command) uses.commands.push(`"${status_command}"`);
   }
   for (const { name } of await askI3<{ name: string }[]>('get_workspaces'))
     uses.texts.push({ written: name, place: "a workspace's name" });
@@ -58,7 +61,7 @@ async function askI3<Reply>(type: string, ...payload: string[]): Promise<Reply> 
   return JSON.parse(stdout) as Reply;
 }
 
-function addConfig({ fonts, texts }: FontUses, request: ConfigRequest): void {
+function addConfig({ fonts, texts, commands }: FontUses, request: ConfigRequest): void {
   try {
     const { path, config } = loadConfig(request);
     if (!path) return;
@@ -66,6 +69,7 @@ function addConfig({ fonts, texts }: FontUses, request: ConfigRequest): void {
     if (font) fonts.push({ written: `pango:${font}`, place: `the font option of ${path}` });
     for (const written of persistent_workspaces) texts.push({ written, place: path });
     for (const { type, options } of config.blocks) {
+      if ('command' in options && options['command']) commands.push(`the scripts in ${path}`);
       for (const [name, value] of Object.entries(options)) {
         const written = [value].flat().filter((each) => typeof each === 'string');
         texts.push({ written: written.join(' '), place: `${name} of the ${type} block in ${path}` });

@@ -1,5 +1,6 @@
 import { descriptionOfI3Font, familyNames, parseFontDescription, toSpans } from '../../blocks/pango';
 import { orderFonts } from '../../electron/look/fonts/fontconfig';
+import { codePointName } from '../../electron/look/fonts/missing-glyphs';
 import { availabilityOf, textFamilies } from '../../electron/look/fonts/names';
 import { fine, note, problem, type Finding } from './finding';
 import { findFontUses, type FontUses } from './font-uses';
@@ -16,12 +17,23 @@ export async function checkFonts(
   try {
     const uses = await findFontUses(configPath, i3);
     const findings = [...coreFonts(uses), ...missingFamilies(uses), ...missingGlyphs(uses)];
-    return findings.length > 0
-      ? findings
-      : [fine('fonts', 'every font and glyph in the configs is installed')];
+    if (findings.length === 0)
+      findings.push(fine('fonts', 'every font and glyph in the configs is installed'));
+    return [...findings, ...uncheckedOutput(uses)];
   } catch (error) {
     return [note('fonts', `not checked: ${(error as Error).message}`)];
   }
+}
+
+function uncheckedOutput({ commands }: FontUses): Finding[] {
+  if (commands.length === 0) return [];
+  const names = [...new Set(commands)].join(' and ');
+  return [
+    note(
+      'fonts',
+      `not checked: the output of ${names}\nFor an icon that shows as a box, the running bar logs "no installed font has U+..."`,
+    ),
+  ];
 }
 
 function coreFonts({ fonts }: FontUses): Finding[] {
@@ -73,7 +85,7 @@ function missingGlyphs({ texts }: FontUses): Finding[] {
       seen.add(character);
       const codePoint = character.codePointAt(0) ?? 0;
       if (!fonts.some((font) => font.has(codePoint) && font.isDrawable))
-        missing.push(`U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}`);
+        missing.push(codePointName(character));
     }
     if (missing.length === 0) return [];
     return problem('fonts', {

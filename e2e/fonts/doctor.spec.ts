@@ -1,7 +1,7 @@
 import { expect, test } from '../desktop/fixtures';
 import { barBlock } from '../workspaces';
 import { installFont } from './make-font';
-import { writeAliases } from './scene';
+import { useBar, writeAliases } from './scene';
 
 const fontLines = async (session) => (await session.lintel('doctor')).stdout.match(/^\w+ +fonts .*/gm);
 
@@ -41,4 +41,27 @@ test('a font that fontconfig knows only by name is missing, and a generic name i
     '[bar]\nfont = "Sans, Monospace, serif, Consolas, Inter Variable 9"',
   );
   expect(await fontLines(session)).toEqual([expect.stringMatching(/"Consolas" .* is not installed/)]);
+});
+
+test("the doctor leaves a command's output to the bar, which logs its missing icons", async ({
+  desktop,
+  launchBar,
+}) => {
+  installFont(desktop.home, 'icons.ttf', { family: 'Icons', characters: '\uedc0' });
+  const missing = Array.from({ length: 30 }, (_, at) => String.fromCodePoint(0x10fa00 + at));
+  await useBar(desktop, 'font pango:DejaVu Sans 9', [
+    `\uedc0\ue0b6\ue0d7${missing[0]}`,
+    `<b>${missing.join('')}</b>`,
+  ]);
+  const bar = await launchBar({ barId: 'main' });
+  await expect.poll(() => bar.log()).toContain('further missing icons are not logged');
+  expect(bar.log().match(/(?<=no installed font has U\+)\w+/g)).toEqual(
+    missing.slice(0, 20).map((icon) => icon.codePointAt(0)!.toString(16).toUpperCase()),
+  );
+
+  desktop.write('.config/lintel/config.toml', '[[block]]\ntype = "command"\ncommand = "date"');
+  expect(await fontLines(desktop)).toEqual([
+    expect.stringMatching(/^ok /),
+    expect.stringMatching(/^note .*not checked: the output of the scripts in .*config.toml and "cat /),
+  ]);
 });

@@ -84,6 +84,28 @@ test('each character has the font that Pango gives it', async ({ desktop, launch
   }
 });
 
+test('an icon font that leads the list gives its icons, and not its blanks', async ({
+  desktop,
+  launchBar,
+}) => {
+  // DejaVu Sans has U+2665 too.
+  installFont(desktop.home, 'icons.ttf', { family: 'Icons', characters: ` \xa0${ICON}\u2665`, advance: 0.2 });
+  installFont(desktop.home, 'letters.ttf', { family: 'Letters', characters: ' abc' });
+  const texts = ['a b\xa0c', 'abcde', '<b>a b c</b>', `${ICON}\u2665`, '<span face="Letters">a b</span>'];
+  await useBar(desktop, 'font pango:Icons, DejaVu Sans Mono 11', texts);
+  const page = await (await launchBar({ barId: 'main' })).page();
+  const faces = [
+    'DejaVuSansMono',
+    'DejaVuSansMono',
+    'DejaVuSansMono-Bold',
+    'Icons-Regular',
+    'Letters-Regular',
+  ];
+  for (const [index, face] of faces.entries())
+    await expect.poll(() => fontsOf(block(page, index)), texts[index]).toEqual([face]);
+  expect((await block(page, 0).boundingBox())!.width).toBe((await block(page, 1).boundingBox())!.width);
+});
+
 test("an icon comes from the family's other weight if it must, and from the weight asked for if it can", async ({
   desktop,
   launchBar,

@@ -6,6 +6,8 @@ const PRIVATE_USE_RANGE = 'U+E000-F8FF, U+F0000-10FFFF';
 /** Chromium finds a colour font for emoji itself, and a text font must not take them first. */
 const EMOJI = /[\u{1f1e6}-\u{1faff}]/u;
 const TEXT_RANGE = 'U+80-1F1E5, U+1FB00-10FFFF';
+const BLANK_RANGE = 'U+20, U+A0';
+const LETTER_A = 0x61;
 
 /**
  * The fonts that one family list falls back to in one variant. Chromium's own fallback ignores the list's aliases
@@ -26,10 +28,8 @@ export class Fallback {
   /** Finds and keeps the font that Pango would draw a character with. */
   cover(character: string): Font | undefined {
     if (this.iconsOnly ? !PRIVATE_USE.test(character) : EMOJI.test(character)) return undefined;
-    this.order ??= orderFonts(this.families, this.variant).fonts;
-    const codePoint = character.codePointAt(0) ?? 0;
-    const font = this.order.find((each) => each.has(codePoint) && each.isDrawable);
-    if (font && (this.iconsOnly || font !== this.order[0])) this.needed.add(font);
+    const font = this.firstWith(character.codePointAt(0) ?? 0);
+    if (font && (this.iconsOnly || font !== this.order?.[0])) this.needed.add(font);
     return font;
   }
 
@@ -40,12 +40,27 @@ export class Fallback {
 
   /** Of the rules for one family, CSS tries the last first. */
   toCss(family: string, urlOf: (file: string) => string): string {
-    const { weight, style, stretch } = this.variant;
-    const descriptors = `font-family: ${cssString(family)}; font-weight: ${weight}; font-style: ${style}; font-stretch: ${stretch}; unicode-range: ${this.iconsOnly ? PRIVATE_USE_RANGE : TEXT_RANGE}`;
+    const range = this.iconsOnly ? PRIVATE_USE_RANGE : TEXT_RANGE;
     return this.fonts()
       .reverse()
-      .map((font) => `@font-face { ${descriptors}; src: ${this.sourcesOf(font, urlOf)} }\n`)
+      .map((font) => this.ruleFor(font, family, range, urlOf))
       .join('');
+  }
+
+  /** A family that has only blanks, from the font that draws the letters. */
+  blanksToCss(family: string, urlOf: (file: string) => string): string {
+    const font = this.firstWith(LETTER_A);
+    return font ? this.ruleFor(font, family, BLANK_RANGE, urlOf) : '';
+  }
+
+  private firstWith(codePoint: number): Font | undefined {
+    this.order ??= orderFonts(this.families, this.variant).fonts;
+    return this.order.find((font) => font.has(codePoint) && font.isDrawable);
+  }
+
+  private ruleFor(font: Font, family: string, range: string, urlOf: (file: string) => string): string {
+    const { weight, style, stretch } = this.variant;
+    return `@font-face { font-family: ${cssString(family)}; font-weight: ${weight}; font-style: ${style}; font-stretch: ${stretch}; unicode-range: ${range}; src: ${this.sourcesOf(font, urlOf)} }\n`;
   }
 
   private fonts(): Font[] {

@@ -2,6 +2,7 @@ import { familyNames, type SpanStyle } from '../../../blocks/pango';
 import type { FontNeeds, Fonts, FontStack } from '../contract';
 import { Fallback } from './fallback';
 import { PLAIN, type Font, type FontVariant } from './fontconfig';
+import { missingIconReporter } from './missing-glyphs';
 import { BUNDLED_FAMILY, cssString, textFamilies } from './names';
 
 /** A script can name a new font in every line. Past these limits, Chromium resolves them by itself. */
@@ -20,6 +21,8 @@ interface Stack extends FontStack {
   names: readonly string[];
   isBundled: boolean;
   fallbackFamily: string;
+  /** Leads a list whose first font lacks some of ASCII, as an icon font does. */
+  blankFamily?: string;
   /** One for each variant, the plain one first. */
   fallbacks: Fallback[];
 }
@@ -33,6 +36,7 @@ export class FontStacks {
   private barStack = this.defaultStack;
   private barVariant = PLAIN;
   private hasFailed = false;
+  private readonly reportMissing = missingIconReporter((message) => this.warn(message));
 
   constructor(
     private readonly urlOf: (file: string) => string,
@@ -91,9 +95,11 @@ export class FontStacks {
     const isBundled = written[0] === BUNDLED_FAMILY;
     const [best = BUNDLED_FAMILY, ...others] = isBundled ? written : textFamilies(written);
     const fallbackFamily = `${DEFAULT_FALLBACK} ${this.stackByList.size + 1}`;
-    const families = [best, fallbackFamily, ...others].map(cssString).join(', ');
+    // Pango takes a blank from the font of the word before it. Chromium would take an icon font's narrow one.
+    const blankFamily = !isBundled && others.length > 0 ? `${fallbackFamily} blanks` : undefined;
+    const families = [blankFamily ?? [], best, fallbackFamily, others].flat().map(cssString).join(', ');
     const names = isBundled ? [...others, ...DEFAULT_ICON_FAMILIES] : written;
-    this.stackByList.set(list, this.newStack(names, isBundled, fallbackFamily, families));
+    this.stackByList.set(list, { ...this.newStack(names, isBundled, fallbackFamily, families), blankFamily });
   }
 
   private addVariant({ weight, style, stretch }: FontNeeds['variants'][number]): void {
@@ -123,15 +129,19 @@ export class FontStacks {
 
   private cover(stack: Stack, fallback: Fallback, character: string): void {
     const font = fallback.cover(character);
-    if (!font || !SEPARATOR.test(character) || stack.iconsAtSeparators.includes(character)) return;
+    // Every stack falls back to all fonts, so what one lacks, all lack.
+    if (!font) return this.reportMissing(character);
+    if (!SEPARATOR.test(character) || stack.iconsAtSeparators.includes(character)) return;
     if (hasIconsAtSeparators(font)) stack.iconsAtSeparators += character;
   }
 
   /** A variant with the plain one's fonts gets no rules, so that Chromium emboldens or slants them as Pango does. */
-  private cssOf({ fallbacks, fallbackFamily }: Stack): string {
+  private cssOf({ fallbacks, fallbackFamily, blankFamily }: Stack): string {
+    const blanks = blankFamily ? fallbacks.map((each) => each.blanksToCss(blankFamily, this.urlOf)) : [];
     return fallbacks
       .filter((fallback, index) => index === 0 || !fallbacks[0]?.hasSameFonts(fallback))
       .map((fallback) => fallback.toCss(fallbackFamily, this.urlOf))
+      .concat(blanks)
       .join('');
   }
 }
