@@ -1,8 +1,9 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { memo, useState, type ReactNode } from 'react';
 import type { CalendarLocale } from '../../../electron/panels/contract';
-import { monthTitle, weekdayName } from './formats';
+import { monthTitle } from './formats';
 import { firstWeekdayOf, monthFrom, weeksOf } from './month';
+import { Weekdays } from './Weekdays';
 
 /** `today` is a UTC midnight in milliseconds that stands for the local date. */
 export const Calendar = memo(function Calendar({
@@ -34,16 +35,7 @@ export const Calendar = memo(function Calendar({
       </div>
       <table className="month" aria-label={title}>
         <thead>
-          <tr>
-            <th className="week-number" scope="col" aria-label="Week">
-              Wk
-            </th>
-            {weeks[0]?.days.map((day) => (
-              <th key={day.getUTCDay()} scope="col" lang={locale.tag}>
-                {weekdayName(day, locale)}
-              </th>
-            ))}
-          </tr>
+          <Weekdays days={weeks[0]?.days ?? []} locale={locale} />
         </thead>
         <tbody>
           {weeks.map(({ number, days }) => (

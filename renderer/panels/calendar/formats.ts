@@ -5,6 +5,7 @@ const OPTIONS = {
   shortTime: { timeStyle: 'short' },
   month: { month: 'long', year: 'numeric' },
   weekday: { weekday: 'short' },
+  narrowWeekday: { weekday: 'narrow' },
 } satisfies Record<string, Intl.DateTimeFormatOptions>;
 
 const made = new Map<string, Intl.DateTimeFormat>();
@@ -28,6 +29,17 @@ export function formatDate(date: Date, locale: string, style: keyof typeof OPTIO
 // Chromium lacks the names of many languages, so those of an installed locale come first.
 export function weekdayName(day: Date, { tag, installed }: CalendarLocale): string {
   return installed?.weekdays[day.getUTCDay()] ?? formatDate(day, tag, 'weekday');
+}
+
+/** The C library has no narrow names, so a language that Chromium lacks gets the first letters of its short ones. */
+export function narrowWeekdayName(day: Date, locale: CalendarLocale): string {
+  const isKnown = Intl.DateTimeFormat.supportedLocalesOf(locale.tag).length > 0;
+  if (isKnown) return formatDate(day, locale.tag, 'narrowWeekday');
+  const letters = Array.from(
+    new Intl.Segmenter().segment(weekdayName(day, locale)),
+    ({ segment }) => segment,
+  );
+  return letters.slice(0, 2).join('');
 }
 
 export function monthTitle(month: Date, { tag, installed }: CalendarLocale): string {

@@ -1,0 +1,18 @@
+import { dirname } from 'node:path';
+import { expect, test } from './panels/fixtures';
+import { openPopover } from './panels/views';
+
+test('weekday names that are too wide for their columns give way to narrow ones', async ({
+  desktop,
+  launchBar,
+}) => {
+  const folder = dirname(desktop.write('locales/README', ''));
+  await desktop.run('localedef', '-i', 'fa_IR', '-f', 'UTF-8', `${folder}/fa_IR.UTF-8`);
+  const bar = await launchBar({
+    config: '[[block]]\ntype = "time"\nlocale = "fa_IR.UTF-8"\n',
+    env: { LOCPATH: folder, LANG: 'en_US.UTF-8' },
+  });
+  const headings = (await openPopover(bar, desktop, 'time')).locator('.month thead th[lang]');
+  await expect(headings).toHaveText(['ش', 'ی', 'د', 'س', 'چ', 'پ', 'ج']);
+  await expect(headings.first()).toHaveAccessibleName('شنبه');
+});
