@@ -1,6 +1,7 @@
 import { Bar, setMonitors } from './desktop';
 import { expect, test } from './desktop/fixtures';
 import { showLine } from './scripted-line';
+import { workspaceButton } from './workspaces';
 
 const monitor = (width) => [{ name: 'L', x: 0, y: 0, width, height: 600 }];
 const FONT = 'font pango:DejaVu Sans Mono 11';
@@ -185,4 +186,50 @@ test('a module of several blocks goes whole, into one row', async ({ desktop }) 
   const popup = await openOverflow(bar, page.locator('.overflow-button'), desktop);
   await expect(popup.locator('.overflow-row').first()).toHaveText('CPU: 7%');
   await expect(page.locator('.block[data-name=cpu]:visible')).toHaveCount(0);
+});
+
+test('workspace names are cut before they scroll, and a cut edge is marked', async ({ desktop }) => {
+  const words = 'browser terminal messages mailbox music files games virtual scratch monitor'.split(' ');
+  const names = words.map((word, at) => `${at + 1}:${word}`);
+  await desktop.i3(`workspace ${names[0]}`);
+  await desktop.openWindow('caller');
+  await desktop.i3(
+    names
+      .slice(1)
+      .map((name) => `workspace ${name}; open`)
+      .join('; '),
+  );
+  await desktop.run('xdotool', 'search', '--name', '^caller$', 'set_window', '--urgency', '1');
+  const { bar, line } = await showLine(desktop, [CLOCK], FONT);
+  const resize = async (width) => {
+    await setMonitors(desktop, monitor(width));
+    await expect.poll(() => desktop.docks()).toMatchObject([{ width }]);
+    return bar.page();
+  };
+
+  let page = await resize(768);
+  const expectAllShown = async () => {
+    for (const name of names) await expect(workspaceButton(page, name)).toBeInViewport({ ratio: 0.98 });
+    await expect(page.locator('[data-cut-left], [data-cut-right]')).toHaveCount(0);
+  };
+  await expectAllShown();
+  await expect(workspaceButton(page, '2:terminal')).toHaveAttribute('data-tooltip', '2:terminal');
+  await expect(workspaceButton(page, '10:monitor')).not.toHaveAttribute('data-shrunk');
+  line.print([{ ...CLOCK, full_text: 'Wed 12:30' }]);
+  await expect(page.locator('.block')).toHaveText('Wed 12:30');
+  await expectAllShown();
+
+  page = await resize(400);
+  const marks = () =>
+    page.locator('.workspaces').evaluate(({ dataset }) => [dataset['cutLeft'], dataset['cutRight']]);
+  await expect.poll(marks).toEqual(['urgent', undefined]);
+  await desktop.i3('workspace 6:files');
+  await expect.poll(marks).toEqual(['urgent', 'plain']);
+  await expect(workspaceButton(page, '6:files')).toBeInViewport({ ratio: 0.98 });
+  await desktop.i3('workspace 1:browser');
+  await expect.poll(marks).toEqual([undefined, 'plain']);
+
+  page = await resize(1280);
+  await expectAllShown();
+  await expect(page.locator('.workspace:is([data-shrunk], [data-tooltip])')).toHaveCount(0);
 });

@@ -26,6 +26,12 @@ const SHAPES: Record<string, [shape: string, points: 'left' | 'right']> = {
 /** Those shapes, and the flames, pixels, waves, honeycombs and trapezoids of Nerd Fonts. */
 export const SEPARATOR = /[\ue0b0-\ue0c8\ue0ca\ue0cc\ue0cd\ue0d1\ue0d2\ue0d4\ue0d6\ue0d7]/;
 
+/** The side that each solid one of the latter points to. */
+const GLYPHS_POINTING = {
+  left: '\ue0c2\ue0c5\ue0c7\ue0ca\ue0d4',
+  right: '\ue0c0\ue0c4\ue0c6\ue0c8\ue0cc\ue0d1\ue0d2',
+};
+
 /** Large, because a glyph's bounds come in whole pixels. */
 const MEASURED_SIZE_PX = 200;
 /** So much is cut off each side of a glyph, so that no blurred edge is left beside a background. */
@@ -56,6 +62,7 @@ function StretchedGlyph({ character }: { character: string }): ReactNode {
     <span
       ref={setElement}
       className="powerline"
+      data-points={Object.entries(GLYPHS_POINTING).find(([, glyphs]) => glyphs.includes(character))?.[0]}
       style={{ '--width': ink && Math.min(ink.width / ink.height, 1) } as CSSProperties}
     >
       <svg viewBox={ink && `${ink.x} ${ink.y} ${ink.width} ${ink.height}`} preserveAspectRatio="none">

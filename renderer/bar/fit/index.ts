@@ -2,6 +2,7 @@ import type { BlocksContract } from '../../../electron/bar/contract';
 import { useLook } from '../../look/apply';
 import { useBlocks } from '../stores';
 import { emOf, excessOf, fit, type Shortfall } from './steps';
+import { fitWorkspaces } from './workspaces';
 
 export type { Shortfall };
 
@@ -33,6 +34,9 @@ export function keepFitted(bar: HTMLElement, onFitted: (shortfall: Shortfall) =>
       stopWaiting();
       fitted = extentOf(useBlocks.getState());
       onFitted(fit(bar));
+    } else if (bar.dataset['fit'] === 'crowded') {
+      // Here a block that grows takes its room from the workspaces, and leaves no excess.
+      fitWorkspaces(bar, emOf(bar));
     }
     if (titleRoom) showTitleIfUseful(titleRoom, emOf(bar));
   });

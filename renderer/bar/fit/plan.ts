@@ -23,7 +23,7 @@ export interface Plan {
 const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);
 
 /** Takes `excess` from the largest amounts first, none below its floor, and gives what remains of each. */
-function levelDown(amounts: readonly number[], floors: readonly number[], excess: number): number[] {
+export function levelDown(amounts: readonly number[], floors: readonly number[], excess: number): number[] {
   const cappedAt = (cap: number): number[] =>
     amounts.map((amount, index) => Math.min(amount, Math.max(cap, floors[index] ?? 0)));
   const allowed = sum(amounts) - excess;

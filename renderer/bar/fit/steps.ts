@@ -1,8 +1,10 @@
 import { flushSync } from 'react-dom';
 import type { BlockView } from '../../../electron/bar/contract';
+import { SEPARATOR } from '../../look/Powerline';
 import { isOneModule } from '../overflow-rows';
 import { useBlocks, useShortTexts } from '../stores';
 import { clipAndHide, squeeze, type Plan, type Slot } from './plan';
+import { fitWorkspaces, releaseWorkspaces } from './workspaces';
 
 /** A `min_width` that keeps no more than this is there to steady a changing number, and stays. */
 const STEADYING_EM = 2;
@@ -36,7 +38,7 @@ export function emOf(bar: HTMLElement): number {
 
 /**
  * Lays the bar out afresh, and takes only as many of these steps as it must: the padding shrinks, the blocks take
- * their short form, the widest are clipped, blocks go behind the overflow button, and the workspaces scroll.
+ * their short form, the widest are clipped, blocks go behind the overflow button, and the workspaces give way.
  */
 export function fit(bar: HTMLElement): Shortfall {
   const whole = { clipped: [], hidden: [] };
@@ -58,7 +60,11 @@ export function fit(bar: HTMLElement): Shortfall {
   const plan = clipAndHide(slots, excess, excessOf(bar) - excess);
   bar.toggleAttribute('data-overflowing', plan.hidden.includes(true));
   apply(plan, elements);
-  if (!plan.fits) scrollWorkspaces(bar);
+  markLooseSeparators(bar);
+  if (!plan.fits) {
+    bar.dataset['fit'] = 'crowded';
+    fitWorkspaces(bar, emOf(bar));
+  }
 
   const shortfall: Shortfall = { clipped: [], hidden: [] };
   for (const [index, { slot, block, box }] of elements.entries()) {
@@ -76,10 +82,12 @@ export function fit(bar: HTMLElement): Shortfall {
 function undo(bar: HTMLElement): void {
   delete bar.dataset['fit'];
   delete bar.dataset['overflowing'];
+  releaseWorkspaces(bar);
   for (const { slot } of slotsIn(bar)) {
     slot.hidden = false;
     slot.style.removeProperty('--fitted-width');
     delete slot.dataset['clipped'];
+    delete slot.dataset['looseSeparator'];
   }
 }
 
@@ -126,13 +134,14 @@ function clocksAmong(elements: readonly SlotElements[]): SlotElements[] {
   return clock ? [clock] : [];
 }
 
-function scrollWorkspaces(bar: HTMLElement): void {
-  bar.dataset['fit'] = 'crowded';
-  const current =
-    bar.querySelector<HTMLElement>('.workspace[data-state="focused"]') ??
-    bar.querySelector<HTMLElement>('.workspace[data-state="visible"]');
-  const list = current?.parentElement;
-  if (list) list.scrollLeft = current.offsetLeft - (list.clientWidth - current.offsetWidth) / 2;
+/** Marks a row's first shown block if it opens with a separator, half of which has a hidden block's colour. */
+function markLooseSeparators(bar: HTMLElement): void {
+  for (const row of bar.querySelectorAll<HTMLElement>('.blocks:has(.slot[hidden])')) {
+    const first = slotsIn(row).find(({ slot }) => slot.hidden || widthOf(slot) > 0);
+    if (!first?.slot.hidden) continue;
+    const shown = slotsIn(row).find(({ slot }) => widthOf(slot) > 0);
+    shown?.slot.toggleAttribute('data-loose-separator', SEPARATOR.test(shown.box.innerText.charAt(0)));
+  }
 }
 
 function textWidthIn(box: HTMLElement): number {
