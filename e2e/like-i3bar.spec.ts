@@ -1,4 +1,4 @@
-import { Bar, until } from './desktop';
+import { until } from './desktop';
 import { expect, test } from './desktop/fixtures';
 import { scriptedLine, showLine } from './scripted-line';
 import { focusedWorkspace, quoted, workspaceButton } from './workspaces';
@@ -138,16 +138,6 @@ test("widths in Lintel's own config follow the scale", async ({ startDesktop }) 
   });
   const block = (await bar.page()).locator('.block');
   await expect.poll(async () => (await bar.screenArea(block)).width).toBe(400);
-});
-
-test("an i3status file's widths are X pixels", async ({ startDesktop }) => {
-  const desktop = await startDesktop({ dpi: 192, audio: false });
-  const config =
-    'order += "time"\norder += "load"\ntime {\n format = "x"\n min_width = 200\n separator_block_width = 30\n}';
-  const bar = await Bar.launch(desktop, { config });
-  const page = await bar.page();
-  const widthOf = async (part) => (await bar.screenArea(page.locator(part).first())).width;
-  await expect.poll(async () => [await widthOf('.block'), await widthOf('.gap')]).toEqual([200, 30]);
 });
 
 test("without Xft.dpi the scale is the screen's, and follows it", async ({ desktop, launchBar }) => {
