@@ -99,7 +99,9 @@ test('a bar that cannot be put right is tried untuned, then left to i3bar', asyn
 });
 
 test('a bar that paints only without the tuning flags runs without them', async ({ startDesktop }) => {
-  const desktop = await startDesktop(options(withFault('no-paint'), { PAINTS_UNTUNED: '1' }));
+  // A blank light page shows the window's own colour, and a dark one, as in the next test, Chromium's.
+  const config = withFault('no-paint', 'theme = "light"');
+  const desktop = await startDesktop(options(config, { PAINTS_UNTUNED: '1' }));
   await until('the second try', () =>
     /is never painted; starting it again without the tuning flags/.test(desktop.log()),
   );

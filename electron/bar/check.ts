@@ -10,6 +10,9 @@ const PAUSES_MS = [50, 100, 250, 500, 1000, 1000, 2000, 2000, 3000];
 const FAULTS_BEFORE_MAPPING_AGAIN = 4;
 const ANSWER_WITHIN_MS = 2000;
 const OPAQUE_BLACK = 0xff000000;
+/** What Chromium shows of a dark page with nothing on it. */
+const DARK_CANVAS = 0xff121212;
+const BAD_MATCH = 8;
 
 export interface CheckedBar {
   /** Where it belongs, while it should be on screen. */
@@ -90,9 +93,14 @@ export class BarCheck {
     if (this.hasPainted) return 'right';
     // X keeps no pixels of a window that is covered.
     if (sight === 'covered') return 'cannot tell';
-    return (await this.isPainted(wanted))
-      ? 'right'
-      : { fault: `the bar on ${wanted.output.name} is never painted` };
+    try {
+      const isPainted = await this.isPainted(wanted);
+      return isPainted ? 'right' : { fault: `the bar on ${wanted.output.name} is never painted` };
+    } catch (error) {
+      // It has just been unmapped, or the screen has shrunk under it.
+      if ((error as { error?: number }).error === BAD_MATCH) return 'cannot tell';
+      throw error;
+    }
   }
 
   private conclude(fault: string | undefined): void {
@@ -118,7 +126,7 @@ export class BarCheck {
   }
 
   private async isPainted({ bounds }: PlacedBar): Promise<boolean> {
-    const unpainted = [0, OPAQUE_BLACK, OPAQUE_BLACK + (this.background ^ 1)];
+    const unpainted = [0, OPAQUE_BLACK, DARK_CANVAS, OPAQUE_BLACK + (this.background ^ 1)];
     const hasOneColor = async (y: number, height: number): Promise<boolean> => {
       const pixels = await this.window.pixels({ x: 0, y, width: bounds.width, height });
       return unpainted.includes(pixels[0] ?? -1) && pixels.every((pixel) => pixel === pixels[0]);
