@@ -15,8 +15,8 @@ function connectTo(desktop: Desktop): Promise<XConnection> {
   return XConnection.open().finally(() => (process.env = own));
 }
 
-const startDisc = async (desktop: Desktop, color: string) =>
-  startYad(desktop, await drawDisc(desktop, `${color}.png`, color));
+const startDisc = async (desktop: Desktop, color: string, ...options: string[]) =>
+  startYad(desktop, await drawDisc(desktop, `${color}.png`, color), ...options);
 
 test('an icon shows on the colour of the bar, takes a click, and opens its menu', async ({ desktop }) => {
   const bar = await launchTray(desktop);
@@ -51,9 +51,9 @@ test('with a compositor, where the bar has an alpha channel, an icon still shows
 
 test('icons stand in a row, which closes up when one hides or ends', async ({ desktop }) => {
   const icons = (await (await launchTray(desktop)).page()).locator('[data-foreign] .tray-icon');
-  const red = await startDisc(desktop, RED);
+  const red = await startDisc(desktop, RED, '--class=First');
   const last = await shown(desktop, RED);
-  const green = await startDisc(desktop, GREEN);
+  const green = await startDisc(desktop, GREEN, '--class=Second');
   await expect.poll(() => findColor(desktop, GREEN)).toEqual(last);
   await expect.poll(() => findColor(desktop, RED)).toEqual({ ...last, x: last.x - 24 });
 
