@@ -48,10 +48,9 @@ test('an alert that found no session bus is shown once there is one', async ({
   staged,
 }) => {
   await killSessionBus(desktop);
-  const bar = await launchBar({
-    sysroot: staged.root,
-    config: '[alerts]\nbattery_percent = 90\ndisk_percent = 0\n',
-  });
+  const bar = await launchBar({ sysroot: staged.root, config: '[alerts]\nenabled = false\n' });
+  await bar.page();
+  desktop.write('.config/lintel/config.toml', '[alerts]\nbattery_percent = 90\ndisk_percent = 0\n');
   await expect.poll(() => bar.log()).toContain('cannot show the alert "Battery low"');
   await restartSessionBus(desktop);
   const received = await startNotifications(desktop);

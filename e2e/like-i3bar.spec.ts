@@ -1,4 +1,4 @@
-import { until } from './desktop';
+import { Bar, until } from './desktop';
 import { expect, test } from './desktop/fixtures';
 import { scriptedLine, showLine } from './scripted-line';
 import { focusedWorkspace, quoted, workspaceButton } from './workspaces';

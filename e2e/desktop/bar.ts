@@ -39,7 +39,7 @@ export class Bar {
     return new Bar(app, desktop);
   }
 
-  /** What the app has written to stderr. */
+  /** What the app has written to stderr since `launch` returned. Playwright swallows what came before. */
   log(): string {
     return this.written;
   }
