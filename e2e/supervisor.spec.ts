@@ -136,6 +136,13 @@ test('a frozen renderer is replaced', async ({ desktop }) => {
   const first = await running(desktop);
   await desktop.i3('restart');
   const main = await running(desktop, first);
+  // One that freezes before its first paint is another fault, which restarts all of Electron.
+  for (const { x, y, width, height } of await desktop.docks()) {
+    const area = ['-window', 'root', '-crop', `${width}x${height}+${x}+${y}`];
+    const picture = () => desktop.run('import', '-silent', ...area, '-format', '%#', 'info:');
+    const pictures = new Set();
+    await until('the bar to tick', async () => pictures.add(await picture()).size > 3);
+  }
   const renderer = processTree(main.pid).find(({ commandLine }) => commandLine.includes('=renderer'))!;
   process.kill(renderer.pid, 'SIGSTOP');
   await until('the renderer to end', () => processTree(renderer.pid).length === 0);
@@ -150,9 +157,10 @@ test('an i3 that stalls during the start is not blamed on Electron', async ({ st
   });
   signalAll(desktop.processes('i3'), 'SIGSTOP');
   desktop.spawn('lintel', ['--bar_id=main', `--socket=${desktop.i3Socket}`]);
-  await until('the start to be given up', () =>
-    desktop.processes('lintel').some(({ pid }) => readlinkSync(`/proc/${pid}/exe`).endsWith('/node')),
-  );
+  const runsIn = (program: string) => () =>
+    desktop.processes('lintel').some(({ pid }) => readlinkSync(`/proc/${pid}/exe`).endsWith(program));
+  await until('Electron to start', runsIn('/electron'));
+  await until('the start to be given up', runsIn('/node'));
   // Longer than i3 may take to answer.
   await sleep(4000);
   signalAll(desktop.processes('i3'), 'SIGCONT');
