@@ -1,4 +1,5 @@
 import type { Block } from './block';
+import { definedOnly } from './defined-only';
 import { outsideMarkup } from './pango/escape';
 import type { Text } from './text';
 
@@ -67,9 +68,7 @@ export function fromProtocol(fields: Record<string, unknown>): ProtocolBlock {
     separatorBlockWidth: block.separatorBlockWidth !== undefined,
   };
   if (unscaled.minWidth || unscaled.separatorBlockWidth) block.unscaled = unscaled;
-  return Object.fromEntries(
-    Object.entries(block).filter(([, value]) => value !== undefined),
-  ) as ProtocolBlock;
+  return definedOnly(block);
 }
 
 export function isJsonObject(value: unknown): value is Record<string, unknown> {

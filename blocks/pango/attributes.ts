@@ -1,3 +1,4 @@
+import { definedOnly } from '../defined-only';
 import { parseAlpha, parseColor, withAlpha } from './color';
 import {
   fontFamilies,
@@ -10,7 +11,7 @@ import {
   STRETCHES,
   VARIANTS,
 } from './font';
-import { definedOnly, lookUp, type SpanStyle } from './span';
+import { lookUp, type SpanStyle } from './span';
 
 /** What the open tags add up to. Scale, alpha and lines are kept apart because inner tags combine with them. */
 export interface Look extends SpanStyle {

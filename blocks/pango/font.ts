@@ -1,4 +1,5 @@
-import { definedOnly, lookUp, type SpanStyle } from './span';
+import { definedOnly } from '../defined-only';
+import { lookUp, type SpanStyle } from './span';
 
 const MAX_DESCRIPTION_LENGTH = 1024;
 const MAX_SIZE = { pt: 150, px: 200, em: 10 };

@@ -1,3 +1,4 @@
+import { definedOnly } from '../../blocks/defined-only';
 import type { OptionSpec, OptionSpecs, WrittenOptions } from '../../blocks/options';
 import { barOptions } from '../bar-options';
 import type { Problems } from '../problems';
@@ -12,7 +13,7 @@ export function generalOptions(assignments: Assignment[], problems: Problems): W
   const settings = assignments.map((assignment) => respell(assignment, lookUp(specs, assignment.name)));
   const written = checkSettings(settings, { place: 'general', specs, unknownIs: 'warn' }, problems);
   const separator = written['separator'] === 'default' ? undefined : written['separator'];
-  return withoutUnset({ ...GENERAL_DEFAULTS, ...written, separator, width_pixels: 'device' });
+  return definedOnly({ ...GENERAL_DEFAULTS, ...written, separator, width_pixels: 'device' });
 }
 
 /** A module's section as block options, with i3status's defaults written out where Lintel's are others. */
@@ -32,7 +33,7 @@ export function moduleOptions(
     // A format of one's own is also what turns the icon and the built-in short form off.
     ([name, value]) => name === 'format' || name === 'format_up' || value !== specs[name]?.default,
   );
-  return withoutUnset(withoutLegacyFlag({ ...Object.fromEntries(needed), ...written, ...builtIn }));
+  return definedOnly(withoutLegacyFlag({ ...Object.fromEntries(needed), ...written, ...builtIn }));
 }
 
 /** `integer_battery_capacity` changes the default `format_percentage`, and gives way to any other. */
@@ -67,8 +68,4 @@ function isHarmlessSlip(
 
 function pick(specs: OptionSpecs, names: string[]): OptionSpecs {
   return Object.fromEntries(Object.entries(specs).filter(([name]) => names.includes(name)));
-}
-
-function withoutUnset(options: WrittenOptions): WrittenOptions {
-  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 }
