@@ -1,10 +1,10 @@
-import { dirname, resolve } from 'node:path/posix';
+import { resolve } from 'node:path/posix';
 import type { Collector } from './collector';
 import { absent, ok, type Reading } from './reading';
 import type { Files, Space } from './system/files';
 import { nullIfMissing } from './system/files/errors';
 import { liveMounts } from './system/files/live-mounts';
-import type { MountEntry, MountTable } from './system/files/mount-table';
+import { mountHolding, type MountEntry, type MountTable } from './system/files/mount-table';
 
 export interface FilesystemValue extends Space {
   path: string;
@@ -20,10 +20,6 @@ type Chosen = Omit<FilesystemValue, keyof Space>;
 function isImage({ readOnly, device }: MountEntry, table: MountTable): boolean {
   const isWritableTwin = (other: MountEntry): boolean => other.device === device && !other.readOnly;
   return readOnly && !(device.startsWith('/dev/') && [...table.values()].some(isWritableTwin));
-}
-
-function mountHolding(path: string, table: MountTable): MountEntry | undefined {
-  return table.get(path) ?? (path === dirname(path) ? undefined : mountHolding(dirname(path), table));
 }
 
 /** The root; or, on a system that boots from an image, where the user's files are. */

@@ -1,7 +1,7 @@
 import { lstatSync, readlinkSync } from 'node:fs';
 import { dirname, resolve } from 'node:path/posix';
 import { liveMounts } from './live-mounts';
-import type { MountEntry } from './mount-table';
+import { mountHolding, type MountEntry } from './mount-table';
 
 /** Filesystems that answer from memory or a fixed disk. FAT is not one: its first `statfs` scans the disk. */
 const LOCAL_TYPES = new Set(
@@ -42,8 +42,6 @@ export function locate(path: string): Place {
   // There are thousands of these, and none is a link.
   if (/^\/proc\/\d+\/stat$/.test(path)) return { path, kind: 'kernel' };
   const mounts = liveMounts();
-  const mountAt = (at: string): MountEntry | undefined =>
-    mounts.get(at) ?? (at === '/' ? undefined : mountAt(dirname(at)));
 
   const names = (path.startsWith('/') ? path : `${process.cwd()}/${path}`).split('/');
   let at = '/';
@@ -53,10 +51,10 @@ export function locate(path: string): Place {
   for (let name = names.shift(); name !== undefined; name = names.shift()) {
     if (name === '' || name === '.') continue;
     const next = name === '..' ? dirname(at) : `${at === '/' ? '' : at}/${name}`;
-    const nextMount = name === '..' ? mountAt(next) : (mounts.get(next) ?? mount);
+    const nextMount = name === '..' ? mountHolding(next, mounts) : (mounts.get(next) ?? mount);
     if (kindOf(nextMount) === 'remote') {
       const rest = [next, ...names].join('/');
-      return { path: rest, kind: 'remote', mount: mountAt(resolve(rest)) };
+      return { path: rest, kind: 'remote', mount: mountHolding(resolve(rest), mounts) };
     }
     const target = links < MAX_LINKS ? linkTarget(next) : undefined;
     if (target === undefined) {

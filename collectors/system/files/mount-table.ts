@@ -84,3 +84,8 @@ export function parseMounts(text: string): MountTable {
   }
   return table;
 }
+
+/** The mount that an absolute path lies on. */
+export function mountHolding(path: string, table: MountTable): MountEntry | undefined {
+  return table.get(path) ?? (path === dirname(path) ? undefined : mountHolding(dirname(path), table));
+}
