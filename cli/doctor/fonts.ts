@@ -1,13 +1,13 @@
 import { descriptionOfI3Font, familyNames, parseFontDescription, toSpans } from '../../blocks/pango';
 import { orderFonts } from '../../electron/look/fonts/fontconfig';
-import { codePointName } from '../../electron/look/fonts/missing-glyphs';
+import { codePointName, DRAWN_SEPARATOR } from '../../electron/look/fonts/missing-glyphs';
 import { availabilityOf, textFamilies } from '../../electron/look/fonts/names';
 import { fine, note, problem, type Finding } from './finding';
 import { findFontUses, type FontUses } from './font-uses';
 import type { I3Facts } from './i3';
 
-/** Latin-1, which the bundled font has; what is never drawn; and the separators that need no font. */
-const NEEDS_NO_FONT = /[\0-\xff\p{Default_Ignorable_Code_Point}\p{White_Space}\ue0b0-\ue0bf\ue0d6\ue0d7]/u;
+/** Latin-1, which the bundled font has, and what is never drawn. */
+const NEEDS_NO_FONT = /[\0-\xff\p{Default_Ignorable_Code_Point}\p{White_Space}]/u;
 const RESTART = 'then run "i3-msg restart"';
 
 export async function checkFonts(
@@ -81,7 +81,7 @@ function missingGlyphs({ texts }: FontUses): Finding[] {
   return texts.flatMap(({ written, place }) => {
     const missing: string[] = [];
     for (const character of toSpans([written], true).flatMap(({ text }) => Array.from(text))) {
-      if (NEEDS_NO_FONT.test(character) || seen.has(character)) continue;
+      if (NEEDS_NO_FONT.test(character) || DRAWN_SEPARATOR.test(character) || seen.has(character)) continue;
       seen.add(character);
       const codePoint = character.codePointAt(0) ?? 0;
       if (!fonts.some((font) => font.has(codePoint) && font.isDrawable))

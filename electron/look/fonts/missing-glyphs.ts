@@ -1,5 +1,6 @@
-/** Private-use characters, but for the powerline separators that need no font. */
-const NEEDS_ICON_FONT = /(?![\ue0b0-\ue0bf\ue0d6\ue0d7])\p{Private_Use}/u;
+/** The powerline separators that need no font. */
+export const DRAWN_SEPARATOR = /[\ue0b0-\ue0bf\ue0d6\ue0d7]/;
+const PRIVATE_USE = /\p{Private_Use}/u;
 const MAX_WARNINGS = 20;
 
 /** As in `U+F240`. */
@@ -11,7 +12,8 @@ export function codePointName(character: string): string {
 export function missingIconReporter(warn: (message: string) => void): (character: string) => void {
   const reported = new Set<string>();
   return (character) => {
-    if (reported.size === MAX_WARNINGS || reported.has(character) || !NEEDS_ICON_FONT.test(character)) return;
+    if (reported.size === MAX_WARNINGS || reported.has(character)) return;
+    if (!PRIVATE_USE.test(character) || DRAWN_SEPARATOR.test(character)) return;
     reported.add(character);
     const ending = reported.size === MAX_WARNINGS ? '; further missing icons are not logged' : '';
     warn(
