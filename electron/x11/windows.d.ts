@@ -92,7 +92,6 @@ declare module 'x11' {
       callback: Callback<{ destX: number; destY: number }>,
     ): void;
     QueryTree(window: number, callback: Callback<{ parent: number }>): void;
-    QueryPointer(window: number, callback: Callback<{ rootX: number; rootY: number }>): void;
     GrabPointer(
       window: number,
       ownerEvents: boolean,
