@@ -1,13 +1,11 @@
-import { dirname } from 'node:path';
 import { expect, test } from './panels/fixtures';
-import { openPopover } from './panels/views';
+import { installLocale, openPopover } from './panels/views';
 
 test('weekday names that are too wide for their columns give way to narrow ones', async ({
   desktop,
   launchBar,
 }) => {
-  const folder = dirname(desktop.write('locales/README', ''));
-  await desktop.run('localedef', '-i', 'fa_IR', '-f', 'UTF-8', `${folder}/fa_IR.UTF-8`);
+  const folder = await installLocale(desktop, 'fa_IR');
   const bar = await launchBar({
     config: '[[block]]\ntype = "time"\nlocale = "fa_IR.UTF-8"\n',
     env: { LOCPATH: folder, LANG: 'en_US.UTF-8' },

@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { availableParallelism, networkInterfaces } from 'node:os';
-import { dirname } from 'node:path';
 import type { Locator, Page } from '@playwright/test';
 import { SOUND_SERVERS } from './desktop/pipewire';
 import { accessibilityFaults, amountIn, expect, fact, test } from './panels/fixtures';
-import { closePopover, openDashboard, openPopover } from './panels/views';
+import { closePopover, installLocale, openDashboard, openPopover } from './panels/views';
 import { addSoundDevices, stageWorkingDay } from './panels/working-day';
 
 test('CPU, memory and disk agree with the system', async ({ desktop, launchBar }) => {
@@ -208,8 +207,7 @@ test("a calendar has its clock's installed locale, in the popover and the dashbo
   launchBar,
 }) => {
   // Chromium has no Icelandic of its own.
-  const folder = dirname(desktop.write('locales/README', ''));
-  await desktop.run('localedef', '-i', 'is_IS', '-f', 'UTF-8', `${folder}/is_IS.UTF-8`);
+  const folder = await installLocale(desktop, 'is_IS');
   const bar = await launchBar({
     config: '[[block]]\ntype = "time"\nlocale = "is_IS.UTF-8"\n',
     env: { LOCPATH: folder, LANG: 'en_US.UTF-8' },

@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import type { Locator, Page } from '@playwright/test';
 import { until, type Bar, type Desktop } from '../desktop';
 import { keyboardFocus, middle, openPopup } from '../tray/screen';
@@ -26,4 +27,11 @@ export async function openDashboard(bar: Bar, desktop: Desktop): Promise<Page> {
 /** Moves the real pointer onto an element. */
 export async function pointAt(bar: Bar, desktop: Desktop, element: Locator): Promise<void> {
   await desktop.movePointer(...middle(await bar.screenArea(element)));
+}
+
+/** Compiles a locale such as `is_IS` as UTF-8, and gives the folder for `LOCPATH`. */
+export async function installLocale(desktop: Desktop, name: string): Promise<string> {
+  const folder = dirname(desktop.write('locales/README', ''));
+  await desktop.run('localedef', '-i', name, '-f', 'UTF-8', `${folder}/${name}.UTF-8`);
+  return folder;
 }
