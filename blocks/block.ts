@@ -1,4 +1,4 @@
-import type { Text } from './text';
+import type { Text } from '../format/text';
 
 export type BlockState = 'normal' | 'good' | 'degraded' | 'bad';
 export type Position = 'left' | 'center' | 'right';

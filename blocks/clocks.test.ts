@@ -2,12 +2,12 @@ import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { CollectorService } from '../collectors/service';
-import { openSystem } from '../collectors/system/system';
+import { openSystem } from '../system/system';
 import { SteppedTime } from '../collectors/testing/stepped-time';
 import { Feed } from '../feed/feed';
-import { scratchFolder } from '../shell/testing/processes';
+import { scratchFolder } from '../system/shell/testing/processes';
 import { SEEDED, soupOf } from '../statusline/testing/chunks';
-import { joinText } from './text';
+import { joinText } from '../format/text';
 import { conversionsOf, fillTime } from './time-format';
 
 beforeEach(() => void vi.stubEnv('TZ', 'UTC').stubEnv('LC_ALL', 'C'));

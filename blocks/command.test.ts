@@ -1,12 +1,12 @@
 import { closeSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { CollectorService } from '../collectors/service';
-import { libcFunction } from '../collectors/system/native';
-import { openSystem } from '../collectors/system/system';
+import { libcFunction } from '../system/native';
+import { openSystem } from '../system/system';
 import { SteppedTime } from '../collectors/testing/stepped-time';
 import { Feed } from '../feed/feed';
-import { scratchFolder, stateOf } from '../shell/testing/processes';
-import { joinText } from './text';
+import { scratchFolder, stateOf } from '../system/shell/testing/processes';
+import { joinText } from '../format/text';
 
 afterEach(() => void vi.unstubAllEnvs());
 

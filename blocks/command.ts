@@ -1,7 +1,7 @@
 import { defineBlock } from './block-type';
 import { option } from './options';
 import { fromProtocol, isJsonObject } from './protocol-block';
-import type { Text } from './text';
+import type { Text } from '../format/text';
 
 function textFields(output: string): Record<string, unknown> {
   const [full_text, short_text, color, background] = output

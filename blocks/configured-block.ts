@@ -5,7 +5,7 @@ import type { BlockOptions, BlockType, Rendered } from './block-type';
 import { commonOptions, type BlockDefaults } from './common-options';
 import { withDefaults, type OptionSpecs, type WrittenOptions } from './options';
 import { blockTypes, type BlockTypeName } from './registry';
-import type { Text } from './text';
+import type { Text } from '../format/text';
 import type { Worded } from './worded';
 
 const ALL_WIDTHS: Block['unscaled'] = { minWidth: true, separatorBlockWidth: true };

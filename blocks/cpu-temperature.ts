@@ -1,7 +1,7 @@
 import * as spell from '../format/units';
 import { defineBlock } from './block-type';
 import { option } from './options';
-import { fill } from './text';
+import { fill } from '../format/text';
 import { worded } from './worded';
 
 interface Where {

@@ -3,7 +3,7 @@ import { percent as spellPercent } from '../format/units';
 import { defineBlock, type Rendered } from './block-type';
 import { option } from './options';
 import { alphaOption, blend } from './smoothing';
-import { fill, type Text } from './text';
+import { fill, type Text } from '../format/text';
 import { worded } from './worded';
 
 function twoDigits(percent: number | null): string {

@@ -1,6 +1,6 @@
 import { defineBlock } from './block-type';
 import { option } from './options';
-import { fill, joinText, type Text } from './text';
+import { fill, joinText, type Text } from '../format/text';
 import { worded } from './worded';
 
 const WEEKDAYS = ['Sweetmorn', 'Boomtime', 'Pungenday', 'Prickle-Prickle', 'Setting Orange'];

@@ -3,7 +3,7 @@ import { BYTE_UNITS, formatBytes, prefixPower } from '../format/bytes';
 import { percent } from '../format/units';
 import { defineBlock } from './block-type';
 import { option } from './options';
-import { fill } from './text';
+import { fill } from '../format/text';
 import { worded } from './worded';
 
 const THRESHOLD_TYPES = ['percentage', 'bytes', 'kbytes', 'mbytes', 'gbytes', 'tbytes'].flatMap((unit) => [

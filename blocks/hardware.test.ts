@@ -7,7 +7,7 @@ import { Button } from './block';
 import { blockDefaultOptions } from './common-options';
 import { ConfiguredBlock } from './configured-block';
 import { withDefaults } from './options';
-import { joinText } from './text';
+import { joinText } from '../format/text';
 
 const configure = (type, options) =>
   new ConfiguredBlock('0', { type, options }, withDefaults(blockDefaultOptions, {}));

@@ -1,6 +1,6 @@
 import { defineBlock } from './block-type';
 import { option } from './options';
-import { fill } from './text';
+import { fill } from '../format/text';
 import { worded } from './worded';
 
 export const ipv6 = defineBlock({

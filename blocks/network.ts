@@ -3,7 +3,7 @@ import { UNKNOWN } from '../format/units';
 import { defineBlock } from './block-type';
 import { option } from './options';
 import { alphaOption, blend } from './smoothing';
-import { fill } from './text';
+import { fill } from '../format/text';
 import { worded } from './worded';
 
 const FORMAT = '%down ↓ %up ↑';

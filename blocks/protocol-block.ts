@@ -1,7 +1,7 @@
 import type { Block } from './block';
 import { definedOnly } from './defined-only';
-import { outsideMarkup } from './pango/escape';
-import type { Text } from './text';
+import { outsideMarkup } from '../format/pango/escape';
+import type { Text } from '../format/text';
 
 export const MAX_TEXT_LENGTH = 16_384;
 const MAX_NAME_LENGTH = 1024;

@@ -5,7 +5,7 @@ import { blockDefaultOptions } from './common-options';
 import { ConfiguredBlock } from './configured-block';
 import { withDefaults } from './options';
 import { blockTypes } from './registry';
-import { joinText } from './text';
+import { joinText } from '../format/text';
 
 const GIB = 2 ** 30;
 const link = { name: 'eth0', interface: 'eth0', up: true, address: '10.0.0.2' };

@@ -1,5 +1,5 @@
 import type { ClockValue } from '../collectors/clock';
-import type { Text } from './text';
+import type { Text } from '../format/text';
 
 /** `%%`, or a conversion with its flags, width and modifier. */
 const CONVERSION = /%%|%[-_0^#+]*\d{0,3}[EO]?[A-Za-z]/g;

@@ -1,6 +1,6 @@
 import { defineBlock } from './block-type';
 import { option, type Options } from './options';
-import { joinText, type Text } from './text';
+import { joinText, type Text } from '../format/text';
 import { conversionsOf, fillTime, tickSeconds, TOOLTIP_FORMAT } from './time-format';
 import { worded } from './worded';
 

@@ -1,6 +1,6 @@
 import { defineBlock } from './block-type';
 import { option, type Options } from './options';
-import { fill, joinText } from './text';
+import { fill, joinText } from '../format/text';
 import { time } from './time';
 import { conversionsOf, fillTime, tickSeconds, TOOLTIP_FORMAT } from './time-format';
 

@@ -1,7 +1,7 @@
 import { Button } from './block';
 import { defineBlock } from './block-type';
 import { option } from './options';
-import { fill } from './text';
+import { fill } from '../format/text';
 import { worded } from './worded';
 
 export const volume = defineBlock({

@@ -2,8 +2,8 @@ import type { WirelessValue } from '../collectors/wireless';
 import { bitRateParts, frequency } from '../format/units';
 import { defineBlock, type Rendered } from './block-type';
 import { option } from './options';
-import { printf } from './printf';
-import { fill, type Text } from './text';
+import { printf } from '../format/printf';
+import { fill, type Text } from '../format/text';
 import { worded } from './worded';
 
 const WEAK_BELOW_PERCENT = 50;

@@ -1,4 +1,4 @@
-import { fill, type Text } from './text';
+import { fill, type Text } from '../format/text';
 
 /** A block's text with the way to fill another format from the same reading, which `format_short` needs. */
 export interface Worded {

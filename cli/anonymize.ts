@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { PROPERTY_NAMES } from '../collectors/battery/supply';
-import type { MountEntry } from '../collectors/system/files/mount-table';
+import type { MountEntry } from '../system/files/mount-table';
 
 const UEVENT_KEYS = new Set([
   'DEVTYPE',

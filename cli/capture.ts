@@ -4,9 +4,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { PROPERTY_NAMES } from '../collectors/battery/supply';
 import { realMounts } from '../collectors/disk/real-mounts';
 import { CollectorService } from '../collectors/service';
-import type { Files } from '../collectors/system/files';
-import { expandGlob } from '../collectors/system/glob';
-import { openSystem } from '../collectors/system/system';
+import type { Files } from '../system/files';
+import { expandGlob } from '../system/glob';
+import { openSystem } from '../system/system';
 import { anonymousMountinfo, Pseudonyms, withoutIdentifiers } from './anonymize';
 import { warn } from './invocation';
 

@@ -1,8 +1,8 @@
 // Node's own stdin and stdout would load its stream and net modules, which cost more than all of Lintel's code.
 import { fstatSync, readSync, writeSync } from 'node:fs';
 import { StringDecoder } from 'node:string_decoder';
-import { watchDescriptor } from '../collectors/system/descriptors';
-import { libcFunction } from '../collectors/system/native';
+import { watchDescriptor } from '../system/descriptors';
+import { libcFunction } from '../system/native';
 import type { Outlet } from '../statusline/line-writer';
 
 const [STDIN, STDOUT] = [0, 1];

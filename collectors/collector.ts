@@ -1,5 +1,5 @@
 import type { Reading } from './reading';
-import type { System } from './system/system';
+import type { System } from '../system/system';
 
 /**
  * Opens a probe of one thing on the machine. `params` is plain JSON that says which; equal params share a

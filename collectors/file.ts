@@ -1,8 +1,8 @@
 import { constants } from 'node:os';
 import type { Collector } from './collector';
 import { ok } from './reading';
-import { errorCode } from './system/files/errors';
-import { libcFunction } from './system/native';
+import { errorCode } from '../system/files/errors';
+import { libcFunction } from '../system/native';
 
 /** A file that cannot be read is a value too, because the block has a format for it. */
 export interface FileValue {

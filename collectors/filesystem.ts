@@ -1,10 +1,10 @@
 import { resolve } from 'node:path/posix';
 import type { Collector } from './collector';
 import { absent, ok, type Reading } from './reading';
-import type { Files, Space } from './system/files';
-import { nullIfMissing } from './system/files/errors';
-import { liveMounts } from './system/files/live-mounts';
-import { mountHolding, type MountEntry, type MountTable } from './system/files/mount-table';
+import type { Files, Space } from '../system/files';
+import { nullIfMissing } from '../system/files/errors';
+import { liveMounts } from '../system/files/live-mounts';
+import { mountHolding, type MountEntry, type MountTable } from '../system/files/mount-table';
 
 export interface FilesystemValue extends Space {
   path: string;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { CollectorService } from './service';
 import { watchSnapshots } from './snapshot';
-import { openSystem } from './system/system';
+import { openSystem } from '../system/system';
 
 // To add a machine: `lintel doctor --capture collectors/testing/machines/NAME`, then correct its expected.json.
 const MACHINES = join(import.meta.dirname, 'testing/machines');

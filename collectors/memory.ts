@@ -1,6 +1,6 @@
 import type { Collector } from './collector';
 import { absent, ok, type Reading } from './reading';
-import { andThen } from './system/soon';
+import { andThen } from '../system/soon';
 
 export interface MemoryValue {
   totalBytes: number;

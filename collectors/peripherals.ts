@@ -4,7 +4,7 @@ import { readGauge } from './battery/gauge';
 import { findSupplies, readProperties, type Properties } from './battery/supply';
 import type { Collector } from './collector';
 import { absent, ok } from './reading';
-import { watchDevices } from './system/devices';
+import { watchDevices } from '../system/devices';
 
 /** Devices with a battery of their own, such as mice. */
 export interface PeripheralsValue {

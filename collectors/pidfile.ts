@@ -1,7 +1,7 @@
 import type { Collector } from './collector';
 import { ok } from './reading';
-import { errorCode } from './system/files/errors';
-import { expandGlob } from './system/glob';
+import { errorCode } from '../system/files/errors';
+import { expandGlob } from '../system/glob';
 
 const MAX_PIDFILE_BYTES = 32;
 

@@ -1,4 +1,4 @@
-import type { Alarm, Time } from './system/time';
+import type { Alarm, Time } from '../system/time';
 
 interface Job {
   intervalMs: number;

@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { ok } from './reading';
 import { BATCH_WAIT_MS, CollectorService } from './service';
-import { EVENT_GAP_MS, STALE_AFTER_MS } from './source';
+import { EVENT_GAP_MS, STALE_AFTER_MS } from './guarded-probe';
 import { SteppedTime } from './testing/stepped-time';
 
 function counter() {

@@ -2,8 +2,8 @@ import type { Collector } from './collector';
 import type { Reading } from './reading';
 import { collectors, type ActionOf, type CollectorName, type ParamsOf, type ValueOf } from './registry';
 import { Scheduler } from './scheduler';
-import { Source } from './source';
-import type { System } from './system/system';
+import { GuardedProbe } from './guarded-probe';
+import type { System } from '../system/system';
 
 /** An update waits this long for its asynchronous reads, so that it is published once, whole. */
 export const BATCH_WAIT_MS = 30;
@@ -33,7 +33,7 @@ interface Watcher {
 }
 
 interface Shared {
-  source: Source;
+  probe: GuardedProbe;
   watchers: Set<Watcher>;
   /** How many of the watchers lead. */
   leaders: number;
@@ -96,7 +96,7 @@ export class CollectorService {
       if (leads) shared.leaders--;
       if (shared.watchers.size > 0) return;
       this.shared.delete(key);
-      shared.source.close();
+      shared.probe.close();
     };
 
     resume();
@@ -107,7 +107,7 @@ export class CollectorService {
       get isLed() {
         return shared.leaders > 0;
       },
-      act: (action) => shared.source.act(action),
+      act: (action) => shared.probe.act(action),
       refresh,
       pause,
       resume,
@@ -141,7 +141,7 @@ export class CollectorService {
       watchers: new Set(),
       leaders: 0,
       latest: undefined,
-      source: new Source(this.system, collector, params, {
+      probe: new GuardedProbe(this.system, collector, params, {
         changed: () => shared.watchers.forEach((watcher) => this.request(shared, watcher)),
         answered: (reading) => this.deliver(shared, reading),
       }),
@@ -180,13 +180,13 @@ export class CollectorService {
   private flush(): void {
     for (const shared of this.toRead) {
       this.toRead.delete(shared);
-      const { source, latest } = shared;
-      const wasReading = source.readingSince !== undefined;
-      source.read();
+      const { probe, latest } = shared;
+      const wasReading = probe.readingSince !== undefined;
+      probe.read();
       if (wasReading && latest && isStale(latest)) this.deliver(shared, latest);
-      // A source that was slow last time is not waited for, or it would delay the clock on every tick.
-      const isWorthWaiting = !wasReading && source.lastReadMs <= BATCH_WAIT_MS;
-      if (source.readingSince !== undefined && isWorthWaiting) this.awaited.add(shared);
+      // A probe that was slow last time is not waited for, or it would delay the clock on every tick.
+      const isWorthWaiting = !wasReading && probe.lastReadMs <= BATCH_WAIT_MS;
+      if (probe.readingSince !== undefined && isWorthWaiting) this.awaited.add(shared);
     }
     this.flushQueued = false;
     if (this.awaited.size === 0) this.publish();

@@ -1,4 +1,4 @@
-import type { System } from './system/system';
+import type { System } from '../system/system';
 
 export interface Hold<Resource> {
   resource: Resource;

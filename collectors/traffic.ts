@@ -5,7 +5,7 @@ import { parseCounters } from './network/proc-net';
 import { RateMeter, type Rates } from './network/rate-meter';
 import { absent, ok } from './reading';
 import type { Hold } from './shared-resource';
-import type { System } from './system/system';
+import type { System } from '../system/system';
 
 export interface TrafficValue extends Rates {
   /** `null` when the counters come from files. */

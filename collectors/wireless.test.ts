@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { encodeAttribute } from './network/messages';
 import { fakeSocket, nested, text } from './network/testing/fake-kernel';
-import { openSystem } from './system/system';
+import { openSystem } from '../system/system';
 import { SteppedTime } from './testing/stepped-time';
 import { qualityPercent, wireless } from './wireless';
 

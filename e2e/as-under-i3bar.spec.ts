@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { signalAll, until, type Session } from './desktop';
-import { expect, test } from './desktop/fixtures';
+import { signalAll, until, type Session } from '../testbed';
+import { expect, test } from './fixtures';
 
 const read = (session: Session, path: string) => readFileSync(join(session.home, path), 'utf8');
 const SAVE_ENVIRONMENT =

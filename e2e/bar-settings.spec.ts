@@ -1,5 +1,5 @@
-import { TWO_MONITORS } from './desktop';
-import { expect, test } from './desktop/fixtures';
+import { TWO_MONITORS } from '../testbed';
+import { expect, test } from './fixtures';
 import { barBlock, focusedWorkspace, workspaceButton } from './workspaces';
 
 const MODE = 'mode --pango_markup "<b>size</b>" {\n bindsym Escape mode default\n}\n';

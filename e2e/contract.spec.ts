@@ -5,8 +5,8 @@ import { blockTypes } from '../blocks/registry';
 import { COMMANDS, COMMON_FLAGS } from '../cli/definition';
 import { packageRoot } from '../cli/package-root';
 import { alertOptions, barOptions } from '../config/bar-options';
-import { startPulseAudio } from './desktop';
-import { expect, test } from './desktop/fixtures';
+import { startPulseAudio } from '../testbed';
+import { expect, test } from './fixtures';
 
 const read = (path) => readFileSync(join(packageRoot(), path), 'utf8');
 

@@ -1,4 +1,4 @@
-import { expect, test } from './desktop/fixtures';
+import { expect, test } from './fixtures';
 import { barBlock } from './workspaces';
 
 test.use({ desktopOptions: { i3Config: barBlock() } });

@@ -1,5 +1,5 @@
-import { Bar, TWO_MONITORS } from './desktop';
-import { expect, test } from './desktop/fixtures';
+import { Bar, TWO_MONITORS } from '../testbed';
+import { expect, test } from './fixtures';
 import { focusedWorkspace, quoted, workspaceButton } from './workspaces';
 
 test.use({

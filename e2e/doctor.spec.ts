@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
-import { LINTEL } from './desktop';
-import { expect, test } from './desktop/fixtures';
+import { LINTEL } from '../testbed';
+import { expect, test } from './fixtures';
 
 test('on a healthy desktop it finds no problem, and its line makes Lintel the bar', async ({
   startDesktop,

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { processTree } from './desktop';
-import { expect, test } from './desktop/fixtures';
+import { processTree } from '../testbed';
+import { expect, test } from './fixtures';
 import { barBlock, focusedWorkspace, workspaceButton } from './workspaces';
 
 test.use({ desktopOptions: { audio: false, i3Config: barBlock('status_command ~/flood') } });

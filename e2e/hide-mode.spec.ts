@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from './desktop/fixtures';
+import { expect, test } from './fixtures';
 import { barBlock } from './workspaces';
 
 const MODE = 'mode "resize" {\n bindsym Escape mode default\n}\n';

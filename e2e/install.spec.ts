@@ -4,8 +4,8 @@ import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { officialSource } from '../cli/runtime/official';
-import { AS_USER, copySource, giveHomeToUser, isRoot, signalAll, until, type Desktop } from './desktop';
-import { expect, test } from './desktop/fixtures';
+import { AS_USER, copySource, giveHomeToUser, isRoot, signalAll, until, type Desktop } from '../testbed';
+import { expect, test } from './fixtures';
 
 // Fetching and building take their time on a slow network.
 test.describe.configure({ timeout: 900_000 });

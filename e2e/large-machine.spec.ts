@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { expect, test } from './desktop/fixtures';
+import { expect, test } from './fixtures';
 import { focusedWorkspace, workspaceButton } from './workspaces';
 
 test.use({ desktopOptions: { audio: false } });

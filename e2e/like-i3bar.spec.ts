@@ -1,5 +1,5 @@
-import { Bar, until } from './desktop';
-import { expect, test } from './desktop/fixtures';
+import { Bar, until } from '../testbed';
+import { expect, test } from './fixtures';
 import { scriptedLine, showLine } from './scripted-line';
 import { focusedWorkspace, quoted, workspaceButton } from './workspaces';
 

@@ -1,4 +1,4 @@
-import { expect, test } from './desktop/fixtures';
+import { expect, test } from './fixtures';
 import { filmPixel } from './film';
 
 const text = (name, content, more = '') =>

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { until } from './desktop';
-import { expect, test } from './desktop/fixtures';
-import { blocksToml } from './status/running-status';
+import { until } from '../testbed';
+import { expect, test } from './fixtures';
+import { blocksToml } from '../testbed/running-status';
 
 test.use({ desktopOptions: { audio: false } });
 

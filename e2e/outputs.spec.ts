@@ -1,5 +1,5 @@
-import { Bar, setMonitors } from './desktop';
-import { expect, test } from './desktop/fixtures';
+import { Bar, setMonitors } from '../testbed';
+import { expect, test } from './fixtures';
 import { focusedWorkspace } from './workspaces';
 
 const A = { name: 'L', x: 0, y: 0, width: 1000, height: 600 };

@@ -1,8 +1,8 @@
 import type { ChildProcess } from 'node:child_process';
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { startCompositor, TWO_MONITORS, until, type Desktop } from './desktop';
-import { expect, test } from './desktop/fixtures';
+import { startCompositor, TWO_MONITORS, until, type Desktop } from '../testbed';
+import { expect, test } from './fixtures';
 
 const withFault = (name: string, more = '') =>
   `[bar]\nelectron_flags = ["-r", "${resolve(`e2e/faults/${name}.cjs`)}"]\n${more}`;

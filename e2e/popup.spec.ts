@@ -1,7 +1,7 @@
-import type { BarOptions } from './desktop/bar';
-import type { Desktop, DesktopOptions, I3Node } from './desktop/desktop';
-import { expect, test } from './desktop/fixtures';
-import { until } from './desktop/until';
+import type { BarOptions } from '../testbed/bar';
+import type { Desktop, DesktopOptions, I3Node } from '../testbed/desktop';
+import { expect, test } from './fixtures';
+import { until } from '../testbed/until';
 import { drawDisc, startYad } from './tray/clients';
 import {
   barBlock,
@@ -13,7 +13,7 @@ import {
   RED,
   shown,
   stillBar,
-} from './tray/screen';
+} from '../testbed/screen';
 import { menuNode, ScriptedItem } from './tray/scripted-item';
 
 const OPTIONS: DesktopOptions = {

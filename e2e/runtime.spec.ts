@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { until, type Session } from './desktop';
-import { expect, test as base } from './desktop/fixtures';
+import { until, type Session } from '../testbed';
+import { expect, test as base } from './fixtures';
 import { cached, installBesideFakeRelease, standIn, ZIP_NAME } from './runtime/release';
 
 const test = base.extend<{ mirror: (session: Session, listener: RequestListener) => void }>({

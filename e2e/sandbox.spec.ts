@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { expect, test } from './desktop/fixtures';
+import { expect, test } from './fixtures';
 import { focusedWorkspace } from './workspaces';
 
 const hostPage = (bar) => bar.app.windows().find((page) => page.url().endsWith('bar.html'));

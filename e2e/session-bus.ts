@@ -1,4 +1,4 @@
-import { signalAll, startSessionBus, until, type Session } from './desktop';
+import { signalAll, startSessionBus, until, type Session } from '../testbed';
 
 /** Kills the session's bus, which leaves its socket file behind. */
 export async function killSessionBus(session: Session): Promise<void> {

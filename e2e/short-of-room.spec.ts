@@ -1,5 +1,5 @@
-import { Bar, setMonitors } from './desktop';
-import { expect, test } from './desktop/fixtures';
+import { Bar, setMonitors } from '../testbed';
+import { expect, test } from './fixtures';
 import { showLine } from './scripted-line';
 import { workspaceButton } from './workspaces';
 

@@ -1,5 +1,5 @@
-import { processTree, TWO_MONITORS } from './desktop';
-import { expect, test } from './desktop/fixtures';
+import { processTree, TWO_MONITORS } from '../testbed';
+import { expect, test } from './fixtures';
 import { focusedWorkspace, workspaceButton } from './workspaces';
 
 const docks = (desktop) => async () =>

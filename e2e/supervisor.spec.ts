@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { readFileSync, readlinkSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { processTree, signalAll, TWO_MONITORS, until, type Desktop } from './desktop';
-import { expect, test } from './desktop/fixtures';
+import { processTree, signalAll, TWO_MONITORS, until, type Desktop } from '../testbed';
+import { expect, test } from './fixtures';
 
 const BAR = 'bar {\nid main\ni3bar_command lintel\nstatus_command ~/ticks\n}';
 const TICKS = '#!/bin/sh\nwhile echo tick; do sleep 1; done\n';

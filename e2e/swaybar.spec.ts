@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { AS_USER, copyLintelHome, giveHomeToUser, until } from './desktop';
-import { expect, test } from './desktop/fixtures';
+import { AS_USER, copyLintelHome, giveHomeToUser, until } from '../testbed';
+import { expect, test } from './fixtures';
 
 test('swaybar draws lintel status, and follows a saved config', async ({ session }) => {
   const lintelConfig = (color: string) =>

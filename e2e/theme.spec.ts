@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { sessionBus, Variant } from 'dbus-native';
-import { until, type Desktop } from './desktop';
-import { expect, test } from './desktop/fixtures';
+import { until, type Desktop } from '../testbed';
+import { expect, test } from './fixtures';
 import { filmPixel } from './film';
 import { killSessionBus, restartSessionBus } from './session-bus';
 

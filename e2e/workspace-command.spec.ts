@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { appendFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
-import { expect, test } from './desktop/fixtures';
+import { expect, test } from './fixtures';
 import { barBlock, focusedWorkspace } from './workspaces';
 
 test.use({

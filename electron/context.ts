@@ -3,7 +3,7 @@ import type { CollectorService } from '../collectors/service';
 import type { Config } from '../config/config';
 import type { Output, Rect } from '../i3/protocol';
 import type { Host } from './host';
-import type { XConnection } from './x11/connection';
+import type { XConnection } from '../system/x11/connection';
 
 export type Edge = 'top' | 'bottom';
 

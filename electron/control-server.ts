@@ -3,7 +3,7 @@ import { closeSync, openSync, rmSync } from 'node:fs';
 import { createServer, type Socket } from 'node:net';
 import { join } from 'node:path';
 import * as v from 'valibot';
-import { libcFunction } from '../collectors/system/native';
+import { libcFunction } from '../system/native';
 import { ask, controlFolder, socketsOfRole, type ControlMessage, type ControlReply } from './control';
 
 const MAX_MESSAGE_CHARACTERS = 4096;

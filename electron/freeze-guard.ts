@@ -1,6 +1,6 @@
 import { constants } from 'node:os';
 import type { CollectorService } from '../collectors/service';
-import { checked, libcFunction } from '../collectors/system/native';
+import { checked, libcFunction } from '../system/native';
 import type { DockContext, DockView } from './context';
 
 /** How long past a heartbeat's time the process counts as frozen. */

@@ -1,6 +1,6 @@
 import { app, Menu } from 'electron';
-import { spawnAsChildrenOf } from '../shell/spawn';
-import { takeName } from '../shell/take-name';
+import { spawnAsChildrenOf } from '../system/shell/spawn';
+import { takeName } from '../system/shell/take-name';
 import { LAUNCH_VARIABLE, type Launch } from './launch';
 import { Lifetime } from './lifetime';
 import { lockDownPages } from './pages';

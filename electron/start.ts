@@ -1,5 +1,5 @@
 import { CollectorService } from '../collectors/service';
-import { openSystem } from '../collectors/system/system';
+import { openSystem } from '../system/system';
 import { DockConfigs } from './bar/configs';
 import { Dock } from './bar/dock';
 import { I3Link } from './bar/i3-link';
@@ -17,7 +17,7 @@ import { startPanels } from './panels';
 import { startPopups } from './popup';
 import { startTray } from './tray';
 import { warn } from './warn';
-import { XConnection } from './x11/connection';
+import { XConnection } from '../system/x11/connection';
 import { followScreen } from './x11/screen';
 
 /** Wires the parts together: X, i3 and the config write the state, and the dock draws it. */
@@ -107,7 +107,7 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
   await dock.placed;
   lifetime.reportStarted();
   if (!hasBars) return;
-  import('./session-bus/glib').then((glib) => glib.keepGlibFromEndingLintel(warn)).catch(warn);
+  import('./glib').then((glib) => glib.keepGlibFromEndingLintel(warn)).catch(warn);
   try {
     if (launch.supervisorPid !== undefined) guardAgainstFreezing(service, dock.view);
   } catch (error) {

@@ -1,8 +1,8 @@
 import type { Block, Click } from '../blocks/block';
 import type { CommonOptions } from '../blocks/common-options';
-import { joinText } from '../blocks/text';
-import { clickVariables } from '../shell/environment';
-import { spawnShell } from '../shell/spawn';
+import { joinText } from '../format/text';
+import { clickVariables } from '../system/shell/environment';
+import { spawnShell } from '../system/shell/spawn';
 
 const OPTION_BY_BUTTON = [
   undefined,

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { joinText } from '../blocks/text';
+import { joinText } from '../format/text';
 import { absent, ok } from '../collectors/reading';
 import { CollectorService } from '../collectors/service';
 import { SteppedTime } from '../collectors/testing/stepped-time';

@@ -1,6 +1,6 @@
 import type { BlockFeed } from '../blocks/block';
-import { StandIn } from '../shell/stand-in';
-import { onSignalNumber } from './numbered-signals';
+import { StandIn } from '../system/shell/stand-in';
+import { onSignalNumber } from '../system/numbered-signals';
 
 /** The part of a feed that signals reach. */
 export interface SignalTarget extends Pick<BlockFeed, 'refresh'> {

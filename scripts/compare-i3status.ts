@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readlinkSync, statSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
-import { LINTEL, Session } from '../e2e/desktop/session';
+import { LINTEL, Session } from '../testbed/session';
 import { differingFields } from './compare/blocks';
 import { Comparison } from './compare/comparison';
 import { addHardware, buildBareMachine } from './compare/machine';

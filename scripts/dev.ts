@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { createServer, type Plugin } from 'vite';
 import { findRuntime } from '../cli/runtime/find';
-import type { Desktop } from '../e2e/desktop';
+import type { Desktop } from '../testbed';
 import { electronFlags, LAUNCH_VARIABLE, type Launch } from '../electron/launch';
 import { keepOpen, openShowroom } from './showroom';
 

@@ -3,10 +3,10 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { packageRoot } from '../cli/package-root';
-import { Bar, Desktop, type Rectangle } from '../e2e/desktop';
-import { StagedLaptop } from '../e2e/panels/staged-laptop';
-import { closePopover, openDashboard, openPopover, pointAt } from '../e2e/panels/views';
-import { addSoundDevices, stageWorkingDay } from '../e2e/panels/working-day';
+import { Bar, Desktop, type Rectangle } from '../testbed';
+import { StagedLaptop } from '../testbed/staged-laptop';
+import { closePopover, openDashboard, openPopover, pointAt } from '../testbed/panels';
+import { addSoundDevices, stageWorkingDay } from '../testbed/working-day';
 
 const SCALE = 2;
 const SCREEN = { name: 'L', x: 0, y: 0, width: 1366 * SCALE, height: 768 * SCALE };

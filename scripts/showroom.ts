@@ -1,7 +1,7 @@
 import { userInfo } from 'node:os';
 import { findOnPath } from '../cli/runtime/find';
 import { shellWord } from '../cli/shell-word';
-import { Desktop, until } from '../e2e/desktop';
+import { Desktop, until } from '../testbed';
 
 export const hasDisplay = Boolean(process.env.DISPLAY);
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { outsideMarkup, toSpans } from '../blocks/pango';
+import { outsideMarkup, toSpans } from '../format/pango';
 import { StatusLine } from './status-line';
 import { SEEDED, soupOf } from './testing/chunks';
 

@@ -1,6 +1,6 @@
 import type { Block } from '../blocks/block';
-import { escapeMarkup } from '../blocks/pango';
-import { joinText, type Text } from '../blocks/text';
+import { escapeMarkup } from '../format/pango';
+import { joinText, type Text } from '../format/text';
 import { colorOf, isEmpty, tagged, type LineFormat, type LineStyle } from './line-format';
 
 /**

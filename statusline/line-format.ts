@@ -1,5 +1,5 @@
 import type { Block, BlockState } from '../blocks/block';
-import type { Text } from '../blocks/text';
+import type { Text } from '../format/text';
 
 export type FormatName = 'i3bar' | 'dzen2' | 'xmobar' | 'lemonbar' | 'term' | 'none';
 

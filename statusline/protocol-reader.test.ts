@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MAX_TEXT_LENGTH } from '../blocks/protocol-block';
-import { joinText } from '../blocks/text';
+import { joinText } from '../format/text';
 import { MAX_BLOCKS, MAX_LINE_LENGTH, ProtocolReader } from './protocol-reader';
 import { chunker, SEEDED, soupOf } from './testing/chunks';
 

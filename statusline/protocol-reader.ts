@@ -1,6 +1,6 @@
 import type { Block } from '../blocks/block';
 import { fromProtocol, isJsonObject, MAX_TEXT_LENGTH } from '../blocks/protocol-block';
-import { LastLine } from '../shell/last-line';
+import { LastLine } from '../system/shell/last-line';
 import { JsonStream, parseElement, type Element } from './json-stream';
 
 export const MAX_LINE_LENGTH = 262_144;

@@ -2,9 +2,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { joinText } from '../blocks/text';
-import { BURST_READS, READ_GAP_MS } from '../shell/pipe';
-import { scratchFolder, stateOf } from '../shell/testing/processes';
+import { joinText } from '../format/text';
+import { BURST_READS, READ_GAP_MS } from '../system/shell/pipe';
+import { scratchFolder, stateOf } from '../system/shell/testing/processes';
 import { StatusCommand } from './status-command';
 
 function start(command) {

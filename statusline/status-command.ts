@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { noticeBlock, type Block, type BlockFeed, type Click } from '../blocks/block';
-import { restartDelayMs } from '../shell/back-off';
-import { Script } from '../shell/script';
+import { restartDelayMs } from '../system/shell/back-off';
+import { Script } from '../system/shell/script';
 import { ProtocolReader, type Update } from './protocol-reader';
 
 /** One start of the command. */

@@ -1,5 +1,5 @@
 import type { Block } from '../blocks/block';
-import { escapeMarkup } from '../blocks/pango';
+import { escapeMarkup } from '../format/pango';
 import { colorOf, isEmpty, tagged, type FormatName, type LineFormat, type LineStyle } from './line-format';
 
 /** How one bar program marks up its text. */

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { processTree } from '../../e2e/desktop/processes';
+import { processTree } from '../../testbed/processes';
 import { hasText } from '../measure/screen';
 import { readMemory, type TreeMemory } from '../measure/memory';
 import { CONTENDERS } from '../stage/contenders';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Rectangle } from '../../e2e/desktop/services';
+import type { Rectangle } from '../../testbed/services';
 import type { Screen } from '../measure/screen';
 
 /** Causes an event. The n-th call undoes the one before. */

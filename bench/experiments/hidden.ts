@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { processTree } from '../../e2e/desktop/processes';
-import { until } from '../../e2e/desktop/until';
+import { processTree } from '../../testbed/processes';
+import { until } from '../../testbed/until';
 import { totalWork, watchThreads, type ThreadWork, type Work } from '../measure/cpu';
 import { lintelBar, PROGRAMS } from '../stage/contenders';
 import { whileRunning } from '../stage/run';

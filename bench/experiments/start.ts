@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { processTree } from '../../e2e/desktop/processes';
+import { processTree } from '../../testbed/processes';
 import { readThreads, totalWork } from '../measure/cpu';
 import { summarize, type Samples } from '../measure/samples';
 import type { Contender } from '../stage/contenders';

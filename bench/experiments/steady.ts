@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { processTree } from '../../e2e/desktop/processes';
+import { processTree } from '../../testbed/processes';
 import { totalWork, watchThreads, type ThreadWork, type Work } from '../measure/cpu';
 import { readMemory, type TreeMemory } from '../measure/memory';
 import type { Contender } from '../stage/contenders';

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { ProcessEntry } from '../../e2e/desktop/processes';
+import type { ProcessEntry } from '../../testbed/processes';
 
 export interface Work {
   cpuMs: number;

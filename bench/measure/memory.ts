@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, statSync, type Stats } from 'node:fs';
-import type { ProcessEntry } from '../../e2e/desktop/processes';
+import type { ProcessEntry } from '../../testbed/processes';
 import { kindOf, unlessGone } from './cpu';
 
 export interface Memory {

@@ -1,6 +1,6 @@
 import type { Extensions, XEvent } from 'x11';
-import type { Rectangle } from '../../e2e/desktop/services';
-import { XConnection } from '../../electron/x11/connection';
+import type { Rectangle } from '../../testbed/services';
+import { XConnection } from '../../system/x11/connection';
 import { patiently } from './patience';
 
 /** Pixels as 0xRRGGBB. */

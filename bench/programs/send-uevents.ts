@@ -1,6 +1,6 @@
 // For each line on stdin, has the kernel broadcast a battery's uevent. Only this network namespace hears it.
 import { createInterface } from 'node:readline';
-import { openNetlink } from '../../collectors/system/netlink';
+import { openNetlink } from '../../system/netlink';
 
 const NETLINK_KOBJECT_UEVENT = 15;
 const NLMSG_MIN_TYPE = 16;

@@ -1,4 +1,4 @@
-import type { Dock } from '../../e2e/desktop';
+import type { Dock } from '../../testbed';
 import type { Screen } from '../measure/screen';
 
 /**

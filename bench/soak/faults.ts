@@ -1,6 +1,6 @@
 import { once } from 'node:events';
-import { processTree, setMonitors, signalAll, startPulseAudio, until } from '../../e2e/desktop';
-import { blocksToml } from '../../e2e/status/running-status';
+import { processTree, setMonitors, signalAll, startPulseAudio, until } from '../../testbed';
+import { blocksToml } from '../../testbed/running-status';
 import { checkHealth, dockOfI3 } from './health';
 import { CONFIG, CONFIG_PATH, LEFT, LINK, RIGHT, type Scene } from './scene';
 

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { processTree, until, type Dock, type ProcessEntry } from '../../e2e/desktop';
+import { processTree, until, type Dock, type ProcessEntry } from '../../testbed';
 import type { Scene } from './scene';
 
 const SERVICES = ['Xvfb', 'dbus-daemon', 'pulseaudio'];

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { processTree, type ProcessEntry } from '../../e2e/desktop';
+import { processTree, type ProcessEntry } from '../../testbed';
 import type { Scene } from './scene';
 
 /** Figures by their column's heading. Those of memory end in `MB`. */

@@ -2,9 +2,9 @@ import type { ChildProcess } from 'node:child_process';
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { copyLintelHome, Desktop, until, type Dock, type Monitor } from '../../e2e/desktop';
-import { Namespace } from '../../e2e/network/namespace';
-import { blocksToml } from '../../e2e/status/running-status';
+import { copyLintelHome, Desktop, until, type Dock, type Monitor } from '../../testbed';
+import { Namespace } from '../../testbed/namespace';
+import { blocksToml } from '../../testbed/running-status';
 import { Screen } from '../measure/screen';
 import { locate, STYLE_SHEET, type Beacon, type Point } from './beacons';
 

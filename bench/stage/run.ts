@@ -1,8 +1,8 @@
 import { createInterface, type Interface } from 'node:readline';
-import { TWO_MONITORS } from '../../e2e/desktop/desktop';
-import { processTree, signalAll } from '../../e2e/desktop/processes';
-import type { Rectangle } from '../../e2e/desktop/services';
-import { until } from '../../e2e/desktop/until';
+import { TWO_MONITORS } from '../../testbed/desktop';
+import { processTree, signalAll } from '../../testbed/processes';
+import type { Rectangle } from '../../testbed/services';
+import { until } from '../../testbed/until';
 import { patiently } from '../measure/patience';
 import type { Contender } from './contenders';
 import type { Stage } from './stage';

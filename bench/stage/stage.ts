@@ -1,6 +1,6 @@
 import type { ChildProcess, StdioOptions } from 'node:child_process';
 import { once } from 'node:events';
-import { Desktop, TWO_MONITORS } from '../../e2e/desktop/desktop';
+import { Desktop, TWO_MONITORS } from '../../testbed/desktop';
 import { Screen } from '../measure/screen';
 import { CONFIG_FILES, I3_CONFIG } from './configs';
 

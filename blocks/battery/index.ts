@@ -1,8 +1,8 @@
 import type { BatteryValue, Charge } from '../../collectors/battery';
 import { defineBlock } from '../block-type';
-import { printf } from '../printf';
+import { printf } from '../../format/printf';
 import { blend } from '../smoothing';
-import { fill, type Text } from '../text';
+import { fill, type Text } from '../../format/text';
 import { worded } from '../worded';
 import { batteryOptions, batteryParams, namedPath, type BatteryOptions } from './options';
 import { clockText, durationText, glyph, levelColor, tooltip } from './wording';

@@ -1,7 +1,7 @@
 import type { Block } from '../../blocks/block';
 import { withDefaults } from '../../blocks/options';
 import { CollectorService, type Watch } from '../../collectors/service';
-import { openSystem } from '../../collectors/system/system';
+import { openSystem } from '../../system/system';
 import { barOptions } from '../../config/bar-options';
 import type { Config } from '../../config/config';
 import { Feed } from '../../feed/feed';

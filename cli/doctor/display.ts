@@ -1,4 +1,4 @@
-import { XConnection } from '../../electron/x11/connection';
+import { XConnection } from '../../system/x11/connection';
 import { isWayland, missingDisplay, WAYLAND } from '../launch/display';
 import { fine, inTime, problem, type Finding } from './finding';
 

@@ -1,4 +1,4 @@
-import { descriptionOfI3Font, familyNames, parseFontDescription, toSpans } from '../../blocks/pango';
+import { descriptionOfI3Font, familyNames, parseFontDescription, toSpans } from '../../format/pango';
 import { orderFonts } from '../../electron/look/fonts/fontconfig';
 import { codePointName, DRAWN_SEPARATOR } from '../../electron/look/fonts/missing-glyphs';
 import { availabilityOf, textFamilies } from '../../electron/look/fonts/names';

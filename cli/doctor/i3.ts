@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { readFileSync, realpathSync } from 'node:fs';
 import { promisify } from 'node:util';
-import type { XConnection } from '../../electron/x11/connection';
+import type { XConnection } from '../../system/x11/connection';
 import { findOnPath } from '../runtime/find';
 import { shellWord } from '../shell-word';
 import { fine, inTime, note, type Finding } from './finding';

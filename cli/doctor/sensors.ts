@@ -1,7 +1,7 @@
 import type { Reading } from '../../collectors/reading';
 import { CollectorService } from '../../collectors/service';
 import { watchSnapshots, type Snapshot } from '../../collectors/snapshot';
-import { openSystem } from '../../collectors/system/system';
+import { openSystem } from '../../system/system';
 import * as spell from '../../format/units';
 import { fine, note, problem, type Finding } from './finding';
 

@@ -1,5 +1,5 @@
-import { Bus } from '../../electron/session-bus/bus';
-import type { XConnection } from '../../electron/x11/connection';
+import { Bus } from '../../system/dbus/bus';
+import type { XConnection } from '../../system/x11/connection';
 import { fine, inTime, note, type Finding } from './finding';
 
 const WATCHER_NAME = 'org.kde.StatusNotifierWatcher';

@@ -1,4 +1,4 @@
-import { checked, libcFunction } from '../../collectors/system/native';
+import { checked, libcFunction } from '../../system/native';
 
 type Strings = (string | null)[];
 

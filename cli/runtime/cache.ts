@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { cacheFolder } from '../../config/cache-folder';
+import { cacheFolder } from '../../system/cache-folder';
 import { compareVersions, isVersion } from './version';
 
 /** A file that a cached runtime's folder holds until that runtime has passed its probe. */

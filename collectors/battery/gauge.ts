@@ -1,4 +1,4 @@
-import { parseAttribute } from '../system/devices';
+import { parseAttribute } from '../../system/devices';
 import type { Properties } from './supply';
 
 export type BatteryState = 'charging' | 'discharging' | 'full' | 'idle' | 'unknown';

@@ -2,7 +2,7 @@ import { basename, dirname } from 'node:path/posix';
 import { atTime, openLanguage } from '../clock/strftime';
 import type { Collector } from '../collector';
 import { absent, ok } from '../reading';
-import { parseAttribute, watchDevices } from '../system/devices';
+import { parseAttribute, watchDevices } from '../../system/devices';
 import { chargeOf, sumGauges, type Charge } from './charge';
 import { readGauge, type Gauge } from './gauge';
 import { RateEstimate } from './rate-estimate';

@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path/posix';
-import type { Files } from '../system/files';
-import { expandGlob } from '../system/glob';
+import type { Files } from '../../system/files';
+import { expandGlob } from '../../system/glob';
 import { readProperties, type Properties, type Supply } from './supply';
 
 /** With none of these, all the system's batteries are read. */

@@ -1,4 +1,4 @@
-import type { Files } from '../system/files';
+import type { Files } from '../../system/files';
 import { chargeOf, isMoving } from './charge';
 import { readGauge, type BatteryState, type Gauge } from './gauge';
 import { readSelected } from './select';

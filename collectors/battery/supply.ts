@@ -1,6 +1,6 @@
 import { basename } from 'node:path/posix';
-import { listDevices, parseAttribute, readLabel } from '../system/devices';
-import type { Files } from '../system/files';
+import { listDevices, parseAttribute, readLabel } from '../../system/devices';
+import type { Files } from '../../system/files';
 
 /** A power supply's properties, under the names of its attribute files, such as `energy_now`. */
 export type Properties = Partial<Record<string, string>>;

@@ -1,6 +1,6 @@
 import { basename } from 'node:path/posix';
-import { listDevices, parseAttribute, readLabel } from '../system/devices';
-import type { Files } from '../system/files';
+import { listDevices, parseAttribute, readLabel } from '../../system/devices';
+import type { Files } from '../../system/files';
 
 /** The kernel's order of preference. */
 const TYPES = ['firmware', 'platform', 'raw'];

@@ -1,9 +1,9 @@
 import { basename, dirname } from 'node:path/posix';
 import type { Collector } from '../collector';
 import { absent, ok } from '../reading';
-import { parseAttribute, watchDevices } from '../system/devices';
-import { errorCode } from '../system/files/errors';
-import type { System } from '../system/system';
+import { parseAttribute, watchDevices } from '../../system/devices';
+import { errorCode } from '../../system/files/errors';
+import type { System } from '../../system/system';
 import { findBacklight } from './backlights';
 
 export interface BrightnessValue {

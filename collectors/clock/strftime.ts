@@ -1,4 +1,4 @@
-import { libcFunction } from '../system/native';
+import { libcFunction } from '../../system/native';
 
 /** A `locale_t`. */
 export type Locale = bigint;

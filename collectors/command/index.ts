@@ -1,4 +1,4 @@
-import type { ClickFields } from '../../shell/environment';
+import type { ClickFields } from '../../system/shell/environment';
 import type { Collector } from '../collector';
 import { persistentProbe } from './persistent';
 import { perReadProbe } from './per-read';

@@ -1,8 +1,8 @@
-import { clickVariables, type ClickFields } from '../../shell/environment';
-import { Script, type Ending } from '../../shell/script';
+import { clickVariables, type ClickFields } from '../../system/shell/environment';
+import { Script, type Ending } from '../../system/shell/script';
 import type { Probe } from '../collector';
 import { failed, ok, type Reading } from '../reading';
-import type { Time } from '../system/time';
+import type { Time } from '../../system/time';
 import { MAX_OUTPUT_LENGTH, type CommandParams, type CommandValue } from './types';
 
 const URGENT_STATUS = 33;

@@ -1,10 +1,10 @@
-import { restartDelayMs } from '../../shell/back-off';
-import { clickVariables, type ClickFields } from '../../shell/environment';
-import { LastLine } from '../../shell/last-line';
-import { Script } from '../../shell/script';
+import { restartDelayMs } from '../../system/shell/back-off';
+import { clickVariables, type ClickFields } from '../../system/shell/environment';
+import { LastLine } from '../../system/shell/last-line';
+import { Script } from '../../system/shell/script';
 import type { Probe } from '../collector';
 import { failed, ok, type Reading } from '../reading';
-import type { Time } from '../system/time';
+import type { Time } from '../../system/time';
 import { MAX_OUTPUT_LENGTH, type CommandParams, type CommandValue } from './types';
 
 /** A script may have nothing to say for hours, so after this long without a first line it counts as empty. */

@@ -1,9 +1,9 @@
 import { basename } from 'node:path/posix';
 import type { Collector } from '../collector';
 import { absent, ok } from '../reading';
-import type { Space } from '../system/files';
-import type { MountEntry, MountTable } from '../system/files/mount-table';
-import type { System } from '../system/system';
+import type { Space } from '../../system/files';
+import type { MountEntry, MountTable } from '../../system/files/mount-table';
+import type { System } from '../../system/system';
 import { realMounts } from './real-mounts';
 import { ThroughputMeter, type Throughput } from './throughput';
 

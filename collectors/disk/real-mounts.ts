@@ -1,4 +1,4 @@
-import type { MountEntry, MountTable } from '../system/files/mount-table';
+import type { MountEntry, MountTable } from '../../system/files/mount-table';
 
 /** Types that store files without a block device. */
 const STORAGE_TYPE =

@@ -1,4 +1,4 @@
-import { koffi, libcFunction } from '../system/native';
+import { koffi, libcFunction } from '../../system/native';
 
 const SIOCETHTOOL = 0x8946;
 const ETHTOOL_GSET = 1;

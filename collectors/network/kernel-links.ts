@@ -1,5 +1,5 @@
-import type { NetlinkSocket } from '../system/netlink';
-import type { System } from '../system/system';
+import type { NetlinkSocket } from '../../system/netlink';
+import type { System } from '../../system/system';
 import { askSpeedMbps } from './ethtool';
 import {
   ARPHRD_LOOPBACK,

@@ -1,5 +1,5 @@
 import { getSystemErrorName } from 'node:util';
-import type { NetlinkSocket } from '../system/netlink';
+import type { NetlinkSocket } from '../../system/netlink';
 
 export interface Message {
   type: number;

@@ -1,5 +1,5 @@
-import type { NetlinkSocket } from '../system/netlink';
-import type { System } from '../system/system';
+import type { NetlinkSocket } from '../../system/netlink';
+import type { System } from '../../system/system';
 import { ask, askIfKnown, Attributes, encodeAttribute } from './messages';
 import { decodeSsid, findSsid } from './ssid';
 

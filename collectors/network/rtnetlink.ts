@@ -1,4 +1,4 @@
-import type { NetlinkSocket } from '../system/netlink';
+import type { NetlinkSocket } from '../../system/netlink';
 import { formatAddress } from './addresses';
 import type { Address } from './link';
 import { ask, askIfKnown, Attributes, encodeAttribute } from './messages';

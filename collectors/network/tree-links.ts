@@ -1,4 +1,4 @@
-import type { Files } from '../system/files';
+import type { Files } from '../../system/files';
 import {
   ARPHRD_ETHER,
   ARPHRD_LOOPBACK,

@@ -1,6 +1,6 @@
 import type { Collector } from '../collector';
 import { absent, ok } from '../reading';
-import { libcFunction } from '../system/native';
+import { libcFunction } from '../../system/native';
 import { Scanner } from './scanner';
 import type { Stat } from './stat';
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { processes } from '.';
-import { openSystem } from '../system/system';
+import { openSystem } from '../../system/system';
 import { SteppedTime } from '../testing/stepped-time';
 import { HUNG_AFTER_MS, MAX_HUNG, Scanner } from './scanner';
 import { parseStat } from './stat';

@@ -1,5 +1,5 @@
-import type { Files } from '../system/files';
-import type { System } from '../system/system';
+import type { Files } from '../../system/files';
+import type { System } from '../../system/system';
 import { parseStat, type Stat } from './stat';
 
 /** The kernel locks a process's `stat` during its `execve`, which a dead network mount can hold up for ever. */

@@ -1,8 +1,8 @@
 import type { Collector, Probe } from '../collector';
 import { absent, ok, type Reading } from '../reading';
-import { parseAttribute, watchDevices } from '../system/devices';
-import type { Files } from '../system/files';
-import { expandGlob } from '../system/glob';
+import { parseAttribute, watchDevices } from '../../system/devices';
+import type { Files } from '../../system/files';
+import { expandGlob } from '../../system/glob';
 import { findCpuSensors, type Sensor } from './sensors';
 
 export interface TemperatureValue {

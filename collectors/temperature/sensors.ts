@@ -1,5 +1,5 @@
-import { listDevices, readLabel } from '../system/devices';
-import type { Files } from '../system/files';
+import { listDevices, readLabel } from '../../system/devices';
+import type { Files } from '../../system/files';
 
 export interface Sensor {
   path: string;

@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { openFiles } from '../system/files';
+import { openFiles } from '../../system/files';
 import { SteppedTime } from './stepped-time';
 
 /** A folder of kernel files with a stepped clock and uevents on demand. It lasts for one test. */

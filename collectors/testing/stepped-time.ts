@@ -1,4 +1,4 @@
-import type { Time } from '../system/time';
+import type { Time } from '../../system/time';
 
 /** A clock that moves only when a test steps it. */
 export class SteppedTime implements Time {

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { absent, ok } from '../reading';
-import { watchDescriptor, type DescriptorWatch } from '../system/descriptors';
-import type { System } from '../system/system';
-import { onUevent } from '../system/uevents';
+import { watchDescriptor, type DescriptorWatch } from '../../system/descriptors';
+import type { System } from '../../system/system';
+import { onUevent } from '../../system/uevents';
 import { AlsaControl } from './alsa-control';
 import { libasound, type Handle } from './libasound';
 import type { Mixer } from './mixer';

@@ -1,7 +1,7 @@
 import { closeSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { watchDescriptor, type DescriptorWatch } from '../system/descriptors';
-import { libcFunction } from '../system/native';
+import { watchDescriptor, type DescriptorWatch } from '../../system/descriptors';
+import { libcFunction } from '../../system/native';
 
 const IN_NONBLOCK = 0o4000;
 const IN_CLOEXEC = 0o2000000;

@@ -1,7 +1,7 @@
 import type { Probe } from '../collector';
 import type { Reading } from '../reading';
-import { STALE_AFTER_MS } from '../source';
-import type { Time } from '../system/time';
+import { STALE_AFTER_MS } from '../guarded-probe';
+import type { Time } from '../../system/time';
 
 /** A frozen server sends no events either, and only a question tells it from a quiet one. */
 export const READS_PER_CHECK = 5;

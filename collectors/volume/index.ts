@@ -1,6 +1,6 @@
 import type { Collector } from '../collector';
 import { absent } from '../reading';
-import type { System } from '../system/system';
+import type { System } from '../../system/system';
 import { openAlsaMixer, type AlsaAddress } from './alsa-mixer';
 import { eventedProbe } from './evented-probe';
 import type { Mixer, VolumeAction, VolumeValue } from './mixer';

@@ -1,6 +1,6 @@
 import { promisify } from 'node:util';
-import { koffi, libcFunction } from '../system/native';
-import { mayStick } from '../system/stuck-threads';
+import { koffi, libcFunction } from '../../system/native';
+import { mayStick } from '../../system/stuck-threads';
 
 /** A pointer to one of the library's objects. */
 export type Handle = bigint;

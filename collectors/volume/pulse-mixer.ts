@@ -1,5 +1,5 @@
 import { absent, ok } from '../reading';
-import type { System } from '../system/system';
+import type { System } from '../../system/system';
 import type { Mixer } from './mixer';
 import { changeDevice, findDevice, volumeOf } from './pulse-devices';
 import { holdPulseServer } from './pulse-server';

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import type { PulseAudio } from 'pulseaudio.js';
 import { sharedResource } from '../shared-resource';
-import type { Time } from '../system/time';
+import type { Time } from '../../system/time';
 import { CreationWatch } from './creation-watch';
 import { pipeWireSocket, readCookie, socketPaths } from './pulse-address';
 

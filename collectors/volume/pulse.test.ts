@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { openSystem } from '../system/system';
+import { openSystem } from '../../system/system';
 import { targetPercent } from './mixer';
 import { parseServers, parseSetting, readCookie, socketPaths } from './pulse-address';
 import { openPulseMixer } from './pulse-mixer';

@@ -1,4 +1,4 @@
-import { expect, test } from '../desktop/fixtures';
+import { expect, test } from '../fixtures';
 import { barBlock } from '../workspaces';
 import { installFont } from './make-font';
 import { useBar, writeAliases } from './scene';

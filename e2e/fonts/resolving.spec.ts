@@ -1,6 +1,6 @@
 import { basename, dirname, join } from 'node:path';
-import { AS_USER, copyLintelHome, giveHomeToUser } from '../desktop';
-import { expect, test } from '../desktop/fixtures';
+import { AS_USER, copyLintelHome, giveHomeToUser } from '../../testbed';
+import { expect, test } from '../fixtures';
 import { menuNode, pixmap, ScriptedItem } from '../tray/scripted-item';
 import { barBlock } from '../workspaces';
 import { installFont } from './make-font';

@@ -2,8 +2,8 @@
 // A line on stdin turns swallowing on or off: requests are then taken from the kernel, but not answered.
 import { constants, mkdirSync, openSync, readSync, writeSync } from 'node:fs';
 import { createInterface } from 'node:readline';
-import { watchDescriptor } from '../../collectors/system/descriptors';
-import { checked, libcFunction } from '../../collectors/system/native';
+import { watchDescriptor } from '../../system/descriptors';
+import { checked, libcFunction } from '../../system/native';
 
 const mount = libcFunction(
   'int mount(const char *, const char *, const char *, unsigned long, const char *)',

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../../cli/package-root';
-import { expect, test } from '../desktop/fixtures';
+import { expect, test } from '../fixtures';
 
 function compare(folder: string) {
   const args = ['--import', 'tsx', 'scripts/compare-i3status.ts', folder];

@@ -1,5 +1,5 @@
-import { Bar } from '../desktop';
-import { expect, test } from '../desktop/fixtures';
+import { Bar } from '../../testbed';
+import { expect, test } from '../fixtures';
 
 const I3STATUS = `order += "time"
 order += "load"

@@ -1,7 +1,7 @@
 // Run inside a namespace: prints how much the network collectors ask of the kernel for a tick and for an event.
 import { execFileSync } from 'node:child_process';
 import { CollectorService } from '../../collectors/service';
-import { openSystem, type System } from '../../collectors/system/system';
+import { openSystem, type System } from '../../system/system';
 
 const real = openSystem();
 let work = { requests: 0, replyBytes: 0, files: [] as string[] };

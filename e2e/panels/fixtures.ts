@@ -2,8 +2,8 @@ import { createRequire } from 'node:module';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Locator, Page } from '@playwright/test';
-import { test as base } from '../desktop/fixtures';
-import { StagedLaptop } from './staged-laptop';
+import { test as base } from '../fixtures';
+import { StagedLaptop } from '../../testbed/staged-laptop';
 
 export { expect } from '@playwright/test';
 

@@ -1,7 +1,7 @@
 import { cpSync, existsSync, rmSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { AS_USER, giveHomeToUser, signalAll, type Session } from '../desktop';
-import { expect, test } from '../desktop/fixtures';
+import { AS_USER, giveHomeToUser, signalAll, type Session } from '../../testbed';
+import { expect, test } from '../fixtures';
 import { cached, installBesideFakeRelease, standIn } from './release';
 
 const place = (version: string) => `.cache/lintel/electron-${version}/electron`;

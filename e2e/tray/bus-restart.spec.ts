@@ -1,8 +1,8 @@
-import { until } from '../desktop';
-import { expect, test } from '../desktop/fixtures';
+import { until } from '../../testbed';
+import { expect, test } from '../fixtures';
 import { killSessionBus, restartSessionBus } from '../session-bus';
 import { drawDisc, startIndicator, startQt, startYad } from './clients';
-import { BLUE, findColor, GREEN, hasWatcher, middle, RED, shown, stillBar } from './screen';
+import { BLUE, findColor, GREEN, hasWatcher, middle, RED, shown, stillBar } from '../../testbed/screen';
 
 test('when the session bus dies the bar returns, and with the next bus its tray items do', async ({
   startDesktop,

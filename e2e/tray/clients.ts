@@ -2,7 +2,7 @@ import type { ChildProcess } from 'node:child_process';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { packageRoot } from '../../cli/package-root';
-import type { Desktop } from '../desktop';
+import type { Desktop } from '../../testbed';
 
 /** A program with a tray icon. */
 export class Client {

@@ -1,7 +1,7 @@
-import { Bus } from '../../electron/session-bus/bus';
+import { Bus } from '../../system/dbus/bus';
 import { serveWatcher } from '../../electron/tray/notifier/watcher';
-import { until, type Desktop } from '../desktop';
-import { expect, test } from '../desktop/fixtures';
+import { until, type Desktop } from '../../testbed';
+import { expect, test } from '../fixtures';
 import { killSessionBus, restartSessionBus } from '../session-bus';
 import { drawDisc, startIndicator, startQt, startYad } from './clients';
 import {
@@ -17,7 +17,7 @@ import {
   RED,
   shown,
   stillBar,
-} from './screen';
+} from '../../testbed/screen';
 import { menuNode, pixmap, ScriptedItem } from './scripted-item';
 
 test.use({ desktopOptions: { audio: false, i3Config: barBlock() } });

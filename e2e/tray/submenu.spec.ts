@@ -1,6 +1,6 @@
-import { until, type Desktop } from '../desktop';
-import { expect, test } from '../desktop/fixtures';
-import { barBlock, floating, launchTray, middle, openPopup } from './screen';
+import { until, type Desktop } from '../../testbed';
+import { expect, test } from '../fixtures';
+import { barBlock, floating, launchTray, middle, openPopup } from '../../testbed/screen';
 import { menuNode, pixmap, ScriptedItem } from './scripted-item';
 
 const rows = (label, count) =>

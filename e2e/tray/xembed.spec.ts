@@ -1,11 +1,21 @@
 import { eventMask } from 'x11';
-import { XConnection } from '../../electron/x11/connection';
-import type { Desktop } from '../desktop/desktop';
-import { expect, test } from '../desktop/fixtures';
-import { startCompositor } from '../desktop/services';
-import { until } from '../desktop/until';
+import { XConnection } from '../../system/x11/connection';
+import type { Desktop } from '../../testbed/desktop';
+import { expect, test } from '../fixtures';
+import { startCompositor } from '../../testbed/services';
+import { until } from '../../testbed/until';
 import { drawDisc, startQt, startYad } from './clients';
-import { barBlock, BLUE, findColor, GREEN, launchTray, middle, RED, shown, stillBar } from './screen';
+import {
+  barBlock,
+  BLUE,
+  findColor,
+  GREEN,
+  launchTray,
+  middle,
+  RED,
+  shown,
+  stillBar,
+} from '../../testbed/screen';
 
 test.use({ desktopOptions: { audio: false, i3Config: barBlock() } });
 

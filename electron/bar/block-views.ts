@@ -1,6 +1,6 @@
 import type { Block } from '../../blocks/block';
-import { toSpans, type Span } from '../../blocks/pango';
-import { joinText, type Text } from '../../blocks/text';
+import { toSpans, type Span } from '../../format/pango';
+import { joinText, type Text } from '../../format/text';
 import type { BlocksContract, BlockView, TextView } from './contract';
 
 /** No screen shows more, and layout time grows with the text. */

@@ -4,7 +4,7 @@ import { Channel } from '../channel';
 import type { PlacedBar } from '../context';
 import { warn } from '../warn';
 import { grabExtraButtons, onGrabbedButton } from '../x11/buttons';
-import type { XConnection } from '../x11/connection';
+import type { XConnection } from '../../system/x11/connection';
 import { buttonActionSchema, type ButtonAction, type ButtonsContract, type GrabbedButton } from './contract';
 import { clickOf } from './mouse';
 

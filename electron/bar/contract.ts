@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { Block, Position } from '../../blocks/block';
-import type { Span } from '../../blocks/pango';
+import type { Span } from '../../format/pango';
 import type { Edge } from '../context';
 
 export interface WorkspaceView {

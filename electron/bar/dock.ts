@@ -6,9 +6,9 @@ import { Channel } from '../channel';
 import type { DockView } from '../context';
 import type { Host } from '../host';
 import { warn } from '../warn';
-import type { XConnection } from '../x11/connection';
+import type { XConnection } from '../../system/x11/connection';
 import { followModifiers } from '../x11/modifiers';
-import { BlockSource } from './block-source';
+import { DockFeed } from './dock-feed';
 import { BlocksChannel } from './blocks-channel';
 import { Buttons } from './buttons';
 import { barActionSchema, type BarAction, type BarContract } from './contract';
@@ -32,7 +32,7 @@ export interface DockParts {
 /** Carries each change of the state out to the windows and the page, and the page's actions back. */
 export class Dock {
   readonly view: StoreApi<DockView>;
-  readonly blocks: BlockSource;
+  readonly blocks: DockFeed;
   /** Resolves once every planned bar has had its place for the first time. */
   readonly placed: Promise<void>;
   private layout: Layout;
@@ -56,7 +56,7 @@ export class Dock {
       barActionSchema,
       (action) => this.act(action),
     );
-    this.blocks = new BlockSource(service, (blocks) => this.onBlocks(blocks));
+    this.blocks = new DockFeed(service, (blocks) => this.onBlocks(blocks));
     this.buttons = new Buttons(x, {
       clickBlock: (id, click) => this.blocks.click(id, click),
       clickBar: (action, bar) => {

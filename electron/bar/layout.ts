@@ -1,4 +1,4 @@
-import { toSpans } from '../../blocks/pango';
+import { toSpans } from '../../format/pango';
 import { BASE_DPI } from '../x11/dpi';
 import { MAX_SHOWN_CHARACTERS } from './block-views';
 import type { BarContract } from './contract';

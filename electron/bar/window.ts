@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { BrowserWindow, BrowserWindowConstructorOptions } from 'electron';
 import type { Output, Rect } from '../../i3/protocol';
 import type { Edge, PlacedBar } from '../context';
-import type { XConnection } from '../x11/connection';
+import type { XConnection } from '../../system/x11/connection';
 import { XWindow } from '../x11/window';
 import { BarCheck, type CheckedBar } from './check';
 

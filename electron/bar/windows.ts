@@ -1,7 +1,7 @@
 import type { PlacedBar } from '../context';
 import type { Host } from '../host';
 import { warn } from '../warn';
-import type { XConnection } from '../x11/connection';
+import type { XConnection } from '../../system/x11/connection';
 import { BarWindow, windowOptionsOf, type BarPlan, type Measures } from './window';
 
 /** The windows that the page has opened for the planned bars. It may open no others. */

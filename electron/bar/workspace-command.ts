@@ -1,7 +1,7 @@
 import * as v from 'valibot';
-import { restartDelayMs } from '../../shell/back-off';
-import { LastLine } from '../../shell/last-line';
-import { Script } from '../../shell/script';
+import { restartDelayMs } from '../../system/shell/back-off';
+import { LastLine } from '../../system/shell/last-line';
+import { Script } from '../../system/shell/script';
 import type { ListedWorkspace } from './workspaces';
 
 const MAX_LINE_LENGTH = 262_144;

@@ -1,4 +1,4 @@
-import { toSpans } from '../../blocks/pango';
+import { toSpans } from '../../format/pango';
 import type { I3State } from '../../i3/session';
 import type { WorkspaceView } from './contract';
 import type { Settings } from './settings';

@@ -1,4 +1,4 @@
-import { descriptionOfI3Font, parseFontDescription, type SpanStyle } from '../../blocks/pango';
+import { descriptionOfI3Font, parseFontDescription, type SpanStyle } from '../../format/pango';
 import type { Config } from '../../config/config';
 import type { BarConfig } from '../../i3/protocol';
 import type { Density } from '../x11/dpi';

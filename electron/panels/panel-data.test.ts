@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { joinText } from '../../blocks/text';
+import { joinText } from '../../format/text';
 import { CollectorService } from '../../collectors/service';
 import { Machine, supply } from '../../collectors/testing/machine';
 import { Feed } from '../../feed/feed';

@@ -1,6 +1,6 @@
 import { eventMask, type XEvent } from 'x11';
 import type { Rect } from '../../i3/protocol';
-import type { XConnection } from '../x11/connection';
+import type { XConnection } from '../../system/x11/connection';
 
 const INPUT_ONLY = 2;
 const FROM_PARENT = 0;

@@ -1,5 +1,5 @@
 import type { DockContext, PlacedBar } from '../context';
-import { followSessionBus } from '../session-bus/follow';
+import { followSessionBus } from '../../system/dbus/follow';
 import type { EmbedRoom, TrayAction, TrayState } from './contract';
 import { NotifierTray } from './notifier';
 import { XEmbedTray } from './xembed';

@@ -1,5 +1,5 @@
 import { eventMask } from 'x11';
-import type { XConnection } from './connection';
+import type { XConnection } from '../../system/x11/connection';
 
 /** Chromium knows the buttons below this one, and drops the rest. */
 const FIRST_EXTRA_BUTTON = 10;

@@ -1,4 +1,4 @@
-import type { XConnection } from './connection';
+import type { XConnection } from '../../system/x11/connection';
 
 const MODIFIER_STATE_PART = 1;
 

@@ -1,5 +1,5 @@
 import type { Output, Rect } from '../../i3/protocol';
-import type { XConnection } from './connection';
+import type { XConnection } from '../../system/x11/connection';
 import { densityOf, resourcesWith, type Density } from './dpi';
 
 const RR_GET_MONITORS = 42;

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { BrowserWindow } from 'electron';
 import { eventMask, type Geometry, type XEvent } from 'x11';
 import type { Rect } from '../../i3/protocol';
-import type { XConnection } from './connection';
+import type { XConnection } from '../../system/x11/connection';
 
 /** For a request that passes through the window manager. It runs out only if nothing changes. */
 const ANSWER_WITHIN_MS = 1000;

@@ -1,5 +1,5 @@
 import type { CSSProperties, ReactNode } from 'react';
-import type { Span } from '../../blocks/pango';
+import type { Span } from '../../format/pango';
 import type { BlockView, TextView } from '../../electron/bar/contract';
 import { cssOf, Spans, useStack } from './Spans';
 import { useBlocks, useShortTexts } from './stores';

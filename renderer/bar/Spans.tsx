@@ -1,5 +1,5 @@
 import { useLayoutEffect, type CSSProperties, type ReactNode } from 'react';
-import type { Span, SpanStyle } from '../../blocks/pango';
+import type { Span, SpanStyle } from '../../format/pango';
 import type { FontStack } from '../../electron/look/contract';
 import { needFont } from '../look/font-needs';
 import { Powerline, SEPARATOR } from '../look/Powerline';

@@ -1,4 +1,4 @@
-import type { SpanStyle } from '../../blocks/pango';
+import type { SpanStyle } from '../../format/pango';
 import type { FontNeeds } from '../../electron/look/contract';
 import { sendFontNeeds } from './store';
 

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { loadConfig, type LoadedConfig } from '../../config/load';
-import { LINTEL, type Session } from '../../e2e/desktop/session';
+import { LINTEL, type Session } from '../../testbed/session';
 import { differingFields, pairBlocks, type JsonBlock, type Pair } from './blocks';
 import { KNOWN_DIFFERENCES } from './differences';
 import { freezeLoad } from './machine';

@@ -1,8 +1,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
-import { startPulseAudio } from '../../e2e/desktop/services';
-import type { Session } from '../../e2e/desktop/session';
+import { startPulseAudio } from '../../testbed/services';
+import type { Session } from '../../testbed/session';
 
 const PROC_FILES = {
   loadavg: '',

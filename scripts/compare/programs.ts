@@ -2,7 +2,7 @@ import { execFile, spawn, type ExecFileException } from 'node:child_process';
 import { basename } from 'node:path';
 import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
-import type { Session } from '../../e2e/desktop/session';
+import type { Session } from '../../testbed/session';
 import type { JsonBlock } from './blocks';
 
 const HANG_MS = 60_000;

@@ -1,4 +1,4 @@
-import type { NetlinkSocket } from '../../system/netlink';
+import type { NetlinkSocket } from '../../../system/netlink';
 import { encodeAttribute, parseMessages } from '../messages';
 
 export const nested = (type: number, ...attributes: Buffer[]) =>

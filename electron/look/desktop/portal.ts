@@ -1,6 +1,6 @@
 import { DBusError } from 'dbus-native';
-import { DAEMON, type Bus, type Remote } from '../../session-bus/bus';
-import { followSessionBus } from '../../session-bus/follow';
+import { DAEMON, type Bus, type Remote } from '../../../system/dbus/bus';
+import { followSessionBus } from '../../../system/dbus/follow';
 import type { ColorScheme } from './scheme';
 
 const SETTINGS: Remote = {

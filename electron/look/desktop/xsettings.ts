@@ -1,5 +1,5 @@
 import { eventMask } from 'x11';
-import { XConnection } from '../../x11/connection';
+import { XConnection } from '../../../system/x11/connection';
 
 const PROPERTY = '_XSETTINGS_SETTINGS';
 const HEADER_BYTES = 12;

@@ -1,5 +1,5 @@
 import type Koffi from 'koffi';
-import { koffi } from '../../../collectors/system/native';
+import { koffi } from '../../../system/native';
 
 declare const pointer: unique symbol;
 type Pointer = { [pointer]: true };

@@ -1,4 +1,4 @@
-import { familyNames, type SpanStyle } from '../../../blocks/pango';
+import { familyNames, type SpanStyle } from '../../../format/pango';
 import type { FontNeeds, Fonts, FontStack } from '../contract';
 import { Fallback } from './fallback';
 import { PLAIN, type Font, type FontVariant } from './fontconfig';

@@ -1,4 +1,4 @@
-import { openSessionBus } from '../../session-bus/open';
+import { openSessionBus } from '../../../system/dbus/open';
 import type { Notice } from './conditions';
 
 const NOTIFICATIONS = {

@@ -1,13 +1,13 @@
 import * as v from 'valibot';
 import { MAX_ITEMS } from '../limits';
 import { itemId, parseAddress, withoutAliases, type OwnedAddress } from './address';
-import { DAEMON } from '../../session-bus/bus';
+import { DAEMON } from '../../../system/dbus/bus';
 import { Item, type ItemSetting } from './item';
 import { Refresher } from './refresher';
 import { WATCHER } from './watcher';
 
 /** Follows the items that the watcher lists. It asks over the bus, so the watcher may be ours or another's. */
-export class Host {
+export class NotifierHost {
   /** By id. */
   readonly items = new Map<string, Item>();
   private readonly name = `org.kde.StatusNotifierHost-${process.pid}`;

@@ -1,8 +1,8 @@
 import type { ScrollDirection, TrayButton, TrayState } from '../contract';
 import { IconFinder } from '../icons/finder';
-import type { Bus } from '../../session-bus/bus';
+import type { Bus } from '../../../system/dbus/bus';
 import { inTrayOrder } from '../order';
-import { Host } from './host';
+import { NotifierHost } from './host';
 import type { ItemSetting, Point } from './item';
 import { Menu } from './menu';
 import { serveWatcher } from './watcher';
@@ -17,7 +17,7 @@ export interface NotifierOptions {
 /** The StatusNotifierItem half of the tray: the items on one session bus, and the one open menu. It ends with the connection. */
 export class NotifierTray {
   private readonly setting: ItemSetting;
-  private readonly host: Host;
+  private readonly host: NotifierHost;
   private menu: Menu | undefined;
   private closed = false;
 
@@ -26,7 +26,7 @@ export class NotifierTray {
     private readonly options: NotifierOptions,
   ) {
     this.setting = { bus, icons: new IconFinder(options.env), iconPx: options.iconPx };
-    this.host = new Host(this.setting, () => this.publish());
+    this.host = new NotifierHost(this.setting, () => this.publish());
     bus.onClose(() => this.close());
     this.start().catch((error) => this.closed || options.warn(error));
   }

@@ -1,7 +1,7 @@
 import { Variant } from 'dbus-native';
 import type { MenuEntry } from '../contract';
 import { MAX_MENU_DEPTH } from '../limits';
-import type { Remote } from '../../session-bus/bus';
+import type { Remote } from '../../../system/dbus/bus';
 import type { Item, ItemSetting } from './item';
 import { parseLayout } from './menu-layout';
 import { Refresher } from './refresher';

@@ -1,7 +1,7 @@
 import { defineInterface } from 'dbus-native';
 import { MAX_ITEMS } from '../limits';
 import { parseAddress } from './address';
-import { DAEMON, type Bus, type Remote } from '../../session-bus/bus';
+import { DAEMON, type Bus, type Remote } from '../../../system/dbus/bus';
 
 export const WATCHER: Remote = {
   destination: 'org.kde.StatusNotifierWatcher',

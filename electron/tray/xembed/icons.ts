@@ -1,5 +1,5 @@
 import { eventMask, type Extensions, type XEvent } from 'x11';
-import type { XConnection } from '../../x11/connection';
+import type { XConnection } from '../../../system/x11/connection';
 import { MAX_ITEMS } from '../limits';
 import { inTrayOrder } from '../order';
 import type { Strip } from './strip';

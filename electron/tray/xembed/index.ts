@@ -1,4 +1,4 @@
-import { XConnection } from '../../x11/connection';
+import { XConnection } from '../../../system/x11/connection';
 import { EmbeddedIcons } from './icons';
 import { claimTray } from './selection';
 import { Strip, type StripPlace } from './strip';

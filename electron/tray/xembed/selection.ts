@@ -1,5 +1,5 @@
 import { eventMask } from 'x11';
-import type { XConnection } from '../../x11/connection';
+import type { XConnection } from '../../../system/x11/connection';
 
 const CURRENT_TIME = 0;
 

@@ -1,0 +1,59 @@
+import { test as base, type TestInfo } from '@playwright/test';
+import { Bar, type BarOptions } from '../testbed/bar';
+import { Desktop, type DesktopOptions } from '../testbed/desktop';
+import { Session } from '../testbed/session';
+
+export { expect } from '@playwright/test';
+
+interface Fixtures {
+  /** Set it with `test.use` to shape `desktop`. */
+  desktopOptions: DesktopOptions;
+  desktop: Desktop;
+  /** For a test that needs a desktop of its own shape. */
+  startDesktop(options?: DesktopOptions): Promise<Desktop>;
+  /** Launches the app on `desktop`. */
+  launchBar(options?: BarOptions): Promise<Bar>;
+  /** A private home with no display. */
+  session: Session;
+}
+
+export const test = base.extend<Fixtures>({
+  desktopOptions: [{}, { option: true }],
+
+  startDesktop: async ({}, use, testInfo) => {
+    const desktops: Desktop[] = [];
+    await use(async (options) => {
+      const desktop = await Desktop.start(options);
+      desktops.push(desktop);
+      return desktop;
+    });
+    for (const desktop of desktops) await finish(desktop, testInfo);
+  },
+
+  desktop: async ({ startDesktop, desktopOptions }, use) => use(await startDesktop(desktopOptions)),
+
+  launchBar: async ({ desktop }, use, testInfo) => {
+    const bars: Bar[] = [];
+    await use(async (options) => {
+      const bar = await Bar.launch(desktop, options);
+      bars.push(bar);
+      return bar;
+    });
+    for (const bar of bars) await attachOnFailure(testInfo, 'bar log', bar.log());
+  },
+
+  session: async ({}, use, testInfo) => {
+    const session = new Session();
+    await use(session);
+    await finish(session, testInfo);
+  },
+});
+
+async function finish(session: Session, testInfo: TestInfo): Promise<void> {
+  await attachOnFailure(testInfo, 'session log', session.log());
+  await session.stop();
+}
+
+async function attachOnFailure(testInfo: TestInfo, name: string, body: string): Promise<void> {
+  if (testInfo.status !== testInfo.expectedStatus) await testInfo.attach(name, { body });
+}

@@ -1,0 +1,35 @@
+import { existsSync } from 'node:fs';
+import { expect, test } from './fixtures';
+import { Desktop, processTree, setMonitors, TWO_MONITORS, until } from '../testbed';
+
+test('a desktop has its monitors, sound, a bus and a screen that can be read', async ({ startDesktop }) => {
+  const desktop = await startDesktop({
+    monitors: TWO_MONITORS,
+    dpi: 192,
+    i3Config: 'bar {\nposition top\n}',
+  });
+  const docks = async () => (await desktop.docks()).map(({ output, edge, x }) => [output, edge, x]);
+  await expect.poll(docks).toEqual([
+    ['L', 'top', 0],
+    ['R', 'top', 1920],
+  ]);
+
+  await desktop.run('xsetroot', '-solid', '#123456');
+  expect(await desktop.pixel(900, 500)).toBe('#123456');
+  expect(await desktop.geometry(await desktop.openWindow())).toMatchObject({ visible: true });
+  expect(await desktop.run('pactl', 'get-default-sink')).toBe('speakers');
+  expect(await desktop.run('xrdb', '-query')).toMatch(/Xft.dpi:\s192/);
+
+  await setMonitors(desktop, TWO_MONITORS.slice(0, 1));
+  await expect.poll(docks).toEqual([['L', 'top', 0]]);
+});
+
+test('stopping a desktop ends what i3 started, and nothing of another', async ({ startDesktop }) => {
+  const other = await startDesktop({ windowManager: 'openbox', audio: false });
+  const desktop = await Desktop.start({ i3Config: 'exec --no-startup-id sleep 600', audio: false });
+  const { pid } = await until('the program', () => desktop.processes('sleep')[0]);
+  await desktop.stop();
+  expect(processTree(pid)).toEqual([]);
+  expect(existsSync(desktop.home)).toBe(false);
+  expect(other.processes('openbox')).toHaveLength(1);
+});

@@ -1,0 +1,82 @@
+import { join } from 'node:path';
+import { _electron, type ElectronApplication, type Locator, type Page } from '@playwright/test';
+import { packageRoot } from '../cli/package-root';
+import { electronFlags, LAUNCH_VARIABLE, type Launch } from '../electron/launch';
+import type { Desktop } from './desktop';
+import type { Rectangle } from './services';
+import { until } from './until';
+
+export interface BarOptions extends Partial<Launch> {
+  /** The text of a config in any dialect. It is saved as `.config/lintel/config.toml`. */
+  config?: string;
+  env?: Record<string, string>;
+}
+
+/** The real Electron app, driven by Playwright. */
+export class Bar {
+  private written = '';
+
+  private constructor(
+    readonly app: ElectronApplication,
+    private readonly desktop: Desktop,
+  ) {
+    app.process().stderr?.on('data', (chunk) => (this.written += chunk));
+  }
+
+  static async launch(desktop: Desktop, { config, env, ...launch }: BarOptions = {}): Promise<Bar> {
+    if (config !== undefined) launch.configPath = desktop.write('.config/lintel/config.toml', config);
+    const executablePath = desktop.env.LINTEL_ELECTRON;
+    if (!executablePath) throw new Error('Electron is missing: run "npm run setup"');
+    const app = await _electron.launch({
+      executablePath,
+      args: [...electronFlags(true), join(packageRoot(), 'dist/electron/main.cjs')],
+      cwd: desktop.home,
+      env: { ...desktop.env, ...env, [LAUNCH_VARIABLE]: JSON.stringify({ face: 'bar', ...launch }) },
+      // Playwright would otherwise turn the sandbox off and force the light theme.
+      chromiumSandbox: process.getuid?.() !== 0,
+      colorScheme: null,
+    });
+    return new Bar(app, desktop);
+  }
+
+  /** What the app has written to stderr since `launch` returned. Playwright swallows what came before. */
+  log(): string {
+    return this.written;
+  }
+
+  /** The bar on an output. */
+  page(output = 'L'): Promise<Page> {
+    return this.pageWith(`html[data-output=${JSON.stringify(output)}]`);
+  }
+
+  /** Waits for a window that has an element matching `selector`. */
+  pageWith(selector: string): Promise<Page> {
+    return until(`a window with ${selector}`, async () => {
+      for (const page of this.app.windows()) if (await page.locator(selector).count()) return page;
+      return undefined;
+    });
+  }
+
+  /** Where an element is on the X screen, in device pixels. */
+  async screenArea(element: Locator): Promise<Rectangle> {
+    await element.waitFor();
+    const window = await this.desktop.geometry(await this.windowId(element.page()));
+    const box = await element.boundingBox();
+    if (!box) throw new Error(`${element} is not shown`);
+    const scale = await element.page().evaluate<number>('devicePixelRatio');
+    const [x, y] = [window.x + Math.round(box.x * scale), window.y + Math.round(box.y * scale)];
+    return { x, y, width: Math.round(box.width * scale), height: Math.round(box.height * scale) };
+  }
+
+  /** A real X click on the middle of an element. Buttons 4 and 5 scroll up and down. */
+  async click(element: Locator, button = 1): Promise<void> {
+    const { x, y, width, height } = await this.screenArea(element);
+    await this.desktop.click(x + width / 2, y + height / 2, button);
+  }
+
+  /** The X id of a page's window. */
+  async windowId(page: Page): Promise<number> {
+    const window = await this.app.browserWindow(page);
+    return window.evaluate((self) => self.getNativeWindowHandle().readUInt32LE(0));
+  }
+}
