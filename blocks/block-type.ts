@@ -1,4 +1,5 @@
 import type { ActionOf, CollectorName, ParamsOf, ValueOf } from '../collectors/registry';
+import type { BlockAction } from './action';
 import type { Block, Click, PanelName, SeriesName } from './block';
 import type { CommonOptions } from './common-options';
 import type { Options, OptionSpecs } from './options';
@@ -11,6 +12,7 @@ export type Rendered = Pick<Block, 'text'> & Partial<Omit<Block, 'id'> & Worded>
 export interface BlockType<
   Name extends CollectorName = CollectorName,
   Specs extends OptionSpecs = OptionSpecs,
+  Takes = Record<string, OptionSpecs>,
 > {
   /** The name for people, such as `Battery`. */
   title: string;
@@ -38,14 +40,15 @@ export interface BlockType<
   renderAbsent?(options: BlockOptions<Specs>, reason: string): Rendered;
   /** Without it, the block shows its title and the reason. A stale reading never comes here. */
   renderError?(options: BlockOptions<Specs>, reason: string): Rendered;
+  actions?: { [Action in keyof Takes]: BlockAction<Name, BlockOptions<Specs>, Takes[Action]> };
   /** What a click does when the user has set no command for it. */
   click?(click: Click, options: BlockOptions<Specs>): ActionOf<Name> | undefined;
 }
 
 export type BlockOptions<Specs extends OptionSpecs> = Options<Specs> & CommonOptions;
 
-export function defineBlock<Name extends CollectorName, Specs extends OptionSpecs>(
-  type: BlockType<Name, Specs>,
-): BlockType<Name, Specs> {
+export function defineBlock<Name extends CollectorName, Specs extends OptionSpecs, Takes>(
+  type: BlockType<Name, Specs, Takes>,
+): BlockType<Name, Specs, Takes> {
   return type;
 }

@@ -1,6 +1,6 @@
 import { Button } from './block';
 import { defineBlock } from './block-type';
-import { option } from './options';
+import { option, required } from './options';
 import { worded } from './worded';
 
 export const brightness = defineBlock({
@@ -39,6 +39,13 @@ export const brightness = defineBlock({
     };
   },
   renderAbsent: ({ format_down }) => ({ text: [format_down], icon: { name: 'brightness' } }),
+  actions: {
+    set: {
+      doc: 'Sets the brightness.',
+      takes: { percent: required(option.number(undefined, 'The level.', { min: 0, max: 100 })) },
+      run: ({ args }) => ({ act: { type: 'set', percent: args.percent } }),
+    },
+  },
   click({ button }, { step }) {
     if (button !== Button.scrollUp && button !== Button.scrollDown) return undefined;
     return { type: 'step', percent: button === Button.scrollUp ? step : -step } as const;

@@ -1,5 +1,5 @@
 import type { Reading } from '../collectors/reading';
-import type { CollectorName, ValueOf } from '../collectors/registry';
+import type { CollectorName, ParamsOf, ValueOf } from '../collectors/registry';
 import type { Block } from './block';
 import type { BlockOptions, BlockType, Rendered } from './block-type';
 import { commonOptions, type BlockDefaults } from './common-options';
@@ -42,6 +42,11 @@ export class ConfiguredBlock {
     this.writtenFormats = Object.entries(config.options).flatMap(([name, value]) =>
       name.startsWith('format') ? [value] : [],
     );
+  }
+
+  /** What the block's collector is opened with. */
+  get params(): ParamsOf<CollectorName> {
+    return this.type.params(this.options);
   }
 
   render(reading: Reading<ValueOf<CollectorName>>): Block {

@@ -9,6 +9,8 @@ export interface OptionSpec<Value extends OptionValue | undefined = OptionValue 
   choices?: readonly string[];
   min?: number;
   max?: number;
+  /** Of an action's argument. */
+  required?: true;
 }
 
 export type OptionSpecs = Readonly<Record<string, OptionSpec>>;
@@ -53,6 +55,11 @@ export const option = {
     doc,
   }),
 };
+
+/** An argument that an action cannot do without. */
+export function required<Value extends OptionValue>(spec: OptionSpec<Value | undefined>): OptionSpec<Value> {
+  return { ...spec, required: true } as OptionSpec<Value>;
+}
 
 export function withDefaults<Specs extends OptionSpecs>(
   specs: Specs,

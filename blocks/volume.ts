@@ -1,6 +1,6 @@
 import { Button } from './block';
 import { defineBlock } from './block-type';
-import { option } from './options';
+import { option, required } from './options';
 import { fill } from '../format/text';
 import { worded } from './worded';
 
@@ -39,6 +39,28 @@ export const volume = defineBlock({
       icon: muted ? { name: 'volume-muted' } : { name: 'volume', level: Math.min(percent, 100) },
       tooltip: `${deviceName ?? 'Volume'}: ${percent}%${muted ? ', muted' : ''}`,
     };
+  },
+  actions: {
+    set: {
+      doc: 'Sets the volume.',
+      takes: { percent: required(option.number(undefined, 'The volume.', { min: 0, max: 150 })) },
+      run: ({ args }) => ({ act: { type: 'set', percent: args.percent } }),
+    },
+    toggle_mute: { doc: 'Mutes or unmutes.', run: () => ({ act: { type: 'toggle-mute' } }) },
+    choose_output: {
+      doc: "Makes a sink the sound server's default.",
+      takes: { name: required(option.text(undefined, "The sink's name.")) },
+      run: ({ args }) => ({ on: 'sound', act: { type: 'choose-output', name: args.name } }),
+    },
+    set_microphone: {
+      doc: "Sets the default microphone's volume.",
+      takes: { percent: required(option.number(undefined, 'The volume.', { min: 0, max: 150 })) },
+      run: ({ args }) => ({ on: 'sound', act: { type: 'set-microphone', percent: args.percent } }),
+    },
+    toggle_microphone: {
+      doc: 'Mutes or unmutes the default microphone.',
+      run: () => ({ on: 'sound', act: { type: 'toggle-microphone' } }),
+    },
   },
   click({ button }, { step, max_volume }) {
     if (button === Button.right) return { type: 'toggle-mute' };

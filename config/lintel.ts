@@ -1,11 +1,12 @@
 import type { BlockConfig } from '../blocks/configured-block';
 import type { OptionSpecs, WrittenOptions } from '../blocks/options';
 import { blockTypes, type BlockTypeName } from '../blocks/registry';
+import { lookUp } from '../data/look-up';
 import { alertOptions, barOptions } from './bar-options';
 import type { Config } from './config';
 import { defaultConfig } from './default';
 import { didYouMean, quote, type Problems } from './problems';
-import { blockSpecs, checkSettings, lookUp } from './settings';
+import { blockSpecs, checkSettings } from './settings';
 import type { Document, Table } from './toml/tables';
 
 export const LINTEL_TABLES = ['bar', 'alerts', 'block'];

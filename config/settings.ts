@@ -1,6 +1,7 @@
 import { commonOptions } from '../blocks/common-options';
 import type { OptionSpecs, OptionValue } from '../blocks/options';
 import { blockTypes, type BlockTypeName } from '../blocks/registry';
+import { lookUp } from '../data/look-up';
 import { didYouMean, quote, type Problems } from './problems';
 import { checkValue } from './values';
 
@@ -22,11 +23,6 @@ export interface Rules {
 /** Every option that a block of this type takes. */
 export function blockSpecs(type: BlockTypeName): OptionSpecs {
   return { ...commonOptions, ...blockTypes[type].options };
-}
-
-/** Looks up a name from a file, which may be `constructor` or `__proto__`. */
-export function lookUp<Value>(table: Readonly<Record<string, Value>>, name: string): Value | undefined {
-  return Object.hasOwn(table, name) ? table[name] : undefined;
 }
 
 /** The valid settings as options; the others are reported. Of two with one name, the later wins. */

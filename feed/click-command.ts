@@ -20,11 +20,11 @@ export function clickCommand(options: CommonOptions, button: number): string | u
 }
 
 /** Runs it until it ends. The block's text reaches it through the environment only, never the command line. */
-export async function runClickCommand(command: string, block: Block, click: Click): Promise<void> {
+export async function runClickCommand(command: string, block?: Block, click?: Click): Promise<void> {
   const variables = {
-    BLOCK_NAME: block.name ?? '',
-    BLOCK_INSTANCE: block.instance ?? '',
-    BLOCK_TEXT: joinText(block.text),
+    BLOCK_NAME: block?.name ?? '',
+    BLOCK_INSTANCE: block?.instance ?? '',
+    BLOCK_TEXT: joinText(block?.text ?? []),
     ...clickVariables(click),
   };
   // Not a `Script`: a program that is opened from the bar outlives the bar.

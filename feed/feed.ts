@@ -5,7 +5,7 @@ import { withDefaults } from '../blocks/options';
 import { failed, ok } from '../collectors/reading';
 import type { CollectorService, Watch } from '../collectors/service';
 import type { Config } from '../config/config';
-import { isSameData } from '../system/same-data';
+import { isSameData } from '../data/same-data';
 import { clickCommand, runClickCommand } from './click-command';
 
 interface Entry {

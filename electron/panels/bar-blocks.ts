@@ -20,7 +20,7 @@ export class BarBlocks {
 
   /** What each block of this collector reads, the deciding block first. */
   paramsOf<Name extends CollectorName>(name: Name): ParamsOf<Name>[] {
-    return this.of(name).map(({ type, options }) => type.params(options) as ParamsOf<Name>);
+    return this.of(name).map(({ params }) => params as ParamsOf<Name>);
   }
 
   /** A value as the deciding block counts it. */

@@ -1,4 +1,5 @@
-import { definedOnly } from '../../blocks/defined-only';
+import { definedOnly } from '../../data/defined-only';
+import { lookUp } from '../../data/look-up';
 import { parseAlpha, parseColor, withAlpha } from './color';
 import {
   fontFamilies,
@@ -11,7 +12,7 @@ import {
   STRETCHES,
   VARIANTS,
 } from './font';
-import { lookUp, type SpanStyle } from './span';
+import { type SpanStyle } from './span';
 
 /** What the open tags add up to. Scale, alpha and lines are kept apart because inner tags combine with them. */
 export interface Look extends SpanStyle {

@@ -1,5 +1,5 @@
+import { lookUp } from '../../data/look-up';
 import type { Text } from '../text';
-import { lookUp } from './span';
 
 const CHARACTERS: Record<string, string> = { amp: '&', lt: '<', gt: '>', apos: "'", quot: '"' };
 const ENTITIES = new Map(Object.entries(CHARACTERS).map(([name, character]) => [character, `&${name};`]));

@@ -1,5 +1,6 @@
-import { definedOnly } from '../../blocks/defined-only';
-import { lookUp, type SpanStyle } from './span';
+import { definedOnly } from '../../data/defined-only';
+import { lookUp } from '../../data/look-up';
+import { type SpanStyle } from './span';
 
 const MAX_DESCRIPTION_LENGTH = 1024;
 const MAX_SIZE = { pt: 150, px: 200, em: 10 };

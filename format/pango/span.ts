@@ -27,8 +27,3 @@ export interface Span {
   text: string;
   style?: SpanStyle;
 }
-
-/** A table's own entry: `constructor` is no colour. */
-export function lookUp<Value>(table: Readonly<Record<string, Value>>, key: string): Value | undefined {
-  return Object.hasOwn(table, key) ? table[key] : undefined;
-}

@@ -1,0 +1,34 @@
+import type { Payload } from '../blocks/action';
+import type { Options, OptionSpecs } from '../blocks/options';
+import { quote } from './problems';
+import { checkValue } from './values';
+
+/** `set PERCENT`, or `up [PERCENT]` where it may be left out. */
+export function actionSynopsis(name: string, takes: OptionSpecs = {}): string {
+  const words = Object.entries(takes).map(([word, { required }]) =>
+    required ? word.toUpperCase() : `[${word.toUpperCase()}]`,
+  );
+  return [name, ...words].join(' ');
+}
+
+/** An action's arguments, with their defaults. Throws if one is missing, unknown or of the wrong kind. */
+export function checkArguments(action: string, takes: OptionSpecs, payload: Payload): Options<OptionSpecs> {
+  const names = Object.keys(takes);
+  const given = new Map<string, unknown>(
+    Array.isArray(payload)
+      ? payload.map((word, at) => [names[at] ?? `${at}`, word])
+      : Object.entries(payload),
+  );
+  const misuse = (): Error => new Error(`write it as ${quote(actionSynopsis(action, takes))}`);
+  if ([...given.keys()].some((name) => !names.includes(name))) throw misuse();
+  const entries = Object.entries(takes).map(([name, spec]) => {
+    if (given.get(name) === undefined) {
+      if (spec.required) throw misuse();
+      return [name, spec.default];
+    }
+    const checked = checkValue(given.get(name), spec);
+    if ('fault' in checked) throw new Error(`the ${name} of ${action} ${checked.fault}`);
+    return [name, checked.value];
+  });
+  return Object.fromEntries(entries) as Options<OptionSpecs>;
+}

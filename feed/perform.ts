@@ -1,0 +1,51 @@
+import type { Effect, Payload } from '../blocks/action';
+import type { Block, Click } from '../blocks/block';
+import type { ConfiguredBlock } from '../blocks/configured-block';
+import type { CollectorService, Watch } from '../collectors/service';
+import { checkArguments } from '../config/arguments';
+import { lookUp } from '../data/look-up';
+import { runClickCommand } from './click-command';
+
+/** A block, and the watch whose reading it shows. */
+export interface ActionTarget {
+  configured: ConfiguredBlock;
+  watch: Watch;
+  /** As it is on the bar, if it is. */
+  block?: Block;
+}
+
+/** Runs one of the actions that a block's type declares. Rejects, with the cause, if it cannot. */
+export async function performAction(
+  service: CollectorService,
+  target: ActionTarget,
+  name: string,
+  payload: Payload,
+  click?: Click,
+): Promise<void> {
+  const { type, options } = target.configured;
+  const action = lookUp(type.actions ?? {}, name);
+  if (!action) throw new Error(`there is no action "${name}"`);
+  const { reading } = target.watch;
+  const effect = action.run({
+    options,
+    args: checkArguments(name, action.takes ?? {}, payload),
+    reading: reading?.status === 'ok' ? reading.value : undefined,
+    click,
+  });
+  if (effect) await carryOut(service, target, effect, click);
+}
+
+export async function carryOut(
+  service: CollectorService,
+  { watch, block }: ActionTarget,
+  effect: Effect,
+  click?: Click,
+): Promise<void> {
+  if ('shell' in effect) {
+    await runClickCommand(effect.shell, block, click);
+    return watch.refresh();
+  }
+  if (effect.on === undefined) return watch.act(effect.act);
+  const other = service.watch(effect.on, {}, Infinity);
+  await other.act(effect.act).finally(() => other.close());
+}
