@@ -3,11 +3,11 @@ import type { Config } from '../../config/config';
 import { Channel } from '../channel';
 import type { DockContext } from '../context';
 import { Alerts } from './alerts/alerts';
-import { BarBlocks } from './bar-blocks';
+import { BarBlocks } from '../../blocks/bar-blocks';
 import type { SparklineContract } from './contract';
 import { DashboardWindow } from './dashboard-window';
-import { History } from './history/history';
-import { paceOf } from './history/pace';
+import { History } from '../../history/history';
+import { paceOf } from '../../history/pace';
 import { ViewChannel } from './view-channel';
 
 /** Starts the history and what is built on it. `onDashboardClosed` is given when the dashboard runs alone. */

@@ -1,9 +1,9 @@
 import { clipboard } from 'electron';
 import type { DockContext } from '../context';
 import type { PanelAction, ProcessQuery } from './actions';
-import { BarBlocks } from './bar-blocks';
+import { BarBlocks } from '../../blocks/bar-blocks';
 import type { PanelData, ViewName } from './contract';
-import type { History } from './history/history';
+import type { History } from '../../history/history';
 import { panelData } from './panel-data';
 import { ProcessList } from './process-list';
 import { Watches } from './watches';

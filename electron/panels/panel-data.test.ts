@@ -4,8 +4,8 @@ import { CollectorService } from '../../collectors/service';
 import { Machine, supply } from '../../collectors/testing/machine';
 import { Feed } from '../../feed/feed';
 import * as spell from '../../format/units';
-import { BarBlocks } from './bar-blocks';
-import { History } from './history/history';
+import { BarBlocks } from '../../blocks/bar-blocks';
+import { History } from '../../history/history';
 import { panelData } from './panel-data';
 import { Watches } from './watches';
 

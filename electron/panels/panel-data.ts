@@ -3,13 +3,14 @@ import { ok, type Reading } from '../../collectors/reading';
 import type { CollectorName, ValueOf } from '../../collectors/registry';
 import type { WirelessValue } from '../../collectors/wireless';
 import type { Config } from '../../config/config';
-import type { BarBlocks } from './bar-blocks';
+import type { BarBlocks } from '../../blocks/bar-blocks';
 import { calendarLocale } from './calendar-locale';
 import { configuredZones, ZONE_FORMATS, zoneFrom } from './clock';
-import type { PanelData, RangeName } from './contract';
-import type { History } from './history/history';
-import { LIVE_INTERVAL_MS } from './history/pace';
-import { notableInterfaces } from './interfaces';
+import type { PanelData } from './contract';
+import type { RangeName } from '../../history/points';
+import type { History } from '../../history/history';
+import { LIVE_INTERVAL_MS } from '../../history/pace';
+import { notableInterfaces } from '../../history/interfaces';
 import type { Watches } from './watches';
 
 /** For what is slow to read, or reports its own changes. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { ProcessList } from './process-list';
-import { Machine } from './testing/machine';
+import { Machine } from '../../history/testing/machine';
 
 async function listing() {
   const machine = new Machine(4);

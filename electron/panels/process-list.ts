@@ -3,7 +3,7 @@ import { ok, type Reading } from '../../collectors/reading';
 import type { CollectorService, Watch } from '../../collectors/service';
 import type { ProcessQuery } from './actions';
 import type { ProcessRow, ProcessTable } from './contract';
-import { cpuSecondsSince } from './process-changes';
+import { cpuSecondsSince } from '../../history/process-changes';
 
 const INTERVAL_MS = 2000;
 /** CPU times move in steps of 10 ms, so two scans closer than this give no usable share. */

@@ -3,7 +3,7 @@ import { Channel } from '../channel';
 import type { DockContext } from '../context';
 import { panelAction, type PanelAction } from './actions';
 import type { PanelContract } from './contract';
-import type { History } from './history/history';
+import type { History } from '../../history/history';
 import { OpenView } from './open-view';
 
 /** The popovers' or the dashboard's end of the contract. It shows one view at a time, or none. */

@@ -1,6 +1,7 @@
 import { createContext, use, useEffect, useState } from 'react';
 import type { PanelAction } from '../../electron/panels/actions';
-import type { PanelContract, PanelData, RangeName, ViewName } from '../../electron/panels/contract';
+import type { PanelContract, PanelData, ViewName } from '../../electron/panels/contract';
+import type { RangeName } from '../../history/points';
 import type { Connection } from '../connect';
 
 /** The panels draw the same in a popover and in the dashboard; only their connection differs. */

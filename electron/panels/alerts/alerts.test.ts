@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { BarBlocks } from '../bar-blocks';
-import { GIB, Machine } from '../testing/machine';
+import { BarBlocks } from '../../../blocks/bar-blocks';
+import { GIB, Machine } from '../../../history/testing/machine';
 import { Alerts } from './alerts';
 
 function watching(options = {}) {

@@ -2,7 +2,7 @@ import { withDefaults } from '../../../blocks/options';
 import type { CollectorService, Watch } from '../../../collectors/service';
 import { alertOptions } from '../../../config/bar-options';
 import type { Config } from '../../../config/config';
-import { BarBlocks } from '../bar-blocks';
+import { BarBlocks } from '../../../blocks/bar-blocks';
 import { batteryConditions, diskConditions, type Condition, type Notice } from './conditions';
 
 /** The most that a hidden bar may wake. Power events still come at once. */

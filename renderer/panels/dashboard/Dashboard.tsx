@@ -1,7 +1,8 @@
 import { X } from 'lucide-react';
 import { memo, useEffect, type ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
-import type { PanelContract, PanelData, RangeName } from '../../../electron/panels/contract';
+import type { PanelContract, PanelData } from '../../../electron/panels/contract';
+import type { RangeName } from '../../../history/points';
 import { connect } from '../../connect';
 import { BatteryPanel } from '../BatteryPanel';
 import { BrightnessPanel } from '../BrightnessPanel';

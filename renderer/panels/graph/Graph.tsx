@@ -6,7 +6,7 @@ import {
   type PointerEvent,
   type ReactNode,
 } from 'react';
-import type { Points } from '../../../electron/panels/contract';
+import type { Points } from '../../../history/points';
 import { Plot } from './plot';
 import { afterKey, namedPeaks, pointedAt, sampled } from './pointing';
 import { readAt, Readout, shortNameOf, spoken } from './Readout';

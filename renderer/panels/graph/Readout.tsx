@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Culprit, Points } from '../../../electron/panels/contract';
+import type { Culprit, Points } from '../../../history/points';
 import type { Measure } from './scale';
 
 /** Under this span a point is one sample, so it has no mean apart from its peak, and its time has seconds. */

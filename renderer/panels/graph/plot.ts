@@ -1,5 +1,5 @@
 import uPlot from 'uplot';
-import type { Points } from '../../../electron/panels/contract';
+import type { Points } from '../../../history/points';
 import { timeMarks, type Measure } from './scale';
 
 const COLUMN_COLORS = ['--accent', '--accent-2'];

@@ -1,4 +1,4 @@
-import type { Points } from '../../../electron/panels/contract';
+import type { Points } from '../../../history/points';
 import { across } from './scale';
 
 function heightAt({ columns }: Points, index: number): number {

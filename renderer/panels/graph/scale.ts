@@ -1,4 +1,4 @@
-import type { Points } from '../../../electron/panels/contract';
+import type { Points } from '../../../history/points';
 
 /** How a graph's values are named and scaled. */
 export interface Measure {

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { RangeName } from '../../../electron/panels/contract';
+import type { RangeName } from '../../../history/points';
 
 const LABELS: [RangeName, string][] = [
   ['5m', '5 min'],

@@ -1,4 +1,4 @@
-import type { Process, ProcessesValue } from '../../collectors/processes';
+import type { Process, ProcessesValue } from '../collectors/processes';
 
 /** Finds a process in another scan. A pid that has been used again is another process. */
 export function finderIn(scan: ProcessesValue): (process: Process) => Process | undefined {

@@ -1,8 +1,8 @@
-import { blockDefaultOptions } from '../../blocks/common-options';
-import { ConfiguredBlock, type BlockConfig } from '../../blocks/configured-block';
-import { withDefaults } from '../../blocks/options';
-import type { CollectorName, ParamsOf, ValueOf } from '../../collectors/registry';
-import type { DiskStyle } from '../../format/disk';
+import { blockDefaultOptions } from './common-options';
+import { ConfiguredBlock, type BlockConfig } from './configured-block';
+import { withDefaults } from './options';
+import type { CollectorName, ParamsOf, ValueOf } from '../collectors/registry';
+import type { DiskStyle } from '../format/disk';
 
 /** The bar's blocks, for whatever shows their quantities too and must agree with them. */
 export class BarBlocks {

@@ -1,9 +1,8 @@
-import type { NetworkValue } from '../../../collectors/network';
-import type { ValueOf } from '../../../collectors/registry';
-import type { CollectorService, Watch } from '../../../collectors/service';
-import { BarBlocks } from '../bar-blocks';
-import { MAX_INTERFACES, notableInterfaces } from '../interfaces';
-import { Spikes } from '../spikes/spikes';
+import type { NetworkValue } from '../collectors/network';
+import type { ValueOf } from '../collectors/registry';
+import type { CollectorService, Watch } from '../collectors/service';
+import { MAX_INTERFACES, notableInterfaces } from './interfaces';
+import { Spikes } from './spikes/spikes';
 import type { Pace } from './pace';
 import { Sparkline } from './sparkline';
 import { Track } from './track';
@@ -17,6 +16,11 @@ const SPARKLINE_BYTES_PER_SECOND = 200_000;
 const OWN_START_MS = 2000;
 
 type Recorded = 'cpu' | 'memory' | 'network' | 'battery';
+
+/** Counts a value as the bar's block of that collector does. */
+export interface Counting {
+  count<Name extends Recorded>(name: Name, value: ValueOf<Name>): ValueOf<Name>;
+}
 
 interface Recording {
   watch: Watch<Recorded>;
@@ -32,7 +36,7 @@ export class History {
   private readonly network = new Map<string, Track>();
   readonly sparklines = { cpu: new Sparkline(100), network: new Sparkline(SPARKLINE_BYTES_PER_SECOND) };
   /** Memory and charge are recorded as these count them. */
-  blocks = new BarBlocks();
+  blocks: Counting = { count: (_, value) => value };
   private readonly spikes: Spikes;
   private recordings = new Map<Recorded, Recording>();
   private pace: Pace | undefined;

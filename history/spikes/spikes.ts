@@ -1,8 +1,8 @@
-import type { CpuValue } from '../../../collectors/cpu';
-import type { MemoryValue } from '../../../collectors/memory';
-import type { ProcessesValue } from '../../../collectors/processes';
-import type { CollectorService, Watch } from '../../../collectors/service';
-import type { Track } from '../history/track';
+import type { CpuValue } from '../../collectors/cpu';
+import type { MemoryValue } from '../../collectors/memory';
+import type { ProcessesValue } from '../../collectors/processes';
+import type { CollectorService, Watch } from '../../collectors/service';
+import type { Track } from '../track';
 import { CpuSpikes } from './cpu-spikes';
 import { MemorySpikes } from './memory-spikes';
 

@@ -1,6 +1,6 @@
-import type { MemoryValue } from '../../../collectors/memory';
-import type { Process, ProcessesValue } from '../../../collectors/processes';
-import type { Track } from '../history/track';
+import type { MemoryValue } from '../../collectors/memory';
+import type { Process, ProcessesValue } from '../../collectors/processes';
+import type { Track } from '../track';
 import { memoryCulprits } from './blame';
 import { UsualLevel } from './level';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Machine } from '../testing/machine';
+import { Machine } from './testing/machine';
 import { History } from './history';
 import { paceOf } from './pace';
 

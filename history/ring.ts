@@ -1,4 +1,4 @@
-import type { Culprit, Points } from '../contract';
+import type { Culprit, Points } from './points';
 
 /** One range of a track. A bucket's slot is its number modulo the size, so old ones are simply overwritten. */
 export class Ring {

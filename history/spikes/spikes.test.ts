@@ -1,5 +1,5 @@
 import { beforeEach, expect, test } from 'vitest';
-import { History } from '../history/history';
+import { History } from '../history';
 import { GIB, Machine } from '../testing/machine';
 
 let machine, history, shell, browser;

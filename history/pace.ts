@@ -1,5 +1,3 @@
-import type { DockView } from '../../context';
-
 /** The pace of an open popover or dashboard. */
 export const LIVE_INTERVAL_MS = 1000;
 
@@ -10,11 +8,14 @@ export interface Pace {
   sampleMs: number;
 }
 
+interface Bar {
+  visible: boolean;
+  intervalSeconds: number;
+  config: { blocks: readonly { type: string; options: { interval?: unknown } }[] };
+}
+
 /** How often the history is sampled; not at all while there is nothing on screen. */
-export function paceOf(
-  { visible, intervalSeconds, config }: Pick<DockView, 'visible' | 'intervalSeconds' | 'config'>,
-  isPanelOpen: boolean,
-): Pace | undefined {
+export function paceOf({ visible, intervalSeconds, config }: Bar, isPanelOpen: boolean): Pace | undefined {
   if (!visible && !isPanelOpen) return undefined;
   const barMs = intervalSeconds * 1000;
   const blocksMs = config.blocks.flatMap(({ type, options: { interval } }) =>

@@ -1,4 +1,4 @@
-import type { Culprit, Points, RangeName } from '../contract';
+import type { Culprit, Points, RangeName } from './points';
 import { Ring } from './ring';
 
 /** Each range keeps one point per bucket: the mean, and the peak, so that a short spike outlives the averaging. */

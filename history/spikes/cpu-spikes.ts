@@ -1,7 +1,7 @@
-import type { CpuValue } from '../../../collectors/cpu';
-import type { ProcessesValue } from '../../../collectors/processes';
-import type { Culprit } from '../contract';
-import type { Track } from '../history/track';
+import type { CpuValue } from '../../collectors/cpu';
+import type { ProcessesValue } from '../../collectors/processes';
+import type { Culprit } from '../points';
+import type { Track } from '../track';
 import { notable, onlySuspect, workBetween, workOfTheYoung, type Tally } from './blame';
 import { UsualLevel } from './level';
 

@@ -1,4 +1,4 @@
-import type { NetworkInterface, NetworkValue } from '../../collectors/network';
+import type { NetworkInterface, NetworkValue } from '../collectors/network';
 
 export const MAX_INTERFACES = 8;
 

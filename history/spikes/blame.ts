@@ -1,5 +1,5 @@
-import type { Process, ProcessesValue } from '../../../collectors/processes';
-import type { Culprit } from '../contract';
+import type { Process, ProcessesValue } from '../../collectors/processes';
+import type { Culprit } from '../points';
 import { cpuSecondsSince, finderIn } from '../process-changes';
 
 const MAX_CULPRITS = 3;

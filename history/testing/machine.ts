@@ -1,6 +1,6 @@
-import { absent, ok } from '../../../collectors/reading';
-import { CollectorService } from '../../../collectors/service';
-import { SteppedTime } from '../../../collectors/testing/stepped-time';
+import { absent, ok } from '../../collectors/reading';
+import { CollectorService } from '../../collectors/service';
+import { SteppedTime } from '../../collectors/testing/stepped-time';
 
 export const GIB = 2 ** 30;
 

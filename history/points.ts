@@ -1,0 +1,21 @@
+export type RangeName = '5m' | '1h' | '24h';
+
+/** What stood behind a spike. */
+export interface Culprit {
+  /** `null` stands for the work that no scan saw. */
+  name: string | null;
+  /** Percent of the whole machine's CPU, or resident bytes. */
+  amount: number;
+  /** It was not seen at work, but is the only one whose counters fit. */
+  inferred?: true;
+}
+
+/** A graph's data. Times are milliseconds since the epoch, and `null` is a gap. */
+export interface Points {
+  from: number;
+  to: number;
+  times: number[];
+  columns: { means: (number | null)[]; peaks: (number | null)[] }[];
+  /** By index into `times`. */
+  culprits: Record<number, Culprit[]>;
+}
