@@ -15,7 +15,7 @@ export type NoParams = Record<string, never>;
 
 export interface Probe<Value, Action = never> {
   /**
-   * May throw or hang; the service contains both, and never starts a read while one is under way.
+   * May throw or hang; the service turns both into an error reading, and never starts a read while one is under way.
    * Answer synchronously only from what cannot block.
    */
   read(): Reading<Value> | Promise<Reading<Value>>;
@@ -24,4 +24,11 @@ export interface Probe<Value, Action = never> {
   close?(): void;
   /** For a probe that is meant to take long and has a time-out of its own. */
   staleAfterMs?: number;
+}
+
+/** Marks a line of the registry as a reading of `lintel snapshot`, which opens it with `{}` as its params. */
+export function inSnapshot<Marked extends Collector<unknown, NoParams, never>>(
+  collector: Marked,
+): Marked & { isInSnapshot: true } {
+  return Object.assign(collector, { isInSnapshot: true as const });
 }

@@ -1,5 +1,5 @@
 import type { Collector, Probe } from './collector';
-import { failed, type Reading } from './reading';
+import { failed, stale, type Reading } from './reading';
 import type { System } from '../system/system';
 
 /** A read that takes longer than this shows as stale. */
@@ -14,7 +14,7 @@ export interface ProbeListener {
   answered(reading: Reading<unknown>): void;
 }
 
-/** One open probe, and the one place where a collector's throws, hangs and event floods are contained. */
+/** One open probe. It catches the collector's exceptions, time-outs and bursts of events. */
 export class GuardedProbe {
   /** When the read under way began, on the monotonic clock. */
   readingSince: number | undefined;
@@ -70,14 +70,9 @@ export class GuardedProbe {
   private async await(result: Promise<Reading<unknown>>): Promise<void> {
     const { time } = this.system;
     const since = (this.readingSince = time.monotonic());
-    const goStale = (): void =>
-      this.listener.answered({ status: 'error', reason: 'stale: the read does not answer', stale: true });
-    // In two steps: after this process was stopped or busy, overdue timers run ahead of the answers that wait.
-    this.cancelStale = time.after((this.probe?.staleAfterMs ?? STALE_AFTER_MS) - LAST_CALL_MS, () => {
-      this.cancelStale = time.after(LAST_CALL_MS, goStale);
-    });
+    this.watchForStale(0);
     const reading = await result.catch(failed);
-    this.cancelStale();
+    this.cancelStale?.();
     this.readingSince = undefined;
     this.lastReadMs = time.monotonic() - since;
     if (this.closed) return;
@@ -86,6 +81,18 @@ export class GuardedProbe {
       this.readAgain = false;
       this.listener.changed();
     }
+  }
+
+  private watchForStale(waitedMs: number): void {
+    const { time } = this.system;
+    const limitMs = (): number => (this.probe?.staleAfterMs ?? STALE_AFTER_MS) - LAST_CALL_MS;
+    const dueMs = limitMs();
+    this.cancelStale = time.after(dueMs - waitedMs, () => {
+      // A lazy collector knows its limit only once its code is loaded.
+      if (limitMs() > dueMs) return this.watchForStale(dueMs);
+      // In two steps: after this process was stopped or busy, overdue timers run ahead of the answers that wait.
+      this.cancelStale = time.after(LAST_CALL_MS, () => this.listener.answered(stale()));
+    });
   }
 
   private onEvent(): void {

@@ -15,3 +15,7 @@ export function absent(reason: string): Reading<never> {
 export function failed(cause: unknown): Reading<never> {
   return { status: 'error', reason: cause instanceof Error ? cause.message : String(cause) };
 }
+
+export function stale(): Reading<never> {
+  return { status: 'error', reason: 'stale: the read does not answer', stale: true };
+}

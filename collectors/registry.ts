@@ -1,6 +1,7 @@
 import { battery } from './battery';
 import { brightness } from './brightness';
 import { clock } from './clock';
+import { inSnapshot } from './collector';
 import { command } from './command';
 import { cpu } from './cpu';
 import { disk } from './disk';
@@ -8,6 +9,7 @@ import { ethernet } from './ethernet';
 import { file } from './file';
 import { filesystem } from './filesystem';
 import { ipv6 } from './ipv6';
+import { lazy } from './lazy';
 import { load } from './load';
 import { memory } from './memory';
 import { network } from './network';
@@ -15,34 +17,37 @@ import { path } from './path';
 import { peripherals } from './peripherals';
 import { pidfile } from './pidfile';
 import { processes } from './processes';
-import { sound } from './sound';
 import { temperature } from './temperature';
 import { traffic } from './traffic';
 import { volume } from './volume';
 import { wireless } from './wireless';
 
+/**
+ * One line for each collector. With `lazy(() => import('./name').then((m) => m.name))` its code is loaded only
+ * when something reads it, and `inSnapshot(…)` around that makes it a reading of `lintel snapshot`.
+ */
 export const collectors = {
-  battery,
-  brightness,
+  battery: inSnapshot(battery),
+  brightness: inSnapshot(brightness),
   clock,
   command,
-  cpu,
-  disk,
+  cpu: inSnapshot(cpu),
+  disk: inSnapshot(disk),
   ethernet,
   file,
   filesystem,
   ipv6,
-  load,
-  memory,
-  network,
+  load: inSnapshot(load),
+  memory: inSnapshot(memory),
+  network: inSnapshot(network),
   path,
   peripherals,
   pidfile,
   processes,
-  sound,
-  temperature,
+  sound: lazy(() => import('./sound').then((m) => m.sound)),
+  temperature: inSnapshot(temperature),
   traffic,
-  volume,
+  volume: inSnapshot(volume),
   wireless,
 };
 

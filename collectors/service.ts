@@ -121,17 +121,19 @@ export class CollectorService {
     return () => void this.subscribers.delete(listener);
   }
 
-  /** Resolves once every read that was asked for has answered or gone stale. */
-  settled(): Promise<void> {
+  /** Resolves once every read that was asked for has answered or gone stale, or else after `limitMs`. */
+  settled(limitMs = Infinity): Promise<void> {
     const isSettled = (): boolean =>
       [...this.shared.values()].every(({ watchers }) => [...watchers].every((watcher) => !watcher.due));
     return new Promise((resolve) => {
       if (isSettled()) return resolve();
-      const unsubscribe = this.subscribe(() => {
-        if (!isSettled()) return;
+      const finish = (): void => {
+        cancelLimit?.();
         unsubscribe();
         resolve();
-      });
+      };
+      const cancelLimit = Number.isFinite(limitMs) ? this.system.time.after(limitMs, finish) : undefined;
+      const unsubscribe = this.subscribe(() => isSettled() && finish());
     });
   }
 

@@ -21,7 +21,8 @@ const REPORT = 'run "lintel doctor --capture DIR" and attach DIR to a bug report
 
 const share = (percent: number | null): string => (percent === null ? 'unknown' : spell.percent(percent));
 
-const SENSORS: { [Name in keyof Readings]: Sensor<Value<Name>> } = {
+/** The hardware that most bars show. Any other reading is mentioned only if it fails. */
+const SENSORS: { [Name in keyof Readings]?: Sensor<Value<Name>> } = {
   volume: {
     topic: 'sound',
     describe: ({ percent, muted }) => `${share(percent)}${muted ? ', muted' : ''}`,
@@ -50,9 +51,13 @@ export async function checkSensors(sysroot: string | undefined): Promise<Finding
   const { readings } = await new Promise<Snapshot>((resolve, reject) => {
     watchSnapshots(service, INTERVAL_MS, resolve).then((stop) => stop(), reject);
   });
-  return (Object.keys(SENSORS) as (keyof Readings)[]).map((name) =>
-    judge(name, SENSORS[name], readings[name]),
+  const described = Object.entries(SENSORS).map(([name, sensor]) =>
+    judge(name, sensor, readings[name as keyof Readings]),
   );
+  const otherFailures = Object.entries(readings).flatMap(([name, reading]) =>
+    !(name in SENSORS) && reading.status === 'error' ? [note(name, reading.reason)] : [],
+  );
+  return [...described, ...otherFailures];
 }
 
 function judge(name: string, sensor: Sensor<unknown>, reading: Reading<unknown>): Finding {
