@@ -1,12 +1,13 @@
 import { CollectorService } from '../collectors/service';
 import { openSystem } from '../system/system';
+import { startAlerts } from './alerts';
 import { DockConfigs } from './bar/configs';
 import { Dock } from './bar/dock';
 import { I3Link } from './bar/i3-link';
 import { createDockStore } from './bar/state';
 import type { DockContext } from './context';
-import { roleOf, type ControlMessage } from './control';
-import { serveControl } from './control-server';
+import { roleOf, type ControlMessage } from '../control/client';
+import { serveControl } from '../control/server';
 import { guardAgainstFreezing } from './freeze-guard';
 import { Host } from './host';
 import type { Launch } from './launch';
@@ -84,6 +85,7 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
   };
   const panels = startPanels(context, hasBars ? undefined : () => lifetime.end());
   if (hasBars) {
+    startAlerts(context);
     startPopups(context);
     startTray(context);
   } else panels.toggleDashboard();

@@ -1,4 +1,4 @@
-import { sendControl, type ControlMessage } from '../../electron/control';
+import { sendControl, type ControlMessage } from '../../control/client';
 import type { Invocation } from '../invocation';
 
 export async function run({ words: [command, block] }: Invocation): Promise<void> {

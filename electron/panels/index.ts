@@ -2,7 +2,6 @@ import { never } from 'valibot';
 import type { Config } from '../../config/config';
 import { Channel } from '../channel';
 import type { DockContext } from '../context';
-import { Alerts } from './alerts/alerts';
 import { BarBlocks } from '../../blocks/bar-blocks';
 import type { SparklineContract } from './contract';
 import { DashboardWindow } from './dashboard-window';
@@ -32,10 +31,7 @@ export function startPanels(
   view.subscribe(keepPace);
   keepPace();
 
-  if (!onDashboardClosed) {
-    publishSparklines(context, history);
-    startAlerts(context);
-  }
+  if (!onDashboardClosed) publishSparklines(context, history);
   const dashboard = new DashboardWindow(context, onDashboardClosed);
   return { toggleDashboard: () => dashboard.toggle() };
 }
@@ -49,15 +45,6 @@ function publishSparklines({ service, view }: DockContext, { sparklines }: Histo
   service.subscribe(() => {
     if (view.getState().config.blocks.some(({ options }) => options.sparkline)) channel.publish(pictures());
   });
-}
-
-function startAlerts({ service, view, warn }: DockContext): void {
-  const alerts = new Alerts(
-    service,
-    async (notice) => (await import('./alerts/notify')).notify(notice),
-    warn,
-  );
-  followConfig(view, (config) => alerts.configure(config.alerts, new BarBlocks(config.blocks)));
 }
 
 function followConfig(view: DockContext['view'], apply: (config: Config) => void): void {

@@ -1,17 +1,27 @@
-import { withDefaults } from '../../../blocks/options';
-import type { CollectorService, Watch } from '../../../collectors/service';
-import { alertOptions } from '../../../config/bar-options';
-import type { Config } from '../../../config/config';
-import { BarBlocks } from '../../../blocks/bar-blocks';
-import { batteryConditions, diskConditions, type Condition, type Notice } from './conditions';
+import type { BatteryValue } from '../../collectors/battery';
+import type { CollectorService, Watch } from '../../collectors/service';
+import type { DiskStyle } from '../../format/disk';
+import { batteryConditions, diskConditions, type Condition, type Notification } from './conditions';
 
 /** The most that a hidden bar may wake. Power events still come at once. */
 const INTERVAL_MS = 60_000;
 
+/** The `[alerts]` table of the config, with its defaults filled in. */
+export interface AlertOptions {
+  enabled: boolean;
+  battery_percent: number;
+  disk_percent: number;
+}
+
+/** How the bar's blocks count and spell what an alert tells of. */
+export interface BarFigures {
+  count(name: 'battery', value: BatteryValue): BatteryValue;
+  diskStyle: DiskStyle;
+}
+
 /** Sends one notification when a condition begins, and another only after it has been well over. */
 export class Alerts {
-  private options = withDefaults(alertOptions, {});
-  private blocks = new BarBlocks();
+  private settings: { options: AlertOptions; figures: BarFigures } | undefined;
   private battery: Watch<'battery'> | undefined;
   private disk: Watch<'disk'> | undefined;
   private seenBattery: Watch<'battery'>['reading'];
@@ -21,16 +31,15 @@ export class Alerts {
 
   constructor(
     private readonly service: CollectorService,
-    private readonly notify: (notice: Notice) => Promise<void>,
+    private readonly notify: (notification: Notification) => Promise<void>,
     private readonly warn: (message: string) => void,
   ) {
     service.subscribe(() => this.update());
   }
 
-  /** The figures are counted and spelled as in `blocks`. */
-  configure(written: Config['alerts'], blocks = new BarBlocks()): void {
-    this.blocks = blocks;
-    const { enabled, battery_percent, disk_percent } = (this.options = withDefaults(alertOptions, written));
+  configure(options: AlertOptions, figures: BarFigures): void {
+    this.settings = { options, figures };
+    const { enabled, battery_percent, disk_percent } = options;
     const previous = [this.battery, this.disk];
     this.battery =
       enabled && battery_percent > 0 ? this.service.watch('battery', {}, INTERVAL_MS) : undefined;
@@ -39,29 +48,29 @@ export class Alerts {
   }
 
   private update(): void {
+    if (!this.settings) return;
+    const { options, figures } = this.settings;
     const battery = this.battery?.reading;
     const disk = this.disk?.reading;
     if (battery !== this.seenBattery && battery?.status === 'ok') {
-      this.check(
-        batteryConditions(this.blocks.count('battery', battery.value), this.options.battery_percent),
-      );
+      this.check(batteryConditions(figures.count('battery', battery.value), options.battery_percent));
     }
     if (disk !== this.seenDisk && disk?.status === 'ok') {
-      this.check(diskConditions(disk.value, this.options.disk_percent, this.blocks.diskStyle));
+      this.check(diskConditions(disk.value, options.disk_percent, figures.diskStyle));
     }
     this.seenBattery = battery;
     this.seenDisk = disk;
   }
 
   private check(conditions: Condition[]): void {
-    for (const { key, notice, isOver } of conditions) {
+    for (const { key, notification, isOver } of conditions) {
       if (isOver) this.notified.delete(key);
-      if (!notice || this.notified.has(key)) continue;
+      if (!notification || this.notified.has(key)) continue;
       this.notified.add(key);
-      this.notify(notice).catch((error: Error) => {
+      this.notify(notification).catch((error: Error) => {
         // The next reading tries again: at login the notification daemon may start after the bar.
         this.notified.delete(key);
-        if (!this.hasWarned) this.warn(`cannot show the alert "${notice.summary}": ${error.message}`);
+        if (!this.hasWarned) this.warn(`cannot show the alert "${notification.summary}": ${error.message}`);
         this.hasWarned = true;
       });
     }

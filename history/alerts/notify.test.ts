@@ -6,9 +6,9 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { notify } from './notify';
 
-const NOTICE = { summary: 'Battery low', body: '5% left.', icon: 'battery', critical: true };
+const NOTIFICATION = { summary: 'Battery low', body: '5% left.', icon: 'battery', critical: true };
 
-test('a frozen bus fails the notice and nothing else, and its socket is closed', async () => {
+test('a frozen bus fails the notification and nothing else, and its socket is closed', async () => {
   const folder = mkdtempSync(join(tmpdir(), 'bus-'));
   const server = createServer({ allowHalfOpen: true });
   await once(server.listen(join(folder, 'my bus')), 'listening');
@@ -20,7 +20,7 @@ test('a frozen bus fails the notice and nothing else, and its socket is closed',
   });
 
   const env = { DBUS_SESSION_BUS_ADDRESS: `unix:path=${folder}/my%20bus` };
-  const failure = notify(NOTICE, env).catch((error) => error);
+  const failure = notify(NOTIFICATION, env).catch((error) => error);
   const [socket] = await once(server, 'connection');
   await once(socket, 'data');
   const ended = once(socket, 'end');
@@ -32,4 +32,4 @@ test('a frozen bus fails the notice and nothing else, and its socket is closed',
 });
 
 test('without a session, the error says so', () =>
-  expect(notify(NOTICE, {})).rejects.toThrow('there is no D-Bus session'));
+  expect(notify(NOTIFICATION, {})).rejects.toThrow('there is no D-Bus session'));

@@ -1,5 +1,6 @@
-import { openSessionBus } from '../../../system/dbus/open';
-import type { Notice } from './conditions';
+import { escapeMarkup } from '../../format/pango/escape';
+import { openSessionBus } from '../../system/dbus/open';
+import type { Notification } from './conditions';
 
 const NOTIFICATIONS = {
   destination: 'org.freedesktop.Notifications',
@@ -12,8 +13,11 @@ const DEFAULT_EXPIRY = -1;
 /** The first call may have to start the daemon. */
 const CALL_OPTIONS = { timeout: 25_000 };
 
-/** Shows a notice through the desktop's notification daemon, over a connection that lasts only as long. */
-export async function notify({ summary, body, icon, critical }: Notice, env = process.env): Promise<void> {
+/** Shows a notification through the desktop's notification daemon, over a connection that lasts only as long. */
+export async function notify(
+  { summary, body, icon, critical }: Notification,
+  env = process.env,
+): Promise<void> {
   const bus = openSessionBus(env);
   if (!bus) throw new Error('there is no D-Bus session: DBUS_SESSION_BUS_ADDRESS names no bus');
   const broken = new Promise<never>((_, reject) => bus.connection.on('error', reject));
@@ -41,8 +45,4 @@ export async function notify({ summary, body, icon, critical }: Notice, env = pr
     // Not `end`, which would wait for a frozen bus.
     bus.connection.stream.destroy();
   }
-}
-
-function escapeMarkup(text: string): string {
-  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 }

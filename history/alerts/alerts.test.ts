@@ -1,24 +1,28 @@
 import { expect, test } from 'vitest';
-import { BarBlocks } from '../../../blocks/bar-blocks';
-import { GIB, Machine } from '../../../history/testing/machine';
+import { BarBlocks } from '../../blocks/bar-blocks';
+import { withDefaults } from '../../blocks/options';
+import { alertOptions } from '../../config/bar-options';
+import { GIB, Machine } from '../testing/machine';
 import { Alerts } from './alerts';
 
 function watching(options = {}) {
   const machine = new Machine();
-  const seen = { notices: [], warnings: [], hasDaemon: true };
+  const seen = { notifications: [], warnings: [], hasDaemon: true };
   const notify = async ({ body }) => {
     if (!seen.hasDaemon) throw new Error('no daemon');
-    seen.notices.push(body);
+    seen.notifications.push(body);
   };
   const alerts = new Alerts(machine.service, notify, (message) => seen.warnings.push(message));
-  alerts.configure(options);
+  const configure = (written, blocks = new BarBlocks()) =>
+    alerts.configure(withDefaults(alertOptions, written), blocks);
+  configure(options);
   const charge = async (state, ...percents) => {
     for (const percent of percents) {
       machine.battery = { percent, state, secondsLeft: null };
       await machine.time.step(60_000);
     }
   };
-  return { machine, alerts, seen, charge };
+  return { machine, configure, seen, charge };
 }
 
 const mount = (path, percent, more = {}) => ({
@@ -36,14 +40,14 @@ test('a battery that wavers at the threshold notifies once, and again after a ch
   await charge('discharging', 12, 10, 11, 9, 12, 8);
   await charge('charging', 9, 11);
   await charge('discharging', 9, 3);
-  expect(seen.notices).toEqual(['10% left.', '9% left.']);
+  expect(seen.notifications).toEqual(['10% left.', '9% left.']);
 });
 
 test('a low battery that is plugged in does not notify', async () => {
   const { seen, charge } = watching();
   await charge('charging', 2);
   await charge('idle', 2);
-  expect(seen.notices).toEqual([]);
+  expect(seen.notifications).toEqual([]);
 });
 
 test('each full device notifies once; images and silent mounts do not', async () => {
@@ -56,18 +60,18 @@ test('each full device notifies once; images and silent mounts do not', async ()
     machine.mounts = [mount('/a', percent), mount('/subvolume', percent, { device: '/dev/a' }), ...others];
     await machine.time.step(60_000);
   }
-  expect(seen.notices).toEqual([
+  expect(seen.notifications).toEqual([
     '/a is 96% full, with 4.0 GiB available.',
     '/a is 100% full, with 512.0 MiB available.',
   ]);
 });
 
 test('a reload does not repeat an alert', async () => {
-  const { alerts, seen, charge } = watching();
+  const { configure, seen, charge } = watching();
   await charge('discharging', 5);
-  alerts.configure({ battery_percent: 15 });
+  configure({ battery_percent: 15 });
   await charge('discharging', 4);
-  expect(seen.notices).toHaveLength(1);
+  expect(seen.notifications).toHaveLength(1);
 });
 
 test('an alert that could not be shown is reported once, and sent when a daemon has started', async () => {
@@ -77,7 +81,7 @@ test('an alert that could not be shown is reported once, and sent when a daemon 
   seen.hasDaemon = true;
   await charge('discharging', 7, 6);
   expect(seen).toMatchObject({
-    notices: ['7% left.'],
+    notifications: ['7% left.'],
     warnings: ['cannot show the alert "Battery low": no daemon'],
   });
 });
@@ -93,12 +97,12 @@ test.each([
 });
 
 test("an alert gives the figures of the bar's blocks", async () => {
-  const { machine, alerts, seen } = watching();
+  const { machine, configure, seen } = watching();
   const blocks = new BarBlocks([
     { type: 'battery', options: { last_full_capacity: false } },
     { type: 'disk', options: { format: '%percentage_used', prefix_type: 'decimal' } },
   ]);
-  alerts.configure({}, blocks);
+  configure({}, blocks);
   machine.battery = {
     state: 'discharging',
     percent: 10,
@@ -108,7 +112,7 @@ test("an alert gives the figures of the bar's blocks", async () => {
   };
   machine.mounts = [mount('/a', 96)];
   await machine.time.step(60_000);
-  expect(seen.notices.toSorted()).toEqual([
+  expect(seen.notifications.toSorted()).toEqual([
     '/a is 91.4% full, with 4.3 GB available.',
     '8% left, about 26 min.',
   ]);

@@ -2,7 +2,6 @@ import { lstatSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { createConnection } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Launch } from './launch';
 
 export type ControlMessage =
   | { command: 'show' | 'hide' | 'toggle' | 'reload' | 'dashboard' | 'quit' }
@@ -32,7 +31,7 @@ export function controlFolder(): string {
 }
 
 /** One Lintel runs in each role. It is the start of a socket's name, cut because a socket's path holds 107 bytes. */
-export function roleOf({ face, barId = '' }: Launch): string {
+export function roleOf({ face, barId = '' }: { face: string; barId?: string }): string {
   return `${encodeURIComponent(face === 'bar' ? `bar-${barId}` : face).slice(0, 32)}@`;
 }
 

@@ -4,7 +4,7 @@ import { createServer, type Socket } from 'node:net';
 import { join } from 'node:path';
 import * as v from 'valibot';
 import { libcFunction } from '../system/native';
-import { ask, controlFolder, socketsOfRole, type ControlMessage, type ControlReply } from './control';
+import { ask, controlFolder, socketsOfRole, type ControlMessage, type ControlReply } from './client';
 
 const MAX_MESSAGE_CHARACTERS = 4096;
 const LOCK_EX = 2;

@@ -1,10 +1,10 @@
-import type { BatteryValue } from '../../../collectors/battery';
-import type { DiskValue } from '../../../collectors/disk';
-import { fullPercent, usedShare, type DiskStyle } from '../../../format/disk';
-import * as spell from '../../../format/units';
+import type { BatteryValue } from '../../collectors/battery';
+import type { DiskValue } from '../../collectors/disk';
+import { fullPercent, usedShare, type DiskStyle } from '../../format/disk';
+import * as spell from '../../format/units';
 
 /** A desktop notification. Both texts are plain. */
-export interface Notice {
+export interface Notification {
   summary: string;
   body: string;
   /** A name from the freedesktop.org icon naming specification. */
@@ -12,10 +12,10 @@ export interface Notice {
   critical: boolean;
 }
 
-/** Between having a notice and being over lies the hysteresis. */
+/** Between having a notification and being over lies the hysteresis. */
 export interface Condition {
   key: string;
-  notice: Notice | undefined;
+  notification: Notification | undefined;
   isOver: boolean;
 }
 
@@ -28,7 +28,7 @@ export function batteryConditions(
 ): Condition[] {
   if (percent === null) return [];
   const timeLeft = secondsLeft === null ? '' : `, about ${spell.duration(secondsLeft)}`;
-  const notice: Notice = {
+  const notification: Notification = {
     summary: 'Battery low',
     body: `${spell.percent(percent)} left${timeLeft}.`,
     icon: 'battery-caution',
@@ -37,7 +37,7 @@ export function batteryConditions(
   return [
     {
       key: 'battery',
-      notice: state === 'discharging' && percent <= lowPercent ? notice : undefined,
+      notification: state === 'discharging' && percent <= lowPercent ? notification : undefined,
       // After even a short charge the user no longer expects it to be low.
       isOver: percent > lowPercent + (state === 'charging' ? 0 : MARGIN_PERCENT),
     },
@@ -50,7 +50,7 @@ export function diskConditions({ mounts }: DiskValue, limitPercent: number, styl
     if (readOnly || !usedBytes || totalBytes === null || availableBytes === null) return [];
     const sizes = { totalBytes, usedBytes, availableBytes };
     const percent = fullPercent(sizes);
-    const notice: Notice = {
+    const notification: Notification = {
       summary: 'Disk nearly full',
       body: `${path} is ${usedShare(sizes, style)} full, with ${spell.bytes(availableBytes, style.prefixes)} available.`,
       icon: 'drive-harddisk',
@@ -59,7 +59,7 @@ export function diskConditions({ mounts }: DiskValue, limitPercent: number, styl
     return {
       // Subvolumes share their device's space, so they share an alert.
       key: `disk ${device.startsWith('/') ? device : path}`,
-      notice: percent >= limitPercent ? notice : undefined,
+      notification: percent >= limitPercent ? notification : undefined,
       isOver: percent < limitPercent - MARGIN_PERCENT,
     };
   });

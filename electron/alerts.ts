@@ -1,0 +1,21 @@
+import { BarBlocks } from '../blocks/bar-blocks';
+import { withDefaults } from '../blocks/options';
+import { alertOptions } from '../config/bar-options';
+import type { Config } from '../config/config';
+import { Alerts } from '../history/alerts/alerts';
+import type { DockContext } from './context';
+
+/** Keeps the alerts on the dock's config. */
+export function startAlerts({ service, view, warn }: DockContext): void {
+  const alerts = new Alerts(
+    service,
+    async (notification) => (await import('../history/alerts/notify')).notify(notification),
+    warn,
+  );
+  const apply = (config: Config): void =>
+    alerts.configure(withDefaults(alertOptions, config.alerts), new BarBlocks(config.blocks));
+  apply(view.getState().config);
+  view.subscribe(({ config }, previous) => {
+    if (config !== previous.config) apply(config);
+  });
+}
