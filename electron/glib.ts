@@ -1,5 +1,5 @@
 import { koffi } from '../system/native';
-import { followSessionBus } from '../system/dbus/follow';
+import { openBuses } from '../system/dbus/buses';
 
 const SESSION_BUS = 2;
 
@@ -9,7 +9,8 @@ const SESSION_BUS = 2;
  */
 export function keepGlibFromEndingLintel(onError: (error: unknown) => void): void {
   // GLib's call would block on a frozen bus, so it waits until the bus has answered us.
-  const stop = followSessionBus(process.env, () => {
+  const stop = openBuses(process.env).session.follow((bus) => {
+    if (!bus) return;
     stop();
     try {
       const gio = koffi().load('libgio-2.0.so.0');

@@ -1,16 +1,24 @@
+import { openBuses, type Buses } from './dbus/buses';
 import { openFiles, type Files } from './files';
 import { openNetlink, type OpenNetlink } from './netlink';
 import { realTime, type Time } from './time';
 
-/** The one port through which collectors reach the kernel. */
+/** The port through which collectors reach the kernel and D-Bus. */
 export interface System {
   /** The folder that stands in for `/proc` and `/sys`, if any. */
   sysroot: string | undefined;
   files: Files;
   time: Time;
   netlink: OpenNetlink;
+  buses: Buses;
 }
 
 export function openSystem(sysroot?: string): System {
-  return { sysroot, files: openFiles(sysroot), time: realTime, netlink: openNetlink };
+  return {
+    sysroot,
+    files: openFiles(sysroot),
+    time: realTime,
+    netlink: openNetlink,
+    buses: openBuses(process.env, sysroot),
+  };
 }

@@ -7,6 +7,7 @@ export {
   startCompositor,
   startPulseAudio,
   startSessionBus,
+  startSystemBus,
   type Monitor,
   type Rectangle,
 } from './services';

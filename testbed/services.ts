@@ -61,21 +61,31 @@ export async function setMonitors(session: Session, monitors: readonly Monitor[]
   }
 }
 
-/** A session bus that activates no services, so that nothing of the machine's is started. */
-export async function startSessionBus(session: Session): Promise<ChildProcess> {
+/** A bus that activates no services, so that nothing of the machine's is started. */
+async function startBus(session: Session, type: 'session' | 'system', name: string): Promise<ChildProcess> {
+  const socket = join(session.home, 'run', name);
   const config = session.write(
-    'bus.conf',
+    `${name}.conf`,
     `<busconfig>
-      <type>session</type>
-      <listen>${session.env.DBUS_SESSION_BUS_ADDRESS}</listen>
+      <type>${type}</type>
+      <listen>unix:path=${socket}</listen>
       <policy context="default">
         <allow send_destination="*" eavesdrop="true"/><allow eavesdrop="true"/><allow own="*"/>
       </policy>
     </busconfig>`,
   );
   const daemon = session.spawn('dbus-daemon', ['--nofork', `--config-file=${config}`]);
-  await until('the session bus', () => existsSync(join(session.home, 'run/bus')));
+  await until(`the ${type} bus`, () => existsSync(socket));
   return daemon;
+}
+
+export function startSessionBus(session: Session): Promise<ChildProcess> {
+  return startBus(session, 'session', 'bus');
+}
+
+/** The session's own system bus, on which anyone may own any name. Until it is started, the session has none. */
+export function startSystemBus(session: Session): Promise<ChildProcess> {
+  return startBus(session, 'system', 'system-bus');
 }
 
 /** PulseAudio with one null sink, `speakers`. Call it again to bring back a killed server. */

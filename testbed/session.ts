@@ -5,6 +5,7 @@ import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { packageRoot } from '../cli/package-root';
 import { findRuntime } from '../cli/runtime/find';
+import './no-buses';
 import { processesAt, signalAll, type ProcessEntry } from './processes';
 import { until } from './until';
 
@@ -36,7 +37,7 @@ export class Session {
       XDG_CACHE_HOME: join(this.home, '.cache'),
       XDG_RUNTIME_DIR: runtimeFolder,
       DBUS_SESSION_BUS_ADDRESS: `unix:path=${runtimeFolder}/bus`,
-      DBUS_SYSTEM_BUS_ADDRESS: `unix:path=${runtimeFolder}/no-system-bus`,
+      DBUS_SYSTEM_BUS_ADDRESS: `unix:path=${runtimeFolder}/system-bus`,
       NO_AT_BRIDGE: '1',
       ...(electron && { LINTEL_ELECTRON: electron }),
       ...env,

@@ -1,4 +1,4 @@
-import { Bus } from '../../system/dbus/bus';
+import { openBuses } from '../../system/dbus/buses';
 import type { XConnection } from '../../system/x11/connection';
 import { fine, inTime, note, type Finding } from './finding';
 
@@ -12,12 +12,12 @@ export async function checkXEmbed(x: XConnection): Promise<Finding> {
 }
 
 export async function checkStatusNotifier(): Promise<Finding> {
-  const bus = await inTime(Bus.connect(process.env), 'D-Bus').catch(() => undefined);
-  if (!bus) {
+  const asked = openBuses(process.env).session.use((bus) => bus.owner(WATCHER_NAME));
+  const watcher = await inTime(asked, 'D-Bus').catch(() => null);
+  if (watcher === null) {
     const text = 'no D-Bus session, so no StatusNotifierItem icons and no alerts';
     return note('tray', text, 'install dbus-user-session, or start i3 with "dbus-run-session i3"');
   }
-  const watcher = await bus.owner(WATCHER_NAME);
   return fine(
     'tray',
     `StatusNotifierItem: ${watcher ? 'a watcher is' : 'Lintel will be the watcher'} on the session bus`,

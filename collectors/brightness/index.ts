@@ -5,6 +5,7 @@ import { parseAttribute, watchDevices } from '../../system/devices';
 import { errorCode } from '../../system/files/errors';
 import type { System } from '../../system/system';
 import { findBacklight } from './backlights';
+import { setThroughLogind } from './logind';
 
 export interface BrightnessValue {
   percent: number;
@@ -39,17 +40,15 @@ export function nextLevel(
   return Math.min(max, Math.max(Math.min(floor, level), wanted));
 }
 
-async function setLevel({ files, sysroot }: System, levelPath: string, level: number): Promise<void> {
+async function setLevel({ files, buses }: System, levelPath: string, level: number): Promise<void> {
   const path = levelPath.replace(/\/actual_brightness$/, '/brightness');
   try {
     await files.write(path, String(level));
   } catch (error) {
     const isDenied = ['EACCES', 'EPERM', 'EROFS'].includes(errorCode(error) ?? '');
-    // A sysroot's backlight is not the one that this machine's logind would change.
-    const isOurLogind = !sysroot || process.env['DBUS_SYSTEM_BUS_ADDRESS'] !== undefined;
-    if (!isDenied || !isOurLogind) throw error;
-    const { setThroughLogind } = await import('./logind');
-    await setThroughLogind(path.includes('/leds/') ? 'leds' : 'backlight', basename(dirname(path)), level);
+    if (!isDenied) throw error;
+    const subsystem = path.includes('/leds/') ? 'leds' : 'backlight';
+    await setThroughLogind(buses.system, subsystem, basename(dirname(path)), level);
   }
 }
 

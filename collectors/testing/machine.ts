@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { openBuses } from '../../system/dbus/buses';
 import { openFiles } from '../../system/files';
 import { SteppedTime } from './stepped-time';
 
@@ -15,6 +16,7 @@ export class Machine {
     sysroot: this.root as string | undefined,
     files: openFiles(this.root),
     time: this.time,
+    buses: openBuses({}, this.root),
     netlink: (): any => {
       let listener;
       return {

@@ -3,7 +3,7 @@ import type { Socket } from 'node:net';
 import type { PulseAudio } from 'pulseaudio.js';
 import { sharedResource } from '../shared-resource';
 import type { Time } from '../../system/time';
-import { CreationWatch } from './creation-watch';
+import { CreationWatch } from '../../system/creation-watch';
 import { pipeWireSocket, readCookie, socketPaths } from './pulse-address';
 
 /** Sinks, sources and the server's defaults. Streams and clients come and go far more often. */

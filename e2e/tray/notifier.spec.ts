@@ -1,4 +1,4 @@
-import { Bus } from '../../system/dbus/bus';
+import { openBuses } from '../../system/dbus/buses';
 import { serveWatcher } from '../../electron/tray/notifier/watcher';
 import { until, type Desktop } from '../../testbed';
 import { expect, test } from '../fixtures';
@@ -189,8 +189,8 @@ for (const [theme, text] of [
 }
 
 test("it is a host to another program's watcher, and takes over when that ends", async ({ desktop }) => {
-  const other = (await Bus.connect(desktop.env))!;
-  await serveWatcher(other);
+  let endOther;
+  await serveWatcher(await new Promise((held) => (endOther = openBuses(desktop.env).session.follow(held))));
   startIndicator(desktop, await drawDisc(desktop, 'red.png', RED));
   const items = (await (await launchTray(desktop)).page()).locator('.tray-item');
   await expect(items).toHaveCount(1);
@@ -198,7 +198,7 @@ test("it is a host to another program's watcher, and takes over when that ends",
   await shown(desktop, BLUE);
 
   // The indicator registers again with the new watcher; the scripted item does not.
-  await other.raw.close();
+  endOther();
   await expect.poll(() => findColor(desktop, BLUE)).toBeUndefined();
   await expect(items).toHaveCount(1);
   await shown(desktop, RED);

@@ -1,5 +1,4 @@
 import type { DockContext, PlacedBar } from '../context';
-import { followSessionBus } from '../../system/dbus/follow';
 import type { EmbedRoom, TrayAction, TrayState } from './contract';
 import { NotifierTray } from './notifier';
 import { XEmbedTray } from './xembed';
@@ -27,8 +26,8 @@ export class Tray {
     const { warn } = context;
     this.iconPx = rooms.get(firstBar.name)?.iconPx ?? DEFAULT_ICON_PX;
     const { env } = process;
-    this.leaveBus = followSessionBus(env, (bus) => {
-      this.notifier = new NotifierTray(bus, { env, iconPx: () => this.iconPx, publish, warn });
+    this.leaveBus = context.service.system.buses.session.follow((bus) => {
+      if (bus) this.notifier = new NotifierTray(bus, { env, iconPx: () => this.iconPx, publish, warn });
     });
     this.xembed = this.startXEmbed(firstBar.background);
   }

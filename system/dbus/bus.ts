@@ -1,5 +1,5 @@
-import { messageType, type Message, type MessageBus } from 'dbus-native';
-import { openSessionBus } from './open';
+import type { Message, MessageBus } from 'dbus-native';
+import { matches, matchRule, type SignalMatch } from './signal-match';
 
 /** An interface of an object on the bus. */
 export interface Remote {
@@ -8,6 +8,10 @@ export interface Remote {
   owner?: string;
   path: string;
   interface: string;
+  /** How long a call waits for its reply. The default is D-Bus's usual 25 s. */
+  timeoutMs?: number;
+  /** Whether a call may start the service. By default it does not. */
+  autoStart?: boolean;
 }
 
 export const DAEMON: Remote = {
@@ -15,50 +19,53 @@ export const DAEMON: Remote = {
   path: '/org/freedesktop/DBus',
   interface: 'org.freedesktop.DBus',
 };
+export const PROPERTIES = 'org.freedesktop.DBus.Properties';
 
 const NO_AUTO_START = 2;
 const CALL_TIMEOUT_MS = 25_000;
 
 interface Listener {
-  from: Remote;
-  /** The signal's first argument, if only one is of interest. */
-  about: string | undefined;
-  onSignal(member: string, body: unknown[]): void;
+  match: SignalMatch;
+  onSignal(body: unknown[], member: string): void;
 }
 
-/** The session bus, with calls and signals addressed directly: no introspection, which many items get wrong. */
+/**
+ * One user's hold on a shared connection. Closing it takes back that user's subscriptions, names and objects.
+ * Calls and signals are addressed directly, without introspection, which many programs get wrong.
+ */
 export class Bus {
   private readonly listeners = new Set<Listener>();
+  private readonly atClose: (() => void)[] = [];
+  private isClosed = false;
 
-  private constructor(readonly raw: MessageBus) {
-    raw.connection.on('message', (message) => this.dispatch(message));
+  constructor(private readonly raw: MessageBus) {
+    const dispatch = (message: Message): void => {
+      for (const { match, onSignal } of Array.from(this.listeners)) {
+        if (matches(match, message)) onSignal(message.body ?? [], message.member ?? '');
+      }
+    };
+    raw.connection.on('message', dispatch);
+    this.onClose(() => raw.connection.off('message', dispatch));
   }
 
-  /** Undefined when there is no session bus. */
-  static connect(env: NodeJS.ProcessEnv): Promise<Bus | undefined> {
-    return new Promise((resolve) => {
-      const raw = openSessionBus(env);
-      if (!raw) return resolve(undefined);
-      raw.connection.on('connect', () => resolve(new Bus(raw)));
-      raw.connection.on('error', () => resolve(undefined));
-      raw.connection.on('close', () => resolve(undefined));
-    });
-  }
-
-  /** The bus has died, or the connection was closed. */
+  /** The bus has died, or this hold was let go. */
   onClose(listener: () => void): void {
-    this.raw.connection.once('close', listener);
+    if (this.isClosed) listener();
+    else this.atClose.push(listener);
   }
 
   close(): void {
-    // Not `end`, which would wait for a frozen bus.
-    this.raw.connection.stream.destroy();
+    for (const listener of this.listeners) this.unsubscribe(listener);
+    this.isClosed = true;
+    for (const listener of this.atClose.splice(0)) listener();
   }
 
   async call(remote: Remote, member: string, signature = '', ...body: unknown[]): Promise<unknown> {
-    const { owner: _, ...target } = remote;
-    const message = { ...target, member, flags: NO_AUTO_START, ...(signature && { signature, body }) };
-    return this.raw.invoke<unknown>(message, { timeout: CALL_TIMEOUT_MS });
+    if (this.isClosed) throw new Error('the connection to D-Bus is closed');
+    const { owner: _, timeoutMs = CALL_TIMEOUT_MS, autoStart, ...target } = remote;
+    const flags = autoStart ? 0 : NO_AUTO_START;
+    const message = { ...target, member, flags, ...(signature && { signature, body }) };
+    return this.raw.invoke<unknown>(message, { timeout: timeoutMs });
   }
 
   /** A call whose failure leaves nothing to do: the other side has gone, or lacks the method. */
@@ -75,42 +82,65 @@ export class Bus {
     return this.call(DAEMON, 'GetNameOwner', 's', name).then(String, () => undefined);
   }
 
-  /** The match rule is narrow, so that the rest of the session's traffic never wakes us. */
-  listen(from: Remote, onSignal: Listener['onSignal'], about?: string): () => void {
-    const listener = { from, onSignal, about };
-    const source = `type='signal',sender='${senderOf(from)}',path='${from.path}',interface='${from.interface}'`;
-    const rule = about ? `${source},arg0='${about}'` : source;
+  /** Takes a name, or a place in the queue for it. */
+  async requestName(name: string): Promise<void> {
+    const request = this.call(DAEMON, 'RequestName', 'su', name, 0);
+    if (!this.isClosed) this.onClose(() => this.raw.releaseName(name, () => {}));
+    await request;
+  }
+
+  async serve(path: string, definition: Parameters<MessageBus['export']>[1]): Promise<void> {
+    const registration = await this.raw.export(path, definition);
+    this.onClose(() => void registration.remove());
+  }
+
+  /** The bus sends only what matches, so the rest of its traffic never wakes us. */
+  subscribe(match: SignalMatch, onSignal: Listener['onSignal']): () => void {
+    const listener = { match, onSignal };
     this.listeners.add(listener);
-    this.tell(DAEMON, 'AddMatch', 's', rule);
-    return () => {
-      if (this.listeners.delete(listener)) this.tell(DAEMON, 'RemoveMatch', 's', rule);
-    };
+    this.tell(DAEMON, 'AddMatch', 's', matchRule(match));
+    return () => this.unsubscribe(listener);
+  }
+
+  /** All signals of one interface of one object, or those whose first argument is `about`. */
+  listen(from: Remote, onSignal: (member: string, body: unknown[]) => void, about?: string): () => void {
+    const match = { sender: from.owner ?? from.destination, path: from.path, interface: from.interface };
+    return this.subscribe({ ...match, ...(about && { arg0: about }) }, (body, member) =>
+      onSignal(member, body),
+    );
   }
 
   /** The new owner is empty when the name has none. */
   onOwnerChange(name: string, onChange: (owner: string) => void): () => void {
-    return this.listen(
-      DAEMON,
-      (member, body) => {
-        if (member === 'NameOwnerChanged') onChange(String(body[2]));
-      },
-      name,
-    );
+    return this.subscribe({ ...OWNER_CHANGES, arg0: name }, (body) => onChange(String(body[2])));
   }
 
-  private dispatch({ type, sender, path, interface: name, member = '', body = [] }: Message): void {
-    if (type !== messageType.signal) return;
-    for (const { from, about, onSignal } of Array.from(this.listeners)) {
-      const matches = senderOf(from) === sender && from.path === path && from.interface === name;
-      if (matches && (about === undefined || about === body[0])) onSignal(member, body);
-    }
+  /** Like `onOwnerChange`, and tells of the present owner first. */
+  followOwner(name: string, onOwner: (owner: string) => void): () => void {
+    let wantsReply = true;
+    const stop = this.onOwnerChange(name, (owner) => {
+      // A signal that came after the reply can still be handled before it.
+      wantsReply = false;
+      onOwner(owner);
+    });
+    void this.owner(name).then((owner = '') => wantsReply && !this.isClosed && onOwner(owner));
+    return () => {
+      wantsReply = false;
+      stop();
+    };
+  }
+
+  private unsubscribe(listener: Listener): void {
+    if (this.listeners.delete(listener)) this.tell(DAEMON, 'RemoveMatch', 's', matchRule(listener.match));
   }
 }
 
-function senderOf({ owner, destination }: Remote): string {
-  return owner ?? destination;
-}
+export const OWNER_CHANGES: SignalMatch = {
+  sender: DAEMON.destination,
+  interface: DAEMON.interface,
+  member: 'NameOwnerChanged',
+};
 
 export function propertiesOf(remote: Remote): Remote {
-  return { ...remote, interface: 'org.freedesktop.DBus.Properties' };
+  return { ...remote, interface: PROPERTIES };
 }

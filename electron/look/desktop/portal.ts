@@ -1,6 +1,6 @@
 import { DBusError } from 'dbus-native';
 import { DAEMON, type Bus, type Remote } from '../../../system/dbus/bus';
-import { followSessionBus } from '../../../system/dbus/follow';
+import { openBuses } from '../../../system/dbus/buses';
 import type { ColorScheme } from './scheme';
 
 const SETTINGS: Remote = {
@@ -13,7 +13,7 @@ const KEY = 'color-scheme';
 
 /** Gives each answer of the settings portal. While the portal or the bus is away, there is none. */
 export function followPortalScheme(env: NodeJS.ProcessEnv, listener: (scheme: ColorScheme) => void): void {
-  followSessionBus(env, (bus) => void followOn(bus, listener));
+  openBuses(env).session.follow((bus) => bus && void followOn(bus, listener));
 }
 
 async function followOn(bus: Bus, listener: (scheme: ColorScheme) => void): Promise<void> {

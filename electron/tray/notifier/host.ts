@@ -1,7 +1,6 @@
 import * as v from 'valibot';
 import { MAX_ITEMS } from '../limits';
 import { itemId, parseAddress, withoutAliases, type OwnedAddress } from './address';
-import { DAEMON } from '../../../system/dbus/bus';
 import { Item, type ItemSetting } from './item';
 import { Refresher } from './refresher';
 import { WATCHER } from './watcher';
@@ -21,12 +20,11 @@ export class NotifierHost {
 
   async start(): Promise<void> {
     const { bus } = this.setting;
-    await bus.call(DAEMON, 'RequestName', 'su', this.name, 0);
-    bus.onOwnerChange(WATCHER.destination, (owner) => this.follow(owner));
-    this.follow(await bus.owner(WATCHER.destination));
+    await bus.requestName(this.name);
+    bus.followOwner(WATCHER.destination, (owner) => this.follow(owner));
   }
 
-  private follow(watcherOwner: string | undefined): void {
+  private follow(watcherOwner: string): void {
     const { bus } = this.setting;
     this.stopListening?.();
     if (!watcherOwner) return;

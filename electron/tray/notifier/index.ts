@@ -14,7 +14,7 @@ export interface NotifierOptions {
   warn(message: unknown): void;
 }
 
-/** The StatusNotifierItem half of the tray: the items on one session bus, and the one open menu. It ends with the connection. */
+/** The StatusNotifierItem half of the tray: the items on one session bus, and the one open menu. It ends with its hold on the bus. */
 export class NotifierTray {
   private readonly setting: ItemSetting;
   private readonly host: NotifierHost;
@@ -71,6 +71,8 @@ export class NotifierTray {
 
   private close(): void {
     this.closed = true;
+    this.menu?.close();
+    for (const item of this.host.items.values()) item.close();
     this.options.publish({ items: [], menu: null });
   }
 

@@ -1,7 +1,7 @@
 import { defineInterface } from 'dbus-native';
 import { MAX_ITEMS } from '../limits';
 import { parseAddress } from './address';
-import { DAEMON, type Bus, type Remote } from '../../../system/dbus/bus';
+import type { Bus, Remote } from '../../../system/dbus/bus';
 
 export const WATCHER: Remote = {
   destination: 'org.kde.StatusNotifierWatcher',
@@ -65,6 +65,6 @@ export async function serveWatcher(bus: Bus): Promise<void> {
       StatusNotifierHostUnregistered: {},
     },
   });
-  await bus.raw.export(WATCHER.path, watcher);
-  await bus.call(DAEMON, 'RequestName', 'su', WATCHER.destination, 0);
+  await bus.serve(WATCHER.path, watcher);
+  await bus.requestName(WATCHER.destination);
 }

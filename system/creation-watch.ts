@@ -1,7 +1,7 @@
-import { closeSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
-import { watchDescriptor, type DescriptorWatch } from '../../system/descriptors';
-import { libcFunction } from '../../system/native';
+import { closeSync, readlinkSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+import { watchDescriptor, type DescriptorWatch } from './descriptors';
+import { libcFunction } from './native';
 
 const IN_NONBLOCK = 0o4000;
 const IN_CLOEXEC = 0o2000000;
@@ -25,25 +25,33 @@ export class CreationWatch {
   private readonly names = new Set(['']);
 
   constructor(created: () => void) {
-    // Where the kernel has no watch to spare, the file is found at a later tick.
     if (this.fd < 0) return;
     this.poll = watchDescriptor(this.fd, 'readable', () => {
       if (this.readNames().some((name) => this.names.has(name))) created();
     });
   }
 
-  /** To be called again after each piece of news, as more of the path may exist by then. */
-  follow(path: string): void {
-    for (let child = path; child !== dirname(child); child = dirname(child)) {
-      this.names.add(basename(child));
-      if (addWatch(this.fd, dirname(child), IN_CREATE | IN_MOVED_TO | IN_DELETE_SELF) >= 0) return;
-    }
+  /**
+   * To be called again after each piece of news, as more of the path may exist by then. If the path is a link, its
+   * target is followed too. False if the kernel has no watch to spare.
+   */
+  follow(path: string): boolean {
+    const target = linkTarget(path);
+    return this.watchNearestFolder(path) && (target === undefined || this.watchNearestFolder(target));
   }
 
   close(): void {
     if (!this.poll) return;
     this.poll.close();
     closeSync(this.fd);
+  }
+
+  private watchNearestFolder(path: string): boolean {
+    for (let child = path; child !== dirname(child); child = dirname(child)) {
+      this.names.add(basename(child));
+      if (addWatch(this.fd, dirname(child), IN_CREATE | IN_MOVED_TO | IN_DELETE_SELF) >= 0) return true;
+    }
+    return false;
   }
 
   private readNames(): string[] {
@@ -56,5 +64,13 @@ export class CreationWatch {
       names.push(events.toString('utf8', start, at).replaceAll('\0', ''));
     }
     return names;
+  }
+}
+
+function linkTarget(path: string): string | undefined {
+  try {
+    return resolve(dirname(path), readlinkSync(path));
+  } catch {
+    return undefined;
   }
 }

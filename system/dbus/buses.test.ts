@@ -5,8 +5,11 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Bus, DAEMON } from './bus';
-import { followSessionBus } from './follow';
+import { DAEMON, type Bus } from './bus';
+import { openBuses } from './buses';
+import { connectToBus } from './connect';
+
+vi.mock('./connect', { spy: true });
 
 const PATIENCE = { timeout: 20_000 };
 vi.setConfig({ testTimeout: 60_000 });
@@ -24,19 +27,22 @@ async function startBus(address) {
   return daemon;
 }
 
+const sessionAt = (address) => openBuses({ DBUS_SESSION_BUS_ADDRESS: address }).session;
+
 /** With a clock that the test steps. */
 function follow(address) {
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
-  const tries = vi.spyOn(Bus, 'connect');
+  const tries = vi.mocked(connectToBus);
   const buses: Bus[] = [];
-  const stop = followSessionBus({ DBUS_SESSION_BUS_ADDRESS: address }, (bus) => buses.push(bus));
+  const stop = sessionAt(address).follow((bus) => bus && buses.push(bus));
   onTestFinished(() => {
     stop();
-    tries.mockRestore();
+    tries.mockClear();
     vi.useRealTimers();
   });
   /** Lets ten tries fail, or fewer if no timer asks for more. */
   async function failRetries() {
+    await vi.dynamicImportSettled();
     for (let round = 0; round < 10; round++) {
       await Promise.all(tries.mock.results.map(({ value }) => value));
       await vi.advanceTimersToNextTimerAsync();
@@ -100,3 +106,30 @@ test('an abstract address, which cannot be watched, is tried until it is told to
   await closed;
   expect(vi.getTimerCount()).toBe(0);
 });
+
+test('users share one connection, each takes its names along, and the last closes it', async () => {
+  const address = `unix:path=${scratchFolder()}/my%20bus`;
+  await startBus(address);
+  const hold = () =>
+    new Promise<any>((held) => {
+      const letGo = sessionAt(address).follow((bus) => held({ bus, letGo }));
+    });
+  const connections = async (bus) => (await bus.call(DAEMON, 'ListNames')).filter((name) => name[0] === ':');
+  const [first, second] = await Promise.all([hold(), hold()]);
+  await first.bus.requestName('org.example.First');
+  const shared = await sessionAt(address).use(connections);
+  expect(shared).toEqual([await second.bus.owner('org.example.First')]);
+
+  first.letGo();
+  expect(await second.bus.owner('org.example.First')).toBeUndefined();
+  await expect(first.bus.call(DAEMON, 'GetId')).rejects.toThrow('closed');
+  second.letGo();
+  await expect.poll(() => sessionAt(address).use(connections)).not.toContain(shared[0]);
+});
+
+test.for([`unix:abstract=${randomUUID()}`, 'unix:path=/nonexistent/bus', undefined])(
+  'a use of the missing bus at %s is refused',
+  async (address) => {
+    await expect(sessionAt(address).use(async () => {})).rejects.toThrow('there is no D-Bus session bus');
+  },
+);
