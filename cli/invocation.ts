@@ -13,6 +13,4 @@ export interface Invocation {
 /** Wrong usage: exit status 2. Any other error that a command throws gives 1. */
 export class UsageError extends Error {}
 
-export function warn(message: string): void {
-  process.stderr.write(`lintel: ${message}\n`);
-}
+export { warn } from '../system/warn';

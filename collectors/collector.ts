@@ -24,6 +24,8 @@ export interface Probe<Value, Action = never> {
   close?(): void;
   /** For a probe that is meant to take long and has a time-out of its own. */
   staleAfterMs?: number;
+  /** A read runs a user's script, so an error is not retried before the next tick. */
+  hasSideEffects?: boolean;
 }
 
 /** Marks a line of the registry as a reading of `lintel snapshot`, which opens it with `{}` as its params. */

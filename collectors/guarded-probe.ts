@@ -34,6 +34,10 @@ export class GuardedProbe {
     private readonly listener: ProbeListener,
   ) {}
 
+  get hasSideEffects(): boolean {
+    return this.probe?.hasSideEffects ?? false;
+  }
+
   read(): void {
     if (this.closed) return;
     if (this.readingSince !== undefined) {

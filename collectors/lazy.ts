@@ -40,6 +40,9 @@ export function lazy<Value, Params, Action = never>(
         isClosed = true;
         probe?.close?.();
       },
+      get hasSideEffects() {
+        return probe?.hasSideEffects;
+      },
       get staleAfterMs() {
         return probe?.staleAfterMs;
       },

@@ -1,5 +1,5 @@
-import { expect, test, vi } from 'vitest';
-import { ok } from './reading';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { failed, ok } from './reading';
 import { BATCH_WAIT_MS, CollectorService } from './service';
 import { EVENT_GAP_MS, STALE_AFTER_MS } from './guarded-probe';
 import { SteppedTime } from './testing/stepped-time';
@@ -174,4 +174,136 @@ test('while a watch leads, the others of its probe take each answer, unless they
   watch('a', 1000);
   await time.step(2000);
   expect([slow.reading, slow.isLed]).toEqual([ok(4), false]);
+});
+
+test('a new watch has the last reading at once, and causes a read only if a tick has come since', async () => {
+  const { probe, collector } = counter();
+  const { time, watch, updates } = setUp({ a: collector });
+  watch('a', 60_000);
+  await time.step(5000);
+  updates.mockClear();
+  const fresh = watch('a', 10_000);
+  expect(fresh.reading).toEqual(ok(1));
+  await time.step();
+  expect([probe.read, updates].map((spy) => spy.mock.calls.length)).toEqual([1, 1]);
+
+  const quick = watch('a', 1000);
+  expect(quick.reading).toEqual(ok(1));
+  await time.step();
+  expect(quick.reading).toEqual(ok(2));
+
+  const unpaced = watch('a', Infinity);
+  expect(unpaced.reading).toBeUndefined();
+  await time.step();
+  expect(unpaced.reading).toEqual(ok(3));
+});
+
+test('a reading is not fresh after an event that only paused watches heard', async () => {
+  const { probe, collector } = counter();
+  const { time, watch } = setUp({ a: collector });
+  const paused = watch('a', Infinity);
+  await time.step();
+  paused.pause();
+  probe.changed();
+  const late = watch('a', Infinity);
+  await time.step();
+  expect(late.reading).toEqual(ok(2));
+});
+
+test('a new watch waits for the read that is under way, and causes no second', async () => {
+  const { answers, collector } = hanging();
+  const { time, watch } = setUp({ a: collector });
+  const first = watch('a', Infinity);
+  await time.step(100);
+  const second = watch('a', Infinity);
+  first.close();
+  await time.step(100);
+  answers[0](ok('once'));
+  await time.step(100);
+  expect([second.reading, answers.length]).toEqual([ok('once'), 1]);
+});
+
+test('a probe that throws as it closes is reported, and can be opened again', async () => {
+  const stderr = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+  onTestFinished(() => stderr.mockRestore());
+  const { probe, collector } = counter();
+  probe.close.mockImplementation(() => {
+    throw new Error('EBADF');
+  });
+  const { time, watch } = setUp({ a: collector });
+  const watched = watch('a', 1000);
+  await time.step();
+  watched.close();
+  expect(stderr.mock.calls).toEqual([['lintel: cannot close the a collector: EBADF\n']]);
+  const again = watch('a', 1000);
+  await time.step();
+  expect(again.reading).toEqual(ok(2));
+});
+
+function failing(more = {}) {
+  const state = { isBroken: true, readSeconds: [] };
+  const collector = ({ time }) => ({
+    ...more,
+    read() {
+      state.readSeconds.push(time.monotonic() / 1000);
+      return state.isBroken ? failed('EIO') : ok('well');
+    },
+  });
+  return { state, collector };
+}
+
+test.each([Infinity, 3_600_000])(
+  'with an interval of %d, an error is retried ever more slowly',
+  async (ms) => {
+    const { state, collector } = failing();
+    const { time, watch } = setUp({ a: collector });
+    const watched = watch('a', ms);
+    await time.step();
+    await time.step(180_000);
+    expect(state.readSeconds).toEqual([0, 1, 2, 4, 6, 10, 20, 30, 60, 120, 180]);
+    state.isBroken = false;
+    await time.step(600_000);
+    expect([watched.reading, state.readSeconds.at(-1)]).toEqual([ok('well'), 240]);
+  },
+);
+
+test('an error never slows a watch down', async () => {
+  const { state, collector } = failing();
+  const { time, watch } = setUp({ a: collector });
+  watch('a', 1000);
+  await time.step(100_000);
+  expect(state.readSeconds).toHaveLength(101);
+});
+
+test('an error is not retried during a pause, but right after it', async () => {
+  const { state, collector } = failing();
+  const { time, watch } = setUp({ a: collector });
+  const watched = watch('a', Infinity);
+  await time.step();
+  watched.pause();
+  await time.step();
+  await time.step(600_000);
+  expect(time.wakeUps).toBe(0);
+  watched.resume();
+  await time.step();
+  expect(state.readSeconds).toEqual([0, 600]);
+});
+
+test('a script that failed is run again neither by a retry nor for a new watch', async () => {
+  const { state, collector } = failing({ hasSideEffects: true });
+  const { time, watch } = setUp({ a: collector });
+  watch('a', Infinity);
+  await time.step();
+  await time.step(600_000);
+  const late = watch('a', Infinity);
+  await time.step(600_000);
+  expect([late.reading, state.readSeconds, time.wakeUps]).toEqual([failed('EIO'), [0], 0]);
+});
+
+test('a watch without retries keeps to its interval', async () => {
+  const { state, collector } = failing();
+  const { time, service } = setUp({ a: collector });
+  service.watch('a', {}, 60_000, { retries: false });
+  await time.step(120_000);
+  expect(state.readSeconds).toEqual([0, 60, 120]);
 });

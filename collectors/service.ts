@@ -1,16 +1,18 @@
 import type { Collector } from './collector';
+import { Pace } from './pace';
 import type { Reading } from './reading';
 import { collectors, type ActionOf, type CollectorName, type ParamsOf, type ValueOf } from './registry';
 import { Scheduler } from './scheduler';
 import { GuardedProbe } from './guarded-probe';
 import type { System } from '../system/system';
+import { warn } from '../system/warn';
 
 /** An update waits this long for its asynchronous reads, so that it is published once, whole. */
 export const BATCH_WAIT_MS = 30;
 
 /** One user's hold on a collector. The collector runs only while a watch of it is open and not paused. */
 export interface Watch<Name extends CollectorName = CollectorName> {
-  /** A new object after every read; `undefined` until the first. */
+  /** A new object after every read; `undefined` until its probe's first. */
   readonly reading: Reading<ValueOf<Name>> | undefined;
   /** Whether its probe has a leading watch. */
   readonly isLed: boolean;
@@ -23,8 +25,17 @@ export interface Watch<Name extends CollectorName = CollectorName> {
   close(): void;
 }
 
+export interface WatchOptions {
+  /** It is read at once, and while it is open all watches of its probe take every answer, so that they agree on screen. */
+  leads?: boolean;
+  /** Whether an error is retried sooner than the interval. It is, unless this is false or the read has side effects. */
+  retries?: boolean;
+}
+
 interface Watcher {
   reading: Reading<unknown> | undefined;
+  pace: Pace;
+  retries: boolean;
   paused: boolean;
   /** A read was asked for while it was paused. */
   missed: boolean;
@@ -38,6 +49,8 @@ interface Shared {
   /** How many of the watchers lead. */
   leaders: number;
   latest: Reading<unknown> | undefined;
+  /** When the last read began, on the wall clock. Unset as soon as another is asked for. */
+  readAt: number | undefined;
 }
 
 /** Runs the collectors that something watches, and tells subscribers once per update. */
@@ -60,35 +73,35 @@ export class CollectorService {
   }
 
   /**
-   * Reads at once, then on every tick and event. With an interval of `Infinity`, on events alone. While a watch that
-   * `leads` is open, all watches of its probe take every answer, so that what is on screen together agrees.
+   * Reads at once, then on every tick and event; with an interval of `Infinity`, on events alone. If the probe is open
+   * already, the watch starts with its last reading, and the first read is left out while that reading is fresh.
    */
   watch<Name extends CollectorName>(
     name: Name,
     params: ParamsOf<Name>,
     intervalMs: number,
-    { leads = false } = {},
+    { leads = false, retries = true }: WatchOptions = {},
   ): Watch<Name> {
     const key = `${name} ${JSON.stringify(params)}`;
     const shared = this.shared.get(key) ?? this.open(key, name, params);
-    const watcher: Watcher = { reading: undefined, paused: true, missed: true, due: false };
+    const { time } = this.system;
+    const refresh = (): void => this.request(shared, watcher);
+    const pace = new Pace(this.scheduler, time, intervalMs, refresh);
+    const watcher: Watcher = { reading: undefined, pace, retries, paused: false, missed: false, due: false };
     shared.watchers.add(watcher);
     if (leads) shared.leaders++;
-    let endJob: (() => void) | undefined;
-    const ticksSoFar = (): number => Math.floor(this.system.time.now() / intervalMs);
-    let pausedAtTick = ticksSoFar();
+    let pausedAt = 0;
 
-    const refresh = (): void => this.request(shared, watcher);
     const pause = (): void => {
-      if (!watcher.paused) pausedAtTick = ticksSoFar();
+      if (!watcher.paused) pausedAt = time.now();
       watcher.paused = true;
-      endJob?.();
+      pace.stop();
     };
     const resume = (): void => {
       if (!watcher.paused || !shared.watchers.has(watcher)) return;
       watcher.paused = false;
-      if (Number.isFinite(intervalMs)) endJob = this.scheduler.every(intervalMs, refresh);
-      if (watcher.missed || ticksSoFar() !== pausedAtTick) refresh();
+      pace.start();
+      if (watcher.missed || !pace.isFresh(pausedAt)) refresh();
     };
     const close = (): void => {
       pause();
@@ -96,10 +109,15 @@ export class CollectorService {
       if (leads) shared.leaders--;
       if (shared.watchers.size > 0) return;
       this.shared.delete(key);
-      shared.probe.close();
+      try {
+        shared.probe.close();
+      } catch (error) {
+        warn(`cannot close the ${name} collector: ${error instanceof Error ? error.message : String(error)}`);
+      }
     };
 
-    resume();
+    pace.start();
+    if (!this.catchUp(shared, watcher) || leads) refresh();
     return {
       get reading() {
         return watcher.reading as Reading<ValueOf<Name>> | undefined;
@@ -143,6 +161,7 @@ export class CollectorService {
       watchers: new Set(),
       leaders: 0,
       latest: undefined,
+      readAt: undefined,
       probe: new GuardedProbe(this.system, collector, params, {
         changed: () => shared.watchers.forEach((watcher) => this.request(shared, watcher)),
         answered: (reading) => this.deliver(shared, reading),
@@ -152,7 +171,22 @@ export class CollectorService {
     return shared;
   }
 
+  /** Gives a new watcher what its probe has read, or is reading. Returns whether that is fresh enough. */
+  private catchUp(shared: Shared, watcher: Watcher): boolean {
+    const { probe, latest, readAt } = shared;
+    // What others poll changes without events, so a watch on events alone has no measure of what is too old.
+    if (!watcher.pace.isPolling && [...shared.watchers].some(({ pace }) => pace.isPolling)) return false;
+    if (latest) {
+      take(shared, watcher, latest);
+      this.hasNews = true;
+      this.queueFlush();
+    }
+    watcher.due = probe.readingSince !== undefined && !isStale(latest);
+    return readAt !== undefined && watcher.pace.isFresh(readAt) && !isWorthRetrying(probe, latest);
+  }
+
   private request(shared: Shared, watcher: Watcher): void {
+    shared.readAt = undefined;
     watcher.missed = watcher.paused;
     if (watcher.paused) return;
     watcher.due = true;
@@ -164,7 +198,7 @@ export class CollectorService {
     shared.latest = reading;
     for (const watcher of shared.watchers) {
       const follows = shared.leaders > 0 && !watcher.paused;
-      if (watcher.due || follows || isStale(watcher.reading)) watcher.reading = reading;
+      if (watcher.due || follows || watcher.reading?.status === 'error') take(shared, watcher, reading);
       watcher.due = false;
     }
     this.awaited.delete(shared);
@@ -184,6 +218,7 @@ export class CollectorService {
       this.toRead.delete(shared);
       const { probe, latest } = shared;
       const wasReading = probe.readingSince !== undefined;
+      if (!wasReading) shared.readAt = this.system.time.now();
       probe.read();
       if (wasReading && latest && isStale(latest)) this.deliver(shared, latest);
       // A probe that was slow last time is not waited for, or it would delay the clock on every tick.
@@ -203,6 +238,16 @@ export class CollectorService {
     this.hasNews = false;
     for (const listener of this.subscribers) listener();
   }
+}
+
+function take({ probe }: Shared, watcher: Watcher, reading: Reading<unknown>): void {
+  watcher.reading = reading;
+  // A stale read is still under way, so there is nothing to retry yet.
+  if (!isStale(reading)) watcher.pace.setFailing(watcher.retries && isWorthRetrying(probe, reading));
+}
+
+function isWorthRetrying(probe: GuardedProbe, reading: Reading<unknown> | undefined): boolean {
+  return reading?.status === 'error' && !probe.hasSideEffects;
 }
 
 function isStale(reading: Reading<unknown> | undefined): boolean {

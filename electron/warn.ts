@@ -1,4 +1,1 @@
-/** Tells the user on stderr, which i3 keeps in its log. */
-export function warn(message: unknown): void {
-  process.stderr.write(`lintel: ${message instanceof Error ? message.message : String(message)}\n`);
-}
+export { warn } from '../system/warn';

@@ -9,5 +9,6 @@ export type { CommandParams, CommandValue } from './types';
 /** Runs a user's script in i3blocks' convention. The action is a click. */
 export const command: Collector<CommandValue, CommandParams, ClickFields> = ({ time }, params, changed) => {
   if (params.command.trim() === '') throw new Error('no command is set');
-  return (params.persistent ? persistentProbe : perReadProbe)(time, params, changed);
+  const probe = (params.persistent ? persistentProbe : perReadProbe)(time, params, changed);
+  return { ...probe, hasSideEffects: true };
 };

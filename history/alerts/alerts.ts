@@ -5,6 +5,7 @@ import { batteryConditions, diskConditions, type Condition, type Notification } 
 
 /** The most that a hidden bar may wake. Power events still come at once. */
 const INTERVAL_MS = 60_000;
+const NO_RETRIES = { retries: false };
 
 /** The `[alerts]` table of the config, with its defaults filled in. */
 export interface AlertOptions {
@@ -42,8 +43,9 @@ export class Alerts {
     const { enabled, battery_percent, disk_percent } = options;
     const previous = [this.battery, this.disk];
     this.battery =
-      enabled && battery_percent > 0 ? this.service.watch('battery', {}, INTERVAL_MS) : undefined;
-    this.disk = enabled && disk_percent > 0 ? this.service.watch('disk', {}, INTERVAL_MS) : undefined;
+      enabled && battery_percent > 0 ? this.service.watch('battery', {}, INTERVAL_MS, NO_RETRIES) : undefined;
+    this.disk =
+      enabled && disk_percent > 0 ? this.service.watch('disk', {}, INTERVAL_MS, NO_RETRIES) : undefined;
     for (const watch of previous) watch?.close();
   }
 

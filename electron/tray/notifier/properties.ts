@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { unescapeMarkup } from '../../../format/pango/escape';
 import { MAX_LABEL_CHARS, MAX_TOOLTIP_CHARS } from '../limits';
 
 /** Any program may send anything, so a value of the wrong type counts as unset, and texts are cut short. */
@@ -48,16 +49,14 @@ export function tooltipText({ ToolTip: [, , heading, body], Title, Id }: ItemPro
   return [...lines].filter(Boolean).join('\n');
 }
 
-const ENTITIES: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'", nbsp: ' ' };
-
 /** Tooltips may use some HTML. Other text in angle brackets, such as a mail address, is kept. */
 function withoutMarkup(markup: string): string {
-  return markup
+  const text = markup
     .replace(/<br\s*\/?>|<\/(p|div|li|tr|h\d)>/gi, '\n')
     .replace(
       /<\/?(a|b|i|u|p|em|strong|img|span|font|div|ul|ol|li|table|tr|td|h\d|qt|html|body|small|nobr)(\s[^<>]*)?\/?>/gi,
       '',
     )
-    .replace(/&(lt|gt|amp|quot|apos|nbsp);/g, (entity, name: string) => ENTITIES[name] ?? entity)
-    .trim();
+    .replaceAll('&nbsp;', ' ');
+  return unescapeMarkup(text).trim();
 }
