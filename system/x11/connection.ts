@@ -10,11 +10,12 @@ const MAX_PROPERTY_WORDS = 1 << 18;
 export class XConnection {
   private readonly eventMasks = new Map<number, number>();
 
-  static open(): Promise<XConnection> {
+  /** `rootEvents` is the mask of the root window's events. With 0, nothing is heard that was not asked for. */
+  static open(rootEvents = PROPERTY_CHANGE_MASK | STRUCTURE_NOTIFY_MASK): Promise<XConnection> {
     return new Promise((resolve, reject) => {
       const client = createClient({ shm: false, disableBigRequests: true }, (error, display) => {
         const screen = error ? undefined : display.screen[Number(client.screenNum)];
-        if (screen) resolve(new XConnection(client, screen.root));
+        if (screen) resolve(new XConnection(client, screen.root, rootEvents));
         else
           reject(
             new Error(
@@ -30,9 +31,12 @@ export class XConnection {
   private constructor(
     readonly client: Client,
     readonly root: number,
+    rootEvents: number,
   ) {
     client.setMaxListeners(0);
-    client.ChangeWindowAttributes(root, { eventMask: PROPERTY_CHANGE_MASK | STRUCTURE_NOTIFY_MASK });
+    // The package keeps one cache of atoms for all connections, though each server has its own numbers.
+    client.atoms = { ...client.atoms };
+    this.selectEvents(root, rootEvents);
   }
 
   /** Turns one of the client's callback requests into a promise. */
@@ -52,6 +56,10 @@ export class XConnection {
 
   atom(name: string): Promise<number> {
     return this.ask((done) => this.client.InternAtom(false, name, done));
+  }
+
+  atomName(atom: number): Promise<string> {
+    return this.ask((done) => this.client.GetAtomName(atom, done));
   }
 
   /** Empty when the property is not set. */
@@ -94,9 +102,11 @@ export class XConnection {
     return () => void this.client.off('event', listener);
   }
 
-  async onRootProperty(name: string, listener: () => void): Promise<void> {
+  /** Resolves to a function that stops listening. */
+  async onRootProperty(name: string, listener: () => void): Promise<() => void> {
+    this.selectEvents(this.root, PROPERTY_CHANGE_MASK);
     const atom = await this.atom(name);
-    this.onEvent((event) => {
+    return this.onEvent((event) => {
       if (event.name === 'PropertyNotify' && event.wid === this.root && event.atom === atom) listener();
     });
   }

@@ -1,4 +1,4 @@
-/** The part of the `x11` package that tells of the screen's physical size and of mouse buttons. */
+/** The part of the `x11` package that tells of the screen's physical size, its saver and mouse buttons. */
 declare module 'x11' {
   export interface XEvent {
     /** In `RRScreenChangeNotify`: the screen's size in millimetres, before its rotation. */
@@ -19,6 +19,10 @@ declare module 'x11' {
     childX: number;
     childY: number;
     keyMask: number;
+  }
+
+  export interface Extensions {
+    'screen-saver': { Suspend(suspend: boolean): void };
   }
 
   export interface Client {

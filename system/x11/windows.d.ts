@@ -20,6 +20,7 @@ declare module 'x11' {
     data?: number[];
     /** In XFIXES' `SelectionNotify`: the new owner, or 0. */
     owner?: number;
+    selection?: number;
     /** In `ConfigureNotify`. */
     x?: number;
     y?: number;

@@ -9,8 +9,6 @@ declare module 'x11' {
     name: string;
     wid?: number;
     atom?: number;
-    /** In `XkbStateNotify`: the modifiers in effect. */
-    mods?: number;
   }
 
   export interface Geometry {
@@ -28,24 +26,12 @@ declare module 'x11' {
 
   export interface Extensions {
     randr: { majorOpcode: number; SelectInput(window: number, mask: number): void };
-    xkb: {
-      UseCoreKbd: number;
-      EventType: { StateNotify: number };
-      GetState(device: number, callback: Callback<{ mods: number }>): void;
-      SelectEvents(
-        device: number,
-        affect: number,
-        clear: number,
-        selectAll: number,
-        affectMap: number,
-        map: number,
-        details?: { stateNotify: [number, number] },
-      ): void;
-    };
   }
 
   export interface Client extends EventEmitter {
     screenNum: number | string;
+    atoms: Record<string, number>;
+    stream: EventEmitter;
     require<Name extends keyof Extensions>(name: Name, callback: Callback<Extensions[Name]>): void;
     InternAtom(onlyIfExists: boolean, name: string, callback: Callback<number>): void;
     GetAtomName(atom: number, callback: Callback<string>): void;
