@@ -36,7 +36,10 @@ export const collectors = {
   ethernet,
   file,
   filesystem,
+  gpu: inSnapshot(lazy(() => import('./gpu').then((m) => m.gpu))),
   ipv6,
+  keep_awake: inSnapshot(lazy(() => import('./keep-awake').then((m) => m.keepAwake))),
+  keyboard: inSnapshot(lazy(() => import('./keyboard').then((m) => m.keyboard))),
   load: inSnapshot(load),
   memory: inSnapshot(memory),
   network: inSnapshot(network),
@@ -44,10 +47,12 @@ export const collectors = {
   peripherals,
   pidfile,
   processes,
+  scratchpad: inSnapshot(lazy(() => import('./scratchpad').then((m) => m.scratchpad))),
   sound: lazy(() => import('./sound').then((m) => m.sound)),
   temperature: inSnapshot(temperature),
   traffic,
   volume: inSnapshot(volume),
+  vpn: inSnapshot(lazy(() => import('./vpn').then((m) => m.vpn))),
   wireless,
 };
 

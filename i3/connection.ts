@@ -67,6 +67,12 @@ export class I3Connection {
     });
   }
 
+  /** Rejects with i3's own message. */
+  async run(command: string): Promise<void> {
+    const failure = (await this.request('command', command)).find((reply) => !reply.success);
+    if (failure) throw new Error(`i3 refused \`${command}\`: ${failure.error ?? 'no reason given'}`);
+  }
+
   close(): void {
     this.socket.destroy();
   }

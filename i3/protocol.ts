@@ -1,5 +1,8 @@
 /** The parts of i3's IPC that Lintel uses, with i3's own field names. */
 
+/** The property of X's root window that holds the path of i3's socket. */
+export const SOCKET_PROPERTY = 'I3_SOCKET_PATH';
+
 export interface Rect {
   x: number;
   y: number;
@@ -31,6 +34,7 @@ export interface Container {
   focused: boolean;
   /** The X window, if the container holds one. */
   window: number | null;
+  window_properties?: { class?: string };
   nodes: Container[];
   floating_nodes: Container[];
 }

@@ -62,10 +62,8 @@ export class I3Session {
   }
 
   /** Rejects with i3's own message. */
-  async run(command: string): Promise<void> {
-    const replies = await this.ask(() => this.connection.request('command', command));
-    const failure = replies.find((reply) => !reply.success);
-    if (failure) throw new Error(`i3 refused \`${command}\`: ${failure.error ?? 'no reason given'}`);
+  run(command: string): Promise<void> {
+    return this.ask(() => this.connection.run(command));
   }
 
   /** i3 sends no event for some changes of monitors, so whoever sees one in X calls this. */

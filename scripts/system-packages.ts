@@ -9,6 +9,7 @@ const DESKTOP = [
   'xserver-xephyr',
   'x11-xserver-utils',
   'x11-utils',
+  'x11-xkb-utils',
   'xdotool',
   'xterm',
   'dbus',
@@ -42,6 +43,7 @@ const TRAY_CLIENTS = [
 const VIRTUAL_LAPTOP = ['qemu-system-x86', 'busybox-static', 'cpio', 'kmod', 'hostapd', 'iw', 'acpica-tools'];
 const TOOLS = ['procps', 'iproute2', 'strace', 'dbus-x11', 'git', 'unzip', 'zip', 'man-db', 'zsh', 'fish'];
 const PACKAGING = ['makepkg', 'libarchive-tools', 'fakeroot', 'zstd', 'tinyproxy-bin', 'openssl'];
+const COMPILER = ['gcc', 'libc6-dev'];
 const DATA = ['locales', 'tzdata'];
 const FONTS = [
   'fontconfig',
@@ -67,6 +69,7 @@ export const PACKAGES = {
     ...VIRTUAL_LAPTOP,
     ...TOOLS,
     ...PACKAGING,
+    ...COMPILER,
     ...DATA,
     ...FONTS,
   ],

@@ -4,12 +4,20 @@ import type Koffi from 'koffi';
 /** The release whose loader is known to add nothing that Lintel needs. Any other goes through its loader. */
 export const KNOWN_KOFFI_VERSION = '3.3.4';
 
+const ASYNC_STACK_BYTES = 2 ** 21;
+
 let loaded: typeof Koffi | undefined;
 let libc: ReturnType<typeof Koffi.load> | undefined;
 
 /** The foreign function interface, loaded at first use because it costs start-up time. */
 export function koffi(): typeof Koffi {
-  return (loaded ??= loadKoffi());
+  if (!loaded) {
+    loaded = loadKoffi();
+    // A vendor's library expects a thread's usual stack, not koffi's 128 KiB. It cannot be set once a library is loaded.
+    if (loaded.config().async_stack_size !== ASYNC_STACK_BYTES)
+      loaded.config({ async_stack_size: ASYNC_STACK_BYTES });
+  }
+  return loaded;
 }
 
 function loadKoffi(): typeof Koffi {

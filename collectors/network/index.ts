@@ -5,7 +5,7 @@ import { holdLinkTable } from './link-table';
 import { parseCounters } from './proc-net';
 import { RateMeter, type Rates } from './rate-meter';
 
-export interface NetworkInterface extends Omit<Link, 'index'>, Rates {}
+export interface NetworkInterface extends Omit<Link, 'index' | 'tunnel'>, Rates {}
 
 export interface NetworkValue {
   interfaces: NetworkInterface[];

@@ -67,8 +67,8 @@ export class KernelLinks implements LinkTable {
     this.joined = [...this.messages.values()]
       .sort((a, b) => a.index - b.index)
       .map((message) => {
-        const { index, name, up } = message;
-        return { index, name, kind: this.kindOf(message), up, addresses: addresses.get(index) ?? [] };
+        const { index, name, tunnel, up } = message;
+        return { index, name, kind: this.kindOf(message), tunnel, up, addresses: addresses.get(index) ?? [] };
       });
     return this.joined;
   }

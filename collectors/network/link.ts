@@ -7,11 +7,15 @@ export interface Address {
 /** `other` is hardware of neither kind: a modem, a Bluetooth or USB tether. */
 export type LinkKind = 'ethernet' | 'wireless' | 'loopback' | 'virtual' | 'other';
 
+/** The kinds of link that VPNs use. */
+export type Tunnel = 'wireguard' | 'tun' | 'ppp';
+
 export interface Link {
   /** Stays the same through a rename, and differs when an interface is made anew. */
   index: number;
   name: string;
   kind: LinkKind;
+  tunnel: Tunnel | null;
   /** Switched on and connected. */
   up: boolean;
   /** IPv4 first, then IPv6 with the widest scope first. */
@@ -34,6 +38,15 @@ export interface LinkTable {
 
 export const ARPHRD_ETHER = 1;
 export const ARPHRD_LOOPBACK = 772;
+const ARPHRD_PPP = 512;
+
+/** `driver` is the link's kind as `ip -details link` prints it. */
+export function tunnelOf(linkType: number, driver: string | null | undefined): Tunnel | null {
+  if (linkType === ARPHRD_PPP) return 'ppp';
+  if (driver === 'wireguard' || driver === 'amneziawg') return 'wireguard';
+  // The driver `tun` also makes the taps of virtual machines, which carry Ethernet. `ovpn` is OpenVPN's tun in the kernel.
+  return /^(tun|ovpn|ovpn-dco)$/.test(driver ?? '') && linkType !== ARPHRD_ETHER ? 'tun' : null;
+}
 
 /** The kind of a real card, from its link-layer type and the `DEVTYPE` in its uevent file. */
 export function hardwareKind(linkType: number, deviceType: string | undefined): LinkKind {

@@ -1,6 +1,6 @@
 import type { NetlinkSocket } from '../../system/netlink';
 import { formatAddress } from './addresses';
-import type { Address } from './link';
+import { tunnelOf, type Address, type Tunnel } from './link';
 import { ask, askIfKnown, Attributes, encodeAttribute } from './messages';
 
 export const NETLINK_ROUTE = 0;
@@ -53,6 +53,7 @@ export interface LinkMessage {
   up: boolean;
   /** Made in software: a bridge, a veth, a tunnel. */
   isVirtual: boolean;
+  tunnel: Tunnel | null;
 }
 
 export interface AddressMessage {
@@ -72,12 +73,15 @@ export function parseLink(body: Buffer): LinkMessage | null {
   const name = attributes.text(IFLA.name);
   // Wireless extensions announce each scan in a link message that lacks most fields.
   if (name === null || attributes.bytes(IFLA.wireless)) return null;
+  const linkType = body.readUInt16LE(2);
+  const driver = attributes.nested(IFLA.linkInfo).text(IFLA_INFO_KIND);
   return {
     index: body.readInt32LE(4),
     name,
-    linkType: body.readUInt16LE(2),
+    linkType,
     up: (body.readUInt32LE(8) & IFF_RUNNING) !== 0,
-    isVirtual: attributes.nested(IFLA.linkInfo).text(IFLA_INFO_KIND) !== null,
+    isVirtual: driver !== null,
+    tunnel: tunnelOf(linkType, driver),
   };
 }
 

@@ -3,11 +3,13 @@ import {
   ARPHRD_ETHER,
   ARPHRD_LOOPBACK,
   hardwareKind,
+  tunnelOf,
   ueventField,
   type Link,
   type LinkKind,
   type LinkTable,
   type Route,
+  type Tunnel,
 } from './link';
 import { parseCounters, parseDefaultRoute } from './proc-net';
 
@@ -39,7 +41,20 @@ export class TreeLinks implements LinkTable {
 
   private link(name: string): Link {
     const index = this.number(name, 'ifindex') ?? indexOfName(name);
-    return { index, name, kind: this.kindOf(name), up: this.isUp(name), addresses: [] };
+    return {
+      index,
+      name,
+      kind: this.kindOf(name),
+      tunnel: this.tunnel(name),
+      up: this.isUp(name),
+      addresses: [],
+    };
+  }
+
+  private tunnel(name: string): Tunnel | null {
+    const isTun = this.text(name, 'tun_flags') !== null;
+    const driver = isTun ? 'tun' : ueventField(this.text(name, 'uevent'), 'DEVTYPE');
+    return tunnelOf(this.number(name, 'type') ?? ARPHRD_ETHER, driver);
   }
 
   /** A copied tree may have lost its symbolic links; the kernel's and udev's names for cards then decide. */

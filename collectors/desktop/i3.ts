@@ -1,0 +1,67 @@
+import { I3Connection } from '../../i3/connection';
+import { SOCKET_PROPERTY, type I3Event } from '../../i3/protocol';
+import type { System } from '../../system/system';
+import { sharedResource } from '../shared-resource';
+import { holdDisplay } from './display';
+
+/** The collectors' connection to i3. `changed` is called when i3 goes, and when another may have come. */
+class I3Link {
+  readonly eventListeners = new Set<(event: I3Event) => void>();
+  private readonly display: ReturnType<typeof holdDisplay>;
+  private open: I3Connection | undefined;
+  private opening: Promise<I3Connection | undefined> | undefined;
+  private announcements: Promise<() => void> | undefined;
+  private isClosed = false;
+
+  constructor(
+    system: System,
+    private readonly changed: () => void,
+  ) {
+    this.display = holdDisplay(system, changed);
+  }
+
+  /** A new object after each restart of i3, and `undefined` while there is no i3. */
+  async connection(): Promise<I3Connection | undefined> {
+    if (this.open?.isClosed === false) return this.open;
+    return (this.opening ??= this.connect().finally(() => (this.opening = undefined)));
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.open?.close();
+    void this.announcements?.then((stop) => stop());
+    this.display.release();
+  }
+
+  private async connect(): Promise<I3Connection | undefined> {
+    // I3SOCK outlives the i3 that set it, so a dead path is not the end.
+    for (const path of new Set([process.env['I3SOCK'], await this.announcedPath()])) {
+      const connection = path ? await this.subscribeAt(path).catch(() => undefined) : undefined;
+      if (this.isClosed) connection?.close();
+      else if (connection) return (this.open = connection);
+    }
+    return undefined;
+  }
+
+  private async announcedPath(): Promise<string | undefined> {
+    const x = await this.display.resource.connection();
+    if (typeof x === 'string' || this.isClosed) return undefined;
+    // i3 writes the property at every start, once its socket listens.
+    await (this.announcements ??= x.onRootProperty(SOCKET_PROPERTY, this.changed));
+    return (await x.property(x.root, SOCKET_PROPERTY)).toString();
+  }
+
+  private async subscribeAt(path: string): Promise<I3Connection> {
+    const connection = await I3Connection.open(path, {
+      event: (event) => {
+        if (event.name === 'shutdown') connection.close();
+        else for (const listener of this.eventListeners) listener(event);
+      },
+      closed: () => this.open === connection && this.changed(),
+    });
+    await connection.request('subscribe', JSON.stringify(['window', 'shutdown']));
+    return connection;
+  }
+}
+
+export const holdI3 = sharedResource((system, changed) => new I3Link(system, changed));

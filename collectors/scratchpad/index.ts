@@ -1,0 +1,72 @@
+import type { I3Connection } from '../../i3/connection';
+import type { I3Event } from '../../i3/protocol';
+import type { Collector, NoParams } from '../collector';
+import { holdI3 } from '../desktop/i3';
+import { absent, ok } from '../reading';
+import { scratchpadWindows, windowsIn, type ScratchpadWindow } from './windows';
+
+export interface ScratchpadValue {
+  windows: ScratchpadWindow[];
+}
+
+/** Shows the window with this id. Without one, it does what `scratchpad show` does. */
+export interface ScratchpadAction {
+  id?: number;
+}
+
+const NO_I3 = 'i3 is not running';
+
+/** The windows that i3's scratchpad holds. The tree is asked for only when one may have come or gone. */
+export const scratchpad: Collector<ScratchpadValue, NoParams, ScratchpadAction> = (
+  system,
+  _params,
+  changed,
+) => {
+  const { resource: i3, release } = holdI3(system, changed);
+  let windows: ScratchpadWindow[] = [];
+  /** The connection for which `windows` is up to date. */
+  let knownFrom: I3Connection | undefined;
+
+  const onEvent = ({ name, payload }: I3Event): void => {
+    if (name !== 'window') return;
+    const named = windowsIn(payload.container);
+    const isHeld = named.some(({ id }) => windows.some((held) => held.id === id));
+    if (payload.change !== 'move' && !isHeld) return;
+    if (payload.change === 'title')
+      windows = windows.map((held) => named.find(({ id }) => id === held.id) ?? held);
+    else knownFrom = undefined;
+    changed();
+  };
+  i3.eventListeners.add(onEvent);
+
+  return {
+    async read() {
+      const connection = await i3.connection();
+      if (!connection) return absent(NO_I3);
+      try {
+        if (connection !== knownFrom) {
+          await connection.request('tree', '', (tree) => {
+            windows = scratchpadWindows(tree);
+            knownFrom = connection;
+          });
+        }
+      } catch (error) {
+        if (!connection.isClosed) throw error;
+        return absent(NO_I3);
+      }
+      return ok({ windows });
+    },
+    async act({ id }) {
+      const connection = await i3.connection();
+      if (!connection) throw new Error(NO_I3);
+      // i3 would hide the window again if it has been shown meanwhile.
+      if (id !== undefined && !windows.some((held) => held.id === id))
+        throw new Error('that window is no longer in the scratchpad');
+      await connection.run(`${id === undefined ? '' : `[con_id=${id}] `}scratchpad show`);
+    },
+    close() {
+      i3.eventListeners.delete(onEvent);
+      release();
+    },
+  };
+};

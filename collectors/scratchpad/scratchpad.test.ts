@@ -1,0 +1,61 @@
+import { expect, test, vi } from 'vitest';
+import { I3Connection } from '../../i3/connection';
+import { follow, useDesktop } from '../desktop/testing/desktop';
+import { scratchpad } from '.';
+
+test('it follows windows in and out, titles without asking for the tree, and a restart', async () => {
+  const desktop = await useDesktop();
+  const probe = follow(scratchpad);
+  const titles = () => probe.shown()?.windows?.map(({ title }) => title);
+  const rename = (window, title) => desktop.run('xdotool', 'set_window', '--name', title, `${window}`);
+  await expect.poll(titles).toEqual([]);
+  const [a, b, c] = [
+    await desktop.openWindow('a'),
+    await desktop.openWindow('b'),
+    await desktop.openWindow('c'),
+  ];
+  await desktop.i3(`[id=${a}] move scratchpad`);
+  await expect
+    .poll(probe.shown)
+    .toEqual({ windows: [{ id: expect.any(Number), title: 'a', program: 'XTerm' }] });
+
+  await probe.read();
+  const request = vi.spyOn(I3Connection.prototype, 'request');
+  probe.changed.mockClear();
+  for (let count = 0; count < 5; count++) await rename(b, `b${count}`);
+  await desktop.i3(`[id=${b}] focus`);
+  expect(probe.changed).not.toHaveBeenCalled();
+  for (let count = 0; count < 5; count++) await rename(a, `a${count}`);
+  await expect.poll(titles).toEqual(['a4']);
+  expect(request).not.toHaveBeenCalled();
+
+  await desktop.i3(`[id=${b}] focus; focus parent; move scratchpad`);
+  await expect.poll(titles).toEqual(['a4', 'b4', 'c']);
+  await desktop.i3(`[id=${c}] kill`);
+  await expect.poll(titles).toEqual(['a4', 'b4']);
+
+  await desktop.i3('restart');
+  await rename(a, 'again');
+  await expect.poll(titles).toEqual(['again', 'b4']);
+  const { id } = probe.shown().windows[1];
+  await probe.act({ id });
+  await expect.poll(titles).toEqual(['again']);
+  await expect(probe.act({ id })).rejects.toThrow('no longer in the scratchpad');
+  await desktop.i3('scratchpad show');
+  await expect.poll(titles).toEqual(['again', 'b4']);
+  await desktop.i3(`[id=${a}] focus`);
+  await expect.poll(titles).toEqual(['b4']);
+  await desktop.i3(`[id=${b}] move workspace 5`);
+  await expect.poll(titles).toEqual([]);
+});
+
+test('it is absent without i3, and comes and goes with it', async () => {
+  const desktop = await useDesktop({ windowManager: 'none' });
+  vi.stubEnv('I3SOCK', `${desktop.home}/dead.sock`);
+  const probe = follow(scratchpad);
+  await expect.poll(probe.shown).toBe('absent');
+  const i3 = desktop.spawn('i3', ['-c', desktop.writeI3Config('')]);
+  await expect.poll(probe.shown).toEqual({ windows: [] });
+  i3.kill('SIGKILL');
+  await expect.poll(probe.shown).toBe('absent');
+});

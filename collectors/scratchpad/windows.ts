@@ -1,0 +1,22 @@
+import type { Container } from '../../i3/protocol';
+
+export interface ScratchpadWindow {
+  /** i3's container id. It changes when i3 restarts. */
+  id: number;
+  title: string;
+  /** The window's class. */
+  program: string | null;
+}
+
+export function windowsIn(container: Container): ScratchpadWindow[] {
+  const { id, name, window, window_properties, nodes, floating_nodes } = container;
+  if (window) return [{ id, title: name ?? '', program: window_properties?.class ?? null }];
+  return [...nodes, ...floating_nodes].flatMap(windowsIn);
+}
+
+/** The windows that are put away, in the order in which `scratchpad show` brings them. */
+export function scratchpadWindows(root: Container): ScratchpadWindow[] {
+  // i3 keeps them on an output of its own, where no user can name a workspace.
+  const output = root.nodes.find(({ name }) => name === '__i3');
+  return output ? windowsIn(output) : [];
+}
