@@ -6,6 +6,7 @@ import { COMMANDS, COMMON_FLAGS } from '../cli/definition';
 import { packageRoot } from '../cli/package-root';
 import { alertOptions, barOptions } from '../config/bar-options';
 import { startPulseAudio } from '../testbed';
+import { stageDesktopReadings } from './desktop/readings';
 import { expect, test } from './fixtures';
 
 const read = (path) => readFileSync(join(packageRoot(), path), 'utf8');
@@ -42,7 +43,7 @@ function styleLines() {
 }
 
 /** A snapshot in which every reading is there. */
-async function fullSnapshot(session) {
+async function fullSnapshot(session, desktop) {
   const machine = join(session.home, 'machine');
   for (const sample of ['two-batteries', 'sensor-order']) {
     cpSync(join(packageRoot(), 'collectors/testing/machines', sample), machine, { recursive: true });
@@ -52,12 +53,13 @@ async function fullSnapshot(session) {
   session.write('machine/proc/net/dev', `\n\n  eth0: ${'1 '.repeat(16)}\n`);
   session.write('machine/proc/net/if_inet6', '20010db8000000000000000000000001 02 40 00 80 eth0\n');
   session.write('machine/sys/class/net/eth0/operstate', 'up');
+  await stageDesktopReadings(session, desktop);
   session.write('machine/proc/self/mountinfo', '1 0 8:1 / / rw - ext4 /dev/sda1 rw\n');
   await startPulseAudio(session);
   return JSON.parse((await session.lintel('snapshot', '--sysroot', machine)).stdout);
 }
 
-test('the product offers exactly what contract.txt lists', async ({ session }, testInfo) => {
+test('the product offers exactly what contract.txt lists', async ({ session, desktop }, testInfo) => {
   const offered = [
     ...flagLines('command *', COMMON_FLAGS),
     ...COMMANDS.flatMap(({ name, verbs = [], flags }) => [
@@ -72,7 +74,7 @@ test('the product offers exactly what contract.txt lists', async ({ session }, t
       ...optionLines(`block ${type}`, options),
       ...Object.keys(placeholders).map((name) => `block ${type} %${name}`),
     ]),
-    ...fieldLines('snapshot', await fullSnapshot(session)),
+    ...fieldLines('snapshot', await fullSnapshot(session, desktop)),
     ...styleLines(),
   ];
   const complete = testInfo.outputPath('contract.txt');
