@@ -98,6 +98,8 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
         throw new Error(`no block is named "${message.block}"`);
     } else if (message.command === 'reload') {
       configs.reload();
+      // Unlike a save of the file, this also reads the blocks that did not change.
+      dock.blocks.refresh();
       void rereadStyleSheet();
     } else {
       const forced =
