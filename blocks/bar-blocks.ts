@@ -3,19 +3,27 @@ import { ConfiguredBlock, type BlockConfig } from './configured-block';
 import { withDefaults } from './options';
 import type { CollectorName, ParamsOf, ValueOf } from '../collectors/registry';
 import type { DiskStyle } from '../format/disk';
+import type { BlockTypeName } from './registry';
+
+const DEFAULTS = withDefaults(blockDefaultOptions, {});
 
 /** The bar's blocks, for whatever shows their quantities too and must agree with them. */
 export class BarBlocks {
-  private readonly blocks: ConfiguredBlock[];
+  /** The block that was clicked comes first, and so decides where blocks differ. */
+  readonly all: ConfiguredBlock[];
 
-  /** Where blocks differ, the one that was clicked decides, and otherwise the first. */
   constructor(
     readonly configs: readonly BlockConfig[] = [],
-    private readonly clickedId?: string,
+    readonly clicked?: ConfiguredBlock,
   ) {
-    const defaults = withDefaults(blockDefaultOptions, {});
-    const all = configs.map((config, index) => new ConfiguredBlock(String(index), config, defaults));
-    this.blocks = all.sort((a, b) => Number(b.id === clickedId) - Number(a.id === clickedId));
+    const configured = configs.map((config, index) => new ConfiguredBlock(String(index), config, DEFAULTS));
+    this.all = clicked ? [clicked, ...configured] : configured;
+  }
+
+  /** The deciding block of a type, or one with default options if the bar has none. */
+  ofType(type: BlockTypeName): ConfiguredBlock {
+    const block = this.all.find(({ config }) => config.type === type);
+    return block ?? new ConfiguredBlock(`default ${type}`, { type, options: {} }, DEFAULTS);
   }
 
   /** What each block of this collector reads, the deciding block first. */
@@ -25,7 +33,7 @@ export class BarBlocks {
 
   /** A value as the deciding block counts it. */
   count<Name extends CollectorName>(name: Name, value: ValueOf<Name>): ValueOf<Name> {
-    const block = this.blocks.find(({ type }) => type.collector === name);
+    const block = this.all.find(({ type }) => type.collector === name);
     return (block?.type.count?.(value, block.options) ?? value) as ValueOf<Name>;
   }
 
@@ -35,15 +43,7 @@ export class BarBlocks {
     return { prefixes: options?.['prefix_type'], share } as DiskStyle;
   }
 
-  /** The `locale` of the clock that was clicked; else of the local one, since another zone's may be in its language. */
-  get clockLocale(): string | undefined {
-    const clocks = this.of('clock').filter(({ options }) => 'locale' in options);
-    const clock =
-      clocks.find(({ id, options }) => id === this.clickedId || !options['timezone']) ?? clocks[0];
-    return clock?.options['locale'] as string | undefined;
-  }
-
-  private of(name: CollectorName): ConfiguredBlock[] {
-    return this.blocks.filter(({ type }) => type.collector === name);
+  of(name: CollectorName): ConfiguredBlock[] {
+    return this.all.filter(({ type }) => type.collector === name);
   }
 }

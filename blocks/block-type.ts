@@ -1,6 +1,6 @@
 import type { ActionOf, CollectorName, ParamsOf, ValueOf } from '../collectors/registry';
 import type { BlockAction } from './action';
-import type { Block, Click, PanelName, SeriesName } from './block';
+import type { Block, Click, SeriesName } from './block';
 import type { CommonOptions } from './common-options';
 import type { Options, OptionSpecs } from './options';
 import type { Worded } from './worded';
@@ -24,7 +24,8 @@ export interface BlockType<
   placeholders: Readonly<Record<string, string>>;
   options: Specs;
   collector: Name;
-  panel?: PanelName;
+  /** The name of its popover's panel; see panel.ts. */
+  panel?: string;
   /** Drawn when the block's `sparkline` option is on. */
   series?: SeriesName;
   essential?: boolean;

@@ -2,7 +2,6 @@ import type { Text } from '../format/text';
 
 export type BlockState = 'normal' | 'good' | 'degraded' | 'bad';
 export type Position = 'left' | 'center' | 'right';
-export type PanelName = 'cpu' | 'memory' | 'network' | 'disk' | 'battery' | 'volume' | 'brightness' | 'clock';
 export type SeriesName = 'cpu' | 'network';
 
 export type IconName =
@@ -67,7 +66,7 @@ export interface Block {
   tag?: string;
   tooltip?: string;
   /** The popover that a left click opens in the dock. */
-  panel?: PanelName;
+  panel?: string;
   sparkline?: SeriesName;
   /** The block stays when the dock is short of room. */
   essential?: boolean;

@@ -2,6 +2,7 @@ import { battery } from './battery';
 import { brightness } from './brightness';
 import { clock } from './clock';
 import { inSnapshot } from './collector';
+import { calendar } from './clock/calendar';
 import { command } from './command';
 import { cpu } from './cpu';
 import { disk } from './disk';
@@ -29,6 +30,7 @@ import { wireless } from './wireless';
 export const collectors = {
   battery: inSnapshot(battery),
   brightness: inSnapshot(brightness),
+  calendar,
   clock,
   command,
   cpu: inSnapshot(cpu),

@@ -1,4 +1,4 @@
-import type { NetworkValue } from '../collectors/network';
+import type { NetworkInterface, NetworkValue } from '../collectors/network';
 import type { ValueOf } from '../collectors/registry';
 import type { CollectorService, Watch } from '../collectors/service';
 import { MAX_INTERFACES, notableInterfaces } from './interfaces';
@@ -109,12 +109,17 @@ export class History {
 
   private recordTraffic(at: number, network: NetworkValue, intervalMs: number, barMs: number): void {
     let firstBytesPerSecond: number | undefined;
-    for (const { name, up, rxBytesPerSecond, txBytesPerSecond } of notableInterfaces(network)) {
+    for (const { name, up, rxBytesPerSecond, txBytesPerSecond } of this.recordedOf(network)) {
       if (!up || rxBytesPerSecond === null || txBytesPerSecond === null) continue;
       this.trackOf(name).add(at, [rxBytesPerSecond, txBytesPerSecond], intervalMs);
       firstBytesPerSecond ??= rxBytesPerSecond + txBytesPerSecond;
     }
     this.sparklines.network.add(at, firstBytesPerSecond ?? 0, barMs);
+  }
+
+  /** The interfaces whose traffic is recorded while they are up. */
+  recordedOf(network: NetworkValue): NetworkInterface[] {
+    return notableInterfaces(network);
   }
 
   /** An interface's received and sent bytes per second. */

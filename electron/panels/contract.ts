@@ -1,86 +1,55 @@
-import type { PanelName, SeriesName } from '../../blocks/block';
-import type { BatteryValue } from '../../collectors/battery';
-import type { BrightnessValue } from '../../collectors/brightness';
-import type { CalendarWords } from '../../collectors/clock/strftime';
-import type { CpuValue } from '../../collectors/cpu';
-import type { DiskValue } from '../../collectors/disk';
-import type { LoadValue } from '../../collectors/load';
-import type { MemoryValue } from '../../collectors/memory';
-import type { NetworkValue } from '../../collectors/network';
-import type { PeripheralsValue } from '../../collectors/peripherals';
-import type { Reading } from '../../collectors/reading';
-import type { SoundValue } from '../../collectors/sound';
-import type { TemperatureValue } from '../../collectors/temperature';
-import type { VolumeValue } from '../../collectors/volume';
-import type { WirelessValue } from '../../collectors/wireless';
-import type { DiskStyle } from '../../format/disk';
-import type { Points } from '../../history/points';
-import type { PanelAction } from './actions';
+import * as v from 'valibot';
+import type { SeriesName } from '../../blocks/block';
+import type { DashboardColumn } from '../../blocks/panel';
 
-export type ViewName = PanelName | 'dashboard';
+const text = v.pipe(v.string(), v.maxLength(512));
+/** Checked further against what the action or the panel declares. */
+const fields = v.record(text, v.union([text, v.number(), v.boolean(), v.undefined()]));
 
-export interface ProcessRow {
-  pid: number;
+/** Everything that a popover or the dashboard may ask of the main process. */
+export const panelRequest = v.variant('type', [
+  /** The popover of the block with this id, or without one the dashboard. */
+  v.object({ type: v.literal('show'), block: v.optional(text), range: v.picklist(['5m', '1h', '24h']) }),
+  v.object({ type: v.literal('close') }),
+  v.object({ type: v.literal('act'), block: text, name: text, payload: fields, serial: v.number() }),
+  v.object({ type: v.literal('ask'), panel: text, query: fields }),
+  v.object({ type: v.literal('copy'), text }),
+]);
+
+export type Fields = v.InferOutput<typeof fields>;
+export type PanelRequest = v.InferOutput<typeof panelRequest>;
+
+export interface ShownPanel {
   name: string;
-  threads: number;
-  /** Of the whole machine, as in the graph. `null` until there are two scans to compare. */
-  cpuPercent: number | null;
-  residentBytes: number;
+  /** The id of the block whose actions it runs. */
+  block?: string;
+  column?: DashboardColumn;
+  /** Why it has no data. */
+  error?: string;
 }
 
-export interface ProcessTable {
-  /** The first rows of those that match. */
-  rows: ProcessRow[];
-  matching: number;
-  total: number;
+/** How the `act` with this serial number ended. */
+export interface Outcome {
+  serial: number;
+  failure?: string;
 }
 
-export interface CalendarLocale {
-  /** In BCP 47. */
-  tag: string;
-  /** Where the locale is installed, the words of the C library, which the clock block uses too. */
-  installed?: CalendarWords;
-}
-
-export interface Clock {
-  now: number;
-  locale: CalendarLocale;
-  /** The local zone, which has no name, and then the configured ones. */
-  zones: { name: string | null; abbreviation: string; offsetMinutes: number }[];
-}
-
-/** What the open panels draw. A field is there only while a panel needs it. */
-export interface PanelData {
-  /** What the data is for. */
-  showing?: ViewName;
-  cpu?: Reading<CpuValue>;
-  load?: Reading<LoadValue>;
-  temperature?: Reading<TemperatureValue>;
-  memory?: Reading<MemoryValue>;
-  /** Only the notable interfaces. */
-  network?: Reading<NetworkValue>;
-  wireless?: WirelessValue[];
-  disk?: Reading<DiskValue>;
-  diskStyle?: DiskStyle;
-  battery?: Reading<BatteryValue>;
-  peripherals?: Reading<PeripheralsValue>;
-  volume?: Reading<VolumeValue>;
-  sound?: Reading<SoundValue>;
-  brightness?: Reading<BrightnessValue>;
-  clock?: Clock;
-  processes?: Reading<ProcessTable>;
-  cpuHistory?: Points;
-  memoryHistory?: Points;
-  batteryHistory?: Points;
-  /** Received and sent bytes per second. */
-  networkHistory?: { name: string; points: Points }[];
+export interface PanelState {
+  /** From the top down. `block` is that of the `show` which this answers. */
+  shown?: { block?: string; panels: ShownPanel[] };
+  /** The latest few, since a page that falls behind skips states. */
+  outcomes?: Outcome[];
+  /** The panels that may be shown, for the page to load while the first readings come. */
+  expected?: string[];
+  /** Each field of each panel's data, as `cpu.load`, so that only those that changed are sent. */
+  [field: `${string}.${string}`]: unknown;
 }
 
 /** Two channels, so that the bar's renderer is not woken for what only the dashboard shows. */
 export interface PanelContract {
   name: 'popover' | 'dashboard';
-  state: PanelData;
-  action: PanelAction;
+  state: PanelState;
+  action: PanelRequest;
 }
 
 export interface SparklineContract {

@@ -7,7 +7,7 @@ import type { SparklineContract } from './contract';
 import { DashboardWindow } from './dashboard-window';
 import { History } from '../../history/history';
 import { paceOf } from '../../history/pace';
-import { ViewChannel } from './view-channel';
+import { PanelChannel } from './panel-channel';
 
 /** Starts the history and what is built on it. `onDashboardClosed` is given when the dashboard runs alone. */
 export function startPanels(
@@ -20,12 +20,12 @@ export function startPanels(
     history.setPace(
       paceOf(
         view.getState(),
-        views.some(({ isOpen }) => isOpen),
+        channels.some(({ isOpen }) => isOpen),
       ),
     );
-  const views = [
-    new ViewChannel('popover', context, history, keepPace),
-    new ViewChannel('dashboard', context, history, keepPace),
+  const channels = [
+    new PanelChannel('popover', context, history, keepPace),
+    new PanelChannel('dashboard', context, history, keepPace),
   ];
   followConfig(view, ({ blocks }) => (history.blocks = new BarBlocks(blocks)));
   view.subscribe(keepPace);

@@ -27,7 +27,7 @@ export function Bars(): ReactNode {
         </Surface>
       ))}
       {open && Popover && (
-        <Contained key={open.panel} onFailure={closePopover}>
+        <Contained key={open.block} onFailure={closePopover}>
           <Popover {...open} onClose={closePopover} />
         </Contained>
       )}

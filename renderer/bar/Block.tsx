@@ -2,7 +2,7 @@ import type { ComponentProps, CSSProperties, ReactNode } from 'react';
 import type { BlockView } from '../../electron/bar/contract';
 import { Sparkline } from '../panels/Sparkline';
 import { BlockIcon } from './BlockIcon';
-import { loadPopovers } from './stores';
+import { loadPopover } from './stores';
 
 interface Props extends ComponentProps<'button'> {
   block: BlockView;
@@ -22,9 +22,9 @@ export function Block({ block, borderStyle, children, ...attributes }: Props): R
       data-tinted={block.tinted || undefined}
       data-urgent={block.urgent || undefined}
       data-icon={icon?.name}
-      aria-haspopup={panel && 'dialog'}
+      aria-haspopup={panel ? 'dialog' : undefined}
       style={{ ...borderStyle, ...colorsOf(block) }}
-      onPointerEnter={panel && loadPopovers}
+      onPointerEnter={panel ? () => loadPopover(panel) : undefined}
       {...attributes}
     >
       {icon && <BlockIcon name={icon.name} level={icon.level} title={block.title} />}

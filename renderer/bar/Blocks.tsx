@@ -62,8 +62,8 @@ function Slot({ block, isClipped }: { block: BlockView; isClipped: boolean }): R
         data-flush={
           minWidth !== undefined || gapWidth !== undefined || borderStyle !== undefined || undefined
         }
-        aria-expanded={panel && isOpen}
-        onClick={({ currentTarget }) => togglePopover(panel, currentTarget)}
+        aria-expanded={panel ? isOpen : undefined}
+        onClick={({ currentTarget }) => togglePopover(block, currentTarget)}
       >
         <BlockText id={id} minWidth={minWidth} align={block.align} />
       </Block>

@@ -57,10 +57,10 @@ export function Overflow({ bar, hidden }: { bar: string; hidden: readonly string
           <OverflowList
             bar={bar}
             blocks={blocks}
-            onChoose={({ panel }) => {
-              if (!panel) return;
+            onChoose={(block) => {
+              if (!block.panel) return;
               setOpen(false);
-              togglePopover(panel, button);
+              togglePopover(block, button);
             }}
           />
         </Popup>

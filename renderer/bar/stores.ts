@@ -1,7 +1,7 @@
 import { create } from 'zustand';
-import type { PanelName } from '../../blocks/block';
-import type { BarContract, BlocksContract } from '../../electron/bar/contract';
+import type { BarContract, BlocksContract, BlockView } from '../../electron/bar/contract';
 import { connect } from '../connect';
+import { loadDrawing } from '../panels/drawings';
 import type Popover from '../panels/Popover';
 
 export const { useStore: useBars, send } = connect<BarContract>('bar');
@@ -12,23 +12,24 @@ export const useShortTexts = create(() => false);
 
 interface PopoverState {
   /** The one open popover. */
-  open?: { panel: PanelName; anchor: HTMLElement };
+  open?: { panel: string; block: string; anchor: HTMLElement };
   Popover?: typeof Popover;
 }
 
 export const usePopover = create<PopoverState>(() => ({}));
 
 /** Not React's `lazy`, which holds a component back for 300 ms after its first suspension. */
-export async function loadPopovers(): Promise<void> {
+export async function loadPopover(panel: string): Promise<void> {
+  void loadDrawing(panel);
   if (!usePopover.getState().Popover)
     usePopover.setState({ Popover: (await import('../panels/Popover')).default });
 }
 
 /** A block with no panel only closes the popover that is open. */
-export function togglePopover(panel: PanelName | undefined, anchor: HTMLElement): void {
-  if (panel) void loadPopovers();
+export function togglePopover({ id, panel }: BlockView, anchor: HTMLElement): void {
+  if (panel) void loadPopover(panel);
   if (!panel || usePopover.getState().open?.anchor === anchor) closePopover();
-  else usePopover.setState({ open: { panel, anchor } });
+  else usePopover.setState({ open: { panel, block: id, anchor } });
 }
 
 export function closePopover(): void {

@@ -1,4 +1,5 @@
 import type { PopupKind } from '../../electron/popup/contract';
+import { addSheets } from '../look/add-sheets';
 import { applyLook } from '../look/apply';
 import { openDocument } from '../open-document';
 import css from './popup.css?inline';
@@ -30,11 +31,8 @@ export function preparePopup(): void {
 
 export function takeWindow(kind: PopupKind, sheets: readonly string[]): BlankWindow | undefined {
   const blank = (kind === 'popup' && takeSpare()) || open(kind);
-  const view = blank?.document.defaultView;
-  if (!view) return undefined;
-  const sheet = new view.CSSStyleSheet();
-  sheet.replaceSync(`@layer lintel { ${sheets.join('\n')} }`);
-  view.document.adoptedStyleSheets.push(sheet);
+  if (!blank?.document.defaultView) return undefined;
+  addSheets(blank.document, sheets);
   return blank;
 }
 

@@ -1,27 +1,21 @@
 import { X } from 'lucide-react';
 import { memo, useEffect, type ReactNode } from 'react';
-import { useShallow } from 'zustand/shallow';
-import type { PanelContract, PanelData } from '../../../electron/panels/contract';
+import type { DashboardColumn } from '../../../blocks/panel';
+import type { PanelContract } from '../../../electron/panels/contract';
 import type { RangeName } from '../../../history/points';
 import { connect } from '../../connect';
-import { BatteryPanel } from '../BatteryPanel';
-import { BrightnessPanel } from '../BrightnessPanel';
-import { ClockPanel } from '../ClockPanel';
-import { CpuPanel } from '../CpuPanel';
-import { DiskPanel } from '../DiskPanel';
-import { MemoryPanel } from '../MemoryPanel';
-import { NetworkPanel } from '../NetworkPanel';
+import { useDrawings } from '../drawings';
+import { LivePanel } from '../LivePanel';
 import { RangeSwitch } from '../parts/RangeSwitch';
-import { useShow, valueOf, ViewContext } from '../view';
-import { VolumePanel } from '../VolumePanel';
-import { ProcessesPanel } from './ProcessesPanel';
+import { useShow } from '../requests';
 
-const connection = connect<PanelContract>('dashboard');
+export const connection = connect<PanelContract>('dashboard');
 
+const COLUMNS: DashboardColumn[] = ['graphs', 'lists', 'controls'];
 const RANGE_KEYS: Record<string, RangeName> = { 1: '5m', 2: '1h', 3: '24h' };
 
 export function Dashboard(): ReactNode {
-  const [range, setRange] = useShow(connection, 'dashboard', '5m');
+  const [range, setRange] = useShow(connection, '5m');
 
   useEffect(() => {
     const onKeyDown = (event: KeyboardEvent): void => {
@@ -49,50 +43,31 @@ export function Dashboard(): ReactNode {
           <X aria-hidden />
         </button>
       </header>
-      <ViewContext value={connection}>
-        <Panels />
-      </ViewContext>
+      <Panels />
     </div>
   );
 }
 
 const Panels = memo(function Panels(): ReactNode {
-  const has = connection.useStore(useShallow(presence));
+  const shown = connection.useStore((state) => state.shown?.panels) ?? [];
+  const drawings = useDrawings();
+  const loaded = shown.flatMap((panel) => {
+    const drawing = drawings[panel.name];
+    return drawing ? { ...panel, drawing } : [];
+  });
+  // All at once, so that none is moved by one that loads later.
+  const panels = loaded.length === shown.length ? loaded : [];
   return (
     <main className="dashboard-panels">
-      <div className="dashboard-column" data-column="graphs">
-        {has.cpu && <CpuPanel />}
-        {has.memory && <MemoryPanel />}
-        {has.network && <NetworkPanel />}
-      </div>
-      <div className="dashboard-column" data-column="lists">
-        {has.processes && <ProcessesPanel />}
-        {has.disk && <DiskPanel />}
-        {has.battery && <BatteryPanel />}
-      </div>
-      <div className="dashboard-column" data-column="controls">
-        {has.clock && <ClockPanel />}
-        {has.volume && <VolumePanel />}
-        {has.brightness && <BrightnessPanel />}
-      </div>
+      {COLUMNS.map((column) => (
+        <div key={column} className="dashboard-column" data-column={column}>
+          {panels
+            .filter((panel) => panel.column === column)
+            .map((panel) => (
+              <LivePanel key={panel.name} {...panel} connection={connection} />
+            ))}
+        </div>
+      ))}
     </main>
   );
 });
-
-/** Missing hardware has no panel. A failure has one, which says what failed. */
-function presence(data: PanelData): Record<string, boolean> {
-  const isThere = (reading: { status: string } | undefined): boolean =>
-    !!reading && reading.status !== 'absent';
-  return {
-    cpu: isThere(data.cpu),
-    memory: isThere(data.memory),
-    network: isThere(data.network) && valueOf(data.network)?.interfaces.length !== 0,
-    disk: isThere(data.disk) && valueOf(data.disk)?.mounts.length !== 0,
-    battery: isThere(data.battery) || !!valueOf(data.peripherals)?.devices.length,
-    volume: isThere(data.volume),
-    brightness: isThere(data.brightness),
-    clock: data.clock !== undefined,
-    // It holds its place during the first scan.
-    processes: data.showing !== undefined && data.processes?.status !== 'absent',
-  };
-}

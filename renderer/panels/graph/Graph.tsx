@@ -9,7 +9,7 @@ import {
 import type { Points } from '../../../history/points';
 import { Plot } from './plot';
 import { afterKey, namedPeaks, pointedAt, sampled } from './pointing';
-import { readAt, Readout, shortNameOf, spoken } from './Readout';
+import { captionAt, Readout, shortNameOf, spoken } from './Readout';
 import { across, highestOf, type Measure } from './scale';
 
 /** How near the pointer must come to a spike to catch it. */
@@ -84,7 +84,7 @@ export function Graph({
           {points.columns.map((_, column) => (
             <span key={column} className="graph-dot" data-column={column} style={styleOf(cursor, column)} />
           ))}
-          <Readout reading={readAt(points, cursor, measure)} place={placeOf(cursor)} />
+          <Readout caption={captionAt(points, cursor, measure)} place={placeOf(cursor)} />
         </>
       )}
     </>
@@ -100,7 +100,7 @@ export function Graph({
       aria-valuemin={0}
       aria-valuemax={points.times.length}
       aria-valuenow={told ?? 0}
-      aria-valuetext={told === undefined ? 'no samples yet' : spoken(readAt(points, told, measure))}
+      aria-valuetext={told === undefined ? 'no samples yet' : spoken(captionAt(points, told, measure))}
       onPointerMove={onPointerMove}
       onPointerLeave={() => moveTo(undefined)}
       onKeyDown={onKeyDown}

@@ -5,13 +5,14 @@ import type { Measure } from './scale';
 /** Under this span a point is one sample, so it has no mean apart from its peak, and its time has seconds. */
 const HOUR_MS = 3_600_000;
 
-export interface Reading {
+/** What the graph says of one point, in words. */
+export interface Caption {
   time: string;
   values: { name: string; text: string }[];
   culprits: { name: string; text: string }[];
 }
 
-export function readAt(points: Points, index: number, { names, format }: Measure): Reading {
+export function captionAt(points: Points, index: number, { names, format }: Measure): Caption {
   const spanMs = points.to - points.from;
   const time = new Date(points.times[index] ?? 0).toTimeString().slice(0, spanMs > HOUR_MS ? 5 : 8);
   const values = points.columns.map(({ means, peaks }, column) => {
@@ -32,12 +33,12 @@ export function shortNameOf(culprit: Culprit | undefined): string {
   return `${culprit?.name ?? ''}${culprit?.inferred ? '?' : ''}`;
 }
 
-export function spoken({ time, values, culprits }: Reading): string {
+export function spoken({ time, values, culprits }: Caption): string {
   return [time, ...[...values, ...culprits].map(({ name, text }) => `${name} ${text}`)].join(', ');
 }
 
-export function Readout({ reading, place }: { reading: Reading; place: number }): ReactNode {
-  const { time, values, culprits } = reading;
+export function Readout({ caption, place }: { caption: Caption; place: number }): ReactNode {
+  const { time, values, culprits } = caption;
   const isSingle = values.length === 1;
   return (
     <div

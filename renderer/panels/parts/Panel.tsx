@@ -5,7 +5,10 @@ import type { Reading } from '../../../collectors/reading';
 /** What a popover puts into its panel's header. */
 export const HeaderControls = createContext<ReactNode>(null);
 
-interface PanelProps {
+/** Why the panel's last action failed. */
+export const ActionFailure = createContext<string | undefined>(undefined);
+
+interface Props {
   name: string;
   title: string;
   icon: LucideIcon;
@@ -15,7 +18,8 @@ interface PanelProps {
   children: ReactNode;
 }
 
-export function Panel({ name, title, icon: Icon, figure, controls, children }: PanelProps): ReactNode {
+export function Panel({ name, title, icon: Icon, figure, controls, children }: Props): ReactNode {
+  const failure = use(ActionFailure);
   return (
     <section className="panel" data-panel={name} aria-label={title}>
       <header className="panel-header">
@@ -25,6 +29,11 @@ export function Panel({ name, title, icon: Icon, figure, controls, children }: P
         {figure !== undefined && <span className="panel-figure">{figure}</span>}
       </header>
       {children}
+      {failure !== undefined && (
+        <p className="panel-problem" data-status="error" role="alert">
+          {failure}
+        </p>
+      )}
     </section>
   );
 }
@@ -33,7 +42,7 @@ export function Panel({ name, title, icon: Icon, figure, controls, children }: P
 export function EmptyPanel({
   reading,
   ...panel
-}: Pick<PanelProps, 'name' | 'title' | 'icon'> & { reading: Reading<unknown> | undefined }): ReactNode {
+}: Pick<Props, 'name' | 'title' | 'icon'> & { reading: Reading<unknown> | undefined }): ReactNode {
   return (
     <Panel {...panel} controls={false}>
       <Problem reading={reading} />

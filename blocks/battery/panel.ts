@@ -1,0 +1,35 @@
+import { valueOf } from '../../data/value-of';
+import { definePanel, isPresent, type Gathering, type ReadingOf } from '../panel';
+
+/** A block may show one battery of several. The panel then shows their sum, and lists that one with the others. */
+function batteryReading({ asInBar, read, blocks }: Gathering): ReadingOf<'battery'> {
+  const shown = asInBar('battery', 'slow');
+  const all = read('battery', {}, 'slow');
+  if (!all) return undefined;
+  const hasMore =
+    all.status === 'ok' &&
+    shown?.status === 'ok' &&
+    all.value.batteries.length > shown.value.batteries.length;
+  return hasMore ? { status: 'ok', value: blocks.count('battery', all.value) } : shown;
+}
+
+export default definePanel({
+  gather(from) {
+    const { read, history, range, now } = from;
+    const battery = batteryReading(from);
+    const points = history.battery.points(range, now);
+    const percent = valueOf(battery)?.percent ?? null;
+    // The history samples the charge once a minute, so the present reading carries the line to the edge.
+    if (percent !== null && now > (points.times.at(-1) ?? 0)) {
+      points.times.push(now);
+      for (const { means, peaks } of points.columns)
+        for (const values of [means, peaks]) values.push(percent);
+    }
+    return { battery, points, peripherals: valueOf(read('peripherals', {}, 'slow'))?.devices ?? [] };
+  },
+  dashboard: {
+    column: 'lists',
+    order: 30,
+    isShown: ({ battery, peripherals }) => isPresent(battery) || peripherals.length > 0,
+  },
+});

@@ -1,0 +1,12 @@
+import { definePanel, isPresent } from '../panel';
+import { topProcesses } from '../processes/top';
+
+export default definePanel({
+  block: 'memory',
+  gather: (from) => ({
+    memory: from.reading(),
+    points: from.history.memory.points(from.range, from.now),
+    processes: topProcesses(from, 'residentBytes'),
+  }),
+  dashboard: { column: 'graphs', order: 20, isShown: ({ memory }) => isPresent(memory) },
+});

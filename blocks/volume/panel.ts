@@ -1,0 +1,16 @@
+import { valueOf } from '../../data/value-of';
+import { definePanel, isPresent, type ReadingOf } from '../panel';
+
+export default definePanel({
+  block: 'volume',
+  gather({ reading, read, options }) {
+    const own = reading('slow');
+    const sound = valueOf(read('sound', {}, 'slow'));
+    const chosen = sound?.outputs.find(({ isDefault }) => isDefault);
+    // The two readings come a moment apart, and the level must switch together with the output.
+    const showsChosen = chosen && own?.status === 'ok' && /^(default|pulse)$/i.test(options.device);
+    const volume: ReadingOf<'volume'> = showsChosen ? { status: 'ok', value: chosen.volume } : own;
+    return { volume, sound };
+  },
+  dashboard: { column: 'controls', order: 20, isShown: ({ volume }) => isPresent(volume) },
+});

@@ -1,0 +1,163 @@
+import { BarBlocks } from '../../blocks/bar-blocks';
+import type { ConfiguredBlock } from '../../blocks/configured-block';
+import { withDefaults } from '../../blocks/options';
+import type { Gathering, OwnBlock, PanelType, ReadPace } from '../../blocks/panel';
+import type { BlockTypeName } from '../../blocks/registry';
+import { checkArguments } from '../../config/arguments';
+import { performAction } from '../../feed/perform';
+import type { History } from '../../history/history';
+import { ProcessList } from '../../history/process-list';
+import type { DockContext } from '../context';
+import type { Outcome, PanelRequest, PanelState, ShownPanel } from './contract';
+import { dashboardPanels } from './declared';
+import { ownReading, readersOf } from './readers';
+import { Watches } from './watches';
+
+const KEPT_OUTCOMES = 16;
+
+type Request<Type> = Extract<PanelRequest, { type: Type }>;
+
+export interface PanelSurroundings extends Pick<DockContext, 'service' | 'view' | 'warn'> {
+  panels: ReadonlyMap<string, PanelType>;
+  history: History;
+  blockById(id: string): ConfiguredBlock | undefined;
+  copy(text: string): void | Promise<void>;
+  publish(patch: PanelState): void;
+}
+
+interface Gathered {
+  shown: ShownPanel;
+  block?: ConfiguredBlock;
+  data?: object;
+  copyable?: string[];
+}
+
+/** A popover's panel or the dashboard's, while they are open: reads what they show, and does what they ask. */
+export class OpenPanels {
+  private blocks: BarBlocks | undefined;
+  private readonly watches: Watches;
+  private readonly unsubscribe: () => void;
+  private processes: ProcessList | undefined;
+  private readonly queries = new Map<string, Gathering['query']>();
+  private gathered: Gathered[] = [];
+  private outcomes: Outcome[] = [];
+  private state: PanelState = {};
+  private isClosed = false;
+
+  constructor(
+    private readonly around: PanelSurroundings,
+    private request: Request<'show'>,
+  ) {
+    this.watches = new Watches(around.service);
+    this.unsubscribe = around.service.subscribe(() => this.update());
+    // Opens the watches. The first answers are published together, so that the panel appears whole, and the scan
+    // of the processes begins only then, so that they do not wait for it.
+    this.gather(() => undefined);
+    if (this.watches.isEmpty) this.update();
+  }
+
+  get blockId(): string | undefined {
+    return this.request.block;
+  }
+
+  async obey(request: Exclude<PanelRequest, { type: 'close' }>): Promise<void> {
+    if (request.type === 'act') return this.act(request);
+    if (request.type === 'copy') {
+      // Only what is on show, so that a page cannot put text of its own on the clipboard.
+      const isShown = this.gathered.some(({ copyable }) => copyable?.includes(request.text));
+      return isShown ? this.around.copy(request.text) : undefined;
+    }
+    if (request.type === 'show') this.request = request;
+    else {
+      const specs = this.around.panels.get(request.panel)?.query;
+      if (specs) this.queries.set(request.panel, checkArguments(request.panel, specs, request.query));
+    }
+    this.update();
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.unsubscribe();
+    this.watches.close();
+    this.processes?.close();
+    this.replace({});
+  }
+
+  private async act({ block: id, name, payload, serial }: Request<'act'>): Promise<void> {
+    const configured = this.gathered.find(({ block }) => block?.id === id)?.block;
+    let failure: string | undefined;
+    try {
+      if (!configured) throw new Error('its block is not on show');
+      const watch = this.watches.get(configured.type.collector, configured.params, 'events');
+      await performAction(this.around.service, { configured, watch }, name, payload);
+    } catch (error) {
+      failure = messageOf(error);
+      this.around.warn(`${configured?.type.title ?? name}: ${failure}`);
+    }
+    if (this.isClosed) return;
+    this.outcomes = [...this.outcomes, { serial, failure }].slice(-KEPT_OUTCOMES);
+    this.replace({ ...this.state, outcomes: this.outcomes });
+  }
+
+  private update(): void {
+    this.gather((...asked) => (this.processes ??= new ProcessList(this.around.service)).table(...asked));
+    const panels = this.gathered.map(({ shown }) => shown);
+    const state: PanelState = { shown: { block: this.blockId, panels }, outcomes: this.outcomes };
+    for (const { shown, data = {} } of this.gathered)
+      for (const [field, value] of Object.entries(data)) state[`${shown.name}.${field}`] = value;
+    this.replace(state);
+  }
+
+  private gather(processes: Gathering['processes']): void {
+    const { service, history, panels } = this.around;
+    const blocks = this.currentBlocks();
+    const inDashboard = this.blockId === undefined;
+    // Whole seconds, so that updates within one, as from a moving slider, do not send the graphs again.
+    const now = Math.floor(service.system.time.now() / 1000) * 1000;
+    const { range } = this.request;
+    const from = { ...readersOf(this.watches, blocks), processes, blocks, history, range, now, inDashboard };
+    const names = inDashboard ? dashboardPanels(panels) : [blocks.clicked?.type.panel ?? []].flat();
+    this.gathered = names.flatMap((name) => this.gatherPanel(name, from) ?? []);
+    this.watches.endRound();
+  }
+
+  private gatherPanel(name: string, from: Omit<Gathering, 'query'>): Gathered | undefined {
+    const panel = this.around.panels.get(name);
+    const shown = { name, column: panel?.dashboard?.column };
+    try {
+      if (!panel) throw new Error(`there is no blocks/${name}/panel.ts`);
+      const block = panel.block && from.blocks.ofType(panel.block);
+      const own = (block && {
+        options: block.options,
+        reading: (pace?: ReadPace) => ownReading(this.watches, block, pace),
+      }) as OwnBlock<BlockTypeName>;
+      const query = this.queries.get(name) ?? withDefaults(panel.query ?? {}, {});
+      const data = panel.gather?.({ ...from, ...own, query } as never) ?? {
+        reading: own.reading(),
+        options: own.options,
+      };
+      if (from.inDashboard && !panel.dashboard?.isShown(data)) return undefined;
+      return { shown: { ...shown, block: block?.id }, block, data, copyable: panel.copyable?.(data) };
+    } catch (error) {
+      return { shown: { ...shown, error: messageOf(error) } };
+    }
+  }
+
+  private currentBlocks(): BarBlocks {
+    const { view, blockById } = this.around;
+    const configs = view.getState().config.blocks;
+    if (this.blocks?.configs !== configs)
+      this.blocks = new BarBlocks(configs, this.blockId === undefined ? undefined : blockById(this.blockId));
+    return this.blocks;
+  }
+
+  private replace(state: PanelState): void {
+    const removed = Object.fromEntries(Object.keys(this.state).map((key) => [key, undefined]));
+    this.state = state;
+    this.around.publish({ ...removed, ...state });
+  }
+}
+
+function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,64 @@
+import { clipboard, type WebContents } from 'electron';
+import { BarBlocks } from '../../blocks/bar-blocks';
+import type { ConfiguredBlock } from '../../blocks/configured-block';
+import type { History } from '../../history/history';
+import { Channel } from '../channel';
+import type { DockContext } from '../context';
+import { panelRequest, type PanelContract, type PanelRequest } from './contract';
+import { dashboardPanels, declaredPanels } from './declared';
+import { OpenPanels, type PanelSurroundings } from './open-panels';
+
+/** The block that the bar shows under this id. */
+function blockById({ view }: DockContext, id: string): ConfiguredBlock | undefined {
+  return new BarBlocks(view.getState().config.blocks).all.find((block) => block.id === id);
+}
+
+/** The popovers' or the dashboard's end of the contract. It serves one of them at a time, or none. */
+export class PanelChannel {
+  private readonly around: PanelSurroundings;
+  private open: { panels: OpenPanels; page: WebContents } | undefined;
+
+  constructor(
+    name: PanelContract['name'],
+    context: DockContext,
+    history: History,
+    private readonly openedOrClosed: () => void,
+  ) {
+    const initial = name === 'dashboard' ? { expected: dashboardPanels(declaredPanels) } : {};
+    const channel = new Channel<PanelContract>(name, initial, panelRequest, (request, page) =>
+      this.obey(request, page),
+    );
+    this.around = {
+      ...context,
+      history,
+      panels: declaredPanels,
+      blockById: (id) => blockById(context, id),
+      copy: (text) => clipboard.writeText(text),
+      publish: (patch) => channel.publish(patch),
+    };
+  }
+
+  get isOpen(): boolean {
+    return this.open !== undefined;
+  }
+
+  private obey(request: PanelRequest, page: WebContents): void {
+    if (request.type === 'close') return this.close();
+    if (request.type !== 'show' || (this.open && request.block === this.open.panels.blockId))
+      return void this.open?.panels.obey(request).catch(this.around.warn);
+    this.close();
+    this.open = { panels: new OpenPanels(this.around, request), page };
+    // A page that crashes or is destroyed sends no `close`.
+    page.on('destroyed', this.close).on('render-process-gone', this.close);
+    this.openedOrClosed();
+  }
+
+  private readonly close = (): void => {
+    if (!this.open) return;
+    const { panels, page } = this.open;
+    this.open = undefined;
+    page.off('destroyed', this.close).off('render-process-gone', this.close);
+    panels.close();
+    this.openedOrClosed();
+  };
+}

@@ -1,0 +1,79 @@
+import { HardDrive } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type declared from '../../../blocks/disk/panel';
+import type { Mount } from '../../../collectors/disk';
+import { fullPercent, usedShare, type DiskStyle } from '../../../format/disk';
+import { bytes } from '../../../format/units';
+import type { PanelDrawing, PanelProps } from '../drawing';
+import { Meter } from '../parts/Meter';
+import { EmptyPanel, Panel } from '../parts/Panel';
+import { Rates } from '../parts/Rates';
+import sheet from './disk.css?inline';
+
+const PANEL = { name: 'disk', title: 'Disks', icon: HardDrive };
+const DEGRADED_PERCENT = 90;
+const BAD_PERCENT = 95;
+
+function DiskPanel({ data: { disk, style } }: PanelProps<typeof declared>): ReactNode {
+  if (disk?.status !== 'ok') return <EmptyPanel {...PANEL} reading={disk} />;
+  return (
+    <Panel {...PANEL}>
+      {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- a long list scrolls, by keyboard too */}
+      <ul className="mounts" aria-label="Filesystems" tabIndex={0}>
+        {disk.value.mounts.map((mount) => (
+          <Filesystem key={mount.path} mount={mount} style={style} />
+        ))}
+      </ul>
+    </Panel>
+  );
+}
+
+function Filesystem({ mount, style }: { mount: Mount; style: DiskStyle }): ReactNode {
+  const { path, type, readOnly, totalBytes, usedBytes, availableBytes } = mount;
+  const heading = (figure: ReactNode): ReactNode => (
+    <div className="item-line">
+      <h3 className="item-name">
+        <bdi>{path}</bdi>
+      </h3>
+      <span className="item-note">{readOnly ? `${type}, read-only` : type}</span>
+      {figure}
+    </div>
+  );
+  const item = (content: ReactNode): ReactNode => (
+    <li className="mount panel-item" data-path={path}>
+      {content}
+    </li>
+  );
+  if (totalBytes === null || usedBytes === null || availableBytes === null) {
+    return item(heading(<span data-state="degraded">does not answer</span>));
+  }
+  // An image has a size, but is not "100% full".
+  if (readOnly && availableBytes === 0)
+    return item(heading(<span>{bytes(totalBytes, style.prefixes)}</span>));
+
+  const sizes = { totalBytes, usedBytes, availableBytes };
+  const percent = Math.ceil(fullPercent(sizes));
+  const state =
+    readOnly || percent < DEGRADED_PERCENT ? 'normal' : percent < BAD_PERCENT ? 'degraded' : 'bad';
+  return item(
+    <>
+      {heading(<span>{usedShare(sizes, style)}</span>)}
+      <Meter label={`Space used on ${path}`} percent={percent} state={state} />
+      <div className="item-details">
+        <span>
+          {bytes(usedBytes, style.prefixes)} used, {bytes(availableBytes, style.prefixes)} available
+        </span>
+        {mount.readBytesPerSecond !== null && (
+          <Rates
+            rates={[
+              { mark: 'read', bytesPerSecond: mount.readBytesPerSecond },
+              { mark: 'write', bytesPerSecond: mount.writeBytesPerSecond },
+            ]}
+          />
+        )}
+      </div>
+    </>,
+  );
+}
+
+export default { title: PANEL.title, Content: DiskPanel, sheet } satisfies PanelDrawing<typeof declared>;

@@ -1,0 +1,51 @@
+import { MemoryStick } from 'lucide-react';
+import { useMemo, type ReactNode } from 'react';
+import type declared from '../../../blocks/memory/panel';
+import { valueOf } from '../../../data/value-of';
+import { bytes, percent } from '../../../format/units';
+import type { PanelDrawing, PanelProps } from '../drawing';
+import { Graph } from '../graph/Graph';
+import type { Measure } from '../graph/scale';
+import { Facts } from '../parts/Facts';
+import { EmptyPanel, Panel } from '../parts/Panel';
+import { TopProcesses } from '../parts/TopProcesses';
+import sheet from './memory.css?inline';
+
+const PANEL = { name: 'memory', title: 'Memory', icon: MemoryStick };
+
+function MemoryPanel({
+  data: { memory, points, processes },
+  inDashboard,
+}: PanelProps<typeof declared>): ReactNode {
+  const totalBytes = valueOf(memory)?.totalBytes ?? 1;
+  const measure = useMemo(
+    (): Measure => ({
+      names: ['Used'],
+      format: bytes,
+      // Whole powers of two while there is plenty free, so that a spike on a large machine still shows.
+      top: (highest) => Math.min(totalBytes, 2 ** Math.ceil(Math.log2(Math.max(highest, 2 ** 30)))),
+    }),
+    [totalBytes],
+  );
+  if (memory?.status !== 'ok') return <EmptyPanel {...PANEL} reading={memory} />;
+  const { usedBytes, availableBytes, cacheBytes, swapUsedBytes, swapTotalBytes } = memory.value;
+  return (
+    <Panel {...PANEL} figure={percent((100 * usedBytes) / totalBytes)}>
+      <Graph label="Memory history" points={points} measure={measure} />
+      <Facts
+        facts={{
+          Used: bytes(usedBytes),
+          Cache: bytes(cacheBytes),
+          Available: bytes(availableBytes),
+          Total: bytes(totalBytes),
+          Swap: swapTotalBytes > 0 ? `${bytes(swapUsedBytes)} of ${bytes(swapTotalBytes)}` : 'none',
+        }}
+      />
+      {!inDashboard && <TopProcesses by="memory" reading={processes} />}
+    </Panel>
+  );
+}
+
+export default { title: PANEL.title, Content: MemoryPanel, sheet, firstRange: '5m' } satisfies PanelDrawing<
+  typeof declared
+>;

@@ -1,0 +1,45 @@
+import type { ReactNode } from 'react';
+import type { Reading } from '../../../collectors/reading';
+import { valueOf } from '../../../data/value-of';
+import { bytes, percent } from '../../../format/units';
+import type { ProcessTable } from '../../../history/process-list';
+
+const ROWS = 5;
+
+/** It has its full height before the first scan answers, so that the popover does not jump. */
+export function TopProcesses({
+  by,
+  reading,
+}: {
+  by: 'cpu' | 'memory';
+  reading: Reading<ProcessTable> | undefined;
+}): ReactNode {
+  const found = valueOf(reading)?.rows ?? [];
+  const rows = by === 'cpu' ? found.filter(({ cpuPercent }) => cpuPercent !== null) : found;
+  if (reading?.status === 'absent') return null;
+  return (
+    <table className="table top-processes">
+      <thead>
+        <tr>
+          <th className="process-name">Top processes</th>
+          <th>PID</th>
+          <th>{by === 'cpu' ? 'CPU' : 'Memory'}</th>
+        </tr>
+      </thead>
+      <tbody>
+        {Array.from({ length: ROWS }, (_, index) => {
+          const row = rows[index];
+          return (
+            <tr key={index}>
+              <td className="process-name">
+                <bdi>{row?.name ?? (index === 0 && reading?.status === 'error' && reading.reason)}</bdi>
+              </td>
+              <td className="muted">{row?.pid}</td>
+              <td>{row && (by === 'cpu' ? percent(row.cpuPercent, 1) : bytes(row.residentBytes))}</td>
+            </tr>
+          );
+        })}
+      </tbody>
+    </table>
+  );
+}

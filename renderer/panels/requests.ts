@@ -1,0 +1,37 @@
+import { useEffect, useState } from 'react';
+import type { Outcome, PanelContract, PanelRequest } from '../../electron/panels/contract';
+import type { RangeName } from '../../history/points';
+import type { Connection } from '../connect';
+
+export type PanelConnection = Connection<PanelContract>;
+
+let lastSerial = 0;
+
+/** Has the main process read for a block's popover, or the dashboard, until it unmounts. Returns the graphs' range. */
+export function useShow(
+  { send }: PanelConnection,
+  firstRange: RangeName,
+  block?: string,
+): [RangeName, (range: RangeName) => void] {
+  const [range, setRange] = useState(firstRange);
+  useEffect(() => send({ type: 'show', block, range }), [send, block, range]);
+  useEffect(() => () => send({ type: 'close' }), [send]);
+  return [range, setRange];
+}
+
+/** Resolves with the action's outcome, or without one once the panel has closed. */
+export function requestAction(
+  { send, useStore }: PanelConnection,
+  action: Omit<Extract<PanelRequest, { type: 'act' }>, 'type' | 'serial'>,
+): Promise<Pick<Outcome, 'failure'>> {
+  const serial = ++lastSerial;
+  return new Promise((resolve) => {
+    const stop = useStore.subscribe(({ shown, outcomes }) => {
+      const outcome = outcomes?.find((each) => each.serial === serial);
+      if (shown && !outcome) return;
+      stop();
+      resolve({ failure: outcome?.failure });
+    });
+    send({ type: 'act', ...action, serial });
+  });
+}
