@@ -29,6 +29,7 @@ import { wireless } from './wireless';
  */
 export const collectors = {
   battery: inSnapshot(battery),
+  bluetooth: inSnapshot(lazy(() => import('./bluetooth').then((m) => m.bluetooth))),
   brightness: inSnapshot(brightness),
   calendar,
   clock,
@@ -45,9 +46,13 @@ export const collectors = {
   load: inSnapshot(load),
   memory: inSnapshot(memory),
   network: inSnapshot(network),
+  notification_history: lazy(() => import('./notifications/history').then((m) => m.notificationHistory)),
+  notifications: inSnapshot(lazy(() => import('./notifications').then((m) => m.notifications))),
   path,
   peripherals,
   pidfile,
+  power: inSnapshot(lazy(() => import('./power').then((m) => m.power))),
+  power_profile: inSnapshot(lazy(() => import('./power-profile').then((m) => m.powerProfile))),
   processes,
   scratchpad: inSnapshot(lazy(() => import('./scratchpad').then((m) => m.scratchpad))),
   sound: lazy(() => import('./sound').then((m) => m.sound)),

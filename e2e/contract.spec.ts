@@ -8,6 +8,7 @@ import { alertOptions, barOptions } from '../config/bar-options';
 import { startPulseAudio } from '../testbed';
 import { stageDesktopReadings } from './desktop/readings';
 import { expect, test } from './fixtures';
+import { stageServiceReadings } from './services/readings';
 
 const read = (path) => readFileSync(join(packageRoot(), path), 'utf8');
 
@@ -55,6 +56,7 @@ async function fullSnapshot(session, desktop) {
   session.write('machine/sys/class/net/eth0/operstate', 'up');
   await stageDesktopReadings(session, desktop);
   session.write('machine/proc/self/mountinfo', '1 0 8:1 / / rw - ext4 /dev/sda1 rw\n');
+  await stageServiceReadings(session);
   await startPulseAudio(session);
   return JSON.parse((await session.lintel('snapshot', '--sysroot', machine)).stdout);
 }

@@ -31,6 +31,7 @@ const PEERS = [
   'xsettingsd',
   'chromium',
 ];
+const BUS_SERVICES = ['dunst', 'libnotify-bin', 'python3-dbusmock'];
 const OTHER_BARS = ['dzen2', 'xmobar', 'lemonbar'];
 const TRAY_CLIENTS = [
   'yad',
@@ -64,6 +65,7 @@ export const PACKAGES = {
     ...SOUND,
     ...PIPEWIRE,
     ...PEERS,
+    ...BUS_SERVICES,
     ...OTHER_BARS,
     ...TRAY_CLIENTS,
     ...VIRTUAL_LAPTOP,

@@ -17,6 +17,12 @@ export interface Service<Value> {
   name: string;
   /** Each of these has it read again. */
   signals: readonly ChangeSignal[];
+  /** Further signals, for a service whose first value shows that it needs them. */
+  moreSignals?(value: Value): readonly ChangeSignal[];
+  /** For a value that can change without a signal: after how long to read it again. */
+  readAgainAfterMs?(value: Value): number | undefined;
+  /** Why it is absent when `read` gives `undefined`. */
+  lack?: string;
   /** Asks for all that is wanted. `undefined` means that the name's owner offers no such thing. */
   read(peer: Peer): Promise<Value | undefined>;
 }
@@ -31,9 +37,13 @@ export interface FollowedService<Value> {
   close(): void;
 }
 
+export function lackOf({ name, lack }: Pick<Service<unknown>, 'name' | 'lack'>): string {
+  return lack ?? `${name} does not offer this`;
+}
+
 /**
  * Follows a service on a bus, through restarts of either, and calls `changed` after each new reading. It never starts
- * the service. One read runs at a time, a failed one is retried with back-off, and nothing else sets a timer.
+ * the service. One read runs at a time, a failed one is retried with back-off, and at rest no timer is set.
  */
 export function followService<Value>(
   { buses, time }: Pick<System, 'buses' | 'time'>,
@@ -61,29 +71,36 @@ export function followService<Value>(
     let readAt = -Infinity;
     let retryMs = FIRST_RETRY_MS;
     let cancelTimer: (() => void) | undefined;
+    let stopMoreSignals: (() => void) | undefined;
 
     async function read(): Promise<void> {
       state = 'reading';
       const served = waiting.length;
       const reading = await service
         .read(peer)
-        .then(
-          (value) => (value === undefined ? absent(`${service.name} does not offer this`) : ok(value)),
-          failed,
-        );
+        .then((value) => (value === undefined ? absent(lackOf(service)) : ok(value)), failed);
       finish(reading, served);
     }
 
     function finish(reading: Reading<Value>, served: number): void {
       if (state === 'stopped') return;
-      const isOutdated = state === 'outdated';
+      const hasNewSignals = reading.status === 'ok' && followMoreSignals(reading.value);
+      const isOutdated = state === 'outdated' || hasNewSignals;
       state = 'idle';
       readAt = time.monotonic();
+      const waitMs = reading.status === 'ok' ? service.readAgainAfterMs?.(reading.value) : retryMs;
       if (isOutdated) request();
-      else if (reading.status === 'error') cancelTimer = time.after(retryMs, request);
+      else if (waitMs && reading.status !== 'absent') cancelTimer = time.after(waitMs, request);
       retryMs = reading.status === 'error' ? Math.min(2 * retryMs, LAST_RETRY_MS) : FIRST_RETRY_MS;
       for (const resolve of waiting.splice(0, served)) resolve(reading);
       publish(reading);
+    }
+
+    function followMoreSignals(value: Value): boolean {
+      if (stopMoreSignals || !service.moreSignals) return false;
+      const signals = service.moreSignals(value);
+      stopMoreSignals = onChangeSignals(bus, time, owner, signals, request);
+      return signals.length > 0;
     }
 
     function request(): void {
@@ -104,6 +121,7 @@ export function followService<Value>(
         state = 'stopped';
         cancelTimer?.();
         stopSignals();
+        stopMoreSignals?.();
       },
     };
   }

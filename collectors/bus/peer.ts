@@ -52,3 +52,9 @@ export class Peer {
 export function errorName(error: unknown): string | undefined {
   return (error as { reply?: { errorName?: string } } | undefined)?.reply?.errorName;
 }
+
+/** Whether a call failed because the service has no such object, interface or method. */
+export function isUnsupported(error: unknown): boolean {
+  // GDBus says `InvalidArgs` when it is asked for the properties of an interface that it lacks.
+  return /^org\.freedesktop\.DBus\.Error\.(Unknown|InvalidArgs)/.test(errorName(error) ?? '');
+}
