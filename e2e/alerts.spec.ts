@@ -57,3 +57,38 @@ test('an alert that found no session bus is shown once there is one', async ({
   // It goes out with the next reading, and those are a minute apart.
   await expect.poll(() => received.map((args) => args[3]), { timeout: 120_000 }).toEqual(['Battery low']);
 });
+
+test.describe('with two bar blocks', () => {
+  const i3Config = ['a', 'b'].map((id) => `bar {\n id ${id}\n i3bar_command true\n}\n`).join('');
+  test.use({ desktopOptions: { i3Config } });
+
+  test('each alert comes once, whichever bar has it turned on and whichever ends', async ({
+    desktop,
+    launchBar,
+    staged,
+  }) => {
+    const received = await startNotifications(desktop);
+    const summaries = () => received.map((args) => args[3]);
+    const write = (id: string, label: string, alerts: string) =>
+      desktop.write(`${id}.toml`, `[alerts]\n${alerts}\n[[block]]\ntype = "time"\nformat = "${label}"\n`);
+    const launch = (barId: string, alerts: string) =>
+      launchBar({ barId, sysroot: staged.root, configPath: write(barId, 'start', alerts) });
+    const [battery, both] = [0, 0.001].map((percent) => `battery_percent = 90\ndisk_percent = ${percent}`);
+
+    const survivor = await launch('a', 'enabled = false');
+    const block = (await survivor.page()).locator('.block');
+    const configure = async (label: string, alerts: string) => {
+      write('a', label, alerts);
+      await expect(block).toHaveText(label);
+    };
+    const sender = await launch('b', battery);
+    await expect.poll(summaries).toEqual(['Battery low']);
+    await configure('both', both);
+    await expect.poll(summaries).toEqual(['Battery low', 'Disk nearly full']);
+
+    await sender.app.close();
+    await configure('battery', battery);
+    await configure('both again', both);
+    await expect.poll(summaries).toEqual(['Battery low', 'Disk nearly full', 'Disk nearly full']);
+  });
+});

@@ -3,13 +3,17 @@ import { withDefaults } from '../blocks/options';
 import { alertOptions } from '../config/bar-options';
 import type { Config } from '../config/config';
 import { Alerts } from '../history/alerts/alerts';
+import { AlertLedger } from '../history/alerts/ledger';
+import { runtimeFolderOfDisplay } from '../system/runtime-folder';
 import type { DockContext } from './context';
 
 /** Keeps the alerts on the dock's config. */
 export function startAlerts({ service, view, warn }: DockContext): void {
   const alerts = new Alerts(
     service,
-    async (notification) => (await import('../history/alerts/notify')).notify(notification),
+    new AlertLedger(() => runtimeFolderOfDisplay('alerts')),
+    async (notification) =>
+      (await import('../history/alerts/notify')).notify(service.system.buses.session, notification),
     warn,
   );
   const apply = (config: Config): void =>

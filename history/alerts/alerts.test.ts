@@ -1,18 +1,30 @@
-import { expect, test } from 'vitest';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
 import { BarBlocks } from '../../blocks/bar-blocks';
 import { withDefaults } from '../../blocks/options';
 import { alertOptions } from '../../config/bar-options';
 import { GIB, Machine } from '../testing/machine';
 import { Alerts } from './alerts';
+import { AlertLedger } from './ledger';
 
-function watching(options = {}) {
+function newFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'alerts-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+function watching(options = {}, folder = newFolder()) {
   const machine = new Machine();
   const seen = { notifications: [], warnings: [], hasDaemon: true };
   const notify = async ({ body }) => {
     if (!seen.hasDaemon) throw new Error('no daemon');
     seen.notifications.push(body);
   };
-  const alerts = new Alerts(machine.service, notify, (message) => seen.warnings.push(message));
+  const alerts = new Alerts(machine.service, new AlertLedger(() => folder), notify, (message) =>
+    seen.warnings.push(message),
+  );
   const configure = (written, blocks = new BarBlocks()) =>
     alerts.configure(withDefaults(alertOptions, written), blocks);
   configure(options);
@@ -116,4 +128,47 @@ test("an alert gives the figures of the bar's blocks", async () => {
     '/a is 91.4% full, with 4.3 GB available.',
     '8% left, about 26 min.',
   ]);
+});
+
+test('a new limit is applied to the reading that is there', async () => {
+  const { machine, configure, seen, charge } = watching();
+  await charge('discharging', 20);
+  configure({ battery_percent: 30 });
+  await machine.time.step();
+  expect(seen.notifications).toEqual(['20% left.']);
+});
+
+function twoBars() {
+  const folder = newFolder();
+  const bars = [watching({}, folder), watching({}, folder)];
+  const charge = async (state, percent) => {
+    for (const bar of bars) await bar.charge(state, percent);
+  };
+  return { bars, charge, sent: () => bars.map(({ seen }) => seen.notifications) };
+}
+
+test('of two bars one sends each alert, and the other goes on when it stops', async () => {
+  const { bars, charge, sent } = twoBars();
+  await charge('discharging', 9);
+  bars[0].configure({ enabled: false });
+  await charge('discharging', 8);
+  expect(sent()).toEqual([['9% left.'], []]);
+  await charge('charging', 50);
+  await charge('discharging', 7);
+  expect(sent()).toEqual([['9% left.'], ['7% left.']]);
+});
+
+test('an alert that one bar could not send falls to the other', async () => {
+  const { bars, charge, sent } = twoBars();
+  bars[0].seen.hasDaemon = false;
+  await charge('discharging', 9);
+  bars[0].seen.hasDaemon = true;
+  await charge('discharging', 8);
+  expect(sent()).toEqual([[], ['9% left.']]);
+});
+
+test('without a folder to share, a bar still sends each alert once', async () => {
+  const { seen, charge } = watching({}, join(newFolder(), 'missing'));
+  await charge('discharging', 9, 8);
+  expect(seen.notifications).toEqual(['9% left.']);
 });

@@ -1,7 +1,14 @@
 import type { BatteryValue } from '../../collectors/battery';
 import type { CollectorService, Watch } from '../../collectors/service';
 import type { DiskStyle } from '../../format/disk';
-import { batteryConditions, diskConditions, type Condition, type Notification } from './conditions';
+import {
+  BATTERY_KEY,
+  batteryConditions,
+  diskConditions,
+  type Condition,
+  type Notification,
+} from './conditions';
+import type { AlertLedger } from './ledger';
 
 /** The most that a hidden bar may wake. Power events still come at once. */
 const INTERVAL_MS = 60_000;
@@ -20,18 +27,18 @@ export interface BarFigures {
   diskStyle: DiskStyle;
 }
 
-/** Sends one notification when a condition begins, and another only after it has been well over. */
+/** Sends one notification when a condition begins, and another only after the value has gone well back from its limit. */
 export class Alerts {
   private settings: { options: AlertOptions; figures: BarFigures } | undefined;
   private battery: Watch<'battery'> | undefined;
   private disk: Watch<'disk'> | undefined;
   private seenBattery: Watch<'battery'>['reading'];
   private seenDisk: Watch<'disk'>['reading'];
-  private readonly notified = new Set<string>();
   private hasWarned = false;
 
   constructor(
     private readonly service: CollectorService,
+    private readonly ledger: AlertLedger,
     private readonly notify: (notification: Notification) => Promise<void>,
     private readonly warn: (message: string) => void,
   ) {
@@ -47,6 +54,11 @@ export class Alerts {
     this.disk =
       enabled && disk_percent > 0 ? this.service.watch('disk', {}, INTERVAL_MS, NO_RETRIES) : undefined;
     for (const watch of previous) watch?.close();
+    // The readings may be the same, but they are judged by new limits.
+    this.seenBattery = this.seenDisk = undefined;
+    for (const key of this.ledger.keys) {
+      if (!(key === BATTERY_KEY ? this.battery : this.disk)) this.ledger.forget(key);
+    }
   }
 
   private update(): void {
@@ -66,12 +78,11 @@ export class Alerts {
 
   private check(conditions: Condition[]): void {
     for (const { key, notification, isOver } of conditions) {
-      if (isOver) this.notified.delete(key);
-      if (!notification || this.notified.has(key)) continue;
-      this.notified.add(key);
+      if (isOver) this.ledger.forget(key);
+      if (!notification || !this.ledger.claim(key)) continue;
       this.notify(notification).catch((error: Error) => {
         // The next reading tries again: at login the notification daemon may start after the bar.
-        this.notified.delete(key);
+        this.ledger.giveBack(key);
         if (!this.hasWarned) this.warn(`cannot show the alert "${notification.summary}": ${error.message}`);
         this.hasWarned = true;
       });

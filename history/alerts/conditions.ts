@@ -12,12 +12,14 @@ export interface Notification {
   critical: boolean;
 }
 
-/** Between having a notification and being over lies the hysteresis. */
+/** Just inside its limit, a condition has no notification and is not yet over. */
 export interface Condition {
   key: string;
   notification: Notification | undefined;
   isOver: boolean;
 }
+
+export const BATTERY_KEY = 'battery';
 
 /** How far a value must go back from its threshold, so that one which wavers there notifies once. */
 const MARGIN_PERCENT = 3;
@@ -36,7 +38,7 @@ export function batteryConditions(
   };
   return [
     {
-      key: 'battery',
+      key: BATTERY_KEY,
       notification: state === 'discharging' && percent <= lowPercent ? notification : undefined,
       // After even a short charge the user no longer expects it to be low.
       isOver: percent > lowPercent + (state === 'charging' ? 0 : MARGIN_PERCENT),
