@@ -19,7 +19,7 @@ export type SoundAction =
 
 export const sound: Collector<SoundValue, NoParams, SoundAction> = (system, _params, changed) =>
   eventedProbe(system.time, changed, (onEvent) => {
-    const { resource: server, release } = holdPulseServer(system, onEvent);
+    const { resource: server, release } = holdPulseServer(system, ['sink', 'source', 'server'], onEvent);
     return {
       async read() {
         const value = await server.use(readDevices);

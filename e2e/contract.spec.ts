@@ -9,6 +9,7 @@ import { startPulseAudio } from '../testbed';
 import { stageDesktopReadings } from './desktop/readings';
 import { expect, test } from './fixtures';
 import { stageServiceReadings } from './services/readings';
+import { stageSoundReadings } from './sound/readings';
 
 const read = (path) => readFileSync(join(packageRoot(), path), 'utf8');
 
@@ -58,6 +59,7 @@ async function fullSnapshot(session, desktop) {
   session.write('machine/proc/self/mountinfo', '1 0 8:1 / / rw - ext4 /dev/sda1 rw\n');
   await stageServiceReadings(session);
   await startPulseAudio(session);
+  await stageSoundReadings(session);
   return JSON.parse((await session.lintel('snapshot', '--sysroot', machine)).stdout);
 }
 

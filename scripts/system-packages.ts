@@ -18,6 +18,7 @@ const DESKTOP = [
 ];
 
 const SOUND = ['pulseaudio', 'pulseaudio-utils', 'alsa-utils', 'libasound2-plugins'];
+const SOUND_PROGRAMS = ['pavucontrol', 'mpv', 'mpv-mpris', 'playerctl'];
 const PIPEWIRE = ['pipewire', 'pipewire-pulse', 'wireplumber'];
 const PEERS = [
   'i3status',
@@ -63,6 +64,7 @@ export const PACKAGES = {
     ...LIBRARY_PACKAGES,
     ...DESKTOP,
     ...SOUND,
+    ...SOUND_PROGRAMS,
     ...PIPEWIRE,
     ...PEERS,
     ...BUS_SERVICES,

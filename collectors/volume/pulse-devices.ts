@@ -31,12 +31,24 @@ function average(channels: number[]): number {
   return channels.reduce((sum, volume) => sum + volume, 0) / Math.max(channels.length, 1);
 }
 
+export function percentOf(channels: number[]): number {
+  return Math.round((average(channels) * 100) / PA_VOLUME_NORM);
+}
+
+/** The channels scaled to a new mean, so that the balance between them stays. */
+export function channelsAt(channels: number[], percent: number): number[] {
+  const target = (percent * PA_VOLUME_NORM) / 100;
+  const level = average(channels);
+  return channels.map((volume) => Math.round(level === 0 ? target : (volume * target) / level));
+}
+
 export function volumeOf({ volume, mute, description }: PulseDevice): VolumeValue {
-  return {
-    percent: Math.round((average(volume.current) * 100) / PA_VOLUME_NORM),
-    muted: mute,
-    deviceName: description,
-  };
+  return { percent: percentOf(volume.current), muted: mute, deviceName: description };
+}
+
+/** Every output has a source too, its monitor, which repeats what it plays. */
+export function isMicrophone(source: PulseDevice): boolean {
+  return source.monitor.name === null;
 }
 
 export async function changeDevice(
@@ -46,10 +58,7 @@ export async function changeDevice(
   action: VolumeAction,
 ): Promise<void> {
   if (action.type === 'toggle-mute') return client[`set${kind}Mute`](!device.mute, device.index);
-  const target = (targetPercent(volumeOf(device).percent, action) * PA_VOLUME_NORM) / 100;
   const { current } = device.volume;
-  const level = average(current);
-  // Scaled, so that the balance between the channels stays.
-  const channels = current.map((volume) => Math.round(level === 0 ? target : (volume * target) / level));
+  const channels = channelsAt(current, targetPercent(percentOf(current), action));
   return client[`set${kind}Volume`](channels, device.index);
 }

@@ -10,7 +10,7 @@ export function openPulseMixer(
   sink: string | number | undefined,
   changed: () => void,
 ): Mixer {
-  const { resource: server, release } = holdPulseServer(system, changed);
+  const { resource: server, release } = holdPulseServer(system, ['sink', 'server'], changed);
   const noSink =
     sink === undefined ? 'the sound server has no output' : `the sound server has no sink ${sink}`;
   return {

@@ -1,13 +1,22 @@
 import { existsSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import type { PulseAudio } from 'pulseaudio.js';
-import { sharedResource } from '../shared-resource';
+import { sharedResource, type Hold } from '../shared-resource';
+import type { System } from '../../system/system';
 import type { Time } from '../../system/time';
 import { CreationWatch } from '../../system/creation-watch';
 import { pipeWireSocket, readCookie, socketPaths } from './pulse-address';
+import { keepPropertiesFlat } from './pulse-properties';
 
-/** Sinks, sources and the server's defaults. Streams and clients come and go far more often. */
-const SUBSCRIPTION_MASK = 0x1 | 0x2 | 0x80;
+/** What the server can report changes of, with its bit in a subscription. `server` covers the default devices. */
+const FACILITY_BITS = { sink: 0x1, source: 0x2, sink_input: 0x4, source_output: 0x8, server: 0x80 };
+export type Facility = keyof typeof FACILITY_BITS;
+
+interface Follower {
+  facilities: readonly Facility[];
+  changed(): void;
+}
+
 const PA_ERR_ACCESS = 1;
 const PA_ERR_CONNECTION_REFUSED = 6;
 /** A new socket refuses connections until its server listens, which raises no event. */
@@ -20,6 +29,9 @@ class PulseServer {
   private sockets: CreationWatch | undefined;
   private cancelRetry: (() => void) | undefined;
   private closed = false;
+  private readonly followers = new Set<Follower>();
+  /** What the present connection has subscribed to; unset until it is ready. */
+  private subscribed: number | undefined;
 
   constructor(
     private readonly time: Time,
@@ -41,11 +53,34 @@ class PulseServer {
     }
   }
 
+  /** Streams change far more often than devices, so the server sends only what somebody follows. */
+  follow(follower: Follower): () => void {
+    this.followers.add(follower);
+    this.resubscribe();
+    return () => {
+      this.followers.delete(follower);
+      this.resubscribe();
+    };
+  }
+
   close(): void {
     this.closed = true;
     this.cancelRetry?.();
     this.stopWatching();
     if (this.client) hangUp(this.client);
+  }
+
+  private wantedMask(): number {
+    const facilities = [...this.followers].flatMap((follower) => follower.facilities);
+    return facilities.reduce((mask, facility) => mask | FACILITY_BITS[facility], 0);
+  }
+
+  private resubscribe(): void {
+    const mask = this.wantedMask();
+    if (this.closed || this.subscribed === undefined || this.subscribed === mask) return;
+    this.subscribed = mask;
+    // It fails only with the connection, and the next one subscribes anew.
+    this.client?._subscribe(mask).catch(() => {});
   }
 
   private async connect(): Promise<PulseAudio | null> {
@@ -70,12 +105,16 @@ class PulseServer {
     this.client = client;
     // The library subscribes to everything when a listener is added, and leaves that request's failure unhandled.
     client.removeAllListeners('newListener');
-    client.on('event', this.changed);
+    client.on('event', ({ facility }: { facility: Facility }) => {
+      for (const { facilities, changed } of this.followers) if (facilities.includes(facility)) changed();
+    });
+    keepPropertiesFlat(client);
     // After a packet that it cannot parse, the library reports an error but keeps the socket and its requests open.
     client.on('error', () => hangUp(client));
+    const mask = this.wantedMask();
     try {
       await client.connect();
-      await client._subscribe(SUBSCRIPTION_MASK);
+      await client._subscribe(mask);
     } catch (error) {
       const hasAnswered = client.sock !== undefined;
       hangUp(client);
@@ -92,9 +131,12 @@ class PulseServer {
         : error;
     }
     client.once('error', () => {
-      this.client = this.connection = undefined;
+      this.client = this.connection = this.subscribed = undefined;
       this.tryAgain();
     });
+    this.subscribed = mask;
+    // For a follower that came while it connected.
+    this.resubscribe();
     return client;
   }
 
@@ -118,4 +160,21 @@ function hangUp(client: PulseAudio): void {
 
 export type { PulseServer };
 
-export const holdPulseServer = sharedResource((system, changed) => new PulseServer(system.time, changed));
+const holdShared = sharedResource((system, changed) => new PulseServer(system.time, changed));
+
+/** `changed` is called when the server comes or goes, and when something of `facilities` changes. */
+export function holdPulseServer(
+  system: System,
+  facilities: readonly Facility[],
+  changed: () => void,
+): Hold<PulseServer> {
+  const { resource, release } = holdShared(system, changed);
+  const unfollow = resource.follow({ facilities, changed });
+  return {
+    resource,
+    release() {
+      release();
+      unfollow();
+    },
+  };
+}

@@ -1,0 +1,75 @@
+import type { PulseAudio } from 'pulseaudio.js';
+import type { Collector, NoParams } from '../collector';
+import { ok } from '../reading';
+import { targetPercent } from './mixer';
+import { channelsAt, percentOf } from './pulse-devices';
+import { pulseProbe } from './pulse-probe';
+import { isProgramActive, programName, streamText, type PulseStream } from './pulse-streams';
+
+export interface PlayingProgram {
+  /** It outlasts the streams, which a player may open anew for each track. */
+  id: string;
+  name: string;
+  /** What it plays, if it has one stream and says so. */
+  title: string | null;
+  /** Of its loudest stream. */
+  percent: number;
+  muted: boolean;
+}
+
+export type ProgramAction =
+  { type: 'set'; id: string; percent: number } | { type: 'toggle-mute'; id: string };
+
+type Streams = [PulseStream, ...PulseStream[]];
+
+/** What browsers and sound libraries call any stream. */
+const STOCK_TITLE = /^((alsa |audio |simple )?(playback|stream|playback ?stream|output)|audiostream)$/i;
+
+/** The programs that play sound now, each with its own volume. */
+export const playingPrograms: Collector<{ programs: PlayingProgram[] }, NoParams, ProgramAction> = (
+  system,
+  _params,
+  changed,
+) =>
+  pulseProbe(system, changed, {
+    facilities: ['sink_input'],
+    read: async (client) => ok({ programs: [...(await streamsByProgram(client))].map(describe) }),
+    act,
+  });
+
+async function streamsByProgram(client: PulseAudio): Promise<Map<string, Streams>> {
+  const programs = new Map<string, Streams>();
+  for (const stream of (await client.getSinkInputList()) as unknown as PulseStream[]) {
+    // A chime's slider would be gone before it could be reached.
+    const isChime = /^(event|notification)$/i.test(stream.properties.get('media.role') ?? '');
+    if (!isProgramActive(stream) || !stream.writableVolume || isChime) continue;
+    const id = `${programName(stream)}:${streamText(stream, 'application.process.id') ?? stream.client}`;
+    programs.set(id, [stream, ...(programs.get(id) ?? [])]);
+  }
+  return programs;
+}
+
+function describe([id, streams]: [string, Streams]): PlayingProgram {
+  const name = programName(streams[0]);
+  const title = streams.length === 1 ? streamText(streams[0], 'media.name') : undefined;
+  return {
+    id,
+    name,
+    title: title && title !== name && !STOCK_TITLE.test(title) ? title : null,
+    percent: Math.max(...streams.map(({ volume }) => percentOf(volume))),
+    muted: streams.every(({ muted }) => muted),
+  };
+}
+
+async function act(client: PulseAudio, action: ProgramAction): Promise<void> {
+  const streams = (await streamsByProgram(client)).get(action.id);
+  if (!streams) throw new Error(`${action.id} plays no sound`);
+  const { percent, muted } = describe([action.id, streams]);
+  const change = ({ index, volume }: PulseStream): Promise<void> => {
+    if (action.type === 'toggle-mute') return client.setSinkInputMute(index, !muted);
+    // A tab that is quieter than the browser's loudest stays so.
+    const share = percent === 0 ? 1 : percentOf(volume) / percent;
+    return client.setSinkInputVolume(index, channelsAt(volume, targetPercent(percent, action) * share));
+  };
+  await Promise.all(streams.map(change));
+}
