@@ -1,3 +1,5 @@
+import type { ChildProcess } from 'node:child_process';
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { join } from 'node:path';
 import { _electron, type ElectronApplication, type Locator, type Page } from '@playwright/test';
 import { packageRoot } from '../cli/package-root';
@@ -12,36 +14,54 @@ export interface BarOptions extends Partial<Launch> {
   env?: Record<string, string>;
 }
 
+const MAIN = join(packageRoot(), 'dist/electron/main.cjs');
+
+/** Playwright hands out its process only once the app is up, too late for what it writes at its start. */
+function recordNewProcesses() {
+  const stderrOf = new WeakMap<ChildProcess, Buffer[]>();
+  const record = (message: unknown): void => {
+    const child = (message as { process: ChildProcess }).process;
+    const chunks: Buffer[] = [];
+    stderrOf.set(child, chunks);
+    child.once('spawn', () => {
+      // Another program's output is left to whoever started it.
+      if (child.spawnargs.join(' ').includes(MAIN)) child.stderr?.on('data', (chunk) => chunks.push(chunk));
+    });
+  };
+  subscribe('child_process', record);
+  return { stderrOf, stop: () => unsubscribe('child_process', record) };
+}
+
 /** The real Electron app, driven by Playwright. */
 export class Bar {
-  private written = '';
-
   private constructor(
     readonly app: ElectronApplication,
     private readonly desktop: Desktop,
-  ) {
-    app.process().stderr?.on('data', (chunk) => (this.written += chunk));
-  }
+    private readonly stderr: readonly Buffer[],
+  ) {}
 
   static async launch(desktop: Desktop, { config, env, ...launch }: BarOptions = {}): Promise<Bar> {
     if (config !== undefined) launch.configPath = desktop.write('.config/lintel/config.toml', config);
     const executablePath = desktop.env.LINTEL_ELECTRON;
     if (!executablePath) throw new Error('Electron is missing: run "npm run setup"');
-    const app = await _electron.launch({
-      executablePath,
-      args: [...electronFlags(true), join(packageRoot(), 'dist/electron/main.cjs')],
-      cwd: desktop.home,
-      env: { ...desktop.env, ...env, [LAUNCH_VARIABLE]: JSON.stringify({ face: 'bar', ...launch }) },
-      // Playwright would otherwise turn the sandbox off and force the light theme.
-      chromiumSandbox: process.getuid?.() !== 0,
-      colorScheme: null,
-    });
-    return new Bar(app, desktop);
+    const { stderrOf, stop } = recordNewProcesses();
+    const app = await _electron
+      .launch({
+        executablePath,
+        args: [...electronFlags(true), MAIN],
+        cwd: desktop.home,
+        env: { ...desktop.env, ...env, [LAUNCH_VARIABLE]: JSON.stringify({ face: 'bar', ...launch }) },
+        // Playwright would otherwise turn the sandbox off and force the light theme.
+        chromiumSandbox: process.getuid?.() !== 0,
+        colorScheme: null,
+      })
+      .finally(stop);
+    return new Bar(app, desktop, stderrOf.get(app.process())!);
   }
 
-  /** What the app has written to stderr since `launch` returned. Playwright swallows what came before. */
+  /** All that the app has written to stderr. */
   log(): string {
-    return this.written;
+    return Buffer.concat(this.stderr).toString();
   }
 
   /** The bar on an output. */
