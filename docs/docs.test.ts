@@ -7,6 +7,7 @@ import { readConfig } from '../config/read';
 const root = resolve(import.meta.dirname, '..');
 const pages = [
   'README.md',
+  'CONTRIBUTING.md',
   ...readdirSync(join(root, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
 ];
 const read = (path) => readFileSync(resolve(root, path), 'utf8');
@@ -33,7 +34,7 @@ describe.each(pages)('%s', (page) => {
 
   test('the paths that it names exist', () => {
     const folders =
-      'bench|blocks|cli|collectors|config|docs|e2e|electron|feed|i3|renderer|scripts|shell|statusline|\\.ci';
+      'bench|blocks|cli|collectors|config|control|data|docs|e2e|electron|feed|format|history|i3|renderer|scripts|shell|statusline|system|testbed|\\.ci';
     const paths = all(text, new RegExp(`\`((?:${folders})/[\\w./-]*)\``, 'g'));
     expect(paths.filter((path) => !existsSync(join(root, path)))).toEqual([]);
   });
