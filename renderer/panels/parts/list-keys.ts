@@ -4,7 +4,7 @@ import type { KeyboardEvent } from 'react';
 export function itemAfterKey(key: string, current: number, labels: readonly string[]): number | undefined {
   const count = labels.length;
   if (key === 'ArrowDown') return (current + 1) % count;
-  if (key === 'ArrowUp') return (Math.max(current, 0) + count - 1) % count;
+  if (key === 'ArrowUp') return (current + count - 1) % count;
   if (key === 'Home') return 0;
   if (key === 'End') return count - 1;
   if (!/^\S$/u.test(key)) return undefined;
