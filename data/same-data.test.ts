@@ -7,9 +7,9 @@ test("it agrees with Node's comparison on plain data", () => {
   const data = fc.letrec((tie) => ({
     any: fc.oneof(
       { maxDepth: 2 },
-      fc.constantFrom(0, 1, '', null, undefined),
+      fc.constantFrom(0, 1, NaN, '', null, undefined),
       fc.array(tie('any'), { maxLength: 2 }),
-      fc.dictionary(fc.constantFrom('0', 'a'), tie('any'), { noNullPrototype: true }),
+      fc.dictionary(fc.constantFrom('0', 'a', 'constructor'), tie('any'), { noNullPrototype: true }),
     ),
   })).any;
   fc.assert(
@@ -23,4 +23,10 @@ test("it agrees with Node's comparison on plain data", () => {
 
 test('what it cannot look into counts as changed', () => {
   expect(isSameData(new Map([[1, 2]]), new Map([[1, 3]]))).toBe(false);
+  expect(isSameData(Buffer.from('a'), Buffer.from('b'))).toBe(false);
+  expect(isSameData(new Date(1), new Date(2))).toBe(false);
+});
+
+test('a table without a prototype is plain data', () => {
+  expect(isSameData(Object.assign(Object.create(null), { a: 1 }), { a: 1 })).toBe(true);
 });

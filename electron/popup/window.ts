@@ -1,5 +1,5 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { BrowserWindow, BrowserWindowConstructorOptions } from 'electron';
+import { isSameData } from '../../data/same-data';
 import type { Rect } from '../../i3/protocol';
 import type { DockContext, PlacedBar } from '../context';
 import { XWindow } from '../x11/window';
@@ -60,7 +60,7 @@ export class PopupWindow {
     const before = this.placed?.bounds;
     const bounds = popupBounds(around, content);
     this.placed = { bar, bounds, barRect: around.bar, covered: coveredParts(around, content.foreign) };
-    if (isDeepStrictEqual(bounds, before)) return;
+    if (isSameData(bounds, before)) return;
     await this.native.hold(this.isShown ? bounds : { ...bounds, x: OFF_SCREEN.x, y: OFF_SCREEN.y });
   }
 
