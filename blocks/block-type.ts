@@ -1,14 +1,28 @@
-import type { ActionOf, CollectorName, ParamsOf, ValueOf } from '../collectors/registry';
+import type { CollectorName, ParamsOf, ValueOf } from '../collectors/registry';
+import type { Template } from '../format/template';
+import type { Text } from '../format/text';
 import type { BlockAction } from './action';
-import type { Block, Click, SeriesName } from './block';
+import type { Block } from './block';
+import type { ButtonName } from './buttons';
 import type { CommonOptions } from './common-options';
 import type { Options, OptionSpecs } from './options';
-import type { Worded } from './worded';
+import type { ValueSpecs } from './values';
 
-/** The part of a block that depends on the reading. What it sets wins over the common options. */
-export type Rendered = Pick<Block, 'text'> & Partial<Omit<Block, 'id'> & Worded>;
+/** What a reading means, besides its values: a state, an icon, a tooltip. It wins over the common options. */
+export interface Presentation<FormatName extends string = string> extends Partial<
+  Omit<Block, 'id' | 'text' | 'panel' | 'opensPanel' | 'sparkline'>
+> {
+  /** The option that holds the format, if not the main one. The main one stands in while it is unset. */
+  format?: FormatName;
+  /** There is nothing to measure, as with a link that is down: the user's other formats and thresholds do not apply. */
+  isDown?: boolean;
+  /** The short form would hide something that matters. */
+  staysLong?: boolean;
+  /** Plain words that are shown in place of any format. With `''`, the block is hidden. */
+  message?: string;
+}
 
-/** A kind of block: its options, what it reads, and how a reading becomes text. All functions are pure. */
+/** A kind of block: its options, what it reads, and the values and actions that it gives. All functions are pure. */
 export interface BlockType<
   Name extends CollectorName = CollectorName,
   Specs extends OptionSpecs = OptionSpecs,
@@ -18,35 +32,55 @@ export interface BlockType<
   title: string;
   /** The short word that stands in for the icon in the status line, such as `BAT`. */
   tag?: string;
+  /** Another name for the `type` of a config. */
+  alias?: string;
   /** For the manual. */
   summary: string;
-  /** Each `%placeholder` without its `%`, and what it shows. */
-  placeholders: Readonly<Record<string, string>>;
+  /** The first that is an `option.format` is the main format. */
   options: Specs;
   collector: Name;
+  /** `used` has the names of the values that the block's formats and conditions use. */
+  params(options: BlockOptions<Specs>, used: readonly string[]): ParamsOf<Name>;
+  /** The pace when the block has no `interval` of its own; `Infinity` for events alone. */
+  intervalSeconds?(options: BlockOptions<Specs>, barSeconds: number, used: readonly string[]): number;
+  /** Blends a new reading with the one last shown. */
+  smooth?(shown: ValueOf<Name>, next: ValueOf<Name>, options: BlockOptions<Specs>): ValueOf<Name>;
+  /** The reading as the block's options count it. Its values, panel, history and alerts all start from this. */
+  count?(reading: ValueOf<Name>, options: BlockOptions<Specs>): ValueOf<Name>;
+  values: ValueSpecs<ValueOf<Name>, BlockOptions<Specs>, ParamsOf<Name>>;
+  /** The short form of Lintel's own formats, as a template. A format of the user's does not get it. */
+  shortFormat?: string;
+  /** The value that the block's `sparkline` option draws. */
+  sparkline?: string;
+  /** It stays when the dock is short of room. */
+  essential?: boolean;
   /** The name of its popover's panel; see panel.ts. */
   panel?: string;
-  /** Drawn when the block's `sparkline` option is on. */
-  series?: SeriesName;
-  essential?: boolean;
-  params(options: BlockOptions<Specs>): ParamsOf<Name>;
-  /** The pace when the block has no `interval` of its own; `Infinity` for events alone. */
-  intervalSeconds?(options: BlockOptions<Specs>, barSeconds: number): number;
-  /** Blends a new value with the one last shown. */
-  smooth?(shown: ValueOf<Name>, next: ValueOf<Name>, options: BlockOptions<Specs>): ValueOf<Name>;
-  /** The value as the block's options count it. Panels, history and alerts show this, and so agree with the block. */
-  count?(value: ValueOf<Name>, options: BlockOptions<Specs>): ValueOf<Name>;
-  render(value: ValueOf<Name>, options: BlockOptions<Specs>): Rendered;
-  /** Without it, the block is hidden when its hardware is missing. */
-  renderAbsent?(options: BlockOptions<Specs>, reason: string): Rendered;
+  present(
+    reading: ValueOf<Name>,
+    options: BlockOptions<Specs>,
+    params: ParamsOf<Name>,
+  ): PresentationOf<Specs>;
+  /** Without it, the block is hidden when its hardware or service is missing. */
+  presentAbsent?(options: BlockOptions<Specs>, reason: string): PresentationOf<Specs>;
   /** Without it, the block shows its title and the reason. A stale reading never comes here. */
-  renderError?(options: BlockOptions<Specs>, reason: string): Rendered;
+  presentError?(options: BlockOptions<Specs>, reason: string): PresentationOf<Specs>;
   actions?: { [Action in keyof Takes]: BlockAction<Name, BlockOptions<Specs>, Takes[Action]> };
-  /** What a click does when the user has set no command for it. */
-  click?(click: Click, options: BlockOptions<Specs>): ActionOf<Name> | undefined;
+  /** The action of each mouse button that the user has not bound. */
+  buttons?: Partial<Record<ButtonName | 'any', string>>;
+
+  // For the quirks of i3status's formats.
+  /** Whether `%name` is a placeholder in the option `format`. */
+  hasPlaceholder?(name: string, format: string, options: BlockOptions<Specs>): boolean;
+  /** Changes each format that has placeholders, once it is compiled. */
+  rewrite?(template: Template): Template;
+  /** Changes the text of each format, while there is a reading. */
+  tidy?(text: Text): Text;
 }
 
 export type BlockOptions<Specs extends OptionSpecs> = Options<Specs> & CommonOptions;
+
+type PresentationOf<Specs> = Presentation<NoInfer<keyof Specs & string>>;
 
 export function defineBlock<Name extends CollectorName, Specs extends OptionSpecs, Takes>(
   type: BlockType<Name, Specs, Takes>,

@@ -1,38 +1,8 @@
 import type { Text } from '../format/text';
+import { ALERT_ICON, type Icon } from './icon';
 
 export type BlockState = 'normal' | 'good' | 'degraded' | 'bad';
 export type Position = 'left' | 'center' | 'right';
-export type SeriesName = 'cpu' | 'network';
-
-export type IconName =
-  | 'alert'
-  | 'battery'
-  | 'battery-charging'
-  | 'brightness'
-  | 'calendar'
-  | 'clock'
-  | 'cpu'
-  | 'disk'
-  | 'ethernet'
-  | 'file'
-  | 'globe'
-  | 'load'
-  | 'memory'
-  | 'offline'
-  | 'plug'
-  | 'process'
-  | 'temperature'
-  | 'traffic'
-  | 'volume'
-  | 'volume-muted'
-  | 'wifi'
-  | 'wifi-off';
-
-export interface Icon {
-  name: IconName;
-  /** 0 to 100, for the icons that show a level: battery, volume and wifi. */
-  level?: number;
-}
 
 /** One item of the bar, as every face receives it. A block whose text is empty is not shown. */
 export interface Block {
@@ -65,9 +35,12 @@ export interface Block {
   title?: string;
   tag?: string;
   tooltip?: string;
-  /** The popover that a left click opens in the dock. */
+  /** The block's popover in the dock. */
   panel?: string;
-  sparkline?: SeriesName;
+  /** Unset if no button opens the popover. A plain left click opens it `at-once`, without asking the feed. */
+  opensPanel?: 'at-once' | 'when-told';
+  /** It is drawn beside the text. One digit for the height of each bar, oldest first. */
+  sparkline?: { series: string; heights: string };
   /** The block stays when the dock is short of room. */
   essential?: boolean;
 }
@@ -102,7 +75,12 @@ export interface BlockFeed {
   /** Called after each update, and at once if there has been one. A block that did not change keeps its identity. */
   subscribe(listener: (blocks: readonly Block[]) => void): void;
   /** Returns whether the click was taken; if not, the dock treats it as one on the bare bar. */
-  click(blockId: string, click: Click): boolean;
+  click(blockId: string, click: Click, span?: string): boolean;
+  /**
+   * Runs an action of the block with this type, name or instance, and rejects if it cannot. `isDone` says that the
+   * machine was changed, so that no other bar may do it again.
+   */
+  act(block: string, action: string, words: readonly string[]): Promise<{ isDone: boolean }>;
   /** Reads again now: everything, or the blocks with this type, name or instance. Returns whether any matched. */
   refresh(name?: string): boolean;
   pause(): void;
@@ -122,7 +100,7 @@ export function noticeBlock(id: string, message: string): Block {
     markup: false,
     state: 'bad',
     tinted: true,
-    icon: { name: 'alert' },
+    icon: ALERT_ICON,
     title: 'Error',
     tooltip: message,
   };

@@ -1,19 +1,19 @@
-import { Button } from './block';
+import { Sun } from 'lucide';
 import { defineBlock } from './block-type';
 import { option, required } from './options';
-import { worded } from './worded';
+
+const ICON = { name: 'brightness', shapes: Sun };
+const STEP = {
+  percent: option.number(undefined, 'Percentage points; `step` if left out.', { min: 0, max: 100 }),
+};
 
 export const brightness = defineBlock({
   title: 'Brightness',
   tag: 'LCD',
   summary: "The screen's backlight. Scrolling changes it, but never turns it off.",
-  placeholders: {
-    percentage: 'The level, as a share of the highest: `40%`.',
-    device: "The backlight's name.",
-  },
   options: {
-    format: option.text('%percentage', 'The text.'),
-    format_down: option.text('', 'The text when there is no backlight.'),
+    format: option.format('%percentage', 'The text.'),
+    format_down: option.fixedFormat('', 'The text when there is no backlight.'),
     device: option.text(undefined, "A name in `/sys/class/backlight`. The built-in screen's if unset."),
     step: option.number(5, 'The percentage by which one notch of scrolling changes it.', {
       min: 0,
@@ -30,24 +30,32 @@ export const brightness = defineBlock({
     maxPath: options.path_to_max_brightness,
   }),
   count: (value) => ({ ...value, percent: Math.round(value.percent) }),
-  render({ percent, device }, { format }) {
-    const percentage = `${Math.round(percent)}%`;
-    return {
-      ...worded(format, { percentage, device }),
-      icon: { name: 'brightness' },
-      tooltip: `Brightness: ${percentage}\nScroll to change it`,
-    };
+  values: {
+    percentage: {
+      kind: 'percent',
+      doc: 'The level, as a share of the highest: `40%`.',
+      get: ({ percent }) => percent,
+    },
+    device: { kind: 'text', doc: "The backlight's name.", get: ({ device }) => device },
   },
-  renderAbsent: ({ format_down }) => ({ text: [format_down], icon: { name: 'brightness' } }),
+  present: ({ percent }) => ({ icon: ICON, tooltip: `Brightness: ${percent}%\nScroll to change it` }),
+  presentAbsent: () => ({ format: 'format_down', icon: ICON }),
   actions: {
+    up: {
+      doc: 'Makes the screen brighter.',
+      takes: STEP,
+      run: ({ args, options }) => ({ act: { type: 'step', percent: args.percent ?? options.step } }),
+    },
+    down: {
+      doc: 'Makes it darker.',
+      takes: STEP,
+      run: ({ args, options }) => ({ act: { type: 'step', percent: -(args.percent ?? options.step) } }),
+    },
     set: {
       doc: 'Sets the brightness.',
       takes: { percent: required(option.number(undefined, 'The level.', { min: 0, max: 100 })) },
       run: ({ args }) => ({ act: { type: 'set', percent: args.percent } }),
     },
   },
-  click({ button }, { step }) {
-    if (button !== Button.scrollUp && button !== Button.scrollDown) return undefined;
-    return { type: 'step', percent: button === Button.scrollUp ? step : -step } as const;
-  },
+  buttons: { scroll_up: 'up', scroll_down: 'down' },
 });

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { ok } from '../collectors/reading';
 import { CollectorService } from '../collectors/service';
 import { openSystem } from '../system/system';
 import { SteppedTime } from '../collectors/testing/stepped-time';
@@ -8,7 +9,7 @@ import { Feed } from '../feed/feed';
 import { scratchFolder } from '../system/shell/testing/processes';
 import { SEEDED, soupOf } from '../statusline/testing/chunks';
 import { joinText } from '../format/text';
-import { conversionsOf, fillTime } from './time-format';
+import { configure } from './testing/configure';
 
 beforeEach(() => void vi.stubEnv('TZ', 'UTC').stubEnv('LC_ALL', 'C'));
 afterEach(() => void vi.unstubAllEnvs());
@@ -73,9 +74,8 @@ describe('time', () => {
   test('any format is cut into pieces that make it up again', () => {
     fc.assert(
       fc.property(soupOf('%', '%%', 'H', '-', '0', 'E'), (format) => {
-        const texts = conversionsOf(format);
-        const pieces = fillTime(format, texts, { texts });
-        expect(joinText(pieces)).toBe(format.replaceAll('%%', '%'));
+        const block = configure('time', { format });
+        expect(joinText(block.render(ok({ texts: block.params.formats })).text)).toBe(format.replaceAll('%%', '%'));
       }),
       SEEDED,
     );

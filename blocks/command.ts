@@ -1,7 +1,8 @@
+import type { CommandValue } from '../collectors/command';
+import { Button } from './block';
 import { defineBlock } from './block-type';
 import { option } from './options';
-import { fromProtocol, isJsonObject } from './protocol-block';
-import type { Text } from '../format/text';
+import { fromProtocol, isJsonObject, type ProtocolBlock } from './protocol-block';
 
 function textFields(output: string): Record<string, unknown> {
   const [full_text, short_text, color, background] = output
@@ -22,10 +23,18 @@ function jsonFields(output: string): Record<string, unknown> {
   return fields;
 }
 
+const blockByRun = new WeakMap<CommandValue, ProtocolBlock>();
+
+function read(run: CommandValue, { format }: { format: 'text' | 'json' }): ProtocolBlock {
+  const block =
+    blockByRun.get(run) ?? fromProtocol((format === 'json' ? jsonFields : textFields)(run.output));
+  blockByRun.set(run, block);
+  return block;
+}
+
 export const command = defineBlock({
   title: 'Command',
   summary: "What a script of yours prints, in i3blocks' convention. Exit status 33 makes the block urgent.",
-  placeholders: {},
   options: {
     command: option.text('', 'The shell command.'),
     mode: option.choice(
@@ -38,7 +47,8 @@ export const command = defineBlock({
       'text',
       "What it prints: the text, short text, colour and background on a line each, or one block of i3bar's JSON.",
     ),
-    format_short: option.text(
+    format_output: option.format('%label%output', 'The text on the bar.'),
+    format_short: option.fixedFormat(
       undefined,
       "A fixed text for when the bar is short of room. The script's short text if unset.",
     ),
@@ -65,17 +75,39 @@ export const command = defineBlock({
     },
   }),
   intervalSeconds: ({ mode }, barSeconds) => (mode === 'interval' ? barSeconds : Infinity),
-  render({ output, urgent, failure }, { format, format_short, label }) {
-    const block = fromProtocol(format === 'json' ? jsonFields(output) : textFields(output));
-    const labelled = (text: Text): Text => (label && text.length > 0 ? [label, ...text] : text);
+  values: {
+    output: {
+      kind: 'text',
+      doc: 'The text that the script gave.',
+      get: (run, options) => read(run, options).text,
+    },
+    label: {
+      kind: 'text',
+      doc: 'The `label` option; empty while the output is.',
+      get: (run, options) => (options.label && read(run, options).text.length > 0 ? [options.label] : []),
+    },
+  },
+  present(run, options) {
+    const { text: _, shortText, ...fields } = read(run, options);
     return {
-      ...block,
-      text: labelled(block.text),
-      shortText: format_short === undefined ? block.shortText && labelled(block.shortText) : [format_short],
-      urgent: urgent || block.urgent,
-      state: failure === null ? 'normal' : 'bad',
-      tooltip: failure === null ? undefined : `The command ${failure}`,
+      ...fields,
+      shortText: options.label && shortText?.length ? [options.label, ...shortText] : shortText,
+      urgent: run.urgent || fields.urgent,
+      state: run.failure === null ? 'normal' : 'bad',
+      tooltip: run.failure === null ? undefined : `The command ${run.failure}`,
     };
   },
-  click: (click) => click,
+  actions: {
+    click: {
+      doc: 'Tells the script of a click.',
+      takes: {
+        button: option.integer(undefined, 'Its number; that of the button if left out, else 1.', {
+          min: 1,
+          max: 255,
+        }),
+      },
+      run: ({ args, click }) => ({ act: { ...click, button: args.button ?? click?.button ?? Button.left } }),
+    },
+  },
+  buttons: { any: 'click' },
 });

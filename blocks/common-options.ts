@@ -1,8 +1,23 @@
-import { option, type Options } from './options';
+import type { BlockType } from './block-type';
+import { option, type Options, type OptionSpec, type OptionSpecs } from './options';
 
 export const INTERVAL_RANGE = { min: 0.05, max: 86_400 };
 
-/** The options that every block takes. */
+export const syntaxOption = option.choice(
+  ['classic', 'template'],
+  'classic',
+  'With `template`, formats can have [ramps, gauges, spans and conditions](formats.md) in braces.',
+);
+
+const iconOption: OptionSpec<boolean | string | undefined> = {
+  ...option.flag(
+    undefined,
+    "Shows an icon in the dock, and a short word in its place in the status line. On unless the block has a format of your own. It also takes [an icon's name or a glyph](formats.md#icons-and-tooltips).",
+  ),
+  takesIcon: true,
+};
+
+/** The options that every block takes, besides those of its states. */
 export const commonOptions = {
   name: option.text(
     undefined,
@@ -16,11 +31,21 @@ export const commonOptions = {
   ),
   update_signal: option.integer(undefined, 'A signal number that refreshes the block.', { min: 1, max: 64 }),
   position: option.choice(['left', 'center', 'right'], 'right', 'Where the dock puts the block.'),
-  icon: option.flag(
+  icon: iconOption,
+  syntax: { ...syntaxOption, doc: `${syntaxOption.doc} The bar's \`syntax\` if unset.` },
+  format_alt: option.format(undefined, 'A second format. A left click switches to it and back.'),
+  tooltip: option.format(undefined, "A format for the tooltip, in place of the block's own. Empty for none."),
+  hide_when: option.condition(
     undefined,
-    'Shows an icon in the dock, and a short word in its place in the status line. On unless the block has a format of your own.',
+    'Hides the block while this [condition](formats.md#conditions) holds.',
   ),
-  format_short: option.text(
+  good_when: option.condition(
+    undefined,
+    "The condition for the good state, in place of the block's own rule.",
+  ),
+  degraded_when: option.condition(undefined, 'The same for the degraded state.'),
+  bad_when: option.condition(undefined, 'The same for the bad state.'),
+  format_short: option.format(
     undefined,
     "The text when the bar is short of room, with the placeholders of `format`. If unset, only Lintel's own formats have a short form.",
   ),
@@ -29,9 +54,8 @@ export const commonOptions = {
     undefined,
     "Whether formats are Pango markup. The bar's `markup` if unset.",
   ),
-  color_good: option.color(undefined, 'Text colour in the good state.'),
-  color_degraded: option.color(undefined, 'Text colour in the degraded state.'),
-  color_bad: option.color(undefined, 'Text colour in the bad state.'),
+  color: option.color(undefined, "The text's colour, while the block is neither degraded nor bad."),
+  background: option.color(undefined, 'The background, unless that of a state applies.'),
   min_width: option.width(undefined, 'The least width: pixels, or a text to measure.'),
   align: option.choice(['left', 'center', 'right'], undefined, 'Where the text sits within `min_width`.'),
   separator: option.flag(undefined, 'Whether a separator follows the block.'),
@@ -39,6 +63,10 @@ export const commonOptions = {
     min: 0,
     max: 10_000,
   }),
+  buttons: option.table(
+    undefined,
+    'The [action](formats.md#actions) of each mouse button, such as `{ middle = "refresh" }`.',
+  ),
   on_click: option.text(undefined, 'A shell command for a left click, in place of the popover.'),
   on_middle_click: option.text(undefined, 'A shell command for a middle click.'),
   on_right_click: option.text(undefined, 'A shell command for a right click.'),
@@ -47,6 +75,38 @@ export const commonOptions = {
 };
 
 export type CommonOptions = Options<typeof commonOptions>;
+
+/** The states that every block has, besides the normal one. */
+export const COMMON_STATES = ['good', 'degraded', 'bad'];
+
+/** The options that each of these states has. */
+export function stateOptions(...states: string[]): OptionSpecs {
+  const entries = states.flatMap((state) => [
+    [`format_${state}`, option.format(undefined, `The text in the ${state} state.`)],
+    [`color_${state}`, option.color(undefined, `The text's colour in the ${state} state.`)],
+    [`background_${state}`, option.color(undefined, `The background in the ${state} state.`)],
+    [`icon_${state}`, option.icon(undefined, `The icon in the ${state} state.`)],
+  ]);
+  return Object.fromEntries(entries) as OptionSpecs;
+}
+
+/** A type's own states, such as `charging`. */
+export function stateFlagsOf({ values }: Pick<BlockType, 'values'>): string[] {
+  return Object.entries(values).flatMap(([name, spec]) => ('isState' in spec ? name : []));
+}
+
+const specsByType = new WeakMap<object, OptionSpecs>();
+
+/** Every option that a block of this type takes. */
+export function optionSpecsOf(type: Pick<BlockType, 'options' | 'values'>): OptionSpecs {
+  const specs = specsByType.get(type) ?? {
+    ...commonOptions,
+    ...stateOptions(...COMMON_STATES, ...stateFlagsOf(type)),
+    ...type.options,
+  };
+  specsByType.set(type, specs);
+  return specs;
+}
 
 /** The `[bar]` options that set the defaults of all blocks. */
 export const blockDefaultOptions = {

@@ -1,14 +1,24 @@
 import type { Reading } from '../collectors/reading';
 import type { CollectorName, ParamsOf, ValueOf } from '../collectors/registry';
-import type { Block } from './block';
-import type { BlockOptions, BlockType, Rendered } from './block-type';
-import { commonOptions, type BlockDefaults } from './common-options';
+import { fill, holds, type Scope } from '../format/fill';
+import { sparkline } from '../format/pictures';
+import { joinText, type Text } from '../format/text';
+import type { Value } from '../format/value';
+import { Button, type Block, type BlockState, type Click } from './block';
+import type { BlockOptions, BlockType, Presentation } from './block-type';
+import { bindingFor, isPopover, type Binding } from './buttons';
+import { optionSpecsOf, stateFlagsOf, type BlockDefaults } from './common-options';
+import { compileBlock, namesUsed, OWN_SHORT_FORMAT, type Compiled } from './compile';
+import { presentFault } from './fault';
+import { ALERT_ICON, ownIcon } from './icon';
 import { withDefaults, type OptionSpecs, type WrittenOptions } from './options';
 import { blockTypes, type BlockTypeName } from './registry';
-import type { Text } from '../format/text';
-import type { Worded } from './worded';
+import { specNamed, STATE_VALUE, valueOf } from './values';
 
 const ALL_WIDTHS: Block['unscaled'] = { minWidth: true, separatorBlockWidth: true };
+const WORST_FIRST = ['bad', 'degraded', 'good'] as const;
+
+type AnyReading = Reading<ValueOf<CollectorName>>;
 
 /** A `[[block]]` table: its type and the options that the user wrote, already validated. */
 export interface BlockConfig {
@@ -16,92 +26,218 @@ export interface BlockConfig {
   options: WrittenOptions;
 }
 
-/** One block of a config, with its defaults filled in. Turns readings into `Block`s. */
+/** The last readings of the values that a block draws as sparklines. */
+export interface Past {
+  recent: Scope['recent'];
+  /** For the `sparkline` option, where that is drawn. */
+  ofBlock?: readonly number[];
+}
+
+const NO_PAST: Past = { recent: (_name, count) => Array<number>(count).fill(NaN) };
+
+/** One block of a config, with its defaults filled in and its formats compiled. Turns readings into `Block`s. */
 export class ConfiguredBlock {
   readonly type: BlockType;
   readonly options: BlockOptions<OptionSpecs>;
-  readonly intervalSeconds: number;
-  private readonly showsIcon: boolean;
-  private readonly writtenFormats: unknown[];
+  readonly compiled: Compiled;
+  private readonly mainFormat: string;
+  private readonly stateFlags: string[];
+  private readonly opensPanel: Block['opensPanel'];
+  private opened: { params: ParamsOf<CollectorName>; intervalSeconds: number } | undefined;
 
+  /** With `showsAlt`, it shows its `format_alt`. */
   constructor(
     readonly id: string,
     readonly config: BlockConfig,
-    private readonly defaults: BlockDefaults,
+    readonly defaults: BlockDefaults,
+    readonly showsAlt = false,
   ) {
-    this.type = blockTypes[config.type] as unknown as BlockType;
-    this.options = {
-      ...withDefaults(commonOptions, config.options),
-      ...withDefaults(this.type.options, config.options),
-    } as BlockOptions<OptionSpecs>;
-    this.intervalSeconds =
-      this.options.interval ??
-      this.type.intervalSeconds?.(this.options, defaults.interval) ??
-      defaults.interval;
-    this.showsIcon = this.options.icon ?? !('format' in config.options || 'format_up' in config.options);
-    this.writtenFormats = Object.entries(config.options).flatMap(([name, value]) =>
-      name.startsWith('format') ? [value] : [],
-    );
+    const type = (this.type = blockTypes[config.type] as unknown as BlockType);
+    this.options = withDefaults(optionSpecsOf(type), config.options) as BlockOptions<OptionSpecs>;
+    this.compiled = compileBlock(type, config.options, this.options);
+    this.mainFormat = Object.keys(type.options).find((name) => type.options[name]?.role === 'format') ?? '';
+    this.stateFlags = stateFlagsOf(type);
+    const { buttons, spanButtons } = this.compiled;
+    const hasOtherLeft = Object.keys(buttons).some((key) => key.endsWith(`+${Button.left}`));
+    if (isPopover(buttons[Button.left]) && !hasOtherLeft) this.opensPanel = 'at-once';
+    else if ([buttons, ...Object.values(spanButtons)].flatMap(Object.values).some(isPopover))
+      this.opensPanel = 'when-told';
   }
 
   /** What the block's collector is opened with. */
   get params(): ParamsOf<CollectorName> {
-    return this.type.params(this.options);
+    return this.open().params;
   }
 
-  render(reading: Reading<ValueOf<CollectorName>>): Block {
+  get intervalSeconds(): number {
+    return this.open().intervalSeconds;
+  }
+
+  /** What a click does, on the span with this id if it hit one. */
+  bindingFor(click: Click, span?: string): Binding | undefined {
+    const { buttons, spanButtons } = this.compiled;
+    const ofSpan = span !== undefined && Object.hasOwn(spanButtons, span) ? spanButtons[span] : undefined;
+    return (ofSpan && bindingFor(ofSpan, click)) ?? bindingFor(buttons, click);
+  }
+
+  /** One value of a reading that the block's options have counted. */
+  value(name: string, counted: ValueOf<CollectorName>): Value | undefined {
+    const spec = specNamed(this.type.values, name);
+    return spec && valueOf(spec, counted, this.options, { name, params: this.params });
+  }
+
+  count(read: ValueOf<CollectorName>): ValueOf<CollectorName> {
+    return this.type.count?.(read, this.options) ?? read;
+  }
+
+  /** `undefined` while `hide_when` holds. */
+  render(reading: AnyReading, past = NO_PAST): Block | undefined {
     const { type, options, defaults } = this;
-    const { template, ...rendered } = this.renderOwnPart(reading);
-    const state = rendered.state ?? 'normal';
-    const stateColor =
-      state === 'normal' ? undefined : (options[`color_${state}`] ?? defaults[`color_${state}`]);
+    const counted = reading.status === 'ok' ? this.count(reading.value) : undefined;
+    const { format, isDown, staysLong, message, ...own } = this.present(reading, counted);
+    const isUp = reading.status === 'ok' && !isDown;
+    let state = own.state ?? 'normal';
+    const scope: Scope = {
+      value: (name) =>
+        (counted === undefined ? undefined : this.value(name, counted)) ??
+        (name === STATE_VALUE ? { kind: 'text', text: state } : undefined),
+      recent: past.recent,
+      isMarkup: own.markup ?? (options.markup ?? defaults.markup) === 'pango',
+    };
+    if (isUp) state = this.stateBy(scope, state);
+    const { hide_when } = this.compiled.conditions;
+    if (hide_when && reading.status !== 'error' && holds(hide_when, scope)) return undefined;
+
+    const states = this.statesOf(state, isUp ? scope : undefined);
+    const chosen = isUp && this.showsAlt ? 'format_alt' : this.chooseFormat(format, isUp ? states : []);
+    const fillFormat = (name: string): Text | undefined => {
+      const template = this.compiled.templates[name];
+      const text = template && fill(template, scope);
+      return text && reading.status === 'ok' && type.tidy ? type.tidy(text) : text;
+    };
+    const ownShort = chosen in this.config.options ? undefined : OWN_SHORT_FORMAT;
+    const short = options.format_short === undefined ? ownShort : 'format_short';
+    const tooltip = reading.status === 'ok' ? fillFormat('tooltip') : undefined;
     // Missing hardware has nothing to show, but a link that is down leaves the other interfaces.
     const hasDetails = reading.status !== 'absent' || type.panel === 'network';
+    const panel = hasDetails ? type.panel : undefined;
     return {
       id: this.id,
-      markup: (options.markup ?? defaults.markup) === 'pango',
+      markup: scope.isMarkup,
       tinted: defaults.colors,
-      color: defaults.colors ? stateColor : undefined,
+      color: this.colorIn(states, state),
+      background: this.inState('background', states) ?? options.background,
       minWidth: options.min_width,
       align: options.align,
       separator: options.separator,
       separatorBlockWidth: options.separator_block_width,
       position: options.position,
       title: type.title,
-      panel: options.on_click === undefined && hasDetails ? type.panel : undefined,
-      sparkline: options['sparkline'] === true && reading.status === 'ok' ? type.series : undefined,
+      panel,
+      opensPanel: panel && this.opensPanel,
+      sparkline: past.ofBlock && this.sparklineOf(past.ofBlock, scope),
       essential: type.essential,
-      ...rendered,
+      ...own,
       ...(defaults.width_pixels === 'device' && { unscaled: ALL_WIDTHS }),
-      shortText: template ? this.shortForm(template) : rendered.shortText,
+      text: message === undefined ? (fillFormat(chosen) ?? []) : message ? [{ outside: message }] : [],
+      shortText: (isUp && !staysLong && !message && short && fillFormat(short)) || own.shortText,
       state,
-      name: options.name ?? rendered.name ?? this.config.type,
-      instance: options.instance ?? rendered.instance,
-      tooltip:
-        rendered.tooltip ?? (reading.status === 'ok' ? type.title : `${type.title}: ${reading.reason}`),
-      icon: this.showsIcon ? rendered.icon : undefined,
-      tag: this.showsIcon && rendered.icon ? ('tag' in rendered ? rendered.tag : type.tag) : undefined,
+      name: options.name ?? own.name ?? this.config.type,
+      instance: options.instance ?? own.instance,
+      tooltip: tooltip
+        ? joinText(tooltip) || undefined
+        : (own.tooltip ?? (reading.status === 'ok' ? type.title : `${type.title}: ${reading.reason}`)),
+      ...this.iconOf(own, states),
     };
   }
 
-  private shortForm({ format, fill, short }: Worded['template']): Text | undefined {
-    const { format_short } = this.options;
-    if (format_short !== undefined) return fill(format_short);
-    return this.writtenFormats.includes(format) ? undefined : short;
+  /** For when `render` has thrown. It calls nothing of the block's type. */
+  renderFault(cause: unknown): Block {
+    const { id, type, options, config, defaults } = this;
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    const { message = '', ...own } = presentFault(type, { status: 'error', reason });
+    const { name = config.type, instance, position } = options;
+    const text = [{ outside: message }];
+    const common = { id, name, instance, position, title: type.title, tooltip: message };
+    return { ...common, ...own, text, state: 'bad', markup: false, tinted: defaults.colors };
   }
 
-  private renderOwnPart(reading: Reading<ValueOf<CollectorName>>): Rendered {
+  // Not in the constructor: a config is checked without it, and the feed contains what it throws.
+  private open(): NonNullable<typeof this.opened> {
+    if (this.opened) return this.opened;
+    const { type, options, defaults, compiled } = this;
+    const [fault] = compiled.faults;
+    if (fault) throw new Error(`${fault.option} ${fault.error.message}`);
+    // A clock whose second format has seconds ticks each second only while that shows.
+    const used = namesUsed(compiled, this.showsAlt ? [] : ['format_alt']);
+    return (this.opened = {
+      params: type.params(options, used),
+      intervalSeconds:
+        options.interval ?? type.intervalSeconds?.(options, defaults.interval, used) ?? defaults.interval,
+    });
+  }
+
+  private present(reading: AnyReading, counted: ValueOf<CollectorName> | undefined): Presentation {
     const { type, options } = this;
-    if (reading.status === 'ok') return type.render(reading.value, options);
-    if (reading.status === 'absent') return type.renderAbsent?.(options, reading.reason) ?? { text: [] };
-    if (!reading.stale && type.renderError) return type.renderError(options, reading.reason);
-    const fault = reading.stale ? 'stale' : 'error';
-    return {
-      text: [{ outside: `${type.title}: ${reading.stale ? fault : reading.reason}` }],
-      shortText: [{ outside: `${type.title}: ${fault}` }],
-      state: reading.stale ? 'degraded' : 'bad',
-      icon: { name: 'alert' },
-      tag: undefined,
+    if (reading.status === 'ok') return type.present(counted as ValueOf<CollectorName>, options, this.params);
+    if (reading.status === 'absent') return type.presentAbsent?.(options, reading.reason) ?? { message: '' };
+    return (!reading.stale && type.presentError?.(options, reading.reason)) || presentFault(type, reading);
+  }
+
+  /** A condition of the user's replaces the block's own rule for that state. */
+  private stateBy(scope: Scope, own: BlockState): BlockState {
+    const isIn = (state: BlockState): boolean => {
+      const condition = this.compiled.conditions[`${state}_when`];
+      return condition ? holds(condition, scope) : state === own;
     };
+    return WORST_FIRST.find(isIn) ?? 'normal';
+  }
+
+  /** The states that the block is in, in the order in which their options win. */
+  private statesOf(state: BlockState, scope: Scope | undefined): string[] {
+    const flags = scope ? this.stateFlags.filter((value) => holds({ value }, scope)) : [];
+    return state === 'normal' ? flags : state === 'bad' ? [state, ...flags] : [...flags, state];
+  }
+
+  private inState(option: string, states: string[]): string | undefined {
+    for (const state of states) {
+      const written = this.config.options[`${option}_${state}`];
+      if (written !== undefined) return written as string;
+    }
+    return undefined;
+  }
+
+  private chooseFormat(own: string | undefined, states: string[]): string {
+    const { templates } = this.compiled;
+    const ofState = states.map((state) => `format_${state}`).find((name) => name in this.config.options);
+    return ofState ?? (own !== undefined && own in templates ? own : this.mainFormat);
+  }
+
+  private colorIn(states: string[], state: BlockState): string | undefined {
+    const { options, defaults } = this;
+    if (!defaults.colors) return options.color;
+    const usual = state === 'normal' || state === 'good' ? options.color : undefined;
+    return (
+      this.inState('color', states) ?? usual ?? (state === 'normal' ? undefined : defaults[`color_${state}`])
+    );
+  }
+
+  private iconOf(own: Presentation, states: string[]): Pick<Block, 'icon' | 'tag'> {
+    const { options, config, type } = this;
+    const wanted =
+      this.inState('icon', states) ??
+      options.icon ??
+      !('format' in config.options || 'format_up' in config.options);
+    const tag = 'tag' in own ? own.tag : type.tag;
+    if (typeof wanted === 'string' && own.icon !== ALERT_ICON) {
+      const icon = ownIcon(wanted);
+      return { icon, tag: icon.glyph ?? tag };
+    }
+    return wanted && own.icon ? { icon: own.icon, tag } : { icon: undefined, tag: undefined };
+  }
+
+  private sparklineOf(amounts: readonly number[], scope: Scope): Block['sparkline'] {
+    const value = scope.value(this.type.sparkline ?? '');
+    return value && { series: this.type.collector, heights: sparkline(value, {}, amounts).drawing.heights };
   }
 }

@@ -1,8 +1,9 @@
+import { Thermometer } from 'lucide';
 import * as spell from '../format/units';
 import { defineBlock } from './block-type';
 import { option } from './options';
-import { fill } from '../format/text';
-import { worded } from './worded';
+
+const ICON = { name: 'temperature', shapes: Thermometer };
 
 interface Where {
   zone: number | undefined;
@@ -17,12 +18,12 @@ function pathOf({ zone, path }: Where): string | undefined {
 export const cpuTemperature = defineBlock({
   title: 'Temperature',
   tag: 'TEMP',
+  alias: 'temperature',
   summary: "The CPU's temperature, from a sensor that is found by its name; or that of any other sensor.",
-  placeholders: { degrees: 'Whole degrees Celsius; `?` if the sensor says 0 or less.' },
   options: {
-    format: option.text('%degrees°C', 'The text.'),
-    format_above_threshold: option.text(undefined, 'The text from `max_threshold` up.'),
-    format_down: option.text('', 'The text when there is no sensor, or it cannot be read.'),
+    format: option.format('%degrees°C', 'The text.'),
+    format_above_threshold: option.format(undefined, 'The text from `max_threshold` up.'),
+    format_down: option.fixedFormat('', 'The text when there is no sensor, or it cannot be read.'),
     max_threshold: option.number(90, 'The temperature from which the block is bad.'),
     zone: option.integer(
       undefined,
@@ -40,26 +41,29 @@ export const cpuTemperature = defineBlock({
     options.zone === 0 && options.path === undefined
       ? { fallbackPath: pathOf(options) }
       : { path: pathOf(options) },
-  render({ celsius, sensor, path }, options) {
-    const degrees = spell.degrees(celsius);
+  values: {
+    degrees: {
+      kind: 'celsius',
+      doc: 'Whole degrees Celsius, without the unit; `?` if the sensor says 0 or less.',
+      get: ({ celsius }) => (celsius > 0 ? celsius : null),
+      style: () => ({ bare: true }),
+    },
+  },
+  shortFormat: '%degrees°',
+  present({ celsius, sensor, path }, options) {
     const isHot = Math.trunc(celsius) >= options.max_threshold;
-    const format = (isHot ? options.format_above_threshold : undefined) ?? options.format;
     return {
-      ...worded(format, { degrees }, [{ outside: `${degrees}°` }]),
+      format: isHot ? 'format_above_threshold' : undefined,
       state: isHot ? 'bad' : 'normal',
       instance: options.path === undefined ? pathOf(options) : path,
-      icon: { name: 'temperature' },
+      icon: ICON,
       tooltip: `Temperature: ${spell.temperature(celsius)}\n${sensor ?? path}`,
     };
   },
-  renderAbsent: (options) => ({
-    text: [options.format_down],
+  presentAbsent: (options) => ({ format: 'format_down', instance: pathOf(options), icon: ICON }),
+  presentError: (options) => ({
+    format: options.format_down === '' ? undefined : 'format_down',
     instance: pathOf(options),
-    icon: { name: 'temperature' },
-  }),
-  renderError: (options) => ({
-    text: options.format_down === '' ? fill(options.format, { degrees: '?' }) : [options.format_down],
-    instance: pathOf(options),
-    icon: { name: 'temperature' },
+    icon: ICON,
   }),
 });

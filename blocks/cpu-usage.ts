@@ -1,56 +1,60 @@
+import { Cpu } from 'lucide';
 import type { CpuValue } from '../collectors/cpu';
-import { percent as spellPercent } from '../format/units';
-import { defineBlock, type Rendered } from './block-type';
+import * as spell from '../format/units';
+import { defineBlock, type Presentation } from './block-type';
+import { ALERT_ICON } from './icon';
 import { option } from './options';
 import { alphaOption, blend } from './smoothing';
-import { fill, type Text } from '../format/text';
-import { worded } from './worded';
 
-function twoDigits(percent: number | null): string {
-  return percent === null ? '?' : `${String(Math.round(percent)).padStart(2, '0')}%`;
+const ICON = { name: 'cpu', shapes: Cpu };
+const FORMAT_BY_STATE = {
+  bad: 'format_above_threshold',
+  degraded: 'format_above_degraded_threshold',
+} as const;
+
+/** `percent` may be rounded already, and `exactPercent` then keeps the decimals. */
+type Counted = CpuValue & { exactPercent?: number };
+
+function twoDigits(percent: number): string {
+  return `${String(Math.round(percent)).padStart(2, '0')}%`;
 }
 
-/** Only the cores that the format names, since there may be hundreds. */
-function coreValues(format: string, cores: CpuValue['cores']): Record<string, string | Text> {
-  const entries = Array.from(format.matchAll(/%(cpu(\d*))/g), ([, name, id]) => {
-    const core = id ? cores.find((each) => each.id === Number(id)) : undefined;
-    return [name, core ? twoDigits(core.percent) : []];
-  });
-  return Object.fromEntries(entries) as Record<string, string | Text>;
+function coreNamed({ cores }: CpuValue, name: string): CpuValue['cores'][number] | undefined {
+  const id = parseInt(name.slice('cpu'.length));
+  return cores.find((core) => core.id === id);
 }
 
 /** Of an exact half, `%usage` rounds up, as in i3status, and `%percentage` to the even number. */
-function count(value: CpuValue, { format }: { format: string }): CpuValue {
-  return format.includes('%usage') ? { ...value, percent: Math.round(value.percent) } : value;
+function count(cpu: CpuValue, { format }: { format: string }): Counted {
+  return /[%{]usage/.test(format)
+    ? { ...cpu, percent: Math.round(cpu.percent), exactPercent: cpu.percent }
+    : cpu;
 }
 
-function renderDown({ format_down }: { format_down: string | undefined }, reason: string): Rendered {
-  if (format_down !== undefined) return { text: [format_down], icon: { name: 'cpu' } };
-  return {
-    text: [{ outside: reason }],
-    shortText: [{ outside: 'error' }],
-    state: 'bad',
-    icon: { name: 'alert' },
-  };
+function presentDown(
+  { format_down }: { format_down: string | undefined },
+  reason: string,
+): Presentation<'format_down'> {
+  if (format_down !== undefined) return { format: 'format_down', icon: ICON };
+  return { message: reason, shortText: [{ outside: 'error' }], state: 'bad', icon: ALERT_ICON };
 }
 
 export const cpuUsage = defineBlock({
   title: 'CPU',
   tag: 'CPU',
+  alias: 'cpu',
   summary: 'How busy the processor was since the last reading. Time spent waiting for a disk counts as idle.',
-  placeholders: {
-    percentage: 'All cores together, with `decimals` decimals: `7%`.',
-    usage: 'The same in two digits: `07%`.',
-    cpu0: 'One core in two digits; `%cpu1` is the next, and so on. Empty for a core that is offline or not there.',
-  },
   options: {
-    format: option.text('%percentage', 'The text.'),
-    format_above_degraded_threshold: option.text(
+    format: option.format('%percentage', 'The text.'),
+    format_above_degraded_threshold: option.format(
       undefined,
       'The text from `degraded_threshold` up to `max_threshold`.',
     ),
-    format_above_threshold: option.text(undefined, 'The text from `max_threshold` up.'),
-    format_down: option.text(undefined, 'The text when the statistics cannot be read. The cause if unset.'),
+    format_above_threshold: option.format(undefined, 'The text from `max_threshold` up.'),
+    format_down: option.fixedFormat(
+      undefined,
+      'The text when the statistics cannot be read. The cause if unset.',
+    ),
     degraded_threshold: option.number(90, 'The percentage from which the block is degraded.'),
     max_threshold: option.number(95, 'The percentage from which the block is bad.'),
     decimals: option.integer(0, 'The number of decimals in `%percentage`.', { min: 0, max: 4 }),
@@ -60,31 +64,43 @@ export const cpuUsage = defineBlock({
   },
   collector: 'cpu',
   panel: 'cpu',
-  series: 'cpu',
   params: ({ path }) => (path === undefined || path === '/proc/stat' ? {} : { path }),
   smooth: (shown, next, { alpha }) => ({ ...next, percent: blend(shown.percent, next.percent, alpha) }),
   count,
-  render(value, options) {
-    const { percent, cores } = value;
+  values: {
+    percentage: {
+      kind: 'percent',
+      doc: 'All cores together, with `decimals` decimals: `7%`.',
+      get: ({ percent, exactPercent = percent }: Counted) => exactPercent,
+      style: ({ decimals }) => ({ digits: decimals }),
+    },
+    usage: {
+      kind: 'percent',
+      doc: 'The same in two digits: `07%`.',
+      get: ({ percent, exactPercent = percent }: Counted) => exactPercent,
+      spell: twoDigits,
+    },
+    cpu0: {
+      kind: 'percent',
+      doc: 'One core in two digits; `%cpu1` is the next, and so on. Empty for a core that is offline or not there.',
+      pattern: /cpu\d*/,
+      get: (cpu, _options, { name }) => coreNamed(cpu, name)?.percent ?? null,
+      spell: twoDigits,
+      unknown: (cpu, _options, { name }) => (coreNamed(cpu, name) ? '?' : ''),
+    },
+  },
+  shortFormat: '{percentage digits=0}',
+  sparkline: 'percentage',
+  present({ percent, cores }, { max_threshold, degraded_threshold }) {
     const whole = Math.round(percent);
-    const state =
-      whole >= options.max_threshold ? 'bad' : whole >= options.degraded_threshold ? 'degraded' : 'normal';
-    const special = {
-      bad: options.format_above_threshold,
-      degraded: options.format_above_degraded_threshold,
-    };
-    const format = (state === 'normal' ? undefined : special[state]) ?? options.format;
-    const percentage = spellPercent(percent, options.decimals);
-    const figure = spellPercent(count(value, options).percent);
-    const fillFormat = (any: string): Text =>
-      fill(any, { percentage, usage: twoDigits(percent), ...coreValues(any, cores) });
+    const state = whole >= max_threshold ? 'bad' : whole >= degraded_threshold ? 'degraded' : 'normal';
     return {
-      ...worded(format, fillFormat, [{ outside: figure }]),
+      format: state === 'normal' ? undefined : FORMAT_BY_STATE[state],
       state,
-      icon: { name: 'cpu' },
-      tooltip: `CPU: ${figure} busy${cores.length > 1 ? ` over ${cores.length} cores` : ''}`,
+      icon: ICON,
+      tooltip: `CPU: ${spell.percent(percent)} busy${cores.length > 1 ? ` over ${cores.length} cores` : ''}`,
     };
   },
-  renderAbsent: renderDown,
-  renderError: renderDown,
+  presentAbsent: presentDown,
+  presentError: presentDown,
 });

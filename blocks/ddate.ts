@@ -1,7 +1,10 @@
+import { Calendar } from 'lucide';
+import type { ClockValue } from '../collectors/clock';
+import type { Template } from '../format/template';
+import type { Text } from '../format/text';
 import { defineBlock } from './block-type';
 import { option } from './options';
-import { fill, joinText, type Text } from '../format/text';
-import { worded } from './worded';
+import type { ValueSpec } from './values';
 
 const WEEKDAYS = ['Sweetmorn', 'Boomtime', 'Pungenday', 'Prickle-Prickle', 'Setting Orange'];
 const SHORT_WEEKDAYS = ['SM', 'BT', 'PD', 'PP', 'SO'];
@@ -16,69 +19,112 @@ const DAYS_PER_SEASON = 73;
 const YEARS_AHEAD = 1166;
 /** 29 February, counted from 1. St. Tib's Day belongs to no week or season. */
 const LEAP_DAY = 60;
+const ST_TIBS_DAY = "St. Tib's Day";
 
 function ordinal(day: number): string {
   const isTeen = day > 10 && day < 14;
   return `${day}${(!isTeen && ['th', 'st', 'nd', 'rd'][day % 10]) || 'th'}`;
 }
 
-function fillDate(format: string, year: number, dayOfYear: number): Text {
+interface DiscordianDate {
+  weekday: number;
+  day: number;
+  season: number;
+  year: number;
+  holiday: string | undefined;
+  isStTib: boolean;
+}
+
+function dateOf({ texts }: ClockValue): DiscordianDate {
+  const [year = 0, dayOfYear = 1] = texts.map(Number);
   const isLeapYear = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
   const daysPassed = dayOfYear - (isLeapYear && dayOfYear >= LEAP_DAY ? 2 : 1);
   const season = Math.floor(daysPassed / DAYS_PER_SEASON);
   const day = (daysPassed % DAYS_PER_SEASON) + 1;
-  const holiday = HOLIDAYS[day]?.[season];
+  return {
+    weekday: daysPassed % WEEKDAYS.length,
+    day,
+    season,
+    year: year + YEARS_AHEAD,
+    holiday: HOLIDAYS[day]?.[season],
+    isStTib: isLeapYear && dayOfYear === LEAP_DAY,
+  };
+}
 
-  let shown = format;
-  if (isLeapYear && dayOfYear === LEAP_DAY) shown = shown.replace(/%\{.*?%\}/gs, "St. Tib's Day");
-  if (!holiday) shown = shown.replace(/%N.*/s, '');
-  return fill(shown, {
-    A: WEEKDAYS[daysPassed % WEEKDAYS.length] ?? '',
-    a: SHORT_WEEKDAYS[daysPassed % WEEKDAYS.length] ?? '',
-    B: SEASONS[season] ?? '',
-    b: SHORT_SEASONS[season] ?? '',
-    d: String(day),
-    e: ordinal(day),
-    Y: String(year + YEARS_AHEAD),
-    H: holiday ?? '',
-    n: ['\n'],
-    t: ['\t'],
-    N: [],
-    '{': [],
-    '}': [],
-  });
+function part(doc: string, get: (date: DiscordianDate) => string | Text | undefined): ValueSpec<ClockValue> {
+  return { kind: 'text', doc, get: (clock) => get(dateOf(clock)) ?? '' };
+}
+
+function indexOf(template: Template, name: string, from = 0): number {
+  return template.findIndex(
+    (node, at) => at >= from && typeof node === 'object' && 'value' in node && node.value === name,
+  );
+}
+
+/** Replaces each part from `%{` to `%}`. */
+function onStTibsDay(template: Template): Template {
+  const start = indexOf(template, '{');
+  const end = start < 0 ? -1 : indexOf(template, '}', start);
+  return end < 0
+    ? template
+    : [...template.slice(0, start), ST_TIBS_DAY, ...onStTibsDay(template.slice(end + 1))];
+}
+
+/** What follows `%N` shows only on a holiday. */
+function endingAtN(template: Template): Template {
+  const at = indexOf(template, 'N');
+  if (at < 0) return template;
+  return [
+    ...template.slice(0, at),
+    { condition: { value: 'H' }, children: template.slice(at), otherwise: [] },
+  ];
 }
 
 export const ddate = defineBlock({
   title: 'Discordian date',
   summary: 'The date in the Discordian calendar.',
-  placeholders: {
-    A: 'The day of the week.',
-    a: 'The day of the week, shortened.',
-    B: 'The season.',
-    b: 'The season, shortened.',
-    d: 'The day of the season.',
-    e: 'The day of the season as an ordinal, such as `23rd`.',
-    Y: 'The Year of Our Lady of Discord.',
-    H: 'The name of the holiday, if it is one.',
-    N: 'Ends the text, except on a holiday.',
-    n: 'A line break.',
-    t: 'A tab.',
-    '{': "Starts the part that becomes `St. Tib's Day` on 29 February.",
-    '}': 'Ends that part.',
-  },
-  options: { format: option.text('%{%a, %b %d%}, %Y%N - %H', 'The text.') },
+  options: { format: option.format('%{%a, %b %d%}, %Y%N - %H', 'The text.') },
   collector: 'clock',
   panel: 'clock',
   params: () => ({ formats: ['%Y', '%j'] }),
   // Midnight falls on a quarter of an hour in every zone.
   intervalSeconds: () => 15 * 60,
-  render({ texts }, { format }) {
-    const [year = 0, dayOfYear = 1] = texts.map(Number);
+  values: {
+    A: part('The day of the week.', ({ weekday }) => WEEKDAYS[weekday]),
+    a: part('The day of the week, shortened.', ({ weekday }) => SHORT_WEEKDAYS[weekday]),
+    B: part('The season.', ({ season }) => SEASONS[season]),
+    b: part('The season, shortened.', ({ season }) => SHORT_SEASONS[season]),
+    d: part('The day of the season.', ({ day }) => String(day)),
+    e: part('The day of the season as an ordinal, such as `23rd`.', ({ day }) => ordinal(day)),
+    Y: part('The Year of Our Lady of Discord.', ({ year }) => String(year)),
+    H: part('The name of the holiday, if it is one.', ({ holiday }) => holiday),
+    N: part('Ends the text, except on a holiday.', () => []),
+    n: part('A line break.', () => ['\n']),
+    t: part('A tab.', () => ['\t']),
+    '{': part("Starts the part that becomes `St. Tib's Day` on 29 February.", () => []),
+    '}': part('Ends that part.', () => []),
+    st_tib: {
+      kind: 'flag',
+      doc: "It is St. Tib's Day.",
+      bracesOnly: true,
+      get: (clock) => dateOf(clock).isStTib,
+    },
+  },
+  rewrite: (template) => [
+    {
+      condition: { value: 'st_tib' },
+      children: endingAtN(onStTibsDay(template)),
+      otherwise: endingAtN(template),
+    },
+  ],
+  present(clock) {
+    const { weekday, day, season, year, holiday, isStTib } = dateOf(clock);
+    const date = isStTib
+      ? ST_TIBS_DAY
+      : `${WEEKDAYS[weekday]}, the ${ordinal(day)} day of ${SEASONS[season]}`;
     return {
-      ...worded(format, (any) => fillDate(any, year, dayOfYear)),
-      tooltip: joinText(fillDate('%{%A, the %e day of %B%}, YOLD %Y%N: %H', year, dayOfYear)),
-      icon: { name: 'calendar' },
+      tooltip: `${date}, YOLD ${year}${holiday ? `: ${holiday}` : ''}`,
+      icon: { name: 'calendar', shapes: Calendar },
     };
   },
 });

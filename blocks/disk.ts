@@ -1,10 +1,11 @@
+import { HardDrive } from 'lucide';
 import type { FilesystemValue } from '../collectors/filesystem';
-import { BYTE_UNITS, formatBytes, prefixPower } from '../format/bytes';
-import { percent } from '../format/units';
+import { BYTE_UNITS, formatBytes, prefixPower, type Prefixes } from '../format/bytes';
 import { defineBlock } from './block-type';
 import { option } from './options';
-import { fill } from '../format/text';
-import { worded } from './worded';
+import type { ValueSpec } from './values';
+
+const ICON = { name: 'disk', shapes: HardDrive };
 
 const THRESHOLD_TYPES = ['percentage', 'bytes', 'kbytes', 'mbytes', 'gbytes', 'tbytes'].flatMap((unit) => [
   `${unit}_avail`,
@@ -19,30 +20,39 @@ function amountLeft(value: FilesystemValue, type: string, base: number): number 
     : bytes / base ** prefixPower(type[0]);
 }
 
-const placeholders = {
-  avail: 'The space that users other than root can still fill: `41.5 GiB`.',
-  free: 'The free space, with the part that is kept for root.',
-  used: 'The space in use.',
-  total: 'The size of the filesystem.',
-  percentage_avail: '`%avail` as a share of the total: `42.3%`.',
-  percentage_free: '`%free` as a share of the total.',
-  percentage_used: '`%used` as a share of the total.',
-  percentage_used_of_avail: 'All but `%avail`, as a share of the total.',
-};
+type Amount = (filesystem: FilesystemValue) => number;
+
+function size(doc: string, get: Amount): ValueSpec<FilesystemValue, { prefix_type: Prefixes }> {
+  return {
+    kind: 'bytes',
+    doc,
+    get,
+    max: ({ totalBytes }) => totalBytes,
+    style: ({ prefix_type }) => ({ prefixes: prefix_type }),
+  };
+}
+
+function share(doc: string, bytesOf: Amount): ValueSpec<FilesystemValue> {
+  return {
+    kind: 'percent',
+    doc,
+    get: (value) => (100 * bytesOf(value)) / value.totalBytes,
+    style: () => ({ digits: 1 }),
+  };
+}
 
 export const disk = defineBlock({
   title: 'Disk',
   tag: 'DISK',
   summary: 'The space on one mounted filesystem.',
-  placeholders,
   options: {
     path: option.path(
       undefined,
       "The mount point. If unset, `/`; or the home folder's filesystem where `/` is a read-only image.",
     ),
-    format: option.text('%avail', 'The text.'),
-    format_below_threshold: option.text(undefined, 'The text below `low_threshold`.'),
-    format_not_mounted: option.text(
+    format: option.format('%avail', 'The text.'),
+    format_below_threshold: option.format(undefined, 'The text below `low_threshold`.'),
+    format_not_mounted: option.format(
       '',
       'The text when nothing is mounted at `path`. Its placeholders show `?`.',
     ),
@@ -64,36 +74,36 @@ export const disk = defineBlock({
   collector: 'filesystem',
   panel: 'disk',
   params: ({ path }) => ({ path }),
-  render(value, options) {
-    const { totalBytes, freeBytes, availableBytes } = value;
-    const prefixes = options.prefix_type;
+  values: {
+    avail: size(
+      'The space that users other than root can still fill: `41.5 GiB`.',
+      (disk) => disk.availableBytes,
+    ),
+    free: size('The free space, with the part that is kept for root.', (disk) => disk.freeBytes),
+    used: size('The space in use.', (disk) => disk.totalBytes - disk.freeBytes),
+    total: size('The size of the filesystem.', (disk) => disk.totalBytes),
+    percentage_avail: share('`%avail` as a share of the total: `42.3%`.', (disk) => disk.availableBytes),
+    percentage_free: share('`%free` as a share of the total.', (disk) => disk.freeBytes),
+    percentage_used: share('`%used` as a share of the total.', (disk) => disk.totalBytes - disk.freeBytes),
+    percentage_used_of_avail: share(
+      'All but `%avail`, as a share of the total.',
+      (disk) => disk.totalBytes - disk.availableBytes,
+    ),
+  },
+  shortFormat: '{avail digits=0}',
+  present(disk, { prefix_type: prefixes, threshold_type, low_threshold }) {
     const isLow =
-      !value.isImage &&
-      amountLeft(value, options.threshold_type, BYTE_UNITS[prefixes].base) < options.low_threshold;
-    const share = (bytes: number): string => percent((100 * bytes) / totalBytes, 1);
-    const values = {
-      avail: formatBytes(availableBytes, { prefixes }),
-      free: formatBytes(freeBytes, { prefixes }),
-      used: formatBytes(totalBytes - freeBytes, { prefixes }),
-      total: formatBytes(totalBytes, { prefixes }),
-      percentage_avail: share(availableBytes),
-      percentage_free: share(freeBytes),
-      percentage_used: share(totalBytes - freeBytes),
-      percentage_used_of_avail: share(totalBytes - availableBytes),
-    };
-    const space = value.isImage
-      ? `${values.total}, read-only`
-      : `${values.avail} of ${values.total} available`;
-    const format = (isLow ? options.format_below_threshold : undefined) ?? options.format;
+      !disk.isImage && amountLeft(disk, threshold_type, BYTE_UNITS[prefixes].base) < low_threshold;
+    const total = formatBytes(disk.totalBytes, { prefixes });
+    const space = disk.isImage
+      ? `${total}, read-only`
+      : `${formatBytes(disk.availableBytes, { prefixes })} of ${total} available`;
     return {
-      ...worded(format, values, [{ outside: formatBytes(availableBytes, { prefixes, decimals: 0 }) }]),
+      format: isLow ? 'format_below_threshold' : undefined,
       state: isLow ? 'bad' : 'normal',
-      icon: { name: 'disk' },
-      tooltip: `${value.path}: ${space}\n${value.device} (${value.type})`,
+      icon: ICON,
+      tooltip: `${disk.path}: ${space}\n${disk.device} (${disk.type})`,
     };
   },
-  renderAbsent: ({ format_not_mounted }) => ({
-    text: fill(format_not_mounted, Object.fromEntries(Object.keys(placeholders).map((name) => [name, '?']))),
-    icon: { name: 'disk' },
-  }),
+  presentAbsent: () => ({ format: 'format_not_mounted', icon: ICON }),
 });

@@ -1,54 +1,49 @@
+import { EthernetPort } from 'lucide';
 import { defineBlock } from './block-type';
 import { option } from './options';
-import { fill } from '../format/text';
-import { worded } from './worded';
+
+const ICON = { name: 'ethernet', shapes: EthernetPort };
+const DOWN = { format: 'format_down', isDown: true, state: 'bad', icon: ICON } as const;
 
 export const ethernet = defineBlock({
   title: 'Ethernet',
   tag: 'ETH',
   summary:
     "An interface's address and link speed. Good with an address, degraded without one, and bad when the link is down.",
-  placeholders: {
-    ip: 'The first IPv4 address, or else the first IPv6 address, or else `no IP`.',
-    speed: 'The link speed, such as `1000 Mbit/s`; `?` if the driver does not tell.',
-    interface: "The interface's name.",
-  },
   options: {
     interface: option.text(
       '_first_',
       "An interface's name, or `_first_` for the first real wired card that is connected.",
     ),
-    format_up: option.text('%ip', 'The text while the link is up.'),
-    format_down: option.text('', 'The text while the link is down or the interface is missing.'),
+    format_up: option.format('%ip', 'The text while the link is up.'),
+    format_down: option.fixedFormat('', 'The text while the link is down or the interface is missing.'),
   },
   collector: 'ethernet',
   panel: 'network',
   params: (options) => ({ interface: options.interface }),
-  render({ name, up, address, speedMbps }, options) {
-    const shared = { instance: name, icon: { name: 'ethernet' } } as const;
-    if (!up)
-      return {
-        ...shared,
-        text: fill(options.format_down, {}),
-        state: 'bad',
-        tooltip: `${name}: not connected`,
-      };
-    const values = {
-      ip: address ?? 'no IP',
-      speed: speedMbps === null ? '?' : `${speedMbps} Mbit/s`,
-      interface: name,
-    };
+  values: {
+    ip: {
+      kind: 'text',
+      doc: 'The first IPv4 address, or else the first IPv6 address, or else `no IP`.',
+      get: ({ address }) => address ?? 'no IP',
+    },
+    speed: {
+      kind: 'bitsPerSecond',
+      doc: 'The link speed, such as `1000 Mbit/s`; `?` if the driver does not tell.',
+      get: ({ speedMbps }) => speedMbps && speedMbps * 1e6,
+      spell: (bitsPerSecond) => `${bitsPerSecond / 1e6} Mbit/s`,
+    },
+    interface: { kind: 'text', doc: "The interface's name.", get: ({ name }) => name },
+  },
+  shortFormat: '%interface',
+  present({ name, up, address, speedMbps }) {
+    if (!up) return { ...DOWN, instance: name, tooltip: `${name}: not connected` };
     return {
-      ...shared,
-      ...worded(options.format_up, values, fill('%interface', values)),
+      instance: name,
+      icon: ICON,
       state: address === null ? 'degraded' : 'good',
-      tooltip: `${name}: ${address ?? 'no address'}${speedMbps === null ? '' : `\n${values.speed}`}`,
+      tooltip: `${name}: ${address ?? 'no address'}${speedMbps === null ? '' : `\n${speedMbps} Mbit/s`}`,
     };
   },
-  renderAbsent: (options) => ({
-    instance: options.interface,
-    icon: { name: 'ethernet' },
-    text: fill(options.format_down, {}),
-    state: 'bad',
-  }),
+  presentAbsent: (options) => ({ ...DOWN, instance: options.interface }),
 });

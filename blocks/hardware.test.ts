@@ -4,18 +4,13 @@ import { collectors } from '../collectors/registry';
 import { failed } from '../collectors/reading';
 import { Machine, supply } from '../collectors/testing/machine';
 import { Button } from './block';
-import { blockDefaultOptions } from './common-options';
-import { ConfiguredBlock } from './configured-block';
-import { withDefaults } from './options';
+import { configure, effectOfClick } from './testing/configure';
 import { joinText } from '../format/text';
-
-const configure = (type, options) =>
-  new ConfiguredBlock('0', { type, options }, withDefaults(blockDefaultOptions, {}));
 
 /** What a block shows on a machine, through its real collector. */
 async function show(type, options, machine = new Machine()) {
   const block = configure(type, options);
-  const probe = machine.open(collectors[block.type.collector], block.type.params(block.options));
+  const probe = machine.open(collectors[block.type.collector], block.params);
   const shown = block.render(await probe.read().catch(failed));
   return { ...shown, pieces: shown.text, text: joinText(shown.text) };
 }
@@ -242,9 +237,9 @@ describe('cpu_temperature', () => {
 test('brightness shows its level, and scrolling steps it', async () => {
   const machine = new Machine({ '/sys/class/backlight/panel': { brightness: 2, max_brightness: 3 } });
   expect((await show('brightness', { format: '%device %percentage' }, machine)).text).toBe('panel 67%');
-  const { type, options } = configure('brightness', { step: 2 });
+  const block = configure('brightness', { step: 2 });
   expect(
-    [Button.scrollUp, Button.scrollDown, Button.right].map((button) => type.click!({ button }, options)),
+    [Button.scrollUp, Button.scrollDown, Button.right].map((button) => effectOfClick(block, button)),
   ).toEqual([{ type: 'step', percent: 2 }, { type: 'step', percent: -2 }, undefined]);
 });
 

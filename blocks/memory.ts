@@ -1,10 +1,10 @@
+import { MemoryStick } from 'lucide';
 import type { MemoryValue } from '../collectors/memory';
 import { formatBytes, prefixPower } from '../format/bytes';
-import { percent } from '../format/units';
 import { defineBlock } from './block-type';
 import { option } from './options';
 import { alphaOption, blend } from './smoothing';
-import { worded } from './worded';
+import type { ValueSpec } from './values';
 
 /** `10%`, `1.5G`, or plain bytes. */
 function thresholdBytes(threshold: string, totalBytes: number): number {
@@ -21,25 +21,38 @@ function count(value: MemoryValue, options: { memory_used_method: string }): Mem
   return { ...value, usedBytes: Math.max(0, totalBytes - freeBytes - (cacheBytes - reclaimableBytes)) };
 }
 
+type Field = keyof MemoryValue;
+
+function size(
+  field: Field,
+  doc: string,
+  whole: Field = 'totalBytes',
+): ValueSpec<MemoryValue, { decimals: number; unit: string }> {
+  return {
+    kind: 'bytes',
+    doc,
+    get: (memory) => memory[field],
+    max: (memory) => memory[whole],
+    style: ({ decimals, unit }) => ({ digits: Math.min(decimals, 4), largestUnit: unit }),
+  };
+}
+
+function share(field: Field, doc: string, digits = 1): ValueSpec<MemoryValue> {
+  return {
+    kind: 'percent',
+    doc,
+    get: (memory) => (100 * memory[field]) / memory.totalBytes,
+    style: () => ({ digits }),
+  };
+}
+
 export const memory = defineBlock({
   title: 'Memory',
   tag: 'MEM',
   summary: 'How much memory is in use. Cache that the kernel can give back does not count.',
-  placeholders: {
-    percentage: 'The used share, without decimals: `42%`.',
-    total: 'All the memory: `15.3 GiB`.',
-    used: 'The memory in use, by `memory_used_method`.',
-    free: 'The memory that holds nothing, not even cache.',
-    available: 'What programs can get without swapping.',
-    shared: 'Shared memory and tmpfs.',
-    percentage_used: '`%used` as a share of the total: `42.3%`.',
-    percentage_free: '`%free` as a share of the total.',
-    percentage_available: '`%available` as a share of the total.',
-    percentage_shared: '`%shared` as a share of the total.',
-  },
   options: {
-    format: option.text('%percentage', 'The text.'),
-    format_degraded: option.text(undefined, 'The text below either threshold.'),
+    format: option.format('%percentage', 'The text.'),
+    format_degraded: option.format(undefined, 'The text below either threshold.'),
     threshold_degraded: option.text(
       '10%',
       'The block is degraded when less is available: a share of the total, or bytes with `K`, `M`, `G` or `T`. `0` for never.',
@@ -66,39 +79,36 @@ export const memory = defineBlock({
     availableBytes: blend(shown.availableBytes, next.availableBytes, alpha),
   }),
   count,
-  render(value, options) {
-    const { totalBytes, availableBytes, freeBytes, sharedBytes, swapTotalBytes, swapUsedBytes } = value;
-    const { usedBytes } = count(value, options);
+  values: {
+    percentage: share('usedBytes', 'The used share, without decimals: `42%`.', 0),
+    total: size('totalBytes', 'All the memory: `15.3 GiB`.'),
+    used: size('usedBytes', 'The memory in use, by `memory_used_method`.'),
+    free: size('freeBytes', 'The memory that holds nothing, not even cache.'),
+    available: size('availableBytes', 'What programs can get without swapping.'),
+    shared: size('sharedBytes', 'Shared memory and tmpfs.'),
+    percentage_used: share('usedBytes', '`%used` as a share of the total: `42.3%`.'),
+    percentage_free: share('freeBytes', '`%free` as a share of the total.'),
+    percentage_available: share('availableBytes', '`%available` as a share of the total.'),
+    percentage_shared: share('sharedBytes', '`%shared` as a share of the total.'),
+    swap_used: { ...size('swapUsedBytes', 'The swap space in use.', 'swapTotalBytes'), bracesOnly: true },
+    swap_total: { ...size('swapTotalBytes', 'All the swap space.', 'swapTotalBytes'), bracesOnly: true },
+  },
+  shortFormat: '%percentage',
+  present({ totalBytes, usedBytes, availableBytes, swapTotalBytes, swapUsedBytes }, options) {
     const isBelow = (threshold: string): boolean => availableBytes < thresholdBytes(threshold, totalBytes);
     const state = isBelow(options.threshold_critical)
       ? 'bad'
       : isBelow(options.threshold_degraded)
         ? 'degraded'
         : 'normal';
-
-    const style = { decimals: Math.min(options.decimals, 4), largestUnit: options.unit };
-    const share = (bytes: number, decimals = 1): string => percent((100 * bytes) / totalBytes, decimals);
-    const values = {
-      percentage: share(usedBytes, 0),
-      total: formatBytes(totalBytes, style),
-      used: formatBytes(usedBytes, style),
-      free: formatBytes(freeBytes, style),
-      available: formatBytes(availableBytes, style),
-      shared: formatBytes(sharedBytes, style),
-      percentage_used: share(usedBytes),
-      percentage_free: share(freeBytes),
-      percentage_available: share(availableBytes),
-      percentage_shared: share(sharedBytes),
-    };
     const swap =
       swapTotalBytes > 0
         ? `\nSwap: ${formatBytes(swapUsedBytes)} of ${formatBytes(swapTotalBytes)} used`
         : '';
-    const format = (state === 'normal' ? undefined : options.format_degraded) ?? options.format;
     return {
-      ...worded(format, values, [{ outside: values.percentage }]),
+      format: state === 'normal' ? undefined : 'format_degraded',
       state,
-      icon: { name: 'memory' },
+      icon: { name: 'memory', shapes: MemoryStick },
       tooltip: `Memory: ${formatBytes(usedBytes)} of ${formatBytes(totalBytes)} used${swap}`,
     };
   },

@@ -1,13 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { absent, ok } from '../collectors/reading';
-import { blockDefaultOptions } from './common-options';
-import { ConfiguredBlock } from './configured-block';
-import { withDefaults } from './options';
+import { configure } from './testing/configure';
 import { joinText } from '../format/text';
-
-const configure = (type, options = {}) =>
-  new ConfiguredBlock('0', { type, options }, withDefaults(blockDefaultOptions, {}));
 
 function render(type, value, options = {}) {
   const block = configure(type, options).render(value === null ? absent('missing') : ok(value));

@@ -1,34 +1,53 @@
+import { EthernetPort, Globe, Unplug } from 'lucide';
+import type { TrafficValue } from '../collectors/traffic';
+import { padNumber, type NumberStyle } from '../format/quantity';
 import { rateParts, type RateUnit } from '../format/rate';
 import { UNKNOWN } from '../format/units';
 import { defineBlock } from './block-type';
 import { option } from './options';
 import { alphaOption, blend } from './smoothing';
-import { fill } from '../format/text';
-import { worded } from './worded';
+import type { ValueSpec } from './values';
 
 const FORMAT = '%down ↓ %up ↑';
 const WIDEST_TEXT = '000 MB/s ↓ 000 MB/s ↑';
-/** A space as wide as a digit. */
-const FIGURE_SPACE = '\u2007';
+
+interface RateOptions {
+  unit: RateUnit | 'auto';
+  decimals: number | undefined;
+}
+
+type Rate = (traffic: TrafficValue) => number | null;
+
+const received: Rate = (traffic) => traffic.rxBytesPerSecond;
+const sent: Rate = (traffic) => traffic.txBytesPerSecond;
+const both: Rate = ({ rxBytesPerSecond: rx, txBytesPerSecond: tx }) =>
+  rx === null || tx === null ? null : rx + tx;
+
+function rate(doc: string, get: Rate, own: NumberStyle = {}): ValueSpec<TrafficValue, RateOptions> {
+  const style = ({ unit, decimals }: RateOptions): NumberStyle =>
+    unit === 'auto'
+      ? { digits: decimals, width: 3 + (decimals ? decimals + 1 : 0), ...own }
+      : { digits: decimals, unit, ...own };
+  return {
+    kind: 'bytesPerSecond',
+    doc,
+    get,
+    style,
+    unknown: (_traffic, options) =>
+      padNumber(UNKNOWN, style(options)) + (own.bare ? '' : ` ${rateParts(null, options.unit).unit}`),
+  };
+}
 
 export const network = defineBlock({
   title: 'Network',
   tag: 'NET',
   summary: "An interface's download and upload rates. Bad when it is not connected.",
-  placeholders: {
-    down: 'The download rate, such as `12 kB/s`. It has `–` for a number until there are two samples.',
-    up: 'The upload rate.',
-    down_value: 'The download rate without its unit.',
-    up_value: 'The upload rate without its unit.',
-    interface: "The interface's name.",
-    ip: "The interface's first address, or `no IP`.",
-  },
   options: {
     interface: option.text(undefined, "An interface's name. The one that leads to the internet if unset."),
     path_to_rx: option.path(undefined, 'A file that counts the bytes received, in place of an interface.'),
     path_to_tx: option.path(undefined, 'A file that counts the bytes sent.'),
-    format: option.text(FORMAT, 'The text while connected.'),
-    format_down: option.text('offline', 'The text while not connected.'),
+    format: option.format(FORMAT, 'The text while connected.'),
+    format_down: option.fixedFormat('offline', 'The text while not connected.'),
     unit: option.choice(
       ['auto', 'B', 'kB', 'MB', 'GB', 'KiB', 'MiB', 'kb', 'Mb'],
       'auto',
@@ -44,7 +63,6 @@ export const network = defineBlock({
   },
   collector: 'traffic',
   panel: 'network',
-  series: 'network',
   params: (options) => ({
     interface: options.interface,
     rxPath: options.path_to_rx,
@@ -60,39 +78,29 @@ export const network = defineBlock({
       txBytesPerSecond: rate(shown.txBytesPerSecond, next.txBytesPerSecond),
     };
   },
-  render({ name, kind, address, rxBytesPerSecond, txBytesPerSecond }, options) {
-    const down = formatRate(rxBytesPerSecond, options.unit, options.decimals);
-    const up = formatRate(txBytesPerSecond, options.unit, options.decimals);
-    const values = {
-      down: down.text,
-      up: up.text,
-      down_value: down.value,
-      up_value: up.value,
-      interface: name ?? '?',
-      ip: address ?? 'no IP',
-    };
-    const isOwnFormat = options.format !== FORMAT;
-    return {
-      ...worded(options.format, values, fill('%down ↓', values)),
-      icon: { name: kind === 'ethernet' ? 'ethernet' : 'globe' },
-      tooltip: name === null ? undefined : `${name}: ${address ?? 'no address'}`,
-      // In most fonts M is wider than k, and a digit wider than a point.
-      minWidth: options.min_width ?? (isOwnFormat || options.unit !== 'auto' ? undefined : WIDEST_TEXT),
-    };
+  values: {
+    down: rate(
+      'The download rate, such as `12 kB/s`. It has `–` for a number until there are two samples.',
+      received,
+    ),
+    up: rate('The upload rate.', sent),
+    down_value: rate('The download rate without its unit.', received, { bare: true, width: 0 }),
+    up_value: rate('The upload rate without its unit.', sent, { bare: true, width: 0 }),
+    interface: { kind: 'text', doc: "The interface's name.", get: ({ name }) => name ?? '?' },
+    ip: {
+      kind: 'text',
+      doc: "The interface's first address, or `no IP`.",
+      get: ({ address }) => address ?? 'no IP',
+    },
+    total: { ...rate('Both rates together.', both), bracesOnly: true },
   },
-  renderAbsent: (options) => ({
-    text: fill(options.format_down, {}),
-    state: 'bad',
-    icon: { name: 'offline' },
+  shortFormat: '%down ↓',
+  sparkline: 'total',
+  present: ({ name, kind, address }, { format, unit, min_width }) => ({
+    icon: kind === 'ethernet' ? { name: 'ethernet', shapes: EthernetPort } : { name: 'globe', shapes: Globe },
+    tooltip: name === null ? undefined : `${name}: ${address ?? 'no address'}`,
+    // In most fonts M is wider than k, and a digit wider than a point.
+    minWidth: min_width ?? (format !== FORMAT || unit !== 'auto' ? undefined : WIDEST_TEXT),
   }),
+  presentAbsent: () => ({ format: 'format_down', state: 'bad', icon: { name: 'offline', shapes: Unplug } }),
 });
-
-function formatRate(
-  bytesPerSecond: number | null,
-  chosen: RateUnit | 'auto',
-  decimals: number | undefined,
-): { value: string; text: string } {
-  const { number: value = UNKNOWN, unit } = rateParts(bytesPerSecond, chosen, decimals);
-  const width = chosen === 'auto' ? 3 + (decimals ? decimals + 1 : 0) : 0;
-  return { value, text: `${value.padStart(width, FIGURE_SPACE)} ${unit}` };
-}

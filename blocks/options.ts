@@ -1,9 +1,24 @@
-export type OptionValue = string | number | boolean | readonly string[];
+export type OptionValue = string | number | boolean | readonly string[] | Readonly<Record<string, string>>;
 
 /** An option as plain data. Validation, the reference page and the JSON Schema are all derived from it. */
 export interface OptionSpec<Value extends OptionValue | undefined = OptionValue | undefined> {
   /** `width` is pixels or a sample text; `path` is a text in which `~` is the home folder. */
-  kind: 'text' | 'path' | 'color' | 'flag' | 'integer' | 'number' | 'choice' | 'width' | 'list';
+  kind:
+    | 'text'
+    | 'path'
+    | 'color'
+    | 'flag'
+    | 'integer'
+    | 'number'
+    | 'choice'
+    | 'width'
+    | 'list'
+    | 'table'
+    | 'icon';
+  /** What a text is compiled as. A `fixed-format` has no `%placeholders`. */
+  role?: 'format' | 'fixed-format' | 'condition';
+  /** A flag that takes an icon in place of `true`. */
+  takesIcon?: true;
   default: Value;
   doc: string;
   choices?: readonly string[];
@@ -30,13 +45,21 @@ type Declare<Value extends OptionValue> = <Default extends Value | undefined>(
   range?: Range,
 ) => OptionSpec<OrUnset<Value, Default>>;
 
-function ofKind<Value extends OptionValue>(kind: OptionSpec['kind']): Declare<Value> {
-  return (fallback, doc, range) => ({ kind, default: fallback, doc, ...range }) as OptionSpec<never>;
+function ofKind<Value extends OptionValue>(
+  kind: OptionSpec['kind'],
+  role?: OptionSpec['role'],
+): Declare<Value> {
+  return (fallback, doc, range) => ({ kind, role, default: fallback, doc, ...range }) as OptionSpec<never>;
 }
 
 /** Each takes the default (`undefined` for none) and a sentence for the manual. */
 export const option = {
   text: ofKind<string>('text'),
+  format: ofKind<string>('text', 'format'),
+  fixedFormat: ofKind<string>('text', 'fixed-format'),
+  condition: ofKind<string>('text', 'condition'),
+  icon: ofKind<string>('icon'),
+  table: ofKind<Readonly<Record<string, string>>>('table'),
   path: ofKind<string>('path'),
   color: ofKind<string>('color'),
   flag: ofKind<boolean>('flag'),

@@ -1,12 +1,12 @@
+import { FileText } from 'lucide';
 import { defineBlock } from './block-type';
 import { option } from './options';
-import { renderYesNo, yesNoOptions, yesNoPlaceholders } from './yes-no';
+import { presentYesNo, yesNoOptions, yesNoValues } from './yes-no';
 
 export const pathExists = defineBlock({
   title: 'Path',
   summary:
     "Whether a path exists, such as a VPN's `/sys/class/net/tun0`. The block is good if so, and bad if not.",
-  placeholders: yesNoPlaceholders,
   options: {
     path: option.path(undefined, 'The file or folder.'),
     ...yesNoOptions,
@@ -14,10 +14,11 @@ export const pathExists = defineBlock({
   },
   collector: 'path',
   params: ({ path = '' }) => ({ path }),
-  render: ({ exists }, options) => ({
-    ...renderYesNo(exists, options),
-    instance: options.path,
-    icon: { name: 'file' },
-    tooltip: `${options.path} ${exists ? 'exists' : 'does not exist'}`,
+  values: yesNoValues(({ exists }: { exists: boolean }) => exists),
+  present: ({ exists }, { path }) => ({
+    ...presentYesNo(exists),
+    instance: path,
+    icon: { name: 'file', shapes: FileText },
+    tooltip: `${path} ${exists ? 'exists' : 'does not exist'}`,
   }),
 });

@@ -1,11 +1,11 @@
+import { Cog } from 'lucide';
 import { defineBlock } from './block-type';
 import { option } from './options';
-import { renderYesNo, yesNoOptions, yesNoPlaceholders } from './yes-no';
+import { presentYesNo, yesNoOptions, yesNoValues } from './yes-no';
 
 export const runWatch = defineBlock({
   title: 'Process',
   summary: 'Whether the process that a pid file names is running. The block is good if so, and bad if not.',
-  placeholders: yesNoPlaceholders,
   options: {
     pidfile: option.path(
       undefined,
@@ -16,10 +16,11 @@ export const runWatch = defineBlock({
   },
   collector: 'pidfile',
   params: ({ pidfile = '' }) => ({ pattern: pidfile }),
-  render: ({ pid }, options) => ({
-    ...renderYesNo(pid !== null, options),
-    instance: options.pidfile,
-    icon: { name: 'process' },
-    tooltip: `${options.title} ${pid === null ? 'is not running' : `is running as process ${pid}`}`,
+  values: yesNoValues(({ pid }: { pid: number | null }) => pid !== null),
+  present: ({ pid }, { pidfile, title }) => ({
+    ...presentYesNo(pid !== null),
+    instance: pidfile,
+    icon: { name: 'process', shapes: Cog },
+    tooltip: `${title} ${pid === null ? 'is not running' : `is running as process ${pid}`}`,
   }),
 });

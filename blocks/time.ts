@@ -1,14 +1,11 @@
+import { Clock } from 'lucide';
 import { defineBlock } from './block-type';
-import { option, type Options } from './options';
-import { joinText, type Text } from '../format/text';
-import { conversionsOf, fillTime, tickSeconds, TOOLTIP_FORMAT } from './time-format';
-import { worded } from './worded';
-
-const SHORT_FORMAT = '%H:%M';
+import { option } from './options';
+import { conversionsOf, plainTime, tickSeconds, timeValues, TOOLTIP_FORMAT } from './time-format';
 
 const options = {
-  format: option.text('%a %-d %b  %H:%M', 'The text, in `strftime` notation.'),
-  format_short: option.text(
+  format: option.format('%a %-d %b  %H:%M', 'The text, in `strftime` notation.'),
+  format_short: option.format(
     undefined,
     'The text when the bar is short of room. `%H:%M` if `format` is unset too.',
   ),
@@ -18,28 +15,21 @@ const options = {
   ),
 };
 
-function conversions({ format, format_short }: Options<typeof options>): string[] {
-  return conversionsOf(format, format_short ?? SHORT_FORMAT, TOOLTIP_FORMAT);
-}
-
 export const time = defineBlock({
   title: 'Time',
+  alias: 'clock',
   summary:
     'The local date and time. Without an `interval` it ticks each second if it shows seconds, else on the minute.',
-  placeholders: {},
   options,
   collector: 'clock',
   panel: 'clock',
   essential: true,
-  params: (options) => ({ formats: conversions(options), locale: options.locale }),
-  intervalSeconds: (options) => tickSeconds(conversions(options)),
-  render(value, options) {
-    const read = conversions(options);
-    const fillFormat = (format: string): Text => fillTime(format, read, value);
-    return {
-      ...worded(options.format, fillFormat, fillFormat(SHORT_FORMAT)),
-      tooltip: joinText(fillFormat(TOOLTIP_FORMAT)),
-      icon: { name: 'clock' },
-    };
-  },
+  params: ({ locale }, used) => ({ formats: conversionsOf(used, TOOLTIP_FORMAT), locale }),
+  intervalSeconds: (_options, _barSeconds, used) => tickSeconds(conversionsOf(used)),
+  values: timeValues,
+  shortFormat: '%H:%M',
+  present: (clock, _options, params) => ({
+    tooltip: plainTime(TOOLTIP_FORMAT, clock, params),
+    icon: { name: 'clock', shapes: Clock },
+  }),
 });

@@ -1,22 +1,26 @@
-import { Button } from './block';
+import { Volume, Volume1, Volume2, VolumeX } from 'lucide';
+import type { VolumeValue } from '../collectors/volume';
 import { defineBlock } from './block-type';
+import type { Icon } from './icon';
 import { option, required } from './options';
-import { fill } from '../format/text';
-import { worded } from './worded';
+
+const STEP = {
+  percent: option.number(undefined, 'Percentage points; `step` if left out.', { min: 0, max: 100 }),
+};
+
+function iconOf({ percent, muted }: VolumeValue): Icon {
+  if (muted) return { name: 'volume-muted', shapes: VolumeX };
+  return { name: 'volume', shapes: percent < 8 ? Volume : percent < 48 ? Volume1 : Volume2 };
+}
 
 export const volume = defineBlock({
   title: 'Volume',
   tag: 'VOL',
   summary:
     'The volume of PulseAudio, PipeWire or ALSA. Scrolling changes it and a right click mutes. Degraded while muted.',
-  placeholders: {
-    volume: 'The volume, such as `42%`.',
-    devicename: "The sink's description, or the ALSA control's name.",
-    '%': 'A percent sign.',
-  },
   options: {
-    format: option.text('%volume', 'The text.'),
-    format_muted: option.text('muted', 'The text while muted.'),
+    format: option.format('%volume', 'The text.'),
+    format_muted: option.format('muted', 'The text while muted.'),
     device: option.text(
       'default',
       "`pulse` for the sound server's default sink, `pulse:N` for a sink by index or name, or an ALSA device such as `hw:0`. `default` is the default sink, or ALSA's default device while there is no server.",
@@ -29,18 +33,43 @@ export const volume = defineBlock({
   collector: 'volume',
   panel: 'volume',
   params: ({ device, mixer, mixer_idx }) => ({ device, mixer, mixerIndex: mixer_idx }),
-  render({ percent, muted, deviceName }, options) {
-    const values = { volume: `${percent}%`, devicename: deviceName ?? '', '%': '%' };
-    return {
-      instance: `${options.device}.${options.mixer}.${options.mixer_idx}`,
-      // `format_short` would hide that it is muted.
-      ...(muted ? { text: fill(options.format_muted, values) } : worded(options.format, values)),
-      state: muted ? 'degraded' : 'normal',
-      icon: muted ? { name: 'volume-muted' } : { name: 'volume', level: Math.min(percent, 100) },
-      tooltip: `${deviceName ?? 'Volume'}: ${percent}%${muted ? ', muted' : ''}`,
-    };
+  values: {
+    volume: { kind: 'percent', doc: 'The volume, such as `42%`.', get: ({ percent }) => percent },
+    devicename: {
+      kind: 'text',
+      doc: "The sink's description, or the ALSA control's name.",
+      get: ({ deviceName }) => deviceName ?? '',
+    },
+    '%': { kind: 'text', doc: 'A percent sign.', get: () => '%' },
+    muted: {
+      kind: 'flag',
+      doc: 'The sound is muted.',
+      bracesOnly: true,
+      isState: true,
+      get: ({ muted }) => muted,
+    },
   },
+  present: (reading, { device, mixer, mixer_idx }) => ({
+    ...(reading.muted && { format: 'format_muted', state: 'degraded', staysLong: true }),
+    instance: `${device}.${mixer}.${mixer_idx}`,
+    icon: iconOf(reading),
+    tooltip: `${reading.deviceName ?? 'Volume'}: ${reading.percent}%${reading.muted ? ', muted' : ''}`,
+  }),
   actions: {
+    up: {
+      doc: 'Turns the volume up, as far as `max_volume`.',
+      takes: STEP,
+      run: ({ args, options: { step, max_volume } }) => ({
+        act: { type: 'step', percent: args.percent ?? step, limitPercent: max_volume },
+      }),
+    },
+    down: {
+      doc: 'Turns it down.',
+      takes: STEP,
+      run: ({ args, options: { step, max_volume } }) => ({
+        act: { type: 'step', percent: -(args.percent ?? step), limitPercent: max_volume },
+      }),
+    },
     set: {
       doc: 'Sets the volume.',
       takes: { percent: required(option.number(undefined, 'The volume.', { min: 0, max: 150 })) },
@@ -62,9 +91,5 @@ export const volume = defineBlock({
       run: () => ({ on: 'sound', act: { type: 'toggle-microphone' } }),
     },
   },
-  click({ button }, { step, max_volume }) {
-    if (button === Button.right) return { type: 'toggle-mute' };
-    if (button !== Button.scrollUp && button !== Button.scrollDown) return undefined;
-    return { type: 'step', percent: button === Button.scrollUp ? step : -step, limitPercent: max_volume };
-  },
+  buttons: { right: 'toggle_mute', scroll_up: 'up', scroll_down: 'down' },
 });

@@ -1,22 +1,21 @@
-import type { Rendered } from './block-type';
-import { option, type Options } from './options';
-import { worded } from './worded';
+import type { Presentation } from './block-type';
+import { option } from './options';
+import type { ValueSpecs } from './values';
 
 /** What `path_exists` and `run_watch` have in common. */
-export const yesNoPlaceholders = { title: 'The `title` option.', status: '`yes` or `no`.' };
-
 export const yesNoOptions = {
   title: option.text('', 'A name for what is watched, such as `VPN`.'),
-  format: option.text('%title: %status', 'The text.'),
-  format_down: option.text(undefined, 'The text when the answer is no. `format` if unset.'),
+  format: option.format('%title: %status', 'The text.'),
+  format_down: option.format(undefined, 'The text when the answer is no. `format` if unset.'),
 };
 
-export function renderYesNo(
-  isYes: boolean,
-  { title, format, format_down }: Options<typeof yesNoOptions>,
-): Rendered {
+export function yesNoValues<Read>(isYes: (reading: Read) => boolean): ValueSpecs<Read, { title: string }> {
   return {
-    ...worded(isYes ? format : (format_down ?? format), { title: [title], status: isYes ? 'yes' : 'no' }),
-    state: isYes ? 'good' : 'bad',
+    title: { kind: 'text', doc: 'The `title` option.', get: (_reading, { title }) => [title] },
+    status: { kind: 'flag', doc: '`yes` or `no`.', get: isYes },
   };
+}
+
+export function presentYesNo(isYes: boolean): Presentation<'format_down'> {
+  return isYes ? { state: 'good' } : { state: 'bad', format: 'format_down' };
 }

@@ -1,6 +1,8 @@
 import type { Payload } from '../blocks/action';
-import type { Options, OptionSpecs } from '../blocks/options';
-import { quote } from './problems';
+import type { BlockType } from '../blocks/block-type';
+import { COMMON_ACTIONS } from '../blocks/buttons';
+import type { Options, OptionSpecs, WrittenOptions } from '../blocks/options';
+import { didYouMean, quote } from './problems';
 import { checkValue } from './values';
 
 /** `set PERCENT`, or `up [PERCENT]` where it may be left out. */
@@ -9,6 +11,24 @@ export function actionSynopsis(name: string, takes: OptionSpecs = {}): string {
     required ? word.toUpperCase() : `[${word.toUpperCase()}]`,
   );
   return [name, ...words].join(' ');
+}
+
+/** Throws, with a message for the user, unless a block of this type and these options can do the action. */
+export function checkAction(
+  type: BlockType,
+  options: WrittenOptions,
+  action: string,
+  payload: Payload,
+): void {
+  const names = [...Object.keys(type.actions ?? {}), ...Object.keys(COMMON_ACTIONS)];
+  if (!names.includes(action)) {
+    const hint = didYouMean(action, names) || `; there are ${names.join(', ')}`;
+    throw new Error(`the block has no action ${quote(action)}${hint}`);
+  }
+  if (action === 'popover' && !type.panel) throw new Error('the block has no popover');
+  if (action === 'toggle_format' && !('format_alt' in options))
+    throw new Error('toggle_format needs a format_alt');
+  checkArguments(action, type.actions?.[action]?.takes ?? {}, payload);
 }
 
 /** An action's arguments, with their defaults. Throws if one is missing, unknown or of the wrong kind. */

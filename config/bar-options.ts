@@ -1,4 +1,4 @@
-import { blockDefaultOptions } from '../blocks/common-options';
+import { blockDefaultOptions, syntaxOption } from '../blocks/common-options';
 import { option } from '../blocks/options';
 
 export const OUTPUT_FORMATS = ['auto', 'i3bar', 'dzen2', 'xmobar', 'lemonbar', 'term', 'none'] as const;
@@ -68,7 +68,12 @@ const dockOptions = {
 };
 
 /** The `[bar]` table. */
-export const barOptions = { ...blockDefaultOptions, ...statusLineOptions, ...dockOptions };
+export const barOptions = {
+  ...blockDefaultOptions,
+  syntax: syntaxOption,
+  ...statusLineOptions,
+  ...dockOptions,
+};
 
 /** The `[alerts]` table. */
 export const alertOptions = {

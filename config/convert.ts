@@ -21,7 +21,13 @@ function table(header: string, options: WrittenOptions): string {
 
 /** JSON's spelling is TOML's too, but for DEL, which TOML wants escaped, and whole numbers beyond 2^53. */
 export function tomlValue(value: OptionValue): string {
-  if (typeof value === 'object') return `[${value.map(tomlValue).join(', ')}]`;
+  if (Array.isArray(value)) return `[${value.map(tomlValue).join(', ')}]`;
+  if (typeof value === 'object') {
+    const keyOf = (key: string): string => (/^[\w-]+$/.test(key) ? key : tomlValue(key));
+    return `{ ${Object.entries(value)
+      .map(([key, item]) => `${keyOf(key)} = ${tomlValue(item)}`)
+      .join(', ')} }`;
+  }
   if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER) return value.toExponential();
   return JSON.stringify(value).replaceAll('\x7f', '\\u007f');
 }

@@ -3,6 +3,7 @@ import type { OptionSpecs, WrittenOptions } from '../blocks/options';
 import { blockTypes, type BlockTypeName } from '../blocks/registry';
 import { lookUp } from '../data/look-up';
 import { alertOptions, barOptions } from './bar-options';
+import { checkBlock } from './check-block';
 import type { Config } from './config';
 import { defaultConfig } from './default';
 import { didYouMean, quote, type Problems } from './problems';
@@ -12,11 +13,9 @@ import type { Document, Table } from './toml/tables';
 export const LINTEL_TABLES = ['bar', 'alerts', 'block'];
 
 /** Shorter names that `type` takes as well. */
-export const TYPE_ALIASES: Readonly<Record<string, BlockTypeName>> = {
-  cpu: 'cpu_usage',
-  temperature: 'cpu_temperature',
-  clock: 'time',
-};
+const TYPE_ALIASES = Object.fromEntries(
+  Object.entries(blockTypes).flatMap(([type, { alias }]) => (alias ? [[alias, type]] : [])),
+) as Readonly<Record<string, BlockTypeName>>;
 
 /** Reads Lintel's own TOML. A file that names no blocks has the default ones; `block = []` has none. */
 export function readLintel({ loose, tables }: Document, problems: Problems): Config {
@@ -34,9 +33,10 @@ export function readLintel({ loose, tables }: Document, problems: Problems): Con
     const settings = tables.flatMap((table) => (table.name === name ? table.settings : []));
     return checkSettings(settings, { place: `[${name}]`, specs, unknownIs: 'error' }, problems);
   };
-  const blocks = tables.flatMap((table) => (table.name === 'block' && readBlock(table, problems)) || []);
+  const bar = readAll('bar', barOptions);
+  const blocks = tables.flatMap((table) => (table.name === 'block' && readBlock(table, bar, problems)) || []);
   return {
-    bar: readAll('bar', barOptions),
+    bar,
     alerts: readAll('alerts', alertOptions),
     blocks: blocks.length > 0 || wantsNoBlocks ? blocks : defaultConfig.blocks,
   };
@@ -51,7 +51,11 @@ function typeNamed(name: string): BlockTypeName | undefined {
   return Object.hasOwn(blockTypes, name) ? (name as BlockTypeName) : lookUp(TYPE_ALIASES, name);
 }
 
-function readBlock({ line, settings, broken }: Table, problems: Problems): BlockConfig | undefined {
+function readBlock(
+  { line, settings, broken }: Table,
+  { syntax }: WrittenOptions,
+  problems: Problems,
+): BlockConfig | undefined {
   const typeSetting = settings.find(({ name }) => name === 'type');
   if (typeof typeSetting?.value !== 'string') {
     if (!broken) problems.error(typeSetting?.line ?? line, 'a block needs a type, such as type = "battery"');
@@ -68,8 +72,9 @@ function readBlock({ line, settings, broken }: Table, problems: Problems): Block
   }
   const others = settings.filter((setting) => setting !== typeSetting);
   const place = `the ${type} block`;
-  return {
-    type,
-    options: checkSettings(others, { place, specs: blockSpecs(type), unknownIs: 'error' }, problems),
-  };
+  const written = checkSettings(others, { place, specs: blockSpecs(type), unknownIs: 'error' }, problems);
+  // Copied here, since the dock also applies [bar] to the blocks of an i3status file, whose formats must not change.
+  const block = { type, options: syntax === undefined ? written : { syntax, ...written } };
+  checkBlock(block, others, problems);
+  return block;
 }

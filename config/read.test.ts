@@ -113,9 +113,11 @@ test('any valid config survives conversion', () => {
       ),
     })
     .map((value) => value.replaceAll('\0', ''));
-  const valueOf = ({ kind, choices, min, max }: OptionSpec) =>
+  const valueOf = ({ kind, role, choices, min, max }: OptionSpec) =>
     ({
-      text: () => text,
+      text: () => (role === 'condition' ? fc.constantFrom('state == "bad"', "not state = 'good'") : text),
+      icon: () => fc.constantFrom('coffee', '♪', 'CPU'),
+      table: () => fc.dictionary(fc.constantFrom('left', '9', 'shift+right'), text.map((rest) => `run a${rest}`), { noNullPrototype: true }),
       path: () => text,
       color: () => fc.stringMatching(/^#[0-9a-fA-F]{6}$/),
       flag: () => fc.boolean(),
@@ -130,7 +132,8 @@ test('any valid config survives conversion', () => {
       list: () => fc.array(text),
     })[kind]();
   const optionsOf = (specs: OptionSpecs) =>
-    fc.record(Object.fromEntries(Object.entries(specs).map(([name, spec]) => [name, valueOf(spec)])), {
+    // Not every text is a template.
+    fc.record(Object.fromEntries(Object.entries(specs).flatMap(([name, spec]) => name === 'syntax' ? [] : [[name, valueOf(spec)]])), {
       requiredKeys: [],
     });
   const block = fc.oneof(

@@ -1,4 +1,5 @@
-import { commonOptions } from '../blocks/common-options';
+import type { BlockType } from '../blocks/block-type';
+import { optionSpecsOf } from '../blocks/common-options';
 import type { OptionSpecs, OptionValue } from '../blocks/options';
 import { blockTypes, type BlockTypeName } from '../blocks/registry';
 import { lookUp } from '../data/look-up';
@@ -22,7 +23,7 @@ export interface Rules {
 
 /** Every option that a block of this type takes. */
 export function blockSpecs(type: BlockTypeName): OptionSpecs {
-  return { ...commonOptions, ...blockTypes[type].options };
+  return optionSpecsOf(blockTypes[type] as unknown as BlockType);
 }
 
 /** The valid settings as options; the others are reported. Of two with one name, the later wins. */

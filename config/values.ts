@@ -1,4 +1,7 @@
+import { isIconName } from '../blocks/icon';
 import type { OptionSpec, OptionValue } from '../blocks/options';
+import { hexColor } from '../format/hex-color';
+import iconNames from './icon-names.json';
 import { didYouMean, quote } from './problems';
 
 /** A value in the form that its option needs, or what is wrong with it: the rest of "`name` …". */
@@ -8,6 +11,8 @@ const FLAG_WORDS = new Map([
   ...['true', 'yes', 'on'].map((word) => [word, true] as const),
   ...['false', 'no', 'off'].map((word) => [word, false] as const),
 ]);
+/** An emoji that is joined from several takes 11. */
+const MAX_GLYPH_LENGTH = 16;
 const DECIMAL = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
 const COMMA_OR_THOUSANDS = /^[+-]?[1-9]\d{0,2},\d{3}$/;
 
@@ -21,7 +26,10 @@ export function checkValue(written: unknown, spec: OptionSpec): Checked {
       return checkColor(written);
     case 'flag': {
       const value = typeof written === 'string' ? FLAG_WORDS.get(written.trim().toLowerCase()) : written;
-      return typeof value === 'boolean' ? { value } : mismatch('true or false', written);
+      if (typeof value === 'boolean') return { value };
+      return spec.takesIcon && typeof written === 'string'
+        ? checkIcon(written)
+        : mismatch('true or false', written);
     }
     case 'integer':
     case 'number':
@@ -34,6 +42,10 @@ export function checkValue(written: unknown, spec: OptionSpec): Checked {
       return checkNumber(written, { ...spec, kind: 'integer', min: 0 });
     case 'list':
       return checkList(written);
+    case 'table':
+      return checkTable(written);
+    case 'icon':
+      return checkIcon(written);
   }
 }
 
@@ -46,8 +58,8 @@ function checkText(written: unknown): Checked {
 
 function checkColor(written: unknown): Checked {
   const value = typeof written === 'string' ? written.trim() : '';
-  if (/^#([\da-f]{6}|[\da-f]{8})$/i.test(value)) return { value };
-  if (/^#[\da-f]{3}$/i.test(value)) return { value: value.replace(/[^#]/g, '$&$&') };
+  const color = hexColor(value);
+  if (color) return { value: color };
   const hint = /^[\da-f]{6}$/i.test(value) ? `; did you mean "#${value}"?` : '';
   return mismatch('a colour such as "#88C0D0"', written, hint);
 }
@@ -83,6 +95,31 @@ function checkList(written: unknown): Checked {
   const items = (Array.isArray(written) ? written : [written]).map(checkText);
   const value = items.flatMap((item) => ('value' in item ? String(item.value) : []));
   return value.length === items.length ? { value } : { fault: 'must be a list of texts, such as ["a", "b"]' };
+}
+
+function checkTable(written: unknown): Checked {
+  const entries = isTable(written) ? Object.entries(written) : undefined;
+  if (!entries?.every(([, item]) => typeof item === 'string' && !item.includes('\0')))
+    return { fault: 'must be a table of texts, such as { right = "refresh" }' };
+  return { value: Object.fromEntries(entries) as Record<string, string> };
+}
+
+function checkIcon(written: unknown): Checked {
+  const value = typeof written === 'string' ? written.trim() : '';
+  if (isIconName(value)) {
+    if (` ${iconNames} `.includes(` ${value} `)) return { value };
+    return mismatch(
+      'the name of a Lucide icon',
+      written,
+      didYouMean(value, ['true', 'false', ...iconNames.split(' ')]),
+    );
+  }
+  const isGlyph = value !== '' && value.length <= MAX_GLYPH_LENGTH && !/[\0-\x1f]/.test(value);
+  return isGlyph ? { value } : mismatch('an icon\'s name such as "coffee", or a glyph', written);
+}
+
+export function isTable(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
 }
 
 function mismatch(expected: string, written: unknown, hint = ''): Checked {

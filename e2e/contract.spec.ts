@@ -1,9 +1,11 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { commonOptions } from '../blocks/common-options';
+import { COMMON_ACTIONS } from '../blocks/buttons';
+import { COMMON_STATES, commonOptions, stateFlagsOf, stateOptions } from '../blocks/common-options';
 import { blockTypes } from '../blocks/registry';
 import { COMMANDS, COMMON_FLAGS } from '../cli/definition';
 import { packageRoot } from '../cli/package-root';
+import { actionSynopsis } from '../config/arguments';
 import { alertOptions, barOptions } from '../config/bar-options';
 import { startPulseAudio } from '../testbed';
 import { stageDesktopReadings } from './desktop/readings';
@@ -73,10 +75,17 @@ test('the product offers exactly what contract.txt lists', async ({ session, des
     ]),
     ...optionLines('bar', barOptions),
     ...optionLines('alerts', alertOptions),
-    ...optionLines('block *', commonOptions),
-    ...Object.entries(blockTypes).flatMap(([type, { options, placeholders }]) => [
+    ...optionLines('block *', { ...commonOptions, ...stateOptions(...COMMON_STATES) }),
+    ...Object.keys(COMMON_ACTIONS).map((name) => `block * action ${name}`),
+    ...Object.entries<any>(blockTypes).flatMap(([type, { options, values, actions = {} }]) => [
       ...optionLines(`block ${type}`, options),
-      ...Object.keys(placeholders).map((name) => `block ${type} %${name}`),
+      ...Object.entries<any>(values).map(([name, { bracesOnly }]) =>
+        bracesOnly ? `block ${type} {${name}}` : `block ${type} %${name}`,
+      ),
+      ...stateFlagsOf({ values }).map((name) => `block ${type} state ${name}`),
+      ...Object.entries<any>(actions).map(
+        ([name, { takes }]) => `block ${type} action ${actionSynopsis(name, takes)}`,
+      ),
     ]),
     ...fieldLines('snapshot', await fullSnapshot(session, desktop)),
     ...styleLines(),

@@ -59,7 +59,7 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
     store.setState({ config, foreignColors: command !== undefined || setsColors(config) });
     if (command === undefined) dock.blocks.useConfig(config, replaced);
     else dock.blocks.useCommand(command);
-    dock.blocks.setNotice(error);
+    dock.blocks.notice.setMessage(error);
   });
 
   await i3.start();

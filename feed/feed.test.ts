@@ -67,15 +67,6 @@ test('a new config keeps the probes that it shares with the old one', async () =
   expect(probe.close).not.toHaveBeenCalled();
 });
 
-test('a notice comes first, and goes again', async () => {
-  const { time, feed, texts } = setUp([{}]);
-  await time.step();
-  feed.setNotice('config.toml:3: bad\nconfig.toml:4: worse');
-  expect(texts()).toEqual(['config.toml:3: bad', '40%']);
-  feed.setNotice(undefined);
-  expect(texts()).toEqual(['40%']);
-});
-
 test('a click is taken only by a block that has a use for it', async () => {
   const { time, feed, probe } = setUp([{}]);
   await time.step();

@@ -1,27 +1,27 @@
-import { noticeBlock, type Block, type BlockFeed, type Click } from '../blocks/block';
+import type { Payload } from '../blocks/action';
+import type { Block, BlockFeed, Click } from '../blocks/block';
+import { COMMON_ACTIONS } from '../blocks/buttons';
 import { blockDefaultOptions } from '../blocks/common-options';
 import { ConfiguredBlock } from '../blocks/configured-block';
 import { withDefaults } from '../blocks/options';
-import { failed, ok } from '../collectors/reading';
-import type { CollectorService, Watch } from '../collectors/service';
+import type { CollectorService } from '../collectors/service';
+import { checkAction } from '../config/arguments';
 import type { Config } from '../config/config';
 import { isSameData } from '../data/same-data';
-import { clickCommand, runClickCommand } from './click-command';
+import { LiveBlock, watchKeyOf } from './live-block';
+import { carryOut, performAction, type ActionTarget } from './perform';
 
-interface Entry {
-  configured: ConfiguredBlock;
-  watch: Watch;
-  /** The reading that `block` was made from, as read and as smoothed. */
-  read?: Watch['reading'];
-  shown?: Watch['reading'];
-  block?: Block;
+/** What only the dock can do. */
+export interface DockAbilities {
+  /** `isClick` says that the pointer is on the block, which tells the bar that is meant. */
+  togglePopover(blockId: string, isClick: boolean): void;
 }
 
 /** Turns a config into live blocks, and clicks on them into actions. The dock and the status line share it. */
 export class Feed implements BlockFeed {
-  private entries: Entry[] = [];
+  private entries: LiveBlock[] = [];
   private blocks: readonly Block[] | undefined;
-  private notice: Block | undefined;
+  private nextId = 0;
   private paused = false;
   private readonly listeners: ((blocks: readonly Block[]) => void)[] = [];
   private readonly unsubscribe: () => void;
@@ -29,6 +29,7 @@ export class Feed implements BlockFeed {
   constructor(
     private readonly service: CollectorService,
     private readonly warn: (message: string) => void,
+    private readonly dock?: DockAbilities,
   ) {
     this.unsubscribe = service.subscribe(() => this.update());
   }
@@ -38,25 +39,35 @@ export class Feed implements BlockFeed {
     return this.entries.flatMap(({ configured }) => configured.options.update_signal ?? []);
   }
 
-  setConfig(config: Config): void {
-    const defaults = withDefaults(blockDefaultOptions, config.bar);
-    const previous = this.entries;
-    this.entries = config.blocks.map((blockConfig, index) => {
-      const configured = new ConfiguredBlock(String(index), blockConfig, defaults);
-      const { type, options, intervalSeconds } = configured;
-      const watch = this.service.watch(type.collector, type.params(options), intervalSeconds * 1000);
-      if (this.paused) watch.pause();
-      return { configured, watch };
-    });
-    // Closed last, so that probes which both configs use keep their connections and counters.
-    for (const { watch } of previous) watch.close();
-    if (this.entries.length === 0) this.publish();
+  /** In the order of the config. */
+  get configured(): ConfiguredBlock[] {
+    return this.entries.map(({ configured }) => configured);
   }
 
-  /** Shows a fault before the blocks, or takes it away. */
-  setNotice(message: string | undefined): void {
-    this.notice = message === undefined ? undefined : noticeBlock('config', message);
-    if (this.blocks) this.publish();
+  /** A block that still reads the same thing keeps its id, its reading and its script. */
+  setConfig(config: Config): void {
+    const defaults = withDefaults(blockDefaultOptions, config.bar);
+    const spare = new Set(this.entries);
+    const take = (matches: (old: ConfiguredBlock) => boolean): LiveBlock | undefined => {
+      const found = [...spare].find(({ configured }) => matches(configured));
+      return found && spare.delete(found) ? found : undefined;
+    };
+    const unchanged = config.blocks.map((block) => take((old) => isSameData(old.config, block)));
+    this.entries = config.blocks.map((block, index) => {
+      const key = spare.size > 0 && watchKeyOf(new ConfiguredBlock('', block, defaults));
+      const kept = unchanged[index] ?? take((old) => watchKeyOf(old) === key);
+      const { id = String(this.nextId++), showsAlt = false } = kept?.configured ?? {};
+      const configured = new ConfiguredBlock(id, block, defaults, showsAlt && 'format_alt' in block.options);
+      const entry = kept ?? new LiveBlock(this.service, configured, this.dock !== undefined);
+      if (this.paused) entry.setPaused(true);
+      entry.configure(configured);
+      return entry;
+    });
+    // Closed last, so that probes which both configs use keep their connections and counters.
+    for (const { watch } of spare) watch?.close();
+    if (this.entries.every(({ watch }) => !watch)) this.publish();
+    // After the readings that come at once, so that no block is missing for a moment.
+    else if (this.blocks) void Promise.resolve().then(() => this.publish());
   }
 
   subscribe(listener: (blocks: readonly Block[]) => void): void {
@@ -64,83 +75,98 @@ export class Feed implements BlockFeed {
     if (this.blocks) listener(this.blocks);
   }
 
-  click(blockId: string, click: Click): boolean {
+  click(blockId: string, click: Click, span?: string): boolean {
     const entry = this.entries.find(({ configured }) => configured.id === blockId);
-    if (!entry?.block) return false;
-    const { type, options } = entry.configured;
-    const report = (error: Error): void => this.warn(`${type.title}: ${error.message}`);
-    const command = clickCommand(options, click.button);
-    if (command !== undefined) {
-      runClickCommand(command, entry.block, click).then(() => entry.watch.refresh(), report);
-      return true;
-    }
-    const action = type.click?.(click, options);
-    if (action !== undefined) entry.watch.act(action).catch(report);
-    return action !== undefined;
+    const binding = entry?.block && entry.configured.bindingFor(click, span);
+    if (!entry || !binding || binding === 'none') return false;
+    if ('action' in binding && binding.action === 'popover' && !(this.dock && entry.block?.panel))
+      return false;
+    const run = async (): Promise<unknown> =>
+      'shell' in binding
+        ? carryOut(this.service, targetOf(entry), binding, click)
+        : this.perform(entry, binding.action, binding.words, click);
+    run().catch((error: Error) => this.warn(`${entry.configured.type.title}: ${error.message}`));
+    return true;
+  }
+
+  async act(name: string, action: string, words: readonly string[]): Promise<{ isDone: boolean }> {
+    const named = this.entries.filter((entry) => isNamed(entry, name));
+    const able = named.filter(({ configured }) => action in (configured.type.actions ?? {}));
+    const first = able[0] ?? named.find(({ block }) => block?.panel) ?? named[0];
+    if (!first) throw new Error(`no block is named "${name}"`);
+    // What changes the machine must happen once, however many blocks have the name.
+    const isDone = action !== 'refresh' && action !== 'toggle_format';
+    const withAlt = named.filter(({ configured }) => configured.options.format_alt !== undefined);
+    const targets = isDone ? [first] : action === 'toggle_format' && withAlt.length > 0 ? withAlt : named;
+    for (const entry of targets) await this.perform(entry, action, words);
+    return { isDone };
   }
 
   refresh(name?: string): boolean {
-    return this.refreshWhere(
-      ({ config, options }) =>
-        name === undefined || [config.type, options.name, options.instance].includes(name),
-    );
+    return this.refreshWhere((entry) => name === undefined || isNamed(entry, name));
   }
 
   refreshBySignal(signal: number): void {
-    this.refreshWhere(({ options }) => options.update_signal === signal);
+    this.refreshWhere(({ configured }) => configured.options.update_signal === signal);
   }
 
   pause(): void {
     this.paused = true;
-    for (const { watch } of this.entries) watch.pause();
+    for (const entry of this.entries) entry.setPaused(true);
   }
 
   resume(): void {
     this.paused = false;
-    for (const { watch } of this.entries) watch.resume();
+    for (const entry of this.entries) entry.setPaused(false);
   }
 
   close(): void {
     this.unsubscribe();
-    for (const { watch } of this.entries) watch.close();
+    for (const { watch } of this.entries) watch?.close();
   }
 
-  private refreshWhere(matches: (block: ConfiguredBlock) => boolean): boolean {
-    const matching = this.entries.filter(({ configured }) => matches(configured));
-    for (const { watch } of matching) watch.refresh();
+  private async perform(entry: LiveBlock, action: string, payload: Payload, click?: Click): Promise<void> {
+    const { id, config, defaults, showsAlt, type } = entry.configured;
+    checkAction(type, config.options, action, payload);
+    if (!Object.hasOwn(COMMON_ACTIONS, action))
+      return performAction(this.service, targetOf(entry), action, payload, click);
+    if (action === 'refresh') return entry.watch?.refresh();
+    if (action === 'toggle_format') {
+      entry.configure(new ConfiguredBlock(id, config, defaults, !showsAlt));
+      return this.publish();
+    }
+    if (!this.dock) throw new Error('the status line has no popovers');
+    if (!entry.block?.panel) throw new Error('the block is hidden, so its popover cannot open');
+    this.dock.togglePopover(id, click !== undefined);
+  }
+
+  private refreshWhere(matches: (entry: LiveBlock) => boolean): boolean {
+    const matching = this.entries.filter(matches);
+    for (const { watch } of matching) watch?.refresh();
     return matching.length > 0;
   }
 
   private update(): void {
-    const news = this.entries.filter((entry) => entry.watch.reading !== entry.read);
-    for (const entry of news) renderEntry(entry);
-    if (news.length > 0) this.publish();
+    let hasNews = false;
+    for (const entry of this.entries) hasNews = entry.update() || hasNews;
+    if (hasNews) this.publish();
   }
 
   private publish(): void {
-    const blocks = this.entries.flatMap(({ block }) => block ?? []);
-    this.blocks = this.notice ? [this.notice, ...blocks] : blocks;
-    for (const listener of this.listeners) listener(this.blocks);
+    const blocks = (this.blocks = this.entries.flatMap(({ block }) => block ?? []));
+    for (const listener of this.listeners) listener(blocks);
   }
 }
 
-function renderEntry(entry: Entry): void {
-  const { configured, shown } = entry;
-  const { type, options } = configured;
-  const reading = (entry.read = entry.watch.reading);
-  if (!reading || isSameData(reading, shown)) return;
-  let block: Block;
-  try {
-    // An open panel shows the reading as it is, and the block must not contradict it.
-    entry.shown =
-      type.smooth && !entry.watch.isLed && reading.status === 'ok' && shown?.status === 'ok'
-        ? ok(type.smooth(shown.value, reading.value, options))
-        : reading;
-    block = configured.render(entry.shown);
-  } catch (error) {
-    block = configured.render(failed(error));
-  }
-  // Whoever reads the line knows a block by its instance, and a fault does not make it another.
-  if (reading.status === 'error') block.instance ??= entry.block?.instance;
-  if (!isSameData(block, entry.block)) entry.block = block;
+/** By its type in either spelling, or by the name or instance that the config or the status line gives it. */
+function isNamed({ configured: { config, type, options }, block }: LiveBlock, name: string): boolean {
+  return (
+    [config.type, type.alias].includes(name.toLowerCase()) ||
+    [options.name, options.instance, block?.name, block?.instance].includes(name)
+  );
+}
+
+function targetOf({ configured, watch, block }: LiveBlock): ActionTarget {
+  if (!watch) throw new Error('the block could not be started');
+  return { configured, watch, block };
 }

@@ -41,10 +41,7 @@ export async function carryOut(
   effect: Effect,
   click?: Click,
 ): Promise<void> {
-  if ('shell' in effect) {
-    await runClickCommand(effect.shell, block, click);
-    return watch.refresh();
-  }
+  if ('shell' in effect) return runClickCommand(effect.shell, block, click, () => watch.refresh());
   if (effect.on === undefined) return watch.act(effect.act);
   const other = service.watch(effect.on, {}, Infinity);
   await other.act(effect.act).finally(() => other.close());

@@ -33,7 +33,16 @@ export function percent(value: number | null, decimals = 0): string {
 export function duration(seconds: number): string {
   const minutes = Math.floor(seconds / 60);
   if (minutes < 60) return `${minutes} min`;
+  if (minutes >= 48 * 60) return `${Math.floor(minutes / 1440)} d ${Math.floor(minutes / 60) % 24} h`;
   return `${Math.floor(minutes / 60)} h ${String(minutes % 60).padStart(2, '0')} min`;
+}
+
+/** `3:07`, or `1:03:07`. */
+export function clockDuration(seconds: number): string {
+  const whole = Math.max(0, Math.floor(seconds));
+  const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
+  const start = hours > 0 ? `${hours}:${String(minutes).padStart(2, '0')}` : minutes;
+  return `${start}:${String(whole % 60).padStart(2, '0')}`;
 }
 
 /** Whole degrees, cut off as i3status does. A sensor that says 0 or less is not connected. */

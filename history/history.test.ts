@@ -52,23 +52,6 @@ test('a change of pace leaves no gap', async () => {
   expect(cpu()).toEqual([0, 0, 0, 0, 0, 0, 0]);
 });
 
-test('the sparklines of a quiet machine do not change, and a busy interval is one bar at any pace', async () => {
-  const { machine, history } = recording();
-  machine.interfaces = [card('eth0', 4000)];
-  const process = machine.start('Xorg', { cores: 0.04 });
-  await machine.time.step(100_000);
-  expect([history.sparklines.cpu.picture, history.sparklines.network.picture]).toEqual([
-    '0'.repeat(16),
-    '0'.repeat(16),
-  ]);
-  history.setPace({ barMs: 5000, sampleMs: 1000 });
-  process.burn(1);
-  await machine.time.step(5000);
-  process.burn(0);
-  await machine.time.step(10_000);
-  expect(history.sparklines.cpu.picture).toBe('0000000000000900');
-});
-
 test('interfaces that come and go do not push out one that stays', async () => {
   const { machine, history } = recording();
   for (let round = 0; round < 40; round++) {

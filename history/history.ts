@@ -4,16 +4,10 @@ import type { CollectorService, Watch } from '../collectors/service';
 import { MAX_INTERFACES, notableInterfaces } from './interfaces';
 import { Spikes } from './spikes/spikes';
 import type { Pace } from './pace';
-import { Sparkline } from './sparkline';
 import { Track } from './track';
 
 /** Reading a battery asks slow firmware, and its charge does not move faster than this. */
 const BATTERY_INTERVAL_MS = 60_000;
-/** Below this, traffic is background chatter and leaves the sparkline flat. */
-const SPARKLINE_BYTES_PER_SECOND = 200_000;
-
-/** The bar's own start stays out of the sparkline, which would be repainted on every tick until it had moved past. */
-const OWN_START_MS = 2000;
 
 type Recorded = 'cpu' | 'memory' | 'network' | 'battery';
 
@@ -34,7 +28,6 @@ export class History {
   readonly memory = new Track(1);
   readonly battery = new Track(1);
   private readonly network = new Map<string, Track>();
-  readonly sparklines = { cpu: new Sparkline(100), network: new Sparkline(SPARKLINE_BYTES_PER_SECOND) };
   /** Memory and charge are recorded as these count them. */
   blocks: Counting = { count: (_, value) => value };
   private readonly spikes: Spikes;
@@ -95,26 +88,22 @@ export class History {
       if (since === undefined) this.spikes.cpuBegan(cpu);
       else if (this.cpuReadAt > since) {
         this.cpu.add(at, [cpu.percent], intervalMs);
-        if (since >= OWN_START_MS) this.sparklines.cpu.add(at, cpu.percent, barMs);
         this.spikes.cpuSampled(at, cpu, this.cpuReadAt - since);
       }
     }
 
     const network = this.fresh('network');
-    if (network) this.recordTraffic(at, network, intervalMs, barMs);
+    if (network) this.recordTraffic(at, network, intervalMs);
 
     const percent = this.freshAsInBar('battery')?.percent;
     if (typeof percent === 'number') this.battery.add(at, [percent], BATTERY_INTERVAL_MS);
   }
 
-  private recordTraffic(at: number, network: NetworkValue, intervalMs: number, barMs: number): void {
-    let firstBytesPerSecond: number | undefined;
+  private recordTraffic(at: number, network: NetworkValue, intervalMs: number): void {
     for (const { name, up, rxBytesPerSecond, txBytesPerSecond } of this.recordedOf(network)) {
       if (!up || rxBytesPerSecond === null || txBytesPerSecond === null) continue;
       this.trackOf(name).add(at, [rxBytesPerSecond, txBytesPerSecond], intervalMs);
-      firstBytesPerSecond ??= rxBytesPerSecond + txBytesPerSecond;
     }
-    this.sparklines.network.add(at, firstBytesPerSecond ?? 0, barMs);
   }
 
   /** The interfaces whose traffic is recorded while they are up. */

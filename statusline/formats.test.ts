@@ -123,7 +123,7 @@ describe('i3bar', () => {
         const blocks = pairs.map(([name, instance], id) => block('x', { id, name, instance }));
         const line = new StatusLine('i3bar');
         const printed = JSON.parse(line.next(blocks, STYLE).split('\n')[2]);
-        expect(printed.map((event) => line.clicked(event))).toEqual(blocks);
+        expect(printed.map((event) => line.clicked(event).block)).toEqual(blocks);
       }),
       SEEDED,
     );

@@ -1,7 +1,8 @@
 import type { Block } from '../blocks/block';
-import { escapeMarkup } from '../format/pango';
-import { joinText, type Text } from '../format/text';
-import { colorOf, isEmpty, tagged, type LineFormat, type LineStyle } from './line-format';
+import { escapeMarkup, toMarkup } from '../format/pango';
+import { isMarked, joinText, type Text } from '../format/text';
+import { clickableParts } from './clickable-parts';
+import { colorOf, isEmpty, spanColor, tagged, type LineFormat, type LineStyle } from './line-format';
 
 /**
  * Each block's `instance` on the wire. A click names its block by `name` and `instance` alone, so a pair that
@@ -20,16 +21,21 @@ export function wireInstances(blocks: readonly Block[]): (string | undefined)[] 
 // The keys are in i3status's order; those that are `undefined` are left out of the JSON.
 function toWire(block: Block, instance: string | undefined, style: LineStyle): object {
   const { border, shortText, minWidth, tag } = block;
-  const join = (text: Text): string => joinText(tagged(block, text), block.markup ? escapeMarkup : undefined);
+  const markup = block.markup || block.text.some(isMarked) || shortText?.some(isMarked);
+  const join = (text: Text): string =>
+    markup
+      ? toMarkup(tagged(block, text), { isMarkup: block.markup, palette: spanColor })
+      : joinText(tagged(block, text));
+  const sample = tag && typeof minWidth === 'string' ? `${tag} ${minWidth}` : minWidth;
   return {
     name: block.name,
     instance,
     color: colorOf(block),
-    markup: block.markup ? 'pango' : 'none',
+    markup: markup ? 'pango' : 'none',
     full_text: join(block.text),
     short_text: shortText && join(shortText),
     align: block.align,
-    min_width: tag && typeof minWidth === 'string' ? `${tag} ${minWidth}` : minWidth,
+    min_width: typeof sample === 'string' && markup && !block.markup ? escapeMarkup(sample) : sample,
     ...(block.separator !== undefined && { separator: block.separator }),
     separator_block_width: block.separatorBlockWidth,
     ...(style.separator === '' && { separator: false }),
@@ -58,7 +64,8 @@ export const i3barFormat: LineFormat = {
   opening: '{"version":1,"click_events":true}\n[\n',
   joiner: ',',
   closing: '',
-  line(blocks, style) {
+  line(whole, style) {
+    const blocks = whole.flatMap(clickableParts).map(({ block }) => block);
     const instances = wireInstances(blocks);
     const items = blocks.map((block, index) =>
       style.keepsEmptyBlocks || !isEmpty(block.text) ? toJson(block, instances[index], style) : '',

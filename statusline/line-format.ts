@@ -1,5 +1,5 @@
 import type { Block, BlockState } from '../blocks/block';
-import type { Text } from '../format/text';
+import { joinText, type Text } from '../format/text';
 
 export type FormatName = 'i3bar' | 'dzen2' | 'xmobar' | 'lemonbar' | 'term' | 'none';
 
@@ -33,12 +33,18 @@ const STATE_COLORS: Record<BlockState, string | undefined> = {
   bad: '#FF0000',
 };
 
+/** A span's colour. The status line has no theme, and so no accent. */
+export function spanColor(color: string): string | undefined {
+  if (color.startsWith('#')) return color;
+  return color === 'muted' ? '#999999' : STATE_COLORS[color as BlockState];
+}
+
 export function colorOf(block: Block): string | undefined {
   return block.color ?? (block.tinted ? STATE_COLORS[block.state] : undefined);
 }
 
 export function isEmpty(text: Text): boolean {
-  return text.every((piece) => (typeof piece === 'string' ? piece : piece.outside) === '');
+  return joinText(text) === '';
 }
 
 /** Puts the word that stands in for the block's icon before a text. */

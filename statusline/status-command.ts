@@ -65,6 +65,10 @@ export class StatusCommand implements BlockFeed {
     return true;
   }
 
+  act(): Promise<never> {
+    return Promise.reject(new Error('the blocks come from a status command, and have no actions'));
+  }
+
   /** The protocol has no way to ask for a line, so this only cuts short the wait for a restart. */
   refresh(name?: string): boolean {
     if (name === undefined) this.start();

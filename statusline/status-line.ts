@@ -1,5 +1,6 @@
 import type { Block } from '../blocks/block';
 import type { ClickEvent } from './click-events';
+import { clickableParts, type Part } from './clickable-parts';
 import { i3barFormat, wireInstances } from './i3bar-format';
 import type { FormatName, LineFormat, LineStyle } from './line-format';
 import { textFormats } from './text-formats';
@@ -26,11 +27,11 @@ export class StatusLine {
     return this.shown ? this.format.closing : '';
   }
 
-  clicked({ name, instance }: ClickEvent): Block | undefined {
-    const blocks = this.shown ?? [];
-    const instances = wireInstances(blocks);
-    return blocks.find(
-      (block, index) => block.name === name && (instances[index] ?? '') === (instance ?? ''),
+  clicked({ name, instance }: ClickEvent): Part | undefined {
+    const parts = (this.shown ?? []).flatMap(clickableParts);
+    const instances = wireInstances(parts.map(({ block }) => block));
+    return parts.find(
+      ({ block }, index) => block.name === name && (instances[index] ?? '') === (instance ?? ''),
     );
   }
 }

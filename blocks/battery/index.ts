@@ -1,9 +1,11 @@
-import type { BatteryValue, Charge } from '../../collectors/battery';
-import { defineBlock } from '../block-type';
+import { BatteryCharging, Plug } from 'lucide';
+import type { BatteryState, BatteryValue, Charge } from '../../collectors/battery';
 import { printf } from '../../format/printf';
+import { trimText } from '../../format/text';
+import { defineBlock } from '../block-type';
+import type { Icon } from '../icon';
 import { blend } from '../smoothing';
-import { fill, type Text } from '../../format/text';
-import { worded } from '../worded';
+import type { ValueSpec } from '../values';
 import { batteryOptions, batteryParams, namedPath, type BatteryOptions } from './options';
 import { clockText, durationText, glyph, levelColor, tooltip } from './wording';
 
@@ -15,19 +17,8 @@ const STATUS_OPTIONS = {
   unknown: 'status_unk',
 } as const;
 
-/** Placeholders that are empty would leave spaces at the ends. */
-function trim(text: Text): Text {
-  const isFilled = (piece: Text[number]): boolean =>
-    /\S/.test(typeof piece === 'string' ? piece : piece.outside);
-  const kept = text.slice(Math.max(0, text.findIndex(isFilled)), text.findLastIndex(isFilled) + 1);
-  return kept.map((piece, index) => {
-    const cut = (part: string): string => {
-      const started = index === 0 ? part.trimStart() : part;
-      return index === kept.length - 1 ? started.trimEnd() : started;
-    };
-    return typeof piece === 'string' ? cut(piece) : { outside: cut(piece.outside) };
-  });
-}
+/** A finer step would repaint the bar for less than a pixel. */
+const ICON_STEP_PERCENT = 5;
 
 function byDesign<Value extends Charge>(value: Value): Value {
   return { ...value, percent: value.designPercent, secondsLeft: value.designSecondsLeft };
@@ -38,27 +29,34 @@ function count(value: BatteryValue, { last_full_capacity }: BatteryOptions): Bat
   return { ...byDesign(value), endTime: value.designEndTime, batteries: value.batteries.map(byDesign) };
 }
 
+function iconOf({ state, percent }: BatteryValue): Icon {
+  if (state === 'charging') return { name: 'battery-charging', shapes: BatteryCharging };
+  const level = Math.round(Math.min(percent ?? 100, 100) / ICON_STEP_PERCENT) * ICON_STEP_PERCENT;
+  const charge = { x: 3.5, y: 8.5, width: (14 * level) / 100, height: 7, rx: 0.8 };
+  return {
+    name: 'battery',
+    shapes: [
+      ['rect', { x: 1, y: 6, width: 19, height: 12, rx: 2.5 }],
+      ['path', { d: 'M23 10.5v3' }],
+      ['rect', { ...charge, fill: 'currentColor', stroke: 'none' }],
+    ],
+  };
+}
+
+function stateFlag(state: BatteryState, doc: string): ValueSpec<BatteryValue> {
+  return { kind: 'flag', doc, bracesOnly: true, isState: true, get: (battery) => battery.state === state };
+}
+
 export const battery = defineBlock({
   title: 'Battery',
   tag: 'BAT',
   summary: "The charge of the machine's batteries. Those of mice and other devices do not count.",
-  placeholders: {
-    percentage: 'The charge, as `format_percentage` writes it.',
-    status: 'One of the `status_…` options.',
-    remaining: 'The time until empty or full: `02:05`. Empty when it is not known.',
-    duration: 'The same as `2h05m`; else `Full`, `Idle` or `...`.',
-    emptytime: 'The time of day at which that is reached.',
-    consumption: 'The power that flows in or out: `12.30W`.',
-    glyph: 'A Font Awesome plug, or a battery that shows the level.',
-    level_color: 'A colour from red to green, for Pango markup: `#80ff00`.',
-  },
   options: batteryOptions,
   collector: 'battery',
   panel: 'battery',
-  params: (options) => ({
+  params: (options, used) => ({
     ...batteryParams(options),
-    withEndTimes:
-      [options.format, options.format_short].some((format) => format?.includes('%emptytime')) || undefined,
+    withEndTimes: used.includes('emptytime') || undefined,
   }),
   smooth(shown, next, { alpha }) {
     if (shown.state !== next.state) return next;
@@ -75,39 +73,77 @@ export const battery = defineBlock({
     };
   },
   count,
-  render(read, options) {
-    const value = count(read, options);
-    const { state, watts, percent, secondsLeft: seconds, endTime } = value;
-    const left = options.threshold_type === 'time' ? seconds && seconds / 60 : percent;
-    const isLow = state === 'discharging' && left !== null && left < options.low_threshold;
-    const percentFormat = options.integer_battery_capacity ? '%.0f%s' : options.format_percentage;
-    const status = options[STATUS_OPTIONS[state]];
-    const values = {
-      percentage: percent === null ? '?' : printf(percentFormat, percent, '%'),
-      status: [status],
-      remaining: seconds === null ? '' : clockText(seconds, options.hide_seconds),
-      duration: durationText(state, seconds),
-      emptytime: endTime?.slice(0, options.hide_seconds ? 5 : 8) ?? '',
-      consumption: watts === null ? '' : printf('%.2fW', watts),
-      glyph: glyph(state, percent ?? 50),
-      level_color: levelColor(percent ?? 50),
-    };
-    const short = percent === null ? undefined : printf('%.0f%%', percent);
+  values: {
+    percentage: {
+      kind: 'percent',
+      doc: 'The charge, as `format_percentage` writes it.',
+      get: ({ percent }) => percent,
+      spell: (percent, { integer_battery_capacity, format_percentage }) =>
+        printf(integer_battery_capacity ? '%.0f%s' : format_percentage, percent, '%'),
+    },
+    status: {
+      kind: 'text',
+      doc: 'One of the `status_…` options.',
+      get: ({ state }, options) => [options[STATUS_OPTIONS[state]]],
+    },
+    remaining: {
+      kind: 'seconds',
+      doc: 'The time until empty or full: `02:05`. Empty when it is not known.',
+      get: ({ secondsLeft }) => secondsLeft,
+      spell: (seconds, { hide_seconds }) => clockText(seconds, hide_seconds),
+      unknown: () => '',
+    },
+    duration: {
+      kind: 'seconds',
+      doc: 'The same as `2h05m`; else `Full`, `Idle` or `...`.',
+      get: ({ secondsLeft }) => secondsLeft,
+      spell: durationText,
+      unknown: ({ state }) => (state === 'full' ? 'Full' : state === 'idle' ? 'Idle' : '...'),
+    },
+    emptytime: {
+      kind: 'text',
+      doc: 'The time of day at which that is reached.',
+      get: ({ endTime }, { hide_seconds }) => endTime?.slice(0, hide_seconds ? 5 : 8) ?? '',
+    },
+    consumption: {
+      kind: 'watts',
+      doc: 'The power that flows in or out: `12.30W`.',
+      get: ({ watts }) => watts,
+      spell: (watts) => printf('%.2fW', watts),
+      unknown: () => '',
+    },
+    glyph: {
+      kind: 'text',
+      doc: 'A Font Awesome plug, or a battery that shows the level.',
+      get: ({ state, percent }) => glyph(state, percent ?? 50),
+    },
+    level_color: {
+      kind: 'text',
+      doc: 'A colour from red to green, for Pango markup: `#80ff00`.',
+      get: ({ percent }) => levelColor(percent ?? 50),
+    },
+    charging: stateFlag('charging', 'It is being charged.'),
+    discharging: stateFlag('discharging', 'The machine runs on it.'),
+    full: stateFlag('full', 'It is full.'),
+    idle: stateFlag('idle', 'It is plugged in, but not charging.'),
+  },
+  shortFormat: '{percentage digits=0}',
+  // Placeholders that are empty would leave spaces at the ends.
+  tidy: trimText,
+  present(reading, options) {
+    const { state, percent, secondsLeft } = reading;
+    const left = options.threshold_type === 'time' ? secondsLeft && secondsLeft / 60 : percent;
     return {
-      ...worded(options.format, (format) => trim(fill(format, values)), short),
-      state: isLow ? 'bad' : 'normal',
-      instance: namedPath(options) ?? value.batteries.at(-1)?.path,
-      icon: {
-        name: state === 'charging' ? 'battery-charging' : 'battery',
-        level: percent === null ? undefined : Math.round(percent),
-      },
-      tag: state === 'unknown' ? 'BAT' : status,
-      tooltip: tooltip(value),
+      state: state === 'discharging' && left !== null && left < options.low_threshold ? 'bad' : 'normal',
+      instance: namedPath(options) ?? reading.batteries.at(-1)?.path,
+      icon: iconOf(reading),
+      tag: state === 'unknown' ? 'BAT' : options[STATUS_OPTIONS[state]],
+      tooltip: tooltip(reading),
     };
   },
-  renderAbsent: (options) => ({
-    text: [options.format_down],
+  presentAbsent: (options) => ({
+    format: 'format_down',
     instance: namedPath(options),
-    icon: { name: 'plug' },
+    icon: { name: 'plug', shapes: Plug },
   }),
 });

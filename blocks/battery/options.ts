@@ -11,8 +11,8 @@ export const batteryOptions = {
     undefined,
     "A battery's `uevent` file, in which `%d` is the number. If unset, batteries are found whatever their names.",
   ),
-  format: option.text('%percentage', 'The text. Spaces at its ends are dropped.'),
-  format_down: option.text('', 'The text when there is no battery.'),
+  format: option.format('%percentage', 'The text. Spaces at its ends are dropped.'),
+  format_down: option.fixedFormat('', 'The text when there is no battery.'),
   format_percentage: option.text(
     '%.0f%s',
     'How `%percentage` is written: a `printf` format for the number and a `%` sign.',

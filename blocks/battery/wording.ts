@@ -14,10 +14,9 @@ export function clockText(totalSeconds: number, hidesSeconds: boolean): string {
     .join(':');
 }
 
-/** `2h05m`, or a word where there is no time. */
-export function durationText(state: BatteryState, seconds: number | null): string {
-  if (seconds !== null) return `${Math.floor(seconds / 3600)}h${twoDigits((seconds / 60) % 60)}m`;
-  return state === 'full' ? 'Full' : state === 'idle' ? 'Idle' : '...';
+/** `2h05m`. */
+export function durationText(seconds: number): string {
+  return `${Math.floor(seconds / 3600)}h${twoDigits((seconds / 60) % 60)}m`;
 }
 
 /** Font Awesome's plug, or one of its five batteries, which run from full to empty. */

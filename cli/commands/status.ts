@@ -6,6 +6,7 @@ import { barOptions } from '../../config/bar-options';
 import type { Config } from '../../config/config';
 import { Feed } from '../../feed/feed';
 import { followConfig } from '../../feed/follow-config';
+import { ConfigNotice } from '../../feed/notice';
 import { refreshOnSignals } from '../../feed/signals';
 import { clickParser } from '../../statusline/click-events';
 import { detectFormat } from '../../statusline/detect-format';
@@ -45,7 +46,12 @@ interface Configured {
 }
 
 /** Keeps the feed on the config file, and returns what is in force. Throws if the file is broken at the start. */
-function configure(service: CollectorService, feed: Feed, path: string | undefined): Configured {
+function configure(
+  service: CollectorService,
+  feed: Feed,
+  notice: ConfigNotice,
+  path: string | undefined,
+): Configured {
   const signalsChanged = refreshOnSignals(feed, warn);
   let hasPrinted = false;
   const current: Partial<Configured> = {
@@ -54,15 +60,13 @@ function configure(service: CollectorService, feed: Feed, path: string | undefin
       signalsChanged(current.dialect);
     },
   };
-  let isBroken = false;
   let pace: Watch | undefined;
   followConfig(
     { path, systemWide: true },
     {
       loaded({ config, dialect, warnings }) {
         warnings.forEach(warn);
-        if (isBroken) feed.setNotice(undefined);
-        isBroken = false;
+        notice.setMessage(undefined);
         current.config = config;
         current.style = lineStyle(config);
         feed.setConfig(config);
@@ -76,8 +80,7 @@ function configure(service: CollectorService, feed: Feed, path: string | undefin
       failed(message) {
         if (!current.config) throw new Error(message);
         warn(message);
-        isBroken = true;
-        feed.setNotice(message);
+        notice.setMessage(message);
       },
     },
   );
@@ -94,7 +97,7 @@ function firstReadings(service: CollectorService): Promise<void> {
 /** Calls `print` once per update, whether or not a block had a part in it. */
 function onEveryUpdate(
   service: CollectorService,
-  feed: Feed,
+  notice: ConfigNotice,
   print: (blocks: readonly Block[]) => void,
 ): void {
   let latest: readonly Block[] = [];
@@ -108,7 +111,7 @@ function onEveryUpdate(
     });
   };
   service.subscribe(printSoon);
-  feed.subscribe((blocks) => {
+  notice.subscribe((blocks) => {
     latest = blocks;
     printSoon();
   });
@@ -119,7 +122,9 @@ export async function run({ configPath, sysroot, flags }: Invocation): Promise<v
   process.title = 'lintel';
   const service = new CollectorService(openSystem(sysroot));
   const feed = new Feed(service, warn);
-  const current = configure(service, feed, configPath);
+  const notice = new ConfigNotice();
+  feed.subscribe((blocks) => notice.setBlocks(blocks));
+  const current = configure(service, feed, notice, configPath);
   const format = await formatName(flags['output-format'], current.config);
   const line = new StatusLine(format);
   const next = (blocks: readonly Block[]): string => line.next(blocks, current.style);
@@ -146,14 +151,14 @@ export async function run({ configPath, sysroot, flags }: Invocation): Promise<v
   }
 
   await firstReadings(service);
-  onEveryUpdate(service, feed, (blocks) => writer.write(next(blocks)));
+  onEveryUpdate(service, notice, (blocks) => writer.write(next(blocks)));
   setImmediate(current.standIn);
   setImmediate(announceStarted);
   setImmediate(() => void quietV8().then((onUpdate) => service.subscribe(onUpdate)));
   if (format !== 'i3bar') return;
   const parseClicks = clickParser((event) => {
-    const block = line.clicked(event);
-    if (block) feed.click(block.id, event.click);
+    const part = line.clicked(event);
+    if (part) feed.click(part.block.id, event.click, part.span);
   }, warn);
   readStdin(parseClicks, (error) => warn(`cannot read click events: ${error.message}`));
 }

@@ -44,7 +44,7 @@ export function readI3status(source: string, problems: Problems): Config {
 function pacedByBar({ type, options }: BlockConfig, interval = 1): BlockConfig {
   const isClock = type === 'time' || type === 'tztime';
   const showsSeconds =
-    isClock && tickSeconds(conversionsOf(String(options['format_time'] ?? options['format']))) === 1;
+    isClock && tickSeconds(conversionsOf([], String(options['format_time'] ?? options['format']))) === 1;
   return { type, options: showsSeconds && interval !== 1 ? { ...options, interval } : options };
 }
 

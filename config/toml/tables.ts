@@ -2,6 +2,7 @@ import { parse, TomlError } from 'smol-toml';
 import { MAX_NESTING } from '../limits';
 import { quote, type Problems } from '../problems';
 import type { Setting } from '../settings';
+import { isTable } from '../values';
 import { splitStatements, type Statement } from './statements';
 
 /** A top-level table, or one element of a top-level array of tables. The name is in lower case. */
@@ -25,6 +26,7 @@ type Entries = Record<string, unknown>;
 export function parseTables(toml: string, problems: Problems): Document {
   const document: Document = { loose: [], tables: [] };
   let table: Table | undefined;
+  const subtables: [owner: Table, subtable: Table][] = [];
   const linesByName = new Map<string, number>();
   for (const statement of splitStatements(toml)) {
     const { line } = statement;
@@ -32,12 +34,16 @@ export function parseTables(toml: string, problems: Problems): Document {
     if (statement.text.startsWith('[')) {
       linesByName.clear();
       table = { name: setting?.name ?? '', line, settings: [] };
-      if (setting && isSubtable(setting.value)) {
+      const owner = document.tables.at(-1);
+      if (owner?.name === 'block' && /^\[ *block *\. *buttons *\] *$/i.test(statement.text)) {
+        subtables.push([owner, (table = { ...table, name: 'buttons' })]);
+      } else if (setting && isSubtable(setting.value)) {
         problems.error(line, `tables do not nest here: ${quote(statement.text.trim())}`);
       } else if (setting) document.tables.push(table);
     } else if (!table) {
       if (setting) addTopLevel(setting, document);
     } else if (!setting) table.broken = true;
+    else if (mergeDotted(setting, table, statement)) continue;
     else if (linesByName.has(setting.name)) {
       problems.error(line, `${quote(setting.name)} is already set on line ${linesByName.get(setting.name)}`);
     } else {
@@ -45,7 +51,23 @@ export function parseTables(toml: string, problems: Problems): Document {
       table.settings.push(setting);
     }
   }
+  for (const [owner, { name, line, settings }] of subtables) {
+    const earlier = owner.settings.find((setting) => setting.name === name);
+    if (earlier) problems.error(line, `${quote(name)} is already set on line ${earlier.line}`);
+    const value = Object.fromEntries(settings.map((setting) => [setting.name, setting.value]));
+    owner.settings.push({ name, line, value });
+  }
   return document;
+}
+
+/** `buttons.left = …` and `buttons.right = …` make one table. Returns whether the setting was such a further key. */
+function mergeDotted({ name, value }: Setting, { settings }: Table, { text }: Statement): boolean {
+  const earlier = settings.find((setting) => setting.name === name);
+  const known = earlier?.value;
+  if (!earlier || !isTable(known) || !isTable(value) || !/^[\w-]+ *\./.test(text)) return false;
+  if (Object.keys(value).some((key) => Object.hasOwn(known, key))) return false;
+  earlier.value = { ...known, ...value };
+  return true;
 }
 
 /** `bar.height = 20` and `block = [{ … }]` are tables as well. */
@@ -58,10 +80,6 @@ function addTopLevel(setting: Setting, { loose, tables }: Document): void {
 
 function toSettings(entries: Entries, line: number): Setting[] {
   return Object.entries(entries).map(([name, value]) => ({ name: name.toLowerCase(), value, line }));
-}
-
-function isTable(value: unknown): value is Entries {
-  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
 }
 
 function isSubtable(value: unknown): boolean {

@@ -1,12 +1,10 @@
 import type { Block } from '../../blocks/block';
 import { toSpans, type Span } from '../../format/pango';
-import { joinText, type Text } from '../../format/text';
+import { FIGURE_SPACE, joinText, mapText, type Text } from '../../format/text';
 import type { BlocksContract, BlockView, TextView } from './contract';
 
 /** No screen shows more, and layout time grows with the text. */
 export const MAX_SHOWN_CHARACTERS = 1000;
-const LEVEL_STEP = 5;
-const FIGURE_SPACE = '\u2007';
 
 // Feeds keep an unchanged block's identity, so its markup is parsed once.
 const viewByBlock = new WeakMap<Block, [BlockView, TextView]>();
@@ -21,19 +19,27 @@ export function blockViews(blocks: readonly Block[]): BlocksContract['state'] {
     state[block.position ?? 'right'].push(block.id);
     [state[`block:${block.id}`], state[`text:${block.id}`]] = view;
     state[`tooltip:${block.id}`] = block.tooltip;
+    if (block.sparkline) state[`sparkline:${block.id}`] = block.sparkline.heights;
   }
   return state;
 }
 
 function viewOf(block: Block): [BlockView, TextView] {
-  const { text, shortText, markup, icon, tag: _tag, position: _position, tooltip: _tooltip, ...rest } = block;
-  // Finer steps would wake the page for a change of less than a pixel.
-  const level = icon?.level === undefined ? undefined : Math.round(icon.level / LEVEL_STEP) * LEVEL_STEP;
+  const {
+    text,
+    shortText,
+    markup,
+    sparkline,
+    tag: _tag,
+    position: _position,
+    tooltip: _tooltip,
+    ...rest
+  } = block;
   const minWidth = typeof block.minWidth === 'string' ? spansOf([block.minWidth], markup) : block.minWidth;
   // A `min_width` keeps the room itself, and aligns the text as the user has asked.
   const steady = (form: Text): Span[] => spansOf(minWidth === undefined ? reserveDigits(form) : form, markup);
   return [
-    { ...rest, minWidth, icon: icon && { name: icon.name, level } },
+    { ...rest, minWidth, series: sparkline?.series },
     { full: steady(text), short: shortText && steady(shortText) },
   ];
 }
@@ -49,7 +55,7 @@ function spansOf(text: Text, markup: boolean): Span[] {
 
 /** A one-digit percentage takes the room of two digits, so that nothing shifts when 9% becomes 10%. */
 function reserveDigits(text: Text): Text {
-  return text.map((piece) =>
+  return mapText(text, (piece) =>
     typeof piece !== 'string' && /^ ?\d(\.\d+)?%$/.test(piece.outside)
       ? { outside: FIGURE_SPACE + piece.outside.trimStart() }
       : piece,

@@ -32,7 +32,7 @@ test('only the text that changed is sent', () => {
 });
 
 test('a change that cannot be seen does not wake the page', () => {
-  const battery = (level) => block('a', '80%', { tooltip: `${level}`, icon: { name: 'battery', level } });
+  const battery = (level) => block('a', '80%', { tooltip: `${level}`, icon: { name: 'battery' } });
   const { channel, sent } = setUp([battery(80.4)]);
   channel.setBlocks([battery(80.1)]);
   expect(sent).toEqual([]);

@@ -13,7 +13,7 @@ const KEPT_EVENTS = 16;
 
 export interface ButtonTargets {
   /** Returns whether the block took the click. */
-  clickBlock(id: string, click: Click): boolean;
+  clickBlock(id: string, click: Click, span: string | undefined): boolean;
   /** Gets what no block took. */
   clickBar(action: ButtonAction, bar: PlacedBar): void;
 }
@@ -56,7 +56,8 @@ export class Buttons {
     if (takenByBlock.delete(button) && released) return;
     if (block && !released) {
       const pointer = await x.ask<PointerState>((done) => x.client.QueryPointer(bar.windowId, done));
-      if (targets.clickBlock(block.id, clickOf(action, block, bar, pointer))) takenByBlock.add(button);
+      if (targets.clickBlock(block.id, clickOf(action, block, bar, pointer), action.span))
+        takenByBlock.add(button);
     }
     if (!takenByBlock.has(button) && !action.inOverflow) targets.clickBar(action, bar);
   }

@@ -77,6 +77,8 @@ export const buttonActionSchema = v.strictObject({
   /** It happened in the popup of the blocks that have no room on the bar. */
   inOverflow: v.boolean(),
   workspace: v.optional(name),
+  /** The id of a clickable span within the block. */
+  span: v.optional(name),
   /** The `id` is empty between two blocks. */
   block: v.optional(v.strictObject({ id: name, x: pixels, y: pixels, width: pixels, height: pixels })),
 });
@@ -100,9 +102,11 @@ export interface ButtonsContract {
 /** The parts of a block that seldom change. */
 export interface BlockView extends Omit<
   Block,
-  'text' | 'shortText' | 'markup' | 'tag' | 'position' | 'tooltip' | 'minWidth'
+  'text' | 'shortText' | 'markup' | 'tag' | 'position' | 'tooltip' | 'minWidth' | 'sparkline'
 > {
   minWidth?: number | Span[];
+  /** Set if the block has a sparkline. */
+  series?: string;
 }
 
 export interface TextView {
@@ -119,6 +123,9 @@ export interface BlocksContract {
     [id: `block:${string}`]: BlockView | undefined;
     [id: `text:${string}`]: TextView | undefined;
     [id: `tooltip:${string}`]: string | undefined;
+    [id: `sparkline:${string}`]: string | undefined;
+    /** The last action that asked for a block's popover. */
+    popover?: { block: string; isClick: boolean; serial: number };
   };
   action: v.InferOutput<typeof blocksActionSchema>;
 }

@@ -1,25 +1,27 @@
-import { noticeBlock, type Block, type BlockFeed, type Click } from '../../blocks/block';
+import type { Block, BlockFeed, Click } from '../../blocks/block';
 import type { CollectorService } from '../../collectors/service';
 import type { Config } from '../../config/config';
-import { Feed } from '../../feed/feed';
+import { Feed, type DockAbilities } from '../../feed/feed';
+import { ConfigNotice } from '../../feed/notice';
 import { refreshOnSignals } from '../../feed/signals';
 import { warn } from '../warn';
 
 /** The dock's blocks: from a status command if one is set, else from the built-in collectors. */
 export class DockFeed {
-  private readonly builtIn: Feed;
+  readonly builtIn: Feed;
+  readonly notice = new ConfigNotice();
   private external: { command: string; feed: Promise<BlockFeed>; running?: BlockFeed } | undefined;
-  private blocks: readonly Block[] = [];
-  private notice: Block[] = [];
   private paused = false;
   private readonly signalsChanged: (replaced?: string) => void;
 
   constructor(
     service: CollectorService,
-    private readonly listener: (blocks: readonly Block[]) => void,
+    abilities: DockAbilities,
+    listener: (blocks: readonly Block[]) => void,
   ) {
-    const builtIn = (this.builtIn = new Feed(service, warn));
-    builtIn.subscribe((blocks) => this.external || this.show(blocks));
+    this.notice.subscribe(listener);
+    const builtIn = (this.builtIn = new Feed(service, warn, abilities));
+    builtIn.subscribe((blocks) => this.external || this.notice.setBlocks(blocks));
     this.signalsChanged = refreshOnSignals(
       {
         get signals() {
@@ -44,18 +46,12 @@ export class DockFeed {
     const feed = import('../../statusline/status-command').then(({ StatusCommand }) => {
       const running = new StatusCommand(command, warn);
       external.running = running;
-      running.subscribe((blocks) => this.external === external && this.show(blocks));
+      running.subscribe((blocks) => this.external === external && this.notice.setBlocks(blocks));
       if (this.paused) running.pause();
       return running;
     });
     const external: NonNullable<typeof this.external> = { command, feed };
     this.external = external;
-  }
-
-  /** Shows a fault before the blocks, or takes it away. */
-  setNotice(message: string | undefined): void {
-    this.notice = message === undefined ? [] : [noticeBlock('config', message)];
-    this.show(this.blocks);
   }
 
   setPaused(paused: boolean): void {
@@ -68,8 +64,12 @@ export class DockFeed {
   }
 
   /** Returns whether the block took the click. */
-  click(blockId: string, click: Click): boolean {
-    return this.current.click(blockId, click);
+  click(blockId: string, click: Click, span?: string): boolean {
+    return this.current.click(blockId, click, span);
+  }
+
+  act(block: string, action: string, words: readonly string[]): Promise<{ isDone: boolean }> {
+    return this.current.act(block, action, words);
   }
 
   refresh(name?: string): boolean {
@@ -83,11 +83,6 @@ export class DockFeed {
 
   private get current(): BlockFeed {
     return this.external?.running ?? this.builtIn;
-  }
-
-  private show(blocks: readonly Block[]): void {
-    this.blocks = blocks;
-    this.listener([...this.notice, ...blocks]);
   }
 
   private endCommand(): void {

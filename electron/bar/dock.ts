@@ -56,9 +56,9 @@ export class Dock {
       barActionSchema,
       (action) => this.act(action),
     );
-    this.blocks = new DockFeed(service, (blocks) => this.onBlocks(blocks));
+    this.blocks = new DockFeed(service, this.blocksChannel, (blocks) => this.onBlocks(blocks));
     this.buttons = new Buttons(x, {
-      clickBlock: (id, click) => this.blocks.click(id, click),
+      clickBlock: (id, click, span) => this.blocks.click(id, click, span),
       clickBar: (action, bar) => {
         const command = commandFor(action, bar.output.name, this.layout);
         if (command !== undefined) parts.runI3Command(command);

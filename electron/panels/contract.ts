@@ -1,5 +1,4 @@
 import * as v from 'valibot';
-import type { SeriesName } from '../../blocks/block';
 import type { DashboardColumn } from '../../blocks/panel';
 
 const text = v.pipe(v.string(), v.maxLength(512));
@@ -50,11 +49,4 @@ export interface PanelContract {
   name: 'popover' | 'dashboard';
   state: PanelState;
   action: PanelRequest;
-}
-
-export interface SparklineContract {
-  name: 'sparklines';
-  /** One digit per bar that gives its height, oldest first. */
-  state: Record<SeriesName, string>;
-  action: never;
 }

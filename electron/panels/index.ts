@@ -1,9 +1,6 @@
-import { never } from 'valibot';
 import type { Config } from '../../config/config';
-import { Channel } from '../channel';
 import type { DockContext } from '../context';
 import { BarBlocks } from '../../blocks/bar-blocks';
-import type { SparklineContract } from './contract';
 import { DashboardWindow } from './dashboard-window';
 import { History } from '../../history/history';
 import { paceOf } from '../../history/pace';
@@ -31,20 +28,8 @@ export function startPanels(
   view.subscribe(keepPace);
   keepPace();
 
-  if (!onDashboardClosed) publishSparklines(context, history);
   const dashboard = new DashboardWindow(context, onDashboardClosed);
   return { toggleDashboard: () => dashboard.toggle() };
-}
-
-function publishSparklines({ service, view }: DockContext, { sparklines }: History): void {
-  const pictures = (): SparklineContract['state'] => ({
-    cpu: sparklines.cpu.picture,
-    network: sparklines.network.picture,
-  });
-  const channel = new Channel<SparklineContract>('sparklines', pictures(), never());
-  service.subscribe(() => {
-    if (view.getState().config.blocks.some(({ options }) => options.sparkline)) channel.publish(pictures());
-  });
 }
 
 function followConfig(view: DockContext['view'], apply: (config: Config) => void): void {

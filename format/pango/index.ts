@@ -1,10 +1,13 @@
-import { joinText, type Text } from '../text';
+import { definedOnly } from '../../data/defined-only';
+import { isMarked, joinText, type Marked, type Outside, type Text } from '../text';
 import { lookInside, toStyle, type Look } from './attributes';
-import { escapeMarkup, unescapeMarkup } from './escape';
+import { unescapeMarkup } from './escape';
+import { toMarkup } from './markup';
 import type { Span } from './span';
 
 export { escapeMarkup, outsideMarkup } from './escape';
 export { descriptionOfI3Font, familyNames, parseFontDescription } from './font';
+export { toMarkup, type Palette } from './markup';
 export type { Span, SpanStyle } from './span';
 
 export const MAX_MARKUP_LENGTH = 65_536;
@@ -15,9 +18,48 @@ const TAG = /<(\/?)(\w+)((?:\s+[\w-]+\s*=\s*(?:"[^"]*"|'[^']*'))*)\s*(\/?)>/y;
 const COMMENT = /<!--[^]*?-->/y;
 const ATTRIBUTE = /([\w-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 
+/** What holds within an open tag. */
+interface Inside extends Pick<Span, 'id' | 'drawing'> {
+  tag: string;
+  look: Look;
+}
+
+const OUTERMOST: Inside = { tag: '', look: {} };
+
 /** A block's text as styled runs. Markup that is broken or beyond the limits shows as plain text. */
-export function toSpans(text: Text, markup: boolean): Span[] {
-  return (markup && parseMarkup(joinText(text, escapeMarkup))) || [{ text: joinText(text) }];
+export function toSpans(text: Text, isMarkup: boolean): Span[] {
+  const isRich =
+    isMarkup || text.some((piece) => typeof piece !== 'string' && ('marks' in piece || piece.drawing));
+  return (isRich && parseText(text, isMarkup)) || [{ text: joinText(text) }];
+}
+
+/** `undefined` if the text's markup is broken. */
+export function parseText(text: Text, isMarkup: boolean): Span[] | undefined {
+  // Known by their place, so that no tag of a script can pass for one.
+  const pieceByOffset = new Map<number, Marked | Outside>();
+  const markup = toMarkup(text, {
+    isMarkup,
+    palette: (color) => (color.startsWith('#') ? color : undefined),
+    onTag: (at, piece) => pieceByOffset.set(at, piece),
+  });
+  return parseMarkup(markup, pieceByOffset);
+}
+
+/** Adds what Pango has no attribute for: the theme's colours, clicks and drawings. */
+function withPiece(inside: Inside, piece: Marked | Outside | undefined): Inside {
+  if (!piece) return inside;
+  if (!isMarked(piece)) return { ...inside, drawing: piece.drawing };
+  const { color, background, underline, overline, id = inside.id } = piece.marks;
+  const themed = (name: true | string | undefined): string | undefined =>
+    typeof name !== 'string' || name.startsWith('#')
+      ? undefined
+      : `var(--${name === 'muted' ? 'text-muted' : name})`;
+  const colors = {
+    color: themed(color),
+    backgroundColor: themed(background),
+    textDecorationColor: themed(underline) ?? themed(overline),
+  };
+  return { ...inside, id, look: { ...inside.look, ...definedOnly(colors) } };
 }
 
 function parseAttributes(source: string): Record<string, string> {
@@ -29,20 +71,25 @@ function parseAttributes(source: string): Record<string, string> {
   );
 }
 
-function toSpan(source: string, look: Look): Span {
+function toSpan(source: string, { look, id, drawing }: Inside): Span {
   const text = unescapeMarkup(source);
   const style = toStyle(look);
-  return Object.keys(style).length > 0 ? { text, style } : { text };
+  return {
+    text,
+    ...(Object.keys(style).length > 0 && { style }),
+    ...(id && { id }),
+    ...(drawing && { drawing }),
+  };
 }
 
-function parseMarkup(source: string): Span[] | undefined {
+function parseMarkup(source: string, pieceByOffset: Map<number, Marked | Outside>): Span[] | undefined {
   if (source.length > MAX_MARKUP_LENGTH) return undefined;
   const spans: Span[] = [];
-  const open: { tag: string; look: Look }[] = [];
+  const open: Inside[] = [];
   for (let at = 0; at < source.length;) {
-    const look = open.at(-1)?.look ?? {};
+    const inside = open.at(-1) ?? OUTERMOST;
     const tagAt = source.indexOf('<', at);
-    if (tagAt !== at) spans.push(toSpan(source.slice(at, tagAt < 0 ? undefined : tagAt), look));
+    if (tagAt !== at) spans.push(toSpan(source.slice(at, tagAt < 0 ? undefined : tagAt), inside));
     if (spans.length > MAX_SPANS) return undefined;
     if (tagAt < 0) break;
 
@@ -57,9 +104,9 @@ function parseMarkup(source: string): Span[] | undefined {
       if (open.pop()?.tag !== tag) return undefined;
       continue;
     }
-    const inner = lookInside(look, tag, parseAttributes(attributes));
-    if (!inner || open.length === MAX_NESTING) return undefined;
-    if (!isEmpty) open.push({ tag, look: inner });
+    const look = lookInside(inside.look, tag, parseAttributes(attributes));
+    if (!look || open.length === MAX_NESTING) return undefined;
+    if (!isEmpty) open.push(withPiece({ tag, look, id: inside.id }, pieceByOffset.get(tagAt)));
   }
   return open.length === 0 ? spans : undefined;
 }

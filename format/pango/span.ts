@@ -1,3 +1,5 @@
+import type { Drawing } from '../text';
+
 /** The styles that markup may set, as CSS properties with checked values. As in Pango, `px` are device pixels. */
 export type SpanStyle = Partial<
   Record<
@@ -26,4 +28,7 @@ export type SpanStyle = Partial<
 export interface Span {
   text: string;
   style?: SpanStyle;
+  /** The id of the template's span that takes clicks on it. */
+  id?: string;
+  drawing?: Drawing;
 }

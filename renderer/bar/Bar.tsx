@@ -9,6 +9,7 @@ import { keepFitted, type Shortfall } from './fit';
 import { reportMeasures } from './measure';
 import { reportMouse } from './mouse';
 import { Overflow } from './Overflow';
+import { followPopoverRequests } from './popover-requests';
 import { Spans } from './Spans';
 import { send, useBars, useShortTexts } from './stores';
 import { Workspaces } from './Workspaces';
@@ -44,6 +45,7 @@ export function Bar({ bar }: { bar: BarView }): ReactNode {
   }, [root, furniture]);
   useEffect(() => (root ? reportMeasures(root, name) : undefined), [root, name]);
   useEffect(() => (root ? reportMouse(root, name) : undefined), [root, name]);
+  useEffect(() => (root ? followPopoverRequests(root, name) : undefined), [root, name]);
 
   return (
     <main

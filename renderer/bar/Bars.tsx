@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
-import sparklineCss from '../panels/sparkline.css?inline';
 import { Surface } from '../Surface';
 import trayCss from '../tray/tray.css?inline';
 import { Bar } from './Bar';
 import barCss from './bar.css?inline';
 import blocksCss from './blocks.css?inline';
+import drawingsCss from './drawings.css?inline';
 import { Contained } from './Contained';
 import { closePopover, send, useBars, usePopover } from './stores';
 import workspacesCss from './workspaces.css?inline';
 
-const SHEETS = [barCss, workspacesCss, blocksCss, sparklineCss, trayCss];
+const SHEETS = [barCss, workspacesCss, blocksCss, drawingsCss, trayCss];
 
 function release(bar: string): void {
   send({ type: 'released', bar });

@@ -1,8 +1,8 @@
 import type { ComponentProps, CSSProperties, ReactNode } from 'react';
 import type { BlockView } from '../../electron/bar/contract';
-import { Sparkline } from '../panels/Sparkline';
 import { BlockIcon } from './BlockIcon';
-import { loadPopover } from './stores';
+import { Sparkline } from './Drawings';
+import { loadPopover, useBlocks } from './stores';
 
 interface Props extends ComponentProps<'button'> {
   block: BlockView;
@@ -11,7 +11,7 @@ interface Props extends ComponentProps<'button'> {
 
 /** A block's button, on the bar or in the overflow popup. Its text is the child. */
 export function Block({ block, borderStyle, children, ...attributes }: Props): ReactNode {
-  const { icon, panel } = block;
+  const { icon, panel, opensPanel } = block;
   return (
     <button
       className="block"
@@ -22,16 +22,21 @@ export function Block({ block, borderStyle, children, ...attributes }: Props): R
       data-tinted={block.tinted || undefined}
       data-urgent={block.urgent || undefined}
       data-icon={icon?.name}
-      aria-haspopup={panel ? 'dialog' : undefined}
+      aria-haspopup={opensPanel && 'dialog'}
+      data-opens={opensPanel}
       style={{ ...borderStyle, ...colorsOf(block) }}
-      onPointerEnter={panel ? () => loadPopover(panel) : undefined}
+      onPointerEnter={opensPanel && panel ? () => loadPopover(panel) : undefined}
       {...attributes}
     >
-      {icon && <BlockIcon name={icon.name} level={icon.level} title={block.title} />}
-      {block.sparkline && <Sparkline series={block.sparkline} />}
+      {icon && <BlockIcon icon={icon} title={block.title} />}
+      {block.series && <BlockSparkline id={block.id} series={block.series} />}
       {children}
     </button>
   );
+}
+
+function BlockSparkline({ id, series }: { id: string; series: string }): ReactNode {
+  return <Sparkline series={series} heights={useBlocks((state) => state[`sparkline:${id}`]) ?? ''} />;
 }
 
 function colorsOf({ color, background, border, urgent }: BlockView): CSSProperties | undefined {

@@ -1,10 +1,8 @@
 import type { CSSProperties, ReactNode } from 'react';
 import type { Span } from '../../format/pango';
 import type { BlockView, TextView } from '../../electron/bar/contract';
-import { cssOf, Spans, useStack } from './Spans';
+import { cssOf, NO_STYLE, Spans, useStack } from './Spans';
 import { useBlocks, useShortTexts } from './stores';
-
-const NO_STYLE = {};
 
 export function BlockText({ id, minWidth, align }: Pick<BlockView, 'id' | 'minWidth' | 'align'>): ReactNode {
   const style = {

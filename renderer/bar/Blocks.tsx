@@ -4,6 +4,7 @@ import type { BlockView } from '../../electron/bar/contract';
 import { Block } from './Block';
 import { BlockText, plainText } from './BlockText';
 import { widthsOf } from './block-widths';
+import { opensAtOnce } from './mouse';
 import { closePopover, togglePopover, useBars, useBlocks, usePopover } from './stores';
 
 interface Props {
@@ -31,7 +32,7 @@ const BlockSlot = memo(function BlockSlot({ id, isClipped }: { id: string; isCli
 
 function Slot({ block, isClipped }: { block: BlockView; isClipped: boolean }): ReactNode {
   const element = useRef<HTMLButtonElement>(null);
-  const { id, icon, panel } = block;
+  const { id, icon, opensPanel } = block;
   const symbol = useBars((state) => state.separatorSymbol);
   const scale = useBars((state) => state.scale);
   const isOpen = usePopover((state) => state.open?.anchor.dataset['block'] === id);
@@ -62,8 +63,11 @@ function Slot({ block, isClipped }: { block: BlockView; isClipped: boolean }): R
         data-flush={
           minWidth !== undefined || gapWidth !== undefined || borderStyle !== undefined || undefined
         }
-        aria-expanded={panel ? isOpen : undefined}
-        onClick={({ currentTarget }) => togglePopover(block, currentTarget)}
+        aria-expanded={opensPanel && isOpen}
+        onClick={({ currentTarget, target }) => {
+          if (opensAtOnce(target as Element)) togglePopover(block, currentTarget);
+          else if (!opensPanel) closePopover();
+        }}
       >
         <BlockText id={id} minWidth={minWidth} align={block.align} />
       </Block>

@@ -2,19 +2,19 @@ import { Ellipsis, TriangleAlert } from 'lucide-react';
 import { useEffect, useState, type CSSProperties, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { BlockView } from '../../electron/bar/contract';
-import sparklineCss from '../panels/sparkline.css?inline';
 import { Popup } from '../popup/Popup';
 import barCss from './bar.css?inline';
 import { Block } from './Block';
 import { widthsOf } from './block-widths';
 import blocksCss from './blocks.css?inline';
-import { reportMouse } from './mouse';
+import drawingsCss from './drawings.css?inline';
+import { opensAtOnce, reportMouse } from './mouse';
 import overflowCss from './overflow.css?inline';
 import { listedBlocks, rowsOf } from './overflow-rows';
 import { Spans } from './Spans';
 import { closePopover, togglePopover, useBars, useBlocks, usePopover } from './stores';
 
-const SHEETS = [barCss, blocksCss, sparklineCss, overflowCss];
+const SHEETS = [barCss, blocksCss, drawingsCss, overflowCss];
 
 /** The button for the blocks that have no room on the bar. Its popup lists them. */
 export function Overflow({ bar, hidden }: { bar: string; hidden: readonly string[] }): ReactNode {
@@ -29,6 +29,9 @@ export function Overflow({ bar, hidden }: { bar: string; hidden: readonly string
     },
     [button],
   );
+
+  // A popover that an action has asked for takes the list's place.
+  useEffect(() => usePopover.subscribe(({ open }) => open && setOpen(false)), []);
 
   const isUrgent = blocks.some(({ urgent }) => urgent);
   const isBad = blocks.some(({ state }) => state === 'bad');
@@ -57,11 +60,7 @@ export function Overflow({ bar, hidden }: { bar: string; hidden: readonly string
           <OverflowList
             bar={bar}
             blocks={blocks}
-            onChoose={(block) => {
-              if (!block.panel) return;
-              setOpen(false);
-              togglePopover(block, button);
-            }}
+            onChoose={(block) => togglePopover(block, button)}
           />
         </Popup>
       )}
@@ -89,7 +88,7 @@ function OverflowList({ bar, blocks, onChoose }: ListProps): ReactNode {
               key={block.id}
               block={block}
               borderStyle={widthsOf(block, scale).borderStyle}
-              onClick={() => onChoose(block)}
+              onClick={({ target }) => opensAtOnce(target as Element) && onChoose(block)}
             >
               <FullText id={block.id} />
               {block.icon && (

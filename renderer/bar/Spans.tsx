@@ -1,11 +1,13 @@
 import { useLayoutEffect, type CSSProperties, type ReactNode } from 'react';
 import type { Span, SpanStyle } from '../../format/pango';
 import type { FontStack } from '../../electron/look/contract';
+import { FIGURE_SPACE } from '../../format/text';
 import { needFont } from '../look/font-needs';
 import { Powerline, SEPARATOR } from '../look/Powerline';
 import { useLook } from '../look/store';
+import { InlineDrawing } from './Drawings';
 
-const FIGURE_SPACE = '\u2007';
+export const NO_STYLE: SpanStyle = {};
 const EMOJI_START = String.raw`\p{Emoji_Presentation}(?!\ufe0e)|\p{Emoji}(?=\ufe0f|\p{Emoji_Modifier})`;
 const EMOJI_REST = String.raw`[\ufe0f\u20e3\u{e0020}-\u{e007f}]|\u200d\p{Extended_Pictographic}`;
 const EMOJI_FONT: SpanStyle = { fontFamily: 'emoji' };
@@ -17,16 +19,16 @@ const LENGTHS = ['fontSize', 'letterSpacing', 'verticalAlign'] as const;
 let special: RegExp | undefined;
 
 export function Spans({ spans }: { spans: readonly Span[] }): ReactNode {
-  return spans.map(({ text, style }, index) =>
-    style ? <StyledSpan key={index} text={text} style={style} /> : partsOf(text),
+  return spans.map((span, index) =>
+    (span.style ?? span.id ?? span.drawing) ? <StyledSpan key={index} {...span} /> : partsOf(span.text),
   );
 }
 
-function StyledSpan({ text, style }: Required<Span>): ReactNode {
+function StyledSpan({ text, style = NO_STYLE, id, drawing }: Span): ReactNode {
   const stack = useStack(style);
   return (
-    <span className="span" style={cssOf(style, stack)}>
-      {partsOf(text, stack)}
+    <span className="span" style={cssOf(style, stack)} data-span={id} data-colored={style.color && true}>
+      {drawing ? <InlineDrawing drawing={drawing} /> : partsOf(text, stack)}
     </span>
   );
 }

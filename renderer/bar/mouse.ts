@@ -1,6 +1,7 @@
 import type { ButtonAction, ButtonsContract } from '../../electron/bar/contract';
 import { connect } from '../connect';
 import { notchCounter } from '../wheel';
+import { notePress } from './popover-requests';
 import { sendPointer } from './stores';
 
 const { useStore: useButtons, send } = connect<ButtonsContract>('buttons');
@@ -12,6 +13,11 @@ const X_WHEEL_BUTTONS = { up: 4, down: 5, left: 6, right: 7 };
 const X_MODIFIERS = Object.entries({ Shift: 1, Control: 4, Alt: 8, NumLock: 16, Meta: 64, AltGraph: 128 });
 
 type Press = Pick<ButtonAction, 'button' | 'released' | 'modifierMask' | 'x' | 'y'>;
+
+/** Whether a left click there opens a popover without a word from the main process. */
+export function opensAtOnce(target: Element): boolean {
+  return target.closest('[data-span], [data-block]')?.matches('[data-opens="at-once"]') ?? false;
+}
 
 /**
  * Reports presses, releases and scrolling as X buttons, with what they hit; the main process decides what they mean.
@@ -34,10 +40,11 @@ export function reportMouse(root: HTMLElement, bar: string): () => void {
   };
 
   const report = (target: Element, press: Press): void => {
-    const opensPopover = press.button === 1 && target.closest('[data-block][aria-haspopup]');
-    if (opensPopover || target.closest('[data-own-mouse]')) return;
+    if ((press.button === 1 && opensAtOnce(target)) || target.closest('[data-own-mouse]')) return;
+    notePress(bar);
+    const span = target.closest<HTMLElement>('[data-span]')?.dataset['span'];
     const workspace = target.closest<HTMLElement>('[data-workspace]')?.dataset['workspace'];
-    send({ ...press, bar, inOverflow, workspace, block: blockAt(target) });
+    send({ ...press, bar, inOverflow, workspace, span, block: blockAt(target) });
   };
 
   // Mouse events round their place down to CSS pixels, and pointer events do not.

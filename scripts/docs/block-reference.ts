@@ -1,9 +1,12 @@
-import { commonOptions } from '../../blocks/common-options';
+import type { BlockType } from '../../blocks/block-type';
+import { COMMON_ACTIONS } from '../../blocks/buttons';
+import { COMMON_STATES, commonOptions, stateFlagsOf, stateOptions } from '../../blocks/common-options';
 import type { OptionSpec, OptionSpecs } from '../../blocks/options';
 import { blockTypes } from '../../blocks/registry';
+import { actionSynopsis } from '../../config/arguments';
 import { alertOptions, barOptions } from '../../config/bar-options';
 import { tomlValue } from '../../config/convert';
-import { TYPE_ALIASES } from '../../config/lintel';
+import type { ValueKind } from '../../format/value';
 
 const KIND_NAMES: Record<OptionSpec['kind'], string> = {
   text: 'text',
@@ -15,6 +18,23 @@ const KIND_NAMES: Record<OptionSpec['kind'], string> = {
   choice: 'choice',
   width: 'pixels or text',
   list: 'list of texts',
+  table: 'table of texts',
+  icon: "icon's name, or glyph",
+};
+
+const VALUE_KINDS: Record<ValueKind, string> = {
+  text: 'text',
+  flag: 'on or off',
+  number: 'number',
+  percent: 'percentage',
+  bytes: 'size',
+  bytesPerSecond: 'rate',
+  bitsPerSecond: 'bit rate',
+  seconds: 'duration',
+  celsius: 'temperature',
+  watts: 'power',
+  hertz: 'frequency',
+  dBm: 'signal level',
 };
 
 /** The text of docs/blocks.md. */
@@ -28,15 +48,14 @@ export function blockReference(): string {
     '## Every block',
     'Each `[[block]]` has a `type`, and takes these options besides its own.',
     optionTable(commonOptions),
-    ...Object.entries(blockTypes).flatMap(([name, { summary, options, placeholders }]) => [
-      `## ${name}`,
-      summary + aliasNote(name),
-      optionTable(options),
-      table(
-        ['placeholder', 'shows'],
-        Object.entries(placeholders).map(([placeholder, doc]) => [`\`%${placeholder}\``, doc]),
-      ),
-    ]),
+    `Each state has these options. The states are ${listOf(COMMON_STATES)}, and any that a type adds.`,
+    optionTable(stateOptions('STATE')),
+    'Every block has these actions.',
+    table(
+      ['action', 'what it does'],
+      Object.entries(COMMON_ACTIONS).map(([name, doc]) => [`\`${name}\``, doc]),
+    ),
+    ...Object.entries(blockTypes).flatMap(([name, type]) => typeSection(name, type as unknown as BlockType)),
     '## bar',
     'The `[bar]` table.',
     optionTable(barOptions),
@@ -47,9 +66,38 @@ export function blockReference(): string {
   return `${sections.filter((section) => section !== '').join('\n\n')}\n`;
 }
 
-function aliasNote(type: string): string {
-  const [alias] = Object.entries(TYPE_ALIASES).find(([, target]) => target === type) ?? [];
-  return alias ? ` \`type = "${alias}"\` means the same.` : '';
+function typeSection(name: string, type: BlockType): string[] {
+  const { summary, alias, options, values, actions = {}, buttons = {} } = type;
+  const states = stateFlagsOf(type);
+  const buttonsOf = (action: string): string[] =>
+    Object.entries(buttons).flatMap(([button, bound]) => (bound === action ? button : []));
+  return [
+    `## ${name}`,
+    summary +
+      (alias ? ` \`type = "${alias}"\` means the same.` : '') +
+      (states.length > 0 ? ` It adds the ${states.length > 1 ? 'states' : 'state'} ${listOf(states)}.` : ''),
+    optionTable(options),
+    table(
+      ['value', 'kind', 'meaning'],
+      Object.entries(values).map(([value, { kind, doc, bracesOnly }]) => [
+        bracesOnly ? `\`{${value}}\`` : `\`%${value}\``,
+        VALUE_KINDS[kind],
+        doc,
+      ]),
+    ),
+    table(
+      ['action', 'button', 'what it does'],
+      Object.entries(actions).map(([action, { doc, takes: args = {} }]) => [
+        `\`${actionSynopsis(action, args)}\``,
+        listOf(buttonsOf(action)),
+        [doc, ...Object.entries(args).map(([word, spec]) => `${word.toUpperCase()}: ${spec.doc}`)].join(' '),
+      ]),
+    ),
+  ];
+}
+
+function listOf(names: string[]): string {
+  return names.map((name) => `\`${name}\``).join(', ');
 }
 
 function optionTable(specs: OptionSpecs): string {
@@ -62,7 +110,9 @@ function optionTable(specs: OptionSpecs): string {
   return table(['option', 'takes', 'default', 'meaning'], rows);
 }
 
-function takes({ kind, choices, min, max }: OptionSpec): string {
+function takes({ kind, role, takesIcon, choices, min, max }: OptionSpec): string {
+  if (role) return role === 'fixed-format' ? 'format without `%` placeholders' : role;
+  if (takesIcon) return `true, false, ${KIND_NAMES.icon}`;
   if (choices) return choices.map((choice) => `\`${choice}\``).join(', ');
   const range = (min === undefined ? '' : ` from ${min}`) + (max === undefined ? '' : ` up to ${max}`);
   return KIND_NAMES[kind] + range;

@@ -1,8 +1,9 @@
-import { commonOptions } from '../../blocks/common-options';
+import { COMMON_STATES, commonOptions, stateOptions } from '../../blocks/common-options';
 import type { OptionSpec, OptionSpecs } from '../../blocks/options';
-import { blockTypes } from '../../blocks/registry';
+import { blockTypes, type BlockTypeName } from '../../blocks/registry';
 import { alertOptions, barOptions } from '../../config/bar-options';
-import { TYPE_ALIASES } from '../../config/lintel';
+import { blockSpecs } from '../../config/settings';
+import { isSameData } from '../../data/same-data';
 
 const SHAPES: Record<OptionSpec['kind'], object> = {
   text: { type: 'string' },
@@ -14,12 +15,21 @@ const SHAPES: Record<OptionSpec['kind'], object> = {
   choice: { type: 'string' },
   width: { type: ['integer', 'string'] },
   list: { type: 'array', items: { type: 'string' } },
+  table: { type: 'object', additionalProperties: { type: 'string' } },
+  icon: { type: 'string' },
 };
 
 /** The text of docs/config.schema.json. It is draft 7, the newest that the TOML language servers share. */
 export function configSchema(): string {
+  const shared: OptionSpecs = { ...commonOptions, ...stateOptions(...COMMON_STATES) };
+  const ownOptions = (type: string): OptionSpecs =>
+    Object.fromEntries(
+      Object.entries(blockSpecs(type as BlockTypeName)).filter(
+        ([name, spec]) => !isSameData(spec, shared[name]),
+      ),
+    );
   const common = Object.fromEntries(
-    Object.keys(commonOptions).map((name) => [name, { $ref: `#/definitions/${name}` }]),
+    Object.keys(shared).map((name) => [name, { $ref: `#/definitions/${name}` }]),
   );
   const block = {
     type: 'object',
@@ -27,10 +37,10 @@ export function configSchema(): string {
     properties: {
       type: { description: 'What the block shows.', enum: Object.keys(blockTypes).flatMap(namesOf) },
     },
-    allOf: Object.entries(blockTypes).map(([name, { summary, options }]) => ({
+    allOf: Object.entries(blockTypes).map(([name, { summary }]) => ({
       if: { properties: { type: { enum: namesOf(name) } } },
       // oxlint-disable-next-line unicorn/no-thenable -- JSON Schema's keyword
-      then: closedObject({ type: { description: summary }, ...common, ...properties(options) }),
+      then: closedObject({ type: { description: summary }, ...common, ...properties(ownOptions(name)) }),
     })),
   };
   const schema = {
@@ -42,13 +52,14 @@ export function configSchema(): string {
       alerts: closedObject(properties(alertOptions)),
       block: { type: 'array', items: block },
     }),
-    definitions: properties(commonOptions),
+    definitions: properties(shared),
   };
   return `${JSON.stringify(schema, null, 2)}\n`;
 }
 
 function namesOf(type: string): string[] {
-  return [type, ...Object.keys(TYPE_ALIASES).filter((alias) => TYPE_ALIASES[alias] === type)];
+  const { alias } = blockTypes[type as BlockTypeName];
+  return alias ? [type, alias] : [type];
 }
 
 function closedObject(members: object): object {
@@ -57,9 +68,16 @@ function closedObject(members: object): object {
 
 function properties(specs: OptionSpecs): object {
   return Object.fromEntries(
-    Object.entries(specs).map(([name, { kind, doc, choices, min, max, default: fallback }]) => [
+    Object.entries(specs).map(([name, { kind, doc, takesIcon, choices, min, max, default: fallback }]) => [
       name,
-      { description: doc, ...SHAPES[kind], enum: choices, minimum: min, maximum: max, default: fallback },
+      {
+        description: doc,
+        ...(takesIcon ? { type: ['boolean', 'string'] } : SHAPES[kind]),
+        enum: choices,
+        minimum: min,
+        maximum: max,
+        default: fallback,
+      },
     ]),
   );
 }

@@ -11,7 +11,7 @@ test.each(generatedFiles)('the output of $generate.name is up to date', ({ url, 
 
 test.each(Object.entries(blockTypes))('%s is documented, and its defaults are valid', (name, type) => {
   expect(type.summary).not.toBe('');
-  for (const doc of Object.values(type.placeholders)) expect(doc).not.toBe('');
+  for (const { doc } of Object.values<any>({ ...type.values, ...type.actions })) expect(doc).not.toBe('');
   for (const [option, spec] of Object.entries(blockSpecs(name as keyof typeof blockTypes))) {
     expect(spec.doc, option).not.toBe('');
     if (spec.default !== undefined)

@@ -1,0 +1,107 @@
+import { lookUp } from '../data/look-up';
+import type { NumberStyle, QuantityKind } from '../format/quantity';
+import type { Vocabulary } from '../format/template';
+import type { Text } from '../format/text';
+import type { Value } from '../format/value';
+
+/** What was asked for: the name, which matters to a `pattern`, and what the collector was opened with. */
+export interface Asked<Params> {
+  name: string;
+  params: Params;
+}
+
+interface Described {
+  /** For the manual. */
+  doc: string;
+  /**
+   * Only conditions and braces reach it, and no `%`. A value that is added to a released block must say so,
+   * or a format that has its name after a `%` would change.
+   */
+  bracesOnly?: true;
+  /** For a family of names, such as `cpu0`, `cpu1` and so on. */
+  pattern?: RegExp;
+}
+
+interface QuantitySpec<Read, Options, Params> extends Described {
+  kind: QuantityKind;
+  /** In the kind's base unit; `null` if it is not known. */
+  get(reading: Read, options: Options, asked: Asked<Params>): number | null;
+  /** The most that it can be, which ends a ramp or a gauge. */
+  max?(reading: Read): number;
+  /** Its unit, digits and width, where a template does not say. */
+  style?(options: Options): NumberStyle;
+  /** For a spelling that no style gives, such as one of i3status's. */
+  spell?(amount: number, options: Options): string | Text;
+  /** What shows while it is not known, in place of `?`. */
+  unknown?(reading: Read, options: Options, asked: Asked<Params>): string | Text;
+}
+
+interface TextSpec<Read, Options, Params> extends Described {
+  kind: 'text';
+  /** A `string` is outside text, which every output escapes. What the user wrote goes in a list: `[options.title]`. */
+  get(reading: Read, options: Options, asked: Asked<Params>): string | Text;
+}
+
+interface FlagSpec<Read, Options> extends Described {
+  kind: 'flag';
+  get(reading: Read, options: Options): boolean;
+  /** Makes it a state, which gives the block `format_NAME`, `color_NAME`, `background_NAME` and `icon_NAME`. */
+  isState?: true;
+}
+
+/** One value of a block. It is worked out only if a format or a condition uses it. */
+export type ValueSpec<Read = unknown, Options = unknown, Params = unknown> =
+  QuantitySpec<Read, Options, Params> | TextSpec<Read, Options, Params> | FlagSpec<Read, Options>;
+
+export type ValueSpecs<Read = unknown, Options = unknown, Params = unknown> = Readonly<
+  Record<string, ValueSpec<Read, Options, Params>>
+>;
+
+/** The name of the value that every block has: `normal`, `good`, `degraded` or `bad`. */
+export const STATE_VALUE = 'state';
+
+function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
+  const sticky = new RegExp(pattern, 'y');
+  sticky.lastIndex = at;
+  return sticky.exec(text)?.[0];
+}
+
+export function specNamed(specs: ValueSpecs, name: string): ValueSpec | undefined {
+  return (
+    lookUp(specs, name) ??
+    Object.values(specs).find(({ pattern }) => pattern && matchAt(pattern, name, 0) === name)
+  );
+}
+
+/** `isPlaceholder` says which names may follow a `%`. */
+export function vocabularyOf(specs: ValueSpecs, isPlaceholder: (name: string) => boolean): Vocabulary {
+  return {
+    names: [...Object.keys(specs), STATE_VALUE],
+    placeholderAt(format, at) {
+      let longest = '';
+      for (const [key, { pattern, bracesOnly }] of Object.entries(specs)) {
+        const name = pattern ? matchAt(pattern, format, at) : format.startsWith(key, at) && key;
+        if (name && name.length > longest.length && !bracesOnly && isPlaceholder(name)) longest = name;
+      }
+      return longest || undefined;
+    },
+    describe(name) {
+      const spec = specNamed(specs, name);
+      if (spec) return { kind: spec.kind, hasMax: 'max' in spec };
+      return name === STATE_VALUE ? { kind: 'text', hasMax: false } : undefined;
+    },
+  };
+}
+
+export function valueOf(spec: ValueSpec, reading: unknown, options: unknown, asked: Asked<unknown>): Value {
+  if (spec.kind === 'flag') return { kind: 'flag', isOn: spec.get(reading, options) };
+  if (spec.kind === 'text') return { kind: 'text', text: spec.get(reading, options, asked) };
+  const amount = spec.get(reading, options, asked);
+  return {
+    kind: spec.kind,
+    amount,
+    max: spec.max?.(reading),
+    style: spec.style?.(options),
+    text: amount === null ? spec.unknown?.(reading, options, asked) : spec.spell?.(amount, options),
+  };
+}

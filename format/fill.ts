@@ -1,0 +1,93 @@
+import { fitText } from './fit-text';
+import { gauge, rampStep, sparkline } from './pictures';
+import { padNumber, spellQuantity } from './quantity';
+import type { Condition, Shape, Template, ValueNode } from './template';
+import type { Piece, Text } from './text';
+import { amountOf, plainText, type Quantity, type Value } from './value';
+
+const UNKNOWN = '?';
+
+/** What a template is filled from. */
+export interface Scope {
+  /** `undefined` while there is no reading. */
+  value(name: string): Value | undefined;
+  /** A value's last readings, oldest first, with `NaN` where there was none. */
+  recent(name: string, count: number): readonly number[];
+  /** Whether the user's own pieces are Pango markup. */
+  isMarkup: boolean;
+}
+
+export function fill(template: Template, scope: Scope): Text {
+  const pieces: Piece[] = [];
+  for (const node of template) {
+    if (typeof node === 'string') pieces.push(node);
+    else if ('value' in node) pieces.push(...asText(show(node, scope)));
+    else if ('marks' in node) pieces.push({ marks: node.marks, text: fill(node.children, scope) });
+    else pieces.push(...fill(holds(node.condition, scope) ? node.children : node.otherwise, scope));
+  }
+  return pieces;
+}
+
+/** A comparison with a value that is not known is false. */
+export function holds(condition: Condition, scope: Pick<Scope, 'value'>): boolean {
+  if ('not' in condition) return !holds(condition.not, scope);
+  if ('join' in condition)
+    return condition.parts[condition.join === 'and' ? 'every' : 'some']((part) => holds(part, scope));
+  const value = scope.value(condition.value);
+  const text = value?.kind === 'text' ? plainText(value.text) : undefined;
+  if (!condition.comparison) return text === undefined ? Boolean(amountOf(value)) : text !== '';
+  const { comparison, operand } = condition;
+  const actual = typeof operand === 'string' ? text : amountOf(value);
+  if (actual === undefined || actual === null) return false;
+  switch (comparison) {
+    case '<':
+      return actual < operand;
+    case '<=':
+      return actual <= operand;
+    case '>':
+      return actual > operand;
+    case '>=':
+      return actual >= operand;
+    case '==':
+      return actual === operand;
+    case '!=':
+      return actual !== operand;
+    case 'contains':
+      return String(actual).includes(String(operand));
+  }
+}
+
+function asText(shown: string | Text): Text {
+  return typeof shown === 'string' ? [{ outside: shown }] : shown;
+}
+
+function show({ value: name, shape = {} }: ValueNode, scope: Scope): string | Text {
+  const value = scope.value(name);
+  if (!value) return UNKNOWN;
+  if (shape.sparkline) return [sparkline(value, shape, scope.recent(name, shape.sparkline))];
+  if (shape.ramp) return [rampStep(value, shape, shape.ramp) ?? UNKNOWN];
+  if (shape.gauge) return [gauge(value, shape, shape.gauge) ?? UNKNOWN];
+
+  const spelled = spellValue(value, shape);
+  const isPadded = shape.width !== undefined && (shape.align !== undefined || !('amount' in value));
+  if (!isPadded && shape.cut === undefined) return spelled;
+  return fitText(asText(spelled), { ...shape, width: isPadded ? shape.width : 0 }, scope.isMarkup);
+}
+
+function spellValue(value: Value, shape: Shape): string | Text {
+  if (value.kind === 'flag') return value.isOn ? 'yes' : 'no';
+  // With `align`, the width is that of the whole text.
+  const style = shape.align ? { ...shape, width: 0 } : shape;
+  if (value.kind !== 'text') return spellNumber(value, style);
+  const amount = (shape.digits ?? shape.zeros ?? shape.bare) === undefined ? null : amountOf(value);
+  return amount === null ? value.text : spellQuantity(amount, 'number', style);
+}
+
+function spellNumber(value: Quantity, shape: Shape): string | Text {
+  const { kind, style, text } = value;
+  const amount = amountOf(value);
+  const isShaped = (shape.unit ?? shape.digits ?? shape.zeros ?? shape.bare) !== undefined || !!shape.width;
+  if (text !== undefined && (!isShaped || text === '')) return text;
+  if (amount === null) return padNumber(UNKNOWN, { width: shape.width });
+  return spellQuantity(amount, kind, isShaped ? { ...style, width: 0, ...shape } : style);
+}

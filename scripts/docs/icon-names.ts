@@ -1,0 +1,12 @@
+import { readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import known from '../../config/icon-names.json';
+
+/** The text of config/icon-names.json. A name that was once offered stays, so a test can see if Lucide drops it. */
+export function iconNames(): string {
+  const folder = join(dirname(createRequire(import.meta.url).resolve('lucide')), '../esm/icons');
+  const names = readdirSync(folder).flatMap((file) => /^([\w-]+)\.m?js$/.exec(file)?.[1] ?? []);
+  const all = new Set([...known.split(' '), ...names].filter((name) => name !== '' && name !== 'index'));
+  return `${JSON.stringify([...all].sort().join(' '))}\n`;
+}
