@@ -39,7 +39,7 @@ export class BarBlocks {
 
   get diskStyle(): DiskStyle {
     const options = this.of('filesystem')[0]?.options;
-    const [share] = /(?<=%)percentage_used(_of_avail)?/.exec(String(options?.['format'])) ?? [];
+    const [share] = /(?<=[%{])percentage_used(_of_avail)?/.exec(String(options?.['format'])) ?? [];
     return { prefixes: options?.['prefix_type'], share } as DiskStyle;
   }
 

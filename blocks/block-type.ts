@@ -18,6 +18,8 @@ export interface Presentation<FormatName extends string = string> extends Partia
   isDown?: boolean;
   /** The short form would hide something that matters. */
   staysLong?: boolean;
+  /** The popover has something to show although the reading is absent. */
+  keepsPanel?: boolean;
   /** Plain words that are shown in place of any format. With `''`, the block is hidden. */
   message?: string;
 }

@@ -94,7 +94,7 @@ export class ConfiguredBlock {
   render(reading: AnyReading, past = NO_PAST): Block | undefined {
     const { type, options, defaults } = this;
     const counted = reading.status === 'ok' ? this.count(reading.value) : undefined;
-    const { format, isDown, staysLong, message, ...own } = this.present(reading, counted);
+    const { format, isDown, staysLong, keepsPanel, message, ...own } = this.present(reading, counted);
     const isUp = reading.status === 'ok' && !isDown;
     let state = own.state ?? 'normal';
     const scope: Scope = {
@@ -118,9 +118,7 @@ export class ConfiguredBlock {
     const ownShort = chosen in this.config.options ? undefined : OWN_SHORT_FORMAT;
     const short = options.format_short === undefined ? ownShort : 'format_short';
     const tooltip = reading.status === 'ok' ? fillFormat('tooltip') : undefined;
-    // Missing hardware has nothing to show, but a link that is down leaves the other interfaces.
-    const hasDetails = reading.status !== 'absent' || type.panel === 'network';
-    const panel = hasDetails ? type.panel : undefined;
+    const panel = reading.status !== 'absent' || keepsPanel ? type.panel : undefined;
     return {
       id: this.id,
       markup: scope.isMarkup,

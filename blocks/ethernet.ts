@@ -3,7 +3,7 @@ import { defineBlock } from './block-type';
 import { option } from './options';
 
 const ICON = { name: 'ethernet', shapes: EthernetPort };
-const DOWN = { format: 'format_down', isDown: true, state: 'bad', icon: ICON } as const;
+const DOWN = { format: 'format_down', isDown: true, keepsPanel: true, state: 'bad', icon: ICON } as const;
 
 export const ethernet = defineBlock({
   title: 'Ethernet',

@@ -27,5 +27,10 @@ export const ipv6 = defineBlock({
     icon: { name: 'globe', shapes: Globe },
     tooltip: `${route.address} on ${route.interface}`,
   }),
-  presentAbsent: () => ({ format: 'format_down', state: 'bad', icon: { name: 'offline', shapes: Unplug } }),
+  presentAbsent: () => ({
+    format: 'format_down',
+    keepsPanel: true,
+    state: 'bad',
+    icon: { name: 'offline', shapes: Unplug },
+  }),
 });

@@ -1,9 +1,9 @@
 import { battery } from './battery';
 import { brightness } from './brightness';
 import { command } from './command';
-import { cpuTemperature } from './cpu-temperature';
-import { cpuUsage } from './cpu-usage';
-import { ddate } from './ddate';
+import { cpuTemperature } from './temperature';
+import { cpuUsage } from './cpu';
+import { ddate } from './clock/ddate';
 import { disk } from './disk';
 import { ethernet } from './ethernet';
 import { ipv6 } from './ipv6';
@@ -13,8 +13,8 @@ import { network } from './network';
 import { pathExists } from './path-exists';
 import { readFile } from './read-file';
 import { runWatch } from './run-watch';
-import { time } from './time';
-import { tztime } from './tztime';
+import { time } from './clock';
+import { tztime } from './clock/tztime';
 import { volume } from './volume';
 import { wireless } from './wireless';
 

@@ -45,7 +45,7 @@ function shortOf(config, value = CASES[config.type][0]) {
 
 const blockOf = (text) => readConfig(Buffer.from(text), 'config').config.blocks[0];
 
-test.for(Object.keys(blockTypes))('%s: a written format has only the short form that is given', (type) => {
+test.for(Object.keys(CASES))('%s: a written format has only the short form that is given', (type) => {
   const { options } = blockTypes[type];
   const name = 'format_up' in options ? 'format_up' : 'format';
   const [, format_short, expected] = CASES[type];

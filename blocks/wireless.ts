@@ -10,6 +10,7 @@ const WEAK_BELOW_PERCENT = 50;
 const DOWN = {
   format: 'format_down',
   isDown: true,
+  keepsPanel: true,
   state: 'bad',
   icon: { name: 'wifi-off', shapes: WifiOff },
 } as const;

@@ -117,7 +117,12 @@ test('any valid config survives conversion', () => {
     ({
       text: () => (role === 'condition' ? fc.constantFrom('state == "bad"', "not state = 'good'") : text),
       icon: () => fc.constantFrom('coffee', '♪', 'CPU'),
-      table: () => fc.dictionary(fc.constantFrom('left', '9', 'shift+right'), text.map((rest) => `run a${rest}`), { noNullPrototype: true }),
+      table: () =>
+        fc.dictionary(
+          fc.constantFrom('left', '9', 'shift+right'),
+          text.map((rest) => `run a${rest}`),
+          { noNullPrototype: true },
+        ),
       path: () => text,
       color: () => fc.stringMatching(/^#[0-9a-fA-F]{6}$/),
       flag: () => fc.boolean(),
@@ -133,9 +138,14 @@ test('any valid config survives conversion', () => {
     })[kind]();
   const optionsOf = (specs: OptionSpecs) =>
     // Not every text is a template.
-    fc.record(Object.fromEntries(Object.entries(specs).flatMap(([name, spec]) => name === 'syntax' ? [] : [[name, valueOf(spec)]])), {
-      requiredKeys: [],
-    });
+    fc.record(
+      Object.fromEntries(
+        Object.entries(specs).flatMap(([name, spec]) => (name === 'syntax' ? [] : [[name, valueOf(spec)]])),
+      ),
+      {
+        requiredKeys: [],
+      },
+    );
   const block = fc.oneof(
     ...(Object.keys(blockTypes) as BlockTypeName[]).map((type) =>
       fc.record({ type: fc.constant(type), options: optionsOf(blockSpecs(type)) }),

@@ -1,5 +1,6 @@
 import type { StoreApi } from 'zustand/vanilla';
 import type { CollectorService } from '../collectors/service';
+import type { ConfiguredBlock } from '../blocks/configured-block';
 import type { Config } from '../config/config';
 import type { Output, Rect } from '../i3/protocol';
 import type { Host } from './host';
@@ -38,6 +39,8 @@ export interface DockContext {
   view: Pick<StoreApi<DockView>, 'getState' | 'subscribe'>;
   x: XConnection;
   host: Host;
+  /** A built-in block of the bar, as it is configured now. */
+  blockById(id: string): ConfiguredBlock | undefined;
   /** Keeps a bar in hide mode on screen until the returned function is called. */
   holdVisible(): () => void;
   warn(message: unknown): void;

@@ -74,6 +74,7 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
     host,
     warn,
     view: dock.view,
+    blockById: (id) => dock.blocks.builtIn.blockById(id),
     holdVisible() {
       let isHeld = true;
       changeHolds(1);

@@ -39,9 +39,8 @@ export class Feed implements BlockFeed {
     return this.entries.flatMap(({ configured }) => configured.options.update_signal ?? []);
   }
 
-  /** In the order of the config. */
-  get configured(): ConfiguredBlock[] {
-    return this.entries.map(({ configured }) => configured);
+  blockById(id: string): ConfiguredBlock | undefined {
+    return this.entries.find(({ configured }) => configured.id === id)?.configured;
   }
 
   /** A block that still reads the same thing keeps its id, its reading and its script. */

@@ -1,6 +1,6 @@
 import type { BlockConfig } from '../../blocks/configured-block';
 import type { WrittenOptions } from '../../blocks/options';
-import { conversionsOf, tickSeconds } from '../../blocks/time-format';
+import { conversionsOf, tickSeconds } from '../../blocks/clock/conversions';
 import type { Config } from '../config';
 import { didYouMean, quote, type Problems } from '../problems';
 import { MODULE_NAMES, modules, type Module, type ModuleName } from './modules';

@@ -5,7 +5,6 @@ import { CollectorService } from '../../collectors/service';
 import { Machine, supply } from '../../collectors/testing/machine';
 import { Feed } from '../../feed/feed';
 import * as spell from '../../format/units';
-import { BarBlocks } from '../../blocks/bar-blocks';
 import { History } from '../../history/history';
 import { blockTypes } from '../../blocks/registry';
 import { declaredPanels } from './declared';
@@ -31,7 +30,7 @@ async function barOf(files, ...blocks) {
     history,
     panels: declared,
     view: { getState: () => ({ config }) },
-    blockById: (id) => new BarBlocks(config.blocks).all[id],
+    blockById: (id) => feed.blockById(id),
     copy: (text) => copied.push(text),
     warn: (message) => warnings.push(message),
     publish: (patch) => Object.assign(state, patch),

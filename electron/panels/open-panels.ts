@@ -17,10 +17,9 @@ const KEPT_OUTCOMES = 16;
 
 type Request<Type> = Extract<PanelRequest, { type: Type }>;
 
-export interface PanelSurroundings extends Pick<DockContext, 'service' | 'view' | 'warn'> {
+export interface PanelSurroundings extends Pick<DockContext, 'service' | 'view' | 'blockById' | 'warn'> {
   panels: ReadonlyMap<string, PanelType>;
   history: History;
-  blockById(id: string): ConfiguredBlock | undefined;
   copy(text: string): void | Promise<void>;
   publish(patch: PanelState): void;
 }

@@ -1,17 +1,10 @@
 import { clipboard, type WebContents } from 'electron';
-import { BarBlocks } from '../../blocks/bar-blocks';
-import type { ConfiguredBlock } from '../../blocks/configured-block';
 import type { History } from '../../history/history';
 import { Channel } from '../channel';
 import type { DockContext } from '../context';
 import { panelRequest, type PanelContract, type PanelRequest } from './contract';
 import { dashboardPanels, declaredPanels } from './declared';
 import { OpenPanels, type PanelSurroundings } from './open-panels';
-
-/** The block that the bar shows under this id. */
-function blockById({ view }: DockContext, id: string): ConfiguredBlock | undefined {
-  return new BarBlocks(view.getState().config.blocks).all.find((block) => block.id === id);
-}
 
 /** The popovers' or the dashboard's end of the contract. It serves one of them at a time, or none. */
 export class PanelChannel {
@@ -32,7 +25,6 @@ export class PanelChannel {
       ...context,
       history,
       panels: declaredPanels,
-      blockById: (id) => blockById(context, id),
       copy: (text) => clipboard.writeText(text),
       publish: (patch) => channel.publish(patch),
     };

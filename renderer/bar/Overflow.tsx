@@ -57,11 +57,7 @@ export function Overflow({ bar, hidden }: { bar: string; hidden: readonly string
       </button>
       {isOpen && button && (
         <Popup anchor={button} label="More blocks" sheets={SHEETS} onClose={() => setOpen(false)}>
-          <OverflowList
-            bar={bar}
-            blocks={blocks}
-            onChoose={(block) => togglePopover(block, button)}
-          />
+          <OverflowList bar={bar} blocks={blocks} onChoose={(block) => togglePopover(block, button)} />
         </Popup>
       )}
     </>

@@ -1,8 +1,8 @@
 import { Volume, Volume1, Volume2, VolumeX } from 'lucide';
-import type { VolumeValue } from '../collectors/volume';
-import { defineBlock } from './block-type';
-import type { Icon } from './icon';
-import { option, required } from './options';
+import type { VolumeValue } from '../../collectors/volume';
+import { defineBlock } from '../block-type';
+import type { Icon } from '../icon';
+import { option, required } from '../options';
 
 const STEP = {
   percent: option.number(undefined, 'Percentage points; `step` if left out.', { min: 0, max: 100 }),

@@ -1,7 +1,7 @@
 import { Clock } from 'lucide';
-import { defineBlock } from './block-type';
-import { option } from './options';
-import { conversionsOf, plainTime, tickSeconds, timeValues, TOOLTIP_FORMAT } from './time-format';
+import { defineBlock } from '../block-type';
+import { option } from '../options';
+import { conversionsOf, plainTime, tickSeconds, timeValues, TOOLTIP_FORMAT } from './conversions';
 
 const options = {
   format: option.format('%a %-d %b  %H:%M', 'The text, in `strftime` notation.'),

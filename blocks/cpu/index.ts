@@ -1,10 +1,10 @@
 import { Cpu } from 'lucide';
-import type { CpuValue } from '../collectors/cpu';
-import * as spell from '../format/units';
-import { defineBlock, type Presentation } from './block-type';
-import { ALERT_ICON } from './icon';
-import { option } from './options';
-import { alphaOption, blend } from './smoothing';
+import type { CpuValue } from '../../collectors/cpu';
+import * as spell from '../../format/units';
+import { defineBlock, type Presentation } from '../block-type';
+import { ALERT_ICON } from '../icon';
+import { option } from '../options';
+import { alphaOption, blend } from '../smoothing';
 
 const ICON = { name: 'cpu', shapes: Cpu };
 const FORMAT_BY_STATE = {

@@ -1,10 +1,10 @@
 import { Calendar } from 'lucide';
-import type { ClockValue } from '../collectors/clock';
-import type { Template } from '../format/template';
-import type { Text } from '../format/text';
-import { defineBlock } from './block-type';
-import { option } from './options';
-import type { ValueSpec } from './values';
+import type { ClockValue } from '../../collectors/clock';
+import type { Template } from '../../format/template';
+import type { Text } from '../../format/text';
+import { defineBlock } from '../block-type';
+import { option } from '../options';
+import type { ValueSpec } from '../values';
 
 const WEEKDAYS = ['Sweetmorn', 'Boomtime', 'Pungenday', 'Prickle-Prickle', 'Setting Orange'];
 const SHORT_WEEKDAYS = ['SM', 'BT', 'PD', 'PP', 'SO'];

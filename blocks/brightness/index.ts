@@ -1,6 +1,6 @@
 import { Sun } from 'lucide';
-import { defineBlock } from './block-type';
-import { option, required } from './options';
+import { defineBlock } from '../block-type';
+import { option, required } from '../options';
 
 const ICON = { name: 'brightness', shapes: Sun };
 const STEP = {

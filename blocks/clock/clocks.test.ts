@@ -1,15 +1,15 @@
 import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { ok } from '../collectors/reading';
-import { CollectorService } from '../collectors/service';
-import { openSystem } from '../system/system';
-import { SteppedTime } from '../collectors/testing/stepped-time';
-import { Feed } from '../feed/feed';
-import { scratchFolder } from '../system/shell/testing/processes';
-import { SEEDED, soupOf } from '../statusline/testing/chunks';
-import { joinText } from '../format/text';
-import { configure } from './testing/configure';
+import { ok } from '../../collectors/reading';
+import { CollectorService } from '../../collectors/service';
+import { openSystem } from '../../system/system';
+import { SteppedTime } from '../../collectors/testing/stepped-time';
+import { Feed } from '../../feed/feed';
+import { scratchFolder } from '../../system/shell/testing/processes';
+import { SEEDED, soupOf } from '../../statusline/testing/chunks';
+import { joinText } from '../../format/text';
+import { configure } from '../testing/configure';
 
 beforeEach(() => void vi.stubEnv('TZ', 'UTC').stubEnv('LC_ALL', 'C'));
 afterEach(() => void vi.unstubAllEnvs());
@@ -75,7 +75,9 @@ describe('time', () => {
     fc.assert(
       fc.property(soupOf('%', '%%', 'H', '-', '0', 'E'), (format) => {
         const block = configure('time', { format });
-        expect(joinText(block.render(ok({ texts: block.params.formats })).text)).toBe(format.replaceAll('%%', '%'));
+        expect(joinText(block.render(ok({ texts: block.params.formats })).text)).toBe(
+          format.replaceAll('%%', '%'),
+        );
       }),
       SEEDED,
     );

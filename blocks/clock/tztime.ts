@@ -1,8 +1,8 @@
 import { Clock, Globe } from 'lucide';
-import { defineBlock } from './block-type';
-import { option } from './options';
-import { time } from './time';
-import { conversionsOf, plainTime, tickSeconds, timeValues, TOOLTIP_FORMAT } from './time-format';
+import { defineBlock } from '../block-type';
+import { option } from '../options';
+import { time } from '.';
+import { conversionsOf, plainTime, tickSeconds, timeValues, TOOLTIP_FORMAT } from './conversions';
 
 const options = {
   format: option.format(

@@ -1,9 +1,9 @@
 import { HardDrive } from 'lucide';
-import type { FilesystemValue } from '../collectors/filesystem';
-import { BYTE_UNITS, formatBytes, prefixPower, type Prefixes } from '../format/bytes';
-import { defineBlock } from './block-type';
-import { option } from './options';
-import type { ValueSpec } from './values';
+import type { FilesystemValue } from '../../collectors/filesystem';
+import { BYTE_UNITS, formatBytes, prefixPower, type Prefixes } from '../../format/bytes';
+import { defineBlock } from '../block-type';
+import { option } from '../options';
+import type { ValueSpec } from '../values';
 
 const ICON = { name: 'disk', shapes: HardDrive };
 

@@ -1,5 +1,5 @@
-import type { ClockParams, ClockValue } from '../collectors/clock';
-import type { ValueSpecs } from './values';
+import type { ClockParams, ClockValue } from '../../collectors/clock';
+import type { ValueSpecs } from '../values';
 
 /** What follows the `%` of a conversion: its flags, width, modifier and letter. */
 const CONVERSION = /[-_0^#+]*\d{0,3}[EO]?[A-Za-z]/;

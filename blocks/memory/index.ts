@@ -1,10 +1,10 @@
 import { MemoryStick } from 'lucide';
-import type { MemoryValue } from '../collectors/memory';
-import { formatBytes, prefixPower } from '../format/bytes';
-import { defineBlock } from './block-type';
-import { option } from './options';
-import { alphaOption, blend } from './smoothing';
-import type { ValueSpec } from './values';
+import type { MemoryValue } from '../../collectors/memory';
+import { formatBytes, prefixPower } from '../../format/bytes';
+import { defineBlock } from '../block-type';
+import { option } from '../options';
+import { alphaOption, blend } from '../smoothing';
+import type { ValueSpec } from '../values';
 
 /** `10%`, `1.5G`, or plain bytes. */
 function thresholdBytes(threshold: string, totalBytes: number): number {

@@ -1,12 +1,12 @@
 import { EthernetPort, Globe, Unplug } from 'lucide';
-import type { TrafficValue } from '../collectors/traffic';
-import { padNumber, type NumberStyle } from '../format/quantity';
-import { rateParts, type RateUnit } from '../format/rate';
-import { UNKNOWN } from '../format/units';
-import { defineBlock } from './block-type';
-import { option } from './options';
-import { alphaOption, blend } from './smoothing';
-import type { ValueSpec } from './values';
+import type { TrafficValue } from '../../collectors/traffic';
+import { padNumber, type NumberStyle } from '../../format/quantity';
+import { rateParts, type RateUnit } from '../../format/rate';
+import { UNKNOWN } from '../../format/units';
+import { defineBlock } from '../block-type';
+import { option } from '../options';
+import { alphaOption, blend } from '../smoothing';
+import type { ValueSpec } from '../values';
 
 const FORMAT = '%down ↓ %up ↑';
 const WIDEST_TEXT = '000 MB/s ↓ 000 MB/s ↑';
@@ -102,5 +102,10 @@ export const network = defineBlock({
     // In most fonts M is wider than k, and a digit wider than a point.
     minWidth: min_width ?? (format !== FORMAT || unit !== 'auto' ? undefined : WIDEST_TEXT),
   }),
-  presentAbsent: () => ({ format: 'format_down', state: 'bad', icon: { name: 'offline', shapes: Unplug } }),
+  presentAbsent: () => ({
+    format: 'format_down',
+    keepsPanel: true,
+    state: 'bad',
+    icon: { name: 'offline', shapes: Unplug },
+  }),
 });
