@@ -132,7 +132,7 @@ export class ConfiguredBlock {
       position: options.position,
       title: type.title,
       panel,
-      opensPanel: panel && this.opensPanel,
+      opensPanel: panel ? this.opensPanel : undefined,
       sparkline: past.ofBlock && this.sparklineOf(past.ofBlock, scope),
       essential: type.essential,
       ...own,

@@ -1,7 +1,7 @@
 import { isIconName } from '../blocks/icon';
 import type { OptionSpec, OptionValue } from '../blocks/options';
 import { hexColor } from '../format/hex-color';
-import iconNames from './icon-names.json';
+import iconNames from './icon-names.json' with { type: 'json' };
 import { didYouMean, quote } from './problems';
 
 /** A value in the form that its option needs, or what is wrong with it: the rest of "`name` …". */

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import known from '../../config/icon-names.json';
+import known from '../../config/icon-names.json' with { type: 'json' };
 
 /** The text of config/icon-names.json. A name that was once offered stays, so a test can see if Lucide drops it. */
 export function iconNames(): string {
