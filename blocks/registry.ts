@@ -15,6 +15,7 @@ import { readFile } from './read-file';
 import { runWatch } from './run-watch';
 import { time } from './clock';
 import { tztime } from './clock/tztime';
+import { uptime } from './uptime';
 import { volume } from './volume';
 import { wireless } from './wireless';
 
@@ -37,6 +38,7 @@ export const blockTypes = {
   run_watch: runWatch,
   time,
   tztime,
+  uptime,
   volume,
   wireless,
 };

@@ -62,6 +62,7 @@ export const collectors = {
   sound: lazy(() => import('./sound').then((m) => m.sound)),
   temperature: inSnapshot(temperature),
   traffic,
+  uptime: inSnapshot(lazy(() => import('./uptime').then((m) => m.uptime))),
   volume: inSnapshot(volume),
   vpn: inSnapshot(lazy(() => import('./vpn').then((m) => m.vpn))),
   wireless,
