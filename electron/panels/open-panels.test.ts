@@ -46,6 +46,7 @@ async function barOf(files, ...blocks) {
   const obey = (request) => panels.obey(request);
   return {
     machine,
+    feed,
     config,
     declared,
     state,
@@ -195,6 +196,7 @@ test('a popover whose block has left the config has no panel', async () => {
   const bar = await barOf(MEMORY, { type: 'memory', options: {} });
   await bar.open('memory');
   bar.config.blocks = [];
+  bar.feed.setConfig(bar.config);
   await bar.obey({ type: 'show', block: '0', range: '1h' });
   expect(bar.state.shown).toEqual({ block: '0', panels: [] });
 });
