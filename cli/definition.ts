@@ -12,8 +12,8 @@ export interface Flag {
 /** The word after a command's name, as `check` in `lintel config check`. */
 export interface Verb {
   name: string;
-  /** The name of one optional word that may follow. */
-  operand?: string;
+  /** The words that follow: `WORD` is needed, `[WORD]` is optional, and `[WORD...]` stands for any number. */
+  operands?: readonly string[];
   doc: string;
 }
 
@@ -85,10 +85,14 @@ export const COMMANDS: readonly Command[] = [
       { name: 'hide', doc: 'Hide the bar' },
       { name: 'toggle', doc: 'Show the bar if it is hidden, else hide it' },
       { name: 'reload', doc: 'Read the config again' },
-      { name: 'refresh', operand: 'BLOCK', doc: 'Update every block now, or only BLOCK' },
+      { name: 'refresh', operands: ['[BLOCK]'], doc: 'Update every block now, or only BLOCK' },
+      { name: 'action', operands: ['BLOCK', 'ACTION', '[ARGUMENT...]'], doc: "Run one of a block's actions" },
     ],
     flags: [],
-    examples: [['lintel msg refresh volume', 'Update one block now']],
+    examples: [
+      ['lintel msg refresh volume', 'Update one block now'],
+      ['lintel msg action volume toggle_mute', 'Mute or unmute from a key binding'],
+    ],
   },
   {
     name: 'config',
@@ -122,8 +126,8 @@ export function flagSynopsis({ name, short, value }: Flag): string {
 }
 
 /** `refresh [BLOCK]` */
-export function verbSynopsis({ name, operand }: Verb): string {
-  return operand ? `${name} [${operand}]` : name;
+export function verbSynopsis({ name, operands = [] }: Verb): string {
+  return [name, ...operands].join(' ');
 }
 
 /** `lintel config check|convert|init` */

@@ -29,6 +29,8 @@ test.each([
   ['status -cfile', 'status', { config: 'file' }, []],
   ['snapshot --watch --interval 0.5', 'snapshot', { watch: true, interval: '0.5' }, []],
   ['msg refresh volume', 'msg', {}, ['refresh', 'volume']],
+  ['msg action cpu refresh', 'msg', {}, ['action', 'cpu', 'refresh']],
+  ['msg action media seek -10 more', 'msg', {}, ['action', 'media', 'seek', '-10', 'more']],
   ['config --help', 'config', { help: true }, []],
   ['help status', 'status', { help: true }, []],
 ])('"lintel %s" is understood', (line, name, flags, words) => {
@@ -48,6 +50,8 @@ test.each([
   ['status -c --run-once', '-c needs a value'],
   ['status --run-once=yes', 'takes no value'],
   ['msg', 'needs one of: show, hide'],
+  ['msg action cpu', 'ACTION is missing: write "lintel msg action BLOCK ACTION [ARGUMENT...]"'],
+  ['msg refresh cpu now', 'unexpected argument "now"'],
   ['msg show now', 'unexpected argument "now"'],
   ['config check my.conf', 'write -c my.conf'],
 ])('"lintel %s" is refused with advice', (line, advice) => {

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { COMMANDS, COMMON_FLAGS, DEFAULT_COMMAND, type Command, type Flag } from './definition';
+import { COMMANDS, COMMON_FLAGS, DEFAULT_COMMAND, verbSynopsis, type Command, type Flag } from './definition';
 import { UsageError } from './invocation';
 
 /** A word that is not among those allowed in its place. */
@@ -38,11 +38,17 @@ export function parseCommandLine(args: readonly string[]): CommandLine {
       { type: value ? 'string' : 'boolean', ...(short && { short }) } as const,
     ]),
   );
-  const { tokens } = parseArgs({ args: [...args], options, strict: false, tokens: true });
+  // A negative number is a word, but Node would take it for flags.
+  const masked = args.map((arg, index) =>
+    /^-\d/.test(arg) && args.slice(0, index).includes('action') ? '0' : arg,
+  );
+  const { tokens } = parseArgs({ args: masked, options, strict: false, tokens: true });
   // This comes first, because the value of a mistyped flag would pass for a mistyped command.
   const flagTokens = tokens.filter((token) => token.kind === 'option');
   flagTokens.forEach(checkSpelling);
-  const [name, ...words] = tokens.flatMap((token) => (token.kind === 'positional' ? [token.value] : []));
+  const [name, ...words] = tokens.flatMap((token) =>
+    token.kind === 'positional' ? (args[token.index] ?? []) : [],
+  );
   const command = name === undefined ? DEFAULT_COMMAND : findCommand(name === 'help' ? words[0] : name);
   if (name === 'help') return { command, named: words.length > 0, flags: { help: true }, words: [] };
 
@@ -96,7 +102,12 @@ function checkWords({ name, verbs }: Command, words: readonly string[]): void {
     if (word === undefined) throw new UsageError(needs);
     const verb = verbs.find((candidate) => candidate.name === word);
     if (!verb) throw new UnknownWordError(`${needs}; not "${word}"`, word, namesOf(verbs));
-    allowedCount = verb.operand ? 2 : 1;
+    const { operands = [] } = verb;
+    const missing = operands[words.length - 1];
+    if (missing && !missing.startsWith('[')) {
+      throw new UsageError(`${missing} is missing: write "lintel ${name} ${verbSynopsis(verb)}"`);
+    }
+    allowedCount = operands.at(-1)?.endsWith('...]') ? Infinity : 1 + operands.length;
   }
   const extra = words[allowedCount];
   if (extra === undefined) return;

@@ -1,48 +1,25 @@
-import { lstatSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { createConnection } from 'node:net';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-
-export type ControlMessage =
-  | { command: 'show' | 'hide' | 'toggle' | 'reload' | 'dashboard' | 'quit' }
-  | { command: 'refresh'; block?: string };
-
-export interface ControlReply {
-  error?: string;
-}
+import { isBlockMessage, type ControlMessage, type ControlReply } from './message';
+import { dockSockets, pidOf, socketsOfRole, STATUS_ROLE } from './sockets';
 
 const ANSWER_WITHIN_MS = 10_000;
+const STOPPED = 'the status line is stopped, as it is while its bar is hidden';
 
-/** The folder of this display's control sockets, one for each running Lintel. Only the user can enter it. */
-export function controlFolder(): string {
-  const uid = process.getuid?.();
-  const runtime = process.env['XDG_RUNTIME_DIR'];
-  const folder = runtime ? join(runtime, 'lintel') : join(tmpdir(), `lintel-${uid}`);
-  mkdirSync(folder, { recursive: true, mode: 0o700 });
-  // In /tmp, another user may have made it first.
-  const found = lstatSync(folder);
-  if (!found.isDirectory() || found.uid !== uid || (found.mode & 0o077) !== 0) {
-    throw new Error(`${folder} must be a folder that only you can enter; remove it`);
-  }
-  const display = (process.env['DISPLAY'] ?? '').replace(/\.0$/, '').replaceAll(/[^\w.]/g, '');
-  const ofDisplay = join(folder, `display-${display}`);
-  mkdirSync(ofDisplay, { recursive: true, mode: 0o700 });
-  return ofDisplay;
-}
+/** Refusals that only say that another bar was meant, the least telling first. */
+const MISSES = [
+  /^the blocks come from a status command/,
+  /^no block is named/,
+  new RegExp(`^${STOPPED}`),
+  /has no action/,
+];
 
-/** One Lintel runs in each role. It is the start of a socket's name, cut because a socket's path holds 107 bytes. */
-export function roleOf({ face, barId = '' }: { face: string; barId?: string }): string {
-  return `${encodeURIComponent(face === 'bar' ? `bar-${barId}` : face).slice(0, 32)}@`;
-}
-
-/** Some may have been left by a bar that was killed. */
-export function socketsOfRole(role: string): string[] {
-  const folder = controlFolder();
-  return readdirSync(folder).flatMap((name) => (name.startsWith(role) ? join(folder, name) : []));
-}
-
-/** Resolves to `undefined` when nothing listens there. */
-export function ask(path: string, message: ControlMessage): Promise<ControlReply | undefined> {
+/** Resolves to `undefined` when nothing listens there. With `waits` off it only leaves the message, and gives `{}`. */
+export function ask(
+  path: string,
+  message: ControlMessage,
+  { waits = true } = {},
+): Promise<ControlReply | undefined> {
   return new Promise((resolve, reject) => {
     let answer = '';
     const socket = createConnection(path).setEncoding('utf8');
@@ -52,22 +29,53 @@ export function ask(path: string, message: ControlMessage): Promise<ControlReply
     socket.on('error', (error: NodeJS.ErrnoException) => {
       // Left by a bar that was killed.
       if (error.code === 'ECONNREFUSED') rmSync(path, { force: true });
+      // The queue of a stopped process is full.
+      else if (error.code === 'EAGAIN' && !waits) resolve({});
       else if (!['ENOENT', 'ECONNRESET', 'EPIPE'].includes(error.code ?? '')) reject(error);
     });
-    socket.write(`${JSON.stringify(message)}\n`);
+    socket.write(`${JSON.stringify(message)}\n`, (error) => {
+      if (waits || error) return;
+      resolve({});
+      socket.destroy();
+    });
   });
 }
 
-/** Tells every bar on this display (one is enough for `dashboard`). Resolves to how many heard it; throws if all refused. */
+/**
+ * Tells the Lintels on this display, one after the other, until one has done what must happen only once. Resolves to
+ * how many heard it. If all refused, it throws the most telling refusal.
+ */
 export async function sendControl(message: ControlMessage): Promise<number> {
-  const folder = controlFolder();
+  const docks = dockSockets();
+  const statusLines = isBlockMessage(message) ? socketsOfRole(STATUS_ROLE) : [];
   const replies: ControlReply[] = [];
-  for (const name of readdirSync(folder).sort().reverse()) {
-    const reply = await ask(join(folder, name), message);
+  for (const path of [...docks, ...statusLines]) {
+    const isStopped = statusLines.includes(path) && isProcessStopped(pidOf(path));
+    const reply = await (isStopped ? askStopped : ask)(path, message);
     if (reply) replies.push(reply);
-    if (reply && message.command === 'dashboard') break;
+    if (reply && (reply.isDone || message.command === 'dashboard')) break;
   }
-  if (replies.length > 0 && replies.every(({ error }) => error !== undefined))
-    throw new Error(replies[0]?.error);
+  const refusals = replies.flatMap(({ error }) => error ?? []);
+  if (refusals.length > 0 && refusals.length === replies.length) {
+    throw new Error(refusals.toSorted((a, b) => weightOf(b) - weightOf(a))[0]);
+  }
   return replies.length;
+}
+
+/** i3bar stops its status command while it is hidden. A refresh can wait for it to go on; an action cannot. */
+async function askStopped(path: string, message: ControlMessage): Promise<ControlReply | undefined> {
+  return message.command === 'refresh' ? ask(path, message, { waits: false }) : { error: STOPPED };
+}
+
+function isProcessStopped(pid: string): boolean {
+  try {
+    return /^State:\s+T/m.test(readFileSync(`/proc/${pid}/status`, 'utf8'));
+  } catch {
+    return false;
+  }
+}
+
+function weightOf(refusal: string): number {
+  const rank = MISSES.findIndex((pattern) => pattern.test(refusal));
+  return rank < 0 ? MISSES.length : rank;
 }

@@ -1,4 +1,8 @@
 import { CollectorService } from '../collectors/service';
+import { obeyForBlocks } from '../control/blocks';
+import { isBlockMessage, type DockMessage } from '../control/message';
+import { roleOf } from '../control/sockets';
+import { takeOverRole } from '../control/take-over';
 import { openSystem } from '../system/system';
 import { startAlerts } from './alerts';
 import { DockConfigs } from './bar/configs';
@@ -6,8 +10,6 @@ import { Dock } from './bar/dock';
 import { I3Link } from './bar/i3-link';
 import { createDockStore } from './bar/state';
 import type { DockContext } from './context';
-import { roleOf, type ControlMessage } from '../control/client';
-import { serveControl } from '../control/server';
 import { guardAgainstFreezing } from './freeze-guard';
 import { Host } from './host';
 import type { Launch } from './launch';
@@ -91,13 +93,10 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
     startTray(context);
   } else panels.toggleDashboard();
 
-  const obey = (message: ControlMessage): void => {
+  const obey = (message: DockMessage): void => {
     if (message.command === 'dashboard') panels.toggleDashboard();
     else if (message.command === 'quit') setImmediate(() => lifetime.end());
-    else if (message.command === 'refresh') {
-      if (!dock.blocks.refresh(message.block) && message.block)
-        throw new Error(`no block is named "${message.block}"`);
-    } else if (message.command === 'reload') {
+    else if (message.command === 'reload') {
       configs.reload();
       // Unlike a save of the file, this also reads the blocks that did not change.
       dock.blocks.refresh();
@@ -108,7 +107,15 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
       store.setState({ forced });
     }
   };
-  await serveControl(roleOf(launch), obey).then((remove) => lifetime.atEnd(remove), warn);
+  try {
+    lifetime.atEnd(
+      takeOverRole(roleOf(launch), (message) =>
+        isBlockMessage(message) ? obeyForBlocks(dock.blocks, message) : obey(message),
+      ),
+    );
+  } catch (error) {
+    warn(`"lintel msg" will not reach this bar: ${(error as Error).message}`);
+  }
   await dock.placed;
   lifetime.reportStarted();
   if (!hasBars) return;

@@ -1,8 +1,10 @@
-import { sendControl, type ControlMessage } from '../../control/client';
+import { sendControl } from '../../control/client';
+import type { ControlMessage } from '../../control/message';
 import type { Invocation } from '../invocation';
 
-export async function run({ words: [command, block] }: Invocation): Promise<void> {
+export async function run({ words: [command, block, action, ...words] }: Invocation): Promise<void> {
   // The parser has checked the words against the command's definition.
-  const barCount = await sendControl({ command, block } as ControlMessage);
+  const message = command === 'action' ? { command, block, action, words } : { command, block };
+  const barCount = await sendControl(message as ControlMessage);
   if (barCount === 0) throw new Error('no bar is running on this display');
 }

@@ -87,13 +87,6 @@ function configure(
   return current as Configured;
 }
 
-function firstReadings(service: CollectorService): Promise<void> {
-  return new Promise((resolve) => {
-    const cancel = service.system.time.after(FIRST_LINE_WAIT_MS, resolve);
-    void service.settled().then(cancel).then(resolve);
-  });
-}
-
 /** Calls `print` once per update, whether or not a block had a part in it. */
 function onEveryUpdate(
   service: CollectorService,
@@ -115,6 +108,14 @@ function onEveryUpdate(
     latest = blocks;
     printSoon();
   });
+}
+
+async function listenForMessages(feed: Feed): Promise<void> {
+  try {
+    (await import('../../control/status-server')).serveStatusControl(feed);
+  } catch (error) {
+    warn(`"lintel msg" will not reach this status line: ${(error as Error).message}`);
+  }
 }
 
 export async function run({ configPath, sysroot, flags }: Invocation): Promise<void> {
@@ -150,10 +151,10 @@ export async function run({ configPath, sysroot, flags }: Invocation): Promise<v
     finish();
   }
 
-  await firstReadings(service);
+  await service.settled(FIRST_LINE_WAIT_MS);
   onEveryUpdate(service, notice, (blocks) => writer.write(next(blocks)));
   setImmediate(current.standIn);
-  setImmediate(announceStarted);
+  setImmediate(() => void listenForMessages(feed).then(announceStarted));
   setImmediate(() => void quietV8().then((onUpdate) => service.subscribe(onUpdate)));
   if (format !== 'i3bar') return;
   const parseClicks = clickParser((event) => {

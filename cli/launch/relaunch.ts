@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createConnection } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isatty } from 'node:tty';
-import { roleOf, socketsOfRole } from '../../control/client';
+import { roleOf, socketsOfRole } from '../../control/sockets';
 import type { Launch } from '../../electron/launch';
 import { XConnection } from '../../system/x11/connection';
 import { I3Connection } from '../../i3/connection';

@@ -60,6 +60,7 @@ describe.each(Object.entries(shells))('%s', (_, complete) => {
     ['lintel s', ['snapshot', 'status']],
     ['lintel -c file config c', ['check', 'convert']],
     ['lintel msg re', ['refresh', 'reload']],
+    ['lintel msg a', ['action']],
     ['lintel status --r', ['--run-once']],
     ['lintel snapshot --r', []],
     ['lintel --b', ['--bar_id']],
