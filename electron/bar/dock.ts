@@ -1,5 +1,5 @@
-import { isDeepStrictEqual } from 'node:util';
 import { createStore, type StoreApi } from 'zustand/vanilla';
+import { isSameData } from '../../data/same-data';
 import type { Block } from '../../blocks/block';
 import type { CollectorService } from '../../collectors/service';
 import { Channel } from '../channel';
@@ -90,7 +90,7 @@ export class Dock {
     this.blocks.setPaused(!visible || plans.length === 0);
     this.windows.update(plans, visible, state.screen.scale);
     // A hidden bar is told nothing, unless its windows have to change.
-    if (visible || !isDeepStrictEqual(plans, this.sentPlans)) {
+    if (visible || !isSameData(plans, this.sentPlans)) {
       this.sentPlans = plans;
       this.barChannel.publish(page);
     }
@@ -123,7 +123,7 @@ export class Dock {
   private updateView(): void {
     const shown = this.view.getState();
     const changes = Object.entries(this.viewNow()).filter(
-      ([key, value]) => !isDeepStrictEqual(value, shown[key as keyof DockView]),
+      ([key, value]) => !isSameData(value, shown[key as keyof DockView]),
     );
     if (changes.length > 0) this.view.setState(Object.fromEntries(changes));
     this.buttons.setBars(this.windows.placed);

@@ -1,5 +1,5 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { BrowserWindow, BrowserWindowConstructorOptions } from 'electron';
+import { isSameData } from '../../data/same-data';
 import type { Output, Rect } from '../../i3/protocol';
 import type { Edge, PlacedBar } from '../context';
 import type { XConnection } from '../../system/x11/connection';
@@ -98,7 +98,7 @@ export class BarWindow {
     const bounds = boundsOf(plan, Math.round(height * scale));
     return this.inTurn(async () => {
       this.check.setBackground(Number.parseInt(background.slice(1), 16));
-      if (!isDeepStrictEqual(bounds, this.placed?.bounds)) {
+      if (!isSameData(bounds, this.placed?.bounds)) {
         await this.setHints(bounds);
         // Once it is mapped, the window manager has a say: another dock may lie between the bar and the edge.
         await (this.window.isVisible() && plan.docked ? native.ask(bounds) : native.hold(bounds));
