@@ -8,7 +8,7 @@ import { runtimeFolderOfDisplay } from '../system/runtime-folder';
 import type { DockContext } from './context';
 
 /** Keeps the alerts on the dock's config. */
-export function startAlerts({ service, view, warn }: DockContext): void {
+export function startAlerts({ service, status, warn }: DockContext): void {
   const alerts = new Alerts(
     service,
     new AlertLedger(() => runtimeFolderOfDisplay('alerts')),
@@ -18,8 +18,8 @@ export function startAlerts({ service, view, warn }: DockContext): void {
   );
   const apply = (config: Config): void =>
     alerts.configure(withDefaults(alertOptions, config.alerts), new BarBlocks(config.blocks));
-  apply(view.getState().config);
-  view.subscribe(({ config }, previous) => {
+  apply(status.getState().config);
+  status.subscribe(({ config }, previous) => {
     if (config !== previous.config) apply(config);
   });
 }

@@ -3,7 +3,7 @@ import type { CollectorService } from '../collectors/service';
 import type { ConfiguredBlock } from '../blocks/configured-block';
 import type { Config } from '../config/config';
 import type { Output, Rect } from '../i3/protocol';
-import type { Host } from './host';
+import type { HiddenPage } from './hidden-page';
 import type { XConnection } from '../system/x11/connection';
 
 export type Edge = 'top' | 'bottom';
@@ -21,7 +21,7 @@ export interface PlacedBar {
 }
 
 /** What the dock is doing, for the features built on it. A field keeps its identity until it changes. */
-export interface DockView {
+export interface DockStatus {
   /** Lintel's own settings, with the built-in blocks that the bar shows. */
   config: Config;
   intervalSeconds: number;
@@ -36,9 +36,9 @@ export interface DockView {
 /** What the tray, the popups and the panels are started with. */
 export interface DockContext {
   service: CollectorService;
-  view: Pick<StoreApi<DockView>, 'getState' | 'subscribe'>;
+  status: Pick<StoreApi<DockStatus>, 'getState' | 'subscribe'>;
   x: XConnection;
-  host: Host;
+  hiddenPage: HiddenPage;
   /** A built-in block of the bar, as it is configured now. */
   blockById(id: string): ConfiguredBlock | undefined;
   /** Keeps a bar in hide mode on screen until the returned function is called. */

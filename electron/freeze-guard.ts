@@ -1,7 +1,7 @@
 import { constants } from 'node:os';
 import type { CollectorService } from '../collectors/service';
 import { checked, libcFunction } from '../system/native';
-import type { DockContext, DockView } from './context';
+import type { DockContext, DockStatus } from './context';
 
 /** How long past a heartbeat's time the process counts as frozen. */
 const GRACE_SECONDS = 15;
@@ -33,7 +33,7 @@ const timerSettime = libcFunction<[bigint, number, number[], null]>(
  * Has the kernel end this process if its event loop stops, so that the supervisor starts another without ever having to
  * look. Each heartbeat puts the timers off again, on a tick for which the bar wakes anyway.
  */
-export function guardAgainstFreezing(service: CollectorService, view: DockContext['view']): void {
+export function guardAgainstFreezing(service: CollectorService, status: DockContext['status']): void {
   const timers = SIGNALS.map(createTimer);
   let stopBeating: (() => void) | undefined;
   const beatEvery = (seconds: number): void => {
@@ -45,13 +45,13 @@ export function guardAgainstFreezing(service: CollectorService, view: DockContex
     stopBeating = service.scheduler.every(seconds * 1000, beat);
     beat();
   };
-  beatEvery(beatSeconds(view.getState()));
-  view.subscribe((now, before) => {
+  beatEvery(beatSeconds(status.getState()));
+  status.subscribe((now, before) => {
     if (beatSeconds(now) !== beatSeconds(before)) beatEvery(beatSeconds(now));
   });
 }
 
-function beatSeconds({ visible, intervalSeconds }: DockView): number {
+function beatSeconds({ visible, intervalSeconds }: DockStatus): number {
   if (!visible || intervalSeconds > HIDDEN_BEAT_SECONDS) return HIDDEN_BEAT_SECONDS;
   return intervalSeconds * Math.ceil(SHORTEST_BEAT_SECONDS / intervalSeconds);
 }

@@ -11,7 +11,7 @@ import { I3Link } from './bar/i3-link';
 import { createDockStore } from './bar/state';
 import type { DockContext } from './context';
 import { guardAgainstFreezing } from './freeze-guard';
-import { Host } from './host';
+import { HiddenPage } from './hidden-page';
 import type { Launch } from './launch';
 import type { Lifetime } from './lifetime';
 import { startLook } from './look';
@@ -27,10 +27,10 @@ import { followScreen } from './x11/screen';
 export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
   const hasBars = launch.face === 'bar';
   const service = new CollectorService(openSystem(launch.sysroot));
-  const host = new Host((cause) => lifetime.fail(cause));
+  const hiddenPage = new HiddenPage((cause) => lifetime.fail(cause));
   // First, so that the renderer starts while X and i3 are asked.
-  if (hasBars) host.start();
-  lifetime.prepareToEnd = () => host.prepareToCloseBars();
+  if (hasBars) hiddenPage.start();
+  lifetime.prepareToEnd = () => hiddenPage.prepareToCloseBars();
   const x = await XConnection.open();
   x.client.on('end', () => lifetime.end());
 
@@ -51,7 +51,7 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
     store,
     service,
     x,
-    host,
+    hiddenPage,
     hasBars,
     runI3Command: (command) => void i3.session?.run(command).catch(warn),
     toggleDashboard: () => panels.toggleDashboard(),
@@ -73,9 +73,9 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
   const context: DockContext = {
     service,
     x,
-    host,
+    hiddenPage,
     warn,
-    view: dock.view,
+    status: dock.status,
     blockById: (id) => dock.blocks.builtIn.blockById(id),
     holdVisible() {
       let isHeld = true;
@@ -103,7 +103,7 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
       void rereadStyleSheet();
     } else {
       const forced =
-        message.command === 'toggle' ? !dock.view.getState().visible : message.command === 'show';
+        message.command === 'toggle' ? !dock.status.getState().visible : message.command === 'show';
       store.setState({ forced });
     }
   };
@@ -121,7 +121,7 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
   if (!hasBars) return;
   import('./glib').then((glib) => glib.keepGlibFromEndingLintel(warn)).catch(warn);
   try {
-    if (launch.supervisorPid !== undefined) guardAgainstFreezing(service, dock.view);
+    if (launch.supervisorPid !== undefined) guardAgainstFreezing(service, dock.status);
   } catch (error) {
     warn(`a frozen bar will not be restarted: ${(error as Error).message}`);
   }

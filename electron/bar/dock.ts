@@ -3,8 +3,8 @@ import { isSameData } from '../../data/same-data';
 import type { Block } from '../../blocks/block';
 import type { CollectorService } from '../../collectors/service';
 import { Channel } from '../channel';
-import type { DockView } from '../context';
-import type { Host } from '../host';
+import type { DockStatus } from '../context';
+import type { HiddenPage } from '../hidden-page';
 import { warn } from '../warn';
 import type { XConnection } from '../../system/x11/connection';
 import { followModifiers } from '../x11/modifiers';
@@ -22,7 +22,7 @@ export interface DockParts {
   store: DockStore;
   service: CollectorService;
   x: XConnection;
-  host: Host;
+  hiddenPage: HiddenPage;
   /** Without bars, only the dashboard runs. */
   hasBars: boolean;
   runI3Command(command: string): void;
@@ -31,7 +31,7 @@ export interface DockParts {
 
 /** Carries each change of the state out to the windows and the page, and the page's actions back. */
 export class Dock {
-  readonly view: StoreApi<DockView>;
+  readonly status: StoreApi<DockStatus>;
   readonly blocks: DockFeed;
   /** Resolves once every planned bar has had its place for the first time. */
   readonly placed: Promise<void>;
@@ -45,11 +45,11 @@ export class Dock {
   private onPlaced = (): void => {};
 
   constructor(private readonly parts: DockParts) {
-    const { store, service, x, host } = parts;
+    const { store, service, x, hiddenPage } = parts;
     this.layout = layoutOf(store.getState());
     this.placed = new Promise((resolve) => (this.onPlaced = resolve));
-    this.windows = new BarWindows(x, host, () => this.updateView());
-    this.view = createStore(() => this.viewNow());
+    this.windows = new BarWindows(x, hiddenPage, () => this.updateStatus());
+    this.status = createStore(() => this.statusNow());
     this.barChannel = new Channel<BarContract>(
       'bar',
       { ...this.layout.page, bars: [] },
@@ -75,7 +75,7 @@ export class Dock {
   }
 
   private update(): void {
-    const { store, host, hasBars } = this.parts;
+    const { store, hiddenPage, hasBars } = this.parts;
     const state = store.getState();
     const before = this.layout;
     const layout = layoutOf(state, before.plans);
@@ -85,7 +85,7 @@ export class Dock {
     const modeChanged = settings.mode !== before.settings.mode || settings.pinned !== before.settings.pinned;
     if (modeChanged && state.forced !== undefined) return store.setState({ forced: undefined });
 
-    host.setScale(state.screen.scale);
+    hiddenPage.setScale(state.screen.scale);
     this.listenForModifiers(hasBars && settings.mode === 'hide' && settings.modifierMask !== 0).catch(warn);
     this.blocks.setPaused(!visible || plans.length === 0);
     this.windows.update(plans, visible, state.screen.scale);
@@ -95,7 +95,7 @@ export class Dock {
       this.barChannel.publish(page);
     }
     this.blocksChannel.setVisible(visible);
-    this.updateView();
+    this.updateStatus();
   }
 
   private onBlocks(blocks: readonly Block[]): void {
@@ -104,7 +104,7 @@ export class Dock {
     if (urgentBlock !== this.parts.store.getState().urgentBlock) this.parts.store.setState({ urgentBlock });
   }
 
-  private viewNow(): DockView {
+  private statusNow(): DockStatus {
     const { config, screen, i3 } = this.parts.store.getState();
     const { settings, visible, page } = this.layout;
     const bars = this.windows.placed;
@@ -120,12 +120,12 @@ export class Dock {
     };
   }
 
-  private updateView(): void {
-    const shown = this.view.getState();
-    const changes = Object.entries(this.viewNow()).filter(
-      ([key, value]) => !isSameData(value, shown[key as keyof DockView]),
+  private updateStatus(): void {
+    const shown = this.status.getState();
+    const changes = Object.entries(this.statusNow()).filter(
+      ([key, value]) => !isSameData(value, shown[key as keyof DockStatus]),
     );
-    if (changes.length > 0) this.view.setState(Object.fromEntries(changes));
+    if (changes.length > 0) this.status.setState(Object.fromEntries(changes));
     this.buttons.setBars(this.windows.placed);
     if (this.windows.areAllPlaced) this.onPlaced();
   }
@@ -136,7 +136,7 @@ export class Dock {
     else if (action.type === 'toggle-dashboard') this.parts.toggleDashboard();
     else {
       warn(`drawing failed: ${action.message}`);
-      if (action.fatal) this.parts.host.kill();
+      if (action.fatal) this.parts.hiddenPage.kill();
     }
   }
 }

@@ -1,5 +1,5 @@
 import type { PlacedBar } from '../context';
-import type { Host } from '../host';
+import type { HiddenPage } from '../hidden-page';
 import { warn } from '../warn';
 import type { XConnection } from '../../system/x11/connection';
 import { BarWindow, windowOptionsOf, type BarPlan, type Measures } from './window';
@@ -14,10 +14,10 @@ export class BarWindows {
 
   constructor(
     x: XConnection,
-    private readonly host: Host,
+    private readonly hiddenPage: HiddenPage,
     private readonly changed: () => void,
   ) {
-    host.allow((name) => {
+    hiddenPage.allow((name) => {
       const plan = this.plans.find((candidate) => candidate.name === name);
       return (
         plan && {
@@ -60,14 +60,14 @@ export class BarWindows {
   }
 
   place(name: string, measures: Measures): void {
-    this.host.applyScale();
+    this.hiddenPage.applyScale();
     this.windows.get(name)?.place(measures, this.scale).then(this.changed, warn);
   }
 
   async destroy(name: string): Promise<void> {
     const window = this.windows.get(name);
     this.windows.delete(name);
-    await this.host.prepareToCloseBars();
+    await this.hiddenPage.prepareToCloseBars();
     window?.destroy();
   }
 
@@ -80,6 +80,6 @@ export class BarWindows {
     this.noteIfAllRight();
     // Once Electron has shown that it can do it, the cause lies elsewhere, as in an i3 that has stalled.
     if (this.hasWorked) warn(fault);
-    else this.host.onUnusable(fault);
+    else this.hiddenPage.onUnusable(fault);
   }
 }

@@ -23,7 +23,7 @@ export class DashboardWindow {
     private readonly context: DockContext,
     private readonly closed?: () => void,
   ) {
-    context.view.subscribe(({ scale }, previous) => {
+    context.status.subscribe(({ scale }, previous) => {
       if (scale !== previous.scale) this.window?.webContents.setZoomFactor(scale);
     });
   }
@@ -34,11 +34,11 @@ export class DashboardWindow {
   }
 
   private async open(): Promise<void> {
-    const { x, view } = this.context;
+    const { x, status } = this.context;
     // i3 keeps the pointer on the focused output.
     const pointer = await x.ask<Pointer>((done) => x.client.QueryPointer(x.root, done));
     if (this.window) return;
-    const { scale, bars } = view.getState();
+    const { scale, bars } = status.getState();
     const bounds = centredIn(freeAreaAt(pointer, bars), scale);
     const window = new BrowserWindow({
       ...bounds,

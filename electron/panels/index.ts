@@ -11,12 +11,12 @@ export function startPanels(
   context: DockContext,
   onDashboardClosed?: () => void,
 ): { toggleDashboard(): void } {
-  const { service, view } = context;
+  const { service, status } = context;
   const history = new History(service);
   const keepPace = (): void =>
     history.setPace(
       paceOf(
-        view.getState(),
+        status.getState(),
         channels.some(({ isOpen }) => isOpen),
       ),
     );
@@ -24,17 +24,17 @@ export function startPanels(
     new PanelChannel('popover', context, history, keepPace),
     new PanelChannel('dashboard', context, history, keepPace),
   ];
-  followConfig(view, ({ blocks }) => (history.blocks = new BarBlocks(blocks)));
-  view.subscribe(keepPace);
+  followConfig(status, ({ blocks }) => (history.blocks = new BarBlocks(blocks)));
+  status.subscribe(keepPace);
   keepPace();
 
   const dashboard = new DashboardWindow(context, onDashboardClosed);
   return { toggleDashboard: () => dashboard.toggle() };
 }
 
-function followConfig(view: DockContext['view'], apply: (config: Config) => void): void {
-  apply(view.getState().config);
-  view.subscribe(({ config }, previous) => {
+function followConfig(status: DockContext['status'], apply: (config: Config) => void): void {
+  apply(status.getState().config);
+  status.subscribe(({ config }, previous) => {
     if (config !== previous.config) apply(config);
   });
 }

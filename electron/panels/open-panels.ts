@@ -17,7 +17,7 @@ const KEPT_OUTCOMES = 16;
 
 type Request<Type> = Extract<PanelRequest, { type: Type }>;
 
-export interface PanelSurroundings extends Pick<DockContext, 'service' | 'view' | 'blockById' | 'warn'> {
+export interface PanelSurroundings extends Pick<DockContext, 'service' | 'status' | 'blockById' | 'warn'> {
   panels: ReadonlyMap<string, PanelType>;
   history: History;
   copy(text: string): void | Promise<void>;
@@ -143,8 +143,8 @@ export class OpenPanels {
   }
 
   private currentBlocks(): BarBlocks {
-    const { view, blockById } = this.around;
-    const configs = view.getState().config.blocks;
+    const { status, blockById } = this.around;
+    const configs = status.getState().config.blocks;
     if (this.blocks?.configs !== configs)
       this.blocks = new BarBlocks(configs, this.blockId === undefined ? undefined : blockById(this.blockId));
     return this.blocks;

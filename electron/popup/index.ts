@@ -15,7 +15,7 @@ const PAINT_WAIT_MS = 250;
 
 /** Lets the page open popups and tooltips, and puts them beside their bars. */
 export function startPopups(context: DockContext): void {
-  const { host, view, warn } = context;
+  const { hiddenPage, status, warn } = context;
   const windows = new Map<string, PopupWindow>();
   const channel = new Channel<PopupContract>(
     'popup',
@@ -35,9 +35,9 @@ export function startPopups(context: DockContext): void {
   }
 
   async function place(content: PlaceAction): Promise<void> {
-    const bar = view.getState().bars.find(({ name }) => name === content.bar);
+    const bar = status.getState().bars.find(({ name }) => name === content.bar);
     if (!bar) return dismiss(content.name);
-    host.applyScale();
+    hiddenPage.applyScale();
     const around = await surroundingsOf(bar, context);
     channel.publish({ room: roomInCssPixels(around) });
     const window = windows.get(content.name);
@@ -60,7 +60,7 @@ export function startPopups(context: DockContext): void {
     close(name);
   }
 
-  host.allow((name) => {
+  hiddenPage.allow((name) => {
     if (!WINDOW_NAME.test(name)) return undefined;
     const kind = name.startsWith('popup') ? 'popup' : 'tooltip';
     return {
@@ -75,7 +75,7 @@ export function startPopups(context: DockContext): void {
     };
   });
 
-  view.subscribe((now, before) => {
+  status.subscribe((now, before) => {
     const movedOn =
       now.focusedWorkspace !== before.focusedWorkspace || now.scale !== before.scale || !now.visible;
     for (const [name, { placed }] of windows) {
@@ -85,7 +85,7 @@ export function startPopups(context: DockContext): void {
   });
 }
 
-async function surroundingsOf(bar: PlacedBar, { x, view }: DockContext): Promise<Surroundings> {
+async function surroundingsOf(bar: PlacedBar, { x, status }: DockContext): Promise<Surroundings> {
   // Another dock may have pushed the bar away from the monitor's edge.
   const corner = await x.ask<{ destX: number; destY: number }>((done) =>
     x.client.TranslateCoordinates(bar.windowId, x.root, 0, 0, done),
@@ -95,7 +95,7 @@ async function surroundingsOf(bar: PlacedBar, { x, view }: DockContext): Promise
     bar: { ...bounds, x: corner.destX, y: corner.destY },
     monitor: output.rect,
     edge,
-    scale: view.getState().scale,
+    scale: status.getState().scale,
   };
 }
 

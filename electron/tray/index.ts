@@ -8,7 +8,7 @@ const END_AFTER_MS = 2000;
 
 /** Runs the tray for as long as a bar has room for it. Its code is loaded once that bar is on screen. */
 export function startTray(context: DockContext): void {
-  const { view, host, warn } = context;
+  const { status, hiddenPage, warn } = context;
   let tray: Promise<Tray> | undefined;
   let ending: NodeJS.Timeout | undefined;
   /** By the bar's name. The page may measure before the tray runs. */
@@ -34,7 +34,7 @@ export function startTray(context: DockContext): void {
     tray = undefined;
   }
 
-  view.subscribe(({ trayBar }, before) => {
+  status.subscribe(({ trayBar }, before) => {
     if (trayBar === before.trayBar) return;
     clearTimeout(ending);
     if (trayBar) {
@@ -44,5 +44,5 @@ export function startTray(context: DockContext): void {
     } else ending = setTimeout(end, END_AFTER_MS);
     void withTray((running) => running.place());
   });
-  host.beforeBarsClose(() => withTray((running) => running.leaveBar()));
+  hiddenPage.beforeBarsClose(() => withTray((running) => running.leaveBar()));
 }

@@ -45,7 +45,7 @@ export class Tray {
   async place(): Promise<void> {
     const xembed = await this.xembed;
     if (this.closingBars > 0 || this.closed) return;
-    const bar = this.context.view.getState().trayBar;
+    const bar = this.context.status.getState().trayBar;
     const room = bar && this.rooms.get(bar.name);
     if (room && room.iconPx !== this.iconPx) {
       this.iconPx = room.iconPx;

@@ -25,7 +25,7 @@ export interface Surface {
  * The one renderer. Its page is never shown; it opens every bar and popup with `window.open` and draws into them,
  * which costs far less than a renderer for each.
  */
-export class Host {
+export class HiddenPage {
   private window: BrowserWindow | undefined;
   private readonly policies: SurfacePolicy[] = [];
   private readonly allowed = new Map<string, Surface>();
