@@ -22,7 +22,7 @@ export function checkAction(
 ): void {
   const names = [...Object.keys(type.actions ?? {}), ...Object.keys(COMMON_ACTIONS)];
   if (!names.includes(action)) {
-    const hint = didYouMean(action, names) || `; there are ${names.join(', ')}`;
+    const hint = didYouMean(action, names) || `; it has ${names.join(', ')}`;
     throw new Error(`the block has no action ${quote(action)}${hint}`);
   }
   if (action === 'popover' && !type.panel) throw new Error('the block has no popover');

@@ -29,7 +29,11 @@ export function checkBlock(config: BlockConfig, settings: readonly Setting[], pr
       try {
         checkAction(type, config.options, binding.action, binding.words);
       } catch (error) {
-        problems.error(lineOf(option), `${option}: ${(error as Error).message}`);
+        const { message } = error as Error;
+        const hint = message.includes('; it has')
+          ? `. For a command, write "run ${binding.action.slice(0, 60)}"`
+          : '';
+        problems.error(lineOf(option), `${option}: ${message}${hint}`);
       }
     }
   };

@@ -1,15 +1,21 @@
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { joinText } from '../format/text';
 import { absent, ok } from '../collectors/reading';
 import { CollectorService } from '../collectors/service';
 import { SteppedTime } from '../collectors/testing/stepped-time';
+import { blockTypes } from '../blocks/registry';
+import { Machine } from '../history/testing/machine';
 import { Feed } from './feed';
+import { ConfigNotice } from './notice';
 
 function setUp(blocks, bar = {}) {
   const time = new SteppedTime();
   const volume = { reading: ok({ percent: 40, muted: false, deviceName: null }) as any };
   const probe = { read: vi.fn(() => volume.reading), act: vi.fn(), close: vi.fn() };
-  const feed = new Feed(new CollectorService({ time } as any, { volume: () => probe }), () => {});
+  const warnings = [];
+  const feed = new Feed(new CollectorService({ time } as any, { volume: () => probe }), (message) =>
+    warnings.push(message),
+  );
   const updates = [];
   feed.subscribe((latest) => updates.push(latest));
   const configure = (options) =>
@@ -25,6 +31,7 @@ function setUp(blocks, bar = {}) {
     probe,
     feed,
     updates,
+    warnings,
     configure,
     texts: () => updates.at(-1).map(({ text }) => joinText(text)),
   };
@@ -76,4 +83,108 @@ test('a click is taken only by a block that has a use for it', async () => {
     feed.click('7', { button: 3 }),
   ]).toEqual([true, false, false]);
   expect(probe.act.mock.calls).toEqual([[{ type: 'toggle-mute' }]]);
+});
+
+test('a notice comes first, and goes again', async () => {
+  const { time, feed } = setUp([{}]);
+  const notice = new ConfigNotice();
+  let texts;
+  feed.subscribe((blocks) => notice.setBlocks(blocks));
+  notice.subscribe((blocks) => (texts = blocks.map(({ text }) => joinText(text))));
+  await time.step();
+  notice.setMessage('config.toml:3: bad\nconfig.toml:4: worse');
+  expect(texts).toEqual(['config.toml:3: bad', '40%']);
+  notice.setMessage(undefined);
+  expect(texts).toEqual(['40%']);
+});
+
+test('a reload neither blanks nor reads a block that reads the same, and its id follows it', async () => {
+  const { time, probe, updates, configure, texts } = setUp([{ format: 'a' }, { format: 'b' }]);
+  await time.step();
+  probe.read.mockClear().mockReturnValue(new Promise(() => {}));
+  updates.length = 0;
+  configure([{ format: 'b' }, { format: 'changed' }]);
+  await time.step();
+  expect(texts()).toEqual(['b', 'changed']);
+  expect(updates.map((blocks) => blocks.map(({ id }) => id))).toEqual([['1', '0']]);
+  expect(probe.read).not.toHaveBeenCalled();
+});
+
+test.for(['params', 'present', 'smooth'])("a throw in a type's %s shows in its block alone", async (step) => {
+  const type: any = blockTypes.volume;
+  const original = type[step];
+  onTestFinished(() => void (type[step] = original));
+  type[step] = (...args) => {
+    if (args.some((each) => each?.mixer === 'bad')) throw new Error('broken');
+    return original?.(...args) ?? args[1];
+  };
+  const { time, volume, feed, texts } = setUp([{ mixer: 'bad' }, {}]);
+  await time.step();
+  volume.reading = ok({ percent: 41, muted: false, deviceName: null });
+  await time.step(1000);
+  expect(texts()).toEqual(['Volume: broken', '41%']);
+  expect(() => [feed.click('0', { button: 3 }), feed.refresh(), feed.pause(), feed.close()]).not.toThrow();
+});
+
+test('a throw in an action is reported, and the click still counts', async () => {
+  const run = vi.spyOn(blockTypes.volume.actions.toggle_mute, 'run').mockImplementation(() => {
+    throw new Error('broken');
+  });
+  onTestFinished(() => run.mockRestore());
+  const { time, feed, warnings } = setUp([{}]);
+  await time.step();
+  expect(feed.click('0', { button: 3 })).toBe(true);
+  await time.step();
+  expect(warnings).toEqual(['Volume: broken']);
+});
+
+test('an action by name changes the machine once, and switches the format of every match', async () => {
+  const { time, feed, probe, texts } = setUp([{ format_alt: 'x' }, {}, { format_alt: 'y', name: 'mine' }]);
+  await time.step();
+  expect(await feed.act('volume', 'up', ['2'])).toEqual({ isDone: true });
+  expect(probe.act.mock.calls).toEqual([[{ type: 'step', percent: 2, limitPercent: 100 }]]);
+  expect(await feed.act('Volume', 'toggle_format', [])).toEqual({ isDone: false });
+  expect(texts()).toEqual(['x', '40%', 'y']);
+  feed.click('2', { button: 1 });
+  expect(texts()).toEqual(['x', '40%', '40%']);
+  await expect(feed.act('nothing', 'up', [])).rejects.toThrow('no block is named "nothing"');
+  await expect(feed.act('mine', 'run', ['true'])).rejects.toThrow('the block has no action "run"');
+  await expect(feed.act('mine', 'constructor', [])).rejects.toThrow('has no action');
+  await expect(feed.act('mine', 'popover', [])).rejects.toThrow('the status line has no popovers');
+});
+
+test('a block is refreshed by either name of its type', () => {
+  const { feed } = setUp([]);
+  const blocks: any = ['cpu_usage', 'time', 'cpu_temperature'].map((type) => ({ type, options: {} }));
+  feed.setConfig({ bar: {}, alerts: {}, blocks });
+  const names = ['cpu', 'cpu_usage', 'clock', 'time', 'temperature', 'memory'];
+  expect(names.filter((name) => !feed.refresh(name))).toEqual(['memory']);
+});
+
+test('a sparkline moves on with each tick, also while the reading stays the same', async () => {
+  const { time, volume, probe, texts } = setUp([{ syntax: 'template', format: '{volume sparkline=4}' }]);
+  probe.read.mockImplementation(() => ({ ...volume.reading }));
+  await time.step(1000);
+  volume.reading = ok({ percent: 100, muted: false, deviceName: null });
+  await time.step(1000);
+  expect(texts()[0]).toMatch(/▄█$/);
+  await time.step(1000);
+  expect(texts()[0]).toMatch(/▄██$/);
+});
+
+test("a quiet machine's sparkline does not change, and a busy interval is one bar at any pace", async () => {
+  const machine = new Machine();
+  const feed = new Feed(machine.service, () => {}, { togglePopover() {} });
+  const heights = new Set();
+  feed.subscribe(([block]) => heights.add(block.sparkline.heights));
+  const process = machine.start('Xorg', { cores: 0.04 });
+  feed.setConfig({ bar: {}, alerts: {}, blocks: [{ type: 'cpu_usage', options: { sparkline: true } }] });
+  await machine.time.step(100_000);
+  expect([...heights]).toEqual(['0'.repeat(16)]);
+  machine.service.watch('cpu', {}, 1000, { leads: true });
+  process.burn(4);
+  await machine.time.step(5000);
+  process.burn(0);
+  await machine.time.step(10_000);
+  expect([...heights].at(-1)).toBe('0000000000000900');
 });

@@ -9,6 +9,7 @@ export { parseCondition } from './condition';
 export type Syntax = 'classic' | 'template';
 
 const MAX_NESTING = 16;
+const MAX_BRANCHES = 100;
 const BRACES = /\{((?:'[^']*'|"[^"]*"|[^'"{}])*)\}/y;
 const KEYWORD = /^\s*(if|elif|else|end|span)(?![^\s(])([^]*)$/;
 
@@ -56,10 +57,11 @@ export function parseFormat(format: string, syntax: Syntax, vocabulary: Vocabula
     return [nodes, '', ''];
   };
 
-  const branchOf = (source: string, depth: number): TemplateNode => {
+  const branchOf = (source: string, depth: number, branches = 0): TemplateNode => {
+    if (branches > MAX_BRANCHES) throw new FormatError(`has more than ${MAX_BRANCHES} {elif} in one {if}`);
     const condition = parseCondition(source, vocabulary);
     const [children, keyword, rest] = until(depth, 'elif', 'else', 'end');
-    if (keyword === 'elif') return { condition, children, otherwise: [branchOf(rest, depth)] };
+    if (keyword === 'elif') return { condition, children, otherwise: [branchOf(rest, depth, branches + 1)] };
     return { condition, children, otherwise: keyword === 'else' ? until(depth, 'end')[0] : [] };
   };
 
