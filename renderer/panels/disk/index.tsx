@@ -3,11 +3,11 @@ import type { ReactNode } from 'react';
 import type declared from '../../../blocks/disk/panel';
 import type { Mount } from '../../../collectors/disk';
 import { fullPercent, usedShare, type DiskStyle } from '../../../format/disk';
-import { bytes } from '../../../format/units';
 import type { PanelDrawing, PanelProps } from '../drawing';
 import { Meter } from '../parts/Meter';
 import { EmptyPanel, Panel } from '../parts/Panel';
 import { Rates } from '../parts/Rates';
+import { size } from '../parts/size';
 import sheet from './disk.css?inline';
 
 const PANEL = { name: 'disk', title: 'Disks', icon: HardDrive };
@@ -48,8 +48,7 @@ function Filesystem({ mount, style }: { mount: Mount; style: DiskStyle }): React
     return item(heading(<span data-state="degraded">does not answer</span>));
   }
   // An image has a size, but is not "100% full".
-  if (readOnly && availableBytes === 0)
-    return item(heading(<span>{bytes(totalBytes, style.prefixes)}</span>));
+  if (readOnly && availableBytes === 0) return item(heading(<span>{size(totalBytes, style.prefixes)}</span>));
 
   const sizes = { totalBytes, usedBytes, availableBytes };
   const percent = Math.ceil(fullPercent(sizes));
@@ -61,7 +60,7 @@ function Filesystem({ mount, style }: { mount: Mount; style: DiskStyle }): React
       <Meter label={`Space used on ${path}`} percent={percent} state={state} />
       <div className="item-details">
         <span>
-          {bytes(usedBytes, style.prefixes)} used, {bytes(availableBytes, style.prefixes)} available
+          {size(usedBytes, style.prefixes)} used, {size(availableBytes, style.prefixes)} available
         </span>
         {mount.readBytesPerSecond !== null && (
           <Rates

@@ -8,6 +8,7 @@ import { Graph } from '../graph/Graph';
 import type { Measure } from '../graph/scale';
 import { Facts } from '../parts/Facts';
 import { EmptyPanel, Panel } from '../parts/Panel';
+import { size } from '../parts/size';
 import { TopProcesses } from '../parts/TopProcesses';
 import sheet from './memory.css?inline';
 
@@ -34,11 +35,11 @@ function MemoryPanel({
       <Graph label="Memory history" points={points} measure={measure} />
       <Facts
         facts={{
-          Used: bytes(usedBytes),
-          Cache: bytes(cacheBytes),
-          Available: bytes(availableBytes),
-          Total: bytes(totalBytes),
-          Swap: swapTotalBytes > 0 ? `${bytes(swapUsedBytes)} of ${bytes(swapTotalBytes)}` : 'none',
+          Used: size(usedBytes),
+          Cache: size(cacheBytes),
+          Available: size(availableBytes),
+          Total: size(totalBytes),
+          Swap: swapTotalBytes > 0 ? `${size(swapUsedBytes)} of ${size(swapTotalBytes)}` : 'none',
         }}
       />
       {!inDashboard && <TopProcesses by="memory" reading={processes} />}

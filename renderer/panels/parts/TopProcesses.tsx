@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import type { Reading } from '../../../collectors/reading';
 import { valueOf } from '../../../data/value-of';
-import { bytes, percent } from '../../../format/units';
+import { percent } from '../../../format/units';
 import type { ProcessTable } from '../../../history/process-list';
+import { size } from './size';
 
 const ROWS = 5;
 
@@ -35,7 +36,7 @@ export function TopProcesses({
                 <bdi>{row?.name ?? (index === 0 && reading?.status === 'error' && reading.reason)}</bdi>
               </td>
               <td className="muted">{row?.pid}</td>
-              <td>{row && (by === 'cpu' ? percent(row.cpuPercent, 1) : bytes(row.residentBytes))}</td>
+              <td>{row && (by === 'cpu' ? percent(row.cpuPercent, 1) : size(row.residentBytes))}</td>
             </tr>
           );
         })}

@@ -2,10 +2,11 @@ import { ChevronDown, ChevronUp, List, Search } from 'lucide-react';
 import { memo, useState, type ReactNode } from 'react';
 import type declared from '../../../blocks/processes/panel';
 import { valueOf } from '../../../data/value-of';
-import { bytes, percent } from '../../../format/units';
+import { percent } from '../../../format/units';
 import type { ProcessQuery, ProcessRow } from '../../../history/process-list';
 import type { PanelDrawing, PanelProps } from '../drawing';
 import { Panel, Problem } from '../parts/Panel';
+import { size } from '../parts/size';
 import sheet from './processes.css?inline';
 
 const COLUMNS: { key: ProcessQuery['sortBy']; label: string; startsDescending: boolean }[] = [
@@ -89,7 +90,7 @@ const Row = memo(function Row({ name, pid, threads, cpuPercent, residentBytes }:
       <td className="muted">{pid}</td>
       <td className="muted">{threads}</td>
       <td className={cpuPercent ? undefined : 'muted'}>{percent(cpuPercent, 1)}</td>
-      <td className={residentBytes ? undefined : 'muted'}>{bytes(residentBytes)}</td>
+      <td className={residentBytes ? undefined : 'muted'}>{size(residentBytes)}</td>
     </tr>
   );
 });
