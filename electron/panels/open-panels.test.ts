@@ -29,7 +29,7 @@ async function barOf(files, ...blocks) {
     service,
     history,
     panels: declared,
-    status: { getState: () => ({ config }) },
+    status: { getState: () => ({ config }), subscribe: () => () => {} },
     blockById: (id) => feed.blockById(id),
     copy: (text) => copied.push(text),
     warn: (message) => warnings.push(message),

@@ -35,7 +35,7 @@ interface Gathered {
 export class OpenPanels {
   private blocks: BarBlocks | undefined;
   private readonly watches: Watches;
-  private readonly unsubscribe: () => void;
+  private readonly subscriptions: (() => void)[];
   private processes: ProcessList | undefined;
   private readonly queries = new Map<string, Gathering['query']>();
   private gathered: Gathered[] = [];
@@ -48,7 +48,13 @@ export class OpenPanels {
     private request: Request<'show'>,
   ) {
     this.watches = new Watches(around.service);
-    this.unsubscribe = around.service.subscribe(() => this.update());
+    this.subscriptions = [
+      around.service.subscribe(() => this.update()),
+      around.status.subscribe(({ config }, before) => {
+        // The feed gets a new config just after this.
+        if (config !== before.config) queueMicrotask(() => this.isClosed || this.update());
+      }),
+    ];
     // Opens the watches. The first answers are published together, so that the panel appears whole, and the scan
     // of the processes begins only then, so that they do not wait for it.
     this.gather(() => undefined);
@@ -76,7 +82,7 @@ export class OpenPanels {
 
   close(): void {
     this.isClosed = true;
-    this.unsubscribe();
+    for (const unsubscribe of this.subscriptions) unsubscribe();
     this.watches.close();
     this.processes?.close();
     this.replace({});
