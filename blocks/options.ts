@@ -1,4 +1,10 @@
-export type OptionValue = string | number | boolean | readonly string[] | Readonly<Record<string, string>>;
+export type OptionValue =
+  | string
+  | number
+  | boolean
+  | readonly string[]
+  | Readonly<Record<string, string>>
+  | readonly WrittenOptions[];
 
 /** An option as plain data. Validation, the reference page and the JSON Schema are all derived from it. */
 export interface OptionSpec<Value extends OptionValue | undefined = OptionValue | undefined> {
@@ -14,6 +20,7 @@ export interface OptionSpec<Value extends OptionValue | undefined = OptionValue 
     | 'width'
     | 'list'
     | 'table'
+    | 'tables'
     | 'icon';
   /** What a text is compiled as. A `fixed-format` has no `%placeholders`. */
   role?: 'format' | 'fixed-format' | 'condition';
@@ -22,9 +29,11 @@ export interface OptionSpec<Value extends OptionValue | undefined = OptionValue 
   default: Value;
   doc: string;
   choices?: readonly string[];
+  /** What each of `tables` holds. Their `max` is how many there may be. */
+  fields?: OptionSpecs;
   min?: number;
   max?: number;
-  /** Of an action's argument. */
+  /** Of an action's argument, or of one of `fields`. */
   required?: true;
 }
 
@@ -34,7 +43,7 @@ export type OptionSpecs = Readonly<Record<string, OptionSpec>>;
 export type Options<Specs extends OptionSpecs> = { readonly [Name in keyof Specs]: Specs[Name]['default'] };
 
 /** The options that a user wrote. */
-export type WrittenOptions = Readonly<Record<string, OptionValue | undefined>>;
+export type WrittenOptions = { readonly [name: string]: OptionValue | undefined };
 
 type OrUnset<Value, Default> = Default extends undefined ? Value | undefined : Value;
 type Range = Pick<OptionSpec, 'min' | 'max'>;
@@ -67,6 +76,12 @@ export const option = {
   number: ofKind<number>('number'),
   width: ofKind<number | string>('width'),
   list: ofKind<readonly string[]>('list'),
+  /** A list of tables, which is empty by default. Their fields have no defaults. */
+  tables: <Fields extends OptionSpecs>(
+    fields: Fields,
+    doc: string,
+    range?: Pick<Range, 'max'>,
+  ): OptionSpec<readonly Options<Fields>[]> => ({ kind: 'tables', fields, default: [], doc, ...range }),
   choice: <const Choice extends string, Default extends NoInfer<Choice> | undefined>(
     choices: readonly Choice[],
     fallback: Default,
@@ -79,7 +94,7 @@ export const option = {
   }),
 };
 
-/** An argument that an action cannot do without. */
+/** An argument that an action cannot do without, or a field that each table must have. */
 export function required<Value extends OptionValue>(spec: OptionSpec<Value | undefined>): OptionSpec<Value> {
   return { ...spec, required: true } as OptionSpec<Value>;
 }

@@ -9,12 +9,14 @@ import { ethernet } from './ethernet';
 import { ipv6 } from './ipv6';
 import { load } from './load';
 import { memory } from './memory';
+import { menu } from './menu';
 import { network } from './network';
 import { pathExists } from './path-exists';
 import { readFile } from './read-file';
 import { runWatch } from './run-watch';
 import { time } from './clock';
 import { tztime } from './clock/tztime';
+import { text } from './text';
 import { uptime } from './uptime';
 import { volume } from './volume';
 import { wireless } from './wireless';
@@ -32,10 +34,12 @@ export const blockTypes = {
   ipv6,
   load,
   memory,
+  menu,
   network,
   path_exists: pathExists,
   read_file: readFile,
   run_watch: runWatch,
+  text,
   time,
   tztime,
   uptime,

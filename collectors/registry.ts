@@ -14,6 +14,7 @@ import { lazy } from './lazy';
 import { load } from './load';
 import { memory } from './memory';
 import { network } from './network';
+import { nothing } from './nothing';
 import { path } from './path';
 import { peripherals } from './peripherals';
 import { pidfile } from './pidfile';
@@ -49,6 +50,7 @@ export const collectors = {
   memory: inSnapshot(memory),
   microphone: inSnapshot(lazy(() => import('./microphone').then((m) => m.microphone))),
   network: inSnapshot(network),
+  nothing,
   notification_history: lazy(() => import('./notifications/history').then((m) => m.notificationHistory)),
   notifications: inSnapshot(lazy(() => import('./notifications').then((m) => m.notifications))),
   path,

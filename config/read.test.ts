@@ -134,6 +134,17 @@ test('any valid config survives conversion', () => {
           text.filter((sample) => !/^\d+$/.test(sample)),
           fc.nat(),
         ),
+      tables: () =>
+        fc.array(
+          fc.record(
+            {
+              label: text.map((rest) => `a${rest}`),
+              command: text.map((rest) => `b${rest}`),
+              icon: fc.constant('♪'),
+            },
+            { requiredKeys: ['label', 'command'] },
+          ),
+        ),
       list: () => fc.array(text),
     })[kind]();
   const optionsOf = (specs: OptionSpecs) =>

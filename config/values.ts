@@ -1,5 +1,6 @@
 import { isIconName } from '../blocks/icon';
-import type { OptionSpec, OptionValue } from '../blocks/options';
+import type { OptionSpec, OptionSpecs, OptionValue, WrittenOptions } from '../blocks/options';
+import { lookUp } from '../data/look-up';
 import { hexColor } from '../format/hex-color';
 import iconNames from './icon-names.json' with { type: 'json' };
 import { didYouMean, quote } from './problems';
@@ -44,6 +45,8 @@ export function checkValue(written: unknown, spec: OptionSpec): Checked {
       return checkList(written);
     case 'table':
       return checkTable(written);
+    case 'tables':
+      return checkTables(written, spec);
     case 'icon':
       return checkIcon(written);
   }
@@ -102,6 +105,45 @@ function checkTable(written: unknown): Checked {
   if (!entries?.every(([, item]) => typeof item === 'string' && !item.includes('\0')))
     return { fault: 'must be a table of texts, such as { right = "refresh" }' };
   return { value: Object.fromEntries(entries) as Record<string, string> };
+}
+
+function checkTables(written: unknown, { fields = {}, max = Infinity }: OptionSpec): Checked {
+  const tables: unknown[] = Array.isArray(written) ? written : [written];
+  if (!tables.every(isTable)) {
+    const example = Object.entries(fields).flatMap(([name, { required }]) =>
+      required ? `${name} = "…"` : [],
+    );
+    return { fault: `must be a list of tables, such as [{ ${example.join(', ')} }]` };
+  }
+  if (tables.length > max) return { fault: `has ${tables.length} tables, and the limit is ${max}` };
+  const value: WrittenOptions[] = [];
+  for (const [index, table] of tables.entries()) {
+    const checked = checkFields(table, fields);
+    if (typeof checked === 'string') return { fault: `has a mistake in its table ${index + 1}: ${checked}` };
+    value.push(checked);
+  }
+  return { value };
+}
+
+/** The table's values, or a sentence that says what is wrong. */
+function checkFields(table: Record<string, unknown>, fields: OptionSpecs): WrittenOptions | string {
+  const values: Record<string, OptionValue> = {};
+  for (const [typed, written] of Object.entries(table)) {
+    const name = typed.toLowerCase();
+    const spec = lookUp(fields, name);
+    if (!spec) {
+      const names = Object.keys(fields);
+      return `${quote(typed)} is unknown${didYouMean(name, names) || `; it takes ${names.join(', ')}`}`;
+    }
+    if (name in values) return `${name} is set twice`;
+    const checked = checkValue(written, spec);
+    if ('fault' in checked) return `${name} ${checked.fault}`;
+    values[name] = checked.value;
+  }
+  const missing = Object.keys(fields).find(
+    (name) => fields[name]?.required && String(values[name] ?? '').trim() === '',
+  );
+  return missing === undefined ? values : `it needs a ${missing}`;
 }
 
 function checkIcon(written: unknown): Checked {

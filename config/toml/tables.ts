@@ -20,13 +20,22 @@ export interface Document {
   tables: Table[];
 }
 
+/** `[block.buttons]`, or one `[[block.entries]]` of a list. */
+interface Subtable {
+  owner: Table;
+  table: Table;
+  isListed: boolean;
+}
+
+const SUBTABLE_HEADER = /^\[(\[?) *block *\. *(buttons|entries) *\]\]? *$/i;
+
 type Entries = Record<string, unknown>;
 
 /** The tables in file order, repeated ones too. */
 export function parseTables(toml: string, problems: Problems): Document {
   const document: Document = { loose: [], tables: [] };
   let table: Table | undefined;
-  const subtables: [owner: Table, subtable: Table][] = [];
+  const subtables: Subtable[] = [];
   const linesByName = new Map<string, number>();
   for (const statement of splitStatements(toml)) {
     const { line } = statement;
@@ -35,8 +44,10 @@ export function parseTables(toml: string, problems: Problems): Document {
       linesByName.clear();
       table = { name: setting?.name ?? '', line, settings: [] };
       const owner = document.tables.at(-1);
-      if (owner?.name === 'block' && /^\[ *block *\. *buttons *\] *$/i.test(statement.text)) {
-        subtables.push([owner, (table = { ...table, name: 'buttons' })]);
+      const [, bracket, option] = SUBTABLE_HEADER.exec(statement.text) ?? [];
+      if (owner?.name === 'block' && setting && option) {
+        table.name = option.toLowerCase();
+        subtables.push({ owner, table, isListed: bracket === '[' });
       } else if (setting && isSubtable(setting.value)) {
         problems.error(line, `tables do not nest here: ${quote(statement.text.trim())}`);
       } else if (setting) document.tables.push(table);
@@ -51,13 +62,28 @@ export function parseTables(toml: string, problems: Problems): Document {
       table.settings.push(setting);
     }
   }
-  for (const [owner, { name, line, settings }] of subtables) {
-    const earlier = owner.settings.find((setting) => setting.name === name);
-    if (earlier) problems.error(line, `${quote(name)} is already set on line ${earlier.line}`);
-    const value = Object.fromEntries(settings.map((setting) => [setting.name, setting.value]));
-    owner.settings.push({ name, line, value });
-  }
+  addSubtables(subtables, problems);
   return document;
+}
+
+/** Makes each a setting of its block. Those of a list make one setting together. */
+function addSubtables(subtables: readonly Subtable[], problems: Problems): void {
+  const lists = new Map<Setting | undefined, Entries[]>();
+  for (const { owner, table, isListed } of subtables) {
+    // Its own error has been reported, and a setting that it seems to lack may only be misspelled.
+    if (isListed && table.broken) continue;
+    const { name, line, settings } = table;
+    const entries = Object.fromEntries(settings.map((setting) => [setting.name, setting.value]));
+    const earlier = owner.settings.find((setting) => setting.name === name);
+    const list = isListed ? lists.get(earlier) : undefined;
+    if (list) list.push(entries);
+    else if (earlier) problems.error(line, `${quote(name)} is already set on line ${earlier.line}`);
+    else {
+      const setting = { name, line, value: isListed ? [entries] : entries };
+      if (Array.isArray(setting.value)) lists.set(setting, setting.value);
+      owner.settings.push(setting);
+    }
+  }
 }
 
 /** `buttons.left = …` and `buttons.right = …` make one table. Returns whether the setting was such a further key. */

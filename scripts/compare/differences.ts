@@ -64,8 +64,8 @@ export const KNOWN_DIFFERENCES: readonly KnownDifference[] = [
       if (!['dzen2', 'xmobar', 'lemonbar'].includes(ours.name ?? '')) return false;
       let { full_text } = ours;
       for (const [name, fallback] of STATE_COLORS) {
-        for (const color of blocks.flatMap(({ options }) => options[name] ?? [])) {
-          full_text = full_text.replaceAll(String(color), bar[name] ?? fallback);
+        for (const color of blocks.flatMap(({ options }) => (options[name] as string | undefined) ?? [])) {
+          full_text = full_text.replaceAll(color, bar[name] ?? fallback);
         }
       }
       return { full_text };

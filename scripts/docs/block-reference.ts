@@ -19,6 +19,7 @@ const KIND_NAMES: Record<OptionSpec['kind'], string> = {
   width: 'pixels or text',
   list: 'list of texts',
   table: 'table of texts',
+  tables: 'list of tables',
   icon: "icon's name, or glyph",
 };
 
@@ -101,19 +102,23 @@ function listOf(names: string[]): string {
 }
 
 function optionTable(specs: OptionSpecs): string {
-  const rows = Object.entries(specs).map(([name, spec]) => [
-    `\`${name}\``,
-    takes(spec),
-    spec.default === undefined ? '' : `\`${tomlValue(spec.default)}\``,
-    spec.doc,
+  const rows = Object.entries(specs).flatMap(([name, spec]) => [
+    optionRow(name, spec),
+    ...Object.entries(spec.fields ?? {}).map(([field, each]) => optionRow(`${name}.${field}`, each)),
   ]);
   return table(['option', 'takes', 'default', 'meaning'], rows);
+}
+
+function optionRow(name: string, spec: OptionSpec): string[] {
+  const fallback = spec.default === undefined ? '' : `\`${tomlValue(spec.default)}\``;
+  return [`\`${name}\``, takes(spec), spec.required ? 'required' : fallback, spec.doc];
 }
 
 function takes({ kind, role, takesIcon, choices, min, max }: OptionSpec): string {
   if (role) return role === 'fixed-format' ? 'format without `%` placeholders' : role;
   if (takesIcon) return `true, false, ${KIND_NAMES.icon}`;
   if (choices) return choices.map((choice) => `\`${choice}\``).join(', ');
+  if (kind === 'tables' && max !== undefined) return `list of up to ${max} tables`;
   const range = (min === undefined ? '' : ` from ${min}`) + (max === undefined ? '' : ` up to ${max}`);
   return KIND_NAMES[kind] + range;
 }

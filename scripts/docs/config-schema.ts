@@ -16,6 +16,7 @@ const SHAPES: Record<OptionSpec['kind'], object> = {
   width: { type: ['integer', 'string'] },
   list: { type: 'array', items: { type: 'string' } },
   table: { type: 'object', additionalProperties: { type: 'string' } },
+  tables: { type: 'array' },
   icon: { type: 'string' },
 };
 
@@ -66,18 +67,25 @@ function closedObject(members: object): object {
   return { type: 'object', additionalProperties: false, properties: members };
 }
 
+function tableOf(fields: OptionSpecs): object {
+  const required = Object.keys(fields).filter((name) => fields[name]?.required);
+  return { ...closedObject(properties(fields)), required };
+}
+
 function properties(specs: OptionSpecs): object {
   return Object.fromEntries(
-    Object.entries(specs).map(([name, { kind, doc, takesIcon, choices, min, max, default: fallback }]) => [
-      name,
-      {
-        description: doc,
-        ...(takesIcon ? { type: ['boolean', 'string'] } : SHAPES[kind]),
-        enum: choices,
-        minimum: min,
-        maximum: max,
-        default: fallback,
-      },
-    ]),
+    Object.entries(specs).map(
+      ([name, { kind, fields, doc, takesIcon, choices, min, max, default: fallback }]) => [
+        name,
+        {
+          description: doc,
+          ...(takesIcon ? { type: ['boolean', 'string'] } : SHAPES[kind]),
+          enum: choices,
+          minimum: min,
+          ...(fields ? { maxItems: max, items: tableOf(fields) } : { maximum: max }),
+          default: fallback,
+        },
+      ],
+    ),
   );
 }

@@ -1,0 +1,50 @@
+import { Menu } from 'lucide';
+import { defineBlock } from '../block-type';
+import { option, required } from '../options';
+
+export const menu = defineBlock({
+  title: 'Menu',
+  summary: 'A [popover of your own commands](launchers.md#menus). It reads nothing and never wakes the bar.',
+  options: {
+    text: option.format(' ', 'The text on the bar. If unset, the block is its icon alone.'),
+    title: option.text('Menu', "The popover's heading, and the tooltip."),
+    entries: option.tables(
+      {
+        label: required(option.text(undefined, 'What the entry says.')),
+        command: required(option.text(undefined, 'The shell command that it runs.')),
+        icon: option.icon(undefined, "An icon's name, or a glyph."),
+      },
+      'The entries, from the top down.',
+      { max: 100 },
+    ),
+  },
+  collector: 'nothing',
+  params: () => ({}),
+  intervalSeconds: () => Infinity,
+  values: {},
+  present(_reading, { text, title, icon }) {
+    const hasText = text.trim() !== '';
+    return {
+      title,
+      tooltip: title,
+      icon: { name: 'menu', shapes: Menu },
+      tag: hasText ? undefined : 'MENU',
+      // There must be something to click.
+      message: hasText ? undefined : icon === false ? title : text === '' ? ' ' : undefined,
+    };
+  },
+  panel: 'menu',
+  actions: {
+    choose: {
+      doc: "Runs an entry's command.",
+      takes: {
+        entry: required(option.integer(undefined, "The entry's number; the first is 1.", { min: 1 })),
+      },
+      run({ options: { entries }, args }) {
+        const entry = entries[args.entry - 1];
+        if (!entry) throw new Error(`there is no entry ${args.entry}; the menu has ${entries.length}`);
+        return { shell: entry.command };
+      },
+    },
+  },
+});
