@@ -29,6 +29,7 @@ import { wireless } from './wireless';
  * when something reads it, and `inSnapshot(…)` around that makes it a reading of `lintel snapshot`.
  */
 export const collectors = {
+  audio_devices: lazy(() => import('./volume/audio-devices').then((m) => m.audioDevices)),
   battery: inSnapshot(battery),
   bluetooth: inSnapshot(lazy(() => import('./bluetooth').then((m) => m.bluetooth))),
   brightness: inSnapshot(brightness),
@@ -61,7 +62,6 @@ export const collectors = {
   power_profile: inSnapshot(lazy(() => import('./power-profile').then((m) => m.powerProfile))),
   processes,
   scratchpad: inSnapshot(lazy(() => import('./scratchpad').then((m) => m.scratchpad))),
-  sound: lazy(() => import('./sound').then((m) => m.sound)),
   temperature: inSnapshot(temperature),
   traffic,
   uptime: inSnapshot(lazy(() => import('./uptime').then((m) => m.uptime))),

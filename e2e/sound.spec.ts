@@ -226,7 +226,7 @@ for (const [name, startServer] of Object.entries(SOUND_SERVERS))
       await addHeadphones(session);
       const environment = process.env;
       process.env = session.env;
-      const sound = new CollectorService(openSystem()).watch('sound', {}, Infinity);
+      const sound = new CollectorService(openSystem()).watch('audio_devices', {}, Infinity);
       const value = () => (sound.reading?.status === 'ok' ? sound.reading.value : undefined);
       try {
         await expect.poll(value).toMatchObject({

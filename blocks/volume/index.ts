@@ -79,16 +79,16 @@ export const volume = defineBlock({
     choose_output: {
       doc: "Makes a sink the sound server's default.",
       takes: { name: required(option.text(undefined, "The sink's name.")) },
-      run: ({ args }) => ({ on: 'sound', act: { type: 'choose-output', name: args.name } }),
+      run: ({ args }) => ({ on: 'audio_devices', act: { type: 'choose-output', name: args.name } }),
     },
     set_microphone: {
       doc: "Sets the default microphone's volume.",
       takes: { percent: required(option.number(undefined, 'The volume.', { min: 0, max: 150 })) },
-      run: ({ args }) => ({ on: 'sound', act: { type: 'set-microphone', percent: args.percent } }),
+      run: ({ args }) => ({ on: 'audio_devices', act: { type: 'set-microphone', percent: args.percent } }),
     },
     toggle_microphone: {
       doc: 'Mutes or unmutes the default microphone.',
-      run: () => ({ on: 'sound', act: { type: 'toggle-microphone' } }),
+      run: () => ({ on: 'audio_devices', act: { type: 'toggle-microphone' } }),
     },
   },
   buttons: { right: 'toggle_mute', scroll_up: 'up', scroll_down: 'down' },

@@ -5,12 +5,12 @@ export default definePanel({
   block: 'volume',
   gather({ reading, read, options }) {
     const own = reading('slow');
-    const sound = valueOf(read('sound', {}, 'slow'));
-    const chosen = sound?.outputs.find(({ isDefault }) => isDefault);
+    const devices = valueOf(read('audio_devices', {}, 'slow'));
+    const chosen = devices?.outputs.find(({ isDefault }) => isDefault);
     // The two readings come a moment apart, and the level must switch together with the output.
     const showsChosen = chosen && own?.status === 'ok' && /^(default|pulse)$/i.test(options.device);
     const volume: ReadingOf<'volume'> = showsChosen ? { status: 'ok', value: chosen.volume } : own;
-    return { volume, sound };
+    return { volume, devices };
   },
   dashboard: { column: 'controls', order: 20, isShown: ({ volume }) => isPresent(volume) },
 });

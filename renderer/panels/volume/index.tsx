@@ -9,8 +9,8 @@ import { Slider } from '../parts/Slider';
 
 const PANEL = { name: 'volume', title: 'Volume', icon: Speaker };
 
-function VolumePanel({ data: { volume, sound }, act }: PanelProps<typeof declared>): ReactNode {
-  const { outputs = [], microphone } = sound ?? {};
+function VolumePanel({ data: { volume, devices }, act }: PanelProps<typeof declared>): ReactNode {
+  const { outputs = [], microphone } = devices ?? {};
   if (volume?.status !== 'ok') return <EmptyPanel {...PANEL} reading={volume} />;
   const { muted, deviceName } = volume.value;
   const chosen = outputs.find(({ isDefault }) => isDefault);

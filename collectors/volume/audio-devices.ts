@@ -1,42 +1,35 @@
 import type { PulseAudio } from 'pulseaudio.js';
-import type { Collector, NoParams } from './collector';
-import { absent, ok } from './reading';
-import { eventedProbe } from './volume/evented-probe';
-import type { VolumeValue } from './volume/mixer';
-import { changeDevice, findDevice, volumeOf, type PulseDevice } from './volume/pulse-devices';
-import { holdPulseServer } from './volume/pulse-server';
+import type { Collector, NoParams } from '../collector';
+import { ok } from '../reading';
+import type { VolumeValue } from './mixer';
+import { changeDevice, findDevice, isMicrophone, volumeOf, type PulseDevice } from './pulse-devices';
+import { pulseProbe } from './pulse-probe';
 
 /** The sound server's outputs and its default microphone. */
-export interface SoundValue {
+export interface AudioDevices {
   outputs: { name: string; description: string; isDefault: boolean; volume: VolumeValue }[];
   microphone: { description: string; percent: number; muted: boolean } | null;
 }
 
-export type SoundAction =
+export type DeviceAction =
   | { type: 'choose-output'; name: string }
   | { type: 'set-microphone'; percent: number }
   | { type: 'toggle-microphone' };
 
-export const sound: Collector<SoundValue, NoParams, SoundAction> = (system, _params, changed) =>
-  eventedProbe(system.time, changed, (onEvent) => {
-    const { resource: server, release } = holdPulseServer(system, ['sink', 'source', 'server'], onEvent);
-    return {
-      async read() {
-        const value = await server.use(readDevices);
-        return value ? ok(value) : absent('no sound server');
-      },
-      act: async (action) => void (await server.use((client) => act(client, action))),
-      close: release,
-    };
+export const audioDevices: Collector<AudioDevices, NoParams, DeviceAction> = (system, _params, changed) =>
+  pulseProbe(system, changed, {
+    facilities: ['sink', 'source', 'server'],
+    read: async (client) => ok(await readDevices(client)),
+    act,
   });
 
 async function findMicrophone(client: PulseAudio): Promise<PulseDevice | undefined> {
   const source = await findDevice(client.getSourceInfo());
   // Without a microphone, the default source is an output's monitor.
-  return source?.monitor.name === null ? source : undefined;
+  return source && isMicrophone(source) ? source : undefined;
 }
 
-async function readDevices(client: PulseAudio): Promise<SoundValue> {
+async function readDevices(client: PulseAudio): Promise<AudioDevices> {
   const [{ defaultSink }, sinks, source] = await Promise.all([
     client.getServerInfo(),
     client.getAllSinks(),
@@ -53,7 +46,7 @@ async function readDevices(client: PulseAudio): Promise<SoundValue> {
   return { outputs, microphone: { description: deviceName ?? source.name, percent, muted } };
 }
 
-async function act(client: PulseAudio, action: SoundAction): Promise<void> {
+async function act(client: PulseAudio, action: DeviceAction): Promise<void> {
   if (action.type === 'choose-output') return client.setDefaultSink(action.name);
   const microphone = await findMicrophone(client);
   if (!microphone) throw new Error('there is no microphone');
