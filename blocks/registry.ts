@@ -8,8 +8,10 @@ import { disk } from './disk';
 import { ethernet } from './ethernet';
 import { ipv6 } from './ipv6';
 import { load } from './load';
+import { media } from './media';
 import { memory } from './memory';
 import { menu } from './menu';
+import { microphone } from './microphone';
 import { network } from './network';
 import { pathExists } from './path-exists';
 import { readFile } from './read-file';
@@ -33,8 +35,10 @@ export const blockTypes = {
   ethernet,
   ipv6,
   load,
+  media,
   memory,
   menu,
+  microphone,
   network,
   path_exists: pathExists,
   read_file: readFile,

@@ -147,10 +147,12 @@ for (const [name, startServer] of Object.entries(SOUND_SERVERS))
       await expect.poll(levels).toEqual(['100% Mute: no', '50% Mute: no']);
       await expect.poll(programs).toMatchObject([{ name: 'Browser', title: null, percent: 100 }]);
       const [{ id }] = programs();
-      await playing.act({ type: 'set', id, percent: 60 });
-      await playing.act({ type: 'toggle-mute', id });
+      await playing.act({ type: 'set', program: id, percent: 60 });
+      await playing.act({ type: 'toggle-mute', program: 'browser' });
       await expect.poll(levels).toEqual(['30% Mute: yes', '60% Mute: yes']);
       await expect.poll(programs).toMatchObject([{ percent: 60, muted: true }]);
-      await expect(playing.act({ type: 'toggle-mute', id: 'gone' })).rejects.toThrow('gone plays no sound');
+      await expect(playing.act({ type: 'toggle-mute', program: 'gone' })).rejects.toThrow(
+        'gone plays no sound',
+      );
     });
   });

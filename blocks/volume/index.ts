@@ -3,10 +3,9 @@ import type { VolumeValue } from '../../collectors/volume';
 import { defineBlock } from '../block-type';
 import type { Icon } from '../icon';
 import { option, required } from '../options';
+import { LEVEL, LEVEL_ACTIONS, LEVEL_BUTTONS, levelOptions } from './level';
 
-const STEP = {
-  percent: option.number(undefined, 'Percentage points; `step` if left out.', { min: 0, max: 100 }),
-};
+const PROGRAM = { program: required(option.text(undefined, "The program's name, such as `Firefox`.")) };
 
 function iconOf({ percent, muted }: VolumeValue): Icon {
   if (muted) return { name: 'volume-muted', shapes: VolumeX };
@@ -27,8 +26,7 @@ export const volume = defineBlock({
     ),
     mixer: option.text('Master', 'The ALSA control.'),
     mixer_idx: option.integer(0, 'Which of the ALSA controls with that name.', { min: 0 }),
-    step: option.integer(5, 'Percentage points for each notch of the wheel.', { min: 0, max: 100 }),
-    max_volume: option.integer(100, 'The percentage at which scrolling up stops.', { min: 1, max: 150 }),
+    ...levelOptions,
   },
   collector: 'volume',
   panel: 'volume',
@@ -56,26 +54,7 @@ export const volume = defineBlock({
     tooltip: `${reading.deviceName ?? 'Volume'}: ${reading.percent}%${reading.muted ? ', muted' : ''}`,
   }),
   actions: {
-    up: {
-      doc: 'Turns the volume up, as far as `max_volume`.',
-      takes: STEP,
-      run: ({ args, options: { step, max_volume } }) => ({
-        act: { type: 'step', percent: args.percent ?? step, limitPercent: max_volume },
-      }),
-    },
-    down: {
-      doc: 'Turns it down.',
-      takes: STEP,
-      run: ({ args, options: { step, max_volume } }) => ({
-        act: { type: 'step', percent: -(args.percent ?? step), limitPercent: max_volume },
-      }),
-    },
-    set: {
-      doc: 'Sets the volume.',
-      takes: { percent: required(option.number(undefined, 'The volume.', { min: 0, max: 150 })) },
-      run: ({ args }) => ({ act: { type: 'set', percent: args.percent } }),
-    },
-    toggle_mute: { doc: 'Mutes or unmutes.', run: () => ({ act: { type: 'toggle-mute' } }) },
+    ...LEVEL_ACTIONS,
     choose_output: {
       doc: "Makes a sink the sound server's default.",
       takes: { name: required(option.text(undefined, "The sink's name.")) },
@@ -83,13 +62,23 @@ export const volume = defineBlock({
     },
     set_microphone: {
       doc: "Sets the default microphone's volume.",
-      takes: { percent: required(option.number(undefined, 'The volume.', { min: 0, max: 150 })) },
+      takes: LEVEL,
       run: ({ args }) => ({ on: 'audio_devices', act: { type: 'set-microphone', percent: args.percent } }),
     },
     toggle_microphone: {
       doc: 'Mutes or unmutes the default microphone.',
       run: () => ({ on: 'audio_devices', act: { type: 'toggle-microphone' } }),
     },
+    set_program: {
+      doc: 'Sets the volume of a program that plays.',
+      takes: { ...PROGRAM, ...LEVEL },
+      run: ({ args }) => ({ on: 'playing_programs', act: { type: 'set', ...args } }),
+    },
+    toggle_program: {
+      doc: 'Mutes or unmutes a program that plays.',
+      takes: PROGRAM,
+      run: ({ args }) => ({ on: 'playing_programs', act: { type: 'toggle-mute', ...args } }),
+    },
   },
-  buttons: { right: 'toggle_mute', scroll_up: 'up', scroll_down: 'down' },
+  buttons: LEVEL_BUTTONS,
 });

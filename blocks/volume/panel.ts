@@ -10,7 +10,8 @@ export default definePanel({
     // The two readings come a moment apart, and the level must switch together with the output.
     const showsChosen = chosen && own?.status === 'ok' && /^(default|pulse)$/i.test(options.device);
     const volume: ReadingOf<'volume'> = showsChosen ? { status: 'ok', value: chosen.volume } : own;
-    return { volume, devices };
+    const programs = valueOf(read('playing_programs', {}, 'events'))?.programs ?? [];
+    return { volume, devices, programs };
   },
   dashboard: { column: 'controls', order: 20, isShown: ({ volume }) => isPresent(volume) },
 });

@@ -151,6 +151,8 @@ test('it seeks by position where there is a track id, and by distance where ther
     ['Seek', -30_000_000n],
     ['Seek', -15_000_000n],
   ]);
+  player.set({ ...playback('Paused', 'Three', SEEKABLE), Position: ['x', -173_151n] });
+  await shows({ title: 'Three', positionSeconds: 0, canSeek: true });
   player.set({ CanSeek: ['b', false] });
   await shows({ canSeek: false });
   await expect(act({ type: 'seek', toSeconds: 5 })).rejects.toThrow('p cannot seek');

@@ -59,7 +59,8 @@ const seconds = orNull(
     v.unknown(),
     v.union([v.bigint(), v.number(), v.pipe(v.string(), v.digits())]),
     v.transform((microseconds) => Number(microseconds) / 1e6),
-    v.minValue(0),
+    // mpv is a little before the start in a track that it has loaded while paused.
+    v.toMinValue(0),
     v.maxValue(LONGEST_TRACK_SECONDS),
   ),
 );

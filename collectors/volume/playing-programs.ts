@@ -17,8 +17,10 @@ export interface PlayingProgram {
   muted: boolean;
 }
 
-export type ProgramAction =
-  { type: 'set'; id: string; percent: number } | { type: 'toggle-mute'; id: string };
+/** `program` is an `id`, or a name, which stands for all programs that have it. */
+export type ProgramAction = { program: string } & (
+  { type: 'set'; percent: number } | { type: 'toggle-mute' }
+);
 
 type Streams = [PulseStream, ...PulseStream[]];
 
@@ -49,6 +51,13 @@ async function streamsByProgram(client: PulseAudio): Promise<Map<string, Streams
   return programs;
 }
 
+function levelOf(streams: PulseStream[]): Pick<PlayingProgram, 'percent' | 'muted'> {
+  return {
+    percent: Math.max(...streams.map(({ volume }) => percentOf(volume))),
+    muted: streams.every(({ muted }) => muted),
+  };
+}
+
 function describe([id, streams]: [string, Streams]): PlayingProgram {
   const name = programName(streams[0]);
   const title = streams.length === 1 ? streamText(streams[0], 'media.name') : undefined;
@@ -56,15 +65,16 @@ function describe([id, streams]: [string, Streams]): PlayingProgram {
     id,
     name,
     title: title && title !== name && !STOCK_TITLE.test(title) ? title : null,
-    percent: Math.max(...streams.map(({ volume }) => percentOf(volume))),
-    muted: streams.every(({ muted }) => muted),
+    ...levelOf(streams),
   };
 }
 
 async function act(client: PulseAudio, action: ProgramAction): Promise<void> {
-  const streams = (await streamsByProgram(client)).get(action.id);
-  if (!streams) throw new Error(`${action.id} plays no sound`);
-  const { percent, muted } = describe([action.id, streams]);
+  const isMeant = ([id, [stream]]: [string, Streams]): boolean =>
+    id === action.program || programName(stream).toLowerCase() === action.program.toLowerCase();
+  const streams = [...(await streamsByProgram(client))].filter(isMeant).flatMap(([, own]) => own);
+  if (streams.length === 0) throw new Error(`${action.program} plays no sound`);
+  const { percent, muted } = levelOf(streams);
   const change = ({ index, volume }: PulseStream): Promise<void> => {
     if (action.type === 'toggle-mute') return client.setSinkInputMute(index, !muted);
     // A tab that is quieter than the browser's loudest stays so.
