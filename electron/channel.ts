@@ -2,7 +2,7 @@ import { ipcMain, type IpcMainEvent, type WebContents } from 'electron';
 import { safeParse, type GenericSchema } from 'valibot';
 import { isSameData } from '../data/same-data';
 import type { Contract } from './bridge';
-import { warn } from './warn';
+import { warn } from '../system/warn';
 
 /** After so many patches a page has to confirm that it keeps up. Asking each time would cost a wake-up each. */
 export const MAX_UNCONFIRMED_PATCHES = 8;

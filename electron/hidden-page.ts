@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { BrowserWindow, type BrowserWindowConstructorOptions } from 'electron';
 import { loadPage, safeWebPreferences } from './pages';
-import { warn } from './warn';
+import { warn } from '../system/warn';
 import { BARE_WINDOW } from './window-options';
 
 const FIRST_RESTART_MS = 100;

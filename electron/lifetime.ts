@@ -1,7 +1,7 @@
 import { writeSync } from 'node:fs';
 import { app } from 'electron';
 import { REPORT_FD, type Launch } from './launch';
-import { warn } from './warn';
+import { warn } from '../system/warn';
 
 /** How the process starts and ends, and what it tells its supervisor of that. */
 export class Lifetime {

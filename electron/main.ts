@@ -6,7 +6,7 @@ import { Lifetime } from './lifetime';
 import { lockDownPages } from './pages';
 import { openScratchProfile } from './profile';
 import { start } from './start';
-import { warn } from './warn';
+import { warn } from '../system/warn';
 
 const launch = JSON.parse(process.env[LAUNCH_VARIABLE] ?? '{"face":"bar"}') as Launch;
 delete process.env[LAUNCH_VARIABLE];

@@ -19,7 +19,7 @@ import { setsColors } from './look/theme';
 import { startPanels } from './panels';
 import { startPopups } from './popup';
 import { startTray } from './tray';
-import { warn } from './warn';
+import { warn } from '../system/warn';
 import { XConnection } from '../system/x11/connection';
 import { followScreen } from './x11/screen';
 

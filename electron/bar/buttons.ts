@@ -2,7 +2,7 @@ import type { PointerState } from 'x11';
 import type { Click } from '../../blocks/block';
 import { Channel } from '../channel';
 import type { PlacedBar } from '../context';
-import { warn } from '../warn';
+import { warn } from '../../system/warn';
 import { grabExtraButtons, onGrabbedButton } from '../x11/buttons';
 import type { XConnection } from '../../system/x11/connection';
 import { buttonActionSchema, type ButtonAction, type ButtonsContract, type GrabbedButton } from './contract';

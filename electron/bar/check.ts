@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Rect } from '../../i3/protocol';
 import type { PlacedBar } from '../context';
-import { warn } from '../warn';
+import { warn } from '../../system/warn';
 import type { XWindow } from '../x11/window';
 
 /** The pauses between looks at a bar that is not right yet. They add up to its time limit, about ten seconds. */

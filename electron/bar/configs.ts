@@ -1,7 +1,7 @@
 import type { ConfigRequest, LoadedConfig } from '../../config/load';
 import { followConfig } from '../../feed/follow-config';
 import { builtInStatus } from '../../statusline/built-in-status';
-import { warn } from '../warn';
+import { warn } from '../../system/warn';
 import { chooseConfig, type DockConfig } from './config-choice';
 
 /** The last good content of one config file, and the error of a later save. */

@@ -4,7 +4,7 @@ import type { Config } from '../../config/config';
 import { Feed, type DockAbilities } from '../../feed/feed';
 import { ConfigNotice } from '../../feed/notice';
 import { refreshOnSignals } from '../../feed/signals';
-import { warn } from '../warn';
+import { warn } from '../../system/warn';
 
 /** The dock's blocks: from a status command if one is set, else from the built-in collectors. */
 export class DockFeed {

@@ -5,7 +5,7 @@ import type { CollectorService } from '../../collectors/service';
 import { Channel } from '../channel';
 import type { DockStatus } from '../context';
 import type { HiddenPage } from '../hidden-page';
-import { warn } from '../warn';
+import { warn } from '../../system/warn';
 import type { XConnection } from '../../system/x11/connection';
 import { followModifiers } from '../x11/modifiers';
 import { DockFeed } from './dock-feed';

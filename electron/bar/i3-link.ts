@@ -1,6 +1,6 @@
 import { I3Session, type I3State } from '../../i3/session';
 import type { Launch } from '../launch';
-import { warn } from '../warn';
+import { warn } from '../../system/warn';
 import type { XConnection } from '../../system/x11/connection';
 
 const SOCKET_PROPERTY = 'I3_SOCKET_PATH';

@@ -1,6 +1,6 @@
 import type { PlacedBar } from '../context';
 import type { HiddenPage } from '../hidden-page';
-import { warn } from '../warn';
+import { warn } from '../../system/warn';
 import type { XConnection } from '../../system/x11/connection';
 import { BarWindow, windowOptionsOf, type BarPlan, type Measures } from './window';
 

@@ -1,4 +1,4 @@
-import { warn } from '../warn';
+import { warn } from '../../system/warn';
 import type { DockStore } from './state';
 
 /** Keeps the state's `listedWorkspaces` to what the bar's `workspace_command` prints, if it has one. */

@@ -5,7 +5,7 @@ import { watchFile } from '../../config/watch';
 import type { DockStore } from '../bar/state';
 import { Channel } from '../channel';
 import { allowFontFile } from '../pages';
-import { warn } from '../warn';
+import { warn } from '../../system/warn';
 import { fontNeedsSchema, type LookContract } from './contract';
 import { followTheme } from './follow-theme';
 import { FontStacks } from './fonts/stacks';
