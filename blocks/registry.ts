@@ -7,6 +7,7 @@ import { ddate } from './clock/ddate';
 import { disk } from './disk';
 import { ethernet } from './ethernet';
 import { ipv6 } from './ipv6';
+import { keyboard } from './keyboard';
 import { load } from './load';
 import { media } from './media';
 import { memory } from './memory';
@@ -34,6 +35,7 @@ export const blockTypes = {
   disk,
   ethernet,
   ipv6,
+  keyboard,
   load,
   media,
   memory,

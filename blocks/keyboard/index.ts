@@ -1,0 +1,75 @@
+import { ArrowBigUpDash, Keyboard } from 'lucide';
+import type { KeyboardValue } from '../../collectors/keyboard';
+import { defineBlock } from '../block-type';
+import { option, required } from '../options';
+import { labelsOf } from './labels';
+
+const ICON = { name: 'keyboard', shapes: Keyboard };
+const CAPS_LOCK_ICON = { name: 'caps-lock', shapes: ArrowBigUpDash };
+
+function inUse({ layouts, current }: KeyboardValue): KeyboardValue['layouts'][number] {
+  return layouts[current] ?? { code: '?', variant: null, name: '?' };
+}
+
+/** The index of the layout that a number from 1, a label or a code stands for. */
+function indexOf(wanted: string, { layouts }: KeyboardValue): number {
+  const labels = labelsOf(layouts);
+  const found = [labels, layouts.map(({ code }) => code), layouts.map((_, index) => `${index + 1}`)]
+    .map((names) => names.indexOf(wanted))
+    .find((index) => index >= 0);
+  if (found === undefined)
+    throw new Error(`there is no layout "${wanted}"; the keyboard has ${labels.join(', ')}`);
+  return found;
+}
+
+export const keyboard = defineBlock({
+  title: 'Keyboard',
+  tag: 'KBD',
+  summary:
+    'The [keyboard layout](desktop-blocks.md#keyboard) and Caps Lock. A click or the wheel switches the layout. Degraded while Caps Lock is on.',
+  options: { format: option.format('%label{if caps_lock} CAPS{end}', 'The text.') },
+  collector: 'keyboard',
+  panel: 'keyboard',
+  params: () => ({}),
+  intervalSeconds: () => Infinity,
+  values: {
+    layout: { kind: 'text', doc: "XKB's code for the layout: `fr`.", get: (value) => inUse(value).code },
+    variant: {
+      kind: 'text',
+      doc: 'Its variant, if any: `bepo`.',
+      get: (value) => inUse(value).variant ?? '',
+    },
+    label: {
+      kind: 'text',
+      doc: 'The code, and the variant or number if another layout has that code too: `us-dvorak`.',
+      get: ({ layouts, current }) => labelsOf(layouts)[current] ?? '?',
+    },
+    name: { kind: 'text', doc: 'Its full name: `French (BEPO)`.', get: (value) => inUse(value).name },
+    count: { kind: 'number', doc: 'How many layouts there are.', get: ({ layouts }) => layouts.length },
+    caps_lock: {
+      kind: 'flag',
+      doc: 'Caps Lock is on.',
+      bracesOnly: true,
+      isState: true,
+      get: ({ capsLock }) => capsLock,
+    },
+  },
+  present: (value) => ({
+    state: value.capsLock ? 'degraded' : 'normal',
+    icon: value.capsLock ? CAPS_LOCK_ICON : ICON,
+    tooltip: `Keyboard: ${inUse(value).name}${value.capsLock ? '\nCaps Lock is on' : ''}`,
+  }),
+  actions: {
+    next: { doc: 'Switches to the next layout.', run: () => ({ act: { by: 1 } }) },
+    previous: { doc: 'Switches to the one before.', run: () => ({ act: { by: -1 } }) },
+    set: {
+      doc: 'Switches to a layout.',
+      takes: { layout: required(option.text(undefined, 'Its label, its code, or its number from 1.')) },
+      run({ args, reading }) {
+        if (!reading) throw new Error('the layouts are not known');
+        return { act: { to: indexOf(args.layout, reading) } };
+      },
+    },
+  },
+  buttons: { left: 'next', scroll_up: 'previous', scroll_down: 'next' },
+});
