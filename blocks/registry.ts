@@ -22,6 +22,7 @@ import { tztime } from './clock/tztime';
 import { text } from './text';
 import { uptime } from './uptime';
 import { volume } from './volume';
+import { vpn } from './vpn';
 import { wireless } from './wireless';
 
 /** Keyed by `type`, which is i3status's module name wherever it has one. */
@@ -50,6 +51,7 @@ export const blockTypes = {
   tztime,
   uptime,
   volume,
+  vpn,
   wireless,
 };
 
