@@ -17,6 +17,7 @@ import { network } from './network';
 import { pathExists } from './path-exists';
 import { readFile } from './read-file';
 import { runWatch } from './run-watch';
+import { scratchpad } from './scratchpad';
 import { time } from './clock';
 import { tztime } from './clock/tztime';
 import { text } from './text';
@@ -46,6 +47,7 @@ export const blockTypes = {
   path_exists: pathExists,
   read_file: readFile,
   run_watch: runWatch,
+  scratchpad,
   text,
   time,
   tztime,
