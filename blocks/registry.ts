@@ -7,6 +7,7 @@ import { ddate } from './clock/ddate';
 import { disk } from './disk';
 import { ethernet } from './ethernet';
 import { ipv6 } from './ipv6';
+import { keepAwake } from './keep-awake';
 import { keyboard } from './keyboard';
 import { load } from './load';
 import { media } from './media';
@@ -37,6 +38,7 @@ export const blockTypes = {
   disk,
   ethernet,
   ipv6,
+  keep_awake: keepAwake,
   keyboard,
   load,
   media,
