@@ -6,6 +6,7 @@ import { cpuUsage } from './cpu';
 import { ddate } from './clock/ddate';
 import { disk } from './disk';
 import { ethernet } from './ethernet';
+import { gpu } from './gpu';
 import { ipv6 } from './ipv6';
 import { keepAwake } from './keep-awake';
 import { keyboard } from './keyboard';
@@ -37,6 +38,7 @@ export const blockTypes = {
   ddate,
   disk,
   ethernet,
+  gpu,
   ipv6,
   keep_awake: keepAwake,
   keyboard,

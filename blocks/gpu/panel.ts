@@ -1,0 +1,3 @@
+import { definePanel } from '../panel';
+
+export default definePanel({ block: 'gpu' });

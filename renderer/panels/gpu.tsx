@@ -1,0 +1,49 @@
+import { Gpu } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type declared from '../../blocks/gpu/panel';
+import { bytes, percent, temperature } from '../../format/units';
+import type { PanelDrawing, PanelProps } from './drawing';
+import { Facts, ifKnown } from './parts/Facts';
+import { Meter } from './parts/Meter';
+import { EmptyPanel, Panel } from './parts/Panel';
+
+const PANEL = { name: 'gpu', title: 'GPU', icon: Gpu };
+const NOTES = {
+  awake: undefined,
+  resting: 'The card is idle, and is read seldom so that it can fall asleep.',
+  asleep: 'The card sleeps, and is not woken for a reading.',
+};
+
+function GpuPanel({ data: { reading } }: PanelProps<typeof declared>): ReactNode {
+  if (reading?.status !== 'ok') return <EmptyPanel {...PANEL} reading={reading} />;
+  const { name, driver, address, state, celsius, percent: busy } = reading.value;
+  const { memoryUsedBytes: used, memoryTotalBytes: total } = reading.value;
+  return (
+    <Panel {...PANEL} figure={state === 'asleep' ? 'Asleep' : percent(busy)}>
+      <div className="panel-item">
+        <h3 className="item-name">
+          <bdi>{name}</bdi>
+        </h3>
+        {busy !== null && <Meter label="Use" percent={busy} />}
+      </div>
+      {used !== null && total ? <Memory used={used} total={total} /> : null}
+      {NOTES[state] && <p className="muted">{NOTES[state]}</p>}
+      <Facts facts={{ Temperature: ifKnown(celsius, temperature), Driver: driver, 'PCI address': address }} />
+    </Panel>
+  );
+}
+
+function Memory({ used, total }: { used: number; total: number }): ReactNode {
+  return (
+    <div className="panel-item">
+      <div className="item-line">
+        <h3 className="item-name">Memory</h3>
+        <span className="item-note" />
+        {bytes(used)} of {bytes(total)}
+      </div>
+      <Meter label="Memory" percent={(100 * used) / total} />
+    </div>
+  );
+}
+
+export default { title: PANEL.title, Content: GpuPanel } satisfies PanelDrawing<typeof declared>;
