@@ -1,4 +1,5 @@
 import { measureAfterDashboard } from './experiments/dashboard';
+import { measureDesktopBlock, type DesktopBlock } from './experiments/desktop-blocks';
 import { measureEvent, type EventName, type Face } from './experiments/events';
 import { measureHidden, type Hidden } from './experiments/hidden';
 import { measurePopover } from './experiments/popover';
@@ -50,6 +51,10 @@ export class Lab {
 
   eventMs(name: EventName, face: Face): Promise<number> {
     return this.median(`${name} to ${face}`, measureEvent(this.setup, name, face));
+  }
+
+  desktopBlockMs(type: DesktopBlock): Promise<number> {
+    return this.median(`${type} to pixels`, measureDesktopBlock(this.setup, type));
   }
 
   popoverMs(): Promise<number> {

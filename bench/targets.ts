@@ -1,3 +1,4 @@
+import { DESKTOP_BLOCKS } from './experiments/desktop-blocks';
 import { EVENTS } from './experiments/events';
 import type { Lab } from './lab';
 import { figure, ratio, under, type Verdict } from './verdict';
@@ -57,6 +58,11 @@ export const TARGETS: Record<string, (lab: Lab) => AsyncGenerator<Verdict>> = {
     for (const face of ['pixels', 'stdout'] as const) {
       for (const name of EVENTS) yield under(`${name} to ${face}`, await lab.eventMs(name, face), 50, 'ms');
     }
+  },
+
+  async *'desktop-blocks'(lab) {
+    for (const type of DESKTOP_BLOCKS)
+      yield under(`${type} to pixels`, await lab.desktopBlockMs(type), 50, 'ms');
   },
 
   async *'dock-start'(lab) {
