@@ -1,4 +1,5 @@
 import { battery } from './battery';
+import { bluetooth } from './bluetooth';
 import { brightness } from './brightness';
 import { command } from './command';
 import { cpuTemperature } from './temperature';
@@ -31,6 +32,7 @@ import { wireless } from './wireless';
 /** Keyed by `type`, which is i3status's module name wherever it has one. */
 export const blockTypes = {
   battery,
+  bluetooth,
   brightness,
   command,
   cpu_temperature: cpuTemperature,

@@ -21,6 +21,8 @@ test.for(['net.hadess.PowerProfiles', 'org.freedesktop.UPower.PowerProfiles'])(
     expect(await step(1, false)).toBe('performance');
     expect(await step(1, true)).toBe('power-saver');
     expect(await step(-1, false)).toBe('power-saver');
+    await Promise.all([step(1, false), step(1, false)]);
+    expect(await daemon.active()).toBe('performance');
     await expect(probe.act({ type: 'set', profile: 'turbo' })).rejects.toThrow(
       'no profile "turbo", only power-saver, balanced, performance',
     );

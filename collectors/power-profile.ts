@@ -84,7 +84,7 @@ export const powerProfile: Collector<PowerProfileValue, NoParams, PowerProfileAc
     read: () => andThen(newer.read(), (reading) => (reading.status === 'absent' ? older.read() : reading)),
     async act(action) {
       const probe = (await newer.latest()).status === 'absent' ? older : newer;
-      await probe.act(async (peer, value) => {
+      await probe.actInTurn(async (peer, value) => {
         const target = { ...targetOf(peer.name), timeoutMs: SET_TIMEOUT_MS };
         await peer.set(target, 'ActiveProfile', 's', wantedProfile(value, action));
       });

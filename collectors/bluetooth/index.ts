@@ -115,7 +115,9 @@ export const bluetooth: Collector<BluetoothValue, BluetoothParams, BluetoothActi
 
   return {
     read: () => probe.readAs(describe),
-    act: (action) => probe.act((peer, bluez) => apply(peer, bluez, action)),
+    // A device may take long to answer, and must hold up no other.
+    act: (action) =>
+      probe[action.type === 'power' ? 'actInTurn' : 'act']((peer, bluez) => apply(peer, bluez, action)),
     close: probe.close,
   };
 };

@@ -14,6 +14,8 @@ export interface ServiceProbe<Value> {
   call(task: (peer: Peer) => Promise<unknown>): Promise<void>;
   /** Like `call`, for a task that needs the state at that moment. Rejects unless that can be read. */
   act(task: (peer: Peer, value: Value) => Promise<unknown>): Promise<void>;
+  /** Like `act`, once the one before has ended, so that each notch of a fast scroll starts from the last. */
+  actInTurn: ServiceProbe<Value>['act'];
   close(): void;
 }
 
@@ -28,6 +30,7 @@ export function serviceProbe<Value>(
 ): ServiceProbe<Value> {
   let hasNews = true;
   let isAsking = false;
+  let lastAction = Promise.resolve();
   const followed = followService(system, service, () => {
     hasNews = true;
     if (!isAsking) changed();
@@ -46,19 +49,26 @@ export function serviceProbe<Value>(
     return followed.read();
   }
 
+  const act: ServiceProbe<Value>['act'] = (task) =>
+    followed.act(async (peer) => {
+      // Not the last reading, which may lack a change that came without a signal.
+      const value = await service.read(peer);
+      if (value === undefined) throw new Error(lackOf(service));
+      await task(peer, value);
+    });
+
   return {
     read,
     readAs: (shape) =>
       andThen(read(), (reading) => (reading.status === 'ok' ? ok(shape(reading.value)) : reading)),
     latest: followed.read,
     call: followed.act,
-    act: (task) =>
-      followed.act(async (peer) => {
-        // Not the last reading: the second of two quick toggles must see what the first has done.
-        const value = await service.read(peer);
-        if (value === undefined) throw new Error(lackOf(service));
-        await task(peer, value);
-      }),
+    act,
+    actInTurn(task) {
+      const done = lastAction.then(() => act(task));
+      lastAction = done.catch(() => {});
+      return done;
+    },
     close: followed.close,
   };
 }

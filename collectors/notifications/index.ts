@@ -38,7 +38,7 @@ export const notifications: Collector<NotificationsValue, NoParams, Notification
   );
   return {
     read: () => probe.readAs(({ paused, waitingLength = null }) => ({ paused, waiting: waitingLength })),
-    act: (action) => probe.act((peer, { paused }) => apply(peer, paused, action)),
+    act: (action) => probe.actInTurn((peer, { paused }) => apply(peer, paused, action)),
     close: probe.close,
   };
 };
