@@ -17,6 +17,7 @@ import { memory } from './memory';
 import { menu } from './menu';
 import { microphone } from './microphone';
 import { network } from './network';
+import { notifications } from './notifications';
 import { pathExists } from './path-exists';
 import { readFile } from './read-file';
 import { runWatch } from './run-watch';
@@ -50,6 +51,7 @@ export const blockTypes = {
   menu,
   microphone,
   network,
+  notifications,
   path_exists: pathExists,
   read_file: readFile,
   run_watch: runWatch,
