@@ -19,6 +19,7 @@ import { microphone } from './microphone';
 import { network } from './network';
 import { notifications } from './notifications';
 import { pathExists } from './path-exists';
+import { power } from './power';
 import { readFile } from './read-file';
 import { runWatch } from './run-watch';
 import { scratchpad } from './scratchpad';
@@ -53,6 +54,7 @@ export const blockTypes = {
   network,
   notifications,
   path_exists: pathExists,
+  power,
   read_file: readFile,
   run_watch: runWatch,
   scratchpad,

@@ -1,0 +1,91 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { startSystemBus } from '../../testbed';
+import { openPopover } from '../../testbed/panels';
+import { LOGIND_SESSION, startLogind } from '../../testbed/power-services';
+import { blocksToml } from '../../testbed/running-status';
+import { middle } from '../../testbed/screen';
+import { expect, test } from '../fixtures';
+import { accessibilityFaults } from '../panels/fixtures';
+import { barWith, QUIET_DESKTOP } from './bar';
+
+test.use({ desktopOptions: QUIET_DESKTOP });
+
+test('the menu asks before work is lost, survives a restart of logind, and logs out', async ({
+  desktop,
+  launchBar,
+}) => {
+  await startSystemBus(desktop);
+  const first = await startLogind(desktop, { CanHibernate: 'na' });
+  const bar = await launchBar(barWith({ type: 'power' }));
+  const block = (await bar.page()).locator('.block[data-name=power]');
+  let popover = await openPopover(bar, desktop, 'power');
+  const entry = (name) => popover.getByRole('menuitem', { name });
+  const answer = (name) => popover.getByRole('button', { name });
+  const closed = () => expect.poll(() => popover.page().isClosed()).toBe(true);
+  await expect(popover.getByRole('menuitem')).toHaveText([
+    'Lock',
+    'Suspend',
+    'Log out…',
+    'Restart…',
+    'Shut down…',
+  ]);
+  await desktop.key('Return');
+  await closed();
+  expect(await first.calls(LOGIND_SESSION)).toEqual([['Lock']]);
+
+  await first.stop();
+  await expect(block).toHaveCount(0);
+  const logind = await startLogind(desktop);
+  await logind.setInhibitors(['shutdown', '<b>Backup</b>', 'Copying', 'block']);
+  popover = await openPopover(bar, desktop, 'power');
+
+  // The second click lands on the button that shuts down.
+  const { x, y, width, height } = await bar.screenArea(entry('Shut down'));
+  await desktop.movePointer(...middle({ x: x + width / 2, y, width: width / 2, height }));
+  await desktop.run('xdotool', 'click', '--repeat', '2', '--delay', '120', '1');
+  await expect(popover.getByRole('alertdialog')).toContainText('<b>Backup</b> is busy: Copying');
+  expect(await accessibilityFaults(popover.page())).toEqual([]);
+  await desktop.key('Escape');
+  await expect(entry('Shut down')).toBeFocused();
+  await desktop.key('Up');
+  await desktop.key('Return');
+  await expect(answer('Cancel')).toBeFocused();
+  expect(await logind.requests()).toEqual([]);
+  await desktop.key('Right');
+  await desktop.key('Return');
+  await closed();
+  expect(await logind.requests()).toEqual([['Reboot', true]]);
+
+  popover = await openPopover(bar, desktop, 'power');
+  await bar.click(entry('Log out'));
+  await bar.click(answer('Log out'));
+  await expect.poll(() => desktop.processes('i3')).toEqual([]);
+});
+
+test('a key or a button loses work only with the word "now"', async ({ desktop, launchBar }) => {
+  await startSystemBus(desktop);
+  const logind = await startLogind(desktop);
+  const bar = await launchBar(barWith({ type: 'power', lock_command: 'touch ~/locked' }));
+  await expect((await bar.page()).locator('.block[data-name=power]')).toBeVisible();
+  for (const action of ['log_out', 'restart', 'shut_down']) {
+    const { status, stderr } = await desktop.lintel('msg', 'action', 'power', action);
+    expect([status, stderr]).toEqual([1, expect.stringContaining(`${action} NOW`)]);
+  }
+  expect(await logind.requests()).toEqual([]);
+  await desktop.run('lintel', 'msg', 'action', 'power', 'lock');
+  await expect.poll(() => existsSync(join(desktop.home, 'locked'))).toBe(true);
+  await desktop.run('lintel', 'msg', 'action', 'power', 'suspend');
+  await desktop.run('lintel', 'msg', 'action', 'power', 'shut_down', 'now');
+  expect(await logind.requests()).toEqual([
+    ['Suspend', true],
+    ['PowerOff', true],
+  ]);
+
+  const trap = desktop.write(
+    'trap.toml',
+    `${blocksToml({ type: 'power' })}buttons = { right = "shut_down" }\n`,
+  );
+  const { status, stdout, stderr } = await desktop.lintel('config', 'check', '-c', trap);
+  expect([status, stdout + stderr]).toEqual([1, expect.stringContaining('shut_down NOW')]);
+});
