@@ -20,6 +20,7 @@ import { network } from './network';
 import { notifications } from './notifications';
 import { pathExists } from './path-exists';
 import { power } from './power';
+import { powerProfile } from './power-profile';
 import { readFile } from './read-file';
 import { runWatch } from './run-watch';
 import { scratchpad } from './scratchpad';
@@ -55,6 +56,7 @@ export const blockTypes = {
   notifications,
   path_exists: pathExists,
   power,
+  power_profile: powerProfile,
   read_file: readFile,
   run_watch: runWatch,
   scratchpad,
