@@ -3,6 +3,7 @@ import { measureDesktopBlock, type DesktopBlock } from './experiments/desktop-bl
 import { measureEvent, type EventName, type Face } from './experiments/events';
 import { measureHidden, type Hidden } from './experiments/hidden';
 import { measurePopover } from './experiments/popover';
+import { measureServices } from './experiments/services';
 import type { Setup } from './experiments/settings';
 import { measureStarts, type Start } from './experiments/start';
 import { measureSteady, type Steady } from './experiments/steady';
@@ -55,6 +56,13 @@ export class Lab {
 
   desktopBlockMs(type: DesktopBlock): Promise<number> {
     return this.median(`${type} to pixels`, measureDesktopBlock(this.setup, type));
+  }
+
+  async servicesMs(): Promise<[label: string, median: number][]> {
+    return [...(await measureServices(this.setup))].map(([type, samples]) => {
+      this.delays.set(`${type} to pixels`, samples);
+      return [`${type} to pixels`, samples.median];
+    });
   }
 
   popoverMs(): Promise<number> {

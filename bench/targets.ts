@@ -65,6 +65,10 @@ export const TARGETS: Record<string, (lab: Lab) => AsyncGenerator<Verdict>> = {
       yield under(`${type} to pixels`, await lab.desktopBlockMs(type), 50, 'ms');
   },
 
+  async *services(lab) {
+    for (const [what, delayMs] of await lab.servicesMs()) yield under(what, delayMs, 50, 'ms');
+  },
+
   async *'dock-start'(lab) {
     const [own = NaN, floor = NaN] = await lab.startMs('dock', 'empty window', 'i3bar + i3status', 'polybar');
     yield ratio('start to a painted bar', 'ms', own, ['the empty window', floor], 1.3);
