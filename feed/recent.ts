@@ -1,3 +1,6 @@
+/** A longer silence is a pause or a suspend. */
+const LATE_INTERVALS = 3;
+
 /** A value's last readings, one for each interval, oldest first. */
 export class Recent {
   private readonly peaks: Float64Array;
@@ -14,7 +17,8 @@ export class Recent {
     const bucket = Math.ceil(at / intervalMs - 0.1);
     const steps = intervalMs === Infinity ? 1 : Math.min(Math.abs(bucket - this.lastBucket), length);
     this.lastBucket = bucket;
-    peaks.copyWithin(0, steps).fill(NaN, length - steps);
+    // A tick that came late leaves no gap: on a busy machine that would look like a quiet moment.
+    peaks.copyWithin(0, steps).fill(steps <= LATE_INTERVALS ? (amount ?? NaN) : NaN, length - steps);
     if (amount !== null && !((peaks[length - 1] ?? NaN) > amount)) peaks[length - 1] = amount;
   }
 
