@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type EnvironmentOptions, type Plugin } from 'vite';
+import { lazyRegistries } from './scripts/lazy-registries.ts';
 
 /** A Node bundle. CommonJS, because Node starts it faster than an ES module and a sandboxed preload needs it. */
 function nodeBundle(input: Record<string, string>, outDir: string, chunkDir = '.'): EnvironmentOptions {
@@ -44,7 +45,7 @@ export default defineConfig({
   base: './',
   publicDir: false,
   logLevel: 'warn',
-  plugins: [react(), leaveOutUnusedX11],
+  plugins: [react(), leaveOutUnusedX11, lazyRegistries],
   environments: {
     boot: nodeBundle({ lintel: 'cli/boot.ts' }, 'dist'),
     cli: nodeBundle({ main: 'cli/main.ts' }, 'dist/cli'),

@@ -34,8 +34,6 @@ export interface BlockType<
   title: string;
   /** The short word that stands in for the icon in the status line, such as `BAT`. */
   tag?: string;
-  /** Another name for the `type` of a config. */
-  alias?: string;
   /** For the manual. */
   summary: string;
   /** The first that is an `option.format` is the main format. */

@@ -27,6 +27,10 @@ export interface Compiled {
   faults: { option: string; error: FormatError }[];
 }
 
+export function mainFormatOf({ options }: BlockType): string {
+  return Object.keys(options).find((name) => options[name]?.role === 'format') ?? '';
+}
+
 /** What is wrong in an option is left out, and listed in `faults`. */
 export function compileBlock(
   type: BlockType,
@@ -63,7 +67,12 @@ export function compileBlock(
       );
     });
   }
-  if (type.shortFormat !== undefined) addFormat(OWN_SHORT_FORMAT, type.shortFormat, true);
+  if (
+    type.shortFormat !== undefined &&
+    options.format_short === undefined &&
+    !(mainFormatOf(type) in written)
+  )
+    addFormat(OWN_SHORT_FORMAT, type.shortFormat, true);
   attempt('buttons', () => (compiled.buttons = blockButtons(type, options)));
   return compiled;
 }
@@ -95,7 +104,10 @@ function blockButtons(type: BlockType, options: BlockOptions<OptionSpecs>): Bind
   };
   if (!type.panel || on_click !== undefined || 'any' in bindings) return bindings;
   // The popover takes the left button, or else the right one, if that is free.
-  return { ...readBindings({ [Button.left in bindings ? 'right' : 'left']: 'popover' }), ...bindings };
+  return {
+    [Button.left in bindings ? Button.right : Button.left]: { action: 'popover', words: [] },
+    ...bindings,
+  };
 }
 
 /** The values that are used anywhere but in the format `except`. */

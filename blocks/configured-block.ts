@@ -8,7 +8,7 @@ import { Button, type Block, type BlockState, type Click } from './block';
 import type { BlockOptions, BlockType, Presentation } from './block-type';
 import { bindingFor, isPopover, type Binding } from './buttons';
 import { optionSpecsOf, stateFlagsOf, type BlockDefaults } from './common-options';
-import { compileBlock, namesUsed, OWN_SHORT_FORMAT, type Compiled } from './compile';
+import { compileBlock, mainFormatOf, namesUsed, OWN_SHORT_FORMAT, type Compiled } from './compile';
 import { presentFault } from './fault';
 import { ALERT_ICON, ownIcon } from './icon';
 import { withDefaults, type OptionSpecs, type WrittenOptions } from './options';
@@ -55,7 +55,7 @@ export class ConfiguredBlock {
     const type = (this.type = blockTypes[config.type] as unknown as BlockType);
     this.options = withDefaults(optionSpecsOf(type), config.options) as BlockOptions<OptionSpecs>;
     this.compiled = compileBlock(type, config.options, this.options);
-    this.mainFormat = Object.keys(type.options).find((name) => type.options[name]?.role === 'format') ?? '';
+    this.mainFormat = mainFormatOf(type);
     this.stateFlags = stateFlagsOf(type);
     const { buttons, spanButtons } = this.compiled;
     const hasOtherLeft = Object.keys(buttons).some((key) => key.endsWith(`+${Button.left}`));

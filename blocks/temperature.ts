@@ -18,7 +18,6 @@ function pathOf({ zone, path }: Where): string | undefined {
 export const cpuTemperature = defineBlock({
   title: 'Temperature',
   tag: 'TEMP',
-  alias: 'temperature',
   summary: "The CPU's temperature, from a sensor that is found by its name; or that of any other sensor.",
   options: {
     format: option.format('%degrees°C', 'The text.'),

@@ -1,7 +1,7 @@
+import { TYPE_ALIASES, typeNamed } from '../blocks/aliases';
 import type { BlockConfig } from '../blocks/configured-block';
 import type { OptionSpecs, WrittenOptions } from '../blocks/options';
-import { blockTypes, type BlockTypeName } from '../blocks/registry';
-import { lookUp } from '../data/look-up';
+import { blockTypes } from '../blocks/registry';
 import { alertOptions, barOptions } from './bar-options';
 import { checkBlock } from './check-block';
 import type { Config } from './config';
@@ -11,11 +11,6 @@ import { blockSpecs, checkSettings } from './settings';
 import type { Document, Table } from './toml/tables';
 
 export const LINTEL_TABLES = ['bar', 'alerts', 'block'];
-
-/** Shorter names that `type` takes as well. */
-const TYPE_ALIASES = Object.fromEntries(
-  Object.entries(blockTypes).flatMap(([type, { alias }]) => (alias ? [[alias, type]] : [])),
-) as Readonly<Record<string, BlockTypeName>>;
 
 /** Reads Lintel's own TOML. A file that names no blocks has the default ones; `block = []` has none. */
 export function readLintel({ loose, tables }: Document, problems: Problems): Config {
@@ -47,10 +42,6 @@ function homeOf(option: string): string {
   return Object.hasOwn(alertOptions, option) ? '[alerts]' : '[bar], [alerts] or [[block]]';
 }
 
-function typeNamed(name: string): BlockTypeName | undefined {
-  return Object.hasOwn(blockTypes, name) ? (name as BlockTypeName) : lookUp(TYPE_ALIASES, name);
-}
-
 function readBlock(
   { line, settings, broken }: Table,
   { syntax }: WrittenOptions,
@@ -61,7 +52,7 @@ function readBlock(
     if (!broken) problems.error(typeSetting?.line ?? line, 'a block needs a type, such as type = "battery"');
     return undefined;
   }
-  const type = typeNamed(typeSetting.value.trim().toLowerCase());
+  const type = typeNamed(typeSetting.value);
   if (!type) {
     const names = Object.keys(blockTypes);
     const hint =

@@ -1,4 +1,5 @@
 import type { Payload } from '../blocks/action';
+import { typeNamed } from '../blocks/aliases';
 import type { Block, BlockFeed, Click } from '../blocks/block';
 import { COMMON_ACTIONS } from '../blocks/buttons';
 import { blockDefaultOptions } from '../blocks/common-options';
@@ -158,9 +159,9 @@ export class Feed implements BlockFeed {
 }
 
 /** By its type in either spelling, or by the name or instance that the config or the status line gives it. */
-function isNamed({ configured: { config, type, options }, block }: LiveBlock, name: string): boolean {
+function isNamed({ configured: { config, options }, block }: LiveBlock, name: string): boolean {
   return (
-    [config.type, type.alias].includes(name.toLowerCase()) ||
+    config.type === typeNamed(name) ||
     [options.name, options.instance, block?.name, block?.instance].includes(name)
   );
 }

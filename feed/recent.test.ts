@@ -3,7 +3,14 @@ import { Recent } from './recent';
 
 test('a late tick leaves no gap, and a pause does', () => {
   const recent = new Recent(10);
-  for (const [at, amount] of [[1000, 1], [2400, 2], [3000, 3], [4000, null], [8000, 5]]) recent.add(at, amount, 1000);
+  for (const [at, amount] of [
+    [1000, 1],
+    [2400, 2],
+    [3000, 3],
+    [4000, null],
+    [8000, 5],
+  ])
+    recent.add(at, amount, 1000);
   expect(recent.last(8)).toEqual([1, 2, 3, NaN, NaN, NaN, NaN, 5]);
 });
 

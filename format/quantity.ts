@@ -61,7 +61,9 @@ export function toBaseUnit(amount: number, kind: QuantityKind, unit: string): nu
 }
 
 export function spellQuantity(amount: number, kind: QuantityKind, style: NumberStyle = {}): string {
-  const [, number = '', unit = ''] = /^(-?[\d.:]*)(.*)$/.exec(withUnit(amount, kind, style)) ?? [];
+  const spelled = withUnit(amount, kind, style);
+  if (amount >= 0 && !style.width && !style.bare) return spelled;
+  const [, number = '', unit = ''] = /^(-?[\d.:]*)(.*)$/.exec(spelled) ?? [];
   return padNumber(number.replace(/^-(?=[0.]+$)/, ''), style) + (style.bare ? '' : unit);
 }
 

@@ -17,7 +17,6 @@ const options = {
 
 export const time = defineBlock({
   title: 'Time',
-  alias: 'clock',
   summary:
     'The local date and time. Without an `interval` it ticks each second if it shows seconds, else on the minute.',
   options,

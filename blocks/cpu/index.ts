@@ -42,7 +42,6 @@ function presentDown(
 export const cpuUsage = defineBlock({
   title: 'CPU',
   tag: 'CPU',
-  alias: 'cpu',
   summary: 'How busy the processor was since the last reading. Time spent waiting for a disk counts as idle.',
   options: {
     format: option.format('%percentage', 'The text.'),

@@ -1,3 +1,4 @@
+import { aliasesOf } from '../../blocks/aliases';
 import type { BlockType } from '../../blocks/block-type';
 import { COMMON_ACTIONS } from '../../blocks/buttons';
 import { COMMON_STATES, commonOptions, stateFlagsOf, stateOptions } from '../../blocks/common-options';
@@ -68,7 +69,8 @@ export function blockReference(): string {
 }
 
 function typeSection(name: string, type: BlockType): string[] {
-  const { summary, alias, options, values, actions = {}, buttons = {} } = type;
+  const { summary, options, values, actions = {}, buttons = {} } = type;
+  const [alias] = aliasesOf(name);
   const states = stateFlagsOf(type);
   const buttonsOf = (action: string): string[] =>
     Object.entries(buttons).flatMap(([button, bound]) => (bound === action ? button : []));

@@ -1,3 +1,4 @@
+import { aliasesOf } from '../../blocks/aliases';
 import { COMMON_STATES, commonOptions, stateOptions } from '../../blocks/common-options';
 import type { OptionSpec, OptionSpecs } from '../../blocks/options';
 import { blockTypes, type BlockTypeName } from '../../blocks/registry';
@@ -59,8 +60,7 @@ export function configSchema(): string {
 }
 
 function namesOf(type: string): string[] {
-  const { alias } = blockTypes[type as BlockTypeName];
-  return alias ? [type, alias] : [type];
+  return [type, ...aliasesOf(type)];
 }
 
 function closedObject(members: object): object {
