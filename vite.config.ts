@@ -15,6 +15,8 @@ function nodeBundle(input: Record<string, string>, outDir: string, chunkDir = '.
       emptyOutDir: outDir === 'dist',
       rolldownOptions: {
         input,
+        // Otherwise V8 would compile every module at once, also those that never run.
+        optimization: { pifeForModuleWrappers: false },
         output: {
           format: 'cjs',
           entryFileNames: '[name].cjs',
