@@ -24,7 +24,11 @@ function Forms({ id }: { id: string }): ReactNode {
   if (!text) return null;
   return (
     <>
-      <span className="block-full" data-has-short={text.short && true}>
+      <span
+        className="block-full"
+        data-has-short={text.short && true}
+        data-blank={plainText(text).trim() === '' || undefined}
+      >
         <Spans spans={text.full} />
       </span>
       {needsShort && text.short && (
