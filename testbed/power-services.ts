@@ -1,3 +1,4 @@
+import { PROPERTIES } from '../system/dbus/bus';
 import { MockService, variants } from './mock-service';
 import type { Session } from './session';
 
@@ -9,6 +10,11 @@ export async function startLogind(session: Session, answers: Record<string, stri
   const args = ['--template', 'logind', '--parameters', JSON.stringify(answers)];
   const mock = await MockService.start(session, 'org.freedesktop.login1', args);
   await mock.call(LOGIND.path, 'AddSession', 'ssusb', 'auto', 'seat0', 1000, 'user', true);
+  const list = "ret = [(*each, 1000, 1) for each in getattr(self, 'inhibitors', [])]";
+  await mock.define(LOGIND.path, LOGIND.interface, 'ListInhibitors', list, 'a(ssssuu)');
+  const change = `['${LOGIND.interface}', {}, ['BlockInhibited']]`;
+  const set = `self.inhibitors = args[0]\nself.EmitSignal('${PROPERTIES}', 'PropertiesChanged', 'sa{sv}as', ${change})`;
+  await mock.call(LOGIND.path, 'AddMethod', 'sssss', LOGIND.interface, 'SetInhibitors', 'a(ssss)', '', set);
   return Object.assign(mock, {
     /** The changes of state that were asked for. */
     requests: async () =>
@@ -16,19 +22,8 @@ export async function startLogind(session: Session, answers: Record<string, stri
         /^(Suspend|Hibernate|Reboot|PowerOff)$/.test(`${method}`),
       ),
     /** Each is `[what, who, why, mode]`. */
-    async setInhibitors(...inhibitors: string[][]) {
-      const list = JSON.stringify(inhibitors.map((inhibitor) => [...inhibitor, 1000, 1]));
-      await mock.define(
-        LOGIND.path,
-        LOGIND.interface,
-        'ListInhibitors',
-        `ret = [tuple(i) for i in ${list}]`,
-        'a(ssssuu)',
-      );
-      const announce = `self.EmitSignal('org.freedesktop.DBus.Properties', 'PropertiesChanged', 'sa{sv}as', ['${LOGIND.interface}', {}, ['BlockInhibited']])`;
-      await mock.define(LOGIND.path, LOGIND.interface, 'Announce', announce);
-      await mock.call(LOGIND.path, `${LOGIND.interface}.Announce`);
-    },
+    setInhibitors: (...inhibitors: string[][]) =>
+      mock.call(LOGIND.path, `${LOGIND.interface}.SetInhibitors`, 'a(ssss)', inhibitors),
   });
 }
 
@@ -50,6 +45,6 @@ export async function startPowerProfiles(session: Session, name = 'net.hadess.Po
     await mock.call(path, 'AddProperties', 'sa{sv}', name, properties);
     await set({ ActiveProfile: ['s', 'balanced'] });
   }
-  const active = () => mock.call(path, 'org.freedesktop.DBus.Properties.Get', 'ss', name, 'ActiveProfile');
+  const active = () => mock.call(path, `${PROPERTIES}.Get`, 'ss', name, 'ActiveProfile');
   return Object.assign(mock, { set, active });
 }

@@ -38,7 +38,6 @@ export async function measureServices({ stage, repeats }: Setup): Promise<Map<st
     startDunst(desktop),
   ]);
   const headset = await bluez.addDevice({ address: 'AA:00:00:00:00:01', name: 'Headset' });
-  await logind.setInhibitors();
   const dunstProperties = propertiesOf({ ...DUNST, destination: 'org.freedesktop.Notifications' });
 
   try {
