@@ -18,7 +18,7 @@ export const microphone = defineBlock({
   options: {
     format: option.format('%volume', 'The text.'),
     format_muted: option.format('muted', 'The text while muted, also if a program records.'),
-    format_recording: option.format('REC {recorders cut=16} %volume', 'The text while a program records.'),
+    format_recording: option.format('REC {recorders cut=12} %volume', 'The text while a program records.'),
     device: option.text(
       'default',
       "A source's name, as `pactl list short sources` prints it. `default` is the microphone in use, or else the default one.",
