@@ -5,6 +5,7 @@ import { measureHidden, type Hidden } from './experiments/hidden';
 import { measurePopover } from './experiments/popover';
 import { measureServices } from './experiments/services';
 import type { Setup } from './experiments/settings';
+import { measureSoundBlock, type SoundBlock } from './experiments/sound-blocks';
 import { measureStarts, type Start } from './experiments/start';
 import { measureSteady, type Steady } from './experiments/steady';
 import { measureWorkspaceSwitch } from './experiments/workspace';
@@ -67,6 +68,10 @@ export class Lab {
 
   popoverMs(): Promise<number> {
     return this.median('click to popover', measurePopover(this.setup));
+  }
+
+  soundBlockMs(type: SoundBlock): Promise<number> {
+    return this.median(`${type} to pixels`, measureSoundBlock(this.setup, type));
   }
 
   private async median(label: string, measuring: Promise<Samples>): Promise<number> {

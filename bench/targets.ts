@@ -1,5 +1,6 @@
 import { DESKTOP_BLOCKS } from './experiments/desktop-blocks';
 import { EVENTS } from './experiments/events';
+import { SOUND_BLOCKS } from './experiments/sound-blocks';
 import type { Lab } from './lab';
 import { figure, ratio, under, type Verdict } from './verdict';
 
@@ -76,6 +77,10 @@ export const TARGETS: Record<string, (lab: Lab) => AsyncGenerator<Verdict>> = {
 
   async *popover(lab) {
     yield under('opening a popover', await lab.popoverMs(), 100, 'ms');
+  },
+
+  async *'sound-blocks'(lab) {
+    for (const type of SOUND_BLOCKS) yield under(`${type} to pixels`, await lab.soundBlockMs(type), 50, 'ms');
   },
 
   async *'status-cpu'(lab) {
