@@ -9,7 +9,7 @@ import { isProgramActive, programName, type PulseStream } from './volume/pulse-s
 export interface MicrophoneValue extends VolumeValue {
   /** The name of the source whose volume this is. */
   source: string;
-  /** The names of the programs that record, each once. */
+  /** The names of the programs that record, each once and sorted. */
   recorders: string[];
   inputs: { name: string; description: string; isDefault: boolean }[];
 }
@@ -44,7 +44,7 @@ export const microphone: Collector<MicrophoneValue, MicrophoneParams, Microphone
       return ok({
         ...volumeOf(shown),
         source: shown.name,
-        recorders: [...new Set(recordings.map(programName))],
+        recorders: [...new Set(recordings.map(programName))].toSorted(),
         inputs: microphones.map(({ name, description }) => ({
           name,
           description: description ?? name,

@@ -69,7 +69,7 @@ for (const [name, startServer] of Object.entries(SOUND_SERVERS))
       };
       const call = quietly(await phone.createRecordStream(onHold));
       await until('all the streams', async () => (await count(session, 'source-outputs')) === 5);
-      const recorders = () => microphone.value().recorders?.toSorted();
+      const recorders = () => microphone.value().recorders;
       const twins = [0, 1].map(() => record(session, 'ALSA plug-in [audacity]', 'filter'));
       await expect.poll(recorders).toEqual(['audacity']);
 
@@ -101,15 +101,16 @@ for (const [name, startServer] of Object.entries(SOUND_SERVERS))
       expect(none.value()).toBe('the sound server has no microphone x');
       expect((await session.run('pactl', 'list', 'clients')).match(/name = "Lintel"/g)).toHaveLength(1);
 
-      record(session, 'Call', 'headset');
+      const call = record(session, 'Call', 'headset');
       await expect.poll(any.value).toMatchObject({ source: 'headset', muted: false, recorders: ['Call'] });
       expect(desk.value()).toMatchObject({ source: 'desk', muted: true, recorders: [] });
       await any.act({ type: 'set', percent: 40 });
       await expect.poll(() => session.run('pactl', 'get-source-volume', 'headset')).toContain(' 40% ');
-      const [stream] = (await session.run('pactl', 'list', 'short', 'source-outputs')).split('\t');
-      await session.run('pactl', 'move-source-output', stream, 'desk');
+      record(session, 'Memo', 'desk');
+      await expect.poll(any.value).toMatchObject({ source: 'headset', recorders: ['Call', 'Memo'] });
+      call.kill();
       for (const { value } of [any, desk])
-        await expect.poll(value).toMatchObject({ source: 'desk', muted: true, recorders: ['Call'] });
+        await expect.poll(value).toMatchObject({ source: 'desk', muted: true, recorders: ['Memo'] });
 
       server.kill('SIGKILL');
       await once(server, 'exit');
