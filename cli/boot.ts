@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // The `lintel` file itself. It loads the rest of the bundle, from cached bytecode if it can.
 import { join } from 'node:path';
-import { cacheFolder } from '../system/cache-folder';
+import { cacheFolder } from '../system/folders';
 import { loaderWithCache } from './cached-loader';
 import { CodeCache } from './code-cache';
 import { onStarted } from './started';

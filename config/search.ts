@@ -1,6 +1,6 @@
 import { lstatSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
+import { homeFolder } from '../system/folders';
 
 export interface ConfigRequest {
   /** The file named by `-c`. */
@@ -25,11 +25,11 @@ export function findConfig(request: ConfigRequest): string | undefined {
 
 /** Replaces a leading `~` with the home folder. */
 export function expandHome(path: string): string {
-  return path.replace(/^~(?=\/|$)/, () => homedir());
+  return path.replace(/^~(?=\/|$)/, () => homeFolder());
 }
 
 function candidates({ systemWide, i3statusOnly }: ConfigRequest): string[] {
-  const usersI3status = [join(configHome(), 'i3status/config'), join(homedir(), '.i3status.conf')];
+  const usersI3status = [join(configHome(), 'i3status/config'), join(homeFolder(), '.i3status.conf')];
   const folders = (process.env['XDG_CONFIG_DIRS'] || '/etc/xdg')
     .split(':')
     .map(expandHome)
@@ -43,7 +43,7 @@ function candidates({ systemWide, i3statusOnly }: ConfigRequest): string[] {
 function configHome(): string {
   const folder = expandHome(process.env['XDG_CONFIG_HOME'] ?? '');
   // The XDG specification has relative paths ignored.
-  return isAbsolute(folder) ? folder : join(homedir(), '.config');
+  return isAbsolute(folder) ? folder : join(homeFolder(), '.config');
 }
 
 /** A broken link counts, so that the user hears of it and does not wonder at another file's bar. */

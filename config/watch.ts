@@ -1,6 +1,6 @@
 import { lstatSync, readlinkSync, statSync, watch, type FSWatcher, type Stats } from 'node:fs';
-import { homedir } from 'node:os';
 import { basename, isAbsolute, join, resolve } from 'node:path';
+import { homeFolder } from '../system/folders';
 import { findConfig, ownConfigPath, type ConfigRequest } from './search';
 
 /** A save is several writes, and is over when they stop. */
@@ -85,7 +85,7 @@ function lookouts(path: string): Lookout[] {
       if (isAbsolute(target)) folder = '/';
     } else if (stats?.isDirectory() && names.length > 0) folder = entry;
     // Logs and shell histories keep the home folder busy, and each write there would wake the bar.
-    else return [...found, stats && folder === homedir() ? { path: entry } : { path: folder, name }];
+    else return [...found, stats && folder === homeFolder() ? { path: entry } : { path: folder, name }];
   }
   return found;
 }

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { app } from 'electron';
-import { cacheFolder } from '../system/cache-folder';
+import { cacheFolder } from '../system/folders';
 
 /**
  * Chromium wants a profile, and by default would fill the folder that holds Lintel's config with it. Nothing in it

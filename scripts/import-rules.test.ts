@@ -16,7 +16,7 @@ const RULES = {
   collectors: 'data system i3',
   history: 'data system format collectors',
   blocks: 'data format | collectors history',
-  config: 'data format blocks',
+  config: 'data system format blocks',
   statusline: 'data system format blocks',
   feed: 'data system format collectors history blocks config',
   control: 'data system',

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { cacheFolder } from '../../system/cache-folder';
+import { cacheFolder } from '../../system/folders';
 import { compareVersions, isVersion } from './version';
 
 /** A file that a cached runtime's folder holds until that runtime has passed its probe. */

@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import { cacheFolder } from '../../system/cache-folder';
+import { cacheFolder } from '../../system/folders';
 import { warn } from '../invocation';
 import { cachedRuntimeFolder, cachedVersions } from './cache';
 import { compareVersions } from './version';

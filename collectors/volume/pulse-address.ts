@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { isAbsolute, resolve } from 'node:path';
+import { homeFolder } from '../../system/folders';
 
 const COOKIE_BYTES = 256;
 
@@ -14,7 +14,7 @@ function readIfPossible(path: string): Buffer | undefined {
   }
 }
 
-const home = (env: Environment): string => env['HOME'] || homedir();
+const home = (env: Environment): string => env['HOME'] || homeFolder();
 const configFolder = (env: Environment): string =>
   `${env['XDG_CONFIG_HOME'] || `${home(env)}/.config`}/pulse`;
 

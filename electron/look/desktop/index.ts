@@ -1,7 +1,7 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { cacheFolder } from '../../../system/cache-folder';
+import { cacheFolder } from '../../../system/folders';
 import { warn } from '../../../system/warn';
 import { followGtkScheme } from './gtk';
 import { asScheme, type ColorScheme } from './scheme';
