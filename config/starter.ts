@@ -11,6 +11,6 @@ export const starterConfig = `# Lintel reloads this file when you save it. \`lin
 # font = "Fira Sans 10"
 # interval = 2
 
-# Blocks show in this order. One whose hardware is missing hides itself.
+# Blocks show in this order. One whose hardware or service is missing hides itself.
 ${toToml(defaultConfig)}# format = "%Y-%m-%d %H:%M:%S"
 `;

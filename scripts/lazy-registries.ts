@@ -42,4 +42,12 @@ export const lazyRegistries: Plugin = {
       return { code: [SETTLE, ...statements].join('\n'), map: null };
     },
   },
+  // Rolldown hands a constant to other chunks by value, which is too early if its module runs later.
+  renderChunk: (code) => ({
+    code: code.replace(
+      /^exports\.([\w$]+) = ([\w$]+);$/gm,
+      'Object.defineProperty(exports, "$1", { enumerable: true, get: () => $2 });',
+    ),
+    map: null,
+  }),
 };

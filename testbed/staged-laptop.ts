@@ -31,6 +31,7 @@ export class StagedLaptop {
   private traffic = { rx: 0, tx: 0 };
   private loads = [0.6, 0.7, 0.7];
   private energyWh = 41;
+  private hasVpn = false;
 
   constructor(
     readonly root: string,
@@ -65,6 +66,12 @@ export class StagedLaptop {
   end(process: StagedProcess): void {
     this.processes.delete(process);
     rmSync(join(this.root, `proc/${process.pid}`), { recursive: true, force: true });
+  }
+
+  setVpn(isUp: boolean): void {
+    this.hasVpn = isUp;
+    this.write('sys/class/net/ppp0/type', '512');
+    this.step();
   }
 
   stop(): void {
@@ -128,7 +135,8 @@ export class StagedLaptop {
     const { traffic } = this;
     traffic.rx += Math.round(this.rxBytesPerSecond * elapsed);
     traffic.tx += Math.round(this.txBytesPerSecond * elapsed);
-    this.write('proc/net/dev', `enp3s0: ${traffic.rx} 0 0 0 0 0 0 0 ${traffic.tx} 0 0 0 0 0 0 0`);
+    const card = `enp3s0: ${traffic.rx} 0 0 0 0 0 0 0 ${traffic.tx} 0 0 0 0 0 0 0`;
+    this.write('proc/net/dev', this.hasVpn ? `${card}\nppp0: ${'0 '.repeat(16)}` : card);
     this.write(
       'proc/diskstats',
       `259 2 nvme0n1p2 0 0 ${(traffic.tx / 512) | 0} 0 0 0 ${(traffic.rx / 512) | 0} 0`,

@@ -1,0 +1,54 @@
+import { startSystemBus } from '../testbed';
+import { DEVICE, startBluez } from '../testbed/bluez';
+import { playback, startScriptedPlayer } from '../testbed/players';
+import { addMicrophone, record } from '../testbed/sound';
+import { expect, test } from './panels/fixtures';
+
+const ALWAYS = [
+  'network',
+  'cpu_usage',
+  'cpu_temperature',
+  'memory',
+  'disk',
+  'brightness',
+  'volume',
+  'battery',
+  'time',
+];
+
+test('the default bar shows a block only while it has news, and all of them fit 1366 pixels', async ({
+  desktop,
+  launchBar,
+  staged,
+}, testInfo) => {
+  await startSystemBus(desktop);
+  const bluez = await startBluez(desktop);
+  const headset = await bluez.addDevice({ address: 'AA:00:00:00:00:01', name: 'WH-1000XM4', percent: 80 });
+  const player = await startScriptedPlayer(desktop, 'mpv', playback('Stopped', 'The Girl from Ipanema'));
+  await addMicrophone(desktop, 'Desk');
+  const bar = await launchBar({ sysroot: staged.root });
+  const page = await bar.page();
+  const names = () =>
+    page.locator('.bar .block:visible').evaluateAll((blocks) => blocks.map(({ dataset }) => dataset.name));
+  const news = async () => (await names()).filter((name) => ![...ALWAYS, 'wireless'].includes(name));
+  // A folder of kernel files sends no events.
+  const setVpn = (isUp) => (staged.setVpn(isUp), desktop.lintel('msg', 'refresh', 'vpn'));
+  await expect.poll(names).toEqual(expect.arrayContaining(ALWAYS));
+  expect(await news()).toEqual([]);
+
+  player.set({ PlaybackStatus: ['s', 'Playing'] });
+  const call = record(desktop, 'Firefox', 'desk');
+  await desktop.run('setxkbmap', 'us,fr');
+  await bluez.update(headset, DEVICE, { Connected: ['b', true] });
+  await setVpn(true);
+  await expect.poll(news).toEqual(['media', 'microphone', 'keyboard', 'bluetooth', 'vpn']);
+  await expect(page.locator('.overflow-button:visible, .slot[data-clipped]')).toHaveCount(0);
+  await page.screenshot({ path: testInfo.outputPath('bar.png') });
+
+  call.kill();
+  await setVpn(false);
+  player.close();
+  await desktop.run('setxkbmap', 'us');
+  await bluez.update(headset, DEVICE, { Connected: ['b', false] });
+  await expect.poll(news).toEqual([]);
+});
