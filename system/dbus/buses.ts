@@ -1,3 +1,4 @@
+import { warn } from '../warn';
 import { sessionSocket, systemSocket } from './address';
 import type { Bus } from './bus';
 import type { Connection } from './stay-connected';
@@ -35,13 +36,19 @@ const lines = new Map<string, Line>();
 function openLine(socket: string): Line {
   const line: Line = { users: new Set() };
   lines.set(socket, line);
-  void import('./stay-connected').then(({ stayConnected }) => {
-    if (line.users.size === 0) return;
-    line.stop = stayConnected(socket, (connection) => {
-      line.latest = { connection };
-      for (const user of Array.from(line.users)) user(connection);
+  const report: User = (connection) => {
+    line.latest = { connection };
+    for (const user of Array.from(line.users)) user(connection);
+  };
+  import('./stay-connected')
+    .then(({ stayConnected }) => {
+      if (line.users.size > 0) line.stop = stayConnected(socket, report);
+    })
+    // As when Lintel was upgraded under a running bar.
+    .catch((error: Error) => {
+      warn(`cannot load the D-Bus client: ${error.message.split('\n')[0]}`);
+      report(undefined);
     });
-  });
   return line;
 }
 
