@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { sessionBus } from 'dbus-native';
 import { expect, test } from './panels/fixtures';
 import { killSessionBus, restartSessionBus } from './session-bus';
@@ -86,7 +87,9 @@ test.describe('with two bar blocks', () => {
     await configure('both', both);
     await expect.poll(summaries).toEqual(['Battery low', 'Disk nearly full']);
 
-    await sender.app.close();
+    await sender.page();
+    sender.app.process().kill('SIGKILL');
+    await once(sender.app.process(), 'exit');
     await configure('battery', battery);
     await configure('both again', both);
     await expect.poll(summaries).toEqual(['Battery low', 'Disk nearly full', 'Disk nearly full']);
