@@ -69,6 +69,8 @@ async function startBus(session: Session, type: 'session' | 'system', name: stri
     `<busconfig>
       <type>${type}</type>
       <listen>unix:path=${socket}</listen>
+      <!-- In the benchmark's user namespace, a program takes itself for root and cannot prove that. -->
+      <allow_anonymous/>
       <policy context="default">
         <allow send_destination="*" eavesdrop="true"/><allow eavesdrop="true"/><allow own="*"/>
       </policy>

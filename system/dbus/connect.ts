@@ -8,6 +8,8 @@ const AF_UNIX = 1;
 const SOCK_STREAM = 1;
 const SOCK_NONBLOCK = 0o4000;
 const SOCK_CLOEXEC = 0o2000000;
+/** Not cookies, which are for TCP. The library takes their refusal for a challenge, and tries nothing after it. */
+const AUTH_METHODS = ['EXTERNAL', 'ANONYMOUS'];
 
 const openSocket = libcFunction<[number, number, number]>('int socket(int, int, int)');
 const connectSocket = libcFunction<[number, Uint8Array, number]>('int connect(int, const void *, uint32_t)');
@@ -36,7 +38,7 @@ export async function connectToBus(socket: string, signal: AbortSignal): Promise
     const { createClient } = await import('dbus-native');
     if (stream.destroyed) return undefined;
     // `direct` leaves `Hello` to us. The library throws its failure where nobody can catch it.
-    const raw = createClient({ stream, direct: true, timeout: 0 });
+    const raw = createClient({ stream, direct: true, timeout: 0, authMethods: AUTH_METHODS });
     raw.connection.on('error', hangUp).setMaxListeners(0);
     return Object.assign(raw, { name: await raw.invokeDbus<string>({ member: 'Hello' }) });
   } catch {
