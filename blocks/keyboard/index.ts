@@ -2,24 +2,12 @@ import { ArrowBigUpDash, Keyboard } from 'lucide';
 import type { KeyboardValue } from '../../collectors/keyboard';
 import { defineBlock } from '../block-type';
 import { option, required } from '../options';
-import { labelsOf } from './labels';
 
 const ICON = { name: 'keyboard', shapes: Keyboard };
 const CAPS_LOCK_ICON = { name: 'caps-lock', shapes: ArrowBigUpDash };
 
 function inUse({ layouts, current }: KeyboardValue): KeyboardValue['layouts'][number] {
-  return layouts[current] ?? { code: '?', variant: null, name: '?' };
-}
-
-/** The index of the layout that a number from 1, a label or a code stands for. */
-function indexOf(wanted: string, { layouts }: KeyboardValue): number {
-  const labels = labelsOf(layouts);
-  const found = [labels, layouts.map(({ code }) => code), layouts.map((_, index) => `${index + 1}`)]
-    .map((names) => names.indexOf(wanted))
-    .find((index) => index >= 0);
-  if (found === undefined)
-    throw new Error(`there is no layout "${wanted}"; the keyboard has ${labels.join(', ')}`);
-  return found;
+  return layouts[current] ?? { code: '?', variant: null, label: '?', name: '?' };
 }
 
 export const keyboard = defineBlock({
@@ -42,7 +30,7 @@ export const keyboard = defineBlock({
     label: {
       kind: 'text',
       doc: 'The code, and the variant or number if another layout has that code too: `us-dvorak`.',
-      get: ({ layouts, current }) => labelsOf(layouts)[current] ?? '?',
+      get: (value) => inUse(value).label,
     },
     name: { kind: 'text', doc: 'Its full name: `French (BEPO)`.', get: (value) => inUse(value).name },
     count: { kind: 'number', doc: 'How many layouts there are.', get: ({ layouts }) => layouts.length },
@@ -65,10 +53,7 @@ export const keyboard = defineBlock({
     set: {
       doc: 'Switches to a layout.',
       takes: { layout: required(option.text(undefined, 'Its label, its code, or its number from 1.')) },
-      run({ args, reading }) {
-        if (!reading) throw new Error('the layouts are not known');
-        return { act: { to: indexOf(args.layout, reading) } };
-      },
+      run: ({ args }) => ({ act: { to: args.layout } }),
     },
   },
   buttons: { left: 'next', scroll_up: 'previous', scroll_down: 'next' },

@@ -4,7 +4,7 @@ import type { XConnection } from '../../system/x11/connection';
 import type { Collector, NoParams } from '../collector';
 import { displayProbe } from '../desktop/display';
 import { ok } from '../reading';
-import { identifyLayouts, type Layout } from './layouts';
+import { identifyLayouts, indexOfLayout, type Layout } from './layouts';
 
 export interface KeyboardValue {
   /** At least one. */
@@ -14,8 +14,8 @@ export interface KeyboardValue {
   capsLock: boolean;
 }
 
-/** Goes `by` so many layouts, around the list, or `to` an index. */
-export type KeyboardAction = { by: number } | { to: number };
+/** Goes `by` so many layouts, around the list, or `to` a number from 1, a label or a code. */
+export type KeyboardAction = { by: number } | { to: string };
 
 const RULES_PATH = '/usr/share/X11/xkb/rules/evdev.lst';
 const LOCK_MODIFIER = 2;
@@ -70,8 +70,10 @@ export const keyboard: Collector<KeyboardValue, NoParams, KeyboardAction> = (sys
     const switchLayout = async (action: KeyboardAction): Promise<void> => {
       const { layouts, current } = await ask();
       const count = layouts.length;
-      const group = 'to' in action ? action.to : (((current + action.by) % count) + count) % count;
-      if (!layouts[group]) throw new Error(`there is no layout ${group + 1}: the keyboard has ${count}`);
+      const group =
+        'to' in action
+          ? indexOfLayout(layouts, action.to)
+          : (((current + action.by) % count) + count) % count;
       xkb.LatchLockState(device, 0, 0, true, group, 0, 0, false, 0);
     };
 

@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { follow, useDesktop } from '../desktop/testing/desktop';
 import { keyboard } from '.';
-import { identifyLayouts } from './layouts';
+import { identifyLayouts, indexOfLayout } from './layouts';
 
 const RULES = `! model
   pc105           Greek
@@ -43,13 +43,19 @@ test.each(['mine', 'pc_us_gr_2_inet(evdev)', 'pc+us+gr(polyt'])(
   },
 );
 
+test('a layout is found by its number, its label or its code', async () => {
+  const layouts = await identifyLayouts('pc+fr(bepo)+us(intl):2+us(dvorak):3', ['', '', ''], vi.fn());
+  expect(layouts.map(({ label }) => label)).toEqual(['fr', 'us-intl', 'us-dvorak']);
+  expect(['1', 'us', 'us-dvorak'].map((wanted) => indexOfLayout(layouts, wanted))).toEqual([0, 1, 2]);
+});
+
 test('it follows setxkbmap, xkbcomp and real keys, and typing is no news', async () => {
   const desktop = await useDesktop({ windowManager: 'none' });
   const probe = follow(keyboard);
   const layouts = () => short(probe.shown()?.layouts);
   const current = () => probe.shown().current;
   await expect.poll(probe.shown).toEqual({
-    layouts: [{ code: 'us', variant: null, name: 'English (US)' }],
+    layouts: [{ code: 'us', variant: null, label: 'us', name: 'English (US)' }],
     current: 0,
     capsLock: false,
   });
@@ -58,18 +64,20 @@ test('it follows setxkbmap, xkbcomp and real keys, and typing is no news', async
   await desktop.key('a');
   await desktop.run('setxkbmap', 'us,us,fr,us', '-variant', ',dvorak,bepo,', '-option', 'grp:sclk_toggle');
   await expect.poll(layouts).toBe('us,us(dvorak),fr(bepo),us');
-  await probe.act({ to: 3 });
+  await probe.act({ to: '4' });
   await expect.poll(current).toBe(3);
   await Promise.all([probe.act({ by: 1 }), probe.act({ by: 1 })]);
   await expect.poll(current).toBe(1);
   await probe.act({ by: -2 });
   await expect.poll(current).toBe(3);
-  await expect(probe.act({ to: 4 })).rejects.toThrow('there is no layout 5: the keyboard has 4');
+  await expect(probe.act({ to: 'de' })).rejects.toThrow(
+    'there is no layout "de"; the keyboard has us-1, us-dvorak, fr, us-4',
+  );
 
   await desktop.run('setxkbmap', 'de,no', '-variant', ',smi');
   await expect.poll(layouts).toBe('de,no(smi)');
   expect(current()).toBeLessThan(2);
-  await probe.act({ to: 0 });
+  await probe.act({ to: 'de' });
   await desktop.key('66');
   await expect.poll(probe.shown).toMatchObject({ current: 0, capsLock: true });
   await desktop.key('66');

@@ -3,6 +3,8 @@ export interface Layout {
   code: string;
   /** Such as `bepo`. */
   variant: string | null;
+  /** The code, with what it takes to tell it from the other layouts: `us-dvorak`. */
+  label: string;
   /** Such as `French (BEPO)`. */
   name: string;
 }
@@ -46,6 +48,16 @@ export function findInRules(rules: string, name: string): Identity | undefined {
   return undefined;
 }
 
+/** The shortest words that tell the layouts apart: the code, then with the variant, then with the number. */
+function labelsOf(layouts: readonly Identity[]): string[] {
+  const isShared = (word: string, words: string[]): boolean =>
+    words.indexOf(word) !== words.lastIndexOf(word);
+  const codes = layouts.map(({ code }) => code);
+  return layouts
+    .map(({ code, variant }) => (variant && isShared(code, codes) ? `${code}-${variant}` : code))
+    .map((label, index, labels) => (isShared(label, labels) ? `${label}-${index + 1}` : label));
+}
+
 /** One layout for each of `names`, which has an empty text for a group without a name. */
 export async function identifyLayouts(
   symbols: string,
@@ -54,9 +66,22 @@ export async function identifyLayouts(
 ): Promise<Layout[]> {
   const included = parseSymbols(symbols);
   const rules = names.some((name, group) => name && !included[group]) ? await readRules() : '';
-  return names.map((name, group) => {
+  const layouts = names.map((name, group) => {
     const known = included[group] ?? (name ? findInRules(rules, name) : undefined);
     const { code, variant } = known ?? { code: name || String(group + 1), variant: null };
     return { code, variant, name: name || code };
   });
+  const labels = labelsOf(layouts);
+  return layouts.map((layout, group) => ({ ...layout, label: labels[group] ?? layout.code }));
+}
+
+/** The index of the layout that a number from 1, a label or a code stands for. Throws if there is none. */
+export function indexOfLayout(layouts: readonly Layout[], wanted: string): number {
+  const labels = layouts.map(({ label }) => label);
+  const found = [layouts.map((_, index) => `${index + 1}`), labels, layouts.map(({ code }) => code)]
+    .map((names) => names.indexOf(wanted))
+    .find((index) => index >= 0);
+  if (found === undefined)
+    throw new Error(`there is no layout "${wanted}"; the keyboard has ${labels.join(', ')}`);
+  return found;
 }

@@ -39,17 +39,20 @@ export const scratchpad: Collector<ScratchpadValue, NoParams, ScratchpadAction> 
   };
   i3.eventListeners.add(onEvent);
 
+  const catchUp = async (connection: I3Connection): Promise<void> => {
+    if (connection === knownFrom) return;
+    await connection.request('tree', '', (tree) => {
+      windows = scratchpadWindows(tree);
+      knownFrom = connection;
+    });
+  };
+
   return {
     async read() {
       const connection = await i3.connection();
       if (!connection) return absent(NO_I3);
       try {
-        if (connection !== knownFrom) {
-          await connection.request('tree', '', (tree) => {
-            windows = scratchpadWindows(tree);
-            knownFrom = connection;
-          });
-        }
+        await catchUp(connection);
       } catch (error) {
         if (!connection.isClosed) throw error;
         return absent(NO_I3);
@@ -59,10 +62,12 @@ export const scratchpad: Collector<ScratchpadValue, NoParams, ScratchpadAction> 
     async act({ id }) {
       const connection = await i3.connection();
       if (!connection) throw new Error(NO_I3);
-      // i3 would hide the window again if it has been shown meanwhile.
-      if (id !== undefined && !windows.some((held) => held.id === id))
+      if (id === undefined) return connection.run('scratchpad show');
+      // i3 would put the window away again if it has been shown meanwhile. A hidden bar has not read that yet.
+      await catchUp(connection);
+      if (!windows.some((held) => held.id === id))
         throw new Error('that window is no longer in the scratchpad');
-      await connection.run(`${id === undefined ? '' : `[con_id=${id}] `}scratchpad show`);
+      await connection.run(`[con_id=${id}] scratchpad show`);
     },
     close() {
       i3.eventListeners.delete(onEvent);

@@ -7,7 +7,7 @@ import { EmptyPanel, Panel } from './parts/Panel';
 
 const PANEL = { name: 'keyboard', title: 'Keyboard', icon: Keyboard };
 
-function KeyboardPanel({ data: { keyboard, labels }, act, close }: PanelProps<typeof declared>): ReactNode {
+function KeyboardPanel({ data: { keyboard }, act, close }: PanelProps<typeof declared>): ReactNode {
   if (keyboard?.status !== 'ok') return <EmptyPanel {...PANEL} reading={keyboard} />;
   const { layouts, current, capsLock } = keyboard.value;
   return (
@@ -16,10 +16,10 @@ function KeyboardPanel({ data: { keyboard, labels }, act, close }: PanelProps<ty
         label="Layouts"
         kind="layout"
         isMain
-        choices={layouts.map(({ name }, id) => ({
+        choices={layouts.map(({ name, label }, id) => ({
           id,
           label: name,
-          note: labels[id],
+          note: label,
           isChosen: id === current,
         }))}
         onChoose={(index) => act('set', { layout: `${index + 1}` }).then(({ failure }) => failure ?? close())}
