@@ -43,11 +43,28 @@ const leaveOutUnusedX11: Plugin = {
   },
 };
 
+/**
+ * Lintel never looks at the server's list of visuals. The `x11` package parses its hundreds in quadratic time, which
+ * costs each connection megabytes of garbage and starts V8's optimizing compiler.
+ */
+const skipX11Visuals: Plugin = {
+  name: 'skip-x11-visuals',
+  transform: {
+    filter: { id: /\/x11\/lib\/handshake\.js/ },
+    handler(code) {
+      const parsing = 'readVisuals(bl, visuals, n_visuals, () =>';
+      if (!code.includes(parsing))
+        this.error('the x11 package has changed: update skipX11Visuals in vite.config.ts');
+      return code.replace(parsing, 'bl.get(24 * n_visuals, () =>');
+    },
+  },
+};
+
 export default defineConfig({
   base: './',
   publicDir: false,
   logLevel: 'warn',
-  plugins: [react(), leaveOutUnusedX11, lazyRegistries],
+  plugins: [react(), leaveOutUnusedX11, skipX11Visuals, lazyRegistries],
   environments: {
     boot: nodeBundle({ lintel: 'cli/boot.ts' }, 'dist'),
     cli: nodeBundle({ main: 'cli/main.ts' }, 'dist/cli'),
