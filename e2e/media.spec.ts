@@ -5,6 +5,7 @@ import { playback, startMpv, startScriptedPlayer, writeTrack } from '../testbed/
 import { expect, test } from './fixtures';
 import { JsonLines } from './network/json-lines';
 import { accessibilityFaults } from './panels/fixtures';
+import { clickAndLeave } from './services/bar';
 
 const [MIDDLE, RIGHT, BACK] = [2, 3, 8];
 const MARKUP = '<b>Two</b> & %artist';
@@ -24,11 +25,11 @@ test('the block and its popover follow and control two mpvs, through their resta
   await desktop.run('convert', '-size', '300x200', 'xc:teal', 'an album/cover.jpg');
   const first = startMpv(desktop, ...album);
   await expect(block).toHaveText('One');
-  await bar.click(block, MIDDLE);
+  await clickAndLeave(bar, desktop, block, MIDDLE);
   await expect(block).toHaveText(MARKUP);
-  await bar.click(block, BACK);
+  await clickAndLeave(bar, desktop, block, BACK);
   await expect(block).toHaveText('One');
-  await bar.click(block, RIGHT);
+  await clickAndLeave(bar, desktop, block, RIGHT);
   await expect(block).toHaveAttribute('data-icon', 'media-paused');
   expect(await ask('status')).toBe('Paused');
 

@@ -5,6 +5,7 @@ import { SOUND_SERVERS } from '../testbed/pipewire';
 import { addMicrophone, play, record } from '../testbed/sound';
 import { expect, test } from './fixtures';
 import { accessibilityFaults } from './panels/fixtures';
+import { clickAndLeave } from './services/bar';
 
 const [RIGHT, DOWN] = [3, 5];
 const CONFIG = `[bar]
@@ -36,14 +37,14 @@ for (const [name, startServer] of Object.entries(SOUND_SERVERS))
 
     const mixer = desktop.spawn('pavucontrol');
     await pactl('list', 'source-outputs').toMatch(/Peak detect[^]*Source Output[^]*Peak detect/);
-    await bar.click(block, DOWN);
+    await clickAndLeave(bar, desktop, block, DOWN);
     await expect(block).toHaveText('95%');
     await expect(lamp).toHaveCount(0);
     const call = record(desktop, '<b>Call</b>', 'desk');
     await expect(lamp).toHaveText('REC <b>Call</b> 95%');
     await expect(lamp).toHaveAttribute('data-state', 'degraded');
     mixer.kill();
-    await bar.click(lamp, RIGHT);
+    await clickAndLeave(bar, desktop, lamp, RIGHT);
     await expect(lamp).toHaveText('muted');
     await until('the mixer to go', () => desktop.processes('pavucontrol').length === 0);
 

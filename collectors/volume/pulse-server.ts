@@ -86,6 +86,7 @@ class PulseServer {
   private async connect(): Promise<PulseAudio | null> {
     if (this.closed) return null;
     const paths = socketPaths(process.env);
+    const wasAway = this.sockets !== undefined;
     // Watched first, so that a server which starts during the attempt is not missed.
     this.sockets ??= new CreationWatch(() => this.tryAgain());
     for (const path of paths) this.sockets.follow(path);
@@ -93,6 +94,8 @@ class PulseServer {
       const client = await this.connectTo(path);
       if (!client) continue;
       this.stopWatching();
+      // One holder's tick may have found it, and those without ticks must hear of that.
+      if (wasAway) this.changed();
       return client;
     }
     return null;
