@@ -28,11 +28,12 @@ for (const [name, startServer] of Object.entries(SOUND_SERVERS))
     launchBar,
   }) => {
     const server = await startServer(desktop);
+    for (const description of ['Desk', 'Headset']) await addMicrophone(desktop, description);
+    await desktop.run('pactl', 'set-default-source', 'desk');
     const bar = await launchBar({ config: CONFIG });
     const page = await bar.page();
     const [block, lamp] = ['microphone', 'lamp'].map((id) => page.locator(`.block[data-name=${id}]`));
     const pactl = (...args: string[]) => expect.poll(() => desktop.run('pactl', ...args));
-    await addMicrophone(desktop, 'Desk');
     await expect(block).toHaveText('100%');
 
     const mixer = desktop.spawn('pavucontrol');
@@ -48,15 +49,15 @@ for (const [name, startServer] of Object.entries(SOUND_SERVERS))
     await expect(lamp).toHaveText('muted');
     await until('the mixer to go', () => desktop.processes('pavucontrol').length === 0);
 
-    await addMicrophone(desktop, 'Headset');
     const popover = await openPopover(bar, desktop, 'microphone');
     await expect(popover.locator('.recorder bdi')).toHaveText(['<b>Call</b>']);
     call.kill();
     await expect(popover).toContainText('No program is recording.');
     await expect(lamp).toHaveCount(0);
     await bar.click(popover.getByRole('button', { name: 'Headset' }));
-    await pactl('get-default-source').toBe('headset');
+    // In this order: PipeWire does not tell of a new default while another client, such as pactl, connects.
     await expect(block).toHaveText('100%');
+    await pactl('get-default-source').toBe('headset');
     await bar.click(popover.getByRole('slider'));
     await desktop.key('Left');
     await pactl('get-source-volume', 'headset').toContain(' 49% ');
