@@ -19,7 +19,16 @@ const WANTED: Record<string, string[]> = {
   '/sys/class/hwmon/*/device': ['temp*_input', 'temp*_label', 'temp*_fault'],
   '/sys/class/thermal/thermal_zone*': ['type', 'temp'],
   '/sys/class/backlight/*': ['type', 'brightness', 'actual_brightness', 'max_brightness', 'device/enabled'],
-  '/sys/class/net/*': ['type', 'ifindex', 'operstate', 'flags', 'speed', 'uevent', 'device/uevent'],
+  '/sys/class/net/*': [
+    'type',
+    'ifindex',
+    'operstate',
+    'flags',
+    'speed',
+    'tun_flags',
+    'uevent',
+    'device/uevent',
+  ],
   '/sys/devices/virtual/net/*': ['operstate'],
 };
 

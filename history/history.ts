@@ -52,7 +52,7 @@ export class History {
         const isKept = old?.intervalMs === intervalMs && previous.delete(name);
         this.recordings.set(
           name,
-          isKept ? old : { watch: this.service.watch(name, {}, intervalMs), intervalMs },
+          isKept ? old : { watch: this.service.watch(name, {}, intervalMs), intervalMs, seen: old?.seen },
         );
       }
     } else {

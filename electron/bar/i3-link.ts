@@ -1,9 +1,8 @@
+import { SOCKET_PROPERTY } from '../../i3/protocol';
 import { I3Session, type I3State } from '../../i3/session';
 import type { Launch } from '../launch';
 import { warn } from '../../system/warn';
 import type { XConnection } from '../../system/x11/connection';
-
-const SOCKET_PROPERTY = 'I3_SOCKET_PATH';
 
 export interface LinkListener {
   changed(state: I3State | undefined): void;
