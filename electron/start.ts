@@ -94,7 +94,8 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
   } else panels.toggleDashboard();
 
   const obey = (message: DockMessage): void => {
-    if (message.command === 'dashboard') panels.toggleDashboard();
+    // Either may end this process, and the reply has to be out before.
+    if (message.command === 'dashboard') setImmediate(() => panels.toggleDashboard());
     else if (message.command === 'quit') setImmediate(() => lifetime.end());
     else if (message.command === 'reload') {
       configs.reload();
