@@ -68,6 +68,10 @@ export default defineConfig({
   environments: {
     boot: nodeBundle({ lintel: 'cli/boot.ts' }, 'dist'),
     cli: nodeBundle({ main: 'cli/main.ts' }, 'dist/cli'),
+    blocks: nodeBundle(
+      { runner: 'user-blocks/runner/main.ts', compiler: 'user-blocks/runner/compiler.ts' },
+      'dist/blocks',
+    ),
     main: nodeBundle({ main: 'electron/main.ts' }, 'dist/electron', 'parts'),
     preload: nodeBundle({ preload: 'electron/preload.ts' }, 'dist/electron', 'parts'),
     client: {
@@ -88,7 +92,7 @@ export default defineConfig({
   builder: {
     // `boot` goes first: it empties dist.
     async buildApp(builder) {
-      for (const name of ['boot', 'cli', 'main', 'preload', 'client']) {
+      for (const name of ['boot', 'cli', 'blocks', 'main', 'preload', 'client']) {
         const environment = builder.environments[name];
         if (environment) await builder.build(environment);
       }

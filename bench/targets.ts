@@ -75,6 +75,14 @@ export const TARGETS: Record<string, (lab: Lab) => AsyncGenerator<Verdict>> = {
     yield ratio('start to a painted bar', 'ms', own, ['the empty window', floor], 1.3);
   },
 
+  async *'own-blocks'(lab) {
+    const none = await lab.steady('dock, no own block');
+    const one = await lab.steady('dock, 1 own block');
+    const ten = await lab.steady('dock, 10 own blocks');
+    yield under('the first own block, PSS', one.memory.pssMB - none.memory.pssMB, 15, 'MB');
+    yield under('each further own block, PSS', (ten.memory.pssMB - one.memory.pssMB) / 9, 1, 'MB');
+  },
+
   async *popover(lab) {
     yield under('opening a popover', await lab.popoverMs(), 100, 'ms');
   },

@@ -22,7 +22,7 @@ export class BarBlocks {
 
   /** The deciding block of a type, or one with default options if the bar has none. */
   ofType(type: BlockTypeName): ConfiguredBlock {
-    const block = this.all.find(({ config }) => config.type === type);
+    const block = this.all.find(({ config }) => config.type === type && !config.user);
     return block ?? new ConfiguredBlock(`default ${type}`, { type, options: {} }, DEFAULTS);
   }
 

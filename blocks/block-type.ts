@@ -1,4 +1,5 @@
 import type { CollectorName, ParamsOf, ValueOf } from '../collectors/registry';
+import type { Part } from '../collectors/user';
 import type { Template } from '../format/template';
 import type { Text } from '../format/text';
 import type { BlockAction } from './action';
@@ -56,6 +57,10 @@ export interface BlockType<
   essential?: boolean;
   /** The name of its popover's panel; see panel.ts. */
   panel?: string;
+  /** Whether it has that popover with these options. It does by default. */
+  hasPanel?(options: BlockOptions<Specs>): boolean;
+  /** What the `custom` panel draws. The history of each value that has a graph here is kept. */
+  parts?(reading: ValueOf<Name>, options: BlockOptions<Specs>): readonly Part[];
   present(
     reading: ValueOf<Name>,
     options: BlockOptions<Specs>,

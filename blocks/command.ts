@@ -1,8 +1,10 @@
 import type { CommandValue } from '../collectors/command';
+import { toSpans } from '../format/pango';
 import { Button } from './block';
 import { defineBlock } from './block-type';
 import { option } from './options';
 import { fromProtocol, isJsonObject, type ProtocolBlock } from './protocol-block';
+import { ANY_NAME } from './values';
 
 function textFields(output: string): Record<string, unknown> {
   const [full_text, short_text, color, background] = output
@@ -23,13 +25,20 @@ function jsonFields(output: string): Record<string, unknown> {
   return fields;
 }
 
-const blockByRun = new WeakMap<CommandValue, ProtocolBlock>();
+const MAX_GRAPHS = 8;
 
-function read(run: CommandValue, { format }: { format: 'text' | 'json' }): ProtocolBlock {
-  const block =
-    blockByRun.get(run) ?? fromProtocol((format === 'json' ? jsonFields : textFields)(run.output));
-  blockByRun.set(run, block);
-  return block;
+/** `values` are the script's own, from its JSON. */
+type Printed = ProtocolBlock & { values: Record<string, unknown> };
+
+const printedByRun = new WeakMap<CommandValue, Printed>();
+
+function read(run: CommandValue, { format }: { format: 'text' | 'json' }): Printed {
+  const known = printedByRun.get(run);
+  if (known) return known;
+  const fields = (format === 'json' ? jsonFields : textFields)(run.output);
+  const printed = { ...fromProtocol(fields), values: isJsonObject(fields['values']) ? fields['values'] : {} };
+  printedByRun.set(run, printed);
+  return printed;
 }
 
 export const command = defineBlock({
@@ -51,6 +60,10 @@ export const command = defineBlock({
     format_short: option.fixedFormat(
       undefined,
       "A fixed text for when the bar is short of room. The script's short text if unset.",
+    ),
+    history: option.flag(
+      false,
+      'Gives the block a popover with a graph of each number that the script gives.',
     ),
     label: option.text('', 'Goes before the text, unless that is empty.'),
     timeout: option.number(30, 'Seconds after which a run is ended. A persistent script has no limit.', {
@@ -76,6 +89,14 @@ export const command = defineBlock({
   }),
   intervalSeconds: ({ mode }, barSeconds) => (mode === 'interval' ? barSeconds : Infinity),
   values: {
+    NAME: {
+      kind: 'given',
+      doc: 'Each number, text or flag in the `values` of its JSON: `{"full_text": "3 new", "values": {"unread": 3}}`.',
+      pattern: ANY_NAME,
+      bracesOnly: true,
+      units: {},
+      all: (run, options) => read(run, options).values,
+    },
     output: {
       kind: 'text',
       doc: 'The text that the script gave.',
@@ -87,8 +108,24 @@ export const command = defineBlock({
       get: (run, options) => (options.label && read(run, options).text.length > 0 ? [options.label] : []),
     },
   },
+  panel: 'custom',
+  hasPanel: ({ history }) => history,
+  parts(run, options) {
+    if (!options.history) return [];
+    const { text, values } = read(run, options);
+    const numbers = Object.keys(values).filter((name) => typeof values[name] === 'number');
+    const graphs = numbers.length > 0 ? numbers.slice(0, MAX_GRAPHS) : ['output'];
+    return [
+      {
+        figure: toSpans(text, true)
+          .map((span) => span.text)
+          .join(''),
+      },
+      ...graphs.map((graph) => ({ graph })),
+    ];
+  },
   present(run, options) {
-    const { text: _, shortText, ...fields } = read(run, options);
+    const { text: _, values: _values, shortText, ...fields } = read(run, options);
     return {
       ...fields,
       shortText: options.label && shortText?.length ? [options.label, ...shortText] : shortText,

@@ -27,6 +27,10 @@ export interface Compiled {
   faults: { option: string; error: FormatError }[];
 }
 
+export function panelOf(type: BlockType, options: BlockOptions<OptionSpecs>): string | undefined {
+  return (type.hasPanel?.(options) ?? true) ? type.panel : undefined;
+}
+
 export function mainFormatOf({ options }: BlockType): string {
   return Object.keys(options).find((name) => options[name]?.role === 'format') ?? '';
 }
@@ -102,7 +106,7 @@ function blockButtons(type: BlockType, options: BlockOptions<OptionSpecs>): Bind
     ...Object.fromEntries(commands),
     ...readBindings(options.buttons ?? {}),
   };
-  if (!type.panel || on_click !== undefined || 'any' in bindings) return bindings;
+  if (!panelOf(type, options) || on_click !== undefined || options.buttons?.['any']) return bindings;
   // The popover takes the left button, or else the right one, if that is free.
   return {
     [Button.left in bindings ? Button.right : Button.left]: { action: 'popover', words: [] },

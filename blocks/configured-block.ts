@@ -8,11 +8,12 @@ import { Button, type Block, type BlockState, type Click } from './block';
 import type { BlockOptions, BlockType, Presentation } from './block-type';
 import { bindingFor, isPopover, type Binding } from './buttons';
 import { optionSpecsOf, stateFlagsOf, type BlockDefaults } from './common-options';
-import { compileBlock, mainFormatOf, namesUsed, OWN_SHORT_FORMAT, type Compiled } from './compile';
+import { compileBlock, mainFormatOf, namesUsed, OWN_SHORT_FORMAT, panelOf, type Compiled } from './compile';
 import { presentFault } from './fault';
 import { ALERT_ICON, ownIcon } from './icon';
 import { withDefaults, type OptionSpecs, type WrittenOptions } from './options';
 import { blockTypes, type BlockTypeName } from './registry';
+import { userType, type UserFile } from './user';
 import { specNamed, STATE_VALUE, valueOf } from './values';
 
 const ALL_WIDTHS: Block['unscaled'] = { minWidth: true, separatorBlockWidth: true };
@@ -22,8 +23,16 @@ type AnyReading = Reading<ValueOf<CollectorName>>;
 
 /** A `[[block]]` table: its type and the options that the user wrote, already validated. */
 export interface BlockConfig {
-  type: BlockTypeName;
+  type: BlockTypeName | (string & {});
   options: WrittenOptions;
+  /** Set if the type is the user's own. Its options are validated only once that file has been loaded. */
+  user?: UserFile;
+  /** Until then, the line of each option. */
+  lines?: Readonly<Record<string, number>>;
+}
+
+export function typeOf({ type, user }: BlockConfig): BlockType {
+  return (user ? userType(type, user) : blockTypes[type as BlockTypeName]) as unknown as BlockType;
 }
 
 /** The last readings of the values that a block draws as sparklines. */
@@ -52,7 +61,7 @@ export class ConfiguredBlock {
     readonly defaults: BlockDefaults,
     readonly showsAlt = false,
   ) {
-    const type = (this.type = blockTypes[config.type] as unknown as BlockType);
+    const type = (this.type = typeOf(config));
     this.options = withDefaults(optionSpecsOf(type), config.options) as BlockOptions<OptionSpecs>;
     this.compiled = compileBlock(type, config.options, this.options);
     this.mainFormat = mainFormatOf(type);
@@ -118,7 +127,7 @@ export class ConfiguredBlock {
     const ownShort = chosen in this.config.options ? undefined : OWN_SHORT_FORMAT;
     const short = options.format_short === undefined ? ownShort : 'format_short';
     const tooltip = reading.status === 'ok' ? fillFormat('tooltip') : undefined;
-    const panel = reading.status !== 'absent' || keepsPanel ? type.panel : undefined;
+    const panel = reading.status !== 'absent' || keepsPanel ? panelOf(type, options) : undefined;
     return {
       id: this.id,
       markup: scope.isMarkup,

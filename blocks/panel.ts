@@ -17,6 +17,8 @@ import type { CollectorName, ParamsOf, ValueOf } from '../collectors/registry';
 import type { History } from '../history/history';
 import type { RangeName } from '../history/points';
 import type { ProcessQuery, ProcessTable } from '../history/process-list';
+import type { Track } from '../history/track';
+import type { Block } from './block';
 import type { BarBlocks } from './bar-blocks';
 import type { CommonOptions } from './common-options';
 import type { Options, OptionSpecs } from './options';
@@ -39,6 +41,12 @@ export interface Gathering<Query = unknown> {
   allInBar<Name extends CollectorName>(name: Name, pace?: ReadPace): ValueOf<Name>[];
   processes(query: ProcessQuery, limit: number, cores: number): Reading<ProcessTable> | undefined;
   blocks: BarBlocks;
+  /** The block that was clicked, as it is on the bar. */
+  live?: {
+    reading: ReadingOf<CollectorName>;
+    block: Block | undefined;
+    trackOf(value: string): Track | undefined;
+  };
   history: History;
   /** The span of time that the user chose for the graphs. */
   range: RangeName;
@@ -66,6 +74,8 @@ export interface PanelType<
    * type, or in the dashboard, the bar's first of this type, or else one with default options.
    */
   block?: Type;
+  /** Its own block is the one that was clicked, of whatever type. */
+  isOfClicked?: true;
   /** Runs after each update. It is pure and gives plain data, of which only the fields that changed are sent. */
   gather?(from: Gathering<Options<Query>> & (Type extends BlockTypeName ? OwnBlock<Type> : unknown)): Data;
   /** What the page may choose about the data, such as a search. */

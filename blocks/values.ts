@@ -49,16 +49,36 @@ interface FlagSpec<Read, Options> extends Described {
   isState?: true;
 }
 
+/** Values whose names and kinds are known only from a reading: those of a user's block or a script. */
+interface GivenSpec<Read, Options> extends Described {
+  kind: 'given';
+  /** The kinds that are known beforehand. */
+  units: Readonly<Record<string, QuantityKind>>;
+  all(reading: Read, options: Options): object;
+}
+
 /** One value of a block. It is worked out only if a format or a condition uses it. */
 export type ValueSpec<Read = unknown, Options = unknown, Params = unknown> =
-  QuantitySpec<Read, Options, Params> | TextSpec<Read, Options, Params> | FlagSpec<Read, Options>;
+  | QuantitySpec<Read, Options, Params>
+  | TextSpec<Read, Options, Params>
+  | FlagSpec<Read, Options>
+  | GivenSpec<Read, Options>;
 
 export type ValueSpecs<Read = unknown, Options = unknown, Params = unknown> = Readonly<
   Record<string, ValueSpec<Read, Options, Params>>
 >;
 
+/** The `pattern` of the values that are `given`. */
+export const ANY_NAME = /[A-Za-z_]\w*/;
+
 /** The name of the value that every block has: `normal`, `good`, `degraded` or `bad`. */
 export const STATE_VALUE = 'state';
+
+function givenValue(given: unknown, kind: QuantityKind = 'number'): Value | undefined {
+  if (typeof given === 'number' || given === null) return { kind, amount: given };
+  if (typeof given === 'boolean') return { kind: 'flag', isOn: given };
+  return typeof given === 'string' ? { kind: 'text', text: given } : undefined;
+}
 
 function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
   const sticky = new RegExp(pattern, 'y');
@@ -87,13 +107,24 @@ export function vocabularyOf(specs: ValueSpecs, isPlaceholder: (name: string) =>
     },
     describe(name) {
       const spec = specNamed(specs, name);
+      if (spec?.kind === 'given') return { kind: lookUp(spec.units, name) ?? 'text', hasMax: false };
       if (spec) return { kind: spec.kind, hasMax: 'max' in spec };
       return name === STATE_VALUE ? { kind: 'text', hasMax: false } : undefined;
     },
   };
 }
 
-export function valueOf(spec: ValueSpec, reading: unknown, options: unknown, asked: Asked<unknown>): Value {
+export function valueOf(
+  spec: ValueSpec,
+  reading: unknown,
+  options: unknown,
+  asked: Asked<unknown>,
+): Value | undefined {
+  if (spec.kind === 'given')
+    return givenValue(
+      lookUp(spec.all(reading, options) as Record<string, unknown>, asked.name),
+      lookUp(spec.units, asked.name),
+    );
   if (spec.kind === 'flag') return { kind: 'flag', isOn: spec.get(reading, options) };
   if (spec.kind === 'text') return { kind: 'text', text: spec.get(reading, options, asked) };
   const amount = spec.get(reading, options, asked);

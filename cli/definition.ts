@@ -4,7 +4,7 @@ export interface Flag {
   name: string;
   short?: string;
   /** What its value is called. A flag without one is a switch. */
-  value?: 'FILE' | 'DIR' | 'PATH' | 'ID' | 'FORMAT' | 'SECONDS';
+  value?: 'FILE' | 'DIR' | 'PATH' | 'ID' | 'FORMAT' | 'SECONDS' | 'EXAMPLE';
   choices?: readonly string[];
   doc: string;
 }
@@ -104,6 +104,27 @@ export const COMMANDS: readonly Command[] = [
     ],
     flags: [],
     examples: [['lintel config convert -c ~/.i3status.conf', 'Turn an i3status file into TOML']],
+  },
+  {
+    name: 'block',
+    doc: 'Write or try a block of your own',
+    verbs: [
+      {
+        name: 'new',
+        operands: ['NAME'],
+        doc: 'Write a working block in TypeScript, with types for your editor',
+      },
+      { name: 'run', operands: ['NAME'], doc: 'Read the block once, and print its values and text' },
+    ],
+    flags: [
+      {
+        name: 'from',
+        value: 'EXAMPLE',
+        choices: ['pomodoro', 'updates', 'weather'],
+        doc: 'Start from an example',
+      },
+    ],
+    examples: [['lintel block new weather --from weather', 'Install the weather block']],
   },
   {
     name: 'runtime',

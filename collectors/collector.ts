@@ -9,7 +9,11 @@ export type Collector<Value, Params = NoParams, Action = never> = (
   system: System,
   params: Params,
   changed: () => void,
+  others?: OtherCollectors,
 ) => Probe<Value, Action>;
+
+/** Finds a reading of `lintel snapshot` by its name. */
+export type OtherCollectors = (name: string) => Collector<unknown, unknown, unknown> | undefined;
 
 export type NoParams = Record<string, never>;
 

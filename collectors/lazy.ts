@@ -18,7 +18,7 @@ export function lazy<Value, Params, Action = never>(
     }
   }
 
-  return (system, params, changed) => {
+  return (...opening) => {
     let probe: Probe<Value, Action> | undefined;
     let isClosed = false;
 
@@ -28,7 +28,7 @@ export function lazy<Value, Params, Action = never>(
     ): Result | Promise<Result> {
       const openAndCall = (open: Collector<Value, Params, Action>): Result | Promise<Result> => {
         if (isClosed) throw new Error('the block was closed meanwhile');
-        return call((probe ??= open(system, params, changed)));
+        return call((probe ??= open(...opening)));
       };
       return collector ? openAndCall(collector) : loadOnce().then(openAndCall);
     }

@@ -65,6 +65,7 @@ export const collectors = {
   temperature: inSnapshot(temperature),
   traffic,
   uptime: inSnapshot(lazy(() => import('./uptime').then((m) => m.uptime))),
+  user: lazy(() => import('./user').then((m) => m.user)),
   volume: inSnapshot(volume),
   vpn: inSnapshot(lazy(() => import('./vpn').then((m) => m.vpn))),
   wireless,

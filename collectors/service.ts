@@ -1,4 +1,5 @@
-import type { Collector } from './collector';
+import { lookUp } from '../data/look-up';
+import type { Collector, OtherCollectors } from './collector';
 import { Pace } from './pace';
 import type { Reading } from './reading';
 import { collectors, type ActionOf, type CollectorName, type ParamsOf, type ValueOf } from './registry';
@@ -156,7 +157,13 @@ export class CollectorService {
   }
 
   private open(key: string, name: string, params: unknown): Shared {
-    const collector = this.registry[name] as Collector<unknown, unknown, unknown>;
+    type AnyCollector = Collector<unknown, unknown, unknown>;
+    const others: OtherCollectors = (wanted) => {
+      const other = lookUp(this.registry, wanted) as AnyCollector | undefined;
+      return other && 'isInSnapshot' in other ? other : undefined;
+    };
+    const collector: AnyCollector = (system, own, changed) =>
+      (this.registry[name] as AnyCollector)(system, own, changed, others);
     const shared: Shared = {
       watchers: new Set(),
       leaders: 0,

@@ -1,3 +1,4 @@
+import type { Readings } from '../user-blocks/lintel';
 import { STALE_AFTER_MS } from './guarded-probe';
 import { stale, type Reading } from './reading';
 import { collectors, type CollectorName, type ValueOf } from './registry';
@@ -6,6 +7,9 @@ import type { CollectorService } from './service';
 export type SnapshotName = {
   [Name in CollectorName]: (typeof collectors)[Name] extends { isInSnapshot: true } ? Name : never;
 }[CollectorName];
+
+/** It does not compile if the types that users' blocks are given promise what a reading does not have. */
+export type PromisedToBlocks<Given extends Readings = { [Name in keyof Readings]: ValueOf<Name> }> = Given;
 
 /** Rates and CPU shares need two samples; a one-shot run takes them this far apart. */
 const SAMPLE_GAP_MS = 250;

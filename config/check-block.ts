@@ -50,6 +50,6 @@ export function checkBlock(config: BlockConfig, settings: readonly Setting[], pr
 
 function looksLikeTemplate(format: string, { values }: BlockType): boolean {
   return [...format.matchAll(/(?<!%)\{(\w{2,})[ }]/g)].some(
-    ([, word = '']) => word === 'end' || specNamed(values, word),
+    ([, word = '']) => word === 'end' || (specNamed(values, word)?.kind ?? 'given') !== 'given',
   );
 }

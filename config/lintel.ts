@@ -12,8 +12,15 @@ import type { Document, Table } from './toml/tables';
 
 export const LINTEL_TABLES = ['bar', 'alerts', 'block'];
 
+/** The file of the user's block of this name, if there is one. */
+export type FindUserBlock = (name: string) => string | undefined;
+
 /** Reads Lintel's own TOML. A file that names no blocks has the default ones; `block = []` has none. */
-export function readLintel({ loose, tables }: Document, problems: Problems): Config {
+export function readLintel(
+  { loose, tables }: Document,
+  problems: Problems,
+  findUserBlock?: FindUserBlock,
+): Config {
   for (const { name, line } of tables) {
     if (LINTEL_TABLES.includes(name)) continue;
     const hint = typeNamed(name) ? `; write [[block]] and type = "${name}"` : didYouMean(name, LINTEL_TABLES);
@@ -29,7 +36,9 @@ export function readLintel({ loose, tables }: Document, problems: Problems): Con
     return checkSettings(settings, { place: `[${name}]`, specs, unknownIs: 'error' }, problems);
   };
   const bar = readAll('bar', barOptions);
-  const blocks = tables.flatMap((table) => (table.name === 'block' && readBlock(table, bar, problems)) || []);
+  const blocks = tables.flatMap(
+    (table) => (table.name === 'block' && readBlock(table, bar, problems, findUserBlock)) || [],
+  );
   return {
     bar,
     alerts: readAll('alerts', alertOptions),
@@ -46,11 +55,25 @@ function readBlock(
   { line, settings, broken }: Table,
   { syntax }: WrittenOptions,
   problems: Problems,
+  findUserBlock: FindUserBlock | undefined,
 ): BlockConfig | undefined {
   const typeSetting = settings.find(({ name }) => name === 'type');
   if (typeof typeSetting?.value !== 'string') {
     if (!broken) problems.error(typeSetting?.line ?? line, 'a block needs a type, such as type = "battery"');
     return undefined;
+  }
+  const others = settings.filter((setting) => setting !== typeSetting);
+  // The user's name wins, so that a type which a later release adds breaks nobody.
+  const path = findUserBlock?.(typeSetting.value.trim());
+  if (path !== undefined) {
+    const options = Object.fromEntries(others.map(({ name, value }) => [name, value])) as WrittenOptions;
+    const lines = Object.fromEntries(settings.map((setting) => [setting.name, setting.line]));
+    return {
+      type: typeSetting.value.trim(),
+      options: { ...(syntax && { syntax }), ...options },
+      user: { path },
+      lines,
+    };
   }
   const type = typeNamed(typeSetting.value);
   if (!type) {
@@ -61,7 +84,6 @@ function readBlock(
     problems.error(typeSetting.line, `unknown block type ${quote(typeSetting.value)}${hint}`);
     return undefined;
   }
-  const others = settings.filter((setting) => setting !== typeSetting);
   const place = `the ${type} block`;
   const written = checkSettings(others, { place, specs: blockSpecs(type), unknownIs: 'error' }, problems);
   // Copied here, since the dock also applies [bar] to the blocks of an i3status file, whose formats must not change.

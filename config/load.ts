@@ -1,9 +1,10 @@
-import type { BlockConfig } from '../blocks/configured-block';
+import { typeNamed } from '../blocks/aliases';
+import { optionSpecsOf } from '../blocks/common-options';
+import { typeOf, type BlockConfig } from '../blocks/configured-block';
 import { defaultConfig } from './default';
 import { readConfig, type ReadConfig } from './read';
 import { readBytes } from './read-bytes';
-import { expandHome, findConfig, type ConfigRequest } from './search';
-import { blockSpecs } from './settings';
+import { expandHome, findConfig, isPresent, userBlockPath, type ConfigRequest } from './search';
 
 export { findConfig, ownConfigPath, type ConfigRequest } from './search';
 
@@ -24,11 +25,19 @@ export function loadConfig(request: ConfigRequest): LoadedConfig {
 export function loadAsWritten(request: ConfigRequest): LoadedConfig {
   const path = findConfig(request);
   if (path === undefined) return { path, dialect: 'lintel', config: defaultConfig, warnings: [] };
-  return { path, ...readConfig(readBytes(path), path) };
+  const findUserBlock = (name: string): string | undefined => {
+    const file = userBlockPath(name);
+    if (file === undefined || isPresent(file)) return file;
+    if (!typeNamed(name)) request.missingBlock?.(file);
+    return undefined;
+  };
+  return { path, ...readConfig(readBytes(path), path, findUserBlock) };
 }
 
-function expandPaths({ type, options }: BlockConfig): BlockConfig {
-  const specs = blockSpecs(type);
+function expandPaths(block: BlockConfig): BlockConfig {
+  if (block.user) return block;
+  const { type, options } = block;
+  const specs = optionSpecsOf(typeOf(block));
   const entries = Object.entries(options).map(([name, value]) => [
     name,
     specs[name]?.kind === 'path' && typeof value === 'string' ? expandHome(value) : value,

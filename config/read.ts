@@ -2,7 +2,7 @@ import type { Config, Dialect } from './config';
 import { decode } from './decode';
 import { readI3status } from './i3status/read';
 import { MAX_BLOCKS } from './limits';
-import { LINTEL_TABLES, readLintel } from './lintel';
+import { LINTEL_TABLES, readLintel, type FindUserBlock } from './lintel';
 import { ConfigError, Problems } from './problems';
 import { isRsBlocksTable, readRsBlocks } from './rs-blocks';
 import { parseTables } from './toml/tables';
@@ -15,9 +15,9 @@ export interface ReadConfig {
 }
 
 /** Reads a file's bytes in whichever dialect they are. `file` is for messages. Throws a `ConfigError`. */
-export function readConfig(bytes: Buffer, file: string): ReadConfig {
+export function readConfig(bytes: Buffer, file: string, findUserBlock?: FindUserBlock): ReadConfig {
   const problems = new Problems(file);
-  const { dialect, config } = readDialect(decode(bytes, problems), problems);
+  const { dialect, config } = readDialect(decode(bytes, problems), problems, findUserBlock);
   const warnings = problems.conclude();
   if (config.blocks.length > MAX_BLOCKS) {
     throw new ConfigError(
@@ -28,13 +28,17 @@ export function readConfig(bytes: Buffer, file: string): ReadConfig {
   return { dialect, config, warnings };
 }
 
-function readDialect(text: string, problems: Problems): Omit<ReadConfig, 'warnings'> {
+function readDialect(
+  text: string,
+  problems: Problems,
+  findUserBlock?: FindUserBlock,
+): Omit<ReadConfig, 'warnings'> {
   if (isI3status(text)) return { dialect: 'i3status', config: readI3status(text, problems) };
   const document = parseTables(text, problems);
   const names = document.tables.map(({ name }) => name);
   return names.some(isRsBlocksTable) && !names.some((name) => LINTEL_TABLES.includes(name))
     ? { dialect: 'rs-blocks', config: readRsBlocks(document, problems) }
-    : { dialect: 'lintel', config: readLintel(document, problems) };
+    : { dialect: 'lintel', config: readLintel(document, problems, findUserBlock) };
 }
 
 /** The first line that only one of the two syntaxes could have decides. */

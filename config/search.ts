@@ -11,11 +11,18 @@ export interface ConfigRequest {
   i3statusOnly?: boolean;
   /** Passes over empty files, such as the one that the shell has just made for `convert > config.toml`. */
   skipEmpty?: boolean;
+  /** Is told where the file of each unknown block type would be. */
+  missingBlock?(path: string): void;
 }
 
 /** Where Lintel's own config is, or would be. */
 export function ownConfigPath(): string {
   return join(configHome(), 'lintel/config.toml');
+}
+
+/** Where the user's block of this name is, or would be. `undefined` if no block can have the name. */
+export function userBlockPath(name: string): string | undefined {
+  return /^[a-z\d][\w-]{0,63}$/i.test(name) ? join(configHome(), 'lintel/blocks', `${name}.ts`) : undefined;
 }
 
 /** The file that a request leads to, or `undefined` for the built-in default. */
@@ -47,7 +54,7 @@ function configHome(): string {
 }
 
 /** A broken link counts, so that the user hears of it and does not wonder at another file's bar. */
-function isPresent(path: string, leastBytes: number): boolean {
+export function isPresent(path: string, leastBytes = 0): boolean {
   try {
     return (lstatSync(path, { throwIfNoEntry: false })?.size ?? -1) >= leastBytes;
   } catch {

@@ -4,11 +4,12 @@ import { COMMON_ACTIONS } from '../blocks/buttons';
 import { COMMON_STATES, commonOptions, stateFlagsOf, stateOptions } from '../blocks/common-options';
 import { blockTypes } from '../blocks/registry';
 import { COMMANDS, COMMON_FLAGS } from '../cli/definition';
-import { packageRoot } from '../cli/package-root';
+import { packageRoot } from '../system/package-root';
 import { actionSynopsis } from '../config/arguments';
 import { alertOptions, barOptions } from '../config/bar-options';
 import { startPulseAudio } from '../testbed';
 import { stageDesktopReadings } from './desktop/readings';
+import { definitionSchema } from '../user-blocks/runner/check';
 import { expect, test } from './fixtures';
 import { stageServiceReadings } from './services/readings';
 import { stageSoundReadings } from './sound/readings';
@@ -44,6 +45,20 @@ function styleLines() {
       ? `style ${name}`
       : `style ${name} is not in the renderer`,
   );
+}
+
+/** Every member of the types that users' blocks are written against, and the fields that the runner takes. */
+function blockApiLines() {
+  const types = read('user-blocks/lintel.d.ts').replace(/\/\*\*[^]*?\*\/|\/\/.*/g, '');
+  const members = [
+    ...types.matchAll(/^export (?:type|interface|function) (\w+)([^]*?)(?=^(?:export|type) |$(?![^]))/gm),
+  ].flatMap(([, name, body]) => [
+    `api ${name}`,
+    ...[...body.matchAll(/(?:^ +|[{;] )(\w+)\??[:(<]|'(\w+)'/gm)].map(
+      ([, member, word]) => `api ${name} ${member ?? `'${word}'`}`,
+    ),
+  ]);
+  return [...members, ...Object.keys(definitionSchema.entries).map((name) => `api Definition ${name}`)];
 }
 
 /** A snapshot in which every reading is there. */
@@ -89,6 +104,7 @@ test('the product offers exactly what contract.txt lists', async ({ session, des
     ]),
     ...fieldLines('snapshot', await fullSnapshot(session, desktop)),
     ...styleLines(),
+    ...blockApiLines(),
   ];
   const complete = testInfo.outputPath('contract.txt');
   writeFileSync(complete, `${[...new Set(offered)].sort().join('\n')}\n`);

@@ -1,7 +1,7 @@
-import { execFile, execFileSync } from 'node:child_process';
+import { execFile, execFileSync, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { officialSource } from '../cli/runtime/official';
 import { AS_USER, copySource, giveHomeToUser, isRoot, signalAll, until, type Desktop } from '../testbed';
@@ -67,6 +67,8 @@ async function expectItWorks(desktop: Desktop, barCommand = `${AS_USER} lintel`)
   await giveHomeToUser(desktop);
   const asUser = (command: string) => desktop.run('sh', '-c', `${AS_USER} ${command}`);
   expect(await asUser('lintel status --run-once --output-format none')).toMatch(/\d:\d\d/);
+  await asUser('lintel block new mine');
+  expect(await asUser('lintel block run mine')).toMatch(/"text": "\d+ files"/);
   expect(await asUser('lintel doctor')).toContain('its sandbox works');
 
   desktop.spawn('sh', ['-c', `exec ${barCommand} --bar_id=bar-0 --socket=${desktop.i3Socket}`]);
@@ -112,13 +114,31 @@ test("the manual's npm lines work without root, and install only what runs", asy
   ).split('\n');
   const extras = ['LICENSE', 'README.md', 'package.json', 'docs/config.schema.json'];
   expect(files.filter((file) => !file.startsWith('dist/') && !extras.includes(file))).toEqual([]);
-  expect(files.filter((file) => /\.(ts|tsx|map)$|\.(test|spec)\./.test(file))).toEqual([]);
+  const built = files.filter((file) => !/^dist\/blocks\/(types|examples)\//.test(file));
+  expect(built.filter((file) => /\.(ts|tsx|map)$|\.(test|spec)\./.test(file))).toEqual([]);
   expect(files).toEqual(expect.arrayContaining(['docs/config.schema.json', 'dist/share/man/man1/lintel.1']));
 
   // i3's PATH lacks ~/.local/bin, and the doctor's line does without it.
   const barCommand = /^ +i3bar_command (.*)/m.exec(output)![1];
   desktop.env.PATH = `${desktop.home}/.local/bin:${SYSTEM_PATH}`;
   await expectItWorks(desktop, `${AS_USER} env PATH=${SYSTEM_PATH} ${barCommand}`);
+
+  // The examples, and those of the manual, type-check against what was installed.
+  const blocks = join(desktop.home, '.config/lintel/blocks');
+  for (const name of ['pomodoro', 'updates', 'weather'])
+    await desktop.run('sh', '-c', `${AS_USER} lintel block new ${name} --from ${name}`);
+  for (const { 1: source, index } of fs
+    .readFileSync('docs/own-blocks.md', 'utf8')
+    .matchAll(/```ts\n(.*?)```/gs))
+    fs.writeFileSync(join(blocks, `manual-${index}.ts`), source);
+  expect(fs.realpathSync(join(blocks, '.types'))).toBe(join(installed, 'dist/blocks/types'));
+  const typeCheck = () => spawnSync(resolve('node_modules/.bin/tsc'), { cwd: blocks, encoding: 'utf8' });
+  expect(typeCheck()).toMatchObject({ stdout: '', status: 0 });
+  fs.appendFileSync(
+    join(blocks, 'mine.ts'),
+    "defineBlock({ format: '', read: () => ({ a: 1 }), tooltip: ({ b }) => b });",
+  );
+  expect(typeCheck().stdout).toMatch(/^mine\.ts.*Property 'b' does not exist/);
 });
 
 const gitRoutes = {

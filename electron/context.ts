@@ -1,7 +1,7 @@
 import type { StoreApi } from 'zustand/vanilla';
 import type { CollectorService } from '../collectors/service';
-import type { ConfiguredBlock } from '../blocks/configured-block';
 import type { Config } from '../config/config';
+import type { LiveBlock } from '../feed/live-block';
 import type { Output, Rect } from '../i3/protocol';
 import type { HiddenPage } from './hidden-page';
 import type { XConnection } from '../system/x11/connection';
@@ -39,8 +39,8 @@ export interface DockContext {
   status: Pick<StoreApi<DockStatus>, 'getState' | 'subscribe'>;
   x: XConnection;
   hiddenPage: HiddenPage;
-  /** A built-in block of the bar, as it is configured now. */
-  blockById(id: string): ConfiguredBlock | undefined;
+  /** A built-in block of the bar, as it is now. */
+  blockById(id: string): LiveBlock | undefined;
   /** Keeps a bar in hide mode on screen until the returned function is called. */
   holdVisible(): () => void;
   warn(message: unknown): void;

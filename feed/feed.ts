@@ -40,8 +40,8 @@ export class Feed implements BlockFeed {
     return this.entries.flatMap(({ configured }) => configured.options.update_signal ?? []);
   }
 
-  blockById(id: string): ConfiguredBlock | undefined {
-    return this.entries.find(({ configured }) => configured.id === id)?.configured;
+  blockById(id: string): LiveBlock | undefined {
+    return this.entries.find(({ configured }) => configured.id === id);
   }
 
   /** A block that still reads the same thing keeps its id, its reading and its script. */
@@ -55,7 +55,11 @@ export class Feed implements BlockFeed {
     const unchanged = config.blocks.map((block) => take((old) => isSameData(old.config, block)));
     this.entries = config.blocks.map((block, index) => {
       const key = spare.size > 0 && watchKeyOf(new ConfiguredBlock('', block, defaults));
-      const kept = unchanged[index] ?? take((old) => watchKeyOf(old) === key);
+      const kept =
+        unchanged[index] ??
+        take((old) => watchKeyOf(old) === key) ??
+        // A user's block that was saved keeps its history and its open popover.
+        (block.user && take((old) => old.config.user?.path === block.user?.path));
       const { id = String(this.nextId++), showsAlt = false } = kept?.configured ?? {};
       const configured = new ConfiguredBlock(id, block, defaults, showsAlt && 'format_alt' in block.options);
       const entry = kept ?? new LiveBlock(this.service, configured, this.dock !== undefined);
@@ -76,7 +80,7 @@ export class Feed implements BlockFeed {
   }
 
   click(blockId: string, click: Click, span?: string): boolean {
-    const entry = this.entries.find(({ configured }) => configured.id === blockId);
+    const entry = this.blockById(blockId);
     const binding = entry?.block && entry.configured.bindingFor(click, span);
     if (!entry || !binding || binding === 'none') return false;
     if ('action' in binding && binding.action === 'popover' && !(this.dock && entry.block?.panel))
@@ -161,7 +165,7 @@ export class Feed implements BlockFeed {
 /** By its type in either spelling, or by the name or instance that the config or the status line gives it. */
 function isNamed({ configured: { config, options }, block }: LiveBlock, name: string): boolean {
   return (
-    config.type === typeNamed(name) ||
+    config.type === (config.user ? name : typeNamed(name)) ||
     [options.name, options.instance, block?.name, block?.instance].includes(name)
   );
 }

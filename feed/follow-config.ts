@@ -1,5 +1,6 @@
 import { loadConfig, type ConfigRequest, type LoadedConfig } from '../config/load';
-import { watchConfig } from '../config/watch';
+import { watchConfig, watchFile } from '../config/watch';
+import type * as UserFiles from './user-files';
 
 export interface ConfigListener {
   loaded(loaded: LoadedConfig): void;
@@ -7,23 +8,85 @@ export interface ConfigListener {
   failed(message: string): void;
 }
 
-/** Loads the config before it returns, then again on each save and when a config first appears. */
-export function followConfig(
-  request: ConfigRequest,
-  listener: ConfigListener,
-): { reload(): void; close(): void } {
-  const reload = (): void => {
-    let loaded: LoadedConfig;
+export interface FollowedConfig {
+  reload(): void;
+  close(): void;
+  /** Resolves once the listener has the user's own blocks too. */
+  complete(): Promise<void>;
+}
+
+/**
+ * Loads the config before it returns, then again on each save and when a config first appears. A user's own block joins
+ * it once its file has been loaded, which happens in another process.
+ */
+export function followConfig(request: ConfigRequest, listener: ConfigListener): FollowedConfig {
+  let good: LoadedConfig | undefined;
+  let error: string | undefined;
+  let told = new Set<string>();
+  let stopMissing: (() => void)[] = [];
+  /** Loaded only for a config with such a block. */
+  let userFiles: typeof UserFiles | undefined;
+  const followed = new Map<string, UserFiles.FollowedBlock>();
+  let following = Promise.resolve();
+
+  function announce(loaded: LoadedConfig): void {
+    const { config, warnings } =
+      userFiles?.withUserFiles(loaded, (path) => followed.get(path)?.file) ?? withoutUserBlocks(loaded);
+    const news = warnings.filter((warning) => !told.has(warning));
+    for (const warning of news) told.add(warning);
+    listener.loaded({ ...loaded, config: hasUserBlocks(loaded) ? config : loaded.config, warnings: news });
+  }
+
+  function fileChanged(): void {
+    if (good) announce(good);
+    if (error !== undefined) listener.failed(error);
+  }
+
+  async function followUserFiles(): Promise<void> {
+    const { FollowedBlock, userPathsOf } = (userFiles ??= await import('./user-files'));
+    const paths = good ? userPathsOf(good) : [];
+    for (const [path, block] of followed) if (!paths.includes(path) && followed.delete(path)) block.close();
+    for (const path of paths)
+      if (!followed.has(path)) followed.set(path, new FollowedBlock(path, fileChanged));
+    await Promise.all([...followed.values()].map(({ ready }) => ready));
+  }
+
+  function reload(): void {
+    for (const stop of stopMissing) stop();
+    stopMissing = [];
+    // So that writing the file of an unknown type mends the config.
+    const missingBlock = (path: string): void => void stopMissing.push(watchFile(path, reload));
     try {
-      loaded = loadConfig(request);
-    } catch (error) {
-      listener.failed((error as Error).message);
-      return;
+      good = loadConfig({ ...request, missingBlock });
+    } catch (cause) {
+      return listener.failed((error = (cause as Error).message));
     }
-    listener.loaded(loaded);
-  };
+    [error, told] = [undefined, new Set()];
+    announce(good);
+    if (userFiles || hasUserBlocks(good)) following = followUserFiles();
+  }
+
   // Watched first, so that no save falls between the two.
-  const close = watchConfig(request, reload);
+  const stopConfig = watchConfig(request, reload);
   reload();
-  return { reload, close };
+  return {
+    reload,
+    complete: () => following,
+    close() {
+      for (const stop of [stopConfig, ...stopMissing]) stop();
+      good = undefined;
+      if (userFiles) void followUserFiles();
+    },
+  };
+}
+
+function hasUserBlocks({ config }: LoadedConfig): boolean {
+  return config.blocks.some(({ user }) => user);
+}
+
+function withoutUserBlocks(loaded: LoadedConfig): LoadedConfig {
+  return {
+    ...loaded,
+    config: { ...loaded.config, blocks: loaded.config.blocks.filter(({ user }) => !user) },
+  };
 }

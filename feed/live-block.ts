@@ -5,9 +5,13 @@ import { failed, ok } from '../collectors/reading';
 import type { CollectorService, Watch } from '../collectors/service';
 import { isSameData } from '../data/same-data';
 import { amountOf } from '../format/value';
+import { Track } from '../history/track';
 import { Recent } from './recent';
 
 const SPARKLINE_READINGS = 16;
+const MAX_TRACKS = 16;
+/** How far apart the readings of a block that only pushes may be before its graph has a gap. */
+const PUSHED_INTERVAL_MS = 600_000;
 /** The bar's own start stays out of the sparkline, which would be repainted on every tick until it had moved past. */
 const OWN_START_MS = 2000;
 
@@ -31,6 +35,8 @@ export class LiveBlock {
   private shown: Watch['reading'];
   private isPaused = false;
   private recent = new Map<string, Recent>();
+  /** The history of the values that its popover has graphs of. */
+  private readonly tracks = new Map<string, Track>();
   private ownRecent: Recent | undefined;
   /** On the monotonic clock; unset after a pause, since a rate or a share then covers all of it. */
   private readAt: number | undefined;
@@ -38,7 +44,7 @@ export class LiveBlock {
   constructor(
     private readonly service: CollectorService,
     public configured: ConfiguredBlock,
-    private readonly drawsSparkline: boolean,
+    private readonly isInDock: boolean,
   ) {}
 
   /** Keeps its watch, and so its reading, if the block still reads the same thing. */
@@ -49,7 +55,7 @@ export class LiveBlock {
       return [name, old?.length === length ? old : new Recent(length)];
     };
     this.recent = new Map([...sparklineLengths(configured.compiled)].map(kept));
-    const hasSparkline = this.drawsSparkline && configured.options['sparkline'] === true;
+    const hasSparkline = this.isInDock && configured.options['sparkline'] === true;
     this.ownRecent = hasSparkline ? (this.ownRecent ?? new Recent(SPARKLINE_READINGS)) : undefined;
 
     const key = watchKeyOf(configured);
@@ -68,6 +74,15 @@ export class LiveBlock {
     previous?.close();
   }
 
+  /** As its text was made from it. */
+  get reading(): Watch['reading'] {
+    return this.shown;
+  }
+
+  trackOf(value: string): Track | undefined {
+    return this.tracks.get(value);
+  }
+
   setPaused(isPaused: boolean): void {
     this.isPaused = isPaused;
     if (isPaused) this.readAt = undefined;
@@ -80,8 +95,8 @@ export class LiveBlock {
     const reading = watch?.reading;
     if (!reading || reading === this.read) return false;
     this.read = reading;
-    const hasSparklines = this.ownRecent !== undefined || this.recent.size > 0;
-    if (!hasSparklines && isSameData(reading, shown)) return true;
+    const keepsPast = this.ownRecent !== undefined || this.recent.size > 0 || this.tracks.size > 0;
+    if (!keepsPast && isSameData(reading, shown)) return true;
     try {
       const { type, options } = configured;
       // An open panel shows the reading as it is, and the block must not contradict it.
@@ -89,7 +104,8 @@ export class LiveBlock {
         type.smooth && !watch.isLed && reading.status === 'ok' && shown?.status === 'ok'
           ? ok(type.smooth(shown.value, reading.value, options))
           : reading;
-      if (hasSparklines) this.record(reading);
+      if (keepsPast) this.record(reading);
+      if (this.isInDock && reading.status === 'ok') this.track(reading.value);
     } catch (error) {
       this.shown = failed(error);
     }
@@ -110,6 +126,21 @@ export class LiveBlock {
     for (const [name, recent] of this.recent) add(recent, name);
     this.readAt = time.monotonic();
     if (readAt !== undefined && readAt >= OWN_START_MS) add(this.ownRecent, configured.type.sparkline);
+  }
+
+  private track(value: Parameters<ConfiguredBlock['value']>[1]): void {
+    const { configured, tracks } = this;
+    const graphs = configured.type
+      .parts?.(value, configured.options)
+      .flatMap((part) => ('graph' in part ? part.graph : []));
+    const { intervalSeconds } = configured;
+    for (const name of new Set(graphs)) {
+      const amount = amountOf(configured.value(name, value));
+      if (amount === null) continue;
+      if (!tracks.has(name) && tracks.size < MAX_TRACKS) tracks.set(name, new Track(1));
+      const intervalMs = Number.isFinite(intervalSeconds) ? intervalSeconds * 1000 : PUSHED_INTERVAL_MS;
+      tracks.get(name)?.add(this.service.system.time.now(), [amount], intervalMs);
+    }
   }
 
   private render(): void {

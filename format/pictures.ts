@@ -3,6 +3,8 @@ import type { Outside } from './text';
 import { amountOf, RANGES, type Value } from './value';
 
 const BARS = '▁▂▃▄▅▆▇█';
+/** For a number that a script or a user's block gives without a range. */
+const USUAL_MAX = 100;
 const TALLEST_DIGIT = 9;
 /** Below this, traffic is background chatter and leaves a sparkline flat. */
 const QUIET_BYTES_PER_SECOND = 200_000;
@@ -25,7 +27,7 @@ function shareOf(amount: number, [min, max]: [number, number]): number {
 export function rampStep(value: Value, shape: Shape, steps: readonly string[]): string | undefined {
   const amount = amountOf(value);
   if (amount === null) return undefined;
-  const share = shareOf(amount, rangeOf(value, shape, amount));
+  const share = shareOf(amount, rangeOf(value, shape, USUAL_MAX));
   // The nudge keeps 60% of five steps from falling just short of the fourth.
   return steps[Math.min(Math.floor(share * steps.length + 1e-9), steps.length - 1)];
 }
@@ -34,7 +36,7 @@ export function rampStep(value: Value, shape: Shape, steps: readonly string[]): 
 export function gauge(value: Value, shape: Shape, cells: number): string | Outside | undefined {
   const amount = amountOf(value);
   if (amount === null) return undefined;
-  const share = shareOf(amount, rangeOf(value, shape, amount));
+  const share = shareOf(amount, rangeOf(value, shape, USUAL_MAX));
   const filled = Math.round(share * cells);
   const { fill, empty } = shape;
   const text = (fill ?? '█').repeat(filled) + (empty ?? '░').repeat(cells - filled);

@@ -1,6 +1,7 @@
 // Adds to `dist` what Vite does not make. `dist/share` is laid out like /usr/share.
 import { chmodSync, copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { addBlockKit } from './share/block-kit';
 import { bashCompletion, fishCompletion, zshCompletion } from './share/completions';
 import { manPage } from './share/man-page';
 
@@ -17,4 +18,5 @@ for (const [name, content] of Object.entries(files)) {
   writeFileSync(path, content);
 }
 copyFileSync('cli/launch/supervisor.sh', 'dist/cli/supervisor.sh');
+addBlockKit('dist/blocks');
 chmodSync('dist/lintel.cjs', 0o755);

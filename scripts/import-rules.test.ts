@@ -3,7 +3,7 @@ import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { packageRoot } from '../cli/package-root';
+import { packageRoot } from '../system/package-root';
 
 const CORE = 'data system i3 format collectors history blocks config statusline feed control';
 
@@ -13,7 +13,8 @@ const RULES = {
   system: 'data',
   i3: 'data',
   format: 'data',
-  collectors: 'data system i3',
+  'user-blocks': 'data system',
+  collectors: 'data system i3 user-blocks',
   history: 'data system format collectors',
   blocks: 'data format | collectors history',
   config: 'data system format blocks',
@@ -23,9 +24,9 @@ const RULES = {
   electron: CORE,
   renderer: `data format | ${CORE} electron`,
   cli: `${CORE} electron`,
-  testbed: `${CORE} electron cli`,
-  bench: `${CORE} electron cli testbed`,
-  scripts: `${CORE} electron cli testbed`,
+  testbed: `${CORE} electron cli user-blocks`,
+  bench: `${CORE} electron cli testbed user-blocks`,
+  scripts: `${CORE} electron cli testbed user-blocks`,
 };
 const FOLDERS = Object.keys(RULES);
 const PURE = ['data', 'format', 'blocks', 'renderer'];
@@ -40,7 +41,7 @@ const FORMS = {
 };
 
 function allowedFrom(folder) {
-  const [values, types = []] = RULES[folder].split('|').map((names) => names.match(/\w+/g) ?? []);
+  const [values, types = []] = RULES[folder].split('|').map((names) => names.match(/[\w-]+/g) ?? []);
   return { values, types: [...values, ...types] };
 }
 

@@ -2,7 +2,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { packageRoot } from '../cli/package-root';
+import { packageRoot } from '../system/package-root';
 import { Bar, Desktop, type Rectangle } from '../testbed';
 import { StagedLaptop } from '../testbed/staged-laptop';
 import { closePopover, openDashboard, openPopover, pointAt } from '../testbed/panels';

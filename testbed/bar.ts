@@ -2,7 +2,7 @@ import type { ChildProcess } from 'node:child_process';
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { join } from 'node:path';
 import { _electron, type ElectronApplication, type Locator, type Page } from '@playwright/test';
-import { packageRoot } from '../cli/package-root';
+import { packageRoot } from '../system/package-root';
 import { electronFlags, LAUNCH_VARIABLE, type Launch } from '../electron/launch';
 import type { Desktop } from './desktop';
 import type { Rectangle } from './services';

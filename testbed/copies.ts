@@ -1,6 +1,6 @@
 import { cpSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { packageRoot } from '../cli/package-root';
+import { packageRoot } from '../system/package-root';
 import type { Session } from './session';
 
 /** Makes `lintel` a copy in `~/app`, where any user can read it and no `electron` package lies beside it. */

@@ -3,7 +3,7 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { packageRoot } from '../cli/package-root';
+import { packageRoot } from '../system/package-root';
 import { findRuntime } from '../cli/runtime/find';
 import './no-buses';
 import { processesAt, signalAll, type ProcessEntry } from './processes';

@@ -55,7 +55,35 @@ type = "battery"
 /** Its one block lies in the top right corner. */
 const POPOVER = '[bar]\ndashboard_button = false\n[[block]]\ntype = "cpu_usage"\n';
 
+const ownBlock = (number: number): string => `import { readFile } from 'node:fs/promises';
+import { defineBlock } from 'lintel';
+
+export default defineBlock({
+  interval: 5,
+  format: '${number}: %load',
+  read: async () => ({ load: parseFloat(await readFile('/proc/loadavg', 'utf8')) }),
+  popover: ({ load }) => [{ figure: load }, { graph: 'load' }],
+});
+`;
+
+/** A clock, and so many blocks of the user's, each of which reads a file every five seconds. */
+function ownBlocks(count: number): Record<string, string> {
+  const numbers = Array.from({ length: count }, (_, number) => number);
+  const tables = [...numbers.map((number) => `own${number}`), 'time'].map(
+    (type) => `[[block]]\ntype = "${type}"\n`,
+  );
+  return {
+    ...Object.fromEntries(
+      numbers.map((number) => [`.config/lintel/blocks/own${number}.ts`, ownBlock(number)]),
+    ),
+    [`own-${count}.toml`]: tables.join(''),
+  };
+}
+
 export const CONFIG_FILES = {
+  ...ownBlocks(0),
+  ...ownBlocks(1),
+  ...ownBlocks(10),
   'i3status.conf': I3STATUS,
   'polybar.ini': POLYBAR,
   'events.toml': EVENTS,

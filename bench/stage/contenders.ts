@@ -44,6 +44,9 @@ export const CONTENDERS = {
   },
   dock: lintelBar('same-blocks'),
   'dock, default config': lintelBar('plain'),
+  'dock, no own block': lintelBar('plain', '-c', 'own-0.toml'),
+  'dock, 1 own block': lintelBar('plain', '-c', 'own-1.toml'),
+  'dock, 10 own blocks': lintelBar('plain', '-c', 'own-10.toml'),
 } satisfies Record<string, Contender>;
 
 export type ContenderName = keyof typeof CONTENDERS;

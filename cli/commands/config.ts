@@ -10,19 +10,20 @@ import {
 } from '../../config/load';
 import { ConfigError } from '../../config/problems';
 import { starterConfig } from '../../config/starter';
+import { checkUserBlocks } from '../check-user-blocks';
 import { UsageError, warn, type Invocation } from '../invocation';
 
 export async function run({ words: [verb], configPath }: Invocation): Promise<void> {
-  if (verb === 'check') check(configPath);
-  else if (verb === 'convert') convert(configPath);
+  if (verb === 'check') await check(configPath);
+  else if (verb === 'convert') await convert(configPath);
   else if (verb === 'init') init(configPath);
   else throw new UsageError('config needs one of check, convert, init');
 }
 
-function loadAndWarn(request: ConfigRequest): LoadedConfig {
+async function loadAndWarn(request: ConfigRequest): Promise<LoadedConfig> {
   const report = (warnings: readonly string[]): void => warnings.forEach((text) => warn(`warning: ${text}`));
   try {
-    const loaded = loadAsWritten(request);
+    const loaded = await checkUserBlocks(loadAsWritten(request));
     report(loaded.warnings);
     return loaded;
   } catch (error) {
@@ -31,8 +32,8 @@ function loadAndWarn(request: ConfigRequest): LoadedConfig {
   }
 }
 
-function check(configPath: string | undefined): void {
-  const { path, dialect, config, warnings } = loadAndWarn({ path: configPath });
+async function check(configPath: string | undefined): Promise<void> {
+  const { path, dialect, config, warnings } = await loadAndWarn({ path: configPath });
   const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
   const summary = `${count(config.blocks.length, 'block')}, ${count(warnings.length, 'warning')}`;
   process.stdout.write(
@@ -42,8 +43,8 @@ function check(configPath: string | undefined): void {
   );
 }
 
-function convert(path: string | undefined): void {
-  process.stdout.write(toToml(loadAndWarn({ path, skipEmpty: true }).config));
+async function convert(path: string | undefined): Promise<void> {
+  process.stdout.write(toToml((await loadAndWarn({ path, skipEmpty: true })).config));
 }
 
 function init(configPath: string | undefined): void {

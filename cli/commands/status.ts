@@ -41,6 +41,8 @@ interface Configured {
   config: Config;
   style: LineStyle;
   dialect: string;
+  /** Resolves once the user's own blocks are in the feed too. */
+  complete(): Promise<void>;
   /** Starts to answer to the name of the dialect's program. It can wait until the first line is out. */
   standIn(): void;
 }
@@ -61,7 +63,7 @@ function configure(
     },
   };
   let pace: Watch | undefined;
-  followConfig(
+  const followed = followConfig(
     { path, systemWide: true },
     {
       loaded({ config, dialect, warnings }) {
@@ -84,6 +86,7 @@ function configure(
       },
     },
   );
+  current.complete = followed.complete;
   return current as Configured;
 }
 
@@ -145,6 +148,7 @@ export async function run({ configPath, sysroot, flags }: Invocation): Promise<v
   for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, finish);
 
   if (flags['run-once']) {
+    await current.complete();
     await service.settled();
     writer.write(next(await new Promise((resolve) => feed.subscribe(resolve))));
     await writer.flushed();

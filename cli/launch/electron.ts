@@ -3,7 +3,7 @@ import type { Config } from '../../config/config';
 import { loadConfig } from '../../config/load';
 import { electronFlags, type Launch } from '../../electron/launch';
 import { warn } from '../invocation';
-import { packageRoot } from '../package-root';
+import { packageRoot } from '../../system/package-root';
 import { problemError } from '../problem';
 import { findRuntime, NO_RUNTIME } from '../runtime/find';
 import { announceStarted } from '../started';

@@ -2,7 +2,7 @@ import { closeSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { LAUNCH_VARIABLE, REPORT_FD, type Launch } from '../../electron/launch';
 import { openPipe } from '../../system/shell/pipe';
-import { packageRoot } from '../package-root';
+import { packageRoot } from '../../system/package-root';
 import { shellWord } from '../shell-word';
 import { replaceProcess, setBlocking } from './exec';
 import type { History, Run } from './recovery';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium, type BrowserContext, type Locator, type Page } from '@playwright/test';
-import { packageRoot } from '../../cli/package-root';
+import { packageRoot } from '../../system/package-root';
 import { findOnPath } from '../../cli/runtime/find';
 import { electronFlags } from '../../electron/launch';
 import { isRoot, until, type Bar, type Desktop } from '../../testbed';

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { packageRoot } from '../../cli/package-root';
+import { packageRoot } from '../../system/package-root';
 import { expect, test } from '../fixtures';
 
 function compare(folder: string) {

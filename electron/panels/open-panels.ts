@@ -93,8 +93,10 @@ export class OpenPanels {
     let failure: string | undefined;
     try {
       if (!configured) throw new Error('its block is not on show');
-      const watch = this.watches.get(configured.type.collector, configured.params, 'events');
-      await performAction(this.around.service, { configured, watch }, name, payload);
+      const live = this.around.blockById(id);
+      const { watch = this.watches.get(configured.type.collector, configured.params, 'events'), block } =
+        live?.configured === configured ? live : {};
+      await performAction(this.around.service, { configured, watch, block }, name, payload);
     } catch (error) {
       failure = messageOf(error);
       this.around.warn(`${configured?.type.title ?? name}: ${failure}`);
@@ -120,7 +122,17 @@ export class OpenPanels {
     // Whole seconds, so that updates within one, as from a moving slider, do not send the graphs again.
     const now = Math.floor(service.system.time.now() / 1000) * 1000;
     const { range } = this.request;
-    const from = { ...readersOf(this.watches, blocks), processes, blocks, history, range, now, inDashboard };
+    const live = this.blockId === undefined ? undefined : this.around.blockById(this.blockId);
+    const from = {
+      ...readersOf(this.watches, blocks),
+      processes,
+      blocks,
+      live,
+      history,
+      range,
+      now,
+      inDashboard,
+    };
     const names = inDashboard ? dashboardPanels(panels) : [blocks.clicked?.type.panel ?? []].flat();
     this.gathered = names.flatMap((name) => this.gatherPanel(name, from) ?? []);
     this.watches.endRound();
@@ -131,7 +143,7 @@ export class OpenPanels {
     const shown = { name, column: panel?.dashboard?.column };
     try {
       if (!panel) throw new Error(`there is no blocks/${name}/panel.ts`);
-      const block = panel.block && from.blocks.ofType(panel.block);
+      const block = panel.isOfClicked ? from.blocks.clicked : panel.block && from.blocks.ofType(panel.block);
       const own = (block && {
         options: block.options,
         reading: (pace?: ReadPace) => ownReading(this.watches, block, pace),
@@ -152,7 +164,10 @@ export class OpenPanels {
     const { status, blockById } = this.around;
     const configs = status.getState().config.blocks;
     if (this.blocks?.configs !== configs)
-      this.blocks = new BarBlocks(configs, this.blockId === undefined ? undefined : blockById(this.blockId));
+      this.blocks = new BarBlocks(
+        configs,
+        this.blockId === undefined ? undefined : blockById(this.blockId)?.configured,
+      );
     return this.blocks;
   }
 

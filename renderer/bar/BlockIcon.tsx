@@ -32,7 +32,10 @@ export const BlockIcon = memo(function BlockIcon({ icon, title }: { icon: Icon; 
 function useNamedShapes(name: string | undefined): IconNode | undefined {
   const [shapes, setShapes] = useState<IconNode>();
   useEffect(() => {
-    if (name) void import('./all-icons').then(({ shapesNamed }) => setShapes(shapesNamed(name)));
+    if (name)
+      void import('./all-icons').then(({ shapesNamed }) =>
+        setShapes(shapesNamed(name) ?? shapesNamed('circle-question-mark')),
+      );
   }, [name]);
   return shapes;
 }

@@ -24,7 +24,8 @@ const KIND_NAMES: Record<OptionSpec['kind'], string> = {
   icon: "icon's name, or glyph",
 };
 
-const VALUE_KINDS: Record<ValueKind, string> = {
+const VALUE_KINDS: Record<ValueKind | 'given', string> = {
+  given: 'any',
   text: 'text',
   flag: 'on or off',
   number: 'number',

@@ -4,8 +4,8 @@ const MAX_DELAY_MS = 60_000;
 const STEADY_MS = 30_000;
 
 /** How long to wait before a script that died is started again. The last delay is 0 at first. */
-export function restartDelayMs(lastDelayMs: number, ranMs: number): number {
+export function restartDelayMs(lastDelayMs: number, ranMs: number, maxDelayMs = MAX_DELAY_MS): number {
   return ranMs >= STEADY_MS
     ? FIRST_DELAY_MS
-    : Math.min(Math.max(2 * lastDelayMs, FIRST_DELAY_MS), MAX_DELAY_MS);
+    : Math.min(Math.max(2 * lastDelayMs, FIRST_DELAY_MS), maxDelayMs);
 }

@@ -55,6 +55,11 @@ export class Script {
     for (const fd of childFds) closeSync(fd);
   }
 
+  /** Of the shell, or of what it has become through `exec`. */
+  get pid(): number | undefined {
+    return this.group;
+  }
+
   write(text: string): void {
     if (this.input.writable && this.input.writableLength < MAX_WAITING_INPUT_BYTES) this.input.write(text);
   }

@@ -10,7 +10,7 @@ import type { Points } from '../../../history/points';
 import { Plot } from './plot';
 import { afterKey, namedPeaks, pointedAt, sampled } from './pointing';
 import { captionAt, Readout, shortNameOf, spoken } from './Readout';
-import { across, highestOf, type Measure } from './scale';
+import { across, highestOf, lowestOf, type Measure } from './scale';
 
 /** How near the pointer must come to a spike to catch it. */
 const REACH_PIXELS = 8;
@@ -36,13 +36,14 @@ export function Graph({
   // A time, so that the cursor stays on its point while the graph moves.
   const [cursorAt, setCursorAt] = useState<number>();
   const top = measure.top(highestOf(points));
+  const bottom = measure.bottom?.(lowestOf(points)) ?? 0;
 
   useLayoutEffect(() => {
     if (!frame.current || !area.current) return;
-    if (plot.current) plot.current.draw({ points, measure, top });
-    else plot.current = new Plot(frame.current, area.current, { points, measure, top });
+    if (plot.current) plot.current.draw({ points, measure, top, bottom });
+    else plot.current = new Plot(frame.current, area.current, { points, measure, top, bottom });
     setWidth(area.current.clientWidth);
-  }, [points, measure, top]);
+  }, [points, measure, top, bottom]);
   useLayoutEffect(() => () => plot.current?.destroy(), []);
 
   const all = sampled(points);
@@ -55,7 +56,7 @@ export function Graph({
   const placeOf = (index: number): number => across(points, points.times[index] ?? 0);
   const styleOf = (index: number, column = 0): { left: string; bottom: string } => ({
     left: `${placeOf(index) * 100}%`,
-    bottom: `${((points.columns[column]?.peaks[index] ?? 0) / top) * 100}%`,
+    bottom: `${(((points.columns[column]?.peaks[index] ?? 0) - bottom) / (top - bottom)) * 100}%`,
   });
 
   const onPointerMove = ({ clientX }: PointerEvent): void => {

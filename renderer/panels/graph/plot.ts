@@ -8,6 +8,7 @@ export interface Picture {
   points: Points;
   measure: Measure;
   top: number;
+  bottom: number;
 }
 
 /**
@@ -76,7 +77,10 @@ export class Plot {
       padding: [inset('top'), inset('right'), 0, 0],
       legend: { show: false },
       cursor: { show: false },
-      scales: { x: { time: false, range: () => [-spanMs(), 0] }, y: { range: () => [0, this.picture.top] } },
+      scales: {
+        x: { time: false, range: () => [-spanMs(), 0] },
+        y: { range: () => [this.picture.bottom, this.picture.top] },
+      },
       axes: [
         {
           ...axis,
@@ -89,7 +93,7 @@ export class Plot {
           ...axis,
           size: inset('left'),
           grid: { stroke: color('--border'), width: zoom },
-          splits: () => [0, this.picture.top / 2, this.picture.top],
+          splits: () => [this.picture.bottom, (this.picture.bottom + this.picture.top) / 2, this.picture.top],
           values: (_, splits) => splits.map(label),
         },
       ],

@@ -7,6 +7,8 @@ export interface Measure {
   format(value: number): string;
   /** The top of the axis, given the highest value on show. */
   top(highest: number): number;
+  /** For values that can be negative. */
+  bottom?(lowest: number): number;
 }
 
 /** The first of 1, 2, 4, 6, 10, 20 … that is not below `value`. Their halves are round too. */
@@ -17,6 +19,10 @@ export function roundedUp(value: number): number {
 
 export function highestOf({ columns }: Points): number {
   return Math.max(0, ...columns.flatMap(({ peaks }) => peaks.map((peak) => peak ?? 0)));
+}
+
+export function lowestOf({ columns }: Points): number {
+  return Math.min(0, ...columns.flatMap(({ means }) => means.map((mean) => mean ?? 0)));
 }
 
 /** Where a time lies, from 0 at the left edge to 1 at the right. */
