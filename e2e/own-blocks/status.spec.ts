@@ -35,7 +35,7 @@ test('a block imports its neighbours and packages, and a save reloads it alone',
   session.write(`${FOLDER}/lib/word.ts`, "export enum Word { First = 'two' }");
   await expect.poll(status.texts).toEqual(['TWO/', '2']);
   const ticks = (word) => readFileSync(join(session.home, `ticks-${word}`), 'utf8');
-  await expect.poll(() => Number(ticks('two')) - Number(ticks('one'))).toBeGreaterThan(500);
+  await expect.poll(() => Number(ticks('two')) - (Number(ticks('one')) || Infinity)).toBeGreaterThan(500);
 
   configure(session, { type: 'time' }, { type: 'count' }, { type: 'later' });
   await expect.poll(() => status.texts()[0]).toContain('unknown block type "later"');
