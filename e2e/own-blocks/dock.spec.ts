@@ -69,6 +69,7 @@ test('every part works by real clicks, and a loop leaves the dock running', asyn
   await expect(await oven).toHaveText('-10°C');
   const popover = await openPopover(bar, desktop, 'oven');
   await expect(fact(popover, 'Door')).toHaveText('<i>shut');
+  expect((await popover.locator('.graph-area').boundingBox()).height).toBeGreaterThan(50);
   await bar.click(popover.locator('.slider'));
   await expect(fact(popover, 'Level')).toHaveText(/^(49|50|51)$/);
   await bar.click(popover.getByRole('button', { name: 'Full' }));
