@@ -1,7 +1,8 @@
 import type { Payload } from '../blocks/action';
-import type { BlockType } from '../blocks/block-type';
 import { COMMON_ACTIONS } from '../blocks/buttons';
-import type { Options, OptionSpecs, WrittenOptions } from '../blocks/options';
+import { panelOf } from '../blocks/compile';
+import type { ConfiguredBlock } from '../blocks/configured-block';
+import type { Options, OptionSpecs } from '../blocks/options';
 import { didYouMean, quote } from './problems';
 import { checkValue } from './values';
 
@@ -13,10 +14,9 @@ export function actionSynopsis(name: string, takes: OptionSpecs = {}): string {
   return [name, ...words].join(' ');
 }
 
-/** Throws, with a message for the user, unless a block of this type and these options can do the action. */
+/** Throws, with a message for the user, unless the block can do the action. */
 export function checkAction(
-  type: BlockType,
-  options: WrittenOptions,
+  { type, options, config }: ConfiguredBlock,
   action: string,
   payload: Payload,
 ): void {
@@ -25,8 +25,8 @@ export function checkAction(
     const hint = didYouMean(action, names) || `; it has ${names.join(', ')}`;
     throw new Error(`the block has no action ${quote(action)}${hint}`);
   }
-  if (action === 'popover' && !type.panel) throw new Error('the block has no popover');
-  if (action === 'toggle_format' && !('format_alt' in options))
+  if (action === 'popover' && !panelOf(type, options)) throw new Error('the block has no popover');
+  if (action === 'toggle_format' && !('format_alt' in config.options))
     throw new Error('toggle_format needs a format_alt');
   checkArguments(action, type.actions?.[action]?.takes ?? {}, payload);
 }

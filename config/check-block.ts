@@ -12,7 +12,8 @@ const DEFAULTS = withDefaults(blockDefaultOptions, {});
 
 /** Reports what is wrong in a block's formats, conditions and bindings, each at the line of its option. */
 export function checkBlock(config: BlockConfig, settings: readonly Setting[], problems: Problems): void {
-  const { type, compiled } = new ConfiguredBlock('', config, DEFAULTS);
+  const block = new ConfiguredBlock('', config, DEFAULTS);
+  const { type, compiled } = block;
   const specs = optionSpecsOf(type);
   const lineOf = (option: string): number => settings.find(({ name }) => name === option)?.line ?? 1;
 
@@ -27,7 +28,7 @@ export function checkBlock(config: BlockConfig, settings: readonly Setting[], pr
     for (const binding of Object.values(bindings)) {
       if (binding === 'none' || 'shell' in binding) continue;
       try {
-        checkAction(type, config.options, binding.action, binding.words);
+        checkAction(block, binding.action, binding.words);
       } catch (error) {
         const { message } = error as Error;
         const hint = message.includes('; it has')

@@ -70,3 +70,9 @@ test('every icon that a config may name can be drawn', () => {
   expect(shapesNamed('volume-2')).toBe(icons.Volume2);
   expect(iconNames.split(' ').filter((name) => !shapesNamed(name))).toEqual([]);
 });
+
+test('a script has a popover to bind only if it keeps a history', () => {
+  const script = '[[block]]\ntype = "command"\ncommand = "true"\nbuttons = { right = "popover" }\n';
+  expect(() => read(script)).toThrow('the block has no popover');
+  expect(read(`${script}history = true`).warnings).toEqual([]);
+});

@@ -130,8 +130,8 @@ export class Feed implements BlockFeed {
   }
 
   private async perform(entry: LiveBlock, action: string, payload: Payload, click?: Click): Promise<void> {
-    const { id, config, defaults, showsAlt, type } = entry.configured;
-    checkAction(type, config.options, action, payload);
+    const { id, config, defaults, showsAlt } = entry.configured;
+    checkAction(entry.configured, action, payload);
     if (!Object.hasOwn(COMMON_ACTIONS, action))
       return performAction(this.service, targetOf(entry), action, payload, click);
     if (action === 'refresh') return entry.watch?.refresh();

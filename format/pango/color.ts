@@ -1,5 +1,5 @@
 import { lookUp } from '../../data/look-up';
-import COLOR_NAMES from './color-names.json';
+import COLOR_NAMES from './color-names.json' with { type: 'json' };
 
 /** Digits per channel, by the length of a hexadecimal colour. Lengths 4, 8 and 16 end in alpha. */
 const CHANNEL_DIGITS: Record<number, number> = { 3: 1, 4: 1, 6: 2, 8: 2, 9: 3, 12: 4, 16: 4 };

@@ -37,7 +37,13 @@ export function configSchema(): string {
     type: 'object',
     required: ['type'],
     properties: {
-      type: { description: 'What the block shows.', enum: Object.keys(blockTypes).flatMap(namesOf) },
+      type: {
+        description: 'What the block shows.',
+        anyOf: [
+          { enum: Object.keys(blockTypes).flatMap(namesOf) },
+          { description: 'The name of a file in your blocks folder.', type: 'string' },
+        ],
+      },
     },
     allOf: Object.entries(blockTypes).map(([name, { summary }]) => ({
       if: { properties: { type: { enum: namesOf(name) } } },
