@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { sessionBus } from 'dbus-native';
 import { expect, test } from './panels/fixtures';
-import { killSessionBus, restartSessionBus } from './session-bus';
+import { killSessionBus } from './session-bus';
+import { startSessionBus } from '../testbed';
 
 const NAME = 'org.freedesktop.Notifications';
 
@@ -53,7 +54,7 @@ test('an alert that found no session bus is shown once there is one', async ({
   await bar.page();
   desktop.write('.config/lintel/config.toml', '[alerts]\nbattery_percent = 90\ndisk_percent = 0\n');
   await expect.poll(() => bar.log()).toContain('cannot show the alert "Battery low"');
-  await restartSessionBus(desktop);
+  await startSessionBus(desktop);
   const received = await startNotifications(desktop);
   // It goes out with the next reading, and those are a minute apart.
   await expect.poll(() => received.map((args) => args[3]), { timeout: 120_000 }).toEqual(['Battery low']);

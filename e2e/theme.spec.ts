@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { sessionBus, Variant } from 'dbus-native';
-import { until, type Desktop } from '../testbed';
+import { startSessionBus, until, type Desktop } from '../testbed';
 import { expect, test } from './fixtures';
 import { filmPixel } from './film';
-import { killSessionBus, restartSessionBus } from './session-bus';
+import { killSessionBus } from './session-bus';
 
 const [DARK, LIGHT] = ['#14161b', '#f4f5f7'];
 const [NO_PREFERENCE, PREFER_DARK, PREFER_LIGHT] = [0, 1, 2];
@@ -127,7 +127,7 @@ test('a portal on a bus that starts after the bar is followed', async ({ desktop
   await killSessionBus(desktop);
   await launchBar({ config: '' });
   await expectBar(desktop, DARK);
-  await restartSessionBus(desktop);
+  await startSessionBus(desktop);
   await startPortal(desktop, PREFER_LIGHT);
   await expectBar(desktop, LIGHT);
 });

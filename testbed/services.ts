@@ -1,6 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
+import { connect } from 'node:net';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
@@ -77,7 +78,12 @@ async function startBus(session: Session, type: 'session' | 'system', name: stri
     </busconfig>`,
   );
   const daemon = session.spawn('dbus-daemon', ['--nofork', `--config-file=${config}`]);
-  await until(`the ${type} bus`, () => existsSync(socket));
+  // The socket's file is no sign that the bus listens: an earlier one may have left it.
+  await until(`the ${type} bus`, async () => {
+    const probe = connect(socket);
+    await once(probe, 'connect');
+    return probe.destroy();
+  });
   return daemon;
 }
 

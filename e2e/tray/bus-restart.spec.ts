@@ -1,6 +1,6 @@
-import { until } from '../../testbed';
+import { startSessionBus, until } from '../../testbed';
 import { expect, test } from '../fixtures';
-import { killSessionBus, restartSessionBus } from '../session-bus';
+import { killSessionBus } from '../session-bus';
 import { drawDisc, startIndicator, startQt, startYad } from './clients';
 import { BLUE, findColor, GREEN, hasWatcher, middle, RED, shown, stillBar } from '../../testbed/screen';
 
@@ -29,7 +29,7 @@ test('when the session bus dies the bar returns, and with the next bus its tray 
     yad.process.kill();
     await until('its icon to go', async () => !(await findColor(desktop, RED)));
 
-    await restartSessionBus(desktop);
+    await startSessionBus(desktop);
     await until('the watcher', () => hasWatcher(desktop));
     const app = startIndicator(desktop, await drawDisc(desktop, `${color.slice(1)}.png`, color));
     await desktop.click(...middle(await shown(desktop, color)), 2);

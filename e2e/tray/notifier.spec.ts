@@ -1,8 +1,8 @@
 import { openBuses } from '../../system/dbus/buses';
 import { serveWatcher } from '../../electron/tray/notifier/watcher';
-import { until, type Desktop } from '../../testbed';
+import { startSessionBus, until, type Desktop } from '../../testbed';
 import { expect, test } from '../fixtures';
-import { killSessionBus, restartSessionBus } from '../session-bus';
+import { killSessionBus } from '../session-bus';
 import { drawDisc, startIndicator, startQt, startYad } from './clients';
 import {
   barBlock,
@@ -212,7 +212,7 @@ test('without a session bus XEmbed works, and items show once a bus starts', asy
   const bar = await launchBar(stillBar());
   startYad(desktop, await drawDisc(desktop, 'red.png', RED));
   await shown(desktop, RED);
-  await restartSessionBus(desktop);
+  await startSessionBus(desktop);
   await until('the watcher', () => hasWatcher(desktop));
   startQt(desktop, BLUE);
   await expect((await bar.page()).locator('.tray-item')).toHaveCount(1);
