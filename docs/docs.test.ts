@@ -48,7 +48,10 @@ describe.each(pages)('%s', (page) => {
 
   test('its TOML examples are valid', () => {
     const examples = all(text, /```toml\n(.*?)```/gs);
-    expect(examples.flatMap((example) => readConfig(Buffer.from(example), page).warnings)).toEqual([]);
+    const ownBlocks = all(text, /^lintel block new (\w+)/gm);
+    const findUserBlock = (name) => (ownBlocks.includes(name) ? `${name}.ts` : undefined);
+    const warnings = (example) => readConfig(Buffer.from(example), page, findUserBlock).warnings;
+    expect(examples.flatMap(warnings)).toEqual([]);
   });
 });
 

@@ -1,5 +1,6 @@
 import uPlot from 'uplot';
 import type { Points } from '../../../history/points';
+import { lonePoints } from './pointing';
 import { timeMarks, type Measure } from './scale';
 
 const COLUMN_COLORS = ['--accent', '--accent-2'];
@@ -73,6 +74,7 @@ export class Plot {
     const font = `${Math.round(10 * zoom)}px ${style.fontFamily}`;
     const axis = { stroke: color('--text-muted'), font, ticks: { show: false }, gap: 6 * zoom, space: 1 };
     const line = { points: { show: false }, pxAlign: 0 };
+    const dots = { show: false, filter: () => lonePoints(this.picture.points), size: 4 * zoom, width: 0 };
     return {
       padding: [inset('top'), inset('right'), 0, 0],
       legend: { show: false },
@@ -101,7 +103,13 @@ export class Plot {
         {},
         // The line follows the peaks and the darker area the means; they part only in the long ranges.
         ...COLUMN_COLORS.slice(0, this.picture.points.columns.length).flatMap((variable) => [
-          { ...line, stroke: color(variable), width: 1.5 * zoom, fill: color(variable, 8) },
+          {
+            ...line,
+            stroke: color(variable),
+            width: 1.5 * zoom,
+            fill: color(variable, 8),
+            points: { ...dots, fill: color(variable) },
+          },
           { ...line, width: 0, fill: color(variable, 12) },
         ]),
       ],

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { afterKey, namedPeaks, pointedAt, sampled } from './pointing';
+import { afterKey, lonePoints, namedPeaks, pointedAt, sampled } from './pointing';
 
 const blamed = [{ name: 'yes', amount: 1 }];
 const peaks = [1, 40, 90, 1, null, 1, 70, 1];
@@ -38,4 +38,10 @@ test('keys step over gaps and from peak to peak', () => {
     6,
     null,
   ]);
+});
+
+test('a first reading, and one between gaps, gets a dot', () => {
+  const lone = (...values) =>
+    lonePoints({ ...points, times: values, columns: [{ peaks: values, means: values }] });
+  expect([lone(5), lone(1, 2, null, 3, null, 4, 5), lone()]).toEqual([[0], [3], []]);
 });

@@ -10,6 +10,12 @@ export function sampled(points: Points): number[] {
   return points.times.flatMap((_, index) => (heightAt(points, index) > -Infinity ? index : []));
 }
 
+/** The points with a gap or an end on both sides, through which no line is drawn. */
+export function lonePoints(points: Points): number[] {
+  const indexes = new Set(sampled(points));
+  return [...indexes].filter((index) => !indexes.has(index - 1) && !indexes.has(index + 1));
+}
+
 /** The point meant by a pointer at `place` (0 to 1): the highest spike within `reach`, or else the nearest. */
 export function pointedAt(points: Points, place: number, reach: number): number | undefined {
   const distance = (index: number): number => Math.abs(across(points, points.times[index] ?? 0) - place);
