@@ -132,7 +132,8 @@ test("the manual's npm lines work without root, and install only what runs", asy
     .matchAll(/```ts\n(.*?)```/gs))
     fs.writeFileSync(join(blocks, `manual-${index}.ts`), source);
   expect(fs.realpathSync(join(blocks, '.types'))).toBe(join(installed, 'dist/blocks/types'));
-  const typeCheck = () => spawnSync(resolve('node_modules/.bin/tsc'), { cwd: blocks, encoding: 'utf8' });
+  const typeCheck = () =>
+    spawnSync(resolve('node_modules/.bin/tsc'), ['--pretty', 'false'], { cwd: blocks, encoding: 'utf8' });
   expect(typeCheck()).toMatchObject({ stdout: '', status: 0 });
   fs.appendFileSync(
     join(blocks, 'mine.ts'),
