@@ -1,6 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
-import { createClient, Variant, type Message } from 'dbus-native';
+import { createClient, type Message } from 'dbus-native';
+import { variants } from './mock-service';
 import type { Session } from './session';
 
 const PATH = '/org/mpris/MediaPlayer2';
@@ -48,12 +49,6 @@ export function startMpv(session: Session, ...args: string[]): ChildProcess {
 }
 
 type Typed = Record<string, [signature: string, value: unknown]>;
-
-export function variants(typed: Typed): Record<string, Variant> {
-  return Object.fromEntries(
-    Object.entries(typed).map(([name, [type, value]]) => [name, new Variant(type, value)]),
-  );
-}
 
 /** The properties of a well-behaved player. */
 export function playback(status: string, title: string, metadata: Typed = {}): Typed {
