@@ -61,8 +61,10 @@ export class Lab {
 
   async servicesMs(): Promise<[label: string, median: number][]> {
     return [...(await measureServices(this.setup))].map(([type, samples]) => {
-      this.delays.set(`${type} to pixels`, samples);
-      return [`${type} to pixels`, samples.median];
+      // "power" alone is the battery's event.
+      const what = `${type} service to pixels`;
+      this.delays.set(what, samples);
+      return [what, samples.median];
     });
   }
 
