@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { expect, test } from 'vitest';
-import { playback, startScriptedPlayer, variants } from '../../testbed/players';
+import { variants } from '../../testbed/mock-service';
+import { playback, startScriptedPlayer } from '../../testbed/players';
 import { startSessionBus } from '../../testbed/services';
 import { absent, failed } from '../reading';
 import { privateBuses } from '../testing/buses';
