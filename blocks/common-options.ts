@@ -54,6 +54,7 @@ export const commonOptions = {
     undefined,
     "Whether formats are Pango markup. The bar's `markup` if unset.",
   ),
+  group: option.text(undefined, 'Neighbours with the same group share one pill in the dock.'),
   color: option.color(undefined, "The text's colour, while the block is neither degraded nor bad."),
   background: option.color(undefined, 'The background, unless that of a state applies.'),
   min_width: option.width(undefined, 'The least width: pixels, or a text to measure.'),

@@ -139,6 +139,7 @@ export class ConfiguredBlock {
       separator: options.separator,
       separatorBlockWidth: options.separator_block_width,
       position: options.position,
+      group: options.group,
       title: type.title,
       panel,
       opensPanel: panel ? this.opensPanel : undefined,
@@ -163,9 +164,9 @@ export class ConfiguredBlock {
     const { id, type, options, config, defaults } = this;
     const reason = cause instanceof Error ? cause.message : String(cause);
     const { message = '', ...own } = presentFault(type, { status: 'error', reason });
-    const { name = config.type, instance, position } = options;
+    const { name = config.type, instance, position, group } = options;
     const text = [{ outside: message }];
-    const common = { id, name, instance, position, title: type.title, tooltip: message };
+    const common = { id, name, instance, position, group, title: type.title, tooltip: message };
     return { ...common, ...own, text, state: 'bad', markup: false, tinted: defaults.colors };
   }
 

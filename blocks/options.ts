@@ -18,6 +18,7 @@ export interface OptionSpec<Value extends OptionValue | undefined = OptionValue 
     | 'number'
     | 'choice'
     | 'width'
+    | 'lengths'
     | 'list'
     | 'table'
     | 'tables'
@@ -31,6 +32,8 @@ export interface OptionSpec<Value extends OptionValue | undefined = OptionValue 
   choices?: readonly string[];
   /** What each of `tables` holds. Their `max` is how many there may be. */
   fields?: OptionSpecs;
+  /** How many `lengths` there may be. */
+  count?: number;
   min?: number;
   max?: number;
   /** Of an action's argument, or of one of `fields`. */
@@ -46,7 +49,7 @@ export type Options<Specs extends OptionSpecs> = { readonly [Name in keyof Specs
 export type WrittenOptions = { readonly [name: string]: OptionValue | undefined };
 
 type OrUnset<Value, Default> = Default extends undefined ? Value | undefined : Value;
-type Range = Pick<OptionSpec, 'min' | 'max'>;
+type Range = Pick<OptionSpec, 'min' | 'max' | 'count'>;
 
 type Declare<Value extends OptionValue> = <Default extends Value | undefined>(
   fallback: Default,
@@ -75,6 +78,7 @@ export const option = {
   integer: ofKind<number>('integer'),
   number: ofKind<number>('number'),
   width: ofKind<number | string>('width'),
+  lengths: ofKind<number | string>('lengths'),
   list: ofKind<readonly string[]>('list'),
   /** A list of tables, which is empty by default. Their fields have no defaults. */
   tables: <Fields extends OptionSpecs>(

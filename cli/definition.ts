@@ -41,7 +41,11 @@ export const DEFAULT_COMMAND: Command = {
     { name: 'bar_id', short: 'b', value: 'ID', doc: "Take settings from this bar block of i3's config" },
     { name: 'socket', short: 's', value: 'PATH', doc: 'Reach i3 through this socket' },
     { name: 'verbose', short: 'V', doc: 'Log which Electron is started, and how' },
-    { name: 'transparency', short: 't', doc: "Accepted for i3bar's sake; it has no effect" },
+    {
+      name: 'transparency',
+      short: 't',
+      doc: "Lets the #RRGGBBAA colours of i3's bar {} block be translucent",
+    },
   ],
   examples: [['lintel', 'Try the bar beside the one you have']],
 };

@@ -1,5 +1,9 @@
 import { blockDefaultOptions, syntaxOption } from '../blocks/common-options';
 import { option } from '../blocks/options';
+import { frameOptions } from './frame-options';
+import { overlayOptions } from './overlay-options';
+import { shapeOptions } from './shape-options';
+import { workspaceOptions } from './workspace-options';
 
 export const OUTPUT_FORMATS = ['auto', 'i3bar', 'dzen2', 'xmobar', 'lemonbar', 'term', 'none'] as const;
 export const THEMES = [
@@ -44,17 +48,6 @@ const dockOptions = {
     undefined,
     "A Pango font description, such as `Fira Sans 10`. i3's `font` if unset, else the bundled Inter.",
   ),
-  height: option.integer(undefined, 'The height in pixels at 96 dpi. It follows the font if unset.', {
-    min: 12,
-    max: 200,
-  }),
-  workspace_buttons: option.flag(
-    undefined,
-    "Shows the workspaces. i3's `workspace_buttons` if unset, else on.",
-  ),
-  persistent_workspaces: option.list([], 'Workspaces that have a button even while they do not exist.'),
-  all_workspaces: option.flag(false, 'Shows the workspaces of all outputs on every bar.'),
-  window_title: option.flag(true, "Shows the focused window's title."),
   dashboard_button: option.flag(true, 'Shows the button that opens the dashboard.'),
   tray_output: option.text(
     undefined,
@@ -73,6 +66,10 @@ export const barOptions = {
   syntax: syntaxOption,
   ...statusLineOptions,
   ...dockOptions,
+  ...shapeOptions,
+  ...frameOptions,
+  ...workspaceOptions,
+  ...overlayOptions,
 };
 
 /** The `[alerts]` table. */

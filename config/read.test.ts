@@ -145,6 +145,7 @@ test('any valid config survives conversion', () => {
             { requiredKeys: ['label', 'command'] },
           ),
         ),
+      lengths: () => fc.oneof(fc.integer({ min, max }), fc.constantFrom('70%', '100%-20')),
       list: () => fc.array(text),
     })[kind]();
   const optionsOf = (specs: OptionSpecs) =>

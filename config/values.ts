@@ -3,6 +3,7 @@ import type { OptionSpec, OptionSpecs, OptionValue, WrittenOptions } from '../bl
 import { lookUp } from '../data/look-up';
 import { hexColor } from '../format/hex-color';
 import iconNames from './icon-names.json' with { type: 'json' };
+import { parseLengths } from './lengths';
 import { didYouMean, quote } from './problems';
 
 /** A value in the form that its option needs, or what is wrong with it: the rest of "`name` …". */
@@ -41,6 +42,8 @@ export function checkValue(written: unknown, spec: OptionSpec): Checked {
       // Digits in quotes are pixels too, as in i3status.
       if (typeof written === 'string' && !/^\d+$/.test(written)) return checkText(written);
       return checkNumber(written, { ...spec, kind: 'integer', min: 0 });
+    case 'lengths':
+      return checkLengths(written, spec);
     case 'list':
       return checkList(written);
     case 'table':
@@ -81,6 +84,24 @@ function checkNumber(written: unknown, { kind, min = -Infinity, max = Infinity }
   if (value > max) return mismatch(`at most ${max}`, value);
   // Adding 0 turns -0 into 0.
   return { value: value + 0 };
+}
+
+/** One number is checked as any other. Several may be a list, or one text. */
+function checkLengths(written: unknown, spec: OptionSpec): Checked {
+  const { count = 1, max = Infinity } = spec;
+  const text = Array.isArray(written) ? written.join(' ') : written;
+  if (typeof text !== 'string') return checkNumber(text, spec);
+  const plain = text.trim().replace(/px$/i, '');
+  if (DECIMAL.test(plain)) return checkNumber(plain, spec);
+  const lengths = parseLengths(text);
+  if (!lengths || lengths.length > count)
+    return mismatch(
+      count > 1 ? 'one to four lengths, such as 8 or "8 2%"' : 'a number or a share such as "70%"',
+      written,
+    );
+  if (lengths.some(({ percent }) => percent > 100)) return mismatch('at most 100%', written);
+  if (lengths.some(({ pixels }) => Math.abs(pixels) > max)) return mismatch(`at most ${max}`, written);
+  return { value: text.trim() };
 }
 
 function checkChoice(written: unknown, choices: readonly string[]): Checked {

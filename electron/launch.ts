@@ -8,6 +8,8 @@ export interface Launch {
   barId?: string;
   /** i3's `--socket`. */
   socket?: string;
+  /** i3's `--transparency`. */
+  transparency?: boolean;
   /** The shell that started this process, and that listens on `REPORT_FD`. */
   supervisorPid?: number;
   /** Where the renderer is served from under `npm run dev`. */

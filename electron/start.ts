@@ -57,7 +57,7 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
     toggleDashboard: () => panels.toggleDashboard(),
   });
   lifetime.atEnd(() => dock.blocks.close());
-  const configs = new DockConfigs(launch.configPath, ({ config, command, replaced, error }) => {
+  const configs = new DockConfigs(launch, ({ config, command, replaced, error }) => {
     store.setState({ config, foreignColors: command !== undefined || setsColors(config) });
     if (command === undefined) dock.blocks.useConfig(config, replaced);
     else dock.blocks.useCommand(command);
@@ -66,7 +66,7 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
 
   await i3.start();
   configs.setStatusCommand(i3.session?.state.bar?.status_command);
-  const rereadStyleSheet = await startLook(store, launch.configPath);
+  const rereadStyleSheet = await startLook(store, launch);
   dock.start();
 
   const changeHolds = (by: number): void => store.setState(({ holds }) => ({ holds: holds + by }));

@@ -11,7 +11,8 @@ export async function run(invocation: Invocation): Promise<void> {
   const { configPath, sysroot, flags } = invocation;
   const barId = flags.bar_id?.toString();
   const socket = flags.socket?.toString();
-  const launch: Launch = { face: 'bar', configPath, sysroot, barId, socket };
+  const transparency = flags.transparency === true || undefined;
+  const launch: Launch = { face: 'bar', configPath, sysroot, barId, socket, transparency };
   const verbose = flags.verbose === true;
   if (isRelaunch()) return (await import('../launch/relaunch')).relaunch(launch, verbose);
   if (isWayland(socket)) throw problemError(WAYLAND);

@@ -2,6 +2,7 @@ import type { ConfigRequest, LoadedConfig } from '../../config/load';
 import { followConfig } from '../../feed/follow-config';
 import { builtInStatus } from '../../statusline/built-in-status';
 import { warn } from '../../system/warn';
+import type { Launch } from '../launch';
 import { chooseConfig, type DockConfig } from './config-choice';
 
 /** The last good content of one config file, and the error of a later save. */
@@ -36,10 +37,10 @@ export class DockConfigs {
   private isStarted = false;
 
   constructor(
-    private readonly flagPath: string | undefined,
+    private readonly launch: Launch,
     private readonly listener: (config: DockConfig) => void,
   ) {
-    this.own = new FollowedFile({ path: flagPath }, () => this.announce());
+    this.own = new FollowedFile({ path: launch.configPath }, () => this.announce());
   }
 
   /** The first call also gives the listener its first config. */
@@ -63,7 +64,7 @@ export class DockConfigs {
   }
 
   private announce(): void {
-    const { own, named, statusCommand, flagPath } = this;
-    this.listener(chooseConfig({ own, named, statusCommand, ownIsNamed: flagPath !== undefined }));
+    const { own, named, statusCommand, launch } = this;
+    this.listener(chooseConfig({ own, named, statusCommand, ownIsNamed: launch.configPath !== undefined }));
   }
 }

@@ -2,16 +2,7 @@ import * as v from 'valibot';
 import type { Block, Position } from '../../blocks/block';
 import type { Span } from '../../format/pango';
 import type { Edge } from '../context';
-
-export interface WorkspaceView {
-  name: string;
-  label: Span[];
-  /** The whole name without its markup. */
-  plainName: string;
-  /** `empty` is a persistent workspace that does not exist now. */
-  state: 'focused' | 'visible' | 'inactive' | 'empty';
-  urgent: boolean;
-}
+import type { ModeView, TitleView, WorkspaceView } from './workspace-contract';
 
 export interface BarView {
   /** The window's name. It changes when the bar needs a new window. */
@@ -21,7 +12,7 @@ export interface BarView {
   /** Whether the focus is on this output. */
   focused: boolean;
   workspaces: WorkspaceView[];
-  title: string;
+  title: TitleView;
   hasTray: boolean;
 }
 
@@ -50,7 +41,7 @@ export interface BarContract {
   name: 'bar';
   state: {
     bars: BarView[];
-    mode: Span[] | undefined;
+    mode: ModeView | undefined;
     /** i3 does not answer, so the workspaces may be wrong. */
     stale: boolean;
     dashboardButton: boolean;

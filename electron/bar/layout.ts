@@ -1,10 +1,9 @@
-import { toSpans } from '../../format/pango';
 import { BASE_DPI } from '../x11/dpi';
-import { MAX_SHOWN_CHARACTERS } from './block-views';
 import type { BarContract } from './contract';
 import { barOutputs, overlapsAnother, trayOutput } from './outputs';
 import { settingsOf, type Settings } from './settings';
 import type { DockState } from './state';
+import { modeView, titleView } from './title';
 import { isVisible } from './visibility';
 import { planBar, type BarPlan } from './window';
 import { buttonWorkspaces, workspaceViews, type ButtonWorkspace } from './workspaces';
@@ -37,11 +36,7 @@ export function layoutOf(state: DockState, earlier: readonly BarPlan[] = []): La
   );
   const tray = trayOutput(outputs, settings.trayOutputs);
   const focusedOutput = i3?.workspaces.find((workspace) => workspace.focused)?.output;
-  const title = settings.own.window_title
-    ? (i3?.focusedWindow?.title.slice(0, MAX_SHOWN_CHARACTERS) ?? '')
-    : '';
   const workspaces = i3 ? buttonWorkspaces(i3, state.listedWorkspaces) : [];
-  const mode = settings.modeIndicator ? i3?.mode : undefined;
 
   return {
     settings,
@@ -55,10 +50,10 @@ export function layoutOf(state: DockState, earlier: readonly BarPlan[] = []): La
         output: output.name,
         focused: output.name === focusedOutput,
         workspaces: i3 ? workspaceViews(workspaces, output.name, settings) : [],
-        title: output.name === focusedOutput ? title : '',
+        title: titleView(state, output.name, settings),
         hasTray: output === tray,
       })),
-      mode: mode && toSpans([mode.name], mode.markup),
+      mode: modeView(state, settings),
       stale: i3?.stale ?? false,
       dashboardButton: settings.own.dashboard_button,
       separatorSymbol: i3?.bar?.separator_symbol,

@@ -1,6 +1,6 @@
 import { toSpans } from '../../format/pango';
 import type { I3State } from '../../i3/session';
-import type { WorkspaceView } from './contract';
+import type { WorkspaceView } from './workspace-contract';
 import type { Settings } from './settings';
 
 /** A workspace as a `workspace_command` lists it. */

@@ -15,7 +15,7 @@ export function variablesOf(
   const variables: Record<string, string | undefined> = font ? fontVariables(font) : {};
   const pixels = (length: number | undefined): string | undefined => (length ? `${length}px` : undefined);
 
-  variables['--bar-height'] = pixels(own.height);
+  variables['--bar-height'] = pixels(Number(own.height));
   variables['--bar-padding-left'] = pixels(bar?.padding?.x);
   variables['--bar-padding-top'] = pixels(bar?.padding?.y);
   variables['--bar-padding-right'] = pixels(bar?.padding?.width);

@@ -7,11 +7,12 @@ import { Blocks } from './Blocks';
 import { Contained } from './Contained';
 import { keepFitted, type Shortfall } from './fit';
 import { reportMeasures } from './measure';
+import { Mode } from './Mode';
 import { reportMouse } from './mouse';
 import { Overflow } from './Overflow';
 import { followPopoverRequests } from './popover-requests';
-import { Spans } from './Spans';
 import { send, useBars, useShortTexts } from './stores';
+import { Title } from './Title';
 import { Workspaces } from './Workspaces';
 
 export function Bar({ bar }: { bar: BarView }): ReactNode {
@@ -58,18 +59,10 @@ export function Bar({ bar }: { bar: BarView }): ReactNode {
     >
       <div className="bar-left">
         <Workspaces workspaces={bar.workspaces} />
-        {mode && (
-          <output className="mode" aria-label="Binding mode">
-            <span dir="auto">
-              <Spans spans={mode} />
-            </span>
-          </output>
-        )}
+        <Mode />
         <Blocks position="left" clipped={clipped} />
         <div className="title-room">
-          <div className="title" dir="auto">
-            {bar.title}
-          </div>
+          <Title title={bar.title} />
         </div>
       </div>
       <Blocks position="center" clipped={clipped} />

@@ -7,9 +7,10 @@ import blocksCss from './blocks.css?inline';
 import drawingsCss from './drawings.css?inline';
 import { Contained } from './Contained';
 import { closePopover, send, useBars, usePopover } from './stores';
+import titleCss from './title.css?inline';
 import workspacesCss from './workspaces.css?inline';
 
-const SHEETS = [barCss, workspacesCss, blocksCss, drawingsCss, trayCss];
+const SHEETS = [barCss, titleCss, workspacesCss, blocksCss, drawingsCss, trayCss];
 
 function release(bar: string): void {
   send({ type: 'released', bar });

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { WorkspaceView } from '../../electron/bar/contract';
+import type { WorkspaceView } from '../../electron/bar/workspace-contract';
 import { Spans } from './Spans';
 import { useBars } from './stores';
 

@@ -18,6 +18,7 @@ const KIND_NAMES: Record<OptionSpec['kind'], string> = {
   number: 'number',
   choice: 'choice',
   width: 'pixels or text',
+  lengths: 'pixels, or lengths in a text',
   list: 'list of texts',
   table: 'table of texts',
   tables: 'list of tables',

@@ -15,6 +15,7 @@ const SHAPES: Record<OptionSpec['kind'], object> = {
   number: { type: 'number' },
   choice: { type: 'string' },
   width: { type: ['integer', 'string'] },
+  lengths: { type: ['number', 'string', 'array'] },
   list: { type: 'array', items: { type: 'string' } },
   table: { type: 'object', additionalProperties: { type: 'string' } },
   tables: { type: 'array' },

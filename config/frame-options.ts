@@ -1,0 +1,2 @@
+/** The `[bar]` options that concern the bar as a whole. */
+export const frameOptions = {};

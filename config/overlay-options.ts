@@ -1,0 +1,2 @@
+/** The `[bar]` options for what shows above the windows. */
+export const overlayOptions = {};
