@@ -5,3 +5,5 @@ export const MAX_BLOCKS = 200;
 export const MAX_PIPE_WAIT_MS = 2000;
 export const MAX_LISTED = 100;
 export const MAX_PROBLEMS = 1000;
+export const MAX_INCLUDED_FILES = 200;
+export const MAX_TOTAL_BYTES = 1024 * 1024;

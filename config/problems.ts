@@ -4,6 +4,7 @@ import { MAX_LISTED, MAX_PROBLEMS } from './limits';
 const MAX_QUOTED_CHARACTERS = 60;
 
 interface Problem {
+  file: string;
   line: number;
   cause: string;
   fatal: boolean;
@@ -21,20 +22,26 @@ export class ConfigError extends Error {
 
 /** Gathers what is wrong with one file, so that a single run reports all of it. */
 export class Problems {
-  private readonly found: Problem[] = [];
+  constructor(
+    readonly file: string,
+    private readonly found: Problem[] = [],
+  ) {}
 
-  constructor(private readonly file: string) {}
+  /** Gathers into the same list for a file that this one includes. */
+  about(file: string): Problems {
+    return new Problems(file, this.found);
+  }
 
   get hasErrors(): boolean {
     return this.found.some(({ fatal }) => fatal);
   }
 
   error(line: number, cause: string): void {
-    this.add({ line, cause, fatal: true });
+    this.add({ file: this.file, line, cause, fatal: true });
   }
 
   warn(line: number, cause: string): void {
-    this.add({ line, cause, fatal: false });
+    this.add({ file: this.file, line, cause, fatal: false });
   }
 
   /** Returns the warnings, or throws if there was an error. */
@@ -51,8 +58,11 @@ export class Problems {
   }
 
   private list(fatal: boolean): string[] {
-    const problems = this.found.filter((problem) => problem.fatal === fatal).sort((a, b) => a.line - b.line);
-    const lines = [...new Set(problems.map(({ line, cause }) => `${this.file}:${line}: ${cause}`))];
+    const files = [...new Set([this.file, ...this.found.map(({ file }) => file)])];
+    const problems = this.found
+      .filter((problem) => problem.fatal === fatal)
+      .sort((a, b) => files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line);
+    const lines = [...new Set(problems.map(({ file, line, cause }) => `${file}:${line}: ${cause}`))];
     if (lines.length <= MAX_LISTED) return lines;
     return [...lines.slice(0, MAX_LISTED), `${this.file}: and ${lines.length - MAX_LISTED} more`];
   }

@@ -1,0 +1,63 @@
+/** A gap or a size: a count of spaces, or pixels at 96 dpi, as Lintel counts them. */
+export interface Length {
+  amount: number;
+  unit: 'spaces' | 'px';
+}
+
+/** A share of the monitor, plus pixels at 96 dpi. */
+export interface Extent {
+  percent: number;
+  pixels: number;
+}
+
+/** How a bar's units become Lintel's pixels. */
+export interface Scale {
+  /** What a point is measured by: the bar's `dpi`. */
+  dpi: number;
+  /** Screen pixels to one of Lintel's. */
+  zoom: number;
+}
+
+export const PLAIN_SCALE: Scale = { dpi: 96, zoom: 1 };
+const POINTS_PER_INCH = 72;
+/** Nothing on a screen is larger, and a count of spaces becomes a text. */
+const MAX_AMOUNT = 32767;
+const AMOUNT = /^\s*([+-]?(?:\d+(?:\.\d*)?|\.\d+))\s*(px|pt|%)?\s*$/;
+
+/**
+ * `#RGB`, `#ARGB`, `#RRGGBB` or `#AARRGGBB` as `#RRGGBB` or `#RRGGBBAA`. A lone `#AA` is that alpha on `base`.
+ * `undefined` for anything else.
+ */
+export function parseColor(typed: string, base?: string): string | undefined {
+  const [, digits] = /^#?([\da-f]{2,4}|[\da-f]{6}|[\da-f]{8})$/i.exec(typed.trim()) ?? [];
+  if (digits === undefined) return undefined;
+  if (digits.length === 2) return `${(base ?? '#000000').slice(0, 7)}${digits}`;
+  const full = digits.length < 6 ? digits.replace(/./g, '$&$&') : digits;
+  const alpha = full.slice(0, -6);
+  return `#${full.slice(-6)}${alpha.toLowerCase() === 'ff' ? '' : alpha}`;
+}
+
+/** `2`, `4px` or `3pt`. `bare` says what a number without a unit counts. */
+export function parseLength(typed: string, bare: Length['unit'], scale: Scale): Length | undefined {
+  const [, digits, unit] = AMOUNT.exec(typed) ?? [];
+  const amount = Number(digits);
+  if (unit === '%' || !(Math.abs(amount) <= MAX_AMOUNT)) return undefined;
+  if (unit === undefined && bare === 'spaces') return { amount: Math.trunc(amount) + 0, unit: 'spaces' };
+  const onScreen = unit === 'pt' ? Math.ceil((amount * scale.dpi) / POINTS_PER_INCH) : Math.trunc(amount);
+  return { amount: inLintelPixels(onScreen, scale), unit: 'px' };
+}
+
+/** `100%`, `50%:-20`, `300` or `24pt`. */
+export function parseExtent(typed: string, scale: Scale): Extent | undefined {
+  const [first = '', offset, excess] = typed.split(':');
+  const [, digits, unit] = AMOUNT.exec(first) ?? [];
+  if (digits === undefined || excess !== undefined) return undefined;
+  const hasShare = unit === '%' || offset !== undefined;
+  const pixels = parseLength(hasShare ? offset || '0' : first, 'px', scale)?.amount;
+  const percent = hasShare ? Math.min(Math.max(Number(digits), 0), 100) + 0 : 0;
+  return pixels === undefined ? undefined : { percent, pixels };
+}
+
+export function inLintelPixels(screenPixels: number, { zoom }: Scale): number {
+  return Math.round((screenPixels / zoom) * 100) / 100 + 0;
+}
