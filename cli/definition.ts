@@ -4,7 +4,7 @@ export interface Flag {
   name: string;
   short?: string;
   /** What its value is called. A flag without one is a switch. */
-  value?: 'FILE' | 'DIR' | 'PATH' | 'ID' | 'FORMAT' | 'SECONDS' | 'EXAMPLE';
+  value?: 'FILE' | 'DIR' | 'PATH' | 'ID' | 'NAME' | 'FORMAT' | 'SECONDS' | 'EXAMPLE';
   choices?: readonly string[];
   doc: string;
 }
@@ -28,16 +28,24 @@ export interface Command {
 export const SUMMARY = 'a status bar and dashboard for the i3 window manager';
 
 export const COMMON_FLAGS: readonly Flag[] = [
-  { name: 'config', short: 'c', value: 'FILE', doc: 'Use this Lintel, i3status or rs-blocks config' },
+  {
+    name: 'config',
+    short: 'c',
+    value: 'FILE',
+    doc: 'Use this Lintel, polybar, i3status or rs-blocks config',
+  },
   { name: 'sysroot', value: 'DIR', doc: 'Read every /proc and /sys path under DIR' },
   { name: 'help', short: 'h', doc: 'Show help' },
   { name: 'version', short: 'v', doc: 'Show the version' },
 ];
 
+const BAR_FLAG: Flag = { name: 'bar', value: 'NAME', doc: 'Use this [bar/NAME] of a polybar config' };
+
 export const DEFAULT_COMMAND: Command = {
   name: 'bar',
   doc: 'Dock a bar on every output (the default command)',
   flags: [
+    BAR_FLAG,
     { name: 'bar_id', short: 'b', value: 'ID', doc: "Take settings from this bar block of i3's config" },
     { name: 'socket', short: 's', value: 'PATH', doc: 'Reach i3 through this socket' },
     { name: 'verbose', short: 'V', doc: 'Log which Electron is started, and how' },
@@ -47,7 +55,10 @@ export const DEFAULT_COMMAND: Command = {
       doc: "Lets the #RRGGBBAA colours of i3's bar {} block be translucent",
     },
   ],
-  examples: [['lintel', 'Try the bar beside the one you have']],
+  examples: [
+    ['lintel', 'Try the bar beside the one you have'],
+    ['lintel -c ~/.config/polybar/config.ini --bar top', 'Show a bar of your polybar config'],
+  ],
 };
 
 export const COMMANDS: readonly Command[] = [
@@ -106,7 +117,7 @@ export const COMMANDS: readonly Command[] = [
       { name: 'convert', doc: 'Print the config as Lintel TOML' },
       { name: 'init', doc: 'Write a first config, unless there is one' },
     ],
-    flags: [],
+    flags: [BAR_FLAG],
     examples: [['lintel config convert -c ~/.i3status.conf', 'Turn an i3status file into TOML']],
   },
   {

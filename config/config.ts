@@ -9,4 +9,4 @@ export interface Config {
   blocks: BlockConfig[];
 }
 
-export type Dialect = 'lintel' | 'i3status' | 'rs-blocks';
+export type Dialect = 'lintel' | 'i3status' | 'rs-blocks' | 'polybar';

@@ -2,6 +2,7 @@ import { typeNamed } from '../blocks/aliases';
 import { optionSpecsOf } from '../blocks/common-options';
 import { typeOf, type BlockConfig } from '../blocks/configured-block';
 import { defaultConfig } from './default';
+import { ConfigError } from './problems';
 import { readConfig, type ReadConfig } from './read';
 import { readBytes } from './read-bytes';
 import { expandHome, findConfig, isPresent, userBlockPath, type ConfigRequest } from './search';
@@ -24,6 +25,8 @@ export function loadConfig(request: ConfigRequest): LoadedConfig {
 /** Leaves each `~` in place, for a config that is to be written out again. */
 export function loadAsWritten(request: ConfigRequest): LoadedConfig {
   const path = findConfig(request);
+  if (request.bar !== undefined && request.path === undefined)
+    throw new ConfigError('--bar needs a polybar config: add -c ~/.config/polybar/config.ini');
   if (path === undefined) return { path, dialect: 'lintel', config: defaultConfig, warnings: [] };
   const findUserBlock = (name: string): string | undefined => {
     const file = userBlockPath(name);
@@ -31,7 +34,7 @@ export function loadAsWritten(request: ConfigRequest): LoadedConfig {
     if (!typeNamed(name)) request.missingBlock?.(file);
     return undefined;
   };
-  return { path, ...readConfig(readBytes(path), path, findUserBlock) };
+  return { path, ...readConfig(readBytes(path), path, { ...request, findUserBlock }) };
 }
 
 function expandPaths(block: BlockConfig): BlockConfig {

@@ -3,6 +3,8 @@ import { decode } from './decode';
 import { readI3status } from './i3status/read';
 import { MAX_BLOCKS } from './limits';
 import { LINTEL_TABLES, readLintel, type FindUserBlock } from './lintel';
+import { isPolybar } from './polybar/detect';
+import { readPolybar } from './polybar/read';
 import { ConfigError, Problems } from './problems';
 import { isRsBlocksTable, readRsBlocks } from './rs-blocks';
 import { parseTables } from './toml/tables';
@@ -14,10 +16,18 @@ export interface ReadConfig {
   warnings: string[];
 }
 
+export interface ReadOptions {
+  findUserBlock?: FindUserBlock;
+  /** Which `[bar/NAME]` of a polybar config. */
+  bar?: string;
+  /** Is told of each file and folder that the config includes. */
+  dependsOn?(path: string): void;
+}
+
 /** Reads a file's bytes in whichever dialect they are. `file` is for messages. Throws a `ConfigError`. */
-export function readConfig(bytes: Buffer, file: string, findUserBlock?: FindUserBlock): ReadConfig {
+export function readConfig(bytes: Buffer, file: string, options: ReadOptions = {}): ReadConfig {
   const problems = new Problems(file);
-  const { dialect, config } = readDialect(decode(bytes, problems), problems, findUserBlock);
+  const { dialect, config } = readDialect(decode(bytes, problems), problems, options);
   const warnings = problems.conclude();
   if (config.blocks.length > MAX_BLOCKS) {
     throw new ConfigError(
@@ -31,8 +41,11 @@ export function readConfig(bytes: Buffer, file: string, findUserBlock?: FindUser
 function readDialect(
   text: string,
   problems: Problems,
-  findUserBlock?: FindUserBlock,
+  { findUserBlock, bar, dependsOn = () => {} }: ReadOptions,
 ): Omit<ReadConfig, 'warnings'> {
+  if (isPolybar(text)) return { dialect: 'polybar', config: readPolybar(text, bar, { problems, dependsOn }) };
+  if (bar !== undefined)
+    throw new ConfigError(`${problems.file}: is not a polybar config, so --bar does not apply`);
   if (isI3status(text)) return { dialect: 'i3status', config: readI3status(text, problems) };
   const document = parseTables(text, problems);
   const names = document.tables.map(({ name }) => name);

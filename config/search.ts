@@ -5,6 +5,8 @@ import { homeFolder } from '../system/folders';
 export interface ConfigRequest {
   /** The file named by `-c`. */
   path?: string;
+  /** The `[bar/NAME]` that `--bar` chooses of a polybar config. */
+  bar?: string;
   /** Whether i3status's system-wide files are searched too, as `lintel status` does. */
   systemWide?: boolean;
   /** Searches only i3status's files, as a `status_command i3status` would. */
@@ -13,6 +15,8 @@ export interface ConfigRequest {
   skipEmpty?: boolean;
   /** Is told where the file of each unknown block type would be. */
   missingBlock?(path: string): void;
+  /** Is told of each file and folder that the config includes. */
+  dependsOn?(path: string): void;
 }
 
 /** Where Lintel's own config is, or would be. */

@@ -50,7 +50,7 @@ describe.each(pages)('%s', (page) => {
     const examples = all(text, /```toml\n(.*?)```/gs);
     const ownBlocks = all(text, /^lintel block new (\w+)/gm);
     const findUserBlock = (name) => (ownBlocks.includes(name) ? `${name}.ts` : undefined);
-    const warnings = (example) => readConfig(Buffer.from(example), page, findUserBlock).warnings;
+    const warnings = (example) => readConfig(Buffer.from(example), page, { findUserBlock }).warnings;
     expect(examples.flatMap(warnings)).toEqual([]);
   });
 });

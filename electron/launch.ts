@@ -3,6 +3,8 @@ export interface Launch {
   /** `dashboard` shows the dashboard alone, and ends when it is closed. */
   face: 'bar' | 'dashboard';
   configPath?: string;
+  /** The `[bar/NAME]` of a polybar config. */
+  barName?: string;
   sysroot?: string;
   /** i3's `--bar_id`. */
   barId?: string;

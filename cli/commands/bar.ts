@@ -10,9 +10,10 @@ import { run as runStatus } from './status';
 export async function run(invocation: Invocation): Promise<void> {
   const { configPath, sysroot, flags } = invocation;
   const barId = flags.bar_id?.toString();
+  const barName = flags.bar?.toString();
   const socket = flags.socket?.toString();
   const transparency = flags.transparency === true || undefined;
-  const launch: Launch = { face: 'bar', configPath, sysroot, barId, socket, transparency };
+  const launch: Launch = { face: 'bar', configPath, barName, sysroot, barId, socket, transparency };
   const verbose = flags.verbose === true;
   if (isRelaunch()) return (await import('../launch/relaunch')).relaunch(launch, verbose);
   if (isWayland(socket)) throw problemError(WAYLAND);

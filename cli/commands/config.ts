@@ -13,9 +13,10 @@ import { starterConfig } from '../../config/starter';
 import { checkUserBlocks } from '../check-user-blocks';
 import { UsageError, warn, type Invocation } from '../invocation';
 
-export async function run({ words: [verb], configPath }: Invocation): Promise<void> {
-  if (verb === 'check') await check(configPath);
-  else if (verb === 'convert') await convert(configPath);
+export async function run({ words: [verb], configPath, flags }: Invocation): Promise<void> {
+  const request = { path: configPath, bar: flags.bar?.toString() };
+  if (verb === 'check') await check(request);
+  else if (verb === 'convert') await convert(request);
   else if (verb === 'init') init(configPath);
   else throw new UsageError('config needs one of check, convert, init');
 }
@@ -32,8 +33,8 @@ async function loadAndWarn(request: ConfigRequest): Promise<LoadedConfig> {
   }
 }
 
-async function check(configPath: string | undefined): Promise<void> {
-  const { path, dialect, config, warnings } = await loadAndWarn({ path: configPath });
+async function check(request: ConfigRequest): Promise<void> {
+  const { path, dialect, config, warnings } = await loadAndWarn(request);
   const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
   const summary = `${count(config.blocks.length, 'block')}, ${count(warnings.length, 'warning')}`;
   process.stdout.write(
@@ -43,8 +44,8 @@ async function check(configPath: string | undefined): Promise<void> {
   );
 }
 
-async function convert(path: string | undefined): Promise<void> {
-  process.stdout.write(toToml((await loadAndWarn({ path, skipEmpty: true })).config));
+async function convert(request: ConfigRequest): Promise<void> {
+  process.stdout.write(toToml((await loadAndWarn({ ...request, skipEmpty: true })).config));
 }
 
 function init(configPath: string | undefined): void {

@@ -17,7 +17,7 @@ export function startElectron(launch: Launch, verbose = false, history = FIRST_R
   const runtime = findRuntime();
   if (!runtime) throw problemError(NO_RUNTIME);
 
-  const { electron_tuning = true, electron_flags = [] } = readBarOptions(launch.configPath);
+  const { electron_tuning = true, electron_flags = [] } = readBarOptions(launch);
   const isTuned = electron_tuning && history.isTuned;
   const entry = join(packageRoot(), 'dist/electron/main.cjs');
   const command = [runtime.path, ...electronFlags(isTuned), ...electron_flags, entry];
@@ -27,9 +27,9 @@ export function startElectron(launch: Launch, verbose = false, history = FIRST_R
   becomeSupervisor(command, launch, { ...history, isTuned });
 }
 
-function readBarOptions(path: string | undefined): Config['bar'] {
+function readBarOptions({ configPath, barName }: Launch): Config['bar'] {
   try {
-    return loadConfig({ path }).config.bar;
+    return loadConfig({ path: configPath, bar: barName }).config.bar;
   } catch {
     // The bar starts all the same, and shows the config's error itself.
     return {};

@@ -1,24 +1,22 @@
-/** A gap or a size: a count of spaces, or pixels at 96 dpi, as Lintel counts them. */
+/** A gap or a size: a count of spaces, or of the screen's pixels. */
 export interface Length {
   amount: number;
   unit: 'spaces' | 'px';
 }
 
-/** A share of the monitor, plus pixels at 96 dpi. */
+/** A share of the monitor, plus pixels. */
 export interface Extent {
   percent: number;
   pixels: number;
 }
 
-/** How a bar's units become Lintel's pixels. */
+/** How a bar's units become pixels. */
 export interface Scale {
   /** What a point is measured by: the bar's `dpi`. */
   dpi: number;
-  /** Screen pixels to one of Lintel's. */
-  zoom: number;
 }
 
-export const PLAIN_SCALE: Scale = { dpi: 96, zoom: 1 };
+export const PLAIN_SCALE: Scale = { dpi: 96 };
 const POINTS_PER_INCH = 72;
 /** Nothing on a screen is larger, and a count of spaces becomes a text. */
 const MAX_AMOUNT = 32767;
@@ -44,7 +42,7 @@ export function parseLength(typed: string, bare: Length['unit'], scale: Scale): 
   if (unit === '%' || !(Math.abs(amount) <= MAX_AMOUNT)) return undefined;
   if (unit === undefined && bare === 'spaces') return { amount: Math.trunc(amount) + 0, unit: 'spaces' };
   const onScreen = unit === 'pt' ? Math.ceil((amount * scale.dpi) / POINTS_PER_INCH) : Math.trunc(amount);
-  return { amount: inLintelPixels(onScreen, scale), unit: 'px' };
+  return { amount: onScreen + 0, unit: 'px' };
 }
 
 /** `100%`, `50%:-20`, `300` or `24pt`. */
@@ -56,8 +54,4 @@ export function parseExtent(typed: string, scale: Scale): Extent | undefined {
   const pixels = parseLength(hasShare ? offset || '0' : first, 'px', scale)?.amount;
   const percent = hasShare ? Math.min(Math.max(Number(digits), 0), 100) + 0 : 0;
   return pixels === undefined ? undefined : { percent, pixels };
-}
-
-export function inLintelPixels(screenPixels: number, { zoom }: Scale): number {
-  return Math.round((screenPixels / zoom) * 100) / 100 + 0;
 }

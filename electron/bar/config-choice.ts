@@ -34,7 +34,7 @@ export function chooseConfig(candidates: Candidates): DockConfig {
   const giver = ownGivesBlocks(candidates) ? own : named;
   const given = giver?.loaded?.config ?? defaultConfig;
   // An i3status file that was merely found has no say over blocks that come from elsewhere.
-  const settings = own.loaded?.dialect === 'lintel' ? own.loaded.config : undefined;
+  const settings = isOwnSettings(own.loaded) ? own.loaded?.config : undefined;
   return {
     config: {
       bar: { ...given.bar, ...settings?.bar },
@@ -49,7 +49,12 @@ export function chooseConfig(candidates: Candidates): DockConfig {
 
 function replacedProgram(statusCommand: string | undefined, { loaded }: ConfigFile): string | undefined {
   const named = /(?:^|[\s/])(i3status|rs-blocks)(?:\s|$)/.exec(statusCommand ?? '')?.[1];
-  return named ?? (loaded?.dialect === 'lintel' ? undefined : loaded?.dialect);
+  return named ?? (isOwnSettings(loaded) ? undefined : loaded?.dialect);
+}
+
+/** Whether the file describes a whole bar, and not only a status line. */
+function isOwnSettings(loaded: LoadedConfig | undefined): boolean {
+  return loaded?.dialect === 'lintel' || loaded?.dialect === 'polybar';
 }
 
 /** What is named outright beats what is merely found. */

@@ -40,7 +40,7 @@ export class DockConfigs {
     private readonly launch: Launch,
     private readonly listener: (config: DockConfig) => void,
   ) {
-    this.own = new FollowedFile({ path: launch.configPath }, () => this.announce());
+    this.own = new FollowedFile({ path: launch.configPath, bar: launch.barName }, () => this.announce());
   }
 
   /** The first call also gives the listener its first config. */
