@@ -7,8 +7,9 @@ import { checkBlock } from './check-block';
 import type { Config } from './config';
 import { defaultConfig } from './default';
 import { didYouMean, quote, type Problems } from './problems';
-import { blockSpecs, checkSettings } from './settings';
+import { blockSpecs, checkSettings, type Setting } from './settings';
 import type { Document, Table } from './toml/tables';
+import { checkWorkspaceFormats } from './workspace-formats';
 
 export const LINTEL_TABLES = ['bar', 'alerts', 'block'];
 
@@ -31,11 +32,14 @@ export function readLintel(
     if (name === 'block' && Array.isArray(value) && value.length === 0) wantsNoBlocks = true;
     else problems.error(line, `${quote(name)} stands above the first table; put it under ${homeOf(name)}`);
   }
-  const readAll = (name: string, specs: OptionSpecs): WrittenOptions => {
-    const settings = tables.flatMap((table) => (table.name === name ? table.settings : []));
-    return checkSettings(settings, { place: `[${name}]`, specs, unknownIs: 'error' }, problems);
-  };
+  const settingsIn = (name: string): Setting[] =>
+    tables.flatMap((table) => (table.name === name ? table.settings : []));
+  const readAll = (name: string, specs: OptionSpecs): WrittenOptions =>
+    checkSettings(settingsIn(name), { place: `[${name}]`, specs, unknownIs: 'error' }, problems);
   const bar = readAll('bar', barOptions);
+  const lineOf = (option: string): number =>
+    settingsIn('bar').findLast(({ name }) => name === option)?.line ?? 1;
+  checkWorkspaceFormats(bar, lineOf, problems);
   const blocks = tables.flatMap(
     (table) => (table.name === 'block' && readBlock(table, bar, problems, findUserBlock)) || [],
   );

@@ -59,8 +59,19 @@ function targetOf(
   { workspaces, settings }: Layout,
 ): Pick<ButtonWorkspace, 'name' | 'id'> | undefined {
   const step = STEP_BY_BUTTON[button];
-  if (step) return neighbour(workspaces, output, step);
-  if (button !== Button.left || block) return undefined;
+  const { own } = settings;
+  if (step) {
+    const scrolls =
+      own.workspace_scroll === 'bar' || (own.workspace_scroll === 'buttons' && workspace !== undefined);
+    if (!scrolls) return undefined;
+    return neighbour(
+      workspaces,
+      output,
+      own.workspace_scroll_reverse ? -step : step,
+      own.workspace_scroll_wrap,
+    );
+  }
+  if (button !== Button.left || block || !own.workspace_click) return undefined;
   if (workspace === undefined)
     return workspaces.find((each) => each.output === output && each.visible && !each.focused);
   // The name is looked up, not trusted: the page can focus only what has a button.

@@ -1,14 +1,38 @@
 import type { Span } from '../../format/pango';
 
-export interface WorkspaceView {
+/** A span that may stand for a picture in place of its text. */
+export interface LabelSpan extends Span {
+  /** The name of a Lucide icon. */
+  icon?: string;
+  /** The icons of the workspace's programs, or the title's icon. */
+  programs?: true;
+}
+
+/** What a workspace button or the mode shows. */
+export interface Label {
+  label: LabelSpan[];
+  /** The user's format makes all of its look. */
+  bare?: true;
+}
+
+export interface WorkspaceView extends Label {
   name: string;
-  label: Span[];
+  /** i3's container, if the workspace exists. */
+  id?: number;
   /** The whole name without its markup. */
   plainName: string;
   /** `empty` is a persistent workspace that does not exist now. */
   state: 'focused' | 'visible' | 'inactive' | 'empty';
   urgent: boolean;
+  /** What stands before the button. */
+  separator?: Span[];
+  /** Hovering lists its windows. */
+  listsWindows?: true;
 }
 
-export type TitleView = string;
-export type ModeView = Span[];
+export interface TitleView extends Label {
+  /** The container of the window whose icon is shown. */
+  window?: number;
+}
+
+export type ModeView = Label;

@@ -1,7 +1,8 @@
-import { toSpans } from '../../format/pango';
 import type { I3State } from '../../i3/session';
-import type { WorkspaceView } from './workspace-contract';
+import { fillFormat, labelSpans, withoutMarkup } from './label-format';
 import type { Settings } from './settings';
+import type { WorkspaceView } from './workspace-contract';
+import { listsWindows, numberOf, workspaceLabel } from './workspace-label';
 
 /** A workspace as a `workspace_command` lists it. */
 export interface ListedWorkspace {
@@ -27,48 +28,63 @@ export function buttonWorkspaces(i3: I3State, listed: ListedWorkspace[] | undefi
     output:
       workspace.output === undefined || workspace.output === 'primary' ? primary?.name : workspace.output,
     name: i3.workspaces.find(({ id }) => id === workspace.id)?.name ?? workspace.name,
+    id: workspace.id ?? i3.workspaces.find(({ name }) => name === workspace.name)?.id,
     alias: workspace.name,
   }));
   return [...new Map(all.map((each) => [`${each.output}\0${each.name}`, each])).values()];
 }
 
-/** The buttons of one output's bar, in i3's order. */
+/** The buttons of one output's bar. */
 export function workspaceViews(
   all: readonly ButtonWorkspace[],
   output: string,
   settings: Settings,
 ): WorkspaceView[] {
   if (!settings.workspaceButtons) return [];
-  const { all_workspaces: showsAll, persistent_workspaces: persistent } = settings.own;
+  const { own } = settings;
+  const viewOf = (workspace: ButtonWorkspace, state: WorkspaceView['state']): WorkspaceView => {
+    const { name, id, alias = name, urgent } = workspace;
+    return {
+      name,
+      id,
+      state,
+      urgent,
+      plainName: withoutMarkup(alias).trim() || alias,
+      ...workspaceLabel({ name: alias, output: workspace.output ?? output, state, urgent }, settings),
+      ...(id !== undefined && listsWindows(own) && { listsWindows: true }),
+    };
+  };
   const views = all
-    .filter((workspace) => showsAll || workspace.output === output)
-    .map(({ name, alias = name, focused, visible, urgent }): WorkspaceView => {
-      const state = focused ? 'focused' : visible ? 'visible' : 'inactive';
-      return { name, ...namesOf(alias, settings.strip), state, urgent };
-    });
-  const missing = [...new Set(persistent)].filter(
-    (name) => !all.some((workspace) => isSame(workspace.name, name)),
-  );
-  if (!showsAll && missing.length === 0) return views;
+    .filter((workspace) => own.all_workspaces || workspace.output === output)
+    .map((each) => viewOf(each, each.focused ? 'focused' : each.visible ? 'visible' : 'inactive'));
+  const missing = [...new Set(own.persistent_workspaces)]
+    .filter((name) => !all.some((workspace) => isSame(workspace.name, name)))
+    .map((name) => viewOf({ name, visible: false, focused: false, urgent: false }, 'empty'));
+  views.push(...missing);
 
-  for (const name of missing)
-    views.push({ name, ...namesOf(name, settings.strip), state: 'empty', urgent: false });
-  return views.sort((a, b) => rankOf(a.name) - rankOf(b.name));
+  if (own.all_workspaces || missing.length > 0) {
+    const outputs = own.workspace_sort === 'output' ? [...all.map((each) => each.output), output] : [];
+    const groupOf = ({ name }: WorkspaceView): number =>
+      outputs.indexOf(all.find((each) => each.name === name)?.output ?? output);
+    views.sort((a, b) => groupOf(a) - groupOf(b) || rankOf(a.name) - rankOf(b.name));
+  }
+  const separator = labelSpans(fillFormat('workspace_separator', own.workspace_separator ?? ''));
+  return views
+    .filter(({ bare, label }) => !bare || label.length > 0)
+    .map((view, index) => (index > 0 && separator.length > 0 ? { ...view, separator } : view));
 }
 
-/** The workspace that scrolling leads to. As in i3bar, it stays on the output and stops at the ends. */
+/** The workspace that scrolling leads to. As in i3bar, it stays on the output. */
 export function neighbour(
   all: readonly ButtonWorkspace[],
   output: string,
-  step: 1 | -1,
+  step: number,
+  wraps: boolean,
 ): ButtonWorkspace | undefined {
   const own = all.filter((workspace) => workspace.output === output);
   const current = own.findIndex((workspace) => workspace.visible);
-  return current < 0 ? undefined : own[current + step];
-}
-
-function numberOf(name: string): string | undefined {
-  return /^\d+/.exec(name)?.[0];
+  if (current < 0) return undefined;
+  return wraps && own.length > 1 ? own.at((current + step) % own.length) : own[current + step];
 }
 
 // i3 puts numbered workspaces first, and keeps the rest in the order they were made.
@@ -79,18 +95,4 @@ function rankOf(name: string): number {
 // A persistent `2` is there when `2: web` is.
 function isSame(existing: string, persistent: string): boolean {
   return existing.toLowerCase() === persistent.toLowerCase() || numberOf(existing) === persistent;
-}
-
-/** i3bar strips the number first, and reads what is left as Pango markup. */
-function namesOf(name: string, strip: Settings['strip']): Pick<WorkspaceView, 'label' | 'plainName'> {
-  const plainName = toSpans([name], true)
-    .map(({ text }) => text)
-    .join('');
-  return { label: toSpans([labelOf(name, strip)], true), plainName: plainName.trim() || name };
-}
-
-function labelOf(name: string, strip: Settings['strip']): string {
-  const number = numberOf(name);
-  if (number === undefined || strip === undefined) return name;
-  return strip === 'name' ? number : name.slice(number.length).replace(/^:/, '').trim() || number;
 }

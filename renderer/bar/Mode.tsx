@@ -6,9 +6,9 @@ export function Mode(): ReactNode {
   const mode = useBars((state) => state.mode);
   return (
     mode && (
-      <output className="mode" aria-label="Binding mode">
-        <span dir="auto">
-          <Spans spans={mode} />
+      <output className="mode" data-bare={mode.bare} aria-label="Binding mode">
+        <span dir={mode.bare ? 'ltr' : 'auto'}>
+          <Spans spans={mode.label} />
         </span>
       </output>
     )

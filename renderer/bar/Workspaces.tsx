@@ -1,5 +1,6 @@
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import type { WorkspaceView } from '../../electron/bar/workspace-contract';
+import { Label } from './Label';
 import { Spans } from './Spans';
 import { useBars } from './stores';
 
@@ -9,24 +10,40 @@ export function Workspaces({ workspaces }: { workspaces: WorkspaceView[] }): Rea
   if (workspaces.length === 0) return null;
   return (
     <nav className="workspaces" aria-label="Workspaces" data-stale={stale || undefined}>
-      {workspaces.map(({ name, label, plainName, state, urgent }) => (
-        <button
-          key={name}
-          className="workspace"
-          data-workspace={name}
-          data-state={state}
-          data-urgent={urgent || undefined}
-          aria-current={state === 'focused'}
-          aria-label={urgent ? `${plainName}, urgent` : plainName}
-        >
-          <span className="workspace-label">
-            <span dir="auto">
-              <Spans spans={label} />
+      {workspaces.map((workspace) => (
+        <Fragment key={workspace.name}>
+          {workspace.separator && (
+            // It names no workspace, but takes the wheel as the buttons do.
+            <span className="workspace-separator" data-workspace="" aria-hidden>
+              <span>
+                <Spans spans={workspace.separator} />
+              </span>
             </span>
-          </span>
-        </button>
+          )}
+          <Workspace {...workspace} />
+        </Fragment>
       ))}
       {stale && <output className="workspaces-stale">i3: stale</output>}
     </nav>
+  );
+}
+
+function Workspace({ name, label, bare, plainName, state, urgent }: WorkspaceView): ReactNode {
+  return (
+    <button
+      className="workspace"
+      data-workspace={name}
+      data-state={state}
+      data-urgent={urgent || undefined}
+      data-bare={bare}
+      aria-current={state === 'focused'}
+      aria-label={urgent ? `${plainName}, urgent` : plainName}
+    >
+      <span className={bare ? 'workspace-text' : 'workspace-label'}>
+        <span dir={bare ? 'ltr' : 'auto'}>
+          <Label spans={label} />
+        </span>
+      </span>
+    </button>
   );
 }

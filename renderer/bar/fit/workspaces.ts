@@ -35,7 +35,7 @@ export function releaseWorkspaces(bar: HTMLElement): void {
 function shrink(buttons: readonly HTMLElement[], excess: number, em: number): void {
   const widthsOf = (part: string): number[] =>
     buttons.map((button) => button.querySelector(part)?.getBoundingClientRect().width ?? 0);
-  const [labels, names] = [widthsOf('.workspace-label'), widthsOf('.workspace-label > span')];
+  const [labels, names] = [widthsOf(':scope > *'), widthsOf(':scope > * > span')];
   const floors = names.map((name) =>
     Math.ceil(Math.max(LEAST_LABEL_EM * em, Math.min(name, LEAST_NAME_EM * em) + SHRUNK_PADDING_PX)),
   );

@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import { toToml } from './convert';
+import { errorsOf, read } from './testing/read-text';
+
+test('each mistake is reported with its line', () => {
+  const config = `[bar]
+workspace_format = "{nmae}"
+workspace_format_urgent = "{span bold}!"
+workspace_labels = { 1 = "{label}", 2 = "fine" }
+workspace_separator = "{name}"
+mode_format = "{title}"
+title_format = "{title"`;
+  expect(errorsOf(config)).toEqual([
+    'f:2: workspace_format has the unknown value "nmae"; did you mean "name"?',
+    'f:3: workspace_format_urgent has an {if} or a {span} without its {end}',
+    expect.stringContaining(
+      'f:4: the label for "1" in workspace_labels has the unknown value "label"; there are name,',
+    ),
+    'f:5: workspace_separator has the unknown value "name"; there are none',
+    'f:6: mode_format has the unknown value "title"; there are mode',
+    expect.stringContaining('f:7: title_format has a "{"'),
+  ]);
+});
+
+test('a binding in a span gets a warning', () => {
+  expect(read(`[bar]\ntitle_format = "{title click='run true'}"`).warnings).toEqual([
+    'f:2: title_format binds a mouse button, which works only in a block',
+  ]);
+});
+
+test('labels keep their letter case, also when converted', () => {
+  const { config } = read('[bar]\nworkspace_labels = { Web = "globe", "*" = "{{%name}}" }');
+  expect(read(toToml(config)).config.bar.workspace_labels).toEqual({ Web: 'globe', '*': '{{%name}}' });
+});

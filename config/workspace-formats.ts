@@ -1,0 +1,74 @@
+import type { WrittenOptions } from '../blocks/options';
+import { lookUp } from '../data/look-up';
+import { parseFormat } from '../format/parse';
+import { FormatError, nodesOf, type Template } from '../format/template';
+import type { ValueKind } from '../format/value';
+import { formatFault } from './format-fault';
+import { quote, type Problems } from './problems';
+
+type ValueKinds = Readonly<Record<string, ValueKind>>;
+
+const LABEL_VALUES = {
+  name: 'text',
+  number: 'number',
+  output: 'text',
+  focused: 'flag',
+  visible: 'flag',
+  urgent: 'flag',
+  empty: 'flag',
+} as const;
+const BUTTON_VALUES = { ...LABEL_VALUES, label: 'text', icons: 'text' } as const;
+
+/** The values that the formats of each option may use. */
+const VALUES_BY_OPTION = {
+  workspace_labels: LABEL_VALUES,
+  workspace_format: BUTTON_VALUES,
+  workspace_format_focused: BUTTON_VALUES,
+  workspace_format_visible: BUTTON_VALUES,
+  workspace_format_urgent: BUTTON_VALUES,
+  workspace_format_empty: BUTTON_VALUES,
+  workspace_separator: {},
+  mode_format: { mode: 'text' },
+  title_format: { title: 'text', icon: 'text' },
+  title_format_empty: {},
+} as const satisfies Record<string, ValueKinds>;
+
+export type BarFormatOption = keyof typeof VALUES_BY_OPTION;
+
+/** Compiles a format of the workspaces, the mode or the title. Throws a `FormatError`. */
+export function parseBarFormat(option: BarFormatOption, format: string): Template {
+  const kinds: ValueKinds = VALUES_BY_OPTION[option];
+  return parseFormat(format, 'template', {
+    names: Object.keys(kinds),
+    placeholderAt: () => undefined,
+    describe(name) {
+      const kind = lookUp(kinds, name);
+      return kind && { kind, hasMax: false };
+    },
+  });
+}
+
+/** Reports what is wrong in those formats, each at the line of its option. */
+export function checkWorkspaceFormats(
+  bar: WrittenOptions,
+  lineOf: (option: string) => number,
+  problems: Problems,
+): void {
+  const check = (option: BarFormatOption, subject: string, format: string): void => {
+    try {
+      if (nodesOf(parseBarFormat(option, format)).some((node) => 'buttons' in node))
+        problems.warn(lineOf(option), `${subject} binds a mouse button, which works only in a block`);
+    } catch (error) {
+      if (!(error instanceof FormatError)) throw error;
+      problems.error(lineOf(option), `${subject} ${formatFault(error)}`);
+    }
+  };
+  for (const option of Object.keys(VALUES_BY_OPTION) as BarFormatOption[]) {
+    const written = bar[option] ?? {};
+    if (typeof written === 'string') check(option, option, written);
+    else {
+      for (const [key, label] of Object.entries(written))
+        check(option, `the label for ${quote(key)} in ${option}`, String(label));
+    }
+  }
+}
