@@ -33,7 +33,7 @@ function nodeBundle(input: Record<string, string>, outDir: string, chunkDir = '.
 
 /** Two thirds of the `x11` package, which the dock would parse at every start and never call. */
 const UNUSED_X11 =
-  /\/x11\/lib\/(keysyms|fdpass-bun|xserver\/|ext\/(?!(fixes|randr|screen-saver|shape|sync|xkb|xtest)\.js))/;
+  /\/x11\/lib\/(keysyms|fdpass-bun|xserver\/|ext\/(?!(composite|damage|fixes|randr|screen-saver|shape|sync|xkb|xtest)\.js))/;
 
 const leaveOutUnusedX11: Plugin = {
   name: 'leave-out-unused-x11',

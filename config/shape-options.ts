@@ -10,7 +10,7 @@ export const shapeOptions = {
   height: option.lengths(
     undefined,
     "The height without padding and border, in pixels or as a share of the monitor's. It follows the font if unset.",
-    { count: 1, min: 12, max: 200 },
+    { count: 1, min: 1, max: 400 },
   ),
   width: option.lengths(undefined, 'The width, such as `"70%"`. The bar is centred between its margins.', {
     count: 1,

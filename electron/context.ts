@@ -16,8 +16,8 @@ export interface PlacedBar {
   edge: Edge;
   bounds: Rect;
   windowId: number;
-  /** `#rrggbb`, as drawn. */
-  background: string;
+  /** The empty parts of its window: towards the other windows, and at its nearer side. */
+  margins: { inner: number; side: number };
 }
 
 /** What the dock is doing, for the features built on it. A field keeps its identity until it changes. */

@@ -29,6 +29,7 @@ const PEERS = [
   'sway',
   'grim',
   'picom',
+  'hsetroot',
   'xsettingsd',
   'chromium',
 ];

@@ -6,11 +6,6 @@ declare module 'x11' {
   }
 
   export interface Extensions {
-    damage: {
-      ReportLevel: { RawRectangles: number };
-      Create(damage: number, drawable: number, level: number): void;
-      Destroy(damage: number): void;
-    };
     xtest: Record<'ButtonPress' | 'ButtonRelease', number> & {
       FakeInput(type: number, detail: number, delayMs: number, root: number, x: number, y: number): void;
     };

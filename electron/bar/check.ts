@@ -29,7 +29,7 @@ export interface CheckedBar {
 /** Asks X whether a mapped bar is in its place and painted, and corrects its place. Once all is well it sets no timer. */
 export class BarCheck {
   wasRight = false;
-  private background = 0;
+  private background: number | undefined;
   private hasPainted = false;
   private faults = 0;
   private isDue = false;
@@ -43,10 +43,10 @@ export class BarCheck {
     window.onVisibilityChange = () => this.run();
   }
 
-  /** Until the first paint, the window's own colour is off by one, which tells it from the page's. */
-  setBackground(rgb: number): void {
+  /** Until the first paint, the window's own colour is off by one, which tells it from the page's. Unset is clear. */
+  setBackground(rgb: number | undefined): void {
     this.background = rgb;
-    this.window.setBackground(this.hasPainted ? rgb : rgb ^ 1);
+    this.window.setBackground(this.hasPainted || rgb === undefined ? rgb : rgb ^ 1);
   }
 
   start(): void {
@@ -126,7 +126,7 @@ export class BarCheck {
   }
 
   private async isPainted({ bounds }: PlacedBar): Promise<boolean> {
-    const unpainted = [0, OPAQUE_BLACK, DARK_CANVAS, OPAQUE_BLACK + (this.background ^ 1)];
+    const unpainted = [0, OPAQUE_BLACK, DARK_CANVAS, OPAQUE_BLACK + ((this.background ?? 0) ^ 1)];
     const hasOneColor = async (y: number, height: number): Promise<boolean> => {
       const pixels = await this.window.pixels({ x: 0, y, width: bounds.width, height });
       return unpainted.includes(pixels[0] ?? -1) && pixels.every((pixel) => pixel === pixels[0]);

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import type { Block, Position } from '../../blocks/block';
+import type { STYLES } from '../../config/shape-options';
 import type { Span } from '../../format/pango';
 import type { Edge } from '../context';
 import type { ModeView, TitleView, WorkspaceView } from './workspace-contract';
@@ -8,6 +9,8 @@ export interface BarView {
   /** The window's name. It changes when the bar needs a new window. */
   name: string;
   output: string;
+  /** In X pixels. */
+  outputHeight: number;
   edge: Edge;
   /** Whether the focus is on this output. */
   focused: boolean;
@@ -19,14 +22,34 @@ export interface BarView {
 const name = v.pipe(v.string(), v.maxLength(65_536));
 const pixels = v.pipe(v.number(), v.integer(), v.minValue(-65_536), v.maxValue(65_536));
 
+const rect = { x: pixels, y: pixels, width: pixels, height: pixels };
+
+/** In X pixels from the corner of the bar's window. */
+const outlineSchema = v.strictObject({
+  /** The parts that have a background. */
+  grounds: v.pipe(
+    v.array(v.strictObject({ ...rect, radii: v.strictTuple([pixels, pixels, pixels, pixels]) })),
+    v.maxLength(1024),
+  ),
+  /** Something is drawn outside the grounds, which only a compositor can show. */
+  castsShadow: v.boolean(),
+  reach: v.strictObject({ area: v.strictObject(rect), content: v.strictObject(rect) }),
+});
+
+export type Outline = v.InferOutput<typeof outlineSchema>;
+
 export const barActionSchema = v.variant('type', [
   /** The bar is laid out, and can be given its place. */
   v.strictObject({
     type: v.literal('measured'),
     bar: name,
-    /** In CSS pixels. */
+    /** With its margins, in CSS pixels. */
     height: v.pipe(v.number(), v.minValue(1), v.maxValue(500)),
     background: v.pipe(v.string(), v.regex(/^#[0-9a-f]{6}$/)),
+    /** Unset if the bar fills its window. */
+    outline: v.optional(outlineSchema),
+    /** Nothing behind the window shows. */
+    isOpaque: v.boolean(),
   }),
   /** The page has let go of the bar's window. Destroying it any earlier can hang the renderer in `window.open`. */
   v.strictObject({ type: v.literal('released'), bar: name }),
@@ -45,6 +68,10 @@ export interface BarContract {
     /** i3 does not answer, so the workspaces may be wrong. */
     stale: boolean;
     dashboardButton: boolean;
+    style: (typeof STYLES)[number];
+    /** The user's `left`, `center` and `right`. */
+    lists: Record<Position, readonly string[]>;
+    fixedCenter: boolean;
     separatorSymbol: string | undefined;
     /** X pixels to a CSS pixel. */
     scale: number;

@@ -5,21 +5,27 @@ import type { Edge, PlacedBar } from '../context';
 import type { XConnection } from '../../system/x11/connection';
 import { XWindow } from '../x11/window';
 import { BarCheck, type CheckedBar } from './check';
+import type { BarAction } from './contract';
+import { CutOut } from './cut-out';
 
 /** Until the page has measured the bar. */
 const FIRST_HEIGHT = 28;
+const BELOW = 1;
 const ALL_DESKTOPS = 0xffffffff;
 /** i3 never focuses a dock, but other window managers do unless it declines. */
 const NO_INPUT_HINTS = [1, 0, 0, 0, 0, 0, 0, 0, 0];
 const IS_EMPTY = `document.body.innerText.trim() === '' && !document.querySelector('svg, img')`;
 
-/** Where a bar goes. Any change to it takes a new window, as i3 reads a dock's place only when it first sees it. */
+/** Where a bar goes. A change of place takes a new window, as i3 reads a dock's place only when it first sees it. */
 export interface BarPlan {
   name: string;
   output: Output;
   edge: Edge;
-  /** A docked bar reserves its room; any other lies over the windows. */
-  docked: boolean;
+  /** A docked bar reserves its room; any other lies above or below the windows. */
+  layer: 'docked' | 'above' | 'below';
+  composited: boolean;
+  /** Chromium gives a window an alpha channel only if a compositor runs when it is made. */
+  madeWithAlpha: boolean;
   screenHeight: number;
   /** Its output overlaps another, so i3 may dock it on either. */
   overlaps: boolean;
@@ -28,11 +34,20 @@ export interface BarPlan {
 let barsPlanned = 0;
 
 /** Keeps the name, and so the window, of an earlier plan for the same place. */
-export function planBar(place: Omit<BarPlan, 'name'>, earlier: readonly BarPlan[]): BarPlan {
-  const keyOf = ({ output, edge, docked, screenHeight }: typeof place): string =>
-    JSON.stringify([output.name, output.rect, edge, docked, edge === 'bottom' && screenHeight]);
-  const name = earlier.find((plan) => keyOf(plan) === keyOf(place))?.name ?? `bar-${++barsPlanned}`;
-  return { ...place, name };
+export function planBar(
+  place: Omit<BarPlan, 'name' | 'madeWithAlpha'>,
+  earlier: readonly BarPlan[],
+): BarPlan {
+  const keyOf = ({ output, edge, layer, screenHeight }: typeof place): string =>
+    JSON.stringify([output.name, output.rect, edge, layer, edge === 'bottom' && screenHeight]);
+  const kept = earlier.find(
+    (plan) => keyOf(plan) === keyOf(place) && (plan.madeWithAlpha || !place.composited),
+  );
+  return {
+    ...place,
+    name: kept?.name ?? `bar-${++barsPlanned}`,
+    madeWithAlpha: kept?.madeWithAlpha ?? place.composited,
+  };
 }
 
 export function boundsOf({ output: { rect }, edge }: BarPlan, height: number): Rect {
@@ -53,7 +68,7 @@ export function windowOptionsOf(plan: BarPlan): BrowserWindowConstructorOptions 
     type: 'dock',
     title: `Lintel on ${plan.output.name}`,
     // An unfocusable window is override-redirect: i3 does not dock it. It gives a dock no focus anyway.
-    focusable: plan.docked,
+    focusable: plan.layer === 'docked',
     // A resizable frameless window keeps its outermost pixels for resizing, and clicks there are lost.
     resizable: false,
     skipTaskbar: true,
@@ -61,10 +76,17 @@ export function windowOptionsOf(plan: BarPlan): BrowserWindowConstructorOptions 
 }
 
 /** What the page has found out by laying the bar out. */
-export interface Measures {
-  /** In CSS pixels. */
-  height: number;
-  background: string;
+export type Measures = Extract<BarAction, { type: 'measured' }>;
+
+function marginsOf({ outline }: Measures, edge: Edge, { width, height }: Rect): PlacedBar['margins'] {
+  const grounds = outline?.grounds ?? [];
+  if (grounds.length === 0) return { inner: 0, side: 0 };
+  return {
+    inner: Math.min(
+      ...grounds.map((ground) => (edge === 'top' ? height - ground.y - ground.height : ground.y)),
+    ),
+    side: Math.min(...grounds.flatMap((ground) => [ground.x, width - ground.x - ground.width])),
+  };
 }
 
 /** One bar's X window. It is mapped only once its page is laid out, its hints are set and X has it in its place. */
@@ -73,6 +95,7 @@ export class BarWindow {
   measures: Measures | undefined;
   private readonly native: XWindow;
   readonly check: BarCheck;
+  private cutOut: CutOut | undefined;
   private wantsVisible = false;
   private steps = Promise.resolve();
 
@@ -90,22 +113,34 @@ export class BarWindow {
       resize: (bounds) => this.inTurn(() => this.resize(bounds)),
       dockAgain: (bounds) => this.inTurn(() => this.dockAgain(bounds)),
     });
+    if (plan.layer === 'below')
+      native.onMap = () => x.client.ConfigureWindow(native.id, { stackMode: BELOW });
   }
 
-  place(measures: Measures, scale: number): Promise<void> {
-    const { height, background } = (this.measures = measures);
+  place(measures: Measures, scale: number, composited: boolean): Promise<void> {
+    const { height, background, outline, isOpaque } = (this.measures = measures);
     const { plan, native } = this;
     const bounds = boundsOf(plan, Math.round(height * scale));
     return this.inTurn(async () => {
-      this.check.setBackground(Number.parseInt(background.slice(1), 16));
+      const isBlended = composited && !isOpaque && (await native.hasAlpha());
+      this.check.setBackground(isBlended ? undefined : Number.parseInt(background.slice(1), 16));
+      if (outline) this.cutOut ??= new CutOut(this.x, this.window, native, plan.layer === 'above');
+      await this.cutOut?.set(outline, isBlended);
       if (!isSameData(bounds, this.placed?.bounds)) {
         await this.setHints(bounds);
         // Once it is mapped, the window manager has a say: another dock may lie between the bar and the edge.
-        await (this.window.isVisible() && plan.docked ? native.ask(bounds) : native.hold(bounds));
+        await (this.window.isVisible() && plan.layer === 'docked' ? native.ask(bounds) : native.hold(bounds));
       }
       await this.x.sync();
       const { name, output, edge } = plan;
-      this.placed = { name, output, edge, bounds, windowId: native.id, background };
+      this.placed = {
+        name,
+        output,
+        edge,
+        bounds,
+        windowId: native.id,
+        margins: marginsOf(measures, plan.edge, bounds),
+      };
       this.applyVisibility();
       this.check.start();
     });
@@ -133,7 +168,7 @@ export class BarWindow {
   private applyVisibility(): void {
     if (!this.placed || this.wantsVisible === this.window.isVisible()) return;
     if (!this.wantsVisible) return this.window.hide();
-    if (this.plan.docked) {
+    if (this.plan.layer === 'docked') {
       this.native.release();
       this.check.start();
     }
@@ -148,8 +183,8 @@ export class BarWindow {
       this.native.setClass('lintel'),
       x.setProperty(id, 'WM_HINTS', 'WM_HINTS', NO_INPUT_HINTS),
       x.setProperty(id, '_NET_WM_DESKTOP', 'CARDINAL', [ALL_DESKTOPS]),
-      plan.docked && x.setProperty(id, '_NET_WM_STRUT', 'CARDINAL', strut.slice(0, 4)),
-      plan.docked && x.setProperty(id, '_NET_WM_STRUT_PARTIAL', 'CARDINAL', strut),
+      plan.layer === 'docked' && x.setProperty(id, '_NET_WM_STRUT', 'CARDINAL', strut.slice(0, 4)),
+      plan.layer === 'docked' && x.setProperty(id, '_NET_WM_STRUT_PARTIAL', 'CARDINAL', strut),
     ]);
   }
 

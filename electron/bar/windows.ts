@@ -49,19 +49,20 @@ export class BarWindows {
 
   update(plans: readonly BarPlan[], visible: boolean, scale: number): void {
     this.noteIfAllRight();
-    const isRescaled = scale !== this.scale;
+    const isOutdated = scale !== this.scale || plans[0]?.composited !== this.plans[0]?.composited;
     this.scale = scale;
     this.plans = plans;
     this.visible = visible;
     for (const [name, window] of this.windows) {
       window.setVisible(visible && plans.some((plan) => plan.name === name));
-      if (isRescaled && window.measures) this.place(name, window.measures);
+      if (isOutdated && window.measures) this.place(name, window.measures);
     }
   }
 
   place(name: string, measures: Measures): void {
     this.hiddenPage.applyScale();
-    this.windows.get(name)?.place(measures, this.scale).then(this.changed, warn);
+    const composited = this.plans[0]?.composited ?? false;
+    this.windows.get(name)?.place(measures, this.scale, composited).then(this.changed, warn);
   }
 
   async destroy(name: string): Promise<void> {

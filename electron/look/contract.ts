@@ -19,6 +19,8 @@ export interface Fonts {
 export interface Look extends Fonts {
   /** A `data-theme` of `renderer/look/themes.css`. */
   theme: string;
+  /** Whether a compositor runs. */
+  composited: boolean;
   /** CSS variables from i3's `bar {}` block and Lintel's config. */
   variables: Record<string, string>;
   /** The user's `style.css`. */

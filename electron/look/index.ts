@@ -6,13 +6,17 @@ import { warn } from '../../system/warn';
 import { fontNeedsSchema, type LookContract } from './contract';
 import { followTheme } from './follow-theme';
 import { FontStacks } from './fonts/stacks';
+import { shapeVariablesOf, withOpaqueBackgrounds } from './shape-variables';
 import { followUserSheet } from './user-sheet';
 import { barFontOf, pangoUnitsOf, variablesOf } from './variables';
 
 /** Keeps every page's theme, variables, fonts and user style sheet current. Resolves to a function that rereads the sheet. */
-export async function startLook(store: DockStore, { configPath }: Launch): Promise<() => Promise<void>> {
+export async function startLook(
+  store: DockStore,
+  { configPath, transparency }: Launch,
+): Promise<() => Promise<void>> {
   const fonts = new FontStacks(allowFontFile, warn);
-  const initial = { theme: 'dark', variables: {}, userCss: '', ...fonts.state() };
+  const initial = { theme: 'dark', composited: false, variables: {}, userCss: '', ...fonts.state() };
   const channel = new Channel<LookContract>('look', initial, fontNeedsSchema, (needs) => {
     fonts.provide(needs);
     channel.publish(fonts.state());
@@ -22,9 +26,14 @@ export async function startLook(store: DockStore, { configPath }: Launch): Promi
     const { config, i3, screen } = store.getState();
     const font = barFontOf(config.bar, i3?.bar);
     const fontFamily = fonts.useBarFont(font ?? {});
-    const variables = variablesOf(config.bar, i3?.bar, font && { ...font, fontFamily });
+    const variables = variablesOf(
+      config.bar,
+      transparency ? i3?.bar : withOpaqueBackgrounds(i3?.bar),
+      font && { ...font, fontFamily },
+    );
     channel.publish({
-      variables: { ...variables, ...pangoUnitsOf(screen) },
+      composited: screen.composited,
+      variables: { ...variables, ...shapeVariablesOf(config.bar, i3?.bar), ...pangoUnitsOf(screen) },
       ...fonts.state(),
     });
   };

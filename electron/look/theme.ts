@@ -11,7 +11,7 @@ export function configuredTheme(
   foreignColors: boolean,
 ): string | undefined {
   if (own.theme !== undefined && own.theme !== 'system') return own.theme;
-  const background = bar?.colors?.['background'];
+  const background = own.background ?? bar?.colors?.['background'];
   if (background !== undefined) return isLight(background) ? 'light' : 'dark';
   const madeForBlack = foreignColors || Object.keys(bar?.colors ?? {}).length > 0;
   return madeForBlack ? 'dark' : undefined;

@@ -23,6 +23,8 @@ export const popupActionSchema = v.variant('type', [
     height: cssPixels,
     /** `0xrrggbb`. */
     background: v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(0xffffff)),
+    /** A compositor is to show what lies behind its corners. */
+    isBlended: v.boolean(),
   }),
   /** The content has been drawn at the window's size. */
   v.strictObject({ type: v.literal('painted'), name }),

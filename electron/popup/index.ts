@@ -90,9 +90,10 @@ async function surroundingsOf(bar: PlacedBar, { x, status }: DockContext): Promi
   const corner = await x.ask<{ destX: number; destY: number }>((done) =>
     x.client.TranslateCoordinates(bar.windowId, x.root, 0, 0, done),
   );
-  const { edge, output, bounds } = bar;
+  const { edge, output, bounds, margins } = bar;
   return {
     bar: { ...bounds, x: corner.destX, y: corner.destY },
+    margins,
     monitor: output.rect,
     edge,
     scale: status.getState().scale,

@@ -1,24 +1,33 @@
 import type { Rect } from '../../i3/protocol';
-import type { Edge } from '../context';
+import type { Edge, PlacedBar } from '../context';
 import type { PlaceAction } from './contract';
 
 /** Between a popup and its bar, and between it and the monitor's edges, in CSS pixels. */
 const GAP = 4;
+/** Popups keep to a floating bar's side margins, up to this width. */
+const WIDEST_MARGIN = 32;
 
 /** In X pixels. */
 export interface Surroundings {
   bar: Rect;
+  margins: PlacedBar['margins'];
   monitor: Rect;
   edge: Edge;
   scale: number;
 }
 
 /** The part of the monitor that popups may cover. */
-export function roomBeside({ bar, monitor, edge, scale }: Surroundings): Rect {
+export function roomBeside({ bar, margins, monitor, edge, scale }: Surroundings): Rect {
   const gap = Math.round(GAP * scale);
-  const top = edge === 'top' ? bar.y + bar.height : monitor.y;
-  const bottom = edge === 'top' ? monitor.y + monitor.height : bar.y;
-  return { x: monitor.x + gap, y: top + gap, width: monitor.width - 2 * gap, height: bottom - top - 2 * gap };
+  const top = edge === 'top' ? bar.y + bar.height - margins.inner : monitor.y;
+  const bottom = edge === 'top' ? monitor.y + monitor.height : bar.y + margins.inner;
+  const side = margins.side <= WIDEST_MARGIN * scale ? Math.max(margins.side, gap) : gap;
+  return {
+    x: monitor.x + side,
+    y: top + gap,
+    width: monitor.width - 2 * side,
+    height: bottom - top - 2 * gap,
+  };
 }
 
 /** Next to the bar and centred on the anchor, as far as the room allows. */

@@ -56,7 +56,8 @@ export class PopupWindow {
   /** Until it is shown, it only takes its size. */
   async place(bar: PlacedBar, around: Surroundings, content: PlaceAction): Promise<void> {
     if (this.window.isDestroyed()) return;
-    if (!this.placed) this.native.setBackground(content.background);
+    const isBlended = content.isBlended && (await this.native.hasAlpha());
+    this.native.setBackground(isBlended ? undefined : content.background);
     const before = this.placed?.bounds;
     const bounds = popupBounds(around, content);
     this.placed = { bar, bounds, barRect: around.bar, covered: coveredParts(around, content.foreign) };

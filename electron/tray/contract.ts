@@ -41,6 +41,8 @@ export interface TrayState {
   menu: TrayMenu | null;
   /** How many XEmbed icons need room. They are windows of other programs, laid over that room. */
   embeddedCount: number;
+  /** On a ground that is not even, the page draws them, from this picture of the whole row. In X pixels. */
+  embeddedPicture?: { url: string; width: number; height: number };
 }
 
 const itemId = v.string();
@@ -50,7 +52,16 @@ const pixels = (least: number): v.GenericSchema<number> =>
 const button = v.picklist(['left', 'middle', 'right']);
 const direction = v.picklist(['up', 'down', 'left', 'right']);
 /** The room kept for XEmbed icons, in X pixels from the bar's corner. */
-const room = v.strictObject({ x: pixels(-32768), y: pixels(-32768), iconPx: pixels(1), gapPx: pixels(0) });
+const room = v.strictObject({
+  x: pixels(-32768),
+  y: pixels(-32768),
+  iconPx: pixels(1),
+  gapPx: pixels(0),
+  /** The colour there, as `#rrggbb`. */
+  background: v.pipe(v.string(), v.regex(/^#[0-9a-f]{6}$/)),
+  /** It is that colour throughout, and opaque. */
+  isEven: v.boolean(),
+});
 
 export const trayActionSchema = v.variant('type', [
   v.strictObject({ type: v.literal('click'), itemId, button }),

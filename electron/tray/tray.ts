@@ -1,7 +1,7 @@
 import type { DockContext, PlacedBar } from '../context';
 import type { EmbedRoom, TrayAction, TrayState } from './contract';
 import { NotifierTray } from './notifier';
-import { XEmbedTray } from './xembed';
+import { XEmbedTray, type XEmbedListener } from './xembed';
 
 const DEFAULT_ICON_PX = 18;
 /** By then the bars that were about to close have gone. */
@@ -29,7 +29,7 @@ export class Tray {
     this.leaveBus = context.service.system.buses.session.follow((bus) => {
       if (bus) this.notifier = new NotifierTray(bus, { env, iconPx: () => this.iconPx, publish, warn });
     });
-    this.xembed = this.startXEmbed(firstBar.background);
+    this.xembed = this.startXEmbed(rooms.get(firstBar.name)?.background ?? '#000000');
   }
 
   async act(action: TrayAction): Promise<void> {
@@ -51,7 +51,7 @@ export class Tray {
       this.iconPx = room.iconPx;
       this.notifier?.refreshIcons();
     }
-    await xembed?.moveTo(room && { ...room, barWindow: bar.windowId, background: bar.background });
+    await xembed?.moveTo(room && { ...room, barWindow: bar.windowId });
   }
 
   /** Some bar is about to close, and would take the XEmbed icons with it. If it is not theirs, they return. */
@@ -75,6 +75,7 @@ export class Tray {
   private startXEmbed(background: string): Promise<XEmbedTray | void> {
     const { warn } = this.context;
     const counted = (embeddedCount: number): void => this.publish({ embeddedCount });
+    const pictured: XEmbedListener['pictured'] = (embeddedPicture) => this.publish({ embeddedPicture });
     const replaced = (): void => {
       // A fresh one waits for the other tray to end.
       this.xembed = this.xembed.then((old) => {
@@ -84,7 +85,7 @@ export class Tray {
       });
       this.place().catch(warn);
     };
-    return XEmbedTray.start(background, { counted, replaced, warn }).catch(warn);
+    return XEmbedTray.start(background, { counted, pictured, replaced, warn }).catch(warn);
   }
 
   private async pointer(): Promise<{ x: number; y: number }> {

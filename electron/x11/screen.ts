@@ -1,5 +1,6 @@
 import type { Output, Rect } from '../../i3/protocol';
 import type { XConnection } from '../../system/x11/connection';
+import { watchCompositor } from './compositor';
 import { densityOf, resourcesWith, type Density } from './dpi';
 
 const RR_GET_MONITORS = 42;
@@ -11,22 +12,29 @@ export interface Screen extends Density {
   height: number;
   /** RandR's monitors, which Electron's `screen` does not see. */
   monitors: Output[];
+  /** Whether a compositor runs. */
+  composited: boolean;
 }
 
 /** Resolves to the screen as it is now, and calls `changed` after every change. */
 export async function followScreen(x: XConnection, changed: (screen: Screen) => void): Promise<Screen> {
-  const randr = await x.extension('randr').catch(() => undefined);
+  const [randr, isComposited] = await Promise.all([
+    x.extension('randr').catch(() => undefined),
+    watchCompositor(x, () => reread()),
+  ]);
   let millimetres = x.client.display.screen[Number(x.client.screenNum)]?.mm_height ?? 0;
   const read = async (): Promise<Screen> => {
-    const [{ width, height }, resources, monitors] = await Promise.all([
+    const [{ width, height }, resources, monitors, composited] = await Promise.all([
       x.ask<{ width: number; height: number }>((done) => x.client.GetGeometry(x.root, done)),
       x.property(x.root, 'RESOURCE_MANAGER').then((loaded) => resourcesWith(loaded.toString())),
       randr ? readMonitors(x, randr.majorOpcode).catch(() => []) : [],
+      isComposited(),
     ]);
     const whole = { name: 'screen', active: true, primary: true, rect: { x: 0, y: 0, width, height } };
     return {
       width,
       height,
+      composited,
       ...densityOf(resources, { pixels: height, millimetres }),
       monitors: monitors.length > 0 ? monitors : [whole],
     };

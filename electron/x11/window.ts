@@ -17,6 +17,9 @@ const ALL_PLANES = 0xffffffff;
 export class XWindow {
   readonly id: number;
   onVisibilityChange = (): void => {};
+  onMap = (): void => {};
+  private backgroundPixel: number | undefined;
+  private depth: number | undefined;
   private isUnobscured = false;
   private asked: Rect;
   /** The bounds that the window is being kept at. */
@@ -44,11 +47,19 @@ export class XWindow {
     return this.x.setProperty(this.id, 'WM_CLASS', 'STRING', `${instance}\0lintel\0`);
   }
 
-  /** What shows until the page has been drawn, as `0xrrggbb`. */
-  setBackground(rgb: number): void {
-    if (this.window.isDestroyed()) return;
-    this.window.setBackgroundColor(`#${rgb.toString(16).padStart(6, '0')}`);
-    this.x.client.ChangeWindowAttributes(this.id, { backgroundPixel: 0xff000000 + rgb });
+  /** What shows behind the page, and until it has been drawn: `0xrrggbb`, or nothing. */
+  setBackground(rgb: number | undefined): void {
+    const backgroundPixel = rgb === undefined ? 0 : 0xff000000 + rgb;
+    if (this.window.isDestroyed() || backgroundPixel === this.backgroundPixel) return;
+    this.backgroundPixel = backgroundPixel;
+    // Electron's notation is #AARRGGBB.
+    this.window.setBackgroundColor(`#${backgroundPixel.toString(16).padStart(8, '0')}`);
+    this.x.client.ChangeWindowAttributes(this.id, { backgroundPixel });
+  }
+
+  async hasAlpha(): Promise<boolean> {
+    this.depth ??= (await this.x.ask<Geometry>((done) => this.x.client.GetGeometry(this.id, done))).depth;
+    return this.depth === 32;
   }
 
   /** `put away` is in the window manager's hands but not shown, as i3 has a dock beside a fullscreen window. */
@@ -134,6 +145,7 @@ export class XWindow {
 
   private onEvent({ name, state, x, y, width, height }: XEvent): void {
     if (name === 'UnmapNotify' || name === 'ReparentNotify') for (const wake of this.waiting) wake();
+    else if (name === 'MapNotify') this.onMap();
     else if (name === 'VisibilityNotify') {
       this.isUnobscured = state === UNOBSCURED;
       this.onVisibilityChange();

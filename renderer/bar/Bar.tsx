@@ -1,50 +1,38 @@
-import { LayoutDashboard } from 'lucide-react';
 import { useEffect, useLayoutEffect, useState, type CSSProperties, type ReactNode } from 'react';
 import type { BarView } from '../../electron/bar/contract';
 import { Tooltips } from '../popup/Tooltips';
-import { Tray } from '../tray/Tray';
-import { Blocks } from './Blocks';
 import { Contained } from './Contained';
 import { keepFitted, type Shortfall } from './fit';
 import { reportMeasures } from './measure';
-import { Mode } from './Mode';
 import { reportMouse } from './mouse';
-import { Overflow } from './Overflow';
 import { followPopoverRequests } from './popover-requests';
-import { send, useBars, useShortTexts } from './stores';
-import { Title } from './Title';
-import { Workspaces } from './Workspaces';
+import { Sections, useArrangement } from './Sections';
+import { useBars, useShortTexts } from './stores';
 
 export function Bar({ bar }: { bar: BarView }): ReactNode {
   const [root, setRoot] = useState<HTMLElement | null>(null);
-  const mode = useBars((state) => state.mode);
-  const dashboardButton = useBars((state) => state.dashboardButton);
-  const fontScale = useBars((state) => state.fontScale);
-  const symbol = useBars((state) => state.separatorSymbol);
-  const stale = useBars((state) => state.stale);
+  const { bars: _bars, ...shared } = useBars();
+  const arrangement = useArrangement();
   const hasRunShort = useShortTexts();
-  const [{ clipped, hidden }, setShortfall] = useState<Shortfall>({ clipped: [], hidden: [] });
-  const { name, output } = bar;
+  const [shortfall, setShortfall] = useState<Shortfall>({ clipped: [], hidden: [] });
+  const { name, output, outputHeight, focused } = bar;
+  const islands = Object.values(arrangement).map((section) => section.map(({ key }) => key));
   // All that takes room but the blocks.
-  const furniture = JSON.stringify([
-    bar.workspaces,
-    bar.hasTray,
-    mode,
-    dashboardButton,
-    fontScale,
-    symbol,
-    stale,
-  ]);
+  const furniture = JSON.stringify([bar.workspaces, bar.hasTray, shared, islands]);
+  // All that has a background, or decides its colour.
+  const grounds = JSON.stringify([islands, shared.style, shared.fixedCenter, hasRunShort, focused]);
 
   useLayoutEffect(() => {
-    root?.ownerDocument.documentElement.setAttribute('data-output', output);
-  }, [root, output]);
+    const page = root?.ownerDocument.documentElement;
+    page?.setAttribute('data-output', output);
+    page?.style.setProperty('--output-height', `calc(${outputHeight} * var(--device-pixel))`);
+  }, [root, output, outputHeight]);
   useLayoutEffect(() => {
     const keepIfSame = (next: Shortfall): void =>
       setShortfall((last) => (JSON.stringify(last) === JSON.stringify(next) ? last : next));
     return root ? keepFitted(root, keepIfSame) : undefined;
   }, [root, furniture]);
-  useEffect(() => (root ? reportMeasures(root, name) : undefined), [root, name]);
+  useEffect(() => (root ? reportMeasures(root, name) : undefined), [root, name, grounds]);
   useEffect(() => (root ? reportMouse(root, name) : undefined), [root, name]);
   useEffect(() => (root ? followPopoverRequests(root, name) : undefined), [root, name]);
 
@@ -52,44 +40,14 @@ export function Bar({ bar }: { bar: BarView }): ReactNode {
     <main
       ref={setRoot}
       className="bar"
+      data-style={shared.style}
       data-edge={bar.edge}
-      data-focused={bar.focused || undefined}
-      style={{ '--font-scale': fontScale } as CSSProperties}
+      data-focused={focused || undefined}
+      data-centered={(shared.fixedCenter && arrangement.center.length > 0) || undefined}
+      style={{ '--font-scale': shared.fontScale } as CSSProperties}
       aria-label={`Bar on ${output}`}
     >
-      <div className="bar-left">
-        <Workspaces workspaces={bar.workspaces} />
-        <Mode />
-        <Blocks position="left" clipped={clipped} />
-        <div className="title-room">
-          <Title title={bar.title} />
-        </div>
-      </div>
-      <Blocks position="center" clipped={clipped} />
-      <div className="bar-right">
-        {hasRunShort && (
-          <Contained>
-            <Overflow bar={name} hidden={hidden} />
-          </Contained>
-        )}
-        <Blocks position="right" clipped={clipped} />
-        {bar.hasTray && (
-          <Contained>
-            <Tray />
-          </Contained>
-        )}
-        {dashboardButton && (
-          <button
-            className="dashboard-button"
-            aria-label="Dashboard"
-            data-tooltip="Dashboard"
-            data-own-mouse
-            onClick={() => send({ type: 'toggle-dashboard' })}
-          >
-            <LayoutDashboard className="icon" />
-          </button>
-        )}
-      </div>
+      <Sections bar={bar} arrangement={arrangement} shortfall={shortfall} />
       {root && (
         <Contained>
           <Tooltips root={root} />

@@ -6,11 +6,13 @@ import barCss from './bar.css?inline';
 import blocksCss from './blocks.css?inline';
 import drawingsCss from './drawings.css?inline';
 import { Contained } from './Contained';
+import powerlineCss from './powerline.css?inline';
 import { closePopover, send, useBars, usePopover } from './stores';
+import stylesCss from './styles.css?inline';
 import titleCss from './title.css?inline';
 import workspacesCss from './workspaces.css?inline';
 
-const SHEETS = [barCss, titleCss, workspacesCss, blocksCss, drawingsCss, trayCss];
+const SHEETS = [barCss, titleCss, workspacesCss, blocksCss, drawingsCss, trayCss, stylesCss, powerlineCss];
 
 function release(bar: string): void {
   send({ type: 'released', bar });

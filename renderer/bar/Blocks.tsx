@@ -1,21 +1,21 @@
-import { memo, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { Position } from '../../blocks/block';
+import type { Run } from './arrange';
 import { BlockSlot } from './Slot';
-import { useBlocks } from './stores';
 
 interface Props {
+  run: Run;
   position: Position;
   /** The ids of the blocks whose text is cut off. */
   clipped: readonly string[];
 }
 
-export const Blocks = memo(function Blocks({ position, clipped }: Props): ReactNode {
-  const ids = useBlocks((state) => state[position]);
+export function Blocks({ run: { ids, group }, position, clipped }: Props): ReactNode {
   return (
-    <div className="blocks" data-position={position}>
+    <div className={group ? 'blocks group' : 'blocks'} data-position={position} data-group={group}>
       {ids.map((id) => (
         <BlockSlot key={id} id={id} isClipped={clipped.includes(id)} />
       ))}
     </div>
   );
-});
+}

@@ -19,8 +19,12 @@ export function applyLook(document: Document, sheets: readonly string[]): () => 
   builtIn.replaceSync(`${inter} @layer lintel { ${[themes, base, ...sheets, text].join('\n')} }`);
   document.adoptedStyleSheets = [builtIn, fonts, settings, user];
 
-  const apply = ({ theme, variables, userCss, stacks, fallbackCss }: Look, before?: Look): void => {
+  const apply = (
+    { theme, composited, variables, userCss, stacks, fallbackCss }: Look,
+    before?: Look,
+  ): void => {
     document.documentElement.dataset['theme'] = theme;
+    document.documentElement.toggleAttribute('data-composited', composited);
     if (fallbackCss !== before?.fallbackCss) fonts.replaceSync(fallbackCss);
     if (variables !== before?.variables) {
       settings.replaceSync(':root {}');

@@ -1,6 +1,8 @@
 import { useEffectEvent, useLayoutEffect, useState, type HTMLAttributes, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import type { PlaceAction, PopupKind } from '../../electron/popup/contract';
+import { hexOf, rgbaOf } from '../look/colors';
+import { useLook } from '../look/store';
 import { takeWindow, type BlankWindow } from './blank-window';
 import { send, usePopupWindows } from './stores';
 
@@ -62,13 +64,12 @@ function keepPlaced(box: HTMLElement, anchor: HTMLElement, name: string): () => 
   };
   const report = (): void => {
     const { width, height } = box.getBoundingClientRect();
-    const channels =
-      view
-        .getComputedStyle(box)
-        .backgroundColor.match(/[\d.]+/g)
-        ?.slice(0, 3) ?? [];
-    const background = channels.reduce((color, channel) => (color << 8) | (Number(channel) & 0xff), 0);
-    send({ type: 'place', name, bar, ...along, width, height, background });
+    const background = Number.parseInt(
+      hexOf(rgbaOf(view.getComputedStyle(box).backgroundColor)).slice(1),
+      16,
+    );
+    const isBlended = useLook.getState().composited;
+    send({ type: 'place', name, bar, ...along, width, height, background, isBlended });
   };
   report();
   // The frame in which the window takes its size has been drawn when the next one begins.
@@ -77,5 +78,9 @@ function keepPlaced(box: HTMLElement, anchor: HTMLElement, name: string): () => 
   view.addEventListener('resize', () => afterFrame(() => send({ type: 'painted', name })), { once: true });
   const resizes = new view.ResizeObserver(report);
   resizes.observe(box);
-  return () => resizes.disconnect();
+  const stopLook = useLook.subscribe((now, before) => now.composited !== before.composited && report());
+  return () => {
+    resizes.disconnect();
+    stopLook();
+  };
 }

@@ -1,5 +1,7 @@
 import { XConnection } from '../../../system/x11/connection';
+import type { TrayState } from '../contract';
 import { EmbeddedIcons } from './icons';
+import { StripMirror } from './mirror';
 import { claimTray } from './selection';
 import { Strip, type StripPlace } from './strip';
 
@@ -8,6 +10,7 @@ const INPUT_OUTPUT = 1;
 
 export interface XEmbedListener {
   counted(iconCount: number): void;
+  pictured(picture: TrayState['embeddedPicture']): void;
   /** Another tray has taken over. GTK's icons move to it only once this one is closed. */
   replaced(): void;
   warn(message: unknown): void;
@@ -22,6 +25,7 @@ export class XEmbedTray {
     private readonly x: XConnection,
     private readonly strip: Strip,
     private readonly owner: number,
+    private readonly mirror: StripMirror,
   ) {}
 
   static async start(background: string, listener: XEmbedListener): Promise<XEmbedTray> {
@@ -34,7 +38,7 @@ export class XEmbedTray {
     // The window that programs address. It is never shown.
     const owner = x.client.AllocID();
     x.client.CreateWindow(owner, x.root, -1, -1, 1, 1, 0, 0, INPUT_OUTPUT, 0, { overrideRedirect: 1 });
-    const tray = new XEmbedTray(x, strip, owner);
+    const tray = new XEmbedTray(x, strip, owner, new StripMirror(x, strip.id, listener.pictured));
     await x.setProperty(owner, '_NET_SYSTEM_TRAY_ORIENTATION', 'CARDINAL', [HORIZONTAL]);
     await tray.setColors(background);
     await EmbeddedIcons.open(x, strip, listener.counted);
@@ -49,7 +53,7 @@ export class XEmbedTray {
   async moveTo(place: StripPlace | undefined): Promise<void> {
     if (this.closed) return;
     this.strip.moveTo(place);
-    if (place) await this.setColors(place.background);
+    if (place) await Promise.all([this.setColors(place.background), this.mirror.setGround(place)]);
     await this.x.sync();
   }
 

@@ -7,8 +7,6 @@ const FROM_PARENT = 0;
 
 export interface StripPlace extends EmbedRoom {
   barWindow: number;
-  /** `#rrggbb`. */
-  background: string;
 }
 
 /** The window that holds the icons in a row. It lies in a bar, and waits unseen outside while there is none. */

@@ -61,6 +61,7 @@ export function keepFitted(bar: HTMLElement, onFitted: (shortfall: Shortfall) =>
     }
   });
   const stopLook = useLook.subscribe(fitNextFrame);
+  bar.addEventListener('refit', fitNextFrame);
   bar.ownerDocument.fonts.addEventListener('loadingdone', fitNextFrame);
 
   return () => {
@@ -68,13 +69,19 @@ export function keepFitted(bar: HTMLElement, onFitted: (shortfall: Shortfall) =>
     stopWaiting();
     stopBlocks();
     stopLook();
+    bar.removeEventListener('refit', fitNextFrame);
     bar.ownerDocument.fonts.removeEventListener('loadingdone', fitNextFrame);
   };
 }
 
 function showTitleIfUseful(room: HTMLElement, em: number): void {
   const neededEm = room.hasAttribute('data-cramped') ? TITLE_EM.enough : TITLE_EM.least;
-  room.toggleAttribute('data-cramped', room.clientWidth < neededEm * em);
+  const title = room.querySelector('.title');
+  const isCut = [title, ...(title?.children ?? [])].some(
+    (part) => part && part.scrollWidth > part.clientWidth,
+  );
+  const fillsRoom = room.matches('.bar:not([data-style="islands"]) .bar-left > :last-child');
+  room.toggleAttribute('data-cramped', (isCut || fillsRoom) && room.clientWidth < neededEm * em);
 }
 
 /** What decides how much room the blocks want, as far as it is known without layout. */

@@ -28,7 +28,12 @@ interface SlotElements {
 /** By how much the content is wider than the bar. */
 export function excessOf(bar: HTMLElement): number {
   const end = bar.querySelector('.bar-right')?.getBoundingClientRect().right ?? 0;
-  const excess = end + Number.parseFloat(styleOf(bar).paddingRight) - bar.getBoundingClientRect().right;
+  const { paddingRight, borderRightWidth } = styleOf(bar);
+  const excess =
+    end +
+    Number.parseFloat(paddingRight) +
+    Number.parseFloat(borderRightWidth) -
+    bar.getBoundingClientRect().right;
   return excess > 0.5 ? excess : 0;
 }
 

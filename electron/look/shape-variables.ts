@@ -1,0 +1,69 @@
+import type { Config } from '../../config/config';
+import { parseLengths, type Length } from '../../config/lengths';
+import type { BarConfig } from '../../i3/protocol';
+
+const SIDES = ['top', 'right', 'bottom', 'left'];
+/** For one to four lengths, which of them each side takes, as in CSS. */
+const SIDE_ORDERS = [
+  [0, 0, 0, 0],
+  [0, 1, 0, 1],
+  [0, 1, 2, 1],
+  [0, 1, 2, 3],
+];
+/** What a percentage is a share of: in turn, for the top or bottom, and for a side. */
+const WHOLES = ['var(--output-height)', '100vw'];
+
+type Variables = Record<string, string | undefined>;
+
+/** The options for the bar's shape and colours, as CSS variables. They win over those from i3's `bar {}` block. */
+export function shapeVariablesOf(own: Config['bar'], bar: BarConfig | undefined): Record<string, string> {
+  const unit = own.size_pixels === 'device' ? 'var(--device-pixel)' : '1px';
+  const css = ({ pixels, percent }: Length, axis: number): string => {
+    if (percent === 0 && unit === '1px') return `${pixels}px`;
+    const share = percent === 0 ? '' : `${percent / 100} * ${WHOLES[axis % 2]} + `;
+    return `round(max(${share}${pixels} * ${unit}, 0px), var(--device-pixel))`;
+  };
+  const lengthsOf = (written: number | string | undefined): Length[] =>
+    (written !== undefined && parseLengths(written)) || [];
+  const sidesOf = (written: number | string | undefined): string[] => {
+    const lengths = lengthsOf(written);
+    return SIDE_ORDERS[lengths.length - 1]?.map((index, side) => css(lengths[index] as Length, side)) ?? [];
+  };
+  const bySide = (name: string, values: readonly (string | undefined)[]): Variables =>
+    Object.fromEntries(SIDES.map((side, index) => [`${name}-${side}`, values[index]]));
+  const { x, y, width, height } = bar?.padding ?? {};
+  const i3Padding = [y, width, height, x].map((length) => (length ? `${length}px` : undefined));
+  // A share would make ellipses, so any gives round ends.
+  const radii = lengthsOf(own.radius).map((length) => (length.percent ? '999px' : css(length, 0)));
+  const alpha = Number.parseInt(own.background?.slice('#rrggbb'.length) || 'ff', 16) / 255;
+  const solidity = alpha * (own.opacity ?? 1);
+
+  const variables: Variables = {
+    '--bar-height': sidesOf(own.height)[0],
+    '--bar-width': sidesOf(own.width)[1],
+    ...bySide('--bar-margin', sidesOf(own.margin)),
+    ...bySide('--bar-padding', own.padding === undefined ? i3Padding : sidesOf(own.padding)),
+    '--bar-radius': radii.join(' ') || undefined,
+    '--bar-least-radius': radii.length > 0 ? `min(${radii.join(', ')})` : undefined,
+    '--bar-border-width': sidesOf(own.border).join(' ') || undefined,
+    '--bar-border-color': own.border_color,
+    '--bar-opacity': own.opacity?.toString(),
+    '--bar-solidity': solidity < 1 ? `${solidity}` : undefined,
+    '--i3-background': own.background,
+    '--i3-focused-background': own.background,
+    '--i3-statusline': own.foreground,
+    '--i3-focused-statusline': own.foreground,
+  };
+  return Object.fromEntries(
+    Object.entries(variables).filter((entry): entry is [string, string] => entry[1] !== undefined),
+  );
+}
+
+/** As in i3bar, the backgrounds of i3's `bar {}` block are opaque without `--transparency`. */
+export function withOpaqueBackgrounds(bar: BarConfig | undefined): BarConfig | undefined {
+  const colors = Object.entries(bar?.colors ?? {}).map(([name, color]) => [
+    name,
+    name.endsWith('background') ? color.slice(0, '#rrggbb'.length) : color,
+  ]);
+  return bar && { ...bar, colors: Object.fromEntries(colors) as Record<string, string> };
+}
