@@ -1,4 +1,5 @@
 import { dirname, join } from 'node:path';
+import { unescape as decodePercents } from 'node:querystring';
 import { pathToFileURL } from 'node:url';
 import { app, session, type BrowserWindow, type WebPreferences } from 'electron';
 
@@ -30,7 +31,19 @@ export function allowFontFile(path: string): string {
   return href;
 }
 
-/** Pages load Lintel's own files, the fonts allowed above and nothing else: no network, no navigation, no permission, no new window. */
+let sheetUrls = new Set<string>();
+
+/** Lets the pages load the images and fonts that the user's sheet names now, and no longer those that it named before. */
+export function allowSheetFiles(urls: readonly string[]): void {
+  sheetUrls = new Set(urls.map(fileKeyOf));
+}
+
+/** Node and Chromium escape different characters of a path. */
+function fileKeyOf(url: string): string {
+  return decodePercents(url.replace(/#.*/, ''));
+}
+
+/** Pages load Lintel's own files, those allowed above and nothing else: no network, no navigation, no permission, no new window. */
 export function lockDownPages(devServerUrl: string | undefined): void {
   const devHost = devServerUrl && new URL(devServerUrl).host;
   if (devServerUrl) pagesUrl = new URL('/renderer/', devServerUrl).href;
@@ -38,7 +51,7 @@ export function lockDownPages(devServerUrl: string | undefined): void {
 
   const { defaultSession } = session;
   defaultSession.webRequest.onBeforeRequest(({ url }, done) =>
-    done({ cancel: !isOurs(url) && !fontUrls.has(url) }),
+    done({ cancel: !isOurs(url) && !fontUrls.has(url) && !sheetUrls.has(fileKeyOf(url)) }),
   );
   defaultSession.setPermissionRequestHandler((_page, _permission, done) => done(false));
   defaultSession.setPermissionCheckHandler(() => false);

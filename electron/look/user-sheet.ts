@@ -1,23 +1,31 @@
-import { readFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
-import { ownConfigPath } from '../../config/search';
-import { watchFile } from '../../config/watch';
+import { dirname, resolve } from 'node:path';
+import { isPresent, ownConfigPath } from '../../config/search';
 import { warn } from '../../system/warn';
+import { allowSheetFiles } from '../pages';
+import { followBundle, type MakeBundle } from './sheet/follow';
 
-/** Gives the text of `style.css` now and after each save. Resolves to a function that rereads it. */
+/**
+ * Gives the text of `style.css`, with its imports, now and after each change of a file that it uses.
+ * Resolves to a function that rereads it.
+ */
 export async function followUserSheet(
   configPath: string | undefined,
   listener: (css: string) => void,
 ): Promise<() => Promise<void>> {
-  const sheetPath = join(dirname(configPath ?? ownConfigPath()), 'style.css');
-  const readSheet = async (): Promise<void> => {
-    const userCss = await readFile(sheetPath, 'utf8').catch((error: NodeJS.ErrnoException) => {
-      if (error.code !== 'ENOENT') warn(`cannot read ${sheetPath}: ${error.message}`);
-      return '';
-    });
-    listener(userCss.replace(/^\uFEFF/, ''));
+  const sheetPath = resolve(dirname(configPath ?? ownConfigPath()), 'style.css');
+  const makeBundle: MakeBundle = async (watch) => {
+    watch(sheetPath);
+    if (!isPresent(sheetPath)) return { css: '', urls: [], warnings: [] };
+    return (await import('./sheet/bundle')).bundleSheet(sheetPath, watch);
   };
-  watchFile(sheetPath, () => void readSheet());
-  await readSheet();
-  return readSheet;
+  const { reread } = followBundle(
+    makeBundle,
+    ({ css, urls }) => {
+      allowSheetFiles(urls);
+      listener(css);
+    },
+    warn,
+  );
+  await reread();
+  return reread;
 }
