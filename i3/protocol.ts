@@ -30,7 +30,10 @@ export interface Output {
 
 export interface Container {
   id: number;
+  type: 'root' | 'output' | 'dockarea' | 'workspace' | 'con' | 'floating_con';
   name: string | null;
+  /** Only a floating window follows the focus for it. */
+  sticky: boolean;
   focused: boolean;
   /** The X window, if the container holds one. */
   window: number | null;

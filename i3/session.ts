@@ -12,6 +12,7 @@ import {
 const STALE_AFTER_MS = 2000;
 
 export interface I3State {
+  socketPath: string;
   workspaces: Workspace[];
   /** The active ones. */
   outputs: Output[];
@@ -30,6 +31,7 @@ export interface SessionListener {
 /** Keeps a copy of what a bar needs to know of i3, by events. */
 export class I3Session {
   state: I3State = {
+    socketPath: '',
     workspaces: [],
     outputs: [],
     mode: undefined,
@@ -50,6 +52,7 @@ export class I3Session {
   /** Resolves once the state is complete. The listener hears only of what happens after that. */
   static async open(path: string, barId: string | undefined, listener: SessionListener): Promise<I3Session> {
     const session = new I3Session(barId, listener);
+    session.state.socketPath = path;
     session.connection = await I3Connection.open(path, {
       event: (event) => session.onEvent(event),
       closed: (cause) => session.isStarted && listener.closed(cause),

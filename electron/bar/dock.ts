@@ -14,6 +14,7 @@ import { Buttons } from './buttons';
 import { barActionSchema, type BarAction, type BarContract } from './contract';
 import { layoutOf, type Layout } from './layout';
 import { commandFor } from './mouse';
+import { followPrograms } from './program-source';
 import type { DockStore } from './state';
 import { BarWindows } from './windows';
 import { followWorkspaceCommand } from './workspace-source';
@@ -71,7 +72,9 @@ export class Dock {
   start(): void {
     this.parts.store.subscribe(() => this.update());
     this.update();
-    if (this.parts.hasBars) followWorkspaceCommand(this.parts.store);
+    if (!this.parts.hasBars) return;
+    followWorkspaceCommand(this.parts.store);
+    followPrograms(this.parts.store);
   }
 
   private update(): void {

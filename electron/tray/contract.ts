@@ -1,11 +1,7 @@
 import * as v from 'valibot';
+import type { IconImage } from '../icons/contract';
 
-export interface TrayIcon {
-  /** A `data:` URL of a PNG or SVG image. */
-  url: string;
-  /** Only its shape counts: it is drawn in the colour of the text around it. */
-  symbolic: boolean;
-}
+export type TrayIcon = IconImage;
 
 export interface TrayItem {
   id: string;

@@ -1,7 +1,5 @@
 /** What a tray item may ask of Lintel. docs/tray.md lists these. */
 export const MAX_ITEMS = 64;
-export const MAX_ICON_SIDE_PX = 1024;
-export const MAX_ICON_FILE_BYTES = 1024 * 1024;
 export const MAX_MENU_ICON_BYTES = 64 * 1024;
 export const MAX_MENU_DEPTH = 8;
 export const MAX_MENU_ENTRIES = 1000;

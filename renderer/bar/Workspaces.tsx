@@ -1,15 +1,19 @@
-import { Fragment, type ReactNode } from 'react';
+import { Fragment, useState, type ReactNode } from 'react';
 import type { WorkspaceView } from '../../electron/bar/workspace-contract';
+import { Contained } from './Contained';
 import { Label } from './Label';
+import { useProgramParts } from './programs/lazy';
 import { Spans } from './Spans';
 import { useBars } from './stores';
 
 /** Presses are reported by `mouse.ts`, which finds the button by its `data-workspace`. */
 export function Workspaces({ workspaces }: { workspaces: WorkspaceView[] }): ReactNode {
   const stale = useBars((state) => state.stale);
+  const [root, setRoot] = useState<HTMLElement | null>(null);
+  const parts = useProgramParts(workspaces.some(({ listsWindows }) => listsWindows));
   if (workspaces.length === 0) return null;
   return (
-    <nav className="workspaces" aria-label="Workspaces" data-stale={stale || undefined}>
+    <nav ref={setRoot} className="workspaces" aria-label="Workspaces" data-stale={stale || undefined}>
       {workspaces.map((workspace) => (
         <Fragment key={workspace.name}>
           {workspace.separator && (
@@ -24,11 +28,27 @@ export function Workspaces({ workspaces }: { workspaces: WorkspaceView[] }): Rea
         </Fragment>
       ))}
       {stale && <output className="workspaces-stale">i3: stale</output>}
+      {parts && root && (
+        <Contained>
+          <parts.WindowLists root={root} />
+        </Contained>
+      )}
     </nav>
   );
 }
 
-function Workspace({ name, label, bare, plainName, state, urgent }: WorkspaceView): ReactNode {
+function Workspace({
+  name,
+  id,
+  label,
+  bare,
+  plainName,
+  state,
+  urgent,
+  listsWindows,
+}: WorkspaceView): ReactNode {
+  const parts = useProgramParts(label.some((span) => span.programs));
+  const icons = parts && id !== undefined && <parts.WorkspaceIcons workspace={id} />;
   return (
     <button
       className="workspace"
@@ -36,14 +56,24 @@ function Workspace({ name, label, bare, plainName, state, urgent }: WorkspaceVie
       data-state={state}
       data-urgent={urgent || undefined}
       data-bare={bare}
+      data-windows={listsWindows && id}
       aria-current={state === 'focused'}
       aria-label={urgent ? `${plainName}, urgent` : plainName}
     >
-      <span className={bare ? 'workspace-text' : 'workspace-label'}>
-        <span dir={bare ? 'ltr' : 'auto'}>
-          <Label spans={label} />
+      {bare ? (
+        <span className="workspace-text">
+          <span>
+            <Label spans={label} programs={icons} />
+          </span>
         </span>
-      </span>
+      ) : (
+        <span className="workspace-label">
+          <span dir="auto">
+            <Label spans={label.filter((span) => !span.programs)} />
+          </span>
+          {icons}
+        </span>
+      )}
     </button>
   );
 }

@@ -8,8 +8,12 @@ export interface Hover {
   text: string;
 }
 
-/** Reports the `data-tooltip` that the pointer rests on inside `root`, and each change to it. Returns a function that stops it. */
-export function followHover(root: HTMLElement, onHover: (hover: Hover | undefined) => void): () => void {
+/** Reports the `data-KEY` that the pointer rests on inside `root`, and each change to it. Returns a function that stops it. */
+export function followHover(
+  root: HTMLElement,
+  onHover: (hover: Hover | undefined) => void,
+  key = 'tooltip',
+): () => void {
   const view = root.ownerDocument.defaultView ?? window;
   let target: HTMLElement | null = null;
   let isShown = false;
@@ -24,16 +28,16 @@ export function followHover(root: HTMLElement, onHover: (hover: Hover | undefine
   }
 
   function show(): void {
-    const text = target?.isConnected && target.dataset['tooltip'];
+    const text = target?.isConnected && target.dataset[key];
     if (!target || !text) return hide();
     isShown = true;
     // The children too, to learn when the element is removed from under the pointer.
-    changes.observe(root, { subtree: true, childList: true, attributeFilter: ['data-tooltip'] });
+    changes.observe(root, { subtree: true, childList: true, attributeFilter: [`data-${key}`] });
     onHover({ anchor: target, text });
   }
 
   function moveTo(element: EventTarget | null): void {
-    const next = (element as Element | null)?.closest<HTMLElement>('[data-tooltip]') ?? null;
+    const next = (element as Element | null)?.closest<HTMLElement>(`[data-${key}]`) ?? null;
     if (next === target) return;
     target = next;
     view.clearTimeout(timer);

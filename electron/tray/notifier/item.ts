@@ -1,7 +1,7 @@
 import { DBusError, isValidObjectPath } from 'dbus-native';
 import type { ScrollDirection, TrayButton, TrayIcon, TrayItem } from '../contract';
-import type { IconFinder } from '../icons/finder';
-import { pixmapIcon, type Pixmap } from '../icons/image';
+import type { IconFinder } from '../../icons/finder';
+import { pixmapIcon, type Pixmap } from '../../icons/image';
 import { propertiesOf, type Bus, type Remote } from '../../../system/dbus/bus';
 import { itemId, type OwnedAddress } from './address';
 import { parseProperties, PROPERTY_NAMES, tooltipText, type ItemProperties } from './properties';

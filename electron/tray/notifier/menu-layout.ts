@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { MenuEntry, TrayIcon } from '../contract';
-import { imageIcon } from '../icons/image';
+import { imageIcon } from '../../icons/image';
 import { MAX_MENU_DEPTH, MAX_MENU_ENTRIES, MAX_MENU_ICON_BYTES } from '../limits';
 import { pathText, text } from './properties';
 

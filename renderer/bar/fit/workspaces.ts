@@ -45,7 +45,9 @@ function shrink(buttons: readonly HTMLElement[], excess: number, em: number): vo
     if (width >= (labels[index] ?? 0)) continue;
     button.toggleAttribute('data-shrunk', true);
     button.style.setProperty('--fitted-width', `${width}px`);
-    if (width - SHRUNK_PADDING_PX < (names[index] ?? 0)) button.dataset['tooltip'] = button.ariaLabel ?? '';
+    // A list of windows has the whole name already.
+    const isCut = width - SHRUNK_PADDING_PX < (names[index] ?? 0);
+    if (isCut && !('windows' in button.dataset)) button.dataset['tooltip'] = button.ariaLabel ?? '';
   }
 }
 

@@ -1,7 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { isAbsolute, join } from 'node:path';
-import type { TrayIcon } from '../contract';
-import { MAX_ICON_FILE_BYTES } from '../limits';
+import type { IconImage } from './contract';
+import { MAX_ICON_FILE_BYTES } from './limits';
 import { imageIcon } from './image';
 import { loadThemes, unindexedFolders, type IconFolder } from './theme';
 
@@ -13,10 +13,14 @@ export class IconFinder {
   private themes: Promise<IconFolder[][]> | undefined;
   private readonly themedPaths = new Map<string, Promise<string | undefined>>();
 
-  constructor(private readonly env: NodeJS.ProcessEnv) {}
+  /** `namesFor` gives the names that are tried for one, in order. */
+  constructor(
+    private readonly env: NodeJS.ProcessEnv,
+    private readonly namesFor: (name: string) => string[] = standIns,
+  ) {}
 
   /** `name` may also be a file's path. `ownFolder` holds the program's own icons. */
-  async find(name: string, sizePx: number, ownFolder = ''): Promise<TrayIcon | null> {
+  async find(name: string, sizePx: number, ownFolder = ''): Promise<IconImage | null> {
     const path = isAbsolute(name) ? name : await this.locate(name, sizePx, ownFolder);
     if (!path || !(await isIconFile(path))) return null;
     const bytes = await readFile(path).catch(() => undefined);
@@ -25,7 +29,7 @@ export class IconFinder {
 
   private async locate(name: string, sizePx: number, ownFolder: string): Promise<string | undefined> {
     if (!name || name.includes('/') || name.length > MAX_NAME_CHARS) return undefined;
-    const stem = name.replace(/\.(png|svg)$/, '');
+    const stem = name.replace(/\.(png|svg|xpm)$/, '');
     // Programs write new files there as they run, so this search is not remembered.
     const own = isAbsolute(ownFolder) && (await search([await unindexedFolders(ownFolder)], [stem], sizePx));
     return own || this.locateInThemes(stem, sizePx);
@@ -36,7 +40,7 @@ export class IconFinder {
     let path = this.themedPaths.get(key);
     if (!path) {
       this.themes ??= loadThemes(this.env);
-      path = this.themes.then((themes) => search(themes, standIns(name), sizePx));
+      path = this.themes.then((themes) => search(themes, this.namesFor(name), sizePx));
       if (this.themedPaths.size >= MAX_REMEMBERED_NAMES) this.themedPaths.clear();
       this.themedPaths.set(key, path);
     }

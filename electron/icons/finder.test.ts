@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { IconFinder } from './finder';
-import { parseKeyFile } from '../../key-file';
+import { parseKeyFile } from '../key-file';
 
 const home = mkdtempSync(join(tmpdir(), 'icons-'));
 afterAll(() => rmSync(home, { recursive: true }));

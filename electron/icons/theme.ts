@@ -1,7 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { readKeyFile, type KeyFile } from '../../key-file';
+import { readKeyFile, type KeyFile } from '../key-file';
 
 /** A folder of icons, and the sizes that they serve. */
 export interface IconFolder {
@@ -13,15 +13,19 @@ export interface IconFolder {
 /** Enough for a program's own icon tree, should it name a folder such as `/usr/share`. */
 const MAX_WALKED_FOLDERS = 200;
 
+/** XDG's folders for data: the user's own, then the shared ones. */
+export function dataFolders(env: NodeJS.ProcessEnv): [own: string, ...shared: string[]] {
+  const shared = (env.XDG_DATA_DIRS || '/usr/local/share:/usr/share').split(':').filter(Boolean);
+  return [env.XDG_DATA_HOME || join(env.HOME || homedir(), '.local/share'), ...shared];
+}
+
 /** Where themes are installed, most personal first. */
 function baseFolders(env: NodeJS.ProcessEnv): string[] {
-  const home = env.HOME || homedir();
-  const shared = (env.XDG_DATA_DIRS || '/usr/local/share:/usr/share').split(':').filter(Boolean);
-  const data = [env.XDG_DATA_HOME || join(home, '.local/share'), ...shared];
+  const data = dataFolders(env);
   return [
-    join(home, '.icons'),
+    join(env.HOME || homedir(), '.icons'),
     ...data.map((folder) => join(folder, 'icons')),
-    ...shared.map((folder) => join(folder, 'pixmaps')),
+    ...data.slice(1).map((folder) => join(folder, 'pixmaps')),
   ];
 }
 

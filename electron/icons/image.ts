@@ -1,6 +1,6 @@
 import { crc32, deflateSync } from 'node:zlib';
-import type { TrayIcon } from '../contract';
-import { MAX_ICON_SIDE_PX } from '../limits';
+import type { IconImage } from './contract';
+import { MAX_ICON_SIDE_PX } from './limits';
 
 /** Width, height, and four bytes for each pixel: alpha, red, green, blue. */
 export type Pixmap = [width: number, height: number, argb: Buffer];
@@ -10,7 +10,7 @@ const PNG_SIGNATURE = Buffer.from([0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0
 const isSide = (px: number): boolean => px > 0 && px <= MAX_ICON_SIDE_PX;
 
 /** A PNG or SVG file's content as an icon. The sandboxed renderer decodes it; the main process never does. */
-export function imageIcon(bytes: Buffer, symbolic = false): TrayIcon | null {
+export function imageIcon(bytes: Buffer, symbolic = false): IconImage | null {
   if (bytes.length >= 24 && bytes.subarray(0, 8).equals(PNG_SIGNATURE)) {
     // A small file can unpack to gigabytes.
     if (!isSide(bytes.readUInt32BE(16)) || !isSide(bytes.readUInt32BE(20))) return null;
@@ -25,7 +25,7 @@ export function imageIcon(bytes: Buffer, symbolic = false): TrayIcon | null {
 }
 
 /** The smallest sound pixmap that fills `sizePx`, else the largest. */
-export function pixmapIcon(pixmaps: Pixmap[], sizePx: number): TrayIcon | null {
+export function pixmapIcon(pixmaps: Pixmap[], sizePx: number): IconImage | null {
   const sound = pixmaps
     .filter(([width, height, argb]) => isSide(width) && isSide(height) && argb.length === width * height * 4)
     .sort((a, b) => a[1] - b[1]);

@@ -1,0 +1,86 @@
+import { I3Connection } from '../../i3/connection';
+import type { Container, I3Event } from '../../i3/protocol';
+import { Refresher } from '../tray/notifier/refresher';
+
+export interface PlacedWindow {
+  /** i3's container. */
+  id: number;
+  /** The X window. */
+  window: number;
+  /** The workspace's container. */
+  workspace: number;
+  title: string;
+  /** It goes along to whichever workspace is shown. */
+  sticky: boolean;
+}
+
+export interface WindowsListener {
+  /** A window has come, gone or moved. */
+  changed(): void;
+  retitled(window: PlacedWindow): void;
+  closed(cause?: Error): void;
+}
+
+/** The windows of all workspaces, tiled ones before floating ones. Docks are on no workspace. */
+export function placedWindows(container: Container, workspace?: number, floats = false): PlacedWindow[] {
+  const { id, type, window, name, sticky, nodes, floating_nodes } = container;
+  if (window)
+    return workspace === undefined
+      ? []
+      : [{ id, window, workspace, title: name ?? '', sticky: floats && sticky }];
+  const home = type === 'workspace' ? id : workspace;
+  return [
+    ...nodes.flatMap((node) => placedWindows(node, home, floats)),
+    ...floating_nodes.flatMap((node) => placedWindows(node, home, true)),
+  ];
+}
+
+/** Knows which windows are on which workspace. It asks for i3's tree only when one has come or moved. */
+export class I3Windows {
+  all: PlacedWindow[] = [];
+  private connection!: I3Connection;
+  private readonly tree = new Refresher(async () => {
+    await this.connection.request('tree', '', (root) => this.set(placedWindows(root)));
+  });
+
+  private constructor(private readonly listener: WindowsListener) {}
+
+  static async open(socketPath: string, listener: WindowsListener): Promise<I3Windows> {
+    const windows = new I3Windows(listener);
+    windows.connection = await I3Connection.open(socketPath, {
+      event: (event) => windows.onEvent(event),
+      closed: (cause) => listener.closed(cause),
+    });
+    // A failure closes the connection, which the listener hears of.
+    windows.connection.request('subscribe', '["window"]').catch(() => {});
+    windows.refresh();
+    return windows;
+  }
+
+  refresh(): void {
+    this.tree.request();
+  }
+
+  close(): void {
+    this.tree.stop();
+    this.connection.close();
+  }
+
+  private onEvent({ name, payload }: I3Event): void {
+    if (name !== 'window') return;
+    const { change, container } = payload;
+    if (change === 'close') this.set(this.all.filter(({ id }) => id !== container.id));
+    else if (change === 'new' || change === 'move' || change === 'floating') this.refresh();
+    else if (change === 'title') {
+      const window = this.all.find(({ id }) => id === container.id);
+      if (!window) return;
+      window.title = container.name ?? '';
+      this.listener.retitled(window);
+    }
+  }
+
+  private set(windows: PlacedWindow[]): void {
+    this.all = windows;
+    this.listener.changed();
+  }
+}

@@ -1,0 +1,108 @@
+import { warn } from '../../system/warn';
+import { XConnection } from '../../system/x11/connection';
+import { Channel } from '../channel';
+import { programsActionSchema, type ProgramsAction, type ProgramsContract } from './contract';
+import { I3Windows } from './i3-windows';
+import { ProgramIcons } from './program-icons';
+import { iconViews, windowList } from './views';
+import { WindowPrograms, type Program } from './window-programs';
+
+/** An icon's side in CSS pixels with the default font. It serves until the page has measured one. */
+const USUAL_SIZE_PX = 16;
+
+export interface ProgramsSettings {
+  /** i3's socket. Without one, nothing is followed. */
+  socketPath: string | undefined;
+  maxIcons: number;
+  scale: number;
+}
+
+interface Running {
+  x: XConnection;
+  windows: I3Windows;
+  programs: WindowPrograms;
+}
+
+/** Tells the page which programs are on which workspace. Its connections are its own, so closing them leaves nothing. */
+export class Programs {
+  private settings: ProgramsSettings = { socketPath: undefined, maxIcons: 0, scale: 1 };
+  private running: Running | undefined;
+  private switching = Promise.resolve();
+  private measuredPx: number | undefined;
+  private listedWorkspace: number | undefined;
+  private sentFields: string[] = [];
+  private readonly channel = new Channel<ProgramsContract>('programs', {}, programsActionSchema, (action) =>
+    this.act(action),
+  );
+
+  configure(settings: ProgramsSettings): void {
+    const isOtherI3 = settings.socketPath !== this.settings.socketPath;
+    this.settings = settings;
+    if (isOtherI3) this.switching = this.switching.then(() => this.restart()).catch(warn);
+    else this.update();
+  }
+
+  private async restart(): Promise<void> {
+    this.stop();
+    const { socketPath } = this.settings;
+    if (socketPath === undefined) return;
+    const x = await XConnection.open(0);
+    try {
+      const programs = await WindowPrograms.open(x, new ProgramIcons(process.env), {
+        changed: () => this.update(),
+        moved: () => this.running?.windows.refresh(),
+      });
+      const windows = await I3Windows.open(socketPath, {
+        changed: () => this.update(),
+        retitled: ({ workspace }) => workspace === this.listedWorkspace && this.sendList(),
+        closed: (cause) => {
+          if (cause) warn(`lost the windows of i3: ${cause.message}`);
+          if (this.running?.x === x) this.stop();
+        },
+      });
+      this.running = { x, windows, programs };
+    } catch (error) {
+      x.client.terminate();
+      throw new Error(`cannot show the icons of programs: ${(error as Error).message}`, { cause: error });
+    }
+  }
+
+  private stop(): void {
+    const { running } = this;
+    this.running = undefined;
+    running?.programs.follow([], 0);
+    running?.windows.close();
+    running?.x.client.terminate();
+    this.update();
+  }
+
+  private act(action: ProgramsAction): void {
+    if (action.type === 'measured') this.measuredPx = action.sizePx;
+    else this.listedWorkspace = action.workspace;
+    this.update();
+  }
+
+  private readonly programOf = (window: number): Program | undefined => this.running?.programs.of(window);
+
+  private update(): void {
+    const windows = this.running?.windows.all ?? [];
+    const sizePx = this.measuredPx ?? Math.round(USUAL_SIZE_PX * this.settings.scale);
+    this.running?.programs.follow(
+      windows.map(({ window }) => window),
+      sizePx,
+    );
+    const views = iconViews(windows, this.programOf, this.settings.maxIcons);
+    const gone = Object.fromEntries(this.sentFields.map((field) => [field, undefined]));
+    this.sentFields = Object.keys(views);
+    this.channel.publish({ ...gone, ...views });
+    this.sendList();
+  }
+
+  private sendList(): void {
+    const { listedWorkspace: workspace, running } = this;
+    const isListed = running && workspace !== undefined;
+    this.channel.publish({
+      list: isListed ? windowList(running.windows.all, this.programOf, workspace) : undefined,
+    });
+  }
+}

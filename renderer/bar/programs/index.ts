@@ -1,0 +1,2 @@
+export { TitleIcon, WorkspaceIcons } from './Icons';
+export { WindowLists } from './WindowLists';
