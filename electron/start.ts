@@ -18,6 +18,7 @@ import { startLook } from './look';
 import { setsColors } from './look/theme';
 import { startPanels } from './panels';
 import { startPopups } from './popup';
+import { startReveal } from './reveal';
 import { startTray } from './tray';
 import { warn } from '../system/warn';
 import { XConnection } from '../system/x11/connection';
@@ -91,6 +92,7 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
     startAlerts(context);
     startPopups(context);
     startTray(context);
+    startReveal(context, store);
   } else panels.toggleDashboard();
 
   const obey = (message: DockMessage): void => {

@@ -4,7 +4,7 @@ import { barOutputs, overlapsAnother, trayOutput } from './outputs';
 import { settingsOf, type Settings } from './settings';
 import type { DockState } from './state';
 import { modeView, titleView } from './title';
-import { isVisible } from './visibility';
+import { isSpared, isVisible } from './visibility';
 import { planBar, type BarPlan } from './window';
 import { buttonWorkspaces, workspaceViews, type ButtonWorkspace } from './workspaces';
 
@@ -31,6 +31,7 @@ export function layoutOf(state: DockState, earlier: readonly BarPlan[] = []): La
         composited: screen.composited,
         screenHeight: screen.height,
         overlaps: overlapsAnother(output, all),
+        isSpared: isSpared(output.name, settings, i3, state),
       },
       earlier,
     ),

@@ -6,8 +6,10 @@ export interface Reasons {
   /** Set by `lintel msg show` and `hide`. */
   forced: boolean | undefined;
   heldModifiers: number;
-  /** How many popups are open. */
+  /** How many popups are open, and one more while the pointer reveals the bars. */
   holds: number;
+  /** The outputs whose bars no hold brings up, because a fullscreen window is there. */
+  sparedOutputs?: readonly string[];
   urgentBlock: boolean;
 }
 
@@ -22,4 +24,14 @@ export function isVisible(settings: Settings, i3: I3State | undefined, reasons: 
     i3?.mode !== undefined ||
     (i3?.workspaces.some((workspace) => workspace.urgent) ?? false)
   );
+}
+
+/** Whether an output's bar stays away even while the others show. */
+export function isSpared(
+  output: string,
+  settings: Settings,
+  i3: I3State | undefined,
+  reasons: Reasons,
+): boolean {
+  return !!reasons.sparedOutputs?.includes(output) && !isVisible(settings, i3, { ...reasons, holds: 0 });
 }

@@ -29,6 +29,8 @@ export interface BarPlan {
   screenHeight: number;
   /** Its output overlaps another, so i3 may dock it on either. */
   overlaps: boolean;
+  /** It stays away while the other bars show. */
+  isSpared?: boolean;
 }
 
 let barsPlanned = 0;

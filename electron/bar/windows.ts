@@ -27,7 +27,9 @@ export class BarWindows {
               mayDockElsewhere: () => this.plans.some((current) => current.name === name && current.overlaps),
               staysWrong: (fault) => this.onStaysWrong(fault),
             });
-            bar.setVisible(this.visible && this.plans.some((current) => current.name === name));
+            bar.setVisible(
+              this.visible && this.plans.some((current) => current.name === name && !current.isSpared),
+            );
             this.windows.set(name, bar);
             window.once('closed', () => {
               if (this.windows.get(name) === bar) this.windows.delete(name);
@@ -54,7 +56,7 @@ export class BarWindows {
     this.plans = plans;
     this.visible = visible;
     for (const [name, window] of this.windows) {
-      window.setVisible(visible && plans.some((plan) => plan.name === name));
+      window.setVisible(visible && plans.some((plan) => plan.name === name && !plan.isSpared));
       if (isOutdated && window.measures) this.place(name, window.measures);
     }
   }

@@ -3,7 +3,9 @@ declare module 'x11' {
   export const eventMask: Record<
     | 'ButtonPress'
     | 'ButtonRelease'
+    | 'EnterWindow'
     | 'FocusChange'
+    | 'LeaveWindow'
     | 'PropertyChange'
     | 'StructureNotify'
     | 'SubstructureNotify'
@@ -81,10 +83,7 @@ declare module 'x11' {
     MapWindow(window: number): void;
     UnmapWindow(window: number): void;
     ReparentWindow(window: number, parent: number, x: number, y: number, callback?: Callback<void>): void;
-    GetWindowAttributes(
-      window: number,
-      callback: Callback<{ visual: number; colormap: number; mapState: number }>,
-    ): void;
+    GetWindowAttributes(window: number, callback: Callback<WindowAttributes>): void;
     TranslateCoordinates(
       from: number,
       to: number,

@@ -1,0 +1,5 @@
+import type { Rect } from '../../i3/protocol';
+
+export function holdsPoint({ x, y, width, height }: Rect, pointX: number, pointY: number): boolean {
+  return pointX >= x && pointX < x + width && pointY >= y && pointY < y + height;
+}
