@@ -1,14 +1,12 @@
 // Compares `lintel status` with the real i3status on every config in a folder: npm run compare -- FOLDER
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readlinkSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { LINTEL, Session } from '../testbed/session';
 import { differingFields } from './compare/blocks';
 import { Comparison } from './compare/comparison';
 import { addHardware, buildBareMachine } from './compare/machine';
-
-/** Holds the mount namespace that the tool was started in. */
-const OUTER_NAMESPACE = 'LINTEL_COMPARE_OUTSIDE';
+import { inOwnNamespaces } from './compare/own-namespaces';
 
 function findConfigs(folder: string): string[] {
   if (statSync(folder).isFile()) return [folder];
@@ -72,16 +70,11 @@ async function main([folder, ...rest]: string[]): Promise<number> {
   const paths = findConfigs(target);
   if (paths.length === 0) throw new Error(`${folder} holds no file named *.conf or config`);
 
-  const namespace = readlinkSync('/proc/self/ns/mnt');
-  if ((process.env[OUTER_NAMESPACE] ?? namespace) !== namespace) {
+  // i3status's ipv6 module opens a socket towards a public address, so it gets a network that leads nowhere.
+  return inOwnNamespaces(() => {
     process.chdir(callersFolder);
     return compareAll(paths);
-  }
-  // i3status's ipv6 module opens a socket towards a public address, so it gets a network that leads nowhere.
-  const unshare = ['--net', '--mount', ...(process.getuid?.() === 0 ? [] : ['--map-root-user'])];
-  const again = [process.execPath, ...process.execArgv, ...process.argv.slice(1)];
-  const env = { ...process.env, PATH: `${process.env['PATH']}:/usr/sbin`, [OUTER_NAMESPACE]: namespace };
-  return spawnSync('unshare', [...unshare, ...again], { stdio: 'inherit', env }).status ?? 1;
+  });
 }
 
 process.exitCode = await main(process.argv.slice(2)).catch((error: Error) => {
