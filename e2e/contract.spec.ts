@@ -24,8 +24,9 @@ const flagLines = (prefix, flags) =>
   ]);
 
 const optionLines = (prefix, specs) =>
-  Object.entries<any>(specs).flatMap(([name, { kind, choices = [undefined] }]) =>
-    choices.map((choice) => `${prefix} ${name}: ${choice ?? kind}`),
+  Object.entries<any>(specs).flatMap(
+    ([name, { kind, choices = kind === 'lengths' ? ['integer', kind] : [kind] }]) =>
+      choices.map((choice) => `${prefix} ${name}: ${choice}`),
   );
 
 function fieldLines(path, value) {

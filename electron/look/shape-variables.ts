@@ -1,7 +1,9 @@
 import type { Config } from '../../config/config';
 import { parseLengths, type Length } from '../../config/lengths';
 import type { BarConfig } from '../../i3/protocol';
+import { isLight } from './theme';
 
+const NEAR_BLACK = 0x12;
 const SIDES = ['top', 'right', 'bottom', 'left'];
 /** For one to four lengths, which of them each side takes, as in CSS. */
 const SIDE_ORDERS = [
@@ -59,11 +61,18 @@ export function shapeVariablesOf(own: Config['bar'], bar: BarConfig | undefined)
   );
 }
 
-/** As in i3bar, the backgrounds of i3's `bar {}` block are opaque without `--transparency`. */
+/** Without `--transparency`, i3's backgrounds are opaque. As in i3bar, a dark one with alpha comes out darker. */
 export function withOpaqueBackgrounds(bar: BarConfig | undefined): BarConfig | undefined {
+  const isLightBar = isLight(bar?.colors?.['background'] ?? '#000000');
+  const opaque = (color: string): string => {
+    const [red = 0, green = 0, blue = 0, alpha = 255] = Buffer.from(color.slice(1), 'hex');
+    const share = isLightBar ? 1 : alpha / 255;
+    const channels = [red, green, blue].map((channel) => Math.round(channel * share + NEAR_BLACK * (1 - share)));
+    return `#${Buffer.from(channels).toString('hex')}`;
+  };
   const colors = Object.entries(bar?.colors ?? {}).map(([name, color]) => [
     name,
-    name.endsWith('background') ? color.slice(0, '#rrggbb'.length) : color,
+    name.endsWith('background') && /^#[\da-f]{8}$/i.test(color) ? opaque(color) : color,
   ]);
   return bar && { ...bar, colors: Object.fromEntries(colors) as Record<string, string> };
 }

@@ -27,7 +27,7 @@ export function setsColors({ bar, blocks }: Config): boolean {
   );
 }
 
-function isLight(hex: string): boolean {
+export function isLight(hex: string): boolean {
   const channel = (at: number): number => Number.parseInt(hex.slice(at, at + 2), 16);
   return 0.299 * channel(1) + 0.587 * channel(3) + 0.114 * channel(5) > 140;
 }

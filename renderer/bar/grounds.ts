@@ -38,9 +38,12 @@ export function groundsOf(bar: HTMLElement): Element[] {
 
 /** The opaque colour that lies behind the bar where no compositor blends it. */
 export function backdropOf(bar: HTMLElement, grounds = groundsOf(bar)): Rgba {
-  const own = grounds.map(colorOf).find((color) => color.some((channel) => channel > 0));
-  const [red, green, blue] = own ?? rgbaOf(styleOf(bar).getPropertyValue('--background'));
-  return [red, green, blue, 1];
+  const ground = grounds.find((each) => colorOf(each).some((channel) => channel > 0));
+  if (!ground) return rgbaOf(styleOf(bar).getPropertyValue('--background')).with(3, 1) as Rgba;
+  const color = colorOf(ground);
+  // Behind an opaque ground it shows only at round corners, where it fills the border's half-covered pixels.
+  const hasBorder = color[3] === 1 && ground.clientTop > 0;
+  return hasBorder ? over(rgbaOf(styleOf(ground).borderTopColor), color) : (color.with(3, 1) as Rgba);
 }
 
 /** Whether nothing behind it shows through. */

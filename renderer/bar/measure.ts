@@ -14,7 +14,7 @@ export const LAID_OUT = 'laidout';
  * The first report is what puts the window on screen. Returns a function that stops it.
  */
 export function reportMeasures(bar: HTMLElement, name: string): () => void {
-  const { body, defaultView } = bar.ownerDocument;
+  const { body, documentElement, defaultView } = bar.ownerDocument;
   const view = defaultView ?? window;
   const watched = new WeakSet<Element>();
   let reported = '';
@@ -30,6 +30,9 @@ export function reportMeasures(bar: HTMLElement, name: string): () => void {
 
     const background = hexOf(backdropOf(bar, grounds));
     const measures = { height, outline, background, isOpaque: !outline && grounds.every(isOpaque) };
+    const needsBackdrop = !measures.isOpaque && grounds[0] !== documentElement;
+    documentElement.style.setProperty('--backdrop', needsBackdrop ? background : null);
+    documentElement.toggleAttribute('data-backdrop', needsBackdrop);
     if (reported !== JSON.stringify(measures)) send({ type: 'measured', bar: name, ...measures });
     reported = JSON.stringify(measures);
     bar.dispatchEvent(new view.Event(LAID_OUT));
