@@ -88,10 +88,14 @@ test('an XEmbed icon takes the ground that it stands on, and is clicked there', 
   for (const [index, [settings, css, ground]] of looks.entries()) {
     configure(desktop, settings);
     restyle(desktop, css);
+    if (settings.includes('left')) await (await bar.page()).locator('.bar-left .tray').waitFor();
+    else await (await bar.page()).locator('.bar-right .tray').waitFor();
     const looksRight = async () => {
       const room = await areaOf(bar, '.tray-embedded .tray-icon');
       const [corner, beside, centre] = await Promise.all(
-        [[room.x, room.y], [room.x - 1, room.y], middle(room)].map(([x, y]) => desktop.pixel(Math.floor(x!), Math.floor(y!))),
+        [[room.x, room.y], [room.x - 1, room.y], middle(room)].map(([x, y]) =>
+          desktop.pixel(Math.floor(x!), Math.floor(y!)),
+        ),
       );
       return { isGround: isNear(corner!, ground), isSeamless: corner === beside, centre };
     };

@@ -67,7 +67,9 @@ export function withOpaqueBackgrounds(bar: BarConfig | undefined): BarConfig | u
   const opaque = (color: string): string => {
     const [red = 0, green = 0, blue = 0, alpha = 255] = Buffer.from(color.slice(1), 'hex');
     const share = isLightBar ? 1 : alpha / 255;
-    const channels = [red, green, blue].map((channel) => Math.round(channel * share + NEAR_BLACK * (1 - share)));
+    const channels = [red, green, blue].map((channel) =>
+      Math.round(channel * share + NEAR_BLACK * (1 - share)),
+    );
     return `#${Buffer.from(channels).toString('hex')}`;
   };
   const colors = Object.entries(bar?.colors ?? {}).map(([name, color]) => [
