@@ -28,7 +28,7 @@ export async function shoot(desktop: Desktop, command: readonly string[], pictur
       const windows = await Promise.all(ids.split('\n').map((id) => desktop.geometry(Number(id))));
       return windows.toSorted((a, b) => b.width - a.width)[0];
     };
-    await until(`the window of ${program}`, () => child.exitCode !== null || find());
+    await until(`the window of ${program}`, async () => child.exitCode !== null || (await find()));
     if (child.exitCode !== null) throw new Error(`${program} ended:\n${log()}`);
     await sleep(SETTLE_MS);
     const window = (await find()) ?? { x: 0, y: 0, ...SCREEN };
