@@ -31,8 +31,10 @@ export interface BlockAction<
   doc: string;
   /** Its arguments, in the order in which a binding or the command line gives them. */
   takes?: Takes;
-  /** May throw, with a message for the user. */
-  run(context: ActionContext<Name, BlockOptions, Takes>): Effect<Name> | undefined;
+  /** It changes only what the bar shows, so `lintel msg action` has every bar do it. */
+  staysInBar?: true;
+  /** May throw, with a message for the user. Several effects are carried out in turn. */
+  run(context: ActionContext<Name, BlockOptions, Takes>): Effect<Name> | Effect<Name>[] | undefined;
 }
 
 /** An action's arguments as they arrive, not yet checked: by name from a popover, or as words in order. */

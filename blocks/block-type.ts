@@ -71,6 +71,8 @@ export interface BlockType<
   /** Without it, the block shows its title and the reason. A stale reading never comes here. */
   presentError?(options: BlockOptions<Specs>, reason: string): PresentationOf<Specs>;
   actions?: { [Action in keyof Takes]: BlockAction<Name, BlockOptions<Specs>, Takes[Action]> };
+  /** More variables for the shell commands that its buttons run. */
+  variables?(reading: ValueOf<Name>): Record<string, string>;
   /** The action of each mouse button that the user has not bound. */
   buttons?: Partial<Record<ButtonName | 'any', string>>;
 

@@ -18,6 +18,8 @@ export interface Block {
   state: BlockState;
   /** Whether the state is shown in colour: `color` if set, else the face's own colour for it. */
   tinted: boolean;
+  /** The dock adds nothing to its text: no padding, separator or reserved digit. */
+  plain?: boolean;
   urgent?: boolean;
   color?: string;
   background?: string;

@@ -1,6 +1,7 @@
 import { lookUp } from '../data/look-up';
 import { splitWords } from '../format/parse/words';
 import { FormatError, unknownName } from '../format/template';
+import { isMarked, type Text } from '../format/text';
 import type { Click } from './block';
 
 /** X11's button numbers. */
@@ -16,6 +17,9 @@ const NUMBERS = {
   forward: 9,
 };
 
+/** Two quick presses of a button. */
+const DOUBLES = { double_left: 1, double_middle: 2, double_right: 3 };
+
 export type ButtonName = keyof typeof NUMBERS;
 
 /** i3bar's name for each modifier. Num Lock, which is Mod2, must not count. */
@@ -28,15 +32,19 @@ export const COMMON_ACTIONS = {
   refresh: 'Reads again now.',
   toggle_format: 'Switches to `format_alt` and back.',
   popover: "Opens or closes the block's popover, in the dock.",
+  hide_block: 'Hides the block.',
+  show_block: 'Shows it again.',
+  toggle_block: 'Hides it, or shows it again.',
 };
 
-/** What a button does: one of the block's actions, a shell command of the user's, or nothing. */
-export type Binding = { action: string; words: readonly string[] } | { shell: string } | 'none';
+/** What a button does: an action of the block or of the one that is named, a shell command of the user's, or nothing. */
+export type Binding =
+  { action: string; words: readonly string[]; block?: string } | { shell: string } | 'none';
 
 /** By button and modifiers, as `keyOf` spells them; `any` is for all other buttons. */
 export type Bindings = Readonly<Record<string, Binding>>;
 
-function keyOf({ button, modifiers = [] }: Click): string {
+function keyOf({ button, modifiers = [] }: { button: number | string; modifiers?: string[] }): string {
   return [...Object.values(MODIFIERS).filter((name) => modifiers.includes(name)), button].join('+');
 }
 
@@ -50,26 +58,28 @@ function readButton(typed: string): string {
   const name = parts.pop() ?? '';
   const button = /^(button)?[1-9]\d*$/.test(name)
     ? Number(name.replace('button', ''))
-    : lookUp(NUMBERS, name);
+    : (lookUp(NUMBERS, name) ?? lookUp(DOUBLES, name));
   if (button === undefined || button > HIGHEST_BUTTON)
-    throw unknownName('button', name, Object.keys(NUMBERS));
+    throw unknownName('button', name, Object.keys({ ...NUMBERS, ...DOUBLES }));
   const modifiers = parts.map((part) => {
     const modifier = lookUp(MODIFIER_ALIASES, part);
     if (!modifier) throw unknownName('modifier', part, Object.keys(MODIFIERS));
     return modifier;
   });
-  return keyOf({ button, modifiers });
+  return keyOf({ button: Object.hasOwn(DOUBLES, name) ? `double ${button}` : button, modifiers });
 }
 
-/** Reads `toggle_mute`, `set 50`, `run pavucontrol` or `none`. Throws a `FormatError`. */
+/** Reads `toggle_mute`, `set 50`, `@volume up`, `run pavucontrol` or `none`. Throws a `FormatError`. */
 function readBinding(typed: string): Binding {
   const [, shell] = /^\s*run\s+(\S[^]*)$/i.exec(typed) ?? [];
   if (shell !== undefined) return { shell };
-  const [name, ...words] = splitWords(typed).map(({ text }) => text);
+  const all = splitWords(typed).map(({ text }) => text);
+  const block = all[0]?.startsWith('@') ? all.shift()?.slice(1) : undefined;
+  const [name, ...words] = all;
   const action = name?.toLowerCase();
   if (action === undefined || action === 'run')
     throw new FormatError('binds a button to nothing; write an action, "run COMMAND" or "none"');
-  return action === 'none' ? 'none' : { action, words };
+  return action === 'none' ? 'none' : { action, words, ...(block && { block }) };
 }
 
 export function readBindings(written: Readonly<Record<string, string | undefined>>): Bindings {
@@ -84,6 +94,26 @@ export function bindingFor(bindings: Bindings, click: Click): Binding | undefine
   return bindings[keyOf(click)] ?? bindings[click.button] ?? bindings['any'];
 }
 
+/** The bindings of a span that a script has made, with those of the format's spans around it. */
+export function scriptedBindings(
+  text: Text,
+  id: string,
+  ofFormat: Readonly<Record<string, Bindings>>,
+  outer: Bindings = {},
+): Bindings | undefined {
+  for (const { marks, buttons, text: inner } of text.filter(isMarked)) {
+    if (marks.id === id) return { ...outer, ...readBindings(buttons ?? {}) };
+    const found = scriptedBindings(inner, id, ofFormat, lookUp(ofFormat, marks.id ?? '') ?? outer);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** What a second press of the button does, if it follows quickly. */
+export function doubleBindingFor(bindings: Bindings, { button, modifiers }: Click): Binding | undefined {
+  return bindings[keyOf({ button: `double ${button}`, modifiers })] ?? bindings[`double ${button}`];
+}
+
 export function isPopover(binding: Binding | undefined): boolean {
-  return typeof binding === 'object' && 'action' in binding && binding.action === 'popover';
+  return typeof binding === 'object' && 'action' in binding && binding.action === 'popover' && !binding.block;
 }

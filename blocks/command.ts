@@ -1,14 +1,15 @@
 import type { CommandValue } from '../collectors/command';
 import { toSpans } from '../format/pango';
+import { taggedText } from '../format/tags';
 import { Button } from './block';
 import { defineBlock } from './block-type';
 import { option } from './options';
-import { fromProtocol, isJsonObject, type ProtocolBlock } from './protocol-block';
+import { fromProtocol, isJsonObject, MAX_TEXT_LENGTH, type ProtocolBlock } from './protocol-block';
 import { ANY_NAME } from './values';
 
-function textFields(output: string): Record<string, unknown> {
+function textFields(output: string, lines: number): Record<string, unknown> {
   const [full_text, short_text, color, background] = output
-    .split(/\r?\n/, 4)
+    .split(/\r?\n/, lines)
     .map((line) => line || undefined);
   return { full_text, short_text, color, background };
 }
@@ -26,19 +27,29 @@ function jsonFields(output: string): Record<string, unknown> {
 }
 
 const MAX_GRAPHS = 8;
+/** A script that ends at once is not started more often than this. */
+const MIN_RERUN_SECONDS = 1;
 
 /** `values` are the script's own, from its JSON. */
 type Printed = ProtocolBlock & { values: Record<string, unknown> };
 
 const printedByRun = new WeakMap<CommandValue, Printed>();
 
-function read(run: CommandValue, { format }: { format: 'text' | 'json' }): Printed {
+function read(run: CommandValue, { format }: { format: 'text' | 'json' | 'polybar' }): Printed {
   const known = printedByRun.get(run);
   if (known) return known;
-  const fields = (format === 'json' ? jsonFields : textFields)(run.output);
+  const fields =
+    format === 'json' ? jsonFields(run.output) : textFields(run.output, format === 'polybar' ? 1 : 4);
   const printed = { ...fromProtocol(fields), values: isJsonObject(fields['values']) ? fields['values'] : {} };
+  if (format === 'polybar')
+    printed.text = taggedText(String(fields['full_text'] ?? '').slice(0, MAX_TEXT_LENGTH));
   printedByRun.set(run, printed);
   return printed;
+}
+
+/** `$LINTEL_COMMAND` takes the shell's place, so that the process is the one that the command alone would have. */
+function guarded(condition: string): string {
+  return `(\n${condition}\n) </dev/null >/dev/null 2>&1 || { echo; exit 0; }\nexec /bin/sh -c "$LINTEL_COMMAND"`;
 }
 
 export const command = defineBlock({
@@ -46,15 +57,19 @@ export const command = defineBlock({
   summary: "What a script of yours prints, in i3blocks' convention. Exit status 33 makes the block urgent.",
   options: {
     command: option.text('', 'The shell command.'),
+    run_if: option.text(
+      undefined,
+      'A shell command that must succeed before each start. Otherwise the output is empty.',
+    ),
     mode: option.choice(
       ['interval', 'once', 'persist'],
       'interval',
       'When it runs: at every interval, once, or all the time with one line per update. The first two also run on a click or a refresh.',
     ),
     format: option.choice(
-      ['text', 'json'],
+      ['text', 'json', 'polybar'],
       'text',
-      "What it prints: the text, short text, colour and background on a line each, or one block of i3bar's JSON.",
+      "What it prints: the text, short text, colour and background on a line each; one block of i3bar's JSON; or one line with [polybar's tags](polybar-modules.md#scripts).",
     ),
     format_output: option.format('%label%output', 'The text on the bar.'),
     format_short: option.fixedFormat(
@@ -73,12 +88,16 @@ export const command = defineBlock({
     environment: option.list([], 'More variables for the command, each as `NAME=value`.'),
   },
   collector: 'command',
-  params: ({ command, mode, format, timeout, environment, name, instance, interval }) => ({
-    command,
+  params: ({ command, run_if, mode, format, timeout, environment, name, instance, interval }) => ({
+    command: run_if && command.trim() ? guarded(run_if) : command,
+    ...((format === 'polybar' || (run_if && mode === 'persist')) && {
+      rerunMs: 1000 * Math.max(interval ?? 0, MIN_RERUN_SECONDS),
+    }),
     persistent: mode === 'persist',
     json: format === 'json',
     timeoutMs: timeout * 1000,
     variables: {
+      ...(run_if && { LINTEL_COMMAND: command }),
       BLOCK_NAME: name ?? 'command',
       BLOCK_INSTANCE: instance ?? '',
       BLOCK_INTERVAL: mode === 'interval' ? String(interval ?? '') : mode,
@@ -134,6 +153,11 @@ export const command = defineBlock({
       tooltip: run.failure === null ? undefined : `The command ${run.failure}`,
     };
   },
+  variables: ({ pid, runs }) =>
+    (runs === undefined ? {} : { BLOCK_PID: `${pid ?? ''}`, BLOCK_RUNS: `${runs}` }) as Record<
+      string,
+      string
+    >,
   actions: {
     click: {
       doc: 'Tells the script of a click.',

@@ -32,6 +32,11 @@ export const commonOptions = {
   update_signal: option.integer(undefined, 'A signal number that refreshes the block.', { min: 1, max: 64 }),
   position: option.choice(['left', 'center', 'right'], 'right', 'Where the dock puts the block.'),
   icon: iconOption,
+  plain: option.flag(
+    false,
+    "Shows [the format and nothing else](formats.md#plain-blocks): none of Lintel's icon, padding, separator or colours for states.",
+  ),
+  hidden: option.flag(false, 'Hides the block until the action `show_block` or `toggle_block`.'),
   syntax: { ...syntaxOption, doc: `${syntaxOption.doc} The bar's \`syntax\` if unset.` },
   format_alt: option.format(undefined, 'A second format. A left click switches to it and back.'),
   tooltip: option.format(undefined, "A format for the tooltip, in place of the block's own. Empty for none."),
@@ -124,6 +129,10 @@ export const blockDefaultOptions = {
   color_degraded: option.color(undefined, 'The same for the degraded state; `#FFFF00`.'),
   color_bad: option.color(undefined, 'The same for the bad state; `#FF0000`.'),
   markup: option.choice(['none', 'pango'], 'none', 'Whether formats are Pango markup.'),
+  separator_format: option.text(
+    undefined,
+    "A [template](formats.md#plain-blocks) that the dock draws between any two visible things of a section, in place of Lintel's gaps and separators.",
+  ),
   width_pixels: option.choice(
     ['scaled', 'device'],
     'scaled',

@@ -1,5 +1,6 @@
 import { parseCondition, parseFormat } from '../format/parse';
 import {
+  childrenOf,
   FormatError,
   namesInCondition,
   namesInTemplate,
@@ -84,9 +85,9 @@ export function compileBlock(
 /** A span has the bindings of the spans around it too. */
 function addSpanButtons(byId: Compiled['spanButtons'], template: Template, outer: Bindings): void {
   for (const node of template) {
-    if (typeof node === 'string' || 'value' in node) continue;
-    if ('condition' in node) {
-      addSpanButtons(byId, [...node.children, ...node.otherwise], outer);
+    if (typeof node === 'string') continue;
+    if (!('marks' in node)) {
+      addSpanButtons(byId, childrenOf(node), outer);
       continue;
     }
     const bindings = { ...outer, ...readBindings(node.buttons ?? {}) };

@@ -1,12 +1,13 @@
 import type { Reading } from '../collectors/reading';
 import type { CollectorName, ParamsOf, ValueOf } from '../collectors/registry';
+import { lookUp } from '../data/look-up';
 import { fill, holds, type Scope } from '../format/fill';
 import { sparkline } from '../format/pictures';
 import { joinText, type Text } from '../format/text';
 import type { Value } from '../format/value';
 import { Button, type Block, type BlockState, type Click } from './block';
 import type { BlockOptions, BlockType, Presentation } from './block-type';
-import { bindingFor, isPopover, type Binding } from './buttons';
+import { bindingFor, isPopover, scriptedBindings, type Binding } from './buttons';
 import { optionSpecsOf, stateFlagsOf, type BlockDefaults } from './common-options';
 import { compileBlock, mainFormatOf, namesUsed, OWN_SHORT_FORMAT, panelOf, type Compiled } from './compile';
 import { presentFault } from './fault';
@@ -40,6 +41,7 @@ export interface Past {
   recent: Scope['recent'];
   /** For the `sparkline` option, where that is drawn. */
   ofBlock?: readonly number[];
+  frame?: Scope['frame'];
 }
 
 const NO_PAST: Past = { recent: (_name, count) => Array<number>(count).fill(NaN) };
@@ -67,7 +69,7 @@ export class ConfiguredBlock {
     this.mainFormat = mainFormatOf(type);
     this.stateFlags = stateFlagsOf(type);
     const { buttons, spanButtons } = this.compiled;
-    const hasOtherLeft = Object.keys(buttons).some((key) => key.endsWith(`+${Button.left}`));
+    const hasOtherLeft = Object.keys(buttons).some((key) => /[+ ]1$/.test(key));
     if (isPopover(buttons[Button.left]) && !hasOtherLeft) this.opensPanel = 'at-once';
     else if ([buttons, ...Object.values(spanButtons)].flatMap(Object.values).some(isPopover))
       this.opensPanel = 'when-told';
@@ -82,11 +84,12 @@ export class ConfiguredBlock {
     return this.open().intervalSeconds;
   }
 
-  /** What a click does, on the span with this id if it hit one. */
-  bindingFor(click: Click, span?: string): Binding | undefined {
+  /** What a click does, on the span with this id if it hit one. `shown` may have spans that a script has made. */
+  bindingFor(click: Click, span?: string, shown: Text = [], find = bindingFor): Binding | undefined {
     const { buttons, spanButtons } = this.compiled;
-    const ofSpan = span !== undefined && Object.hasOwn(spanButtons, span) ? spanButtons[span] : undefined;
-    return (ofSpan && bindingFor(ofSpan, click)) ?? bindingFor(buttons, click);
+    if (span === undefined) return find(buttons, click);
+    const ofSpan = lookUp(spanButtons, span) ?? scriptedBindings(shown, span, spanButtons);
+    return (ofSpan && find(ofSpan, click)) ?? find(buttons, click);
   }
 
   /** One value of a reading that the block's options have counted. */
@@ -111,6 +114,7 @@ export class ConfiguredBlock {
         (counted === undefined ? undefined : this.value(name, counted)) ??
         (name === STATE_VALUE ? { kind: 'text', text: state } : undefined),
       recent: past.recent,
+      frame: past.frame,
       isMarkup: own.markup ?? (options.markup ?? defaults.markup) === 'pango',
     };
     if (isUp) state = this.stateBy(scope, state);
@@ -122,7 +126,7 @@ export class ConfiguredBlock {
     const fillFormat = (name: string): Text | undefined => {
       const template = this.compiled.templates[name];
       const text = template && fill(template, scope);
-      return text && reading.status === 'ok' && type.tidy ? type.tidy(text) : text;
+      return text && reading.status === 'ok' && type.tidy && !options.plain ? type.tidy(text) : text;
     };
     const ownShort = chosen in this.config.options ? undefined : OWN_SHORT_FORMAT;
     const short = options.format_short === undefined ? ownShort : 'format_short';
@@ -131,7 +135,8 @@ export class ConfiguredBlock {
     return {
       id: this.id,
       markup: scope.isMarkup,
-      tinted: defaults.colors,
+      tinted: defaults.colors && !options.plain,
+      plain: options.plain || undefined,
       color: this.colorIn(states, state),
       background: this.inState('background', states) ?? options.background,
       minWidth: options.min_width,
@@ -224,6 +229,7 @@ export class ConfiguredBlock {
   private colorIn(states: string[], state: BlockState): string | undefined {
     const { options, defaults } = this;
     if (!defaults.colors) return options.color;
+    if (options.plain) return this.inState('color', states) ?? options.color;
     const usual = state === 'normal' || state === 'good' ? options.color : undefined;
     return (
       this.inState('color', states) ?? usual ?? (state === 'normal' ? undefined : defaults[`color_${state}`])
@@ -235,7 +241,7 @@ export class ConfiguredBlock {
     const wanted =
       this.inState('icon', states) ??
       options.icon ??
-      !('format' in config.options || 'format_up' in config.options);
+      !(options.plain || 'format' in config.options || 'format_up' in config.options);
     const tag = 'tag' in own ? own.tag : type.tag;
     if (typeof wanted === 'string' && own.icon !== ALERT_ICON) {
       const icon = ownIcon(wanted);

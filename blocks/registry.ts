@@ -8,6 +8,7 @@ import { ddate } from './clock/ddate';
 import { disk } from './disk';
 import { ethernet } from './ethernet';
 import { gpu } from './gpu';
+import { hooks } from './hooks';
 import { ipv6 } from './ipv6';
 import { keepAwake } from './keep-awake';
 import { keyboard } from './keyboard';
@@ -44,6 +45,7 @@ export const blockTypes = {
   disk,
   ethernet,
   gpu,
+  hooks,
   ipv6,
   keep_awake: keepAwake,
   keyboard,

@@ -47,6 +47,12 @@ export const cpuTemperature = defineBlock({
       get: ({ celsius }) => (celsius > 0 ? celsius : null),
       style: () => ({ bare: true }),
     },
+    rounded: {
+      kind: 'celsius',
+      doc: 'The nearest whole degree, with its unit: `46°C`.',
+      bracesOnly: true,
+      get: ({ celsius }) => (celsius > 0 ? Math.round(celsius) : null),
+    },
   },
   shortFormat: '%degrees°',
   present({ celsius, sensor, path }, options) {

@@ -28,6 +28,8 @@ interface QuantitySpec<Read, Options, Params> extends Described {
   get(reading: Read, options: Options, asked: Asked<Params>): number | null;
   /** The most that it can be, which ends a ramp or a gauge. */
   max?(reading: Read): number;
+  /** What `{each}` goes through. */
+  parts?(reading: Read): readonly (number | null)[];
   /** Its unit, digits and width, where a template does not say. */
   style?(options: Options): NumberStyle;
   /** For a spelling that no style gives, such as one of i3status's. */
@@ -108,7 +110,7 @@ export function vocabularyOf(specs: ValueSpecs, isPlaceholder: (name: string) =>
     describe(name) {
       const spec = specNamed(specs, name);
       if (spec?.kind === 'given') return { kind: lookUp(spec.units, name) ?? 'text', hasMax: false };
-      if (spec) return { kind: spec.kind, hasMax: 'max' in spec };
+      if (spec) return { kind: spec.kind, hasMax: 'max' in spec, hasParts: 'parts' in spec };
       return name === STATE_VALUE ? { kind: 'text', hasMax: false } : undefined;
     },
   };
@@ -132,6 +134,7 @@ export function valueOf(
     kind: spec.kind,
     amount,
     max: spec.max?.(reading),
+    parts: spec.parts?.(reading),
     style: spec.style?.(options),
     text: amount === null ? spec.unknown?.(reading, options, asked) : spec.spell?.(amount, options),
   };

@@ -1,5 +1,6 @@
 import type { Collector, Probe } from './collector';
-import { findLink, mainLink, type LinkKind, type LinkTable } from './network/link';
+import { findLink, mainLink, type Link, type LinkKind, type LinkTable } from './network/link';
+import { LinkDetailsReader, type LinkDetails } from './network/link-details';
 import { holdLinkTable } from './network/link-table';
 import { parseCounters } from './network/proc-net';
 import { RateMeter, type Rates } from './network/rate-meter';
@@ -12,11 +13,17 @@ export interface TrafficValue extends Rates {
   name: string | null;
   kind: LinkKind | null;
   address: string | null;
+  /** Set with `details`. */
+  details?: LinkDetails;
 }
 
 export interface TrafficParams {
   /** The interface that leads to the internet if unset. */
   interface?: string;
+  /** For `_first_`. */
+  kind?: 'ethernet' | 'wireless';
+  /** Gives `details`, and a reading for an interface that is there but not connected. */
+  details?: boolean;
   /** Files that hold byte counters, in place of an interface. */
   rxPath?: string;
   txPath?: string;
@@ -24,6 +31,7 @@ export interface TrafficParams {
 
 /** A rate needs two samples, and the next tick may be many seconds away. */
 const SECOND_SAMPLE_MS = 500;
+const NO_RATES: Rates = { rxBytesPerSecond: null, txBytesPerSecond: null };
 
 /** One interface's rates. */
 export const traffic: Collector<TrafficValue, TrafficParams> = (system, params, changed) => {
@@ -35,7 +43,7 @@ export const traffic: Collector<TrafficValue, TrafficParams> = (system, params, 
   };
   const probe =
     params.rxPath === undefined && params.txPath === undefined
-      ? interfaceTraffic(system, holdLinkTable(system, changed), params.interface, startMeter)
+      ? interfaceTraffic(system, holdLinkTable(system, changed), params, startMeter)
       : fileTraffic(system, counterPaths(params), startMeter());
   return {
     read: probe.read,
@@ -49,24 +57,35 @@ export const traffic: Collector<TrafficValue, TrafficParams> = (system, params, 
 function interfaceTraffic(
   system: System,
   { resource: table, release }: Hold<LinkTable>,
-  name: string | undefined,
+  { interface: name, kind = 'ethernet', details }: TrafficParams,
   startMeter: () => RateMeter,
 ): Probe<TrafficValue> {
   let metered: { index: number; meter: RateMeter } | undefined;
+  const reader = details ? new LinkDetailsReader(system, table) : undefined;
   return {
     read() {
-      const link = name === undefined ? mainLink(table) : findLink(table.links(), name, 'ethernet');
+      const link = name === undefined ? mainLink(table) : findLink(table.links(), name, kind);
       if (!link?.up) {
         metered = undefined;
+        const idle =
+          reader && (link ?? table.links().find((each) => name === '_first_' && each.kind === kind));
+        if (idle) return ok({ ...identityOf(idle), ...NO_RATES, details: reader.read(idle) });
         return absent(name === undefined ? 'no interface is connected' : `${name} is not connected`);
       }
       if (metered?.index !== link.index) metered = { index: link.index, meter: startMeter() };
       const counters = parseCounters(system.files.readNow('/proc/net/dev') ?? '').get(link.name);
       const rates = metered.meter.sample(counters, system.time.monotonic());
-      return ok({ name: link.name, kind: link.kind, address: link.addresses[0]?.address ?? null, ...rates });
+      return ok({ ...identityOf(link), ...rates, ...(reader && { details: reader.read(link) }) });
     },
-    close: release,
+    close() {
+      reader?.close();
+      release();
+    },
   };
+}
+
+function identityOf({ name, kind, addresses }: Link): Pick<TrafficValue, 'name' | 'kind' | 'address'> {
+  return { name, kind, address: addresses[0]?.address ?? null };
 }
 
 /** Given one of an interface's two counters, the other is beside it. */

@@ -1,17 +1,8 @@
 import type { Collector } from './collector';
-import { findLink, type Link } from './network/link';
+import { findLink } from './network/link';
 import { holdLinkTable } from './network/link-table';
-import { Nl80211 } from './network/nl80211';
+import { openRadios, SILENT, type Radio } from './network/radio';
 import { absent, ok } from './reading';
-
-interface Radio {
-  ssid: string | null;
-  qualityPercent: number | null;
-  signalDbm: number | null;
-  noiseDbm: number | null;
-  bitsPerSecond: number | null;
-  frequencyMhz: number | null;
-}
 
 export interface WirelessValue extends Radio {
   name: string;
@@ -26,60 +17,10 @@ export interface WirelessParams {
   noise?: boolean;
 }
 
-const SILENT: Radio = {
-  ssid: null,
-  qualityPercent: null,
-  signalDbm: null,
-  noiseDbm: null,
-  bitsPerSecond: null,
-  frequencyMhz: null,
-};
-
-/** A driver that asks its firmware holds up the bar meanwhile. A slow one gets about this share of the time. */
-const MAX_BUSY_SHARE = 0.01;
-const SLOW_READ_MS = 10;
-const LONGEST_REST_MS = 30_000;
-
-/** i3status's scale: 30% at -90 dBm and below, 100% at -20 dBm and above. */
-export function qualityPercent(signalDbm: number): number {
-  return Math.min(Math.max(signalDbm + 120, 30), 100);
-}
-
 /** One Wi-Fi interface by name, or the `_first_`. */
 export const wireless: Collector<WirelessValue, WirelessParams> = (system, params, changed) => {
   const { resource: table, release } = holdLinkTable(system, changed);
-  const nl80211 = new Nl80211(system);
-
-  const readRadio = (index: number): Radio | undefined => {
-    const tuning = nl80211.tuning(index);
-    if (!tuning) return undefined;
-    const station = nl80211.station(index);
-    const isComplete = tuning.ssid !== null && tuning.frequencyMhz !== null && station?.signalDbm;
-    const bss = isComplete ? undefined : nl80211.joinedBss(index);
-    const signalDbm = station?.signalDbm ?? bss?.signalDbm ?? null;
-    const frequencyMhz = tuning.frequencyMhz ?? bss?.frequencyMhz ?? null;
-    const wantsNoise = params.noise !== false && frequencyMhz !== null;
-    return {
-      ssid: tuning.ssid ?? bss?.ssid ?? null,
-      qualityPercent: signalDbm === null ? (bss?.signalPercent ?? null) : qualityPercent(signalDbm),
-      signalDbm,
-      noiseDbm: wantsNoise ? (nl80211.noiseDbm(index, frequencyMhz) ?? null) : null,
-      bitsPerSecond: station?.bitsPerSecond ?? null,
-      frequencyMhz,
-    };
-  };
-
-  let slow: { link: Link; radio: Radio | undefined; restUntilMs: number } | undefined;
-  const readRadioSparingly = (link: Link): Radio | undefined => {
-    const startMs = system.time.monotonic();
-    // Any event makes a new `Link`, so a change of network is never held back.
-    if (slow?.link === link && startMs < slow.restUntilMs) return slow.radio;
-    const radio = readRadio(link.index);
-    const tookMs = system.time.monotonic() - startMs;
-    const restUntilMs = startMs + Math.min(tookMs / MAX_BUSY_SHARE, LONGEST_REST_MS);
-    slow = tookMs > SLOW_READ_MS ? { link, radio, restUntilMs } : undefined;
-    return radio;
-  };
+  const radios = openRadios(system, params.noise !== false);
 
   return {
     read() {
@@ -87,12 +28,12 @@ export const wireless: Collector<WirelessValue, WirelessParams> = (system, param
       if (!link) return absent(`no wireless interface ${params.interface}`);
       const { name, up, addresses } = link;
       const isTree = system.sysroot !== undefined;
-      const radio = up && !isTree ? readRadioSparingly(link) : SILENT;
+      const radio = up && !isTree ? radios.read(link) : SILENT;
       if (!radio || (isTree && link.kind !== 'wireless')) return absent(`${name} is not wireless`);
       return ok({ name, up, address: addresses[0]?.address ?? null, ...radio });
     },
     close() {
-      nl80211.close();
+      radios.close();
       release();
     },
   };

@@ -26,7 +26,7 @@ export function checkBlock(config: BlockConfig, settings: readonly Setting[], pr
 
   const checkBindings = (option: string, bindings: Bindings): void => {
     for (const binding of Object.values(bindings)) {
-      if (binding === 'none' || 'shell' in binding) continue;
+      if (binding === 'none' || 'shell' in binding || binding.block) continue;
       try {
         checkAction(block, binding.action, binding.words);
       } catch (error) {

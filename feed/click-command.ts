@@ -9,11 +9,13 @@ export async function runClickCommand(
   block: Block | undefined,
   click: Click | undefined,
   ended: () => void,
+  ownVariables?: Record<string, string>,
 ): Promise<void> {
   const variables = {
     BLOCK_NAME: block?.name ?? '',
     BLOCK_INSTANCE: block?.instance ?? '',
     BLOCK_TEXT: joinText(block?.text ?? []),
+    ...ownVariables,
     ...clickVariables(click),
   };
   // Not a `Script`: a program that is opened from the bar outlives the bar.

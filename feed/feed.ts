@@ -1,7 +1,7 @@
 import type { Payload } from '../blocks/action';
 import { typeNamed } from '../blocks/aliases';
 import type { Block, BlockFeed, Click } from '../blocks/block';
-import { COMMON_ACTIONS } from '../blocks/buttons';
+import { COMMON_ACTIONS, doubleBindingFor, isPopover, type Binding } from '../blocks/buttons';
 import { blockDefaultOptions } from '../blocks/common-options';
 import { ConfiguredBlock } from '../blocks/configured-block';
 import { withDefaults } from '../blocks/options';
@@ -9,6 +9,7 @@ import type { CollectorService } from '../collectors/service';
 import { checkAction } from '../config/arguments';
 import type { Config } from '../config/config';
 import { isSameData } from '../data/same-data';
+import { DoubleClicks } from './double-clicks';
 import { LiveBlock, watchKeyOf } from './live-block';
 import { carryOut, performAction, type ActionTarget } from './perform';
 
@@ -26,6 +27,7 @@ export class Feed implements BlockFeed {
   private paused = false;
   private readonly listeners: ((blocks: readonly Block[]) => void)[] = [];
   private readonly unsubscribe: () => void;
+  private readonly doubleClicks: DoubleClicks;
 
   constructor(
     private readonly service: CollectorService,
@@ -33,6 +35,7 @@ export class Feed implements BlockFeed {
     private readonly dock?: DockAbilities,
   ) {
     this.unsubscribe = service.subscribe(() => this.update());
+    this.doubleClicks = new DoubleClicks(service.system.time);
   }
 
   /** The signal numbers that blocks have asked for with `update_signal`. */
@@ -62,13 +65,14 @@ export class Feed implements BlockFeed {
         (block.user && take((old) => old.config.user?.path === block.user?.path));
       const { id = String(this.nextId++), showsAlt = false } = kept?.configured ?? {};
       const configured = new ConfiguredBlock(id, block, defaults, showsAlt && 'format_alt' in block.options);
-      const entry = kept ?? new LiveBlock(this.service, configured, this.dock !== undefined);
+      const entry =
+        kept ?? new LiveBlock(this.service, configured, this.dock !== undefined, () => this.publish());
       if (this.paused) entry.setPaused(true);
       entry.configure(configured);
       return entry;
     });
     // Closed last, so that probes which both configs use keep their connections and counters.
-    for (const { watch } of spare) watch?.close();
+    for (const entry of spare) entry.close();
     if (this.entries.every(({ watch }) => !watch)) this.publish();
     // After the readings that come at once, so that no block is missing for a moment.
     else if (this.blocks) void Promise.resolve().then(() => this.publish());
@@ -81,15 +85,13 @@ export class Feed implements BlockFeed {
 
   click(blockId: string, click: Click, span?: string): boolean {
     const entry = this.blockById(blockId);
-    const binding = entry?.block && entry.configured.bindingFor(click, span);
-    if (!entry || !binding || binding === 'none') return false;
-    if ('action' in binding && binding.action === 'popover' && !(this.dock && entry.block?.panel))
-      return false;
-    const run = async (): Promise<unknown> =>
-      'shell' in binding
-        ? carryOut(this.service, targetOf(entry), binding, click)
-        : this.perform(entry, binding.action, binding.words, click);
-    run().catch((error: Error) => this.warn(`${entry.configured.type.title}: ${error.message}`));
+    if (!entry?.block) return false;
+    const { configured, block } = entry;
+    const shown = [...block.text, ...(block.shortText ?? [])];
+    const single = (): boolean => this.follow(entry, configured.bindingFor(click, span, shown), click);
+    const double = configured.bindingFor(click, span, shown, doubleBindingFor);
+    if (!double) return single();
+    this.doubleClicks.press(`${blockId} ${click.button}`, single, () => this.follow(entry, double, click));
     return true;
   }
 
@@ -99,9 +101,17 @@ export class Feed implements BlockFeed {
     const first = able[0] ?? named.find(({ block }) => block?.panel) ?? named[0];
     if (!first) throw new Error(`no block is named "${name}"`);
     // What changes the machine must happen once, however many blocks have the name.
-    const isDone = action !== 'refresh' && action !== 'toggle_format';
+    const isDone = Object.hasOwn(COMMON_ACTIONS, action)
+      ? action === 'popover'
+      : !first.configured.type.actions?.[action]?.staysInBar;
     const withAlt = named.filter(({ configured }) => configured.options.format_alt !== undefined);
-    const targets = isDone ? [first] : action === 'toggle_format' && withAlt.length > 0 ? withAlt : named;
+    const targets = isDone
+      ? [first]
+      : action === 'toggle_format' && withAlt.length > 0
+        ? withAlt
+        : able.length > 0
+          ? able
+          : named;
     for (const entry of targets) await this.perform(entry, action, words);
     return { isDone };
   }
@@ -126,7 +136,21 @@ export class Feed implements BlockFeed {
 
   close(): void {
     this.unsubscribe();
-    for (const { watch } of this.entries) watch?.close();
+    this.doubleClicks.close();
+    for (const entry of this.entries) entry.close();
+  }
+
+  /** Returns whether the binding takes the click. */
+  private follow(entry: LiveBlock, binding: Binding | undefined, click: Click): boolean {
+    if (!binding || binding === 'none') return false;
+    if (isPopover(binding) && !(this.dock && entry.block?.panel)) return false;
+    const run = async (): Promise<unknown> => {
+      if ('shell' in binding) return carryOut(this.service, targetOf(entry), binding, click);
+      const { block, action, words } = binding;
+      return block === undefined ? this.perform(entry, action, words, click) : this.act(block, action, words);
+    };
+    run().catch((error: Error) => this.warn(`${entry.configured.type.title}: ${error.message}`));
+    return true;
   }
 
   private async perform(entry: LiveBlock, action: string, payload: Payload, click?: Click): Promise<void> {
@@ -137,6 +161,10 @@ export class Feed implements BlockFeed {
     if (action === 'refresh') return entry.watch?.refresh();
     if (action === 'toggle_format') {
       entry.configure(new ConfiguredBlock(id, config, defaults, !showsAlt));
+      return this.publish();
+    }
+    if (action !== 'popover') {
+      entry.setHidden(action === 'toggle_block' ? !entry.isHidden : action === 'hide_block');
       return this.publish();
     }
     if (!this.dock) throw new Error('the status line has no popovers');

@@ -40,11 +40,16 @@ export class LiveBlock {
   private ownRecent: Recent | undefined;
   /** On the monotonic clock; unset after a pause, since a rate or a share then covers all of it. */
   private readAt: number | undefined;
+  /** Set once an action has overruled the `hidden` option. */
+  private wasHidden: boolean | undefined;
+  private cancelFrame: (() => void) | undefined;
 
   constructor(
     private readonly service: CollectorService,
     public configured: ConfiguredBlock,
     private readonly isInDock: boolean,
+    /** Is called when an animation has moved on. */
+    private readonly redrawn: () => void,
   ) {}
 
   /** Keeps its watch, and so its reading, if the block still reads the same thing. */
@@ -87,6 +92,23 @@ export class LiveBlock {
     this.isPaused = isPaused;
     if (isPaused) this.readAt = undefined;
     this.watch?.[isPaused ? 'pause' : 'resume']();
+    if (!this.cancelFrame) return;
+    if (isPaused) this.cancelFrame();
+    else this.nextFrame();
+  }
+
+  get isHidden(): boolean {
+    return this.wasHidden ?? this.configured.options.hidden;
+  }
+
+  setHidden(isHidden: boolean): void {
+    this.wasHidden = isHidden;
+    this.render();
+  }
+
+  close(): void {
+    this.cancelFrame?.();
+    this.watch?.close();
   }
 
   /** Takes its watch's new reading. Returns whether there was one. */
@@ -145,19 +167,38 @@ export class LiveBlock {
 
   private render(): void {
     const { configured, shown } = this;
+    this.cancelFrame?.();
+    this.cancelFrame = undefined;
     if (!shown) return;
+    const { time } = this.service.system;
+    let untilFrameMs = Infinity;
     const past: Past = {
+      // On the wall clock, so that frames fall on the ticks for which the bar wakes anyway.
+      frame(frameMs) {
+        const now = time.now();
+        untilFrameMs = Math.min(untilFrameMs, frameMs - (now % frameMs));
+        return Math.floor(now / frameMs);
+      },
       recent: (name, count) => this.recent.get(name)?.last(count) ?? [],
       ofBlock: this.ownRecent?.last(SPARKLINE_READINGS),
     };
     let block: Block | undefined;
     try {
-      block = configured.render(shown, past);
+      block = this.isHidden ? undefined : configured.render(shown, past);
     } catch (error) {
       block = configured.renderFault(error);
     }
     // Whoever reads the line knows a block by its instance, and a fault does not make it another.
     if (block && shown.status === 'error') block.instance ??= this.block?.instance;
     if (!isSameData(block, this.block)) this.block = block;
+    if (untilFrameMs === Infinity) return;
+    this.cancelFrame = time.after(untilFrameMs, () => this.nextFrame());
+    if (this.isPaused) this.cancelFrame();
+  }
+
+  private nextFrame(): void {
+    const before = this.block;
+    this.render();
+    if (this.block !== before) this.redrawn();
   }
 }

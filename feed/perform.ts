@@ -32,16 +32,20 @@ export async function performAction(
     reading: reading?.status === 'ok' ? reading.value : undefined,
     click,
   });
-  if (effect) await carryOut(service, target, effect, click);
+  for (const each of [effect ?? []].flat()) await carryOut(service, target, each, click);
 }
 
 export async function carryOut(
   service: CollectorService,
-  { watch, block }: ActionTarget,
+  { configured, watch, block }: ActionTarget,
   effect: Effect,
   click?: Click,
 ): Promise<void> {
-  if ('shell' in effect) return runClickCommand(effect.shell, block, click, () => watch.refresh());
+  if ('shell' in effect) {
+    const { reading } = watch;
+    const own = reading?.status === 'ok' ? configured.type.variables?.(reading.value) : undefined;
+    return runClickCommand(effect.shell, block, click, () => watch.refresh(), own);
+  }
   if (effect.on === undefined) return watch.act(effect.act);
   const other = service.watch(effect.on, {}, Infinity);
   await other.act(effect.act).finally(() => other.close());

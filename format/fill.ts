@@ -1,8 +1,9 @@
 import { fitText } from './fit-text';
 import { gauge, rampStep, sparkline } from './pictures';
 import { padNumber, spellQuantity } from './quantity';
-import type { Condition, Shape, Template, ValueNode } from './template';
-import type { Piece, Text } from './text';
+import type { Condition, EachNode, Shape, Template, TemplateNode, ValueNode } from './template';
+import { gapOf, type Piece, type Text } from './text';
+import { patternedDuration } from './units';
 import { amountOf, plainText, type Quantity, type Value } from './value';
 
 const UNKNOWN = '?';
@@ -15,17 +16,38 @@ export interface Scope {
   recent(name: string, count: number): readonly number[];
   /** Whether the user's own pieces are Pango markup. */
   isMarkup: boolean;
+  /** The count of frames of this length so far. Without it, an animation stays on its first. */
+  frame?(frameMs: number): number;
 }
 
 export function fill(template: Template, scope: Scope): Text {
   const pieces: Piece[] = [];
   for (const node of template) {
     if (typeof node === 'string') pieces.push(node);
-    else if ('value' in node) pieces.push(...asText(show(node, scope)));
-    else if ('marks' in node) pieces.push({ marks: node.marks, text: fill(node.children, scope) });
-    else pieces.push(...fill(holds(node.condition, scope) ? node.children : node.otherwise, scope));
+    else pieces.push(...fillNode(node, scope));
   }
   return pieces;
+}
+
+function fillNode(node: Exclude<TemplateNode, string>, scope: Scope): Text {
+  if ('value' in node) return asText(show(node, scope));
+  if ('condition' in node) return fill(holds(node.condition, scope) ? node.children : node.otherwise, scope);
+  if ('gap' in node) return [gapOf(node.gap)];
+  if ('each' in node) return fillEach(node, scope);
+  if ('frames' in node)
+    return fill(node.frames[(scope.frame?.(node.frameMs) ?? 0) % node.frames.length] ?? [], scope);
+  const text = fill(node.children, scope);
+  return [{ marks: node.marks, text: node.fit ? fitText(text, node.fit, scope.isMarkup) : text }];
+}
+
+function fillEach({ each, children, between }: EachNode, scope: Scope): Text {
+  const whole = scope.value(each);
+  if (!whole || !('amount' in whole)) return [];
+  return (whole.parts ?? []).flatMap((amount, index) => {
+    const part: Value = { ...whole, amount, parts: [amount] };
+    const value: Scope['value'] = (name) => (name === each ? part : scope.value(name));
+    return fill(index > 0 ? [...between, ...children] : children, { ...scope, value });
+  });
 }
 
 /** A comparison with a value that is not known is false. */
@@ -66,12 +88,16 @@ function show({ value: name, shape = {} }: ValueNode, scope: Scope): string | Te
   if (!value) return UNKNOWN;
   if (shape.sparkline) return [sparkline(value, shape, scope.recent(name, shape.sparkline))];
   if (shape.ramp) return [rampStep(value, shape, shape.ramp) ?? UNKNOWN];
-  if (shape.gauge) return [gauge(value, shape, shape.gauge) ?? UNKNOWN];
+  if (shape.gauge) return gauge(value, shape, shape.gauge) ?? [UNKNOWN];
 
   const spelled = spellValue(value, shape);
   const isPadded = shape.width !== undefined && (shape.align !== undefined || !('amount' in value));
-  if (!isPadded && shape.cut === undefined) return spelled;
-  return fitText(asText(spelled), { ...shape, width: isPadded ? shape.width : 0 }, scope.isMarkup);
+  if (!isPadded && (shape.cut ?? shape.keep) === undefined) return spelled;
+  return fitText(
+    asText(spelled),
+    { ...shape, zeros: false, width: isPadded ? shape.width : 0 },
+    scope.isMarkup,
+  );
 }
 
 function spellValue(value: Value, shape: Shape): string | Text {
@@ -86,6 +112,7 @@ function spellValue(value: Value, shape: Shape): string | Text {
 function spellNumber(value: Quantity, shape: Shape): string | Text {
   const { kind, style, text } = value;
   const amount = amountOf(value);
+  if (shape.pattern !== undefined && amount !== null) return patternedDuration(amount, shape.pattern);
   const isShaped = (shape.unit ?? shape.digits ?? shape.zeros ?? shape.bare) !== undefined || !!shape.width;
   if (text !== undefined && (!isShaped || text === '')) return text;
   if (amount === null) return padNumber(UNKNOWN, { width: shape.width });

@@ -1,5 +1,5 @@
 import type { Shape } from './template';
-import type { Outside } from './text';
+import type { Outside, Text } from './text';
 import { amountOf, RANGES, type Value } from './value';
 
 const BARS = '▁▂▃▄▅▆▇█';
@@ -33,20 +33,30 @@ export function rampStep(value: Value, shape: Shape, steps: readonly string[]): 
 }
 
 /** With characters of the user's own, it is the user's text in the dock too. */
-export function gauge(value: Value, shape: Shape, cells: number): string | Outside | undefined {
+export function gauge(value: Value, shape: Shape, cells: number): Text | undefined {
   const amount = amountOf(value);
   if (amount === null) return undefined;
   const share = shareOf(amount, rangeOf(value, shape, USUAL_MAX));
   const filled = Math.round(share * cells);
-  const { fill, empty } = shape;
-  const text = (fill ?? '█').repeat(filled) + (empty ?? '░').repeat(cells - filled);
-  if ((fill ?? empty) !== undefined) return text;
+  const { fill = '█', empty = '░', colors } = shape;
+  const rest = empty.repeat(cells - filled);
+  if (colors) return [...coloredCells(fill, filled, cells, colors), rest];
+  const text = fill.repeat(filled) + rest;
+  if ((shape.fill ?? shape.empty) !== undefined) return [text];
   // A cell is about 8 pixels wide, and a finer step would repaint the bar for nothing.
   const steps = cells * 4;
-  return {
-    outside: text,
-    drawing: { kind: 'gauge', cells, percent: (100 * Math.round(share * steps)) / steps },
-  };
+  const percent = (100 * Math.round(share * steps)) / steps;
+  return [{ outside: text, drawing: { kind: 'gauge', cells, percent } }];
+}
+
+/** The last colour takes the cells that are left over. */
+function coloredCells(fill: string, filled: number, cells: number, colors: readonly string[]): Text {
+  const run = Math.max(Math.floor(cells / colors.length), 1);
+  return colors.flatMap((color, index) => {
+    const left = filled - index * run;
+    const count = index === colors.length - 1 ? left : Math.min(left, run);
+    return count > 0 ? { marks: { color }, text: [fill.repeat(count)] } : [];
+  });
 }
 
 /** `amounts` are the last readings, oldest first, with `NaN` where there was none. */

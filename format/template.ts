@@ -5,23 +5,34 @@ import type { ValueKind } from './value';
 /** What every dialect's formats are compiled to. A string is the user's own text. */
 export type Template = readonly TemplateNode[];
 
-export type TemplateNode = string | ValueNode | SpanNode | BranchNode;
+export type TemplateNode = string | ValueNode | SpanNode | BranchNode | GapNode | EachNode | AnimationNode;
 
 export interface ValueNode {
   value: string;
   shape?: Shape;
 }
 
-/** How a value is shown. `min` and `max` are in its base unit. */
-export interface Shape extends NumberStyle {
+/** How a text is padded and shortened. */
+export interface Fit extends Pick<NumberStyle, 'width' | 'zeros'> {
   align?: 'left' | 'center' | 'right';
   /** The most characters, with the ellipsis. */
   cut?: number;
+  /** The most characters, without it. */
+  keep?: number;
+  ellipsis?: string;
+}
+
+/** How a value is shown. `min` and `max` are in its base unit. */
+export interface Shape extends NumberStyle, Fit {
+  /** How a duration is spelled, such as `%H:%M`. */
+  pattern?: string;
   ramp?: readonly string[];
   /** The number of cells. */
   gauge?: number;
   fill?: string;
   empty?: string;
+  /** The colours of a gauge's filled cells, each for an equal run of them. */
+  colors?: readonly string[];
   /** The number of readings. */
   sparkline?: number;
   min?: number;
@@ -32,7 +43,24 @@ export interface SpanNode {
   marks: Marks;
   /** What each mouse button does, as the user wrote it. */
   buttons?: Readonly<Record<string, string>>;
+  fit?: Fit;
   children: Template;
+}
+
+export interface GapNode {
+  gap: number;
+}
+
+/** Its children are shown once for each part of a value, such as each core. */
+export interface EachNode {
+  each: string;
+  children: Template;
+  between: Template;
+}
+
+export interface AnimationNode {
+  frames: readonly Template[];
+  frameMs: number;
 }
 
 export interface BranchNode {
@@ -56,7 +84,7 @@ export interface Vocabulary {
   names: readonly string[];
   /** The longest name that may follow a `%` and starts at `at`. */
   placeholderAt(format: string, at: number): string | undefined;
-  describe(name: string): { kind: ValueKind; hasMax: boolean } | undefined;
+  describe(name: string): { kind: ValueKind; hasMax: boolean; hasParts?: boolean } | undefined;
 }
 
 /** A mistake in a template, a condition or a binding. For a name that is not known, it has those that are. */
@@ -78,17 +106,23 @@ export function unknownName(what: string, typed: string, candidates: readonly st
 
 /** Every node that is not plain text, each before its children. */
 export function nodesOf(template: Template): Exclude<TemplateNode, string>[] {
-  return template.flatMap((node) => {
-    if (typeof node === 'string') return [];
-    if ('value' in node) return [node];
-    return [node, ...nodesOf(node.children), ...('otherwise' in node ? nodesOf(node.otherwise) : [])];
-  });
+  return template.flatMap((node) => (typeof node === 'string' ? [] : [node, ...nodesOf(childrenOf(node))]));
+}
+
+/** All that stands directly within a node, whether it shows or not. */
+export function childrenOf(node: Exclude<TemplateNode, string>): Template {
+  if ('frames' in node) return node.frames.flat();
+  if ('otherwise' in node) return [...node.children, ...node.otherwise];
+  if ('between' in node) return [...node.children, ...node.between];
+  return 'children' in node ? node.children : [];
 }
 
 export function namesInTemplate(template: Template): string[] {
-  return nodesOf(template).flatMap((node) =>
-    'value' in node ? node.value : 'condition' in node ? namesInCondition(node.condition) : [],
-  );
+  return nodesOf(template).flatMap((node) => {
+    if ('value' in node) return node.value;
+    if ('each' in node) return node.each;
+    return 'condition' in node ? namesInCondition(node.condition) : [];
+  });
 }
 
 export function namesInCondition(condition: Condition): string[] {

@@ -45,6 +45,25 @@ export function clockDuration(seconds: number): string {
   return `${start}:${String(whole % 60).padStart(2, '0')}`;
 }
 
+/** A duration in `strftime`'s notation for hours, minutes and seconds. Hours go on beyond 23. */
+export function patternedDuration(seconds: number, pattern: string): string {
+  const [hours, minutes] = [seconds / 3600, (seconds / 60) % 60];
+  const amounts: Record<string, number> = {
+    H: hours,
+    I: hours,
+    k: hours,
+    l: hours,
+    M: minutes,
+    S: seconds % 60,
+  };
+  return pattern.replace(/%([-_0]?)([HIklMSRT%])/g, (_all, flag: string, letter: string) => {
+    if (letter === '%') return letter;
+    if ('RT'.includes(letter)) return patternedDuration(seconds, letter === 'R' ? '%H:%M' : '%H:%M:%S');
+    const padding = flag === '_' || (flag === '' && 'kl'.includes(letter)) ? ' ' : '0';
+    return String(Math.floor(amounts[letter] ?? 0)).padStart(flag === '-' ? 0 : 2, padding);
+  });
+}
+
 /** Whole degrees, cut off as i3status does. A sensor that says 0 or less is not connected. */
 export function degrees(celsius: number): string {
   return celsius > 0 ? String(Math.trunc(celsius)) : '?';

@@ -10,6 +10,8 @@ export interface Quantity {
   amount: number | null;
   /** The most that it can be, which ends a ramp or a gauge. */
   max?: number;
+  /** What `{each}` goes through. */
+  parts?: readonly (number | null)[];
   /** How it is spelled where a template does not say. */
   style?: NumberStyle;
   /** Replaces that spelling, or the `?` of an unknown amount. */

@@ -1,6 +1,6 @@
 import type { Block } from '../blocks/block';
 import { escapeMarkup } from '../format/pango';
-import { isMarked, type Marks, type Text } from '../format/text';
+import { isMarked, withTextLines, type Marks, type Text } from '../format/text';
 import {
   colorOf,
   isEmpty,
@@ -140,7 +140,7 @@ function blockText(syntax: Syntax, block: Block, lineSoFar: string): string {
     for (const piece of text) {
       if (typeof piece === 'string') joined += piece;
       else if (isMarked(piece)) {
-        const look = lookInside(piece.marks, outer);
+        const look = lookInside(withTextLines(piece.marks), outer);
         const [open, close] = syntax.mark(look, outer);
         joined += open;
         add(piece.text, look);

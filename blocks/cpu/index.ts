@@ -79,6 +79,19 @@ export const cpuUsage = defineBlock({
       get: ({ percent, exactPercent = percent }: Counted) => exactPercent,
       spell: twoDigits,
     },
+    core: {
+      kind: 'percent',
+      doc: 'Each core in turn, within `{each core}`. Elsewhere, the busiest.',
+      bracesOnly: true,
+      get: ({ cores }) => Math.max(0, ...cores.map(({ percent }) => percent ?? 0)),
+      parts: ({ cores }) => cores.map(({ percent }) => percent),
+    },
+    sum: {
+      kind: 'percent',
+      doc: 'The sum of the cores, which can be above 100%.',
+      bracesOnly: true,
+      get: ({ cores }) => cores.reduce((sum, { percent }) => sum + (percent ?? 0), 0),
+    },
     cpu0: {
       kind: 'percent',
       doc: 'One core in two digits; `%cpu1` is the next, and so on. Empty for a core that is offline or not there.',

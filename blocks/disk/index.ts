@@ -1,6 +1,7 @@
 import { HardDrive } from 'lucide';
 import type { FilesystemValue } from '../../collectors/filesystem';
 import { BYTE_UNITS, formatBytes, prefixPower, type Prefixes } from '../../format/bytes';
+import { fullPercent } from '../../format/disk';
 import { defineBlock } from '../block-type';
 import { option } from '../options';
 import type { ValueSpec } from '../values';
@@ -89,6 +90,25 @@ export const disk = defineBlock({
       'All but `%avail`, as a share of the total.',
       (disk) => disk.totalBytes - disk.availableBytes,
     ),
+    percentage_full: {
+      kind: 'percent',
+      doc: 'The used share of the space that users can fill, as `df` counts it.',
+      bracesOnly: true,
+      get: fullPercent,
+    },
+    percentage_left: {
+      kind: 'percent',
+      doc: 'The rest of that space.',
+      bracesOnly: true,
+      get: (disk) => 100 - fullPercent(disk),
+    },
+    device: {
+      kind: 'text',
+      doc: 'What is mounted: `/dev/sda2`.',
+      bracesOnly: true,
+      get: ({ device }) => device,
+    },
+    filesystem: { kind: 'text', doc: 'Its type: `ext4`.', bracesOnly: true, get: ({ type }) => type },
   },
   shortFormat: '{avail digits=0}',
   present(disk, { prefix_type: prefixes, threshold_type, low_threshold }) {

@@ -34,6 +34,13 @@ export const keyboard = defineBlock({
     },
     name: { kind: 'text', doc: 'Its full name: `French (BEPO)`.', get: (value) => inUse(value).name },
     count: { kind: 'number', doc: 'How many layouts there are.', get: ({ layouts }) => layouts.length },
+    index: {
+      kind: 'number',
+      doc: 'Which of them is in use, from 0.',
+      bracesOnly: true,
+      get: ({ current }) => current,
+    },
+    num_lock: { kind: 'flag', doc: 'Num Lock is on.', bracesOnly: true, get: ({ numLock }) => numLock },
     caps_lock: {
       kind: 'flag',
       doc: 'Caps Lock is on.',

@@ -25,6 +25,7 @@ export const media = defineBlock({
     'The track of [the media player that last played](media.md). A right click plays or pauses, and a middle click skips to the next track.',
   options: {
     format: option.format('{title cut=20}', 'The text.'),
+    format_down: option.fixedFormat('', 'The text while there is no player.'),
     players: option.list(undefined, 'Shows only these players, such as `["mpv", "spotify"]`.'),
     ignore: option.list(undefined, 'Never shows these players.'),
   },
@@ -77,6 +78,7 @@ export const media = defineBlock({
   },
   shortFormat: '{title cut=10}',
   present: (reading) => ({ ...LOOKS[reading.state], tooltip: tooltipOf(reading) }),
+  presentAbsent: () => ({ format: 'format_down' }),
   actions: {
     play_pause: { doc: 'Plays or pauses.', run: () => ({ act: { type: 'play-pause' } }) },
     play: { doc: 'Plays.', run: () => ({ act: { type: 'play' } }) },

@@ -18,10 +18,18 @@ export const menu = defineBlock({
       { max: 100 },
     ),
   },
-  collector: 'nothing',
-  params: () => ({}),
+  collector: 'menu_level',
+  params: ({ name, text }) => ({ menu: `${name} ${text}` }),
   intervalSeconds: () => Infinity,
-  values: {},
+  values: {
+    open: {
+      kind: 'flag',
+      doc: 'A [level](launchers.md#menus-within-the-bar) is open.',
+      bracesOnly: true,
+      get: ({ level }) => level !== null,
+    },
+    level: { kind: 'number', doc: 'Its number.', bracesOnly: true, get: ({ level }) => level },
+  },
   present(_reading, { text, title, icon }) {
     const hasText = text.trim() !== '';
     return {
@@ -35,15 +43,23 @@ export const menu = defineBlock({
   },
   panel: 'menu',
   actions: {
+    open: {
+      doc: 'Opens a level, for the text to show.',
+      takes: { level: option.integer(0, 'Its number.', { min: 0, max: 100 }) },
+      staysInBar: true,
+      run: ({ args }) => ({ act: args.level }),
+    },
+    close: { doc: 'Closes it.', staysInBar: true, run: () => ({ act: null }) },
     choose: {
-      doc: "Runs an entry's command.",
+      doc: "Runs an entry's command, and closes any level.",
       takes: {
         entry: required(option.integer(undefined, "The entry's number; the first is 1.", { min: 1 })),
       },
-      run({ options: { entries }, args }) {
+      run({ options: { entries }, args, reading }) {
         const entry = entries[args.entry - 1];
         if (!entry) throw new Error(`there is no entry ${args.entry}; the menu has ${entries.length}`);
-        return { shell: entry.command };
+        const run = { shell: entry.command };
+        return typeof reading?.level === 'number' ? [run, { act: null }] : run;
       },
     },
   },

@@ -4,12 +4,19 @@ import { padNumber, type NumberStyle } from '../../format/quantity';
 import { rateParts, type RateUnit } from '../../format/rate';
 import { UNKNOWN } from '../../format/units';
 import { defineBlock } from '../block-type';
+import { DETAIL_VALUES } from './details';
 import { option } from '../options';
 import { alphaOption, blend } from '../smoothing';
 import type { ValueSpec } from '../values';
 
 const FORMAT = '%down ↓ %up ↑';
 const WIDEST_TEXT = '000 MB/s ↓ 000 MB/s ↑';
+const DOWN = {
+  format: 'format_down',
+  keepsPanel: true,
+  state: 'bad',
+  icon: { name: 'offline', shapes: Unplug },
+} as const;
 
 interface RateOptions {
   unit: RateUnit | 'auto';
@@ -44,10 +51,19 @@ export const network = defineBlock({
   summary: "An interface's download and upload rates. Bad when it is not connected.",
   options: {
     interface: option.text(undefined, "An interface's name. The one that leads to the internet if unset."),
+    kind: option.choice(
+      ['ethernet', 'wireless'],
+      undefined,
+      'Without an `interface`, takes the first card of this kind that is connected.',
+    ),
     path_to_rx: option.path(undefined, 'A file that counts the bytes received, in place of an interface.'),
     path_to_tx: option.path(undefined, 'A file that counts the bytes sent.'),
     format: option.format(FORMAT, 'The text while connected.'),
     format_down: option.fixedFormat('offline', 'The text while not connected.'),
+    format_disconnected: option.format(
+      undefined,
+      'The text while the interface is there but not connected. `format_down` is then only for one that is missing.',
+    ),
     unit: option.choice(
       ['auto', 'B', 'kB', 'MB', 'GB', 'KiB', 'MiB', 'kb', 'Mb'],
       'auto',
@@ -63,8 +79,12 @@ export const network = defineBlock({
   },
   collector: 'traffic',
   panel: 'network',
-  params: (options) => ({
-    interface: options.interface,
+  params: (options, used) => ({
+    interface: options.interface ?? (options.kind && '_first_'),
+    ...(options.kind && { kind: options.kind }),
+    ...((options.format_disconnected !== undefined || used.some((name) => name in DETAIL_VALUES)) && {
+      details: true,
+    }),
     rxPath: options.path_to_rx,
     txPath: options.path_to_tx,
   }),
@@ -93,19 +113,21 @@ export const network = defineBlock({
       get: ({ address }) => address ?? 'no IP',
     },
     total: { ...rate('Both rates together.', both), bracesOnly: true },
+    ...DETAIL_VALUES,
   },
   shortFormat: '%down ↓',
   sparkline: 'total',
-  present: ({ name, kind, address }, { format, unit, min_width }) => ({
+  present: ({ name, kind, address, details }, { format, format_disconnected, unit, min_width }) => ({
     icon: kind === 'ethernet' ? { name: 'ethernet', shapes: EthernetPort } : { name: 'globe', shapes: Globe },
     tooltip: name === null ? undefined : `${name}: ${address ?? 'no address'}`,
     // In most fonts M is wider than k, and a digit wider than a point.
     minWidth: min_width ?? (format !== FORMAT || unit !== 'auto' ? undefined : WIDEST_TEXT),
+    ...(details?.isUp === false && {
+      ...DOWN,
+      format: format_disconnected === undefined ? 'format_down' : 'format_disconnected',
+      isDown: true,
+      tooltip: `${name}: not connected`,
+    }),
   }),
-  presentAbsent: () => ({
-    format: 'format_down',
-    keepsPanel: true,
-    state: 'bad',
-    icon: { name: 'offline', shapes: Unplug },
-  }),
+  presentAbsent: () => DOWN,
 });

@@ -33,6 +33,13 @@ export const volume = defineBlock({
   params: ({ device, mixer, mixer_idx }) => ({ device, mixer, mixerIndex: mixer_idx }),
   values: {
     volume: { kind: 'percent', doc: 'The volume, such as `42%`.', get: ({ percent }) => percent },
+    decibels: {
+      kind: 'number',
+      doc: "The volume in dB, on the sound server's scale; `-inf` at 0%.",
+      bracesOnly: true,
+      get: ({ percent }) => (percent > 0 ? 60 * Math.log10(percent / 100) : null),
+      unknown: () => '-inf',
+    },
     devicename: {
       kind: 'text',
       doc: "The sink's description, or the ALSA control's name.",

@@ -20,11 +20,15 @@ function toReading(output: string, { status, description }: Ending): Reading<Com
 /** Runs the script once for each read, and once for each click. */
 export function perReadProbe(
   time: Time,
-  { command, timeoutMs, variables }: CommandParams,
+  { command, timeoutMs, variables, rerunMs }: CommandParams,
   changed: () => void,
 ): Probe<CommandValue, ClickFields> {
   const clicks: ClickFields[] = [];
   let abort: (() => void) | undefined;
+  let runs = 0;
+
+  const lenientReading = (output: string, { status, description }: Ending): Reading<CommandValue> =>
+    ok({ output, urgent: false, failure: status === 0 ? null : description, runs: ++runs });
 
   /** Gives no reading if the run was for a click and has been left to itself. */
   const run = (click: ClickFields | undefined): Promise<Reading<CommandValue> | undefined> =>
@@ -45,7 +49,8 @@ export function perReadProbe(
             if (output.length <= MAX_OUTPUT_LENGTH) return;
             finish('end', failed(`printed over ${MAX_OUTPUT_LENGTH} characters`));
           },
-          exited: (ending) => finish('release', toReading(output, ending)),
+          exited: (ending) =>
+            finish('release', (rerunMs === undefined ? toReading : lenientReading)(output, ending)),
         },
       );
       script.closeInput();

@@ -13,10 +13,13 @@ const FIRST_LINE_WAIT_MS = 1000;
 /** Keeps the script running. Each line is an update, and clicks go to its stdin. */
 export function persistentProbe(
   time: Time,
-  { command, json, variables }: CommandParams,
+  { command, json, variables, rerunMs }: CommandParams,
   changed: () => void,
 ): Probe<CommandValue, ClickFields> {
-  const lineReading = (output: string): Reading<CommandValue> => ok({ output, urgent: false, failure: null });
+  const lineReading = (output: string, failure: string | null = null): Reading<CommandValue> =>
+    ok({ output, urgent: false, failure, ...(rerunMs !== undefined && { runs, pid: script.pid }) });
+  let runs = 0;
+  let lastLine = '';
   let latest: Reading<CommandValue> | undefined;
   let answerFirstRead: ((reading: Reading<CommandValue>) => void) | undefined;
   let script: Script;
@@ -34,6 +37,7 @@ export function persistentProbe(
 
   const start = (): void => {
     const lines = new LastLine(MAX_OUTPUT_LENGTH);
+    runs++;
     const startedAtMs = time.monotonic();
     script = new Script(
       command,
@@ -41,17 +45,25 @@ export function persistentProbe(
       {
         output(text) {
           const line = lines.push(text);
-          if (line !== undefined) update(lineReading(line));
+          if (line !== undefined) update(lineReading((lastLine = line)));
         },
-        exited({ description }) {
+        exited({ status, description }) {
           script.end();
+          if (rerunMs !== undefined) {
+            cancelRestart = time.after(rerunMs, start);
+            // What it printed last may lack its line break.
+            lastLine = lines.push('\n') || lastLine;
+            return update(lineReading(lastLine, status === 0 ? null : description));
+          }
           delayMs = restartDelayMs(delayMs, time.monotonic() - startedAtMs);
           cancelRestart = time.after(delayMs, start);
           update(failed(description));
         },
       },
     );
-    cancelFirstWait = time.after(FIRST_LINE_WAIT_MS, () => update(lineReading('')));
+    cancelFirstWait = time.after(FIRST_LINE_WAIT_MS, () =>
+      update(lineReading(rerunMs === undefined ? '' : lastLine)),
+    );
   };
 
   start();

@@ -5,6 +5,8 @@ export interface CommandParams {
   /** Whether a persistent script is sent clicks as JSON. */
   json: boolean;
   timeoutMs: number;
+  /** As in polybar, an exit is no fault, and a persistent script is started again after this long. */
+  rerunMs?: number;
   variables: Record<string, string>;
 }
 
@@ -13,6 +15,9 @@ export interface CommandValue {
   urgent: boolean;
   /** How it ended, if it printed something but failed. */
   failure: string | null;
+  /** With `rerunMs`: how often it has been started, and the process of a persistent script. */
+  runs?: number;
+  pid?: number;
 }
 
 export const MAX_OUTPUT_LENGTH = 65_536;

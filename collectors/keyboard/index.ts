@@ -12,6 +12,7 @@ export interface KeyboardValue {
   /** The index of the layout in use. */
   current: number;
   capsLock: boolean;
+  numLock: boolean;
 }
 
 /** Goes `by` so many layouts, around the list, or `to` a number from 1, a label or a code. */
@@ -19,6 +20,8 @@ export type KeyboardAction = { by: number } | { to: string };
 
 const RULES_PATH = '/usr/share/X11/xkb/rules/evdev.lst';
 const LOCK_MODIFIER = 2;
+/** Mod2, to which XKB's keymaps give Num Lock. */
+const NUM_LOCK_MODIFIER = 16;
 const STATE_NOTIFY = 2;
 /** The locked modifiers and the group in effect. Held modifiers are left out, so typing sends no event. */
 const STATE_PARTS = (1 << 3) | (1 << 4);
@@ -65,7 +68,12 @@ export const keyboard: Collector<KeyboardValue, NoParams, KeyboardAction> = (sys
       const { group, lockedMods } = await x.ask<KeyboardState>((done) => xkb.GetState(device, done));
       const layouts = await (knownLayouts ??= askLayouts(x, xkb, system.files));
       // The server keeps the group when a keymap with fewer is loaded, and wraps it at each key.
-      return { layouts, current: group % layouts.length, capsLock: (lockedMods & LOCK_MODIFIER) !== 0 };
+      return {
+        layouts,
+        current: group % layouts.length,
+        capsLock: (lockedMods & LOCK_MODIFIER) !== 0,
+        numLock: (lockedMods & NUM_LOCK_MODIFIER) !== 0,
+      };
     };
     const switchLayout = async (action: KeyboardAction): Promise<void> => {
       const { layouts, current } = await ask();

@@ -37,14 +37,15 @@ function viewOf(block: Block): [BlockView, TextView] {
   } = block;
   const minWidth = typeof block.minWidth === 'string' ? spansOf([block.minWidth], markup) : block.minWidth;
   // A `min_width` keeps the room itself, and aligns the text as the user has asked.
-  const steady = (form: Text): Span[] => spansOf(minWidth === undefined ? reserveDigits(form) : form, markup);
+  const steady = (form: Text): Span[] =>
+    spansOf(minWidth === undefined && !block.plain ? reserveDigits(form) : form, markup);
   return [
     { ...rest, minWidth, series: sparkline?.series },
     { full: steady(text), short: shortText && steady(shortText) },
   ];
 }
 
-function spansOf(text: Text, markup: boolean): Span[] {
+export function spansOf(text: Text, markup: boolean): Span[] {
   let room = MAX_SHOWN_CHARACTERS;
   return toSpans(text, markup).flatMap((span) => {
     const kept = span.text.slice(0, room);

@@ -1,14 +1,15 @@
 import { definedOnly } from '../../data/defined-only';
+import { lookUp } from '../../data/look-up';
 import { isMarked, joinText, type Marked, type Outside, type Text } from '../text';
 import { lookInside, toStyle, type Look } from './attributes';
 import { unescapeMarkup } from './escape';
 import { toMarkup } from './markup';
-import type { Span } from './span';
+import { PLACING, type Placing, type Span } from './span';
 
 export { escapeMarkup, outsideMarkup } from './escape';
 export { descriptionOfI3Font, familyNames, parseFontDescription } from './font';
 export { toMarkup, type Palette } from './markup';
-export type { Span, SpanStyle } from './span';
+export type { Placing, Span, SpanStyle } from './span';
 
 export const MAX_MARKUP_LENGTH = 65_536;
 export const MAX_NESTING = 32;
@@ -19,11 +20,12 @@ const COMMENT = /<!--[^]*?-->/y;
 const ATTRIBUTE = /([\w-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 
 /** What holds within an open tag. */
-interface Inside extends Pick<Span, 'id' | 'drawing'> {
+interface Inside extends Pick<Span, 'id' | 'drawing' | 'placing'> {
   tag: string;
   look: Look;
 }
 
+const THEME_VARIABLES = { muted: 'text-muted', text: 'bar-text', bar: 'bar-background' };
 const OUTERMOST: Inside = { tag: '', look: {} };
 
 /** A block's text as styled runs. Markup that is broken or beyond the limits shows as plain text. */
@@ -50,16 +52,23 @@ function withPiece(inside: Inside, piece: Marked | Outside | undefined): Inside 
   if (!piece) return inside;
   if (!isMarked(piece)) return { ...inside, drawing: piece.drawing };
   const { color, background, underline, overline, id = inside.id } = piece.marks;
-  const themed = (name: true | string | undefined): string | undefined =>
-    typeof name !== 'string' || name.startsWith('#')
-      ? undefined
-      : `var(--${name === 'muted' ? 'text-muted' : name})`;
+  const own = PLACING.flatMap((name) => {
+    const mark = piece.marks[name];
+    return mark === undefined ? [] : [[name, themed(mark) ?? mark]];
+  });
+  const placing =
+    own.length > 0 ? { ...inside.placing, ...(Object.fromEntries(own) as Placing) } : inside.placing;
   const colors = {
     color: themed(color),
     backgroundColor: themed(background),
     textDecorationColor: themed(underline) ?? themed(overline),
   };
-  return { ...inside, id, look: { ...inside.look, ...definedOnly(colors) } };
+  return { ...inside, id, placing, look: { ...inside.look, ...definedOnly(colors) } };
+}
+
+function themed(color: unknown): string | undefined {
+  if (typeof color !== 'string' || color.startsWith('#')) return undefined;
+  return `var(--${lookUp(THEME_VARIABLES, color) ?? color})`;
 }
 
 function parseAttributes(source: string): Record<string, string> {
@@ -71,7 +80,7 @@ function parseAttributes(source: string): Record<string, string> {
   );
 }
 
-function toSpan(source: string, { look, id, drawing }: Inside): Span {
+function toSpan(source: string, { look, id, drawing, placing }: Inside): Span {
   const text = unescapeMarkup(source);
   const style = toStyle(look);
   return {
@@ -79,6 +88,7 @@ function toSpan(source: string, { look, id, drawing }: Inside): Span {
     ...(Object.keys(style).length > 0 && { style }),
     ...(id && { id }),
     ...(drawing && { drawing }),
+    ...(placing && { placing }),
   };
 }
 
@@ -106,7 +116,8 @@ function parseMarkup(source: string, pieceByOffset: Map<number, Marked | Outside
     }
     const look = lookInside(inside.look, tag, parseAttributes(attributes));
     if (!look || open.length === MAX_NESTING) return undefined;
-    if (!isEmpty) open.push(withPiece({ tag, look, id: inside.id }, pieceByOffset.get(tagAt)));
+    if (!isEmpty)
+      open.push(withPiece({ tag, look, id: inside.id, placing: inside.placing }, pieceByOffset.get(tagAt)));
   }
   return open.length === 0 ? spans : undefined;
 }

@@ -1,5 +1,5 @@
 import { definedOnly } from '../../data/defined-only';
-import { isMarked, type Marked, type Marks, type Outside, type Text } from '../text';
+import { isMarked, withTextLines, type Marked, type Marks, type Outside, type Text } from '../text';
 import { escapeMarkup } from './escape';
 
 /** A mark's colour as the output wants it; `undefined` if it has no such colour. */
@@ -9,7 +9,7 @@ export interface MarkupOptions {
   /** Whether the user's own pieces are markup already. */
   isMarkup: boolean;
   palette: Palette;
-  /** Is told at which offset the tag of each span and drawing starts. Without it, a drawing gets no tag. */
+  /** Is told at which offset the tag of each span and drawing starts. Without it, a drawing gets no tag, and a line at the bar's edge is one at the text. */
   onTag?(at: number, piece: Marked | Outside): void;
 }
 
@@ -22,7 +22,7 @@ export function toMarkup(text: Text, { isMarkup, palette, onTag }: MarkupOptions
       else if (!isMarked(piece) && !(onTag && piece.drawing)) markup += escapeMarkup(piece.outside);
       else {
         onTag?.(markup.length, piece);
-        markup += `<span${isMarked(piece) ? attributesOf(piece.marks, palette) : ''}>`;
+        markup += `<span${isMarked(piece) ? attributesOf(onTag ? piece.marks : withTextLines(piece.marks), palette) : ''}>`;
         add(isMarked(piece) ? piece.text : [{ outside: piece.outside }]);
         markup += '</span>';
       }

@@ -1,4 +1,4 @@
-import type { Drawing } from '../text';
+import type { Drawing, Marks } from '../text';
 
 /** The styles that markup may set, as CSS properties with checked values. As in Pango, `px` are device pixels. */
 export type SpanStyle = Partial<
@@ -31,4 +31,19 @@ export interface Span {
   /** The id of the template's span that takes clicks on it. */
   id?: string;
   drawing?: Drawing;
+  /** With CSS colours. */
+  placing?: Placing;
 }
+
+/** The marks that Pango has no attribute for. */
+export type Placing = Pick<Marks, (typeof PLACING)[number]>;
+
+export const PLACING = [
+  'fontNumber',
+  'rise',
+  'topLine',
+  'bottomLine',
+  'lineColor',
+  'topLineSize',
+  'bottomLineSize',
+] as const;

@@ -1,4 +1,5 @@
-import { FormatError, type Template, type TemplateNode, type Vocabulary } from '../template';
+import { FormatError, type SpanNode, type Template, type TemplateNode, type Vocabulary } from '../template';
+import { MAX_GAP_PIXELS } from '../text';
 import { parseCondition } from './condition';
 import { readSettings, type Settings } from './settings';
 import { splitWords } from './words';
@@ -9,23 +10,43 @@ export { parseCondition } from './condition';
 export type Syntax = 'classic' | 'template';
 
 const MAX_NESTING = 16;
-const MAX_BRANCHES = 100;
+export const MAX_BRANCHES = 100;
+export const FRAME_MS = { min: 50, max: 3_600_000 };
 const BRACES = /\{((?:'[^']*'|"[^"]*"|[^'"{}])*)\}/y;
 const KEYWORD = /^\s*(if|elif|else|end|span)(?![^\s(])([^]*)$/;
+/** These came later, and count only in a form that no value of the same name could have. */
+const NUMBERED = /^\s*(gap|animate)\s+(-?\d+)\s*$/;
+const EACH = /^\s*each\s+(\w+)\s*$/;
 
 type Token = { node: TemplateNode } | { keyword: string; rest: string };
 
 /** Compiles a format. The ids of its clickable spans start with `label`. Throws a `FormatError`. */
 export function parseFormat(format: string, syntax: Syntax, vocabulary: Vocabulary, label = ''): Template {
   let spanCount = 0;
-  const spanOf = ({ marks, buttons }: Settings, children: Template): TemplateNode =>
+  const spanOf = ({ marks, buttons }: Settings, children: Template): SpanNode =>
     Object.keys(buttons).length > 0
       ? { marks: { ...marks, id: `${label}:${spanCount++}` }, buttons, children }
       : { marks, children };
+  /** `next` and `between`, from the point at which they can mean something. */
+  const dividers = new Set<string>();
+
+  const laterTokenOf = (inside: string): Token | undefined => {
+    const word = inside.trim();
+    if (word === '%') return { node: word };
+    if (dividers.has(word)) return { keyword: word, rest: '' };
+    const [, keyword, number = ''] = NUMBERED.exec(inside) ?? [];
+    if (keyword === 'gap') return { node: { gap: within(number, -MAX_GAP_PIXELS, MAX_GAP_PIXELS, keyword) } };
+    const [, each = ''] = EACH.exec(inside) ?? [];
+    if (!keyword && !vocabulary.describe(each)?.hasParts) return undefined;
+    dividers.add(keyword ? 'next' : 'between');
+    return keyword ? { keyword, rest: number } : { keyword: 'each', rest: each };
+  };
 
   const tokenOf = (inside: string): Token => {
     const [, keyword, rest = ''] = KEYWORD.exec(inside) ?? [];
     if (keyword) return { keyword, rest };
+    const later = laterTokenOf(inside);
+    if (later) return later;
     const [name, ...words] = splitWords(inside);
     if (!name) throw new FormatError('has empty braces; for the braces themselves, write {{}}');
     const settings = readSettings(words, name.text, vocabulary);
@@ -48,13 +69,30 @@ export function parseFormat(format: string, syntax: Syntax, vocabulary: Vocabula
       if (rest.trim() !== '' && (keyword === 'else' || keyword === 'end'))
         throw new FormatError(`has more after {${keyword}; for a further condition, write {elif …}`);
       if (closers.includes(keyword)) return [nodes, keyword, rest];
-      if (keyword === 'if') nodes.push(branchOf(rest, depth + 1));
-      else if (keyword !== 'span') throw new FormatError(`has an {${keyword}} that belongs to nothing`);
-      else
-        nodes.push(spanOf(readSettings(splitWords(rest), undefined, vocabulary), until(depth + 1, 'end')[0]));
+      nodes.push(enclosed(keyword, rest, depth + 1));
     }
     if (closers.length > 0) throw new FormatError('has an {if} or a {span} without its {end}');
     return [nodes, '', ''];
+  };
+
+  const enclosed = (keyword: string, rest: string, depth: number): TemplateNode => {
+    if (keyword === 'if') return branchOf(rest, depth);
+    if (keyword === 'animate') return animationOf(rest, depth);
+    if (keyword === 'each') {
+      const [children, closer] = until(depth, 'between', 'end');
+      return { each: rest, children, between: closer === 'between' ? until(depth, 'end')[0] : [] };
+    }
+    if (keyword !== 'span') throw new FormatError(`has an {${keyword}} that belongs to nothing`);
+    const settings = readSettings(splitWords(rest), undefined, vocabulary);
+    const span = spanOf(settings, until(depth, 'end')[0]);
+    return Object.keys(settings.shape).length > 0 ? { ...span, fit: settings.shape } : span;
+  };
+
+  const animationOf = (pace: string, depth: number): TemplateNode => {
+    const frames: Template[] = [];
+    for (let closer = 'next'; closer === 'next';)
+      [frames[frames.length], closer] = until(depth, 'next', 'end');
+    return { frames, frameMs: within(pace, FRAME_MS.min, FRAME_MS.max, 'animate') };
   };
 
   const branchOf = (source: string, depth: number, branches = 0): TemplateNode => {
@@ -95,6 +133,11 @@ function tokensOf(format: string, vocabulary: Vocabulary, braced?: (inside: stri
   }
   add();
   return tokens;
+}
+
+function within(typed: string, min: number, max: number, keyword: string): number {
+  if (Number(typed) >= min && Number(typed) <= max) return Number(typed);
+  throw new FormatError(`needs a whole number from ${min} to ${max} after ${keyword}`);
 }
 
 function unmatched(brace: string): string {

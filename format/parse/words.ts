@@ -7,9 +7,9 @@ export interface Word {
   isQuoted: boolean;
 }
 
-const WORD = /\s*(?:'([^']*)'|"([^"]*)"|([<>=!]=|[<>=()]|[^\s<>=!()'"]+))/y;
+const WORD = /\s*(?:'((?:[^']|'')*)'|"([^"]*)"|([<>=!]=|[<>=()]|[^\s<>=!()'"]+))/y;
 
-/** Splits at spaces and around `=`, `<`, `>` and parentheses, but not inside quotes. */
+/** Splits at spaces and around `=`, `<`, `>` and parentheses, but not inside quotes. Within single quotes, two stand for one. */
 export function splitWords(source: string): Word[] {
   const words: Word[] = [];
   const trimmed = source.trimEnd();
@@ -20,9 +20,17 @@ export function splitWords(source: string): Word[] {
       throw new FormatError(
         rest.startsWith('!') ? 'has a "!"; write not' : 'has a quote that is never closed',
       );
-    words.push({ text: match[1] ?? match[2] ?? match[3] ?? '', isQuoted: match[3] === undefined });
+    words.push({
+      text: match[1]?.replaceAll("''", "'") ?? match[2] ?? match[3] ?? '',
+      isQuoted: match[3] === undefined,
+    });
   }
   return words;
+}
+
+/** A text as one word. */
+export function quoteWord(text: string): string {
+  return /^[^\s<>=!()'"{}]+$/.test(text) ? text : `'${text.replaceAll("'", "''")}'`;
 }
 
 /** Takes the next word if it is one of `wanted`, and not in quotes. */

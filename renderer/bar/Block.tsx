@@ -20,6 +20,7 @@ export function Block({ block, borderStyle, children, ...attributes }: Props): R
       data-instance={block.instance}
       data-state={block.state}
       data-tinted={block.tinted || undefined}
+      data-plain={block.plain}
       data-urgent={block.urgent || undefined}
       data-icon={icon?.name}
       aria-haspopup={opensPanel && 'dialog'}

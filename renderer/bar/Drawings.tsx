@@ -4,9 +4,15 @@ import type { Drawing } from '../../format/text';
 const HEIGHT = 12;
 const TALLEST_DIGIT = 9;
 
-/** A gauge or a sparkline within a block's text. */
+/** One of a template's lengths, for CSS. */
+export function inPixels(pixels: number): string {
+  return `calc(${pixels} * var(--pixel, 1px))`;
+}
+
+/** A gauge, a sparkline or a gap within a block's text. */
 export function InlineDrawing({ drawing }: { drawing: Drawing }): ReactNode {
   if (drawing.kind === 'sparkline') return <Sparkline heights={drawing.heights} />;
+  if (drawing.kind === 'gap') return <span style={{ marginLeft: inPixels(drawing.pixels) }} />;
   const style = { '--cells': drawing.cells, '--filled': `${drawing.percent}%` } as CSSProperties;
   return <span className="gauge" style={style} />;
 }

@@ -28,7 +28,8 @@ function Slot({ block, isClipped }: { block: BlockView; isClipped: boolean }): R
   const hasEmptyShortText = useBlocks((state) => state[`text:${id}`]?.short?.length === 0);
   const { minWidth, gapWidth, borderStyle } = widthsOf(block, scale);
   // An icon sets a block apart by itself; bare text gets i3bar's separator.
-  const hasSeparator = gapWidth !== 0 && (block.separator ?? (!icon || symbol !== undefined));
+  const hasSeparator =
+    gapWidth !== 0 && (block.separator ?? (!block.plain && (!icon || symbol !== undefined)));
 
   useEffect(() => {
     const anchor = element.current;
@@ -59,7 +60,7 @@ function Slot({ block, isClipped }: { block: BlockView; isClipped: boolean }): R
       >
         <BlockText id={id} minWidth={minWidth} align={block.align} />
       </Block>
-      {(hasSeparator || !icon || gapWidth !== undefined) && (
+      {(hasSeparator || !(icon || block.plain) || gapWidth !== undefined) && (
         <span
           className="gap"
           data-blank={!hasSeparator || undefined}

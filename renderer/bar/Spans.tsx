@@ -1,11 +1,13 @@
-import { useLayoutEffect, type CSSProperties, type ReactNode } from 'react';
+import { Fragment, useId, useLayoutEffect, type CSSProperties, type ReactNode } from 'react';
 import type { Span, SpanStyle } from '../../format/pango';
 import type { FontStack } from '../../electron/look/contract';
 import { FIGURE_SPACE } from '../../format/text';
 import { needFont } from '../look/font-needs';
+import { FontRuns } from '../look/FontRuns';
 import { Powerline, SEPARATOR } from '../look/Powerline';
 import { useLook } from '../look/store';
 import { InlineDrawing } from './Drawings';
+import { placingCss } from './span-placing';
 
 export const NO_STYLE: SpanStyle = {};
 const EMOJI_START = String.raw`\p{Emoji_Presentation}(?!\ufe0e)|\p{Emoji}(?=\ufe0f|\p{Emoji_Modifier})`;
@@ -18,17 +20,36 @@ const LENGTHS = ['fontSize', 'letterSpacing', 'verticalAlign'] as const;
 /** Made at first use: its Unicode classes take time to build, and most bars never need it. */
 let special: RegExp | undefined;
 
-export function Spans({ spans }: { spans: readonly Span[] }): ReactNode {
+interface Props {
+  spans: readonly Span[];
+  /** What it gives is drawn in place of that span's text. */
+  contentOf?(span: Span): ReactNode | undefined;
+}
+
+export function Spans({ spans, contentOf }: Props): ReactNode {
   return spans.map((span, index) =>
-    (span.style ?? span.id ?? span.drawing) ? <StyledSpan key={index} {...span} /> : partsOf(span.text),
+    (span.style ?? span.id ?? span.drawing ?? span.placing) ? (
+      <StyledSpan key={index} {...span} content={contentOf?.(span)} />
+    ) : (
+      <Fragment key={index}>{partsOf(span.text)}</Fragment>
+    ),
   );
 }
 
-function StyledSpan({ text, style = NO_STYLE, id, drawing }: Span): ReactNode {
+function StyledSpan(props: Span & { content: ReactNode }): ReactNode {
+  const { text, style = NO_STYLE, id, drawing, placing, content } = props;
   const stack = useStack(style);
+  const anchor = useId();
+  const hasLines = (placing?.topLine ?? placing?.bottomLine) !== undefined;
   return (
-    <span className="span" style={cssOf(style, stack)} data-span={id} data-colored={style.color && true}>
-      {drawing ? <InlineDrawing drawing={drawing} /> : partsOf(text, stack)}
+    <span
+      className="span"
+      style={{ ...cssOf(style, stack), ...(placing && placingCss(placing, anchor)) }}
+      data-span={id}
+      data-colored={style.color && true}
+      data-lines={hasLines || undefined}
+    >
+      {content ?? (drawing ? <InlineDrawing drawing={drawing} /> : partsOf(text, stack, placing?.fontNumber))}
     </span>
   );
 }
@@ -51,11 +72,11 @@ export function useStack(style: SpanStyle): FontStack | undefined {
   return useLook(({ stacks }) => (style.fontFamily ? stacks[style.fontFamily] : undefined));
 }
 
-function partsOf(text: string, stack?: FontStack): ReactNode {
-  if (!MAY_BE_SPECIAL.test(text)) return withFigureSpaces(text);
+function partsOf(text: string, stack?: FontStack, font?: number): ReactNode {
+  if (!MAY_BE_SPECIAL.test(text)) return withFigureSpaces(text, font);
   special ??= new RegExp(`(${SEPARATOR.source}|(?:(?:${EMOJI_START})(?:${EMOJI_REST})*)+)`, 'u');
   return text.split(special).map((part, index) => {
-    if (index % 2 === 0) return withFigureSpaces(part);
+    if (index % 2 === 0) return <Fragment key={index}>{withFigureSpaces(part, font)}</Fragment>;
     return SEPARATOR.test(part) ? (
       <Separator key={index} character={part} stack={stack} />
     ) : (
@@ -78,9 +99,11 @@ function Emoji({ text }: { text: string }): ReactNode {
   );
 }
 
-function withFigureSpaces(text: string): ReactNode {
-  if (!text.includes(FIGURE_SPACE)) return text;
-  return text
-    .split(FIGURE_SPACE)
-    .flatMap((part, index) => [index > 0 && <span key={index} className="figure-space" />, part]);
+function withFigureSpaces(text: string, font: number | undefined): ReactNode {
+  return text.split(FIGURE_SPACE).map((part, index) => (
+    <Fragment key={index}>
+      {index > 0 && <span className="figure-space" />}
+      <FontRuns text={part} font={font} />
+    </Fragment>
+  ));
 }
