@@ -28,6 +28,7 @@ export interface Block {
   minWidth?: number | string;
   align?: 'left' | 'center' | 'right';
   separator?: boolean;
+  separatorBefore?: boolean;
   separatorBlockWidth?: number;
   /** The widths that count X pixels at any dpi, as the i3bar protocol's do. */
   unscaled?: { minWidth: boolean; separatorBlockWidth: boolean };

@@ -65,6 +65,10 @@ export const commonOptions = {
   min_width: option.width(undefined, 'The least width: pixels, or a text to measure.'),
   align: option.choice(['left', 'center', 'right'], undefined, 'Where the text sits within `min_width`.'),
   separator: option.flag(undefined, 'Whether a separator follows the block.'),
+  separator_before: option.flag(
+    undefined,
+    "Whether the bar's `separator_format` may stand before the block.",
+  ),
   separator_block_width: option.integer(undefined, 'The gap after the block, in pixels.', {
     min: 0,
     max: 10_000,

@@ -142,6 +142,7 @@ export class ConfiguredBlock {
       minWidth: options.min_width,
       align: options.align,
       separator: options.separator,
+      separatorBefore: options.separator_before,
       separatorBlockWidth: options.separator_block_width,
       position: options.position,
       group: options.group,

@@ -10,7 +10,7 @@ export const text = defineBlock({
   params: () => ({}),
   intervalSeconds: () => Infinity,
   values: {},
-  present(_reading, { text, icon, min_width, name, separator = false }) {
+  present(_reading, { text, icon, min_width, name, plain, separator = false }) {
     const hasIcon = typeof icon === 'string';
     return {
       title: name ?? 'Text',
@@ -18,7 +18,7 @@ export const text = defineBlock({
       // An empty text would hide the block, with its icon or its width.
       message: text === '' && (hasIcon || min_width !== undefined) ? ' ' : undefined,
       // A spacer is the first to go when room is short.
-      ...(text.trim() === '' && !hasIcon && { separator, shortText: [] }),
+      ...(text.trim() === '' && !hasIcon && !plain && { separator, shortText: [] }),
     };
   },
 });

@@ -3,7 +3,8 @@ import { encodeAttribute } from './network/messages';
 import { fakeSocket, nested, text } from './network/testing/fake-kernel';
 import { openSystem } from '../system/system';
 import { SteppedTime } from './testing/stepped-time';
-import { qualityPercent, wireless } from './wireless';
+import { qualityPercent } from './network/radio';
+import { wireless } from './wireless';
 
 const [INTERFACE, STATION, SCAN] = [5, 17, 32];
 const TUNED = [encodeAttribute(52, Buffer.from('home')), encodeAttribute(38, 5180)];

@@ -9,6 +9,8 @@ import type { CollectorService } from '../collectors/service';
 import { checkAction } from '../config/arguments';
 import type { Config } from '../config/config';
 import { isSameData } from '../data/same-data';
+import { fixedText } from '../format/fixed-text';
+import type { Text } from '../format/text';
 import { DoubleClicks } from './double-clicks';
 import { LiveBlock, watchKeyOf } from './live-block';
 import { carryOut, performAction, type ActionTarget } from './perform';
@@ -17,6 +19,8 @@ import { carryOut, performAction, type ActionTarget } from './perform';
 export interface DockAbilities {
   /** `isClick` says that the pointer is on the block, which tells the bar that is meant. */
   togglePopover(blockId: string, isClick: boolean): void;
+  /** `undefined` for Lintel's own gaps and separators. */
+  setSeparator?(text: Text | undefined): void;
 }
 
 /** Turns a config into live blocks, and clicks on them into actions. The dock and the status line share it. */
@@ -50,6 +54,7 @@ export class Feed implements BlockFeed {
   /** A block that still reads the same thing keeps its id, its reading and its script. */
   setConfig(config: Config): void {
     const defaults = withDefaults(blockDefaultOptions, config.bar);
+    this.dock?.setSeparator?.(this.separatorOf(defaults.separator_format));
     const spare = new Set(this.entries);
     const take = (matches: (old: ConfiguredBlock) => boolean): LiveBlock | undefined => {
       const found = [...spare].find(({ configured }) => matches(configured));
@@ -138,6 +143,15 @@ export class Feed implements BlockFeed {
     this.unsubscribe();
     this.doubleClicks.close();
     for (const entry of this.entries) entry.close();
+  }
+
+  private separatorOf(format: string | undefined): Text | undefined {
+    try {
+      return format === undefined ? undefined : fixedText(format);
+    } catch (error) {
+      this.warn(`separator_format ${(error as Error).message}`);
+      return undefined;
+    }
   }
 
   /** Returns whether the binding takes the click. */

@@ -2,7 +2,7 @@ import type { ClockParams, ClockValue } from '../../collectors/clock';
 import type { ValueSpecs } from '../values';
 
 /** What follows the `%` of a conversion: its flags, width, modifier and letter. */
-const CONVERSION = /[-_0^#+]*\d{0,3}[EO]?[A-Za-z]/;
+export const CONVERSION = /[-_0^#+]*\d{0,3}[EO]?[A-Za-z]/;
 const IN_FORMAT = new RegExp(`%%|%${CONVERSION.source}`, 'g');
 const WHOLE_NAME = new RegExp(`^${CONVERSION.source}$`);
 const SHOWS_SECONDS = /[ScrsTX]$/;

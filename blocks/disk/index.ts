@@ -21,6 +21,10 @@ function amountLeft(value: FilesystemValue, type: string, base: number): number 
     : bytes / base ** prefixPower(type[0]);
 }
 
+function fullShare(disk: FilesystemValue): number {
+  return fullPercent({ ...disk, usedBytes: disk.totalBytes - disk.freeBytes });
+}
+
 type Amount = (filesystem: FilesystemValue) => number;
 
 function size(doc: string, get: Amount): ValueSpec<FilesystemValue, { prefix_type: Prefixes }> {
@@ -94,13 +98,13 @@ export const disk = defineBlock({
       kind: 'percent',
       doc: 'The used share of the space that users can fill, as `df` counts it.',
       bracesOnly: true,
-      get: fullPercent,
+      get: fullShare,
     },
     percentage_left: {
       kind: 'percent',
       doc: 'The rest of that space.',
       bracesOnly: true,
-      get: (disk) => 100 - fullPercent(disk),
+      get: (disk) => 100 - fullShare(disk),
     },
     device: {
       kind: 'text',

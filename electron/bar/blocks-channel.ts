@@ -1,6 +1,7 @@
 import type { Block } from '../../blocks/block';
+import type { Text } from '../../format/text';
 import { Channel } from '../channel';
-import { blockViews } from './block-views';
+import { blockViews, spansOf } from './block-views';
 import { blocksActionSchema, type BlocksContract } from './contract';
 
 type State = BlocksContract['state'];
@@ -25,6 +26,10 @@ export class BlocksChannel {
   setBlocks(blocks: readonly Block[]): void {
     this.blocks = blocks;
     this.send();
+  }
+
+  setSeparator(text: Text | undefined): void {
+    this.channel.publish({ 'text:separator': text && { full: spansOf(text, false) } });
   }
 
   setVisible(visible: boolean): void {

@@ -6,7 +6,7 @@ const TALLEST_DIGIT = 9;
 
 /** One of a template's lengths, for CSS. */
 export function inPixels(pixels: number): string {
-  return `calc(${pixels} * var(--pixel, 1px))`;
+  return `calc(${pixels} * var(--length-pixel, 1px))`;
 }
 
 /** A gauge, a sparkline or a gap within a block's text. */

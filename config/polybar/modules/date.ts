@@ -1,0 +1,41 @@
+import { CONVERSION } from '../../../blocks/clock/conversions';
+import { readFormat } from './format';
+import { tagged, type Content, type Item } from './items';
+import { readLabel, type Source } from './label';
+import { blockOf, moduleOf, templateOf, type Module } from './module';
+
+const IN_TEXT = new RegExp(`(%%|%${CONVERSION.source})`);
+
+/** `strftime` comes first in polybar, so a tag may have two percent signs. A lone one at the end is dropped. */
+function readTime({ section }: Source, key: string): Content {
+  const text = (section.text(key) ?? '').replace(/%%\{|%%|%$/g, (found) =>
+    found === '%%' ? found : found.slice(1),
+  );
+  const items = tagged(text, section, key).flatMap((item): Item[] => {
+    if (typeof item !== 'string') return [item];
+    const parts = item
+      .split(IN_TEXT)
+      .map((part, at) => (at % 2 === 0 ? part : part === '%%' ? '%' : { code: part }));
+    return parts.filter((part) => part !== '');
+  });
+  return { items };
+}
+
+export function readDate(source: Source): Module {
+  const { section, bar } = source;
+  // The block ticks exactly when its text can change.
+  section.ignore('interval');
+  const formatOf = (ending: string): string => {
+    const tokens = { date: readTime(source, `date${ending}`), time: readTime(source, `time${ending}`) };
+    const label = (): Content => readLabel(source, 'label', '%date%', tokens);
+    return templateOf(source, readFormat(source, 'format', '<label>', { label, date: label }));
+  };
+  const hasAlt = [section.text('date-alt'), section.text('time-alt')].some(Boolean);
+  return moduleOf(
+    blockOf(source, 'time', {
+      locale: bar.locale,
+      format: formatOf(''),
+      format_alt: hasAlt ? formatOf('-alt') : undefined,
+    }),
+  );
+}

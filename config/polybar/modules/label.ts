@@ -1,0 +1,170 @@
+import { definedOnly } from '../../../data/defined-only';
+import { lookUp } from '../../../data/look-up';
+import { MAX_CHARACTERS, MAX_MARK_NUMBER } from '../../../format/parse/settings';
+import { quoteWord } from '../../../format/parse/words';
+import type { Tag } from '../../../format/tags/read';
+import type { BarContext } from '../bar-context';
+import type { Section } from '../section';
+import type { Length } from '../units';
+import {
+  clamp,
+  group,
+  onlyIf,
+  showsSomething,
+  space,
+  tagged,
+  tags,
+  whenAny,
+  type Content,
+  type Item,
+} from './items';
+
+/** A module's section, on its bar. */
+export interface Source {
+  name: string;
+  section: Section;
+  bar: BarContext;
+}
+
+/** By the name between the percent signs. */
+export type Tokens = Readonly<Record<string, Content>> | ((name: string) => Content | undefined);
+
+export type Colors = Partial<Record<'color' | 'background' | 'underline' | 'overline', string>>;
+
+export interface Style extends Colors {
+  font?: number;
+  paddingLeft?: Length;
+  paddingRight?: Length;
+  marginLeft?: Length;
+  marginRight?: Length;
+  /** A span's settings for the least and the most characters. */
+  fit?: string;
+}
+
+const TOKEN = /%([a-z][\w-]*)(?::(-?\d*)(?::(\d*)(?::([^%]*))?)?)?%/y;
+const ELLIPSIS = '...';
+
+/** The colours and the font that `key-foreground` and its like set. */
+export function readLook(section: Section, bar: BarContext, key: string): Style {
+  const font = Math.trunc(section.number(`${key}-font`) ?? 0);
+  return definedOnly({
+    color: section.color(`${key}-foreground`, bar.foreground),
+    background: section.color(`${key}-background`, bar.background),
+    underline: section.color(`${key}-underline`, bar.underline.color),
+    overline: section.color(`${key}-overline`, bar.overline.color),
+    font: font > 0 && font <= MAX_MARK_NUMBER ? font : undefined,
+  });
+}
+
+export function readStyle({ section, bar }: Source, key: string): Style {
+  const side = (name: string, edge: string): Length | undefined => {
+    const both = section.length(`${key}-${name}`);
+    const length = section.length(`${key}-${name}-${edge}`) ?? both;
+    return length?.amount ? length : undefined;
+  };
+  const [least, most] = ['minlen', 'maxlen'].map((name) => count(section.number(`${key}-${name}`)));
+  const align = section.choice(`${key}-alignment`, ['left', 'center', 'right']) ?? 'left';
+  const ellipsis = (section.flag(`${key}-ellipsis`) ?? true) ? ELLIPSIS : '';
+  const fit = [least && `width=${least} align=${align}`, most && `cut=${most} ellipsis='${ellipsis}'`];
+  return definedOnly({
+    ...readLook(section, bar, key),
+    paddingLeft: side('padding', 'left'),
+    paddingRight: side('padding', 'right'),
+    marginLeft: side('margin', 'left'),
+    marginRight: side('margin', 'right'),
+    fit: fit.filter(Boolean).join(' ') || undefined,
+  });
+}
+
+function count(amount: number | undefined): number {
+  return clamp(Math.trunc(amount || 0), 0, MAX_CHARACTERS);
+}
+
+export function openColors({ color, background, underline, overline }: Colors): Item {
+  const colors = Object.entries(definedOnly({ color, background, underline, overline }));
+  return tags(
+    ...colors.flatMap(([name, each]): Tag[] => {
+      const paint = { paint: name as keyof Colors, color: each };
+      return name === 'underline' || name === 'overline' ? [paint, { line: name, turn: 'on' }] : [paint];
+    }),
+  );
+}
+
+/** As in polybar, what follows has the bar's colours, not those that held before. */
+export function closeColors(colors: Colors): Item {
+  return tags(
+    ...(['color', 'background'] as const).flatMap((paint): Tag[] => (colors[paint] ? [{ paint }] : [])),
+    ...(['underline', 'overline'] as const).flatMap((line): Tag[] =>
+      colors[line] ? [{ line, turn: 'off' }] : [],
+    ),
+  );
+}
+
+/** A label with no text has no padding either. */
+export function styled({ items, when }: Content, style: Style): Item[] {
+  if (items.length === 0) return [];
+  const text = style.fit ? [group(`span ${style.fit}`, items)] : items;
+  const isSpaced = style.paddingLeft ?? style.paddingRight ?? style.marginLeft ?? style.marginRight;
+  return onlyIf(isSpaced ? when : undefined, [
+    ...space(style.marginLeft),
+    openColors(style),
+    ...space(style.paddingLeft),
+    ...(style.font ? [tags({ font: style.font }), ...text, tags({ font: 0 })] : text),
+    ...space(style.paddingRight),
+    closeColors(style),
+    ...space(style.marginRight),
+  ]);
+}
+
+/** The label at `key`. `usual` gives what its own keys leave unset. */
+export function readLabel(
+  source: Source,
+  key: string,
+  fallback = '',
+  tokens: Tokens = {},
+  usual?: Style,
+): Content {
+  const text = withTokens(source, key, source.section.text(key) ?? fallback, tokens);
+  return { items: styled(text, { ...usual, ...readStyle(source, key) }), when: text.when };
+}
+
+/** Tags are read first, so nothing that a token stands for can be part of one. */
+export function withTokens({ section }: Source, key: string, text: string, tokens: Tokens): Content {
+  const parts = tagged(text, section, key).flatMap((item) =>
+    typeof item === 'string' ? splitAtTokens(item, tokens) : [{ items: [item] }],
+  );
+  return {
+    items: parts.flatMap(({ items }) => items),
+    when: whenAny(parts.filter(({ items }) => showsSomething(items))),
+  };
+}
+
+/** A token that is not known stays as typed. */
+function splitAtTokens(text: string, tokens: Tokens): Content[] {
+  const parts: Content[] = [];
+  let start = 0;
+  for (let at = text.indexOf('%'); at >= 0; at = text.indexOf('%', Math.max(at + 1, start))) {
+    TOKEN.lastIndex = at;
+    const [whole = '', name = '', min = '', max = '', suffix = ''] = TOKEN.exec(text) ?? [];
+    const token = typeof tokens === 'function' ? tokens(name) : lookUp(tokens, name);
+    if (!whole || !token) continue;
+    if (at > start) parts.push({ items: [text.slice(start, at)] });
+    parts.push(fitted(token, min, count(Number(max)), suffix));
+    start = at + whole.length;
+  }
+  return start < text.length ? [...parts, { items: [text.slice(start)] }] : parts;
+}
+
+function fitted(token: Content, min: string, max: number, suffix: string): Content {
+  const width = count(Math.abs(Number(min)));
+  const padding = min.startsWith('0') ? 'zeros' : `align=${min.startsWith('-') ? 'left' : 'right'}`;
+  const settings = [
+    width > 0 && `width=${width} ${padding}`,
+    max > 0 && max >= width && `keep=${max} ellipsis=${quoteWord(suffix)}`,
+  ].filter(Boolean);
+  if (settings.length === 0) return token;
+  return {
+    items: [group(`span ${settings.join(' ')}`, token.items)],
+    when: width > 0 ? undefined : token.when,
+  };
+}

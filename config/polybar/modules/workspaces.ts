@@ -1,0 +1,141 @@
+// The modules i3, xworkspaces and xwindow, which are parts of the bar and no blocks.
+import type { Pen } from '../../../format/tags/pen';
+import type { Config } from '../../config';
+import { readFormat, spacingOf, type Elements } from './format';
+import { tagged, textValue, value, type Content, type Item } from './items';
+import { readLabel, type Source } from './label';
+import { bindingOf, blockOf, type Module } from './module';
+import { Writer } from './writer';
+
+type Bar = Config['bar'];
+
+const USUAL_LABEL = '%icon% %name%';
+const TOKENS = {
+  name: value('name'),
+  index: value('number'),
+  icon: textValue('label'),
+  output: value('output'),
+};
+/** Stands where the buttons do, in a format's items. */
+const BUTTONS: Item = { code: '' };
+
+/** These templates take no clicks. */
+function writerOf({ section, bar }: Source, pen?: Pen): Writer {
+  const refuse = (): undefined =>
+    void section.warn('type', 'an %{A} tag does nothing in the labels of this module');
+  return new Writer(bar, refuse, pen);
+}
+
+function readIcons(source: Source, key: string, isFuzzy = false): Record<string, string> {
+  const { section } = source;
+  // In a span, a word is never taken for the name of an icon.
+  const label = (text: string, at: string): string =>
+    writerOf(source)
+      .write(tagged(text, section, at))
+      .replace(/^[a-z][a-z\d-]*$/, '{span}$&{end}');
+  const entries = section.list(key).flatMap((entry, index) => {
+    const [name, icon, excess] = entry.split(';');
+    const at = `${key}-${index}`;
+    if (name && icon !== undefined && excess === undefined)
+      return (isFuzzy ? [name, `*${name}*`] : [name]).map((pattern) => [pattern, label(icon, at)]);
+    section.warn(at, `${at} is ignored: it must be "name;icon"`);
+    return [];
+  });
+  const others = label(section.text(`${key}-default`) ?? '', `${key}-default`);
+  return Object.fromEntries([...entries, ['*', others]]) as Record<string, string>;
+}
+
+/** What the format has before and after the buttons becomes a text block each. `barOf` gets a writer of labels. */
+function aroundButtons(
+  source: Source,
+  fallback: string,
+  others: Elements,
+  barOf: (write: (label: Content) => string) => Bar,
+): Module {
+  const items = readFormat(source, 'format', fallback, {
+    ...others,
+    'label-state': () => ({ items: [BUTTONS] }),
+  });
+  const at = items.indexOf(BUTTONS);
+  const writer = new Writer(source.bar, bindingOf);
+  const before = writer.write(at < 0 ? items : items.slice(0, at));
+  const pen = { ...writer.pen, actions: [] };
+  const after = at < 0 ? '' : writer.write(items.slice(at + 1));
+  const bar = barOf((label) => writerOf(source, pen).write(label.items));
+  const side = (text: string, name: string, joint: string): Module['blocks'] =>
+    text
+      ? [blockOf(source, 'text', { name: `${source.name}-${name}`, text, tooltip: '', [joint]: false })]
+      : [];
+  const [start, end] = [side(before, 'start', 'separator'), side(after, 'end', 'separator_before')];
+  const middle = [...(at < 0 ? [] : ['workspaces']), ...(bar.mode_format ? ['mode'] : [])];
+  const namesOf = (blocks: Module['blocks']): string[] =>
+    blocks.map(({ options }) => String(options['name']));
+  return { blocks: [...start, ...end], bar, names: [...namesOf(start), ...middle, ...namesOf(end)] };
+}
+
+function readMouse({ section }: Source, isReversedUsually: boolean): Bar {
+  return {
+    all_workspaces: !section.flag('pin-workspaces'),
+    workspace_click: section.flag('enable-click') ?? true,
+    workspace_scroll: (section.flag('enable-scroll') ?? true) ? 'buttons' : 'none',
+    workspace_scroll_reverse: !(section.flag('reverse-scroll') ?? isReversedUsually),
+  };
+}
+
+export function readI3(source: Source): Module {
+  const { section } = source;
+  const fallback = '<label-state> <label-mode>';
+  const format = section.text('format') ?? fallback;
+  const label = (state: string): Content => readLabel(source, `label-${state}`, USUAL_LABEL, TOKENS);
+  const spacing = spacingOf(source, 'format');
+  const lead = spacing.length === 0 && format.includes(' <label-mode>') ? [' '] : spacing;
+  const mode = [...lead, ...readLabel(source, 'label-mode', '%mode%', { mode: value('mode') }).items];
+  // The mode is a part of its own.
+  return aroundButtons(source, fallback, { 'label-mode': () => undefined }, (write) => ({
+    ...readMouse(source, true),
+    workspace_scroll_wrap: section.flag('wrapping-scroll') ?? true,
+    workspace_sort: section.flag('index-sort') ? 'number' : 'output',
+    workspace_strip: section.flag('strip-wsnumbers') ? 'number' : 'none',
+    workspace_labels: readIcons(source, 'ws-icon', section.flag('fuzzy-match')),
+    workspace_format: write(label('unfocused')),
+    workspace_format_focused: write(label('focused')),
+    workspace_format_visible: write(label('visible')),
+    workspace_format_urgent: write(label('urgent')),
+    workspace_separator: write(readLabel(source, 'label-separator')),
+    mode_format: format.includes('<label-mode>') ? write({ items: mode }) : '',
+  }));
+}
+
+export function readXWorkspaces(source: Source): Module {
+  const { section } = source;
+  const label = (state: string): Content => {
+    const key = `label-${state}`;
+    if (section.text(key)?.includes('%nwin')) section.warn(key, `${key}: %nwin% is not supported`);
+    return readLabel(source, key, USUAL_LABEL, { ...TOKENS, nwin: { items: [] } });
+  };
+  return aroundButtons(source, '<label-state>', {}, (write) => ({
+    ...readMouse(source, false),
+    workspace_scroll_wrap: true,
+    workspace_sort: (section.flag('group-by-monitor') ?? true) ? 'output' : 'number',
+    workspace_strip: 'none',
+    workspace_labels: readIcons(source, 'icon'),
+    workspace_format: write(label('occupied')),
+    workspace_format_focused: write(label('active')),
+    workspace_format_urgent: write(label('urgent')),
+    workspace_format_empty: write(label('empty')),
+  }));
+}
+
+export function readXWindow(source: Source): Module {
+  const formatOf = (key: string, fallback: string, tokens: Record<string, Content>): string =>
+    writerOf(source).write(
+      readFormat(source, 'format', '<label>', { label: () => readLabel(source, key, fallback, tokens) }),
+    );
+  const title = value('title');
+  const bar: Bar = {
+    title_outputs: 'all',
+    title_format: formatOf('label', '%title%', { title }),
+    title_format_empty: formatOf('label-empty', '', {}),
+  };
+  return { blocks: [], bar, names: ['title'] };
+}

@@ -1,0 +1,95 @@
+import { BUTTONS, MAX_MARK_NUMBER, settingOfMark } from '../../../format/parse/settings';
+import { quoteWord } from '../../../format/parse/words';
+import { commandsOf, marksOf, NEW_PEN, offsetOf, withTag, type Pen } from '../../../format/tags/pen';
+import type { BarContext } from '../bar-context';
+import { clamp, type Item } from './items';
+
+const POINTS_PER_INCH = 72;
+const SETTING_BY_BUTTON = new Map(Object.entries(BUTTONS).map(([setting, button]) => [button, setting]));
+
+/** Makes a template of items. Polybar's tags do not nest, so each run of text gets a span with all that holds for it. */
+export class Writer {
+  constructor(
+    private readonly bar: BarContext,
+    /** Gives the binding for a tag's command; `undefined` where there can be none. */
+    private readonly bind: (command: string) => string | undefined,
+    /** It carries over from one `write` to the next. */
+    public pen: Pen = NEW_PEN,
+  ) {}
+
+  write(items: readonly Item[]): string {
+    const runs: { settings: string; source: string }[] = [];
+    const add = (source: string, settings = this.settings()): void => {
+      const last = runs.at(-1);
+      if (last?.settings === settings) last.source += source;
+      else if (source !== '') runs.push({ settings, source });
+    };
+    const { foreground, background, underline, overline, scale } = this.bar;
+    const usual = { color: foreground, background, underline: underline.color, overline: overline.color };
+    for (const item of items) {
+      if (typeof item === 'string') add(escapeText(item));
+      else if ('code' in item) add(item.code);
+      else if ('parts' in item) add(this.writeParts(item.parts), '');
+      else
+        for (const tag of item.tags) {
+          const pixels = offsetOf(tag, scale.dpi / POINTS_PER_INCH);
+          if (pixels !== 0) add(`{gap ${pixels}}`);
+          this.pen = withTag(this.pen, tag, usual);
+        }
+    }
+    return runs
+      .map(({ settings, source }) => (settings ? `{span ${settings}}${source}{end}` : source))
+      .join('');
+  }
+
+  /** Where the parts leave different tags open, those of the first go on. */
+  private writeParts(parts: [head: string, items: Item[]][]): string {
+    const start = this.pen;
+    let end: Pen | undefined;
+    const sources = parts.map(([head, items]) => {
+      this.pen = start;
+      const source = `{${head}}${this.write(items)}`;
+      end ??= this.pen;
+      return source;
+    });
+    this.pen = end ?? start;
+    return `${sources.join('')}{end}`;
+  }
+
+  private settings(): string {
+    const { topLine, bottomLine, ...marks } = marksOf(this.pen);
+    const line = (
+      edge: string,
+      color: true | string | undefined,
+      usual: BarContext['underline'],
+    ): string[] =>
+      color === undefined || usual.size <= 0
+        ? []
+        : [`${edge}_line=${color === true ? usual.color : color}`, lineSize(edge, usual.size)];
+    const clicks = commandsOf(this.pen).flatMap(([button, command]) => {
+      const binding = this.bind(command);
+      return binding === undefined ? [] : `${SETTING_BY_BUTTON.get(button)}=${quoteWord(binding)}`;
+    });
+    return [
+      ...Object.entries(marks).map(([mark, setting]) => `${settingOfMark(mark)}=${setting}`),
+      ...line('top', topLine, this.bar.overline),
+      ...line('bottom', bottomLine, this.bar.underline),
+      ...clicks,
+    ].join(' ');
+  }
+}
+
+function lineSize(edge: string, pixels: number): string {
+  return `${edge}_line_size=${clamp(Math.round(pixels), 0, MAX_MARK_NUMBER)}`;
+}
+
+/** Gives the lines that a script's own tags switch on the bar's sizes and colour. */
+export function withBarLines(template: string, { underline, overline }: BarContext): string {
+  const sizes = `${lineSize('top', overline.size)} ${lineSize('bottom', underline.size)}`;
+  return `{span line_color=${underline.color} ${sizes}}${template}{end}`;
+}
+
+/** No brace or percent sign in it keeps a meaning, whatever follows. */
+function escapeText(text: string): string {
+  return text.replace(/[{}]|%(?! )/g, (found) => (found === '%' ? '{%}' : found + found));
+}
