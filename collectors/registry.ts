@@ -13,6 +13,7 @@ import { ipv6 } from './ipv6';
 import { lazy } from './lazy';
 import { load } from './load';
 import { memory } from './memory';
+import { menuLevel } from './menu-level';
 import { network } from './network';
 import { nothing } from './nothing';
 import { path } from './path';
@@ -50,7 +51,7 @@ export const collectors = {
   media: inSnapshot(lazy(() => import('./media').then((m) => m.media))),
   media_cover: lazy(() => import('./media/cover').then((m) => m.mediaCover)),
   memory: inSnapshot(memory),
-  menu_level: lazy(() => import('./menu-level').then((m) => m.menuLevel)),
+  menu_level: menuLevel,
   microphone: inSnapshot(lazy(() => import('./microphone').then((m) => m.microphone))),
   network: inSnapshot(network),
   nothing,

@@ -58,6 +58,7 @@ test('it follows setxkbmap, xkbcomp and real keys, and typing is no news', async
     layouts: [{ code: 'us', variant: null, label: 'us', name: 'English (US)' }],
     current: 0,
     capsLock: false,
+    numLock: false,
   });
 
   // The first key makes the test's keyboard the one in use.

@@ -41,6 +41,7 @@ export function shapeVariablesOf(own: Config['bar'], bar: BarConfig | undefined)
   const solidity = alpha * (own.opacity ?? 1);
 
   const variables: Variables = {
+    '--length-pixel': unit === '1px' ? undefined : unit,
     '--bar-height': sidesOf(own.height)[0],
     '--bar-width': sidesOf(own.width)[1],
     ...bySide('--bar-margin', sidesOf(own.margin)),

@@ -8,13 +8,15 @@ interface Props {
   position: Position;
   /** The ids of the blocks whose text is cut off. */
   clipped: readonly string[];
+  /** The ids of those that have the bar's `separator_format` before them. */
+  separated: ReadonlySet<string>;
 }
 
-export function Blocks({ run: { ids, group }, position, clipped }: Props): ReactNode {
+export function Blocks({ run: { ids, group }, position, clipped, separated }: Props): ReactNode {
   return (
     <div className={group ? 'blocks group' : 'blocks'} data-position={position} data-group={group}>
       {ids.map((id) => (
-        <BlockSlot key={id} id={id} isClipped={clipped.includes(id)} />
+        <BlockSlot key={id} id={id} isClipped={clipped.includes(id)} isSeparated={separated.has(id)} />
       ))}
     </div>
   );

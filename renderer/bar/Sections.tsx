@@ -1,5 +1,5 @@
 import { LayoutDashboard } from 'lucide-react';
-import { useMemo, type ReactNode } from 'react';
+import { Fragment, useMemo, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { Position } from '../../blocks/block';
 import type { BarView, BlockView } from '../../electron/bar/contract';
@@ -10,6 +10,7 @@ import { Contained } from './Contained';
 import type { Shortfall } from './fit';
 import { Mode } from './Mode';
 import { Overflow } from './Overflow';
+import { Separator, useSeparated } from './Separator';
 import { send, useBars, useBlocks, useShortTexts } from './stores';
 import { Title } from './Title';
 import { Workspaces } from './Workspaces';
@@ -39,22 +40,38 @@ export function Sections({ bar, arrangement, shortfall }: Props): ReactNode {
       </Contained>
     </div>
   );
-  return POSITIONS.map((position) => (
-    <div key={position} className={`bar-${position}`}>
-      {position === 'right' && overflow}
-      {arrangement[position].map(({ key, kind, items }) => (
-        <div key={key} className={kind === 'title' ? 'island title-room' : 'island'} data-kind={kind}>
-          {items.map((item) =>
-            typeof item === 'string' ? (
-              <BarPart key={item} part={item} bar={bar} />
-            ) : (
-              <Blocks key="blocks" run={item} position={position} clipped={shortfall.clipped} />
-            ),
-          )}
-        </div>
-      ))}
-    </div>
-  ));
+  const separatedIn = useSeparated(bar);
+  return POSITIONS.map((position) => {
+    const separated = separatedIn(arrangement[position]);
+    return (
+      <div key={position} className={`bar-${position}`}>
+        {position === 'right' && overflow}
+        {arrangement[position].map(({ key, kind, items }) => (
+          <Fragment key={key}>
+            {kind === 'title' && separated.has(kind) && <Separator />}
+            <div className={kind === 'title' ? 'island title-room' : 'island'} data-kind={kind}>
+              {items.map((item) =>
+                typeof item === 'string' ? (
+                  <Fragment key={item}>
+                    {item !== 'title' && separated.has(item) && <Separator />}
+                    <BarPart part={item} bar={bar} />
+                  </Fragment>
+                ) : (
+                  <Blocks
+                    key="blocks"
+                    run={item}
+                    position={position}
+                    clipped={shortfall.clipped}
+                    separated={separated}
+                  />
+                ),
+              )}
+            </div>
+          </Fragment>
+        ))}
+      </div>
+    );
+  });
 }
 
 function BarPart({ part, bar }: { part: Part; bar: BarView }): ReactNode {

@@ -4,21 +4,22 @@ import { Block } from './Block';
 import { BlockText, plainText } from './BlockText';
 import { widthsOf } from './block-widths';
 import { opensAtOnce } from './mouse';
+import { Separator, useHasSeparatorFormat } from './Separator';
 import { closePopover, togglePopover, useBars, useBlocks, usePopover } from './stores';
 
-/** Subscribes to its own block, so that a change draws nothing else. */
-export const BlockSlot = memo(function BlockSlot({
-  id,
-  isClipped,
-}: {
-  id: string;
+interface Standing {
   isClipped: boolean;
-}): ReactNode {
+  /** The bar's `separator_format` stands before it. */
+  isSeparated: boolean;
+}
+
+/** Subscribes to its own block, so that a change draws nothing else. */
+export const BlockSlot = memo(function BlockSlot({ id, ...standing }: Standing & { id: string }): ReactNode {
   const block = useBlocks((state) => state[`block:${id}`]);
-  return block && <Slot block={block} isClipped={isClipped} />;
+  return block && <Slot block={block} {...standing} />;
 });
 
-function Slot({ block, isClipped }: { block: BlockView; isClipped: boolean }): ReactNode {
+function Slot({ block, isClipped, isSeparated }: Standing & { block: BlockView }): ReactNode {
   const element = useRef<HTMLButtonElement>(null);
   const { id, icon, opensPanel } = block;
   const symbol = useBars((state) => state.separatorSymbol);
@@ -27,9 +28,10 @@ function Slot({ block, isClipped }: { block: BlockView; isClipped: boolean }): R
   const tooltip = useBlocks((state) => (isClipped ? plainText(state[`text:${id}`]) : state[`tooltip:${id}`]));
   const hasEmptyShortText = useBlocks((state) => state[`text:${id}`]?.short?.length === 0);
   const { minWidth, gapWidth, borderStyle } = widthsOf(block, scale);
+  const hasFormat = useHasSeparatorFormat();
   // An icon sets a block apart by itself; bare text gets i3bar's separator.
   const hasSeparator =
-    gapWidth !== 0 && (block.separator ?? (!block.plain && (!icon || symbol !== undefined)));
+    !hasFormat && gapWidth !== 0 && (block.separator ?? (!block.plain && (!icon || symbol !== undefined)));
 
   useEffect(() => {
     const anchor = element.current;
@@ -44,6 +46,7 @@ function Slot({ block, isClipped }: { block: BlockView; isClipped: boolean }): R
       data-essential={block.essential || undefined}
       data-optional={(hasEmptyShortText && !icon) || undefined}
     >
+      {isSeparated && <Separator />}
       <Block
         ref={element}
         block={block}
@@ -60,7 +63,7 @@ function Slot({ block, isClipped }: { block: BlockView; isClipped: boolean }): R
       >
         <BlockText id={id} minWidth={minWidth} align={block.align} />
       </Block>
-      {(hasSeparator || !(icon || block.plain) || gapWidth !== undefined) && (
+      {(hasSeparator || !(icon || block.plain || hasFormat) || gapWidth !== undefined) && (
         <span
           className="gap"
           data-blank={!hasSeparator || undefined}

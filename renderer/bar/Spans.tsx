@@ -78,14 +78,14 @@ function partsOf(text: string, stack?: FontStack, font?: number): ReactNode {
   return text.split(special).map((part, index) => {
     if (index % 2 === 0) return <Fragment key={index}>{withFigureSpaces(part, font)}</Fragment>;
     return SEPARATOR.test(part) ? (
-      <Separator key={index} character={part} stack={stack} />
+      <PowerlineOrIcon key={index} character={part} stack={stack} />
     ) : (
       <Emoji key={index} text={part} />
     );
   });
 }
 
-function Separator({ character, stack }: { character: string; stack?: FontStack }): ReactNode {
+function PowerlineOrIcon({ character, stack }: { character: string; stack?: FontStack }): ReactNode {
   const isIcon = useLook(({ barStack }) => (stack ?? barStack).iconsAtSeparators.includes(character));
   return isIcon ? character : <Powerline character={character} />;
 }
