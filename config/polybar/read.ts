@@ -1,13 +1,15 @@
 import type { Config } from '../config';
 import { ConfigError, didYouMean, quote } from '../problems';
+import { readArrangement } from './arrangement';
+import { readBar } from './bar';
 import { readBarContext } from './bar-context';
-import { parseDocument, type Document, type Surroundings } from './document';
-import { readModule } from './modules';
+import { parseDocument, type Document, type Place, type Surroundings } from './document';
 import { Resolver } from './resolver';
 import { Section } from './section';
-import { PLAIN_SCALE } from './units';
+import { within } from './shape';
+import { PLAIN_SCALE, type Scale } from './units';
 
-const SIDES = ['left', 'center', 'right'] as const;
+const DPI_RANGE = [10, 2000] as const;
 
 /** Reads one `[bar/NAME]` of a polybar config, and the modules that it shows. */
 export function readPolybar(text: string, barName: string | undefined, surroundings: Surroundings): Config {
@@ -16,29 +18,49 @@ export function readPolybar(text: string, barName: string | undefined, surroundi
   if (problems.hasErrors) problems.conclude();
   const root = `bar/${chooseBar(document, barName, problems.file)}`;
   const resolver = new Resolver(document, root, surroundings);
-  const scale = { dpi: new Section(root, resolver, PLAIN_SCALE).number('dpi') || 96 };
-  const section = new Section(root, resolver, scale);
-  const context = readBarContext(section, new Section('settings', resolver, scale));
-  const config: Config = { bar: { fonts: context.fonts }, alerts: {}, blocks: [] };
-  for (const side of SIDES) {
-    const names = (section.text(`modules-${side}`)?.match(/\S+/g) ?? []).flatMap((name) => {
-      if (!document.has(`module/${name}`)) return [];
-      const module = new Section(`module/${name}`, resolver, scale);
-      const { blocks, bar, names } = readModule(name, module, context);
-      for (const { key } of module.unread()) module.warn(key, `${key} is not supported`);
-      config.blocks.push(...blocks);
-      Object.assign(config.bar, bar);
-      return names;
-    });
-    Object.assign(config.bar, { [side]: names });
+  const scale = readScale(new Section(root, resolver, PLAIN_SCALE), resolver);
+  const sections = new Map<string, Section>();
+  const sectionOf = (name: string): Section => {
+    const section = sections.get(name) ?? new Section(name, resolver, scale);
+    sections.set(name, section);
+    return section;
+  };
+
+  const context = readBarContext(sectionOf(root), sectionOf('settings'));
+  context.section.ignore(/^dpi(-[xy])?$/);
+  const own = readBar(context);
+  const modules = { names: namesOf(document, 'module/'), sectionOf: (name: string) => sectionOf(`module/${name}`) };
+  const { bar, blocks } = readArrangement(context, modules, typeof own.height === 'number' ? own.height : undefined);
+  warnOfUnread([...sections.values()], resolver);
+  return { bar: { ...own, ...bar }, alerts: {}, blocks };
+}
+
+/** 0 asks for the screen's dpi. */
+function readScale(bar: Section, resolver: Resolver): Scale {
+  const dpi = bar.number('dpi-y') ?? bar.number('dpi-x') ?? bar.number('dpi') ?? PLAIN_SCALE.dpi;
+  const found = dpi > 0 ? dpi : Number(resolver.resource('Xft.dpi')) || PLAIN_SCALE.dpi;
+  return { dpi: within(found, ...DPI_RANGE) };
+}
+
+/** A key that several sections inherit is in use if any of them reads it, and so is one that a reference leads to. */
+function warnOfUnread(sections: readonly Section[], resolver: Resolver): void {
+  const used = new Set<Place>([...resolver.referred, ...sections.flatMap((section) => section.placesRead())]);
+  for (const section of sections) {
+    for (const key of section.unreadKeys()) {
+      const place = section.placeOf(key);
+      if (used.has(place)) continue;
+      used.add(place);
+      resolver.report('warn', place, `${key} is not supported in [${section.name}]${section.hintFor(key)}`);
+    }
   }
-  return config;
+}
+
+function namesOf(document: Document, prefix: string): string[] {
+  return [...document.keys()].flatMap((name) => (name.startsWith(prefix) ? name.slice(prefix.length) : []));
 }
 
 function chooseBar(document: Document, wanted: string | undefined, file: string): string {
-  const names = [...document.keys()].flatMap((name) =>
-    name.startsWith('bar/') ? name.slice('bar/'.length) : [],
-  );
+  const names = namesOf(document, 'bar/');
   const [first] = names;
   if (first === undefined) throw new ConfigError(`${file}: has no [bar/NAME] section`);
   if (wanted === undefined ? names.length === 1 : names.includes(wanted)) return wanted ?? first;

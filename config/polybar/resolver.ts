@@ -22,6 +22,7 @@ export class Resolver {
   private readonly inheriting: string[] = [];
   private readonly outside = new Map<string, string | undefined>();
   private readonly reported = new Set<string>();
+  private hasMissedVariable = false;
   private resources: LookUpResource | undefined;
 
   constructor(
@@ -63,13 +64,19 @@ export class Resolver {
   }
 
   /** `undefined` if the key is not set, or after a warning if its reference leads nowhere. */
-  valueOf(section: string, key: string): string | undefined {
+  valueOf(section: string, key: string, { needsEnvironment = false } = {}): string | undefined {
     const entry = this.entriesOf(section).get(key);
     if (!entry) return undefined;
+    this.hasMissedVariable = false;
     const found = this.follow(entry, section, [`${section}.${key}`]);
+    if (needsEnvironment && this.hasMissedVariable) return undefined;
     if (typeof found === 'string') return found;
     this.report('warn', entry, `${key} is ignored: ${found.missing}`);
     return undefined;
+  }
+
+  resource(name: string): string | undefined {
+    return (this.resources ??= parseResources(currentResources()))(name);
   }
 
   private baseEntries(base: string, place: Place): Iterable<[string, Entry]> {
@@ -97,6 +104,7 @@ export class Resolver {
       ? this.readOutside(source, name, entry)
       : this.followLocal(name, entry, section, trail);
     if (found !== undefined) return found;
+    this.hasMissedVariable ||= source === 'env';
     if (fallback === undefined)
       return { missing: `${quote(value)} ${source === 'file' ? 'cannot be read' : 'is not set'}` };
     if (trail.length > MAX_NESTING) return fallback;
@@ -121,7 +129,7 @@ export class Resolver {
 
   private readOutside(source: string, name: string, { file }: Place): string | undefined {
     if (source === 'env') return Object.hasOwn(process.env, name) ? process.env[name] : undefined;
-    if (source === 'xrdb') return (this.resources ??= parseResources(currentResources()))(name);
+    if (source === 'xrdb') return this.resource(name);
     const path = expandPath(name, file);
     if (!this.outside.has(path)) this.outside.set(path, readValueFile(path));
     return this.outside.get(path);

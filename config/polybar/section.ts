@@ -31,6 +31,12 @@ export class Section {
     return this.resolver.valueOf(this.name, key);
   }
 
+  /** Like `text`, but an environment variable that is not set gives nothing, whatever its fallback. */
+  certainText(key: string): string | undefined {
+    this.asked.add(key);
+    return this.resolver.valueOf(this.name, key, { needsEnvironment: true });
+  }
+
   /** As in polybar, any other word is false. */
   flag(key: string): boolean | undefined {
     const text = this.text(key);
@@ -101,12 +107,17 @@ export class Section {
     this.resolver.report('error', this.placeOf(key), message);
   }
 
-  /** Where each key stands that nothing has read, with its warning. */
-  unread(): { key: string; place: Place; hint: string }[] {
-    const unset = [...this.asked].filter((key) => !this.has(key));
-    return this.keys()
-      .filter((key) => !this.asked.has(key))
-      .map((key) => ({ key, place: this.placeOf(key), hint: didYouMean(key, unset) }));
+  unreadKeys(): string[] {
+    return this.keys().filter((key) => !this.asked.has(key));
+  }
+
+  placesRead(): Place[] {
+    return [...this.asked].filter((key) => this.has(key)).map((key) => this.placeOf(key));
+  }
+
+  /** The end of a message that names the key which was probably meant. */
+  hintFor(key: string): string {
+    return didYouMean(key, [...this.asked].filter((asked) => !this.has(asked)));
   }
 
   placeOf(key: string): Place {

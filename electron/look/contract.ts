@@ -16,7 +16,22 @@ export interface Fonts {
   fallbackCss: string;
 }
 
+/** One of the `fonts` option. Lengths are the page's pixels. */
+export interface ListedFont {
+  family: string;
+  size: number;
+  weight: number;
+  italic: boolean;
+  /** In percent. */
+  stretch: number;
+  /** How far its text is moved down. */
+  offset: number;
+  /** The code points that it has, in rising order. */
+  ranges: [first: number, last: number][];
+}
+
 export interface Look extends Fonts {
+  fontList: ListedFont[];
   /** A `data-theme` of `renderer/look/themes.css`. */
   theme: string;
   /** Whether a compositor runs. */

@@ -5,7 +5,9 @@ import { allowFontFile } from '../pages';
 import { warn } from '../../system/warn';
 import { fontNeedsSchema, type LookContract } from './contract';
 import { followTheme } from './follow-theme';
+import { FontList, styleOf } from './fonts/list';
 import { FontStacks } from './fonts/stacks';
+import { frameVariablesOf } from './frame-variables';
 import { shapeVariablesOf, withOpaqueBackgrounds } from './shape-variables';
 import { followUserSheet } from './user-sheet';
 import { barFontOf, pangoUnitsOf, variablesOf } from './variables';
@@ -16,7 +18,8 @@ export async function startLook(
   { configPath, transparency }: Launch,
 ): Promise<() => Promise<void>> {
   const fonts = new FontStacks(allowFontFile, warn);
-  const initial = { theme: 'dark', composited: false, variables: {}, userCss: '', ...fonts.state() };
+  const listed = new FontList(warn);
+  const initial = { theme: 'dark', composited: false, variables: {}, fontList: [], userCss: '', ...fonts.state() };
   const channel = new Channel<LookContract>('look', initial, fontNeedsSchema, (needs) => {
     fonts.provide(needs);
     channel.publish(fonts.state());
@@ -24,7 +27,8 @@ export async function startLook(
 
   const publish = (): void => {
     const { config, i3, screen } = store.getState();
-    const font = barFontOf(config.bar, i3?.bar);
+    const fontList = listed.of(config.bar, screen);
+    const font = fontList[0] ? styleOf(fontList[0]) : barFontOf(config.bar, i3?.bar);
     const fontFamily = fonts.useBarFont(font ?? {});
     const variables = variablesOf(
       config.bar,
@@ -32,8 +36,9 @@ export async function startLook(
       font && { ...font, fontFamily },
     );
     channel.publish({
+      fontList,
       composited: screen.composited,
-      variables: { ...variables, ...shapeVariablesOf(config.bar, i3?.bar), ...pangoUnitsOf(screen) },
+      variables: { ...variables, ...shapeVariablesOf(config.bar, i3?.bar), ...frameVariablesOf(config.bar), ...pangoUnitsOf(screen) },
       ...fonts.state(),
     });
   };

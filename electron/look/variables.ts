@@ -15,11 +15,6 @@ export function variablesOf(
   const variables: Record<string, string | undefined> = font ? fontVariables(font) : {};
   const pixels = (length: number | undefined): string | undefined => (length ? `${length}px` : undefined);
 
-  variables['--bar-height'] = pixels(Number(own.height));
-  variables['--bar-padding-left'] = pixels(bar?.padding?.x);
-  variables['--bar-padding-top'] = pixels(bar?.padding?.y);
-  variables['--bar-padding-right'] = pixels(bar?.padding?.width);
-  variables['--bar-padding-bottom'] = pixels(bar?.padding?.height);
   variables['--workspace-min-width'] = pixels(bar?.workspace_min_width);
   variables['--tray-padding'] = bar?.tray_padding === undefined ? undefined : `${bar.tray_padding}px`;
   // A theme that is chosen by name is the later wish, and it wins over the colours of the `bar {}` block.

@@ -1,6 +1,43 @@
-import type { ReactNode } from 'react';
+import type { CSSProperties, ReactNode } from 'react';
+import type { ListedFont } from '../../electron/look/contract';
+import { runsOf } from './font-runs';
+import { useLook } from './store';
+
+/** Large, since a canvas rounds its metrics to whole pixels. */
+const MEASURED_SIZE = 1000;
+const stylesByList = new WeakMap<readonly ListedFont[], CSSProperties[]>();
 
 /** A text in the bar's `fonts`. `font` is the number of the one that is tried first, from 1. */
-export function FontRuns({ text }: { text: string; font?: number }): ReactNode {
-  return text;
+export function FontRuns({ text, font = 1 }: { text: string; font?: number }): ReactNode {
+  const fonts = useLook(({ fontList }) => fontList);
+  if (fonts.length === 0) return text;
+  const styles = stylesByList.get(fonts) ?? stylesOf(fonts);
+  stylesByList.set(fonts, styles);
+  return runsOf(text, fonts, font - 1).map((run, index) => (
+    <span key={index} className="font-run" style={styles[run.font] ?? { top: styles[0]?.top }}>
+      {run.text}
+    </span>
+  ));
+}
+
+/**
+ * The bar's line is centred in the first font. Polybar puts each font's baseline only half as far below the middle as
+ * centring would, and users have set their offsets to make up for that.
+ */
+function stylesOf(fonts: readonly ListedFont[]): CSSProperties[] {
+  const canvas = new OffscreenCanvas(1, 1).getContext('2d');
+  const drops = fonts.map(({ family, size, weight, italic }) => {
+    if (!canvas) return 0;
+    canvas.font = `${italic ? 'italic' : ''} ${weight} ${MEASURED_SIZE}px ${JSON.stringify(family)}`;
+    const { fontBoundingBoxAscent, fontBoundingBoxDescent } = canvas.measureText('');
+    return ((fontBoundingBoxAscent - fontBoundingBoxDescent) * size) / MEASURED_SIZE / 2;
+  });
+  return fonts.map(({ family, size, weight, italic, stretch, offset }, index) => ({
+    top: `round(${(drops[index] ?? 0) / 2 + offset - (drops[0] ?? 0)}px, var(--device-pixel))`,
+    fontFamily: `${JSON.stringify(family)}, var(--bar-font-family)`,
+    fontSize: size,
+    fontWeight: weight,
+    fontStyle: italic ? 'italic' : 'normal',
+    fontStretch: `${stretch}%`,
+  }));
 }

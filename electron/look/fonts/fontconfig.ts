@@ -44,6 +44,11 @@ const weightFromOpenType = bind<number>('int FcWeightFromOpenType(int)');
 const substituteConfig = bind('int FcConfigSubstitute(void *, void *, int)');
 const substituteDefaults = bind('void FcDefaultSubstitute(void *)');
 const sortFonts = bind<Pointer | null>('void *FcFontSort(void *, void *, int, void *, _Out_ int *)');
+const parseName = bind<Pointer | null>('void *FcNameParse(const char *)');
+const matchFont = bind<Pointer | null>('void *FcFontMatch(void *, void *, _Out_ int *)');
+const formatPattern = bind<Pointer | null>('void *FcPatternFormat(void *, const char *)');
+const freeString = bind('void FcStrFree(void *)');
+export const weightToOpenType = bind<number>('int FcWeightToOpenType(int)');
 const destroyFontSet = bind('void FcFontSetDestroy(void *)');
 
 function stringsOf(pattern: Pointer, property: string): string[] {
@@ -149,4 +154,22 @@ function fontsOf(set: Pointer): Font[] {
     fontByAddress.set(address(pattern), font);
     return font;
   });
+}
+
+/** The one font that a pattern such as `Hack:bold:size=9` leads to, in the notation of `fc-match --format`. */
+export function describeMatch(name: string, format: string): string | undefined {
+  config ??= holdConfig(null);
+  const pattern = parseName(name);
+  if (!pattern) return undefined;
+  // In polybar's order, which works the points out before any rule can set another dpi.
+  substituteDefaults(pattern);
+  substituteConfig(config, pattern, MATCH_PATTERN);
+  const match = matchFont(config, pattern, [0]);
+  destroyPattern(pattern);
+  if (!match) return undefined;
+  const text = formatPattern(match, format);
+  const description = text ? (koffi().decode(text, 'char', -1) as string) : undefined;
+  if (text) freeString(text);
+  destroyPattern(match);
+  return description;
 }

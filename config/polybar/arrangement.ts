@@ -1,0 +1,104 @@
+import type { BlockConfig } from '../../blocks/configured-block';
+import type { Config } from '../config';
+import { MAX_BLOCKS } from '../limits';
+import { didYouMean, quote } from '../problems';
+import { readBarClicks } from './bar';
+import type { BarContext } from './bar-context';
+import { readModule, type Module } from './modules';
+import type { Section } from './section';
+import { readBarTray, readTrayModule } from './tray';
+
+const SIDES = ['left', 'center', 'right'] as const;
+/** A bar has one of each, wherever a list names it. */
+const PARTS = ['workspaces', 'mode', 'title', 'tray'];
+
+export interface Modules {
+  names: readonly string[];
+  sectionOf(name: string): Section;
+}
+
+/** Reads the modules that a bar lists, and puts them in their places. */
+export function readArrangement(
+  context: BarContext,
+  modules: Modules,
+  barHeight: number | undefined,
+): Pick<Config, 'bar' | 'blocks'> {
+  const { section } = context;
+  const lists = { left: [] as string[], center: [] as string[], right: [] as string[] };
+  const placed = new Set<string>();
+  const switchers: string[] = [];
+  const blocks: BlockConfig[] = [];
+  const bar: Config['bar'] = {};
+  let count = 0;
+
+  for (const side of SIDES) {
+    const key = `modules-${side}`;
+    for (const name of section.text(key)?.match(/\S+/g) ?? []) {
+      if (++count > MAX_BLOCKS) {
+        section.error(key, `the bar lists more than ${MAX_BLOCKS} modules`);
+        break;
+      }
+      if (!modules.names.includes(name)) {
+        section.warn(key, `there is no module ${quote(name)}${didYouMean(name, modules.names)}`);
+        continue;
+      }
+      const own = modules.sectionOf(name);
+      const module = withFreeNames(readAny(name, own, context, barHeight), placed);
+      const taken = module.names.find((each) => placed.has(each));
+      if (taken !== undefined) {
+        section.warn(key, `the module ${name} is left out: a bar shows its ${taken} only once`);
+        continue;
+      }
+      if (module.names.includes('workspaces')) switchers.push(name);
+      for (const each of module.names) placed.add(each);
+      lists[side].push(...new Set(module.names));
+      blocks.push(...module.blocks);
+      Object.assign(bar, module.bar);
+    }
+  }
+
+  const tray = readBarTray(section);
+  if (tray.side !== undefined && !placed.has('tray')) {
+    placed.add('tray');
+    Object.assign(bar, tray.bar);
+    if (tray.side === 'left') lists.left.unshift('tray');
+    else lists[tray.side === 'center' ? 'center' : 'right'].push('tray');
+  }
+  return {
+    blocks,
+    bar: {
+      ...bar,
+      ...lists,
+      workspace_buttons: placed.has('workspaces'),
+      window_title: placed.has('title'),
+      ...(!placed.has('workspaces') && { workspace_scroll: 'none', workspace_click: false }),
+      ...(!placed.has('workspaces') && !placed.has('mode') && { mode_format: '' }),
+      ...(!placed.has('tray') && { tray_output: 'none' }),
+      ...readBarClicks(context, switchers),
+    },
+  };
+}
+
+function readAny(name: string, section: Section, context: BarContext, barHeight: number | undefined): Module {
+  if (section.text('type') !== 'internal/tray') return readModule(name, section, context);
+  return { blocks: [], bar: readTrayModule(section, barHeight), names: ['tray'] };
+}
+
+/** A module may be listed many times, as a spacer is, and each place needs a name of its own. */
+function withFreeNames(module: Module, placed: ReadonlySet<string>): Module {
+  const free = (name: string): string => {
+    if (PARTS.includes(name) || !placed.has(name)) return name;
+    let number = 2;
+    // No module's name has a blank.
+    while (placed.has(`${name} ${number}`)) number++;
+    return `${name} ${number}`;
+  };
+  return {
+    ...module,
+    names: module.names.map(free),
+    blocks: module.blocks.map(({ type, options }) => ({
+      type,
+      options: { ...options, name: free(String(options['name'])) },
+    })),
+  };
+}

@@ -1,0 +1,91 @@
+import type { Config } from '../../../config/config';
+import type { SpanStyle } from '../../../format/pango';
+import type { Density } from '../../x11/dpi';
+import type { ListedFont } from '../contract';
+import { describeMatch, weightToOpenType } from './fontconfig';
+import { cssString } from './names';
+
+const POINTS_PER_INCH = 72;
+const REGULAR = 80;
+const MAX_FONTS = 64;
+const MAX_PIXELS = 1000;
+const FIELDS = ['family[0]', 'size', 'pixelsize', 'scalable', 'fontformat', 'weight', 'slant', 'width', 'charset'];
+const FORMAT = FIELDS.map((field) => `%{${field}}`).join('\n');
+const PRINTABLE_ASCII: [number, number] = [0x20, 0x7e];
+
+/** What the `fonts` option comes to on this machine. It asks fontconfig, and warns, only after a change. */
+export class FontList {
+  private asked = '';
+  private fonts: ListedFont[] = [];
+
+  constructor(private readonly warn: (message: string) => void) {}
+
+  of({ fonts = [], fonts_dpi }: Config['bar'], { dpi, scale }: Density): ListedFont[] {
+    const asked = JSON.stringify([fonts, fonts_dpi ?? dpi, scale]);
+    if (asked === this.asked) return this.fonts;
+    this.asked = asked;
+    try {
+      this.fonts = listFonts(fonts, fonts_dpi ?? dpi, scale, this.warn);
+    } catch (error) {
+      this.warn(`cannot ask fontconfig for the list of fonts: ${(error as Error).message}`);
+    }
+    return this.fonts;
+  }
+}
+
+/** The first of the list is also the font of all that is not a block's text. */
+export function styleOf({ family, size, weight, italic }: ListedFont): SpanStyle {
+  return {
+    fontFamily: cssString(family),
+    fontSize: `${size}px`,
+    fontWeight: String(weight),
+    fontStyle: italic ? 'italic' : undefined,
+  };
+}
+
+function listFonts(
+  written: readonly string[],
+  dpi: number,
+  scale: number,
+  warn: (message: string) => void,
+): ListedFont[] {
+  return written.slice(0, MAX_FONTS).map((typed) => {
+    const [pattern = '', offset = ''] = typed.split(';');
+    const described = describeMatch(pattern, FORMAT);
+    if (described === undefined) warn(`fontconfig cannot read the font "${pattern}"`);
+    const [family = '', points, pixels, scalable, format = '', weight = '', slant, width, charset = ''] = (
+      described ??
+      describeMatch('', FORMAT) ??
+      ''
+    ).split('\n');
+    const isScalable = scalable === 'True';
+    // As in polybar, a scalable font goes by its points even if the pattern gave a `pixelsize`.
+    const size = (isScalable ? (Number(points) * dpi) / POINTS_PER_INCH : Number(pixels)) || 1;
+    const ranges = charset.split(' ').flatMap(rangeOf);
+    const isDrawable = isScalable && /^(TrueType|CFF)$/.test(format);
+    if (!isDrawable) warn(`the font ${family} is a bitmap or Type 1 font, which Lintel cannot draw`);
+    return {
+      family: isDrawable ? family : standIn(),
+      size: Math.min(Math.round(size), MAX_PIXELS) / scale,
+      weight: weightToOpenType(/^\d/.test(weight) ? parseInt(weight) : REGULAR),
+      italic: Number(slant) > 0,
+      stretch: Number(width) || 100,
+      offset: (parseInt(offset) || 0) / scale,
+      ranges: isDrawable ? ranges : ranges.some(hasLetters) ? [PRINTABLE_ASCII] : [],
+    };
+  });
+}
+
+function standIn(): string {
+  return describeMatch('monospace:scalable=true', '%{family[0]}') ?? '';
+}
+
+function hasLetters([first, last]: readonly [number, number]): boolean {
+  return first <= 0x61 && last >= 0x7a;
+}
+
+/** Fontconfig spells them as `20-7e` or `a9`. */
+function rangeOf(word: string): [number, number][] {
+  const [first = NaN, last = first] = word.split('-').map((digits) => parseInt(digits, 16));
+  return Number.isNaN(first) ? [] : [[first, last]];
+}
