@@ -2,6 +2,7 @@ import { TYPE_ALIASES, typeNamed } from '../blocks/aliases';
 import type { BlockConfig } from '../blocks/configured-block';
 import type { OptionSpecs, WrittenOptions } from '../blocks/options';
 import { blockTypes } from '../blocks/registry';
+import { faultOfBarButtons } from './bar-buttons';
 import { alertOptions, barOptions } from './bar-options';
 import { checkBlock } from './check-block';
 import type { Config } from './config';
@@ -40,6 +41,8 @@ export function readLintel(
   const lineOf = (option: string): number =>
     settingsIn('bar').findLast(({ name }) => name === option)?.line ?? 1;
   checkWorkspaceFormats(bar, lineOf, problems);
+  const fault = faultOfBarButtons((bar as Config['bar']).buttons ?? {});
+  if (fault) problems.error(lineOf('buttons'), `buttons ${fault}`);
   const blocks = tables.flatMap(
     (table) => (table.name === 'block' && readBlock(table, bar, problems, findUserBlock)) || [],
   );

@@ -51,7 +51,7 @@ function candidates({ systemWide, i3statusOnly }: ConfigRequest): string[] {
   return [ownConfigPath(), ...usersI3status, rsBlocks, ...(systemWide ? systemsI3status : [])];
 }
 
-function configHome(): string {
+export function configHome(): string {
   const folder = expandHome(process.env['XDG_CONFIG_HOME'] ?? '');
   // The XDG specification has relative paths ignored.
   return isAbsolute(folder) ? folder : join(homeFolder(), '.config');

@@ -1,4 +1,4 @@
-import { lstatSync, readlinkSync, statSync, watch, type FSWatcher, type Stats } from 'node:fs';
+import { lstatSync, readdirSync, readlinkSync, statSync, watch, type FSWatcher, type Stats } from 'node:fs';
 import { basename, isAbsolute, join, resolve } from 'node:path';
 import { homeFolder } from '../system/folders';
 import { findConfig, ownConfigPath, type ConfigRequest } from './search';
@@ -10,17 +10,17 @@ const VACANT_MS = 1000;
 /** The kernel's own limit on the links in one path. */
 const MAX_LINKS = 40;
 
-/** Something to watch: an entry of a folder, or without a `name`, a file itself. */
+/** Something to watch: an entry of a folder, or without a `name`, a file or a folder itself. */
 interface Lookout {
   path: string;
   name?: string;
 }
 
-/** Calls `onSave` after the file is saved, replaced or created. Returns a function that stops watching. */
+/** Calls `onSave` after the file is saved, replaced or created, or a folder's list of files changes. Returns a function that stops watching. */
 export function watchFile(path: string, onSave: () => void): () => void {
   let watchers: FSWatcher[] = [];
   let timer: NodeJS.Timeout | undefined;
-  let reported = versionOf(inspect(() => statSync(path)));
+  let reported = versionOf(inspect(() => statSync(path)), path);
 
   function stop(): void {
     clearTimeout(timer);
@@ -41,12 +41,12 @@ export function watchFile(path: string, onSave: () => void): () => void {
     // The save may have made a folder or moved a link, and with it the places to watch.
     arm();
     const stats = inspect(() => statSync(path));
-    if (versionOf(stats) === reported) return;
+    if (versionOf(stats, path) === reported) return;
     if (!stats?.size && !hasWaited) {
       timer = setTimeout(settle, VACANT_MS, true);
       return;
     }
-    reported = versionOf(stats);
+    reported = versionOf(stats, path);
     onSave();
   }
 
@@ -84,6 +84,7 @@ function lookouts(path: string): Lookout[] {
       names.unshift(...target.split('/'));
       if (isAbsolute(target)) folder = '/';
     } else if (stats?.isDirectory() && names.length > 0) folder = entry;
+    else if (stats?.isDirectory()) return [...found, { path: folder, name }, { path: entry }];
     // Logs and shell histories keep the home folder busy, and each write there would wake the bar.
     else return [...found, stats && folder === homeFolder() ? { path: entry } : { path: folder, name }];
   }
@@ -112,6 +113,7 @@ function inspect<Result>(look: () => Result): Result | undefined {
 }
 
 /** A pipe has none: it can be read only once. */
-function versionOf(stats: Stats | undefined): string {
+function versionOf(stats: Stats | undefined, path: string): string {
+  if (stats?.isDirectory()) return `/${inspect(() => readdirSync(path).join('/'))}`;
   return stats?.isFile() ? [stats.dev, stats.ino, stats.size, stats.ctimeMs].join() : '';
 }

@@ -11,8 +11,8 @@ export function controlFolder(): string {
 }
 
 /** One dock runs in each role. The name is cut because a socket's path holds only 107 bytes. */
-export function roleOf({ face, barId = '' }: { face: string; barId?: string }): string {
-  return `${encodeURIComponent(face === 'bar' ? `bar-${barId}` : face).slice(0, 32)}@`;
+export function roleOf({ face, barId = '', instance = '' }: { face: string; barId?: string; instance?: string }): string {
+  return `${encodeURIComponent(face === 'bar' ? `bar-${instance}${barId}` : face).slice(0, 32)}@`;
 }
 
 /** Some may have been left by a Lintel that was killed. */

@@ -5,6 +5,8 @@ export interface Launch {
   configPath?: string;
   /** The `[bar/NAME]` of a polybar config. */
   barName?: string;
+  /** Bars that differ in this run side by side. */
+  instance?: string;
   sysroot?: string;
   /** i3's `--bar_id`. */
   barId?: string;

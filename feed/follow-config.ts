@@ -23,7 +23,7 @@ export function followConfig(request: ConfigRequest, listener: ConfigListener): 
   let good: LoadedConfig | undefined;
   let error: string | undefined;
   let told = new Set<string>();
-  let stopMissing: (() => void)[] = [];
+  let stopOthers: (() => void)[] = [];
   /** Loaded only for a config with such a block. */
   let userFiles: typeof UserFiles | undefined;
   const followed = new Map<string, UserFiles.FollowedBlock>();
@@ -52,12 +52,12 @@ export function followConfig(request: ConfigRequest, listener: ConfigListener): 
   }
 
   function reload(): void {
-    for (const stop of stopMissing) stop();
-    stopMissing = [];
-    // So that writing the file of an unknown type mends the config.
-    const missingBlock = (path: string): void => void stopMissing.push(watchFile(path, reload));
+    for (const stop of stopOthers) stop();
+    stopOthers = [];
+    // Included files are watched, and so is the missing file of an unknown type, since writing it mends the config.
+    const watchToo = (path: string): void => void stopOthers.push(watchFile(path, reload));
     try {
-      good = loadConfig({ ...request, missingBlock });
+      good = loadConfig({ ...request, missingBlock: watchToo, dependsOn: watchToo });
     } catch (cause) {
       return listener.failed((error = (cause as Error).message));
     }
@@ -73,7 +73,7 @@ export function followConfig(request: ConfigRequest, listener: ConfigListener): 
     reload,
     complete: () => following,
     close() {
-      for (const stop of [stopConfig, ...stopMissing]) stop();
+      for (const stop of [stopConfig, ...stopOthers]) stop();
       good = undefined;
       if (userFiles) void followUserFiles();
     },

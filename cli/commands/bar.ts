@@ -3,6 +3,7 @@ import type { Launch } from '../../electron/launch';
 import { warn, type Invocation } from '../invocation';
 import { isWayland, missingDisplay, WAYLAND } from '../launch/display';
 import { startElectron } from '../launch/electron';
+import { instanceOf } from '../launch/instance';
 import { isRelaunch } from '../launch/supervisor';
 import { problemError } from '../problem';
 import { run as runStatus } from './status';
@@ -13,7 +14,8 @@ export async function run(invocation: Invocation): Promise<void> {
   const barName = flags.bar?.toString();
   const socket = flags.socket?.toString();
   const transparency = flags.transparency === true || undefined;
-  const launch: Launch = { face: 'bar', configPath, barName, sysroot, barId, socket, transparency };
+  const instance = instanceOf(configPath, barName);
+  const launch: Launch = { face: 'bar', configPath, barName, instance, sysroot, barId, socket, transparency };
   const verbose = flags.verbose === true;
   if (isRelaunch()) return (await import('../launch/relaunch')).relaunch(launch, verbose);
   if (isWayland(socket)) throw problemError(WAYLAND);

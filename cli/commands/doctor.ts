@@ -6,6 +6,7 @@ import { checkDisplay } from '../doctor/display';
 import { formatFinding, type Finding } from '../doctor/finding';
 import { checkFonts } from '../doctor/fonts';
 import { checkI3, configAdvice } from '../doctor/i3';
+import { polybarAdvice } from '../doctor/polybar';
 import { checkRuntime } from '../doctor/runtime';
 import { checkSensors } from '../doctor/sensors';
 import { checkStatusNotifier, checkXEmbed } from '../doctor/tray';
@@ -37,5 +38,5 @@ export async function run({ configPath, sysroot, flags }: Invocation): Promise<v
   report(...(await checkSensors(sysroot)));
 
   const summary = problemCount === 0 ? 'No problems.' : `Problems: ${problemCount}.`;
-  process.stdout.write(`\n${summary}\n\n${configAdvice(i3)}`, () => process.exit(problemCount === 0 ? 0 : 1));
+  process.stdout.write(`\n${summary}\n\n${polybarAdvice(configPath, i3)}${configAdvice(i3)}`, () => process.exit(problemCount === 0 ? 0 : 1));
 }

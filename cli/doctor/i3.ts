@@ -62,7 +62,7 @@ export function configAdvice(i3: I3Facts | undefined): string {
 }
 
 /** i3's PATH often lacks what a shell's start-up files add, such as nvm's Node. Then only full paths work. */
-function commandFor(searchPath: string | undefined): string {
+export function commandFor(searchPath: string | undefined): string {
   // The .deb's command needs no Node and is in /usr/bin.
   if (process.versions.electron) return 'lintel';
   const script = realpathSync(process.argv[1] ?? '');
@@ -80,7 +80,7 @@ async function searchPathOfI3(x: XConnection): Promise<string | undefined> {
   return /(?:^|\0)PATH=([^\0]*)/.exec(environment)?.[1];
 }
 
-function readOrEmpty(path: string): string {
+export function readOrEmpty(path: string): string {
   try {
     return readFileSync(path, 'utf8');
   } catch {

@@ -1,3 +1,4 @@
+import { faultOfBarButtons } from '../bar-buttons';
 import type { Config } from '../config';
 import type { BarContext } from './bar-context';
 import { readSeparator } from './modules';
@@ -53,6 +54,11 @@ export function readBarClicks(context: BarContext, switchers: readonly string[])
   const [up, down] = [stepOf('scroll-up'), stepOf('scroll-down')];
   if (up !== 0) delete buttons['scroll_up'];
   if (down !== 0) delete buttons['scroll_down'];
+  for (const [button, binding] of Object.entries(buttons)) {
+    if (faultOfBarButtons({ [button]: binding }) === undefined) continue;
+    delete buttons[button];
+    section.warn('', `the bar's action for ${button.replace('_', ' ')} is not supported`);
+  }
   return {
     ...((up || down) && { workspace_scroll: 'bar', workspace_scroll_reverse: (up || -down) > 0 }),
     ...(Object.keys(buttons).length > 0 && { buttons }),

@@ -37,6 +37,11 @@ export function parseDocument(text: string, file: string, surroundings: Surround
   return parser.document;
 }
 
+/** What follows a prefix such as `bar/` in the names of sections. */
+export function namesOf(document: Document, prefix: string): string[] {
+  return [...document.keys()].flatMap((name) => (name.startsWith(prefix) ? name.slice(prefix.length) : []));
+}
+
 /** Expands `~` and `$VARIABLE`. A relative path starts at the file that names it. */
 export function expandPath(typed: string, namedIn: string): string {
   const path = expandHome(typed).replace(

@@ -3,7 +3,7 @@ import { ConfigError, didYouMean, quote } from '../problems';
 import { readArrangement } from './arrangement';
 import { readBar } from './bar';
 import { readBarContext } from './bar-context';
-import { parseDocument, type Document, type Place, type Surroundings } from './document';
+import { namesOf, parseDocument, type Document, type Place, type Surroundings } from './document';
 import { Resolver } from './resolver';
 import { Section } from './section';
 import { within } from './shape';
@@ -32,7 +32,8 @@ export function readPolybar(text: string, barName: string | undefined, surroundi
   const modules = { names: namesOf(document, 'module/'), sectionOf: (name: string) => sectionOf(`module/${name}`) };
   const { bar, blocks } = readArrangement(context, modules, typeof own.height === 'number' ? own.height : undefined);
   warnOfUnread([...sections.values()], resolver);
-  return { bar: { ...own, ...bar }, alerts: {}, blocks };
+  // Polybar sends no notifications, and each of several bars would send its own.
+  return { bar: { ...own, ...bar }, alerts: { enabled: false }, blocks };
 }
 
 /** 0 asks for the screen's dpi. */
@@ -53,10 +54,6 @@ function warnOfUnread(sections: readonly Section[], resolver: Resolver): void {
       resolver.report('warn', place, `${key} is not supported in [${section.name}]${section.hintFor(key)}`);
     }
   }
-}
-
-function namesOf(document: Document, prefix: string): string[] {
-  return [...document.keys()].flatMap((name) => (name.startsWith(prefix) ? name.slice(prefix.length) : []));
 }
 
 function chooseBar(document: Document, wanted: string | undefined, file: string): string {

@@ -6,7 +6,7 @@ import { warn } from '../../system/warn';
 import { grabExtraButtons, onGrabbedButton } from '../x11/buttons';
 import type { XConnection } from '../../system/x11/connection';
 import { buttonActionSchema, type ButtonAction, type ButtonsContract, type GrabbedButton } from './contract';
-import { clickOf } from './mouse';
+import { clickOf, modifiersOf } from './mouse';
 
 /** A page that has fallen behind gets only the newest state, so that holds several events. */
 const KEPT_EVENTS = 16;
@@ -14,7 +14,9 @@ const KEPT_EVENTS = 16;
 export interface ButtonTargets {
   /** Returns whether the block took the click. */
   clickBlock(id: string, click: Click, span: string | undefined): boolean;
-  /** Gets what no block took. */
+  /** Returns whether the bar's own `buttons` took a click that no block did. */
+  clickGround(click: Click, action: ButtonAction, bar: PlacedBar): boolean;
+  /** Gets what neither took. */
   clickBar(action: ButtonAction, bar: PlacedBar): void;
 }
 
@@ -59,6 +61,9 @@ export class Buttons {
       if (targets.clickBlock(block.id, clickOf(action, block, bar, pointer), action.span))
         takenByBlock.add(button);
     }
-    if (!takenByBlock.has(button) && !action.inOverflow) targets.clickBar(action, bar);
+    if (takenByBlock.has(button) || action.inOverflow) return;
+    if (!released && targets.clickGround({ button, modifiers: modifiersOf(action.modifierMask) }, action, bar))
+      takenByBlock.add(button);
+    else targets.clickBar(action, bar);
   }
 }

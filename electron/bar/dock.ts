@@ -9,6 +9,7 @@ import { warn } from '../../system/warn';
 import type { XConnection } from '../../system/x11/connection';
 import { followModifiers } from '../x11/modifiers';
 import { DockFeed } from './dock-feed';
+import { BarBindings } from './bar-bindings';
 import { BlocksChannel } from './blocks-channel';
 import { Buttons } from './buttons';
 import { barActionSchema, type BarAction, type BarContract } from './contract';
@@ -58,8 +59,15 @@ export class Dock {
       (action) => this.act(action),
     );
     this.blocks = new DockFeed(service, this.blocksChannel, (blocks) => this.onBlocks(blocks));
+    const bindings = new BarBindings(service.system.time, this.blocks);
     this.buttons = new Buttons(x, {
       clickBlock: (id, click, span) => this.blocks.click(id, click, span),
+      clickGround: (click, action, { output }) => {
+        const { buttons } = this.layout.settings.own;
+        // A workspace's button keeps what it does by itself.
+        const isTaken = action.workspace !== undefined && commandFor(action, output.name, this.layout) !== undefined;
+        return buttons !== undefined && !isTaken && bindings.click(buttons, click);
+      },
       clickBar: (action, bar) => {
         const command = commandFor(action, bar.output.name, this.layout);
         if (command !== undefined) parts.runI3Command(command);

@@ -71,6 +71,7 @@ export function layoutOf(state: DockState, earlier: readonly BarPlan[] = []): La
 
 /** Under i3bar a size in points follows the dpi exactly, and a size in pixels not at all. Lintel's own never shrinks. */
 function fontScaleOf({ config, i3, screen }: DockState): number {
+  if (config.bar.fonts?.length) return 1;
   if (config.bar.font !== undefined) return Math.max(screen.dpi / BASE_DPI, 1) / screen.scale;
   const isInPixels = /^-|\dpx\s*$/.test(i3?.bar?.font ?? '');
   return (isInPixels ? 1 : screen.dpi / BASE_DPI) / screen.scale;

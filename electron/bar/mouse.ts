@@ -16,6 +16,10 @@ const STEP_BY_BUTTON: Record<number, 1 | -1> = {
   [Button.scrollRight]: 1,
 };
 
+export function modifiersOf(held: number): string[] {
+  return Object.entries(MASK_BY_MODIFIER).flatMap(([name, mask]) => (held & mask ? name : []));
+}
+
 /** A press on a block, with the fields of i3bar's click event in their order. */
 export function clickOf(
   action: ButtonAction,
@@ -30,7 +34,7 @@ export function clickOf(
   const y = action.inOverflow ? pointer.rootY : pointer.rootY - pointer.childY + action.y;
   return {
     button: action.button,
-    modifiers: Object.entries(MASK_BY_MODIFIER).flatMap(([name, mask]) => (held & mask ? name : [])),
+    modifiers: modifiersOf(held),
     x,
     y,
     relative_x: action.x - block.x,

@@ -6,13 +6,14 @@ import barCss from './bar.css?inline';
 import blocksCss from './blocks.css?inline';
 import drawingsCss from './drawings.css?inline';
 import { Contained } from './Contained';
+import frameCss from './frame.css?inline';
 import powerlineCss from './powerline.css?inline';
 import { closePopover, send, useBars, usePopover } from './stores';
 import stylesCss from './styles.css?inline';
 import titleCss from './title.css?inline';
 import workspacesCss from './workspaces.css?inline';
 
-const SHEETS = [barCss, titleCss, workspacesCss, blocksCss, drawingsCss, trayCss, stylesCss, powerlineCss];
+const SHEETS = [barCss, frameCss, titleCss, workspacesCss, blocksCss, drawingsCss, trayCss, stylesCss, powerlineCss];
 
 function release(bar: string): void {
   send({ type: 'released', bar });
