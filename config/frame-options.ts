@@ -8,17 +8,28 @@ export const frameOptions = {
     [],
     'In place of `font`: [fontconfig patterns](configuration.md#a-list-of-fonts) such as `Fira Sans:size=10;2`. Each character is drawn in the first that has it.',
   ),
-  fonts_dpi: option.number(undefined, "What the points of `fonts` are measured by. The screen's dpi if unset.", {
-    min: 10,
-    max: 2000,
-  }),
+  fonts_dpi: option.number(
+    undefined,
+    "What the points of `fonts` are measured by. The screen's dpi if unset.",
+    {
+      min: 10,
+      max: 2000,
+    },
+  ),
   spaces_left: option.integer(0, "Room at the bar's left end, in spaces of its font.", SPACES),
   spaces_right: option.integer(0, 'The same at the right end.', SPACES),
-  tray_icon_size: option.integer(undefined, 'The largest size of a tray icon, counted as `size_pixels` says.', {
-    min: 8,
+  tray_icon_size: option.integer(
+    undefined,
+    'The largest size of a tray icon, counted as `size_pixels` says.',
+    {
+      min: 8,
+      max: 400,
+    },
+  ),
+  tray_spacing: option.integer(undefined, 'The gap between tray icons, counted likewise.', {
+    min: 0,
     max: 400,
   }),
-  tray_spacing: option.integer(undefined, 'The gap between tray icons, counted likewise.', { min: 0, max: 400 }),
   tray_background: option.color(undefined, "The colour behind the tray's icons."),
   buttons: option.table(
     undefined,

@@ -20,7 +20,10 @@ interface Lookout {
 export function watchFile(path: string, onSave: () => void): () => void {
   let watchers: FSWatcher[] = [];
   let timer: NodeJS.Timeout | undefined;
-  let reported = versionOf(inspect(() => statSync(path)), path);
+  let reported = versionOf(
+    inspect(() => statSync(path)),
+    path,
+  );
 
   function stop(): void {
     clearTimeout(timer);

@@ -11,7 +11,15 @@ export function controlFolder(): string {
 }
 
 /** One dock runs in each role. The name is cut because a socket's path holds only 107 bytes. */
-export function roleOf({ face, barId = '', instance = '' }: { face: string; barId?: string; instance?: string }): string {
+export function roleOf({
+  face,
+  barId = '',
+  instance = '',
+}: {
+  face: string;
+  barId?: string;
+  instance?: string;
+}): string {
   return `${encodeURIComponent(face === 'bar' ? `bar-${instance}${barId}` : face).slice(0, 32)}@`;
 }
 

@@ -38,5 +38,7 @@ export async function run({ configPath, sysroot, flags }: Invocation): Promise<v
   report(...(await checkSensors(sysroot)));
 
   const summary = problemCount === 0 ? 'No problems.' : `Problems: ${problemCount}.`;
-  process.stdout.write(`\n${summary}\n\n${polybarAdvice(configPath, i3)}${configAdvice(i3)}`, () => process.exit(problemCount === 0 ? 0 : 1));
+  process.stdout.write(`\n${summary}\n\n${polybarAdvice(configPath, i3)}${configAdvice(i3)}`, () =>
+    process.exit(problemCount === 0 ? 0 : 1),
+  );
 }

@@ -11,7 +11,10 @@ function checkOne(configPath: string | undefined, bar?: string): Finding[] {
   try {
     const { path, dialect, config, warnings } = loadConfig({ path: configPath, bar });
     if (!path) return [fine('config', 'the built-in default; "lintel config init" writes one to edit')];
-    const found = fine('config', `${path} (${dialect}${bar ? ` bar ${bar}` : ''}; blocks: ${config.blocks.length})`);
+    const found = fine(
+      'config',
+      `${path} (${dialect}${bar ? ` bar ${bar}` : ''}; blocks: ${config.blocks.length})`,
+    );
     return [found, ...warnings.map((warning) => note('config', warning))];
   } catch (error) {
     return [

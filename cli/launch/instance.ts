@@ -6,8 +6,14 @@ import { polybarBarsOf } from '../../config/polybar/bars';
  * `MONITOR`. Nothing that is written in the config counts, so an edited bar still replaces its older self.
  */
 export function instanceOf(configPath: string | undefined, barName: string | undefined): string | undefined {
-  if (configPath === undefined || (barName === undefined && polybarBarsOf(configPath) === undefined)) return undefined;
+  if (configPath === undefined || (barName === undefined && polybarBarsOf(configPath) === undefined))
+    return undefined;
   const monitors = Object.entries(process.env).filter(([name]) => /(^|_)MONITOR$/i.test(name));
   const identity = JSON.stringify([resolve(configPath), barName, monitors.toSorted()]);
-  return process.getBuiltinModule('node:crypto').createHash('sha1').update(identity).digest('hex').slice(0, 8);
+  return process
+    .getBuiltinModule('node:crypto')
+    .createHash('sha1')
+    .update(identity)
+    .digest('hex')
+    .slice(0, 8);
 }

@@ -29,12 +29,12 @@ export function readArrangement(
   const switchers: string[] = [];
   const blocks: BlockConfig[] = [];
   const bar: Config['bar'] = {};
-  let count = 0;
+  const listed: string[] = [];
 
   for (const side of SIDES) {
     const key = `modules-${side}`;
     for (const name of section.text(key)?.match(/\S+/g) ?? []) {
-      if (++count > MAX_BLOCKS) {
+      if (listed.push(name) > MAX_BLOCKS) {
         section.error(key, `the bar lists more than ${MAX_BLOCKS} modules`);
         break;
       }
@@ -42,9 +42,15 @@ export function readArrangement(
         section.warn(key, `there is no module ${quote(name)}${didYouMean(name, modules.names)}`);
         continue;
       }
-      const own = modules.sectionOf(name);
-      const module = withFreeNames(readAny(name, own, context, barHeight), placed);
-      const taken = module.names.find((each) => placed.has(each));
+      // A spacer is listed many times, and each place needs a name of its own. No module's name has a colon.
+      const turn = listed.filter((each) => each === name).length;
+      const module = readAny(
+        turn > 1 ? `${name}:${turn}` : name,
+        modules.sectionOf(name),
+        context,
+        barHeight,
+      );
+      const taken = module.names.find((each) => PARTS.includes(each) && placed.has(each));
       if (taken !== undefined) {
         section.warn(key, `the module ${name} is left out: a bar shows its ${taken} only once`);
         continue;
@@ -82,23 +88,4 @@ export function readArrangement(
 function readAny(name: string, section: Section, context: BarContext, barHeight: number | undefined): Module {
   if (section.text('type') !== 'internal/tray') return readModule(name, section, context);
   return { blocks: [], bar: readTrayModule(section, barHeight), names: ['tray'] };
-}
-
-/** A module may be listed many times, as a spacer is, and each place needs a name of its own. */
-function withFreeNames(module: Module, placed: ReadonlySet<string>): Module {
-  const free = (name: string): string => {
-    if (PARTS.includes(name) || !placed.has(name)) return name;
-    let number = 2;
-    // No module's name has a blank.
-    while (placed.has(`${name} ${number}`)) number++;
-    return `${name} ${number}`;
-  };
-  return {
-    ...module,
-    names: module.names.map(free),
-    blocks: module.blocks.map(({ type, options }) => ({
-      type,
-      options: { ...options, name: free(String(options['name'])) },
-    })),
-  };
 }

@@ -16,7 +16,11 @@ const NEEDLESS_IN_BAR = [
   /^cursor-(click|scroll)$/,
   /^monitor-(strict|exact)$/,
 ];
-const NEEDLESS_IN_SETTINGS = ['screenchange-reload', 'pseudo-transparency', /^(throttle|compositing|format)-/];
+const NEEDLESS_IN_SETTINGS = [
+  'screenchange-reload',
+  'pseudo-transparency',
+  /^(throttle|compositing|format)-/,
+];
 const NEXT_WORKSPACE = /^(i3wm-wsnext|#[^.]+\.next)$/;
 const PREVIOUS_WORKSPACE = /^(i3wm-wsprev|#[^.]+\.prev)$/;
 

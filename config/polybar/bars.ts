@@ -8,7 +8,9 @@ export function polybarBarsOf(path: string): string[] | undefined {
   try {
     const problems = new Problems(path);
     const text = decode(readNamedFile(path), problems);
-    return isPolybar(text) ? namesOf(parseDocument(text, path, { problems, dependsOn() {} }), 'bar/') : undefined;
+    return isPolybar(text)
+      ? namesOf(parseDocument(text, path, { problems, dependsOn() {} }), 'bar/')
+      : undefined;
   } catch (error) {
     if (error instanceof ConfigError) return undefined;
     throw error;

@@ -29,8 +29,15 @@ export function readPolybar(text: string, barName: string | undefined, surroundi
   const context = readBarContext(sectionOf(root), sectionOf('settings'));
   context.section.ignore(/^dpi(-[xy])?$/);
   const own = readBar(context);
-  const modules = { names: namesOf(document, 'module/'), sectionOf: (name: string) => sectionOf(`module/${name}`) };
-  const { bar, blocks } = readArrangement(context, modules, typeof own.height === 'number' ? own.height : undefined);
+  const modules = {
+    names: namesOf(document, 'module/'),
+    sectionOf: (name: string) => sectionOf(`module/${name}`),
+  };
+  const { bar, blocks } = readArrangement(
+    context,
+    modules,
+    typeof own.height === 'number' ? own.height : undefined,
+  );
   warnOfUnread([...sections.values()], resolver);
   // Polybar sends no notifications, and each of several bars would send its own.
   return { bar: { ...own, ...bar }, alerts: { enabled: false }, blocks };

@@ -117,7 +117,10 @@ export class Section {
 
   /** The end of a message that names the key which was probably meant. */
   hintFor(key: string): string {
-    return didYouMean(key, [...this.asked].filter((asked) => !this.has(asked)));
+    return didYouMean(
+      key,
+      [...this.asked].filter((asked) => !this.has(asked)),
+    );
   }
 
   placeOf(key: string): Place {

@@ -49,7 +49,10 @@ function readBorders(section: Section): { drawn: Extent[]; clear: Extent[]; colo
     const own = section.color(`border-${side}-color`) ?? shared;
     if (own === undefined || !isVisible(own) || isNone(width)) return { drawn: NONE, clear: width };
     if (own !== (color ??= own))
-      section.warn(`border-${side}-color`, `the ${side} border is drawn in ${color}, as a border has one colour`);
+      section.warn(
+        `border-${side}-color`,
+        `the ${side} border is drawn in ${color}, as a border has one colour`,
+      );
     return { drawn: width, clear: NONE };
   });
   return { drawn: sides.map(({ drawn }) => drawn), clear: sides.map(({ clear }) => clear), color };

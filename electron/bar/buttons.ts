@@ -62,7 +62,10 @@ export class Buttons {
         takenByBlock.add(button);
     }
     if (takenByBlock.has(button) || action.inOverflow) return;
-    if (!released && targets.clickGround({ button, modifiers: modifiersOf(action.modifierMask) }, action, bar))
+    if (
+      !released &&
+      targets.clickGround({ button, modifiers: modifiersOf(action.modifierMask) }, action, bar)
+    )
       takenByBlock.add(button);
     else targets.clickBar(action, bar);
   }

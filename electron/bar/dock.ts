@@ -65,7 +65,8 @@ export class Dock {
       clickGround: (click, action, { output }) => {
         const { buttons } = this.layout.settings.own;
         // A workspace's button keeps what it does by itself.
-        const isTaken = action.workspace !== undefined && commandFor(action, output.name, this.layout) !== undefined;
+        const isTaken =
+          action.workspace !== undefined && commandFor(action, output.name, this.layout) !== undefined;
         return buttons !== undefined && !isTaken && bindings.click(buttons, click);
       },
       clickBar: (action, bar) => {

@@ -6,7 +6,8 @@ export function frameVariablesOf(own: Config['bar']): Record<string, string> {
   const unit = own.size_pixels === 'device' ? 'var(--device-pixel)' : '1px';
   const pixels = (count: number | undefined): string | undefined =>
     count === undefined ? undefined : `calc(${count} * ${unit})`;
-  const spaces = (count: number | undefined): string | undefined => (count ? `"${' '.repeat(count)}"` : undefined);
+  const spaces = (count: number | undefined): string | undefined =>
+    count ? `"${' '.repeat(count)}"` : undefined;
   return definedOnly({
     '--bar-spaces-left': spaces(own.spaces_left),
     '--bar-spaces-right': spaces(own.spaces_right),

@@ -19,7 +19,14 @@ export async function startLook(
 ): Promise<() => Promise<void>> {
   const fonts = new FontStacks(allowFontFile, warn);
   const listed = new FontList(warn);
-  const initial = { theme: 'dark', composited: false, variables: {}, fontList: [], userCss: '', ...fonts.state() };
+  const initial = {
+    theme: 'dark',
+    composited: false,
+    variables: {},
+    fontList: [],
+    userCss: '',
+    ...fonts.state(),
+  };
   const channel = new Channel<LookContract>('look', initial, fontNeedsSchema, (needs) => {
     fonts.provide(needs);
     channel.publish(fonts.state());
@@ -38,7 +45,12 @@ export async function startLook(
     channel.publish({
       fontList,
       composited: screen.composited,
-      variables: { ...variables, ...shapeVariablesOf(config.bar, i3?.bar), ...frameVariablesOf(config.bar), ...pangoUnitsOf(screen) },
+      variables: {
+        ...variables,
+        ...shapeVariablesOf(config.bar, i3?.bar),
+        ...frameVariablesOf(config.bar),
+        ...pangoUnitsOf(screen),
+      },
       ...fonts.state(),
     });
   };

@@ -13,7 +13,17 @@ import stylesCss from './styles.css?inline';
 import titleCss from './title.css?inline';
 import workspacesCss from './workspaces.css?inline';
 
-const SHEETS = [barCss, frameCss, titleCss, workspacesCss, blocksCss, drawingsCss, trayCss, stylesCss, powerlineCss];
+const SHEETS = [
+  barCss,
+  frameCss,
+  titleCss,
+  workspacesCss,
+  blocksCss,
+  drawingsCss,
+  trayCss,
+  stylesCss,
+  powerlineCss,
+];
 
 function release(bar: string): void {
   send({ type: 'released', bar });

@@ -9,7 +9,17 @@ const POINTS_PER_INCH = 72;
 const REGULAR = 80;
 const MAX_FONTS = 64;
 const MAX_PIXELS = 1000;
-const FIELDS = ['family[0]', 'size', 'pixelsize', 'scalable', 'fontformat', 'weight', 'slant', 'width', 'charset'];
+const FIELDS = [
+  'family[0]',
+  'size',
+  'pixelsize',
+  'scalable',
+  'fontformat',
+  'weight',
+  'slant',
+  'width',
+  'charset',
+];
 const FORMAT = FIELDS.map((field) => `%{${field}}`).join('\n');
 const PRINTABLE_ASCII: [number, number] = [0x20, 0x7e];
 
