@@ -1,10 +1,11 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Desktop, startCompositor } from '../../testbed';
 import { buildBareMachine } from '../compare/machine';
 
 export const SCREEN = { width: 1920, height: 1080 };
+const X_SOCKETS = '/tmp/.X11-unix';
 const TICK_MS = 100;
 const PALETTE =
   '1d1f21 cc6666 b5bd68 f0c674 81a2be b294bb 8abeb7 c5c8c6 666666 d54e53 b9ca4a e7c547 7aa6da c397d8 70c0b1 eaeaea';
@@ -46,6 +47,9 @@ link add wlan0 type veth peer name peer1
 
 /** A laptop that stands still, with three workspaces and a titled window. It needs namespaces of its own. */
 export async function openStage(fontFolder: string | undefined): Promise<Desktop> {
+  // In another network namespace X takes a display that is in use for free, and would replace its socket.
+  mkdirSync(X_SOCKETS, { recursive: true });
+  execFileSync('mount', ['-t', 'tmpfs', 'tmpfs', X_SOCKETS]);
   const desktop = await Desktop.start({
     monitors: [{ name: 'eDP-1', x: 0, y: 0, ...SCREEN, primary: true }],
     i3Config: 'for_window [class="XTerm"] floating enable, move position center',
