@@ -68,6 +68,8 @@ export async function hasWatcher(desktop: Desktop): Promise<boolean> {
 /** Starts a still bar, and waits until its tray takes items. */
 export async function launchTray(desktop: Desktop, options: BarOptions = stillBar()): Promise<Bar> {
   const bar = await Bar.launch(desktop, options);
-  await until('the watcher', () => hasWatcher(desktop));
+  await until('the watcher', () => hasWatcher(desktop)).catch((error: Error) => {
+    throw new Error(`${error.message}\n${bar.log()}`);
+  });
   return bar;
 }

@@ -113,10 +113,10 @@ export async function startPulseAudio(session: Session): Promise<ChildProcess> {
 }
 
 /** picom with no effects. */
-export async function startCompositor(session: Session): Promise<ChildProcess> {
+export async function startCompositor(session: Session, config = ''): Promise<ChildProcess> {
   const pidFile = join(session.home, 'picom.pid');
   const picom = session.spawn('picom', [
-    '--config=/dev/null',
+    `--config=${session.write('picom.conf', config)}`,
     '--backend=xrender',
     `--write-pid-path=${pidFile}`,
   ]);
