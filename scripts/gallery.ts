@@ -76,7 +76,7 @@ try {
 
   // Those with blocks of their own come last, since the default blocks' sparklines would start anew after them.
   for (const look of looks.toSorted(
-    (a, b) => Number(a.config.startsWith("block")) - Number(b.config.startsWith("block")),
+    (a, b) => Number(a.config.startsWith('block')) - Number(b.config.startsWith('block')),
   )) {
     await show(desktop, look);
     await save(desktop, `look-${look.name}`, STRIP_HEIGHT);

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { packageRoot } from '../../system/package-root';
 import { barBlock, hasWatcher, middle, openPopup, RED, shown } from '../../testbed/screen';
 import { startCompositor } from '../../testbed/services';
 import { until } from '../../testbed/until';
@@ -53,6 +54,27 @@ test("clear backgrounds, shadows and a popover's corners are blended", async ({ 
   await expectPixels(desktop, [500, 14, WALLPAPER]);
   restyle(desktop, '.bar { margin: 10px; background: oklch(1 0 0); box-shadow: 0 0 0 4px #00ff00; }');
   await expectPixels(desktop, [500, 5, WALLPAPER], [500, 7, '#00ff00'], [500, 20, '#ffffff']);
+});
+
+test("with the manual's rules, picom blurs behind the islands, and leaves the gaps clear", async ({
+  desktop,
+}) => {
+  const [, rules] = /```conf\n(.*?)```/s.exec(readFileSync(join(packageRoot(), 'docs/theming.md'), 'utf8'))!;
+  await startCompositor(desktop, `shadow = true;\ncorner-radius = 20;\nblur-kern = "7x7box";\n${rules}`);
+  await launchOverWallpaper(desktop, configOf('style = "islands"\nbackground = "#00000000"\nborder = 0'));
+  const stripes = desktop.write('stripes.png', '');
+  await desktop.run('convert', '-size', '1x1', 'xc:black', 'xc:white', '+append', `png24:${stripes}`);
+  await desktop.run('hsetroot', '-tile', stripes);
+
+  const stripesAt = async ([x, y]: number[]) => {
+    const pair = await Promise.all([desktop.pixel(x, y), desktop.pixel(x + 1, y)]);
+    return pair.every((color) => /^#[6-9]/.test(color)) ? 'blurred' : pair.sort().join();
+  };
+  const places = { island: [930, 9], gap: [500, 21], margin: [930, 2], below: [500, 45] };
+  const SHARP = '#000000,#ffffff';
+  await expect
+    .poll(() => Promise.all(Object.values(places).map(stripesAt)))
+    .toEqual(['blurred', SHARP, SHARP, SHARP]);
 });
 
 for (const transparency of [true, false]) {
