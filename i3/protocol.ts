@@ -34,6 +34,8 @@ export interface Container {
   name: string | null;
   /** Only a floating window follows the focus for it. */
   sticky: boolean;
+  /** Missing on the root and on outputs. */
+  output?: string;
   focused: boolean;
   /** The X window, if the container holds one. */
   window: number | null;

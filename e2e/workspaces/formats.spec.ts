@@ -15,7 +15,7 @@ test('formats draw the buttons, the mode and the title bare, as high as the bar'
 workspace_strip = "number"
 workspace_labels = { 2 = "globe" }
 workspace_format = " {label} "
-workspace_format_focused = "{span background=${RED}} {number}={label} {end}"
+workspace_format_focused = "{span background=${RED} bottom_line=#ff00ff bottom_line_size=2} {number}={label} {end}"
 workspace_separator = "|"
 mode_format = "{span background=${BLUE}} {mode} {end}"
 title_format = "{span background=${GREEN}} {title} {end}"
@@ -28,10 +28,10 @@ title_format_empty = "Desktop"`);
   await expect(page.locator('.workspaces')).toHaveText('1={end}');
   await desktop.i3('mode "<resize>"');
   await expect(page.locator('.mode')).toHaveText('<resize>');
-  for (const color of [RED, GREEN, BLUE])
-    expect(await shown(desktop, color)).toMatchObject({ y: 0, height: 30 });
+  for (const color of [GREEN, BLUE]) expect(await shown(desktop, color)).toMatchObject({ y: 0, height: 30 });
   const { x, width } = await bar.screenArea(workspaceButton(page, '1:{end}'));
-  expect(await findColor(desktop, RED)).toMatchObject({ x, width });
+  expect(await findColor(desktop, RED)).toEqual({ x, y: 0, width, height: 28 });
+  expect(await findColor(desktop, '#ff00ff')).toEqual({ x, y: 28, width, height: 2 });
 
   await desktop.i3('workspace 2');
   await expect(page.locator('.title')).toHaveText('Desktop');

@@ -1,22 +1,15 @@
 import { Bar } from '../../testbed/bar';
+import { TWO_MONITORS } from '../../testbed/desktop';
 import { BLUE, findColor, floating, GREEN, middle, RED, shown } from '../../testbed/screen';
 import { expect, test } from '../fixtures';
 import { workspaceButton } from '../workspaces';
-import { configWith, countingSocket, iconsIn, install, open } from './stage';
+import { configWith, countingSocket, iconsIn, open, PROGRAMS } from './stage';
 
 const ICONS = configWith('workspace_icons = true\ntitle_icon = true');
 
-test.use({ desktopOptions: { audio: false } });
-test.beforeEach(({ desktop }) => {
-  install(desktop, 'Red', RED);
-  install(desktop, 'Green', GREEN);
-  install(desktop, 'Blue', BLUE);
-});
+test.use({ desktopOptions: { audio: false, files: PROGRAMS } });
 
-test('icons follow windows that open, move, swap, float, stick, hide and close', async ({
-  desktop,
-  launchBar,
-}) => {
+test('icons follow windows that open, move, float, stick, hide and close', async ({ desktop, launchBar }) => {
   const red = await open(desktop, 'Red');
   const page = await (await launchBar({ config: ICONS })).page();
   const expectIcons = (...wanted: string[][]) =>
@@ -31,7 +24,7 @@ test('icons follow windows that open, move, swap, float, stick, hide and close',
 
   await desktop.i3(`[id=${blue}] move to workspace 2`);
   await expectIcons([RED, GREEN], [BLUE]);
-  await desktop.i3(`[id=${green}] swap container with id ${blue}`);
+  await desktop.i3(`[id=${blue}] move to workspace 1; [id=${green}] move to workspace 2`);
   await expectIcons([RED, BLUE], [GREEN]);
   await desktop.i3(`[id=${blue}] move scratchpad`);
   await expectIcons([RED], [GREEN]);
@@ -45,6 +38,34 @@ test('icons follow windows that open, move, swap, float, stick, hide and close',
   await desktop.i3('restart').catch(() => {});
   await open(desktop, 'Green');
   await expectIcons([RED, GREEN], [RED]);
+});
+
+test('icons follow a swap with a hidden workspace, and with another output', async ({ startDesktop }) => {
+  const desktop = await startDesktop({ audio: false, files: PROGRAMS, monitors: TWO_MONITORS });
+  await desktop.i3('focus output R');
+  const blue = await open(desktop, 'Blue');
+  await desktop.i3('focus output L; workspace 3');
+  const green = await open(desktop, 'Green');
+  await desktop.i3('workspace 1');
+  const red = await open(desktop, 'Red');
+  const bar = await Bar.launch(desktop, {
+    config: configWith('workspace_icons = true\nall_workspaces = true'),
+  });
+  const list = (await bar.page()).locator('.workspaces');
+  await expect.poll(() => iconsIn(list)).toEqual([RED, BLUE, GREEN]);
+
+  for (const [first, second, icons] of [
+    [red, blue, [BLUE, RED, GREEN]],
+    [red, green, [BLUE, GREEN, RED]],
+  ] as const) {
+    // By the time a list shows, no earlier question to i3 is left that could see the swap by chance.
+    await desktop.movePointer(...middle(await bar.screenArea(workspaceButton(list.page(), '1'))));
+    await expect.poll(() => floating(desktop, 'tooltip')).toHaveLength(1);
+    await desktop.i3(`[id=${first}] swap container with id ${second}`);
+    await expect.poll(() => iconsIn(list)).toEqual(icons);
+    await desktop.movePointer(900, 5);
+    await expect.poll(() => floating(desktop, 'tooltip')).toEqual([]);
+  }
 });
 
 test('a window may set its icon late, break it, and change its class', async ({ desktop, launchBar }) => {

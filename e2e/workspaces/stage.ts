@@ -5,20 +5,22 @@ import type { Locator } from '@playwright/test';
 import { FrameDecoder } from '../../i3/framing';
 import { REQUEST_TYPES } from '../../i3/protocol';
 import type { Desktop } from '../../testbed';
+import { BLUE, GREEN, RED } from '../../testbed/screen';
 import { until } from '../../testbed/until';
 
 export const configWith = (options: string) =>
   `[bar]\ntheme = "dark"\n${options}\n[[block]]\ntype = "time"\nformat = "noon"\n`;
 
-/** Installs a program whose icon is a square of one colour. */
-export function install(desktop: Desktop, name: string, color: string) {
-  const square = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"><path d="M0 0h1v1H0z" fill="${color}"/></svg>`;
-  desktop.write(`.local/share/icons/hicolor/scalable/apps/test-${name}.svg`, square);
-  desktop.write(
-    `.local/share/applications/org.example.${name}.desktop`,
-    `[Desktop Entry]\nIcon=test-${name}\n`,
-  );
-}
+/** The files of three installed programs, whose icons are squares of one colour. */
+export const PROGRAMS: Record<string, string> = Object.fromEntries(
+  Object.entries({ Red: RED, Green: GREEN, Blue: BLUE }).flatMap(([name, color]) => [
+    [`.local/share/applications/org.example.${name}.desktop`, `[Desktop Entry]\nIcon=test-${name}\n`],
+    [
+      `.local/share/icons/hicolor/scalable/apps/test-${name}.svg`,
+      `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"><path d="M0 0h1v1H0z" fill="${color}"/></svg>`,
+    ],
+  ]),
+);
 
 /** Opens a window of a class, and gives its X id. */
 export async function open(desktop: Desktop, name: string, title = name, command = 'exec sleep infinity') {

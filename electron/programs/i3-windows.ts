@@ -9,6 +9,7 @@ export interface PlacedWindow {
   window: number;
   /** The workspace's container. */
   workspace: number;
+  output?: string;
   title: string;
   /** It goes along to whichever workspace is shown. */
   sticky: boolean;
@@ -23,11 +24,11 @@ export interface WindowsListener {
 
 /** The windows of all workspaces, tiled ones before floating ones. Docks are on no workspace. */
 export function placedWindows(container: Container, workspace?: number, floats = false): PlacedWindow[] {
-  const { id, type, window, name, sticky, nodes, floating_nodes } = container;
+  const { id, type, window, name, output, sticky, nodes, floating_nodes } = container;
   if (window)
     return workspace === undefined
       ? []
-      : [{ id, window, workspace, title: name ?? '', sticky: floats && sticky }];
+      : [{ id, window, workspace, output, title: name ?? '', sticky: floats && sticky }];
   const home = type === 'workspace' ? id : workspace;
   return [
     ...nodes.flatMap((node) => placedWindows(node, home, floats)),
@@ -35,7 +36,7 @@ export function placedWindows(container: Container, workspace?: number, floats =
   ];
 }
 
-/** Knows which windows are on which workspace. It asks for i3's tree only when one has come or moved. */
+/** Knows which windows are on which workspace. It asks for i3's tree when one may have moved, and never for a title. */
 export class I3Windows {
   all: PlacedWindow[] = [];
   private connection!: I3Connection;
@@ -69,11 +70,12 @@ export class I3Windows {
   private onEvent({ name, payload }: I3Event): void {
     if (name !== 'window') return;
     const { change, container } = payload;
-    if (change === 'close') this.set(this.all.filter(({ id }) => id !== container.id));
-    else if (change === 'new' || change === 'move' || change === 'floating') this.refresh();
-    else if (change === 'title') {
-      const window = this.all.find(({ id }) => id === container.id);
-      if (!window) return;
+    const window = this.all.find(({ id }) => id === container.id);
+    // A `swap` between two outputs shows only in the focus that follows it.
+    const hasMoved = change === 'move' || (change === 'focus' && container.output !== window?.output);
+    if (change === 'close') this.set(this.all.filter((each) => each !== window));
+    else if (change === 'new' || change === 'floating' || hasMoved) this.refresh();
+    else if (change === 'title' && window) {
       window.title = container.name ?? '';
       this.listener.retitled(window);
     }

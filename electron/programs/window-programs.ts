@@ -25,7 +25,7 @@ interface Watched {
 
 export interface ProgramsListener {
   changed(): void;
-  /** i3 has no event for `swap` and `sticky`, but it tells the window. */
+  /** A window has been shown, hidden or made sticky. i3 has no event for `swap` and `sticky`. */
   moved(): void;
 }
 
@@ -39,18 +39,19 @@ export class WindowPrograms {
     icons: ProgramIcons,
     listener: ProgramsListener,
   ): Promise<WindowPrograms> {
-    const [windowClass, icon, desktop] = await Promise.all([
+    const [windowClass, icon, desktop, shown] = await Promise.all([
       x.atom('WM_CLASS'),
       x.atom('_NET_WM_ICON'),
       x.atom('_NET_WM_DESKTOP'),
+      x.atom('WM_STATE'),
     ]);
-    return new WindowPrograms(x, icons, { windowClass, icon, desktop }, listener);
+    return new WindowPrograms(x, icons, { windowClass, icon, desktop, shown }, listener);
   }
 
   private constructor(
     private readonly x: XConnection,
     private readonly icons: ProgramIcons,
-    private readonly atoms: Record<'windowClass' | 'icon' | 'desktop', number>,
+    private readonly atoms: Record<'windowClass' | 'icon' | 'desktop' | 'shown', number>,
     private readonly listener: ProgramsListener,
   ) {
     x.onEvent((event) => this.onEvent(event));
@@ -87,7 +88,7 @@ export class WindowPrograms {
   private onEvent({ name, wid = 0, atom }: XEvent): void {
     const watched = name === 'PropertyNotify' && this.watched.get(wid);
     if (!watched) return;
-    if (atom === this.atoms.desktop) this.listener.moved();
+    if (atom === this.atoms.desktop || atom === this.atoms.shown) this.listener.moved();
     else if (atom === this.atoms.windowClass || (atom === this.atoms.icon && !watched.isInstalled))
       watched.reader.request();
   }
