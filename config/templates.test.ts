@@ -74,6 +74,13 @@ test('every icon that a config may name can be drawn', () => {
   expect(iconNames.split(' ').filter((name) => !shapesNamed(name))).toEqual([]);
 });
 
+test('every icon that can be drawn may be named, by its older names too', () => {
+  const named = new Set(iconNames.split(' ').map((name) => name.replaceAll('-', '')));
+  expect(Object.keys(icons).filter((key) => !named.has(key.toLowerCase()))).toEqual([]);
+  for (const name of ['music', 'home', 'triangle-alert', 'bar-chart-2'])
+    expect(volume(`icon = "${name}"`).warnings).toEqual([]);
+});
+
 test('a script has a popover to bind only if it keeps a history', () => {
   const script = '[[block]]\ntype = "command"\ncommand = "true"\nbuttons = { right = "popover" }\n';
   expect(() => read(script)).toThrow('the block has no popover');

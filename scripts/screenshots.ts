@@ -46,7 +46,6 @@ async function photograph(desktop: Desktop, bar: Bar, theme: keyof typeof BACKDR
   desktop.spawn('xterm', ['-T', 'nvim src/main.rs', '-bg', color, '-bd', color, '-e', ...hideCursor]);
   await desktop.movePointer(0, SCREEN.height / 2);
   await sleep(PAINT_MS);
-  await save(desktop, `bar${suffix}`, await bar.screenArea(page.locator('.bar')));
 
   const popover = await openPopover(bar, desktop, 'cpu_usage');
   await popover.locator('.top-processes td', { hasText: '%' }).first().waitFor();
