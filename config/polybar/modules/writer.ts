@@ -29,6 +29,8 @@ export class Writer {
     for (const item of items) {
       if (typeof item === 'string') add(escapeText(item));
       else if ('code' in item) add(item.code);
+      // Within one span, which then holds for a label's padding to its least width too.
+      else if ('parts' in item && !hasTags(item)) add(new Writer(this.bar, this.bind).writeParts(item.parts));
       else if ('parts' in item) add(this.writeParts(item.parts), '');
       else
         for (const tag of item.tags) {
@@ -77,6 +79,11 @@ export class Writer {
       ...clicks,
     ].join(' ');
   }
+}
+
+function hasTags(item: Item): boolean {
+  if (typeof item === 'string' || 'code' in item) return false;
+  return 'tags' in item ? item.tags.length > 0 : item.parts.some(([, items]) => items.some(hasTags));
 }
 
 function lineSize(edge: string, pixels: number): string {
