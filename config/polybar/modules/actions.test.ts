@@ -12,24 +12,37 @@ import { read } from '../../testing/read-text';
 function run(modules: Record<string, string>, files = {}) {
   const machine = new Machine(files);
   const sections = Object.entries(modules).map(
-    ([name, lines]) => `[module/${name}]\ntype = ${lines.replaceAll(' ; ', '\n').replaceAll('HERE', machine.root)}\n`,
+    ([name, lines]) =>
+      `[module/${name}]\ntype = ${lines.replaceAll(' ; ', '\n').replaceAll('HERE', machine.root)}\n`,
   );
   const feed = new Feed(new CollectorService(machine.system as any), (message) => expect.fail(message));
   onTestFinished(() => feed.close());
   const updates: (readonly Block[])[] = [];
   feed.subscribe((blocks) => updates.push(blocks));
-  feed.setConfig(read(`[bar/b]\nmodules-left = ${Object.keys(modules).join(' ')}\n${sections.join('')}`).config);
-  const line = () => (updates.at(-1) ?? []).map(({ text }) => joinText(text)).filter(Boolean).join(' / ');
+  feed.setConfig(
+    read(`[bar/b]\nmodules-left = ${Object.keys(modules).join(' ')}\n${sections.join('')}`).config,
+  );
+  const line = () =>
+    (updates.at(-1) ?? [])
+      .map(({ text }) => joinText(text))
+      .filter(Boolean)
+      .join(' / ');
   return {
     machine,
     feed,
     updates,
     line,
-    shows: (text: string, stepMs = 10) => expect.poll(async () => (await machine.time.step(stepMs), line())).toBe(text),
-    file: (name: string) => existsSync(`${machine.root}/${name}`) && readFileSync(`${machine.root}/${name}`, 'utf8'),
+    shows: (text: string, stepMs = 10) =>
+      expect.poll(async () => (await machine.time.step(stepMs), line())).toBe(text),
+    file: (name: string) =>
+      existsSync(`${machine.root}/${name}`) && readFileSync(`${machine.root}/${name}`, 'utf8'),
     click(text: string, button = 1) {
       const block = updates.at(-1)!.find((each) => joinText(each.text).includes(text))!;
-      return feed.click(block.id, { button }, toSpans(block.text, false).find((span) => span.text.includes(text))?.id);
+      return feed.click(
+        block.id,
+        { button },
+        toSpans(block.text, false).find((span) => span.text.includes(text))?.id,
+      );
     },
   };
 }
@@ -58,18 +71,27 @@ animation-charging-0 = a ; animation-charging-1 = b`;
   expect(await updatesIn(5000)).toBe(0);
 });
 
-test.for(['#menu.open.1', 'menu-open-1'])('a menu opens level by level with %s, and closes once a command runs', async (open) => {
-  const { shows, click, file } = run({
-    menu: `custom/menu ; label-open = Open ; label-separator = | ; menu-0-0 = More ; menu-0-0-exec = ${open} ; menu-0-1 = Back
+test.for(['#menu.open.1', 'menu-open-1'])(
+  'a menu opens level by level with %s, and closes once a command runs',
+  async (open) => {
+    const { shows, click, file } = run({
+      menu: `custom/menu ; label-open = Open ; label-separator = | ; menu-0-0 = More ; menu-0-0-exec = ${open} ; menu-0-1 = Back
 menu-1-0 = Go ; menu-1-0-exec = echo went >HERE/log`,
-  });
-  for (const [before, pressed] of [['Open', 'Open'], ['x|More|Back', 'Back'], ['Open', 'Open'], ['x|More|Back', 'More'], ['x|Go', 'Go']]) {
-    await shows(before!);
-    click(pressed!);
-  }
-  await shows('Open');
-  await expect.poll(() => file('log')).toBe('went\n');
-});
+    });
+    for (const [before, pressed] of [
+      ['Open', 'Open'],
+      ['x|More|Back', 'Back'],
+      ['Open', 'Open'],
+      ['x|More|Back', 'More'],
+      ['x|Go', 'Go'],
+    ]) {
+      await shows(before!);
+      click(pressed!);
+    }
+    await shows('Open');
+    await expect.poll(() => file('log')).toBe('went\n');
+  },
+);
 
 test('hooks run for a message in every bar, and for a click', async () => {
   const { feed, shows, click } = run({

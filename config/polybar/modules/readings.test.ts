@@ -24,15 +24,31 @@ test.for([
 });
 
 test('cores', () => {
-  const reading = { percent: 55, cores: [{ id: 0, percent: 10 }, { id: 1, percent: 100 }] };
+  const reading = {
+    percent: 55,
+    cores: [
+      { id: 0, percent: 10 },
+      { id: 1, percent: 100 },
+    ],
+  };
   const lines = `format = <label> <ramp-coreload> ; label = %percentage% %percentage-sum% %percentage-core2% %percentage-cores%
 ramp-coreload-0 = a ; ramp-coreload-1 = b ; ramp-coreload-2 = c ; ramp-coreload-2-foreground = #f00`;
   expect(shown('internal/cpu', lines, reading)).toBe('55 110 100 10% 100% b [F#ff0000|c]');
-  expect(blockOf('internal/cpu').render(ok({ ...reading, percent: 99 }))).toMatchObject({ plain: true, tinted: false, icon: undefined, color: undefined, opensPanel: 'at-once' });
+  expect(blockOf('internal/cpu').render(ok({ ...reading, percent: 99 }))).toMatchObject({
+    plain: true,
+    tinted: false,
+    icon: undefined,
+    color: undefined,
+    opensPanel: 'at-once',
+  });
 });
 
 const link = (rxBytesPerSecond: number, details = {}) => ({
-  name: 'wlan0', kind: 'wireless', address: null, rxBytesPerSecond, txBytesPerSecond: 1000,
+  name: 'wlan0',
+  kind: 'wireless',
+  address: null,
+  rxBytesPerSecond,
+  txBytesPerSecond: 1000,
   details: { isUp: true, ipv4: null, ssid: 'Home', signalDbm: -55, ...details },
 });
 
@@ -49,12 +65,19 @@ test.for([
 });
 
 test('a network module reads the card that it names, and hides if that is missing', () => {
-  expect(blockOf('internal/network', 'interface-type = wired').params).toMatchObject({ interface: '_first_', kind: 'ethernet', details: true });
-  expect(blockOf('internal/network', 'interface = x ; label-disconnected = off').render(absent('')).text).toEqual([]);
+  expect(blockOf('internal/network', 'interface-type = wired').params).toMatchObject({
+    interface: '_first_',
+    kind: 'ethernet',
+    details: true,
+  });
+  expect(
+    blockOf('internal/network', 'interface = x ; label-disconnected = off').render(absent('')).text,
+  ).toEqual([]);
 });
 
 test.for(['internal/pulseaudio', 'internal/alsa', 'internal/volume'])('%s', (type) => {
-  const lines = 'format-volume = <ramp-volume> <label-volume> ; ramp-volume-0 = a ; ramp-volume-1 = b ; label-muted = off ; interval = 2';
+  const lines =
+    'format-volume = <ramp-volume> <label-volume> ; ramp-volume-0 = a ; ramp-volume-1 = b ; label-muted = off ; interval = 2';
   const at = (percent, muted = false) => shown(type, lines, { percent, muted });
   expect([at(49), at(50), at(130), at(50, true)]).toEqual(['a 49%', 'b 50%', 'b 130%', 'off']);
   const actions = [1, 3, 4].map((button) => blockOf(type, lines).bindingFor({ button }).action);
@@ -65,7 +88,9 @@ test.for(['internal/pulseaudio', 'internal/alsa', 'internal/volume'])('%s', (typ
 test('a backlight scrolls only if it is told to, but xbacklight does by default', () => {
   expect(shown('internal/backlight', 'card = x', { percent: 40 })).toBe('40%');
   const wheel = (type, lines?) => blockOf(`internal/${type}`, lines).bindingFor({ button: 4 });
-  expect([wheel('backlight'), wheel('backlight', 'enable-scroll = true'), wheel('xbacklight')]).toMatchObject(['none', { action: 'up' }, { action: 'up' }]);
+  expect([wheel('backlight'), wheel('backlight', 'enable-scroll = true'), wheel('xbacklight')]).toMatchObject(
+    ['none', { action: 'up' }, { action: 'up' }],
+  );
 });
 
 test('indicators that are on', () => {
@@ -75,7 +100,8 @@ test('indicators that are on', () => {
 });
 
 test('mpd becomes media', () => {
-  const lines = 'format-online = <toggle> <label-song> <label-time> ; icon-play = > ; icon-pause = = ; format-offline = <label-offline> ; label-offline = quiet';
+  const lines =
+    'format-online = <toggle> <label-song> <label-time> ; icon-play = > ; icon-pause = = ; format-offline = <label-offline> ; label-offline = quiet';
   const song = { title: '%{R}', artist: 'A', positionSeconds: 5, lengthSeconds: 65 };
   expect(shown('internal/mpd', lines, { ...song, state: 'playing' })).toBe('= A - %{R} 0:05 / 1:05');
   expect(shown('internal/mpd', lines, { ...song, state: 'stopped' })).toBe('>');
@@ -83,7 +109,10 @@ test('mpd becomes media', () => {
 });
 
 test('date-alt is a second format, and a text of 3.7 has a label', () => {
-  expect(blockOf('internal/date', 'date = %H:%M ; date-alt = %A').options).toMatchObject({ format: '%H:%M', format_alt: '%A' });
+  expect(blockOf('internal/date', 'date = %H:%M ; date-alt = %A').options).toMatchObject({
+    format: '%H:%M',
+    format_alt: '%A',
+  });
   expect(shown('custom/text', 'label = a ; label-padding = 1 ; format-prefix = >', {})).toBe('> a ');
 });
 
@@ -104,11 +133,17 @@ label-unfocused = %icon% ; ws-icon-0 = 1;mail ; ws-icon-1 = web;%{F#0f0}w ; fuzz
 
 test('xworkspaces and xwindow', () => {
   expect(readOne('internal/xworkspaces', 'label-active = [%name%]').config.bar).toMatchObject({
-    left: ['workspaces'], workspace_format_focused: '[{name}]', workspace_scroll_reverse: true,
+    left: ['workspaces'],
+    workspace_format_focused: '[{name}]',
+    workspace_scroll_reverse: true,
   });
-  expect(readOne('internal/xwindow', 'label = %title:0:9:..% ; label-empty = none').config.bar).toMatchObject({
-    left: ['title'], title_format: '{span keep=9 ellipsis=..}{title}{end}', title_format_empty: 'none',
-  });
+  expect(readOne('internal/xwindow', 'label = %title:0:9:..% ; label-empty = none').config.bar).toMatchObject(
+    {
+      left: ['title'],
+      title_format: '{span keep=9 ellipsis=..}{title}{end}',
+      title_format_empty: 'none',
+    },
+  );
 });
 
 test.for([

@@ -9,11 +9,17 @@ export const BAR = 'foreground = #eeeeee\nbackground = #101010\nline-size = 3\nl
 
 /** A config whose bar has the one module `m`. Lines may be separated by ` ; `. */
 export function readOne(type: string, lines = '', bar = '') {
-  return read(`[bar/b]\n${BAR}\n${bar}\nmodules-left = m\n[module/m]\ntype = ${type}\n${lines.replaceAll(' ; ', '\n')}\n`);
+  return read(
+    `[bar/b]\n${BAR}\n${bar}\nmodules-left = m\n[module/m]\ntype = ${type}\n${lines.replaceAll(' ; ', '\n')}\n`,
+  );
 }
 
 export function blockOf(type: string, lines = ''): any {
-  return new ConfiguredBlock('0', readOne(type, lines).config.blocks[0]!, withDefaults(blockDefaultOptions, {}));
+  return new ConfiguredBlock(
+    '0',
+    readOne(type, lines).config.blocks[0]!,
+    withDefaults(blockDefaultOptions, {}),
+  );
 }
 
 export function shown(type: string, lines: string, reading: object): string {
@@ -43,6 +49,8 @@ export function sketch(text: Text): string {
 function lookOf({ color, background, fontNumber, bottomLine, topLine }: Marks): string {
   const parts = { F: color, B: background, T: fontNumber, u: bottomLine, o: topLine };
   return Object.entries(parts)
-    .flatMap(([letter, mark]) => (mark ? letter + String(mark === true ? '#00ffff' : mark).toLowerCase() : []))
+    .flatMap(([letter, mark]) =>
+      mark ? letter + String(mark === true ? '#00ffff' : mark).toLowerCase() : [],
+    )
     .join(' ');
 }
