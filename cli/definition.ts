@@ -4,7 +4,7 @@ export interface Flag {
   name: string;
   short?: string;
   /** What its value is called. A flag without one is a switch. */
-  value?: 'FILE' | 'DIR' | 'PATH' | 'ID' | 'NAME' | 'FORMAT' | 'SECONDS' | 'EXAMPLE';
+  value?: 'FILE' | 'DIR' | 'PATH' | 'ID' | 'NAME' | 'FORMAT' | 'SECONDS' | 'AGE' | 'EXAMPLE';
   choices?: readonly string[];
   doc: string;
 }
@@ -85,6 +85,14 @@ export const COMMANDS: readonly Command[] = [
       { name: 'interval', value: 'SECONDS', doc: 'Set the pace of --watch' },
     ],
     examples: [['lintel snapshot | jq .readings.battery', 'Use a reading in a script']],
+  },
+  {
+    name: 'history',
+    doc: 'Print the kept samples as lines of JSON',
+    flags: [{ name: 'since', value: 'AGE', doc: 'Print only the last 90s, 5m, 2h, 7d or the like' }],
+    examples: [
+      ['lintel history --since 1h | jq .cpu.culprits', "List who was behind the last hour's spikes"],
+    ],
   },
   {
     name: 'dashboard',

@@ -6,6 +6,7 @@ import { calendar } from './clock/calendar';
 import { command } from './command';
 import { cpu } from './cpu';
 import { disk } from './disk';
+import { diskTraffic } from './disk/traffic';
 import { ethernet } from './ethernet';
 import { file } from './file';
 import { filesystem } from './filesystem';
@@ -39,6 +40,7 @@ export const collectors = {
   command,
   cpu: inSnapshot(cpu),
   disk: inSnapshot(disk),
+  disk_traffic: diskTraffic,
   ethernet,
   file,
   filesystem,

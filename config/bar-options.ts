@@ -1,6 +1,7 @@
 import { blockDefaultOptions, syntaxOption } from '../blocks/common-options';
 import { option } from '../blocks/options';
 import { frameOptions } from './frame-options';
+import { historyOptions } from './history-options';
 import { overlayOptions } from './overlay-options';
 import { shapeOptions } from './shape-options';
 import { workspaceOptions } from './workspace-options';
@@ -70,6 +71,7 @@ export const barOptions = {
   ...frameOptions,
   ...workspaceOptions,
   ...overlayOptions,
+  ...historyOptions,
 };
 
 /** The `[alerts]` table. */

@@ -12,6 +12,7 @@ import { createDockStore } from './bar/state';
 import type { DockContext } from './context';
 import { guardAgainstFreezing } from './freeze-guard';
 import { HiddenPage } from './hidden-page';
+import { startHistory } from './history';
 import type { Launch } from './launch';
 import type { Lifetime } from './lifetime';
 import { startLook } from './look';
@@ -87,7 +88,9 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
       };
     },
   };
-  const panels = startPanels(context, hasBars ? undefined : () => lifetime.end());
+  const history = startHistory(context);
+  lifetime.atEnd(history.end);
+  const panels = startPanels(context, history, hasBars ? undefined : () => lifetime.end());
   if (hasBars) {
     startAlerts(context);
     startPopups(context);

@@ -4,6 +4,7 @@ import { History } from './history';
 import { paceOf } from './pace';
 
 const PACE = { barMs: 5000, sampleMs: 5000 };
+const HIDDEN = { isHidden: true, barMs: 60_000, sampleMs: 60_000 } as const;
 
 function recording() {
   const machine = new Machine(1);
@@ -21,18 +22,32 @@ const card = (name, rx) => ({
   txBytesPerSecond: 0,
 });
 
-test('hidden time costs no wake-up and is a gap, and what was done in it is no spike', async () => {
+test('a hidden bar samples every series in one wake-up a minute, and scans no process', async () => {
   const { machine, history, cpu } = recording();
+  machine.battery = { percent: 80, state: 'discharging', watts: 9 };
+  machine.gpu = { state: 'asleep', percent: null };
   await machine.time.step(10_000);
-  history.setPace(undefined);
-  machine.time.wakeUps = 0;
+  history.setPace(HIDDEN);
+  machine.time.wakeUps = machine.reads.processes = 0;
   const burner = machine.start('yes', { cores: 1 });
-  await machine.time.step(120_000);
+  await machine.time.step(170_000);
+  expect(machine.time.wakeUps).toBe(3);
+  await machine.time.step(30_000);
   burner.end();
-  expect(machine.time.wakeUps).toBe(0);
   history.setPace(PACE);
   await machine.time.step(10_000);
-  expect(cpu()).toEqual([0, 0, null, 0, 0]);
+  expect(machine.reads.processes).toBe(0);
+  expect(cpu()).toEqual([0, 0, 100, 100, 100, 100, 0, 0]);
+  const lastOf = (track) => track.points('5m', machine.time.now()).columns.map(({ peaks }) => peaks.at(-1));
+  const { disk, temperature, gpu, batteryPower } = history;
+  expect([disk, temperature, gpu, batteryPower].map(lastOf)).toEqual([[1000, 2000], [50], [0], [9, 0]]);
+});
+
+test('the slow series cause no wake-up between the ticks', async () => {
+  const { machine, history } = recording();
+  history.setPace({ barMs: 4000, sampleMs: 4000 });
+  await machine.time.step(120_000);
+  expect(machine.time.wakeUps).toBe(30);
 });
 
 test('a suspend is a gap', async () => {
@@ -63,7 +78,7 @@ test('interfaces that come and go do not push out one that stays', async () => {
   expect(pointsOf('usb0')).toBe(0);
 });
 
-test('the pace is that of the fastest reader, and none while nothing shows', () => {
+test('the pace is that of the fastest reader, and a minute while nothing shows', () => {
   const view = (visible, ...blocks) => ({
     visible,
     intervalSeconds: 5,
@@ -72,5 +87,5 @@ test('the pace is that of the fastest reader, and none while nothing shows', () 
   expect(paceOf(view(true), false)).toEqual(PACE);
   expect(paceOf(view(true, { type: 'cpu_usage', options: { interval: 2 } }), false).sampleMs).toBe(2000);
   expect(paceOf(view(false), true).sampleMs).toBe(1000);
-  expect(paceOf(view(false), false)).toBeUndefined();
+  expect(paceOf(view(false), false)).toEqual(HIDDEN);
 });

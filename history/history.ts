@@ -1,109 +1,61 @@
+import type { BatteryValue } from '../collectors/battery';
+import type { GpuParams } from '../collectors/gpu';
 import type { NetworkInterface, NetworkValue } from '../collectors/network';
 import type { ValueOf } from '../collectors/registry';
-import type { CollectorService, Watch } from '../collectors/service';
+import type { CollectorService } from '../collectors/service';
 import { MAX_INTERFACES, notableInterfaces } from './interfaces';
+import { MINUTE_MS, type Pace } from './pace';
+import { recordedGpu, Recordings } from './recordings';
+import type { Sample } from './sample';
+import { columnsOf, lastTimeOf, type Series } from './series';
 import { Spikes } from './spikes/spikes';
-import type { Pace } from './pace';
 import { Track } from './track';
 
-/** Reading a battery asks slow firmware, and its charge does not move faster than this. */
-const BATTERY_INTERVAL_MS = 60_000;
+const NETWORK = 'network/';
+const MAX_NETWORK_TRACKS = MAX_INTERFACES * 2;
 
-type Recorded = 'cpu' | 'memory' | 'network' | 'battery';
-
-/** Counts a value as the bar's block of that collector does. */
+/** How the bar's blocks count a value, and which card they show. */
 export interface Counting {
-  count<Name extends Recorded>(name: Name, value: ValueOf<Name>): ValueOf<Name>;
+  count<Name extends 'memory' | 'battery'>(name: Name, value: ValueOf<Name>): ValueOf<Name>;
+  paramsOf(name: 'gpu'): GpuParams[];
 }
 
-interface Recording {
-  watch: Watch<Recorded>;
-  intervalMs: number;
-  seen?: unknown;
-}
-
-/** Records CPU, memory, traffic and charge on the bar's ticks, whichever blocks are shown. */
+/** Records the machine's figures on the bar's ticks, whichever blocks are shown. */
 export class History {
-  readonly cpu = new Track(1);
-  readonly memory = new Track(1);
-  readonly battery = new Track(1);
-  private readonly network = new Map<string, Track>();
-  /** Memory and charge are recorded as these count them. */
-  blocks: Counting = { count: (_, value) => value };
+  private readonly tracks = new Map<string, Track>();
+  readonly cpu = this.addTrack('cpu');
+  readonly memory = this.addTrack('memory');
+  readonly disk = this.addTrack('disk');
+  readonly temperature = this.addTrack('temperature');
+  readonly gpu = this.addTrack('gpu');
+  readonly battery = this.addTrack('battery');
+  readonly batteryPower = this.addTrack('battery_power');
+  /** Takes effect on the card at the next `setPace`. */
+  blocks: Counting = { count: (_, value) => value, paramsOf: () => [] };
+  /** Gets each new sample, and gets it again when its culprits are named. */
+  onSample: ((series: string, sample: Sample) => void) | undefined;
   private readonly spikes: Spikes;
-  private recordings = new Map<Recorded, Recording>();
+  private readonly recordings: Recordings;
   private pace: Pace | undefined;
-  private cpuReadAt: number | undefined;
+  private cpuRead: { at: number; wasHidden: boolean } | undefined;
 
   constructor(private readonly service: CollectorService) {
     this.spikes = new Spikes(service, this.cpu, this.memory);
+    this.recordings = new Recordings(service);
     service.subscribe(() => this.update());
   }
 
-  /** With no pace nothing is sampled, and the time shows as a gap. */
-  setPace(pace: Pace | undefined): void {
+  setPace(pace: Pace): void {
     this.pace = pace;
-    const previous = this.recordings;
-    this.recordings = new Map();
-    if (pace) {
-      for (const name of ['cpu', 'memory', 'network', 'battery'] as const) {
-        const intervalMs = name === 'battery' ? BATTERY_INTERVAL_MS : pace.sampleMs;
-        const old = previous.get(name);
-        const isKept = old?.intervalMs === intervalMs && previous.delete(name);
-        this.recordings.set(
-          name,
-          isKept ? old : { watch: this.service.watch(name, {}, intervalMs), intervalMs, seen: old?.seen },
-        );
-      }
-    } else {
-      for (const track of [this.cpu, this.memory, this.battery, ...this.network.values()]) track.interrupt();
-      this.spikes.stop();
-      this.cpuReadAt = undefined;
-    }
-    // Closed last, so that the probes keep their counters.
-    for (const { watch } of previous.values()) watch.close();
+    this.recordings.follow(pace, this.blocks.paramsOf('gpu')[0]);
+    if (!pace.isHidden) return;
+    this.spikes.stop();
+    if (this.cpuRead) this.cpuRead.wasHidden = true;
   }
 
-  private update(): void {
-    if (!this.pace) return;
-    const { barMs, sampleMs } = this.pace;
-    const { time } = this.service.system;
-    const at = time.now();
-    // Just after a change of pace, the last sample may be a whole bar interval old.
-    const intervalMs = Math.max(barMs, sampleMs);
-    this.spikes.update();
-
-    const memory = this.freshAsInBar('memory');
-    if (memory) {
-      const elapsedMs = Math.min(Math.abs(at - this.memory.lastAt), intervalMs);
-      this.memory.add(at, [memory.usedBytes], intervalMs);
-      this.spikes.memorySampled(at, memory, elapsedMs);
-    }
-
-    const cpu = this.fresh('cpu');
-    if (cpu) {
-      const since = this.cpuReadAt;
-      this.cpuReadAt = time.monotonic();
-      // A first reading covers the time since boot, or since the bar was hidden.
-      if (since === undefined) this.spikes.cpuBegan(cpu);
-      else if (this.cpuReadAt > since) {
-        this.cpu.add(at, [cpu.percent], intervalMs);
-        this.spikes.cpuSampled(at, cpu, this.cpuReadAt - since);
-      }
-    }
-
-    const network = this.fresh('network');
-    if (network) this.recordTraffic(at, network, intervalMs);
-
-    const percent = this.freshAsInBar('battery')?.percent;
-    if (typeof percent === 'number') this.battery.add(at, [percent], BATTERY_INTERVAL_MS);
-  }
-
-  private recordTraffic(at: number, network: NetworkValue, intervalMs: number): void {
-    for (const { name, up, rxBytesPerSecond, txBytesPerSecond } of this.recordedOf(network)) {
-      if (!up || rxBytesPerSecond === null || txBytesPerSecond === null) continue;
-      this.trackOf(name).add(at, [rxBytesPerSecond, txBytesPerSecond], intervalMs);
-    }
+  /** The card whose use is recorded. */
+  get gpuParams(): GpuParams {
+    return recordedGpu(this.blocks.paramsOf('gpu')[0]);
   }
 
   /** The interfaces whose traffic is recorded while they are up. */
@@ -113,28 +65,98 @@ export class History {
 
   /** An interface's received and sent bytes per second. */
   trackOf(name: string): Track {
-    const known = this.network.get(name);
+    const known = this.tracks.get(NETWORK + name);
     if (known) return known;
-    if (this.network.size >= MAX_INTERFACES * 2) {
-      const [longestGone] = [...this.network].sort(([, a], [, b]) => a.lastAt - b.lastAt);
-      if (longestGone) this.network.delete(longestGone[0]);
+    const all = this.networkTracks();
+    const [longestGone] = all.sort(([, a], [, b]) => a.lastAt - b.lastAt || 0);
+    if (longestGone && all.length >= MAX_NETWORK_TRACKS) this.tracks.delete(longestGone[0]);
+    return this.addTrack(NETWORK + name);
+  }
+
+  /** Takes in what the file holds. */
+  restore(kept: readonly Series[]): void {
+    const now = this.service.system.time.now();
+    for (const { name, columns, samples } of kept.toSorted((a, b) => lastTimeOf(b) - lastTimeOf(a))) {
+      if (columnsOf(name)?.join() !== columns.join()) continue;
+      const hasRoom = this.networkTracks().length < MAX_NETWORK_TRACKS;
+      (this.tracks.get(name) ?? (hasRoom ? this.addTrack(name) : undefined))?.restore(samples, now);
     }
-    const track = new Track(2);
-    this.network.set(name, track);
+    // The update that follows has the open panels draw their graphs again.
+    this.recordings.refresh('memory');
+  }
+
+  private update(): void {
+    if (!this.pace) return;
+    const { recordings, spikes } = this;
+    const { barMs, sampleMs, isHidden = false } = this.pace;
+    const at = this.service.system.time.now();
+    const intervalMs = Math.max(barMs, sampleMs);
+    const record = (track: Track, values: (number | null)[], everyMs: number): void => {
+      if (values.every((value) => Number.isFinite(value))) track.add(at, values as number[], everyMs);
+    };
+    spikes.update();
+
+    const memory = this.freshAsInBar('memory');
+    if (memory) {
+      const elapsedMs = Math.min(Math.abs(at - this.memory.lastAt), intervalMs);
+      record(this.memory, [memory.usedBytes], intervalMs);
+      if (!isHidden) spikes.memorySampled(at, memory, elapsedMs);
+    }
+
+    const cpu = recordings.fresh('cpu');
+    if (cpu) this.recordCpu(at, cpu, intervalMs, isHidden);
+
+    const network = recordings.fresh('network');
+    for (const { name, up, rxBytesPerSecond, txBytesPerSecond } of network ? this.recordedOf(network) : [])
+      if (up) record(this.trackOf(name), [rxBytesPerSecond, txBytesPerSecond], intervalMs);
+
+    const disk = recordings.fresh('disk_traffic');
+    const slowMs = recordings.intervalMsOf('disk_traffic');
+    if (disk) record(this.disk, [disk.readBytesPerSecond, disk.writeBytesPerSecond], slowMs);
+
+    const sensor = recordings.fresh('temperature');
+    if (sensor) record(this.temperature, [sensor.celsius], slowMs);
+
+    const gpu = recordings.fresh('gpu');
+    // A resting card repeats its last figure, for up to half a minute.
+    if (gpu && gpu.state !== 'resting')
+      record(this.gpu, [gpu.state === 'asleep' ? 0 : gpu.percent], Math.max(slowMs, MINUTE_MS));
+
+    const battery = this.freshAsInBar('battery');
+    if (battery) {
+      record(this.battery, [battery.percent], MINUTE_MS);
+      record(this.batteryPower, wattsOutAndIn(battery), MINUTE_MS);
+    }
+  }
+
+  private recordCpu(at: number, cpu: ValueOf<'cpu'>, intervalMs: number, isHidden: boolean): void {
+    const [before, readAt] = [this.cpuRead, this.service.system.time.monotonic()];
+    this.cpuRead = { at: readAt, wasHidden: isHidden };
+    // A first reading covers the time since boot.
+    if (before && readAt > before.at) this.cpu.add(at, [cpu.percent], intervalMs);
+    // Nothing has watched the processes in the time that this one covers.
+    if (!before || before.wasHidden) this.spikes.cpuBegan(cpu);
+    else if (readAt > before.at) this.spikes.cpuSampled(at, cpu, readAt - before.at);
+  }
+
+  private addTrack(series: string): Track {
+    const track = new Track(columnsOf(series)?.length ?? 1, (sample) => this.onSample?.(series, sample));
+    this.tracks.set(series, track);
     return track;
   }
 
-  private freshAsInBar<Name extends Recorded>(name: Name): ValueOf<Name> | undefined {
-    const value = this.fresh(name);
-    return value && this.blocks.count(name, value);
+  private networkTracks(): [string, Track][] {
+    return [...this.tracks].filter(([series]) => series.startsWith(NETWORK));
   }
 
-  /** The value, if it has been read since the last update. */
-  private fresh<Name extends Recorded>(name: Name): ValueOf<Name> | undefined {
-    const recording = this.recordings.get(name);
-    const reading = recording?.watch.reading;
-    if (!recording || reading === recording.seen) return undefined;
-    recording.seen = reading;
-    return reading?.status === 'ok' ? (reading.value as ValueOf<Name>) : undefined;
+  private freshAsInBar<Name extends 'memory' | 'battery'>(name: Name): ValueOf<Name> | undefined {
+    const value = this.recordings.fresh(name);
+    return value && this.blocks.count(name, value);
   }
+}
+
+function wattsOutAndIn({ state, watts }: BatteryValue): (number | null)[] {
+  if (state === 'discharging') return [watts, 0];
+  if (state === 'charging') return [0, watts];
+  return state === 'unknown' ? [null, null] : [0, 0];
 }

@@ -1,7 +1,11 @@
 /** The pace of an open popover or dashboard. */
 export const LIVE_INTERVAL_MS = 1000;
+/** The most that a hidden bar may wake. */
+export const MINUTE_MS = 60_000;
 
 export interface Pace {
+  /** Nothing is on screen. Then nothing is read between the ticks: no retry, and no scan of the processes. */
+  isHidden?: true;
   /** The bar's interval. */
   barMs: number;
   /** The shortest interval at which anything reads the CPU: a share covers only the time since anybody's last read. */
@@ -14,9 +18,9 @@ interface Bar {
   config: { blocks: readonly { type: string; options: { interval?: unknown } }[] };
 }
 
-/** How often the history is sampled; not at all while there is nothing on screen. */
-export function paceOf({ visible, intervalSeconds, config }: Bar, isPanelOpen: boolean): Pace | undefined {
-  if (!visible && !isPanelOpen) return undefined;
+/** How often the history is sampled. */
+export function paceOf({ visible, intervalSeconds, config }: Bar, isPanelOpen: boolean): Pace {
+  if (!visible && !isPanelOpen) return { isHidden: true, barMs: MINUTE_MS, sampleMs: MINUTE_MS };
   const barMs = intervalSeconds * 1000;
   const blocksMs = config.blocks.flatMap(({ type, options: { interval } }) =>
     type === 'cpu_usage' && typeof interval === 'number' ? interval * 1000 : [],

@@ -1,4 +1,4 @@
-export type RangeName = '5m' | '1h' | '24h';
+export type RangeName = '5m' | '1h' | '24h' | '7d';
 
 /** What stood behind a spike. */
 export interface Culprit {

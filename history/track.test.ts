@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { RANGES, Track } from './track';
+import { RANGES } from './ranges';
+import { Track } from './track';
 
 const START = 1_800_000_000_000;
 
@@ -23,11 +24,18 @@ test('a mean weighs each sample by the time that it covers', () => {
   expect(track.points('1h', START + 1000).columns[0].means).toEqual([10]);
 });
 
-test('a suspend and an interruption are gaps', () => {
+test('a suspend is a gap in each range whose points are shorter than it', () => {
   const track = recorded([3, 4], recorded([1, 2]), START + 60_000);
-  track.interrupt();
-  recorded([5], track, START + 70_000);
-  expect(track.points('5m', START + 70_000).columns[0].peaks).toEqual([1, 2, null, 3, 4, null, 5]);
+  recorded([5], track, START + 240_000);
+  expect(track.points('5m', START + 240_000).columns[0].peaks).toEqual([1, 2, null, 3, 4, null, 5]);
+  expect(track.points('24h', START + 240_000).columns[0].peaks).toEqual([4, 5]);
+});
+
+test('a small peak does not lend its culprits to a much higher one', () => {
+  const track = recorded([10]);
+  track.blame(START, 10, [{ name: 'bystander', amount: 10 }]);
+  recorded([90], track, START + 5000);
+  expect(track.points('24h', START + 5000).culprits).toEqual({});
 });
 
 test('samples from before the clock was set back do not come round again', () => {

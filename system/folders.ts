@@ -5,10 +5,18 @@ export function homeFolder(): string {
   return process.env['HOME'] || process.getBuiltinModule('node:os').homedir();
 }
 
-/** Where Lintel keeps what it can fetch or work out again. As the XDG specification asks, a relative path is ignored. */
+/** As the XDG specification asks, a relative path is ignored. */
+function ownFolder(variable: string, inHome: string): string {
+  const base = process.env[variable];
+  return join(base?.startsWith('/') ? base : join(homeFolder(), inHome), 'lintel');
+}
+
+/** Where Lintel keeps what it can fetch or work out again. */
 export function cacheFolder(): string {
-  const { XDG_CACHE_HOME } = process.env;
-  return XDG_CACHE_HOME?.startsWith('/')
-    ? join(XDG_CACHE_HOME, 'lintel')
-    : join(homeFolder(), '.cache/lintel');
+  return ownFolder('XDG_CACHE_HOME', '.cache');
+}
+
+/** Where Lintel keeps what should outlast a restart. */
+export function stateFolder(): string {
+  return ownFolder('XDG_STATE_HOME', '.local/state');
 }

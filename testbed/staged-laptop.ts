@@ -1,5 +1,6 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { AMD_DEVICE } from '../collectors/gpu/testing/cards';
 
 const TOTAL_MIB = 15_872;
 const BOOTED_SECONDS_AGO = 9000;
@@ -66,6 +67,13 @@ export class StagedLaptop {
   end(process: StagedProcess): void {
     this.processes.delete(process);
     rmSync(join(this.root, `proc/${process.pid}`), { recursive: true, force: true });
+  }
+
+  /** Adds an AMD card, or changes how busy it is and whether it sleeps. */
+  setGpu(percent: number, isAsleep = false): void {
+    const power = { 'power/runtime_status': isAsleep ? 'suspended' : 'active' };
+    for (const [name, value] of Object.entries({ ...AMD_DEVICE, ...power, gpu_busy_percent: percent }))
+      this.write(`sys/class/drm/card0/device/${name}`, `${value}`.trim());
   }
 
   setVpn(isUp: boolean): void {
@@ -137,10 +145,8 @@ export class StagedLaptop {
     traffic.tx += Math.round(this.txBytesPerSecond * elapsed);
     const card = `enp3s0: ${traffic.rx} 0 0 0 0 0 0 0 ${traffic.tx} 0 0 0 0 0 0 0`;
     this.write('proc/net/dev', this.hasVpn ? `${card}\nppp0: ${'0 '.repeat(16)}` : card);
-    this.write(
-      'proc/diskstats',
-      `259 2 nvme0n1p2 0 0 ${(traffic.tx / 512) | 0} 0 0 0 ${(traffic.rx / 512) | 0} 0`,
-    );
+    const sectors = `0 0 ${(traffic.tx / 512) | 0} 0 0 0 ${(traffic.rx / 512) | 0} 0`;
+    this.write('proc/diskstats', `259 0 nvme0n1 ${sectors}\n259 2 nvme0n1p2 ${sectors}`);
     this.write('sys/class/hwmon/hwmon0/temp1_input', `${Math.round(46 + busyCores * 4)}000`);
     const watts = 8 + Math.round(busyCores * 25) / 10;
     this.energyWh -= (watts * elapsed) / 3600;

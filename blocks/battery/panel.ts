@@ -25,7 +25,12 @@ export default definePanel({
       for (const { means, peaks } of points.columns)
         for (const values of [means, peaks]) values.push(percent);
     }
-    return { battery, points, peripherals: valueOf(read('peripherals', {}, 'slow'))?.devices ?? [] };
+    return {
+      battery,
+      points,
+      power: history.batteryPower.points(range, now),
+      peripherals: valueOf(read('peripherals', {}, 'slow'))?.devices ?? [],
+    };
   },
   dashboard: {
     column: 'lists',

@@ -11,6 +11,7 @@ export default definePanel({
       load: valueOf(asInBar('load', 'slow')),
       sensor: valueOf(asInBar('temperature', 'slow')),
       points: history.cpu.points(range, now),
+      heat: history.temperature.points(range, now),
       processes: topProcesses(from, 'cpuPercent', valueOf(cpu)?.cores.length),
     };
   },

@@ -2,9 +2,14 @@ import { valueOf } from '../../data/value-of';
 import { definePanel, isPresent } from '../panel';
 
 export default definePanel({
-  gather({ read, allInBar, blocks }) {
+  gather({ read, allInBar, blocks, history, range, now }) {
     allInBar('filesystem');
-    return { disk: read('disk', {}), style: blocks.diskStyle };
+    return {
+      disk: read('disk', {}),
+      style: blocks.diskStyle,
+      traffic: valueOf(read('disk_traffic', {})),
+      points: history.disk.points(range, now),
+    };
   },
   dashboard: {
     column: 'lists',

@@ -1,3 +1,11 @@
-import { definePanel } from '../panel';
+import { definePanel, isPresent } from '../panel';
 
-export default definePanel({ block: 'gpu' });
+export default definePanel({
+  gather({ read, blocks, history, range, now }) {
+    const params = blocks.paramsOf('gpu')[0] ?? history.gpuParams;
+    // Of several cards, only one is recorded.
+    const isRecorded = params.card === history.gpuParams.card;
+    return { reading: read('gpu', params), points: isRecorded ? history.gpu.points(range, now) : undefined };
+  },
+  dashboard: { column: 'lists', order: 40, isShown: ({ reading }) => isPresent(reading) },
+});

@@ -32,6 +32,11 @@ export class ThroughputMeter {
     this.after = { counters: parseDiskstats(diskstats), atMs };
   }
 
+  /** The names, and the `major:minor` numbers, of the devices in the last sample. */
+  get devices(): string[] {
+    return [...(this.after?.counters.keys() ?? [])];
+  }
+
   /** Takes the names that one device may go by. */
   of(names: string[]): Throughput {
     const { before, after } = this;

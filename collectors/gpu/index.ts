@@ -21,6 +21,8 @@ export interface GpuValue extends Figures {
 export interface GpuParams {
   /** A name such as `card1`, a PCI address or a driver. */
   card?: string;
+  /** Leaves out NVIDIA's cards, which are read through a large library. */
+  sysfsOnly?: true;
 }
 
 const MAKERS = { nvidia: 'NVIDIA', amdgpu: 'AMD', xe: 'Intel', i915: 'Intel' };
@@ -49,7 +51,9 @@ export const gpu: Collector<GpuValue, GpuParams> = (system, params, changed) => 
 
   async function read(): Promise<Reading<GpuValue>> {
     const all = await cards.found();
-    const card = all.find((each) => isNamed(each, params.card));
+    const card = all.find(
+      (each) => isNamed(each, params.card) && !(params.sysfsOnly && each.driver === 'nvidia'),
+    );
     const key = JSON.stringify(card);
     if (current?.key !== key) {
       await current?.meter.release?.();

@@ -35,9 +35,11 @@ export function chooseConfig(candidates: Candidates): DockConfig {
   const given = giver?.loaded?.config ?? defaultConfig;
   // An i3status file that was merely found has no say over blocks that come from elsewhere.
   const settings = isOwnSettings(own.loaded) ? own.loaded?.config : undefined;
+  // A file that could never be read may be one that turns this off.
+  const caution = own.error !== undefined && !own.loaded ? { keep_history: false } : undefined;
   return {
     config: {
-      bar: { ...given.bar, ...settings?.bar },
+      bar: { ...given.bar, ...settings?.bar, ...caution },
       alerts: { ...given.alerts, ...settings?.alerts },
       blocks: giver ? given.blocks : [],
     },

@@ -8,7 +8,11 @@ const fields = v.record(text, v.union([text, v.number(), v.boolean(), v.undefine
 /** Everything that a popover or the dashboard may ask of the main process. */
 export const panelRequest = v.variant('type', [
   /** The popover of the block with this id, or without one the dashboard. */
-  v.object({ type: v.literal('show'), block: v.optional(text), range: v.picklist(['5m', '1h', '24h']) }),
+  v.object({
+    type: v.literal('show'),
+    block: v.optional(text),
+    range: v.picklist(['5m', '1h', '24h', '7d']),
+  }),
   v.object({ type: v.literal('close') }),
   v.object({ type: v.literal('act'), block: text, name: text, payload: fields, serial: v.number() }),
   v.object({ type: v.literal('ask'), panel: text, query: fields }),

@@ -9,6 +9,7 @@ export class Machine {
   time = new SteppedTime();
   reads = { cpu: 0, processes: 0, battery: 0, disk: 0 };
   battery;
+  gpu;
   mounts = [];
   interfaces = [];
   service;
@@ -30,6 +31,9 @@ export class Machine {
       }),
       network: () => ({ read: () => ok({ interfaces: this.interfaces, primary: null }) }),
       battery: counted('battery', () => (this.battery ? ok({ ...this.battery }) : absent('no battery'))),
+      disk_traffic: () => ({ read: () => ok({ readBytesPerSecond: 1000, writeBytesPerSecond: 2000 }) }),
+      temperature: () => ({ read: () => ok({ celsius: 50 }) }),
+      gpu: () => ({ read: () => (this.gpu ? ok({ ...this.gpu }) : absent('no card')) }),
       disk: counted('disk', () => ok({ mounts: this.mounts })),
       processes: counted('processes', () =>
         ok({ uptimeSeconds: this.seconds, processes: this.alive.map((process) => this.describe(process)) }),

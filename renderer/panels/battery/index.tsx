@@ -5,7 +5,8 @@ import type { BatteryState, BatteryValue } from '../../../collectors/battery';
 import { duration, percent, power, UNKNOWN } from '../../../format/units';
 import type { PanelDrawing, PanelProps } from '../drawing';
 import { Graph } from '../graph/Graph';
-import type { Measure } from '../graph/scale';
+import { roundedUp, type Measure } from '../graph/scale';
+import { Legend, SmallGraph } from '../graph/SmallGraph';
 import { Facts, ifKnown } from '../parts/Facts';
 import { Meter } from '../parts/Meter';
 import { EmptyPanel, Panel } from '../parts/Panel';
@@ -13,6 +14,11 @@ import sheet from './battery.css?inline';
 
 const PANEL = { name: 'battery', title: 'Battery', icon: BatteryMedium };
 const MEASURE: Measure = { names: ['Charge'], format: percent, top: () => 100 };
+const POWER: Measure = {
+  names: ['Drawn', 'Charged'],
+  format: power,
+  top: (highest) => roundedUp(Math.max(highest, 10)),
+};
 const STATES: Record<BatteryState, string> = {
   charging: 'Charging',
   discharging: 'On battery',
@@ -21,7 +27,8 @@ const STATES: Record<BatteryState, string> = {
   unknown: 'Unknown',
 };
 
-function BatteryPanel({ data: { battery, points, peripherals } }: PanelProps<typeof declared>): ReactNode {
+function BatteryPanel({ data, inDashboard }: PanelProps<typeof declared>): ReactNode {
+  const { battery, points, peripherals } = data;
   const devices = peripherals.map((device, index) => (
     <Charge key={index} {...device} note={device.charging ? STATES.charging : ''} />
   ));
@@ -53,6 +60,16 @@ function BatteryPanel({ data: { battery, points, peripherals } }: PanelProps<typ
           Cycles: batteries.length === 1 ? ifKnown(batteries[0]?.cycles, String) : undefined,
         }}
       />
+      {data.power.times.length > 0 && (
+        <SmallGraph
+          title="Power"
+          label="Battery power history"
+          figure={<Legend measure={POWER} />}
+          points={data.power}
+          measure={POWER}
+          inDashboard={inDashboard}
+        />
+      )}
       {batteries.length > 1 &&
         batteries.map((each) => <Charge key={each.name} {...each} note={noteOf(each)} />)}
       {devices}

@@ -6,6 +6,7 @@ import { loadAverage, percent, temperature } from '../../../format/units';
 import type { PanelDrawing, PanelProps } from '../drawing';
 import { Graph } from '../graph/Graph';
 import type { Measure } from '../graph/scale';
+import { SmallGraph } from '../graph/SmallGraph';
 import { Facts, ifKnown } from '../parts/Facts';
 import { Meter } from '../parts/Meter';
 import { EmptyPanel, Panel } from '../parts/Panel';
@@ -19,11 +20,17 @@ const MEASURE: Measure = {
   // On a machine with many cores, one busy core is only a few percent.
   top: (highest) => [20, 50].find((top) => highest <= top) ?? 100,
 };
+const HEAT: Measure = {
+  names: ['Temperature'],
+  format: temperature,
+  top: (highest) => Math.max(100, Math.ceil(highest / 20) * 20),
+  bottom: (lowest) => (lowest < 20 ? 0 : 20),
+};
 /** Beyond this many, the cores lose their figures and become a strip of bars. */
 const MAX_LABELLED_CORES = 16;
 
 function CpuPanel({ data, inDashboard }: PanelProps<typeof declared>): ReactNode {
-  const { cpu, points, load, sensor, processes } = data;
+  const { cpu, points, heat, load, sensor, processes } = data;
   if (cpu?.status !== 'ok') return <EmptyPanel {...PANEL} reading={cpu} />;
   return (
     <Panel {...PANEL} figure={percent(cpu.value.percent)}>
@@ -37,6 +44,15 @@ function CpuPanel({ data, inDashboard }: PanelProps<typeof declared>): ReactNode
           Temperature: ifKnown(sensor?.celsius, temperature),
         }}
       />
+      {heat.times.length > 0 && (
+        <SmallGraph
+          inDashboard={inDashboard}
+          title="Temperature"
+          label="Temperature history"
+          points={heat}
+          measure={HEAT}
+        />
+      )}
       {!inDashboard && <TopProcesses by="cpu" reading={processes} />}
     </Panel>
   );

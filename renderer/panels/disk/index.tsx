@@ -2,8 +2,12 @@ import { HardDrive } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type declared from '../../../blocks/disk/panel';
 import type { Mount } from '../../../collectors/disk';
+import type { Throughput } from '../../../collectors/disk/throughput';
 import { fullPercent, usedShare, type DiskStyle } from '../../../format/disk';
+import { rate } from '../../../format/units';
 import type { PanelDrawing, PanelProps } from '../drawing';
+import { roundedUp, type Measure } from '../graph/scale';
+import { SmallGraph } from '../graph/SmallGraph';
 import { Meter } from '../parts/Meter';
 import { EmptyPanel, Panel } from '../parts/Panel';
 import { Rates } from '../parts/Rates';
@@ -11,10 +15,18 @@ import { size } from '../parts/size';
 import sheet from './disk.css?inline';
 
 const PANEL = { name: 'disk', title: 'Disks', icon: HardDrive };
+const MEASURE: Measure = {
+  names: ['Read', 'Written'],
+  format: rate,
+  top: (highest) => roundedUp(Math.max(highest, 1e6)),
+};
 const DEGRADED_PERCENT = 90;
 const BAD_PERCENT = 95;
 
-function DiskPanel({ data: { disk, style } }: PanelProps<typeof declared>): ReactNode {
+function DiskPanel({
+  data: { disk, style, traffic, points },
+  inDashboard,
+}: PanelProps<typeof declared>): ReactNode {
   if (disk?.status !== 'ok') return <EmptyPanel {...PANEL} reading={disk} />;
   return (
     <Panel {...PANEL}>
@@ -24,6 +36,16 @@ function DiskPanel({ data: { disk, style } }: PanelProps<typeof declared>): Reac
           <Filesystem key={mount.path} mount={mount} style={style} />
         ))}
       </ul>
+      {traffic && (
+        <SmallGraph
+          title="All drives"
+          label="Disk traffic history"
+          figure={<Traffic {...traffic} />}
+          points={points}
+          measure={MEASURE}
+          inDashboard={inDashboard}
+        />
+      )}
     </Panel>
   );
 }
@@ -62,17 +84,23 @@ function Filesystem({ mount, style }: { mount: Mount; style: DiskStyle }): React
         <span>
           {size(usedBytes, style.prefixes)} used, {size(availableBytes, style.prefixes)} available
         </span>
-        {mount.readBytesPerSecond !== null && (
-          <Rates
-            rates={[
-              { mark: 'read', bytesPerSecond: mount.readBytesPerSecond },
-              { mark: 'write', bytesPerSecond: mount.writeBytesPerSecond },
-            ]}
-          />
-        )}
+        {mount.readBytesPerSecond !== null && <Traffic {...mount} />}
       </div>
     </>,
   );
 }
 
-export default { title: PANEL.title, Content: DiskPanel, sheet } satisfies PanelDrawing<typeof declared>;
+function Traffic({ readBytesPerSecond, writeBytesPerSecond }: Throughput): ReactNode {
+  return (
+    <Rates
+      rates={[
+        { mark: 'read', bytesPerSecond: readBytesPerSecond },
+        { mark: 'write', bytesPerSecond: writeBytesPerSecond },
+      ]}
+    />
+  );
+}
+
+export default { title: PANEL.title, Content: DiskPanel, sheet, firstRange: '5m' } satisfies PanelDrawing<
+  typeof declared
+>;

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Culprit, Points } from '../../../history/points';
-import type { Measure } from './scale';
+import { timeOf, type Measure } from './scale';
 
-/** Under this span a point is one sample, so it has no mean apart from its peak, and its time has seconds. */
+/** Under this span a point is one sample, so it has no mean apart from its peak. */
 const HOUR_MS = 3_600_000;
 
 /** What the graph says of one point, in words. */
@@ -14,7 +14,7 @@ export interface Caption {
 
 export function captionAt(points: Points, index: number, { names, format }: Measure): Caption {
   const spanMs = points.to - points.from;
-  const time = new Date(points.times[index] ?? 0).toTimeString().slice(0, spanMs > HOUR_MS ? 5 : 8);
+  const time = timeOf(points, index);
   const values = points.columns.map(({ means, peaks }, column) => {
     const [peak, mean] = [format(peaks[index] ?? 0), format(means[index] ?? 0)];
     return {

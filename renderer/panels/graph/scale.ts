@@ -7,7 +7,7 @@ export interface Measure {
   format(value: number): string;
   /** The top of the axis, given the highest value on show. */
   top(highest: number): number;
-  /** For values that can be negative. */
+  /** For values that can be negative, or that stay far from 0. */
   bottom?(lowest: number): number;
 }
 
@@ -22,7 +22,8 @@ export function highestOf({ columns }: Points): number {
 }
 
 export function lowestOf({ columns }: Points): number {
-  return Math.min(0, ...columns.flatMap(({ means }) => means.map((mean) => mean ?? 0)));
+  const lowest = Math.min(...columns.flatMap(({ means }) => means.map((mean) => mean ?? Infinity)));
+  return lowest === Infinity ? 0 : lowest;
 }
 
 /** Where a time lies, from 0 at the left edge to 1 at the right. */
@@ -32,11 +33,23 @@ export function across({ from, to }: Points, at: number): number {
 
 const MINUTE_MS = 60_000;
 const HOUR_MS = 3_600_000;
+const DAY_MS = 86_400_000;
+
+function marksOf(spanMs: number): [count: number, unitMs: number, unit: string] {
+  if (spanMs > DAY_MS) return [spanMs / DAY_MS, DAY_MS, 'd'];
+  return spanMs > HOUR_MS ? [4, HOUR_MS, 'h'] : [spanMs < HOUR_MS ? 5 : 4, MINUTE_MS, 'min'];
+}
+
+/** A point's time, as exactly as its graph knows it. In a week, the date tells its two ends apart. */
+export function timeOf({ from, to, times }: Points, index: number): string {
+  const date = new Date(times[index] ?? 0);
+  const clock = date.toTimeString().slice(0, to - from > HOUR_MS ? 5 : 8);
+  return to - from > DAY_MS ? `${date.toDateString().slice(0, 3)} ${date.getDate()}, ${clock}` : clock;
+}
 
 /** The time axis counts back from now, so its marks stand still. */
 export function timeMarks(spanMs: number): { agoMs: number; label: string }[] {
-  const count = spanMs < HOUR_MS ? 5 : 4;
-  const [unitMs, unit] = spanMs > HOUR_MS ? [HOUR_MS, 'h'] : [MINUTE_MS, 'min'];
+  const [count, unitMs, unit] = marksOf(spanMs);
   return Array.from({ length: count + 1 }, (_, index) => {
     const agoMs = (spanMs * (count - index)) / count;
     return { agoMs, label: agoMs === 0 ? 'now' : `−${agoMs / unitMs} ${unit}` };

@@ -5,6 +5,7 @@ const LABELS: [RangeName, string][] = [
   ['5m', '5 min'],
   ['1h', '1 h'],
   ['24h', '24 h'],
+  ['7d', '7 d'],
 ];
 
 export function RangeSwitch({

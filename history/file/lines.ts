@@ -1,0 +1,116 @@
+// The file's format, which docs/history.md describes. Each line stands alone, so damage costs only the lines it hits.
+import type { Culprit } from '../points';
+import type { Sample } from '../sample';
+import type { Series } from '../series';
+
+export const VERSION = 1;
+/** Enough for any header. */
+export const HEADER_BYTES = 64;
+
+const SAMPLES_PER_LINE = 32;
+const SIGNIFICANT_DIGITS = 5;
+const MAX_CULPRITS = 4;
+const MAX_CULPRITS_LENGTH = 400;
+const CHECKSUM_LENGTH = 8;
+
+export interface Header {
+  version: number;
+  /** The size of the file's lines when it was last thinned. */
+  thinnedBytes: number;
+}
+
+export function headerLine(thinnedBytes: number): string {
+  return `lintel-history ${VERSION} ${thinnedBytes}\n`;
+}
+
+export function parseHeader(start: string): Header | undefined {
+  const [, version, thinnedBytes = 0] = /^lintel-history (\d+)(?: (\d+))?/.exec(start) ?? [];
+  return version === undefined ? undefined : { version: Number(version), thinnedBytes: Number(thinnedBytes) };
+}
+
+export function checksum(text: string): string {
+  // node:zlib takes time to load.
+  return process.getBuiltinModule('node:zlib').crc32(text).toString(16).padStart(CHECKSUM_LENGTH, '0');
+}
+
+export function recordLine(record: object): string {
+  const json = JSON.stringify(record);
+  return `${checksum(json)} ${json}\n`;
+}
+
+export function seriesLines({ name, columns, samples }: Series): string {
+  let text = '';
+  for (let first = 0; first < samples.length; first += SAMPLES_PER_LINE) {
+    const part = samples.slice(first, first + SAMPLES_PER_LINE);
+    const time = Math.round(part[0]?.time ?? 0);
+    const rows = part.map((sample) => rowOf(sample, time));
+    text += recordLine({ type: 'samples', series: name, columns, time, rows });
+  }
+  return text;
+}
+
+function rowOf({ time, ms, means, peaks, culprits }: Sample, since: number): unknown[] {
+  const hasPeaks = peaks.some((peak, column) => peak !== means[column]);
+  const values = (hasPeaks ? [...means, ...peaks] : means).map(rounded);
+  const row: unknown[] = [Math.round(time) - since, Math.max(1, Math.round(ms)), ...values];
+  if (culprits?.length) row.push(storable(culprits));
+  return row;
+}
+
+export function rounded(value: number): number {
+  return Number(value.toPrecision(SIGNIFICANT_DIGITS));
+}
+
+/** A culprit's further fields are kept as they are, while there is room. */
+function storable(culprits: Culprit[]): unknown {
+  const some = culprits.slice(0, MAX_CULPRITS);
+  const toJson = (list: Culprit[]): string =>
+    JSON.stringify(list, (key, value) =>
+      key === 'amount' && typeof value === 'number' ? rounded(value) : value,
+    );
+  const whole = toJson(some);
+  if (whole.length <= MAX_CULPRITS_LENGTH) return JSON.parse(whole);
+  return JSON.parse(toJson(some.map(({ name, amount, inferred }) => ({ name, amount, inferred }))));
+}
+
+/** A record of a type that this release does not know is `foreign`. */
+export function parseLine(line: string): Series | 'foreign' | 'damaged' {
+  const json = line.slice(CHECKSUM_LENGTH + 1);
+  if (json[0] !== '{' || !line.startsWith(checksum(json))) return 'damaged';
+  try {
+    const { type, series: name, columns, time, rows } = JSON.parse(json) as Record<string, unknown>;
+    if (type !== 'samples') return 'foreign';
+    if (typeof name !== 'string' || !isListOf(columns, isText) || !isNumber(time) || !Array.isArray(rows))
+      return 'damaged';
+    return { name, columns, samples: rows.flatMap((row) => sampleOf(row, time, columns.length) ?? []) };
+  } catch {
+    return 'damaged';
+  }
+}
+
+function sampleOf(row: unknown, since: number, columns: number): Sample | undefined {
+  if (!Array.isArray(row)) return undefined;
+  const culprits: unknown = typeof row[row.length - 1] === 'object' ? row.pop() : undefined;
+  const hasPeaks = row.length === 2 + 2 * columns;
+  if ((!hasPeaks && row.length !== 2 + columns) || !isListOf(row, isNumber)) return undefined;
+  const [time, ms] = [since + (row[0] ?? 0), row[1] ?? 0];
+  if (time < 0 || ms <= 0) return undefined;
+  const means = row.slice(2, 2 + columns);
+  const peaks = hasPeaks ? row.slice(2 + columns) : means;
+  return { time, ms, means, peaks, culprits: isListOf(culprits, isCulprit) ? culprits : undefined };
+}
+
+const isNumber = Number.isFinite as (value: unknown) => value is number;
+
+function isText(value: unknown): value is string {
+  return typeof value === 'string';
+}
+
+function isListOf<Item>(value: unknown, isItem: (item: unknown) => item is Item): value is Item[] {
+  return Array.isArray(value) && value.every(isItem);
+}
+
+function isCulprit(value: unknown): value is Culprit {
+  const { name, amount, processes = [] } = (value ?? {}) as Record<string, unknown>;
+  return (name === null || isText(name)) && isNumber(amount) && isListOf(processes, isCulprit);
+}
