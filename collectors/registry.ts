@@ -65,6 +65,7 @@ export const collectors = {
   playing_programs: lazy(() => import('./volume/playing-programs').then((m) => m.playingPrograms)),
   power: inSnapshot(lazy(() => import('./power').then((m) => m.power))),
   power_profile: inSnapshot(lazy(() => import('./power-profile').then((m) => m.powerProfile))),
+  process_details: lazy(() => import('./processes/details').then((m) => m.processDetails)),
   processes,
   scratchpad: inSnapshot(lazy(() => import('./scratchpad').then((m) => m.scratchpad))),
   temperature: inSnapshot(temperature),

@@ -87,7 +87,9 @@ test('5,000 processes are searched and sorted by keyboard', async ({ desktop, la
   staged.start('busiest', { cores: 2, isOld: true });
   const dashboard = await openDashboard(await launchBar({ sysroot: staged.root }), desktop);
   const names = dashboard.locator('.process .process-name');
-  await expect(dashboard.locator('.process-count')).toHaveText('5000 processes; the first 100 are listed');
+  await expect(dashboard.locator('.process-count')).toHaveText(
+    '5000 processes in 5000 programs; 100 rows are listed',
+  );
   await expect(names.first()).toHaveText('busiest');
 
   await desktop.run('xdotool', 'type', '/EST');

@@ -2,12 +2,14 @@ export type RangeName = '5m' | '1h' | '24h' | '7d';
 
 /** What stood behind a spike. */
 export interface Culprit {
-  /** `null` stands for the work that no scan saw. */
+  /** A program. `null` stands for the work that no scan saw. */
   name: string | null;
   /** Percent of the whole machine's CPU, or resident bytes. */
   amount: number;
   /** It was not seen at work, but is the only one whose counters fit. */
   inferred?: true;
+  /** The largest parts of it by their own names, if those are not just the program's. */
+  processes?: { name: string; amount: number }[];
 }
 
 /** A graph's data. Times are milliseconds since the epoch, and `null` is a gap. */

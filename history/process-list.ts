@@ -1,41 +1,34 @@
 import type { ProcessesValue } from '../collectors/processes';
+import type { SignalRequest } from '../collectors/processes/signal';
 import { ok, type Reading } from '../collectors/reading';
 import type { CollectorService, Watch } from '../collectors/service';
 import { cpuSecondsSince } from './process-changes';
+import { programsOf } from './programs/grouping';
+import {
+  idOfProcess,
+  programFrom,
+  tableOf,
+  type Chosen,
+  type ListedProcess,
+  type ProcessQuery,
+  type ProcessTable,
+  type Program,
+} from './programs/table';
 
-export interface ProcessRow {
-  pid: number;
-  name: string;
-  threads: number;
-  /** Of the whole machine, as in the graph. `null` until there are two scans to compare. */
-  cpuPercent: number | null;
-  residentBytes: number;
-}
-
-export interface ProcessQuery {
-  sortBy: keyof ProcessRow;
-  descending: boolean;
-  search: string;
-}
-
-export interface ProcessTable {
-  /** The first rows of those that match. */
-  rows: ProcessRow[];
-  matching: number;
-  total: number;
-}
+export type { ProcessQuery, ProcessTable };
 
 const INTERVAL_MS = 2000;
 /** CPU times move in steps of 10 ms, so two scans closer than this give no usable share. */
 const MIN_GAP_MS = 250;
 const SECOND_SCAN_MS = 400;
 
-/** The processes with their CPU shares, for as long as a panel lists them. */
+/** The programs and their processes, with their CPU shares, for as long as a panel lists them. */
 export class ProcessList {
   private readonly watch: Watch<'processes'>;
   private seen: Watch<'processes'>['reading'];
   private base: ProcessesValue | undefined;
-  private rows: ProcessRow[] | undefined;
+  private programs: Program[] | undefined;
+  private shown = { id: '', processes: new Set<string>() };
   private cancelSecondScan: (() => void) | undefined;
 
   constructor(private readonly service: CollectorService) {
@@ -49,12 +42,28 @@ export class ProcessList {
     this.seen = reading;
     // A long scan is stale before it answers; the last rows stand meanwhile.
     if (reading && reading.status !== 'ok' && !(reading.status === 'error' && reading.stale)) return reading;
-    return this.rows && ok(select(this.rows, query, limit));
+    if (!this.programs) return undefined;
+    const table = tableOf(this.programs, query, limit);
+    this.noteShown(table.chosen);
+    return ok(table);
+  }
+
+  /** Only processes that have been shown as the chosen row can be signalled. Rejects with the cause. */
+  async signal(request: SignalRequest): Promise<void> {
+    if (!request.processes.every((process) => this.shown.processes.has(idOfProcess(process))))
+      throw new Error('That process is not the chosen one, so no signal was sent.');
+    await this.watch.act(request);
   }
 
   close(): void {
     this.cancelSecondScan?.();
     this.watch.close();
+  }
+
+  private noteShown(chosen: Chosen | undefined): void {
+    if (!chosen) return;
+    if (chosen.id !== this.shown.id) this.shown = { id: chosen.id, processes: new Set() };
+    for (const process of chosen.processes) this.shown.processes.add(idOfProcess(process));
   }
 
   private take(scan: ProcessesValue, cores: number): void {
@@ -65,32 +74,17 @@ export class ProcessList {
       this.cancelSecondScan = this.service.system.time.after(SECOND_SCAN_MS, () => this.watch.refresh());
     const usedBy = base && cpuSecondsSince(base);
     this.base = scan;
-    this.rows = scan.processes.map((process) => {
-      const { pid, name, threads, residentBytes } = process;
+    const programOf = programsOf(scan);
+    const byProgram = new Map<string, ListedProcess[]>();
+    for (const process of scan.processes) {
+      if (process.isZombie) continue;
       const used = usedBy?.(process) ?? null;
       const cpuPercent = used === null ? null : Math.min(100, (100 * used) / (seconds * cores));
-      return { pid, name, threads, cpuPercent, residentBytes };
-    });
+      const program = programOf(process);
+      const siblings = byProgram.get(program) ?? [];
+      siblings.push({ ...process, cpuPercent });
+      byProgram.set(program, siblings);
+    }
+    this.programs = [...byProgram].map(([name, processes]) => programFrom(name, processes));
   }
-}
-
-function select(
-  all: ProcessRow[],
-  { search, sortBy, descending }: ProcessQuery,
-  limit: number,
-): ProcessTable {
-  const wanted = search.trim().toLowerCase();
-  const matching = all.filter(
-    ({ name, pid }) => name.toLowerCase().includes(wanted) || String(pid).startsWith(wanted),
-  );
-  const keyOf = (row: ProcessRow): string | number =>
-    sortBy === 'name' ? row.name.toLowerCase() : (row[sortBy] ?? -1);
-  const direction = descending ? -1 : 1;
-  const sorted = matching
-    .map((row) => ({ row, key: keyOf(row) }))
-    .sort((a, b) => {
-      if (a.key !== b.key) return a.key < b.key ? -direction : direction;
-      return b.row.residentBytes - a.row.residentBytes || a.row.pid - b.row.pid;
-    });
-  return { rows: sorted.slice(0, limit).map(({ row }) => row), matching: matching.length, total: all.length };
 }

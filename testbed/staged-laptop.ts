@@ -13,6 +13,7 @@ export interface StagedProcess {
   mib: number;
   threads: number;
   pid: number;
+  parentPid: number;
   startSeconds: number;
   cpuSeconds: number;
 }
@@ -55,11 +56,13 @@ export class StagedLaptop {
   }
 
   /** One that `isOld` has run since boot. */
-  start(name: string, { cores = 0, mib = 4, threads = 1, isOld = false } = {}): StagedProcess {
+  start(name: string, { cores = 0, mib = 4, threads = 1, isOld = false, parentPid = 1 } = {}): StagedProcess {
     const startSeconds = isOld ? 10 : this.seconds;
     const cpuSeconds = (this.seconds - startSeconds) * cores;
     const pid = (this.lastPid += isOld ? 37 : 1913);
-    const process = { name, cores, mib, threads, pid, startSeconds, cpuSeconds };
+    const process = { name, cores, mib, threads, pid, parentPid, startSeconds, cpuSeconds };
+    this.write(`proc/${pid}/cmdline`, `/usr/bin/${name}`);
+    this.write(`proc/${pid}/status`, 'Uid:\t0\t0\t0\t0');
     this.processes.add(process);
     return process;
   }
@@ -110,11 +113,11 @@ export class StagedLaptop {
 
   private stepProcess(process: StagedProcess, elapsed: number): void {
     process.cpuSeconds += process.cores * elapsed;
-    const { pid, name, cpuSeconds, threads, startSeconds, mib } = process;
+    const { pid, parentPid, name, cpuSeconds, threads, startSeconds, mib } = process;
     const times = `${ticks(cpuSeconds)} 0 0 0 20 0 ${threads} 0 ${ticks(startSeconds)}`;
     this.write(
       `proc/${pid}/stat`,
-      `${pid} (${name}) S 1 1 1 0 -1 0 0 0 0 0 ${times} 0 ${Math.round(mib * 256)}`,
+      `${pid} (${name}) S ${parentPid} 1 1 0 -1 0 0 0 0 0 ${times} 0 ${Math.round(mib * 256)}`,
     );
   }
 

@@ -2,8 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Desktop } from '.';
 import type { StagedLaptop } from './staged-laptop';
 
-/** Name, MiB, threads and cores at rest. */
-const RESIDENTS: [string, number, number, number][] = [
+/** Name, MiB, threads, cores at rest and parent. */
+const RESIDENTS: [string, number, number, number, string?][] = [
   ['systemd', 13, 1, 0],
   ['dbus-daemon', 6, 1, 0],
   ['NetworkManager', 21, 4, 0],
@@ -18,8 +18,8 @@ const RESIDENTS: [string, number, number, number][] = [
   ['nvim', 64, 2, 0.01],
   ['rust-analyzer', 940, 19, 0.06],
   ['firefox', 1210, 104, 0.2],
-  ['Isolated Web Co', 486, 29, 0.1],
-  ['WebExtensions', 212, 27, 0.01],
+  ['Isolated Web Co', 486, 29, 0.1, 'firefox'],
+  ['WebExtensions', 212, 27, 0.01, 'firefox'],
   ['thunderbird', 398, 71, 0.01],
   ['syncthing', 73, 16, 0.015],
   ['mpv', 119, 22, 0.08],
@@ -43,10 +43,12 @@ export async function addSoundDevices(desktop: Desktop): Promise<void> {
 
 /** Starts a desktop's usual processes. `play` then runs a download, a build and a video export, the same each time. */
 export function stageWorkingDay(laptop: StagedLaptop): { play(seconds: number): Promise<void> } {
-  const residents = RESIDENTS.map(([name, mib, threads, cores]) => ({
-    process: laptop.start(name, { mib, threads, cores, isOld: true }),
-    cores,
-  }));
+  const pids = new Map<string, number>();
+  const residents = RESIDENTS.map(([name, mib, threads, cores, parent = '']) => {
+    const process = laptop.start(name, { mib, threads, cores, isOld: true, parentPid: pids.get(parent) });
+    pids.set(name, process.pid);
+    return { process, cores };
+  });
   const jobs = [
     { name: 'rustc', from: 0.28, to: 0.41, cores: 6.4, mib: 3100, threads: 9 },
     { name: 'ld.lld', from: 0.41, to: 0.44, cores: 2, mib: 1500, threads: 8 },

@@ -13,10 +13,18 @@ export default definePanel({
     ),
     descending: option.flag(true, 'Whether the largest comes first.'),
     search: option.text('', 'A part of a name, or the start of a PID.'),
+    toggled: option.text('', 'The rows that have been folded or unfolded, one to a line.'),
+    chosen: option.text('', 'The row whose details are shown.'),
   },
-  gather: ({ processes, asInBar, query }) => ({
-    processes: processes(query, ROWS, valueOf(asInBar('cpu'))?.cores.length ?? 1),
-  }),
+  gather({ processes, asInBar, read, query }) {
+    const table = processes(query, ROWS, valueOf(asInBar('cpu'))?.cores.length ?? 1);
+    const oldest = valueOf(table)?.chosen?.processes[0];
+    return {
+      processes: table,
+      details: oldest && read('process_details', oldest, 'slow'),
+      answered: query.chosen,
+    };
+  },
   // It holds its place during the first scan.
   dashboard: { column: 'lists', order: 10, isShown: ({ processes }) => processes?.status !== 'absent' },
 });

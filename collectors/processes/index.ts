@@ -1,7 +1,8 @@
-import type { Collector } from '../collector';
+import type { Collector, NoParams } from '../collector';
 import { absent, ok } from '../reading';
 import { libcFunction } from '../../system/native';
 import { Scanner } from './scanner';
+import type { SignalRequest } from './signal';
 import type { Stat } from './stat';
 
 export interface Process extends Omit<Stat, 'residentPages'> {
@@ -18,7 +19,7 @@ export interface ProcessesValue {
 const getpagesize = libcFunction<[]>('int getpagesize()');
 
 /** Every process. A read opens one file for each, so watch it only while somebody needs it. */
-export const processes: Collector<ProcessesValue> = (system) => {
+export const processes: Collector<ProcessesValue, NoParams, SignalRequest> = (system) => {
   const scanner = new Scanner(system);
   return {
     async read() {
@@ -34,6 +35,7 @@ export const processes: Collector<ProcessesValue> = (system) => {
         })),
       });
     },
+    act: async (request) => (await import('./signal')).sendSignal(system, request),
     close: () => scanner.close(),
   };
 };

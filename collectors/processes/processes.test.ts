@@ -14,6 +14,9 @@ test('reads the fields by their places', () => {
   expect(parseStat(line(42, 'cat'))).toEqual({
     pid: 42,
     parentPid: 7,
+    sessionId: 1,
+    isOfKernel: false,
+    isZombie: false,
     name: 'cat',
     threads: 3,
     startSeconds: 991,
@@ -21,6 +24,15 @@ test('reads the fields by their places', () => {
     endedChildrenCpuSeconds: 0.4,
     residentPages: 388,
   });
+});
+
+test('knows a kernel thread and a zombie', () => {
+  expect(parseStat(line(2, 'kthreadd').replace('4194304', '2129984'))?.isOfKernel).toBe(true);
+  const ended = line(42, 'cat').replace(' S ', ' Z ');
+  expect([ended, ended.replace(' 0 3 0 ', ' 0 1 0 ')].map((text) => parseStat(text)?.isZombie)).toEqual([
+    false,
+    true,
+  ]);
 });
 
 test('a name cannot shift the fields, break a line or turn the text round', () => {
@@ -35,8 +47,9 @@ test('any text gives sane numbers or nothing', () => {
   const whole = line(42, 'cat');
   const damaged = fc.tuple(fc.nat(whole.length), fc.string(), fc.nat(9));
   const property = fc.property(damaged, ([at, text, cut]) => {
-    const { name: _, ...numbers } = parseStat(whole.slice(0, at) + text + whole.slice(at + cut)) ?? {};
-    expect(Object.values(numbers).every((value: number) => Number.isFinite(value) && value >= 0)).toBe(true);
+    const stat = parseStat(whole.slice(0, at) + text + whole.slice(at + cut)) ?? {};
+    const numbers = Object.values(stat).filter((value) => typeof value === 'number');
+    expect(numbers.every((value: number) => Number.isFinite(value) && value >= 0)).toBe(true);
   });
   fc.assert(property, { seed: 5, numRuns: 500 });
 });

@@ -1,10 +1,15 @@
 /** USER_HZ, the unit of the times in procfs. It is 100 on every architecture that Node runs on. */
 const TICKS_PER_SECOND = 100;
+const PF_KTHREAD = 0x200000;
 
 /** One `/proc/<pid>/stat`. */
 export interface Stat {
   pid: number;
   parentPid: number;
+  sessionId: number;
+  isOfKernel: boolean;
+  /** It has ended, and is listed only until its parent has waited for it. */
+  isZombie: boolean;
   /** Outside text: the process chooses it. */
   name: string;
   threads: number;
@@ -28,6 +33,7 @@ export function parseStat(text: string): Stat | null {
   const numbers = {
     pid: Number(text.slice(0, open)),
     parentPid: field(4),
+    sessionId: field(6),
     cpuSeconds: (field(14) + field(15)) / TICKS_PER_SECOND,
     endedChildrenCpuSeconds: (field(16) + field(17)) / TICKS_PER_SECOND,
     threads: field(20),
@@ -35,10 +41,16 @@ export function parseStat(text: string): Stat | null {
     residentPages: field(24),
   };
   if (!Object.values(numbers).every((value) => value >= 0 && value < Infinity)) return null;
-  return { ...numbers, name: printable(text.slice(open + 2, close)) };
+  return {
+    ...numbers,
+    name: printable(text.slice(open + 2, close)),
+    isOfKernel: (field(9) & PF_KTHREAD) !== 0,
+    // With further threads, only the first has ended.
+    isZombie: fields[0] === 'Z' && numbers.threads <= 1,
+  };
 }
 
 /** Also makes a copy: a slice would keep the whole line alive for as long as the history holds the name. */
-function printable(name: string): string {
+export function printable(name: string): string {
   return Buffer.from(name.replace(/[\p{Cc}\p{Bidi_Control}]/gu, '\uFFFD')).toString();
 }

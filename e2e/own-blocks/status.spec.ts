@@ -175,7 +175,7 @@ test('what a block prints goes to the log, within a limit, and never into the st
   expect(status.stderr.match(/block: noise/g)).toHaveLength(100);
   for (const line of status.lines.slice(2)) expect(JSON.parse(line.replace(/^,/, ''))).toBeInstanceOf(Array);
   status.child.kill('SIGKILL');
-  await expect.poll(() => session.processes('node')).toEqual([]);
+  await expect.poll(() => session.processes('user-blocks')).toEqual([]);
 });
 
 test('a mistake in a definition names its cause', async ({ session }) => {

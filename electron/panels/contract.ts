@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import type { DashboardColumn } from '../../blocks/panel';
 
 const text = v.pipe(v.string(), v.maxLength(512));
+const count = v.pipe(v.number(), v.integer(), v.minValue(1));
 /** Checked further against what the action or the panel declares. */
 const fields = v.record(text, v.union([text, v.number(), v.boolean(), v.undefined()]));
 
@@ -17,6 +18,14 @@ export const panelRequest = v.variant('type', [
   v.object({ type: v.literal('act'), block: text, name: text, payload: fields, serial: v.number() }),
   v.object({ type: v.literal('ask'), panel: text, query: fields }),
   v.object({ type: v.literal('copy'), text }),
+  v.object({
+    type: v.literal('signal'),
+    signal: v.picklist(['SIGTERM', 'SIGKILL']),
+    processes: v.array(v.object({ pid: count, startSeconds: v.number() })),
+    serial: v.number(),
+  }),
+  /** The page draws this program's icon, so many X pixels wide. */
+  v.object({ type: v.literal('icon'), program: text, sizePx: v.pipe(count, v.maxValue(512)) }),
 ]);
 
 export type Fields = v.InferOutput<typeof fields>;
@@ -31,7 +40,7 @@ export interface ShownPanel {
   error?: string;
 }
 
-/** How the `act` with this serial number ended. */
+/** How the `act` or `signal` with this serial number ended. */
 export interface Outcome {
   serial: number;
   failure?: string;
@@ -44,6 +53,8 @@ export interface PanelState {
   outcomes?: Outcome[];
   /** The panels that may be shown, for the page to load while the first readings come. */
   expected?: string[];
+  /** The icons that the page has asked for, by program. */
+  [program: `icon:${string}`]: unknown;
   /** Each field of each panel's data, as `cpu.load`, so that only those that changed are sent. */
   [field: `${string}.${string}`]: unknown;
 }

@@ -65,8 +65,9 @@ export class OpenPanels {
     return this.request.block;
   }
 
-  async obey(request: Exclude<PanelRequest, { type: 'close' }>): Promise<void> {
+  async obey(request: Exclude<PanelRequest, { type: 'close' | 'icon' }>): Promise<void> {
     if (request.type === 'act') return this.act(request);
+    if (request.type === 'signal') return this.signal(request);
     if (request.type === 'copy') {
       // Only what is on show, so that a page cannot put text of its own on the clipboard.
       const isShown = this.gathered.some(({ copyable }) => copyable?.includes(request.text));
@@ -101,8 +102,17 @@ export class OpenPanels {
       failure = messageOf(error);
       this.around.warn(`${configured?.type.title ?? name}: ${failure}`);
     }
+    this.report({ serial, failure });
+  }
+
+  private async signal({ signal, processes, serial }: Request<'signal'>): Promise<void> {
+    const sent = this.processes?.signal({ signal, processes }) ?? Promise.reject('no process is on show');
+    this.report({ serial, failure: await sent.then(() => undefined, messageOf) });
+  }
+
+  private report(outcome: Outcome): void {
     if (this.isClosed) return;
-    this.outcomes = [...this.outcomes, { serial, failure }].slice(-KEPT_OUTCOMES);
+    this.outcomes = [...this.outcomes, outcome].slice(-KEPT_OUTCOMES);
     this.replace({ ...this.state, outcomes: this.outcomes });
   }
 

@@ -4,11 +4,13 @@ import { Channel } from '../channel';
 import type { DockContext } from '../context';
 import { panelRequest, type PanelContract, type PanelRequest } from './contract';
 import { dashboardPanels, declaredPanels } from './declared';
+import { PanelIcons } from './icons';
 import { OpenPanels, type PanelSurroundings } from './open-panels';
 
 /** The popovers' or the dashboard's end of the contract. It serves one of them at a time, or none. */
 export class PanelChannel {
   private readonly around: PanelSurroundings;
+  private readonly icons = new PanelIcons((patch) => this.around.publish(patch));
   private open: { panels: OpenPanels; page: WebContents } | undefined;
 
   constructor(
@@ -36,6 +38,10 @@ export class PanelChannel {
 
   private obey(request: PanelRequest, page: WebContents): void {
     if (request.type === 'close') return this.close();
+    if (request.type === 'icon') {
+      if (this.open) this.icons.send(request.program, request.sizePx).catch(this.around.warn);
+      return;
+    }
     if (request.type !== 'show' || (this.open && request.block === this.open.panels.blockId))
       return void this.open?.panels.obey(request).catch(this.around.warn);
     this.close();
@@ -51,6 +57,7 @@ export class PanelChannel {
     this.open = undefined;
     page.off('destroyed', this.close).off('render-process-gone', this.close);
     panels.close();
+    this.icons.clear();
     this.openedOrClosed();
   };
 }

@@ -1,22 +1,20 @@
 import type { Process, ProcessesValue } from '../../collectors/processes';
 import type { Culprit } from '../points';
 import { cpuSecondsSince, finderIn } from '../process-changes';
+import { LINTEL, programsOf } from '../programs/grouping';
+import { Tally } from './tally';
 
 const MAX_CULPRITS = 3;
 /** A process with less than this share in a spike is not worth naming. */
 const NOTABLE_SHARE = 0.05;
-
-/** CPU seconds by name, so that a build's twenty compilers count as one culprit. */
-export type Tally = Map<string, number>;
-
-function addTo(tally: Tally, name: string, seconds: number): void {
-  if (seconds > 0) tally.set(name, (tally.get(name) ?? 0) + seconds);
-}
+/** Lintel's memory swells a little with each scan, which is no cause of the spike that it looks into. */
+const OWN_NOTABLE_SHARE = 0.5;
 
 /** Who used the CPU between two scans. */
-export function workBetween(before: ProcessesValue, after: ProcessesValue, tally: Tally = new Map()): Tally {
+export function workBetween(before: ProcessesValue, after: ProcessesValue, tally = new Tally()): Tally {
   const usedBy = cpuSecondsSince(before);
-  for (const process of after.processes) addTo(tally, process.name, usedBy(process) ?? 0);
+  const programOf = programsOf(after);
+  for (const process of after.processes) tally.add(programOf(process), usedBy(process) ?? 0, process.name);
 
   // The last work of a process that has ended shows only in its parent's count of ended children.
   const findBefore = finderIn(before);
@@ -29,9 +27,14 @@ export function workBetween(before: ProcessesValue, after: ProcessesValue, tally
     const unseen = parent.endedChildrenCpuSeconds - (earlier?.endedChildrenCpuSeconds ?? 0) - seen;
     const [busiest] = ended.toSorted((a, b) => b.cpuSeconds - a.cpuSeconds);
     const couldHaveDoneIt = busiest && busyShare(busiest, before) >= 0.25;
-    addTo(tally, couldHaveDoneIt ? busiest.name : `children of ${parent.name}`, unseen);
+    if (couldHaveDoneIt) tally.add(programsOf(before)(busiest), unseen, busiest.name);
+    else tally.add(childrenOf(programOf(parent)), unseen);
   }
   return tally;
+}
+
+export function childrenOf(program: string): string {
+  return `children of ${program}`;
 }
 
 /** The processes that have ended, under the nearest ancestor that has not. */
@@ -57,43 +60,54 @@ function busyShare(process: Process, scan: ProcessesValue): number {
 
 /** Who used the CPU in the last `seconds`, as far as one scan can tell: only of processes that are about that young. */
 export function workOfTheYoung(scan: ProcessesValue, seconds: number): Tally {
-  const tally: Tally = new Map();
+  const tally = new Tally();
+  const programOf = programsOf(scan);
   for (const process of scan.processes) {
     const ageSeconds = scan.uptimeSeconds - process.startSeconds;
-    if (ageSeconds <= seconds) addTo(tally, process.name, process.cpuSeconds);
-    else if (ageSeconds <= seconds * 2) addTo(tally, process.name, busyShare(process, scan) * seconds);
+    if (ageSeconds <= seconds) tally.add(programOf(process), process.cpuSeconds, process.name);
+    else if (ageSeconds <= seconds * 2)
+      tally.add(programOf(process), busyShare(process, scan) * seconds, process.name);
   }
   return tally;
 }
 
-/** The one name that has done enough unusual work since an old scan to explain `cpuSeconds`, if there is just one. */
+/** The one program that has done enough unusual work since an old scan to explain `cpuSeconds`, if there is just one. */
 export function onlySuspect(
   old: ProcessesValue,
   scan: ProcessesValue,
   cpuSeconds: number,
 ): string | undefined {
-  const work = workBetween(old, scan);
+  const work = workBetween(old, scan).totals();
+  const programOf = programsOf(old);
   const elapsedSeconds = scan.uptimeSeconds - old.uptimeSeconds;
   for (const process of old.processes) {
-    const done = work.get(process.name);
-    if (done !== undefined) work.set(process.name, done - busyShare(process, old) * elapsedSeconds);
+    const done = work.get(programOf(process));
+    if (done !== undefined) work.set(programOf(process), done - busyShare(process, old) * elapsedSeconds);
   }
   const suspects = [...work].filter(([, seconds]) => seconds >= cpuSeconds / 2);
   return suspects.length === 1 ? suspects[0]?.[0] : undefined;
 }
 
-/** The processes that have grown most since `calm`, each with its whole resident size. */
+/** The programs that have grown most since `calm`, each with its whole resident size. */
 export function memoryCulprits(calm: ProcessesValue, scan: ProcessesValue, riseBytes: number): Culprit[] {
-  const findCalm = finderIn(calm);
-  return scan.processes
-    .map((process) => ({
-      process,
-      grownBytes: process.residentBytes - (findCalm(process)?.residentBytes ?? 0),
-    }))
-    .filter(({ grownBytes }) => grownBytes >= riseBytes * NOTABLE_SHARE)
+  const calmBytes = residentIn(calm).totals();
+  return residentIn(scan)
+    .culprits()
+    .map((culprit) => ({ culprit, grownBytes: culprit.amount - (calmBytes.get(culprit.name) ?? 0) }))
+    .filter(
+      ({ culprit, grownBytes }) =>
+        grownBytes >= riseBytes * (culprit.name === LINTEL ? OWN_NOTABLE_SHARE : NOTABLE_SHARE),
+    )
     .sort((a, b) => b.grownBytes - a.grownBytes)
     .slice(0, MAX_CULPRITS)
-    .map(({ process }) => ({ name: process.name, amount: process.residentBytes }));
+    .map(({ culprit }) => culprit);
+}
+
+function residentIn(scan: ProcessesValue): Tally {
+  const tally = new Tally();
+  const programOf = programsOf(scan);
+  for (const process of scan.processes) tally.add(programOf(process), process.residentBytes, process.name);
+  return tally;
 }
 
 /** The largest few of `culprits`, less those that did next to nothing of the `total`. */

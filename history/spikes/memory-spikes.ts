@@ -3,13 +3,14 @@ import type { Process, ProcessesValue } from '../../collectors/processes';
 import type { Track } from '../track';
 import { memoryCulprits } from './blame';
 import { UsualLevel } from './level';
+import { isLintelStarting, withLintelAsIn } from './own-start';
 
 /** A spike is this share of all memory above the usual level, within these bounds. */
 const SPIKE_SHARE = 0.01;
 const MIN_SPIKE_BYTES = 64 * 2 ** 20;
 const MAX_SPIKE_BYTES = 512 * 2 ** 20;
 
-/** Tells when memory use spikes, and names the processes that have grown. */
+/** Tells when memory use spikes, and names the programs that have grown. */
 export class MemorySpikes {
   private readonly level = new UsualLevel();
   private waiting: { at: number; usedBytes: number; excessBytes: number; seconds: number } | undefined;
@@ -38,6 +39,7 @@ export class MemorySpikes {
     // With no earlier scan, only the new processes are known to have grown.
     const isOld = ({ startSeconds }: Process): boolean => startSeconds < scan.uptimeSeconds - seconds - 1;
     this.calm ??= { ...scan, processes: scan.processes.filter(isOld) };
+    if (isLintelStarting(scan, seconds)) this.calm = withLintelAsIn(scan, this.calm);
     this.track.blame(at, usedBytes, memoryCulprits(this.calm, scan, excessBytes));
   }
 }

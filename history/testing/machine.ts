@@ -42,11 +42,13 @@ export class Machine {
   }
 
   /** `burn(cores)` sets how hard it works from now on. */
-  start(name, { cores = 0, bytes = 0, parent = undefined } = {}) {
+  start(name, { cores = 0, bytes = 0, parent = undefined, sessionId = 1, isOfKernel = false } = {}) {
     const process = {
       name,
       bytes,
       parent,
+      sessionId,
+      isOfKernel,
       cores,
       pid: this.all.length + 1,
       startSeconds: this.seconds,
@@ -82,9 +84,12 @@ export class Machine {
   }
 
   private describe(process) {
-    const { pid, name, startSeconds, parent, bytes } = process;
+    const { pid, name, startSeconds, parent, bytes, sessionId, isOfKernel } = process;
     return {
       pid,
+      sessionId,
+      isOfKernel,
+      isZombie: false,
       name,
       startSeconds,
       parentPid: parent?.pid ?? 0,

@@ -4,7 +4,7 @@ import { useShallow } from 'zustand/shallow';
 import type { Fields, PanelState, ShownPanel } from '../../electron/panels/contract';
 import type { PanelDrawing } from './drawing';
 import { ActionFailure, EmptyPanel } from './parts/Panel';
-import { requestAction, type PanelConnection } from './requests';
+import { ConnectionOfPanel, requestAction, type PanelConnection } from './requests';
 
 interface Props extends Omit<ShownPanel, 'column'> {
   connection: PanelConnection;
@@ -27,7 +27,9 @@ export const LivePanel = memo(function LivePanel(props: Props): ReactNode {
   if (error !== undefined) return failed(error);
   return (
     <Boundary failed={failed}>
-      <Connected {...props} />
+      <ConnectionOfPanel value={props.connection}>
+        <Connected {...props} />
+      </ConnectionOfPanel>
     </Boundary>
   );
 });
@@ -43,6 +45,7 @@ function Connected({ connection, drawing: { Content }, name, block = '', onClose
         inDashboard={!onClose}
         act={async (action: string, payload: unknown = {}) => {
           const outcome = await requestAction(connection, {
+            type: 'act',
             block,
             name: action,
             payload: payload as Fields,
@@ -50,6 +53,7 @@ function Connected({ connection, drawing: { Content }, name, block = '', onClose
           setFailure(outcome.failure);
           return outcome;
         }}
+        signal={(request) => requestAction(connection, { type: 'signal', ...request })}
         close={() => onClose?.()}
         ask={(query) => send({ type: 'ask', panel: name, query: query as Fields })}
         copy={(text) => send({ type: 'copy', text })}

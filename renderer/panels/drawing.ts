@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Options } from '../../blocks/options';
 import type { ArgumentsOf, PanelType } from '../../blocks/panel';
+import type { SignalRequest } from '../../collectors/processes/signal';
 import type { RangeName } from '../../history/points';
 
 /** What a panel is drawn from. `Declared` is the type of what blocks/TOPIC/panel.ts exports. */
@@ -17,6 +18,8 @@ export type PanelProps<Declared> =
           name: Name,
           payload?: ArgumentsOf<Type>[Name],
         ): Promise<{ failure?: string }>;
+        /** Signals processes of the row that is chosen in the process list. */
+        signal(request: SignalRequest): Promise<{ failure?: string }>;
         /** Closes the popover; an action that is under way goes on. It does nothing in the dashboard. */
         close(): void;
         /** Sets the `query` that `gather` is given. */

@@ -1,9 +1,14 @@
-import { useEffect, useState } from 'react';
+import { createContext, useEffect, useState } from 'react';
 import type { Outcome, PanelContract, PanelRequest } from '../../electron/panels/contract';
 import type { RangeName } from '../../history/points';
 import type { Connection } from '../connect';
 
 export type PanelConnection = Connection<PanelContract>;
+
+type Asked<Type> = Omit<Extract<PanelRequest, { type: Type }>, 'serial'>;
+
+/** The connection of the popover or dashboard that a part stands in. */
+export const ConnectionOfPanel = createContext<PanelConnection | undefined>(undefined);
 
 let lastSerial = 0;
 
@@ -22,7 +27,7 @@ export function useShow(
 /** Resolves with the action's outcome, or without one once the panel has closed. */
 export function requestAction(
   { send, useStore }: PanelConnection,
-  action: Omit<Extract<PanelRequest, { type: 'act' }>, 'type' | 'serial'>,
+  action: Asked<'act'> | Asked<'signal'>,
 ): Promise<Pick<Outcome, 'failure'>> {
   const serial = ++lastSerial;
   return new Promise((resolve) => {
@@ -32,6 +37,6 @@ export function requestAction(
       stop();
       resolve({ failure: outcome?.failure });
     });
-    send({ type: 'act', ...action, serial });
+    send({ ...action, serial });
   });
 }

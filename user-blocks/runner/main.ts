@@ -1,5 +1,5 @@
 // The process in which users' blocks run. collectors/user/runner.ts starts and watches it.
-import { writeSync } from 'node:fs';
+import { writeFileSync, writeSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { REPORT_FD, REQUEST_FD, type Report, type Request } from '../protocol';
 import { currentBlock, RunningBlock } from './running-block';
@@ -11,6 +11,13 @@ let nextReading = 0;
 // Blocks may replace anything on `process`.
 const exit = process.exit.bind(process);
 const residentBytes = process.memoryUsage.rss;
+
+try {
+  // Or process lists would call it `electron`. With `lintel` in its name, `pkill -USR1 lintel` would reach it.
+  writeFileSync('/proc/self/comm', 'user-blocks');
+} catch {
+  // It works under any name.
+}
 
 function report(message: Report): void {
   const bytes = Buffer.from(`${JSON.stringify(message)}\n`);

@@ -19,6 +19,7 @@ export function Dashboard(): ReactNode {
 
   useEffect(() => {
     const onKeyDown = (event: KeyboardEvent): void => {
+      if (event.defaultPrevented) return;
       const search = document.querySelector<HTMLInputElement>('.search input');
       const isTyping = event.target === search;
       // In a search that holds text, Escape clears that first.

@@ -3,6 +3,7 @@ import type { Reading } from '../../../collectors/reading';
 import { valueOf } from '../../../data/value-of';
 import { percent } from '../../../format/units';
 import type { ProcessTable } from '../../../history/process-list';
+import { ProgramName } from './ProgramName';
 import { size } from './size';
 
 const ROWS = 5;
@@ -22,7 +23,7 @@ export function TopProcesses({
     <table className="table top-processes">
       <thead>
         <tr>
-          <th className="process-name">Top processes</th>
+          <th>Top programs</th>
           <th>PID</th>
           <th>{by === 'cpu' ? 'CPU' : 'Memory'}</th>
         </tr>
@@ -32,8 +33,16 @@ export function TopProcesses({
           const row = rows[index];
           return (
             <tr key={index}>
-              <td className="process-name">
-                <bdi>{row?.name ?? (index === 0 && reading?.status === 'error' && reading.reason)}</bdi>
+              <td>
+                <div className="process-label">
+                  {row ? (
+                    <ProgramName name={row.name} count={row.count} />
+                  ) : (
+                    <bdi className="process-name">
+                      {index === 0 && reading?.status === 'error' && reading.reason}
+                    </bdi>
+                  )}
+                </div>
               </td>
               <td className="muted">{row?.pid}</td>
               <td>{row && (by === 'cpu' ? percent(row.cpuPercent, 1) : size(row.residentBytes))}</td>

@@ -1,5 +1,6 @@
-import { useEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { PowerValue } from '../../../collectors/power';
+import { Answers } from '../parts/Answers';
 
 interface Props {
   /** What will happen, such as `Restart`. */
@@ -8,22 +9,8 @@ interface Props {
   onAnswer(isSure: boolean): void;
 }
 
-/** Asks before work is lost. Neither a double click nor a held Enter on the menu's entry can answer yes. */
+/** Asks before work is lost. */
 export function Question({ verb, inhibitors, onAnswer }: Props): ReactNode {
-  const cancel = useRef<HTMLButtonElement>(null);
-  const confirm = useRef<HTMLButtonElement>(null);
-  useEffect(() => cancel.current?.focus(), []);
-
-  function onKeyDown(event: KeyboardEvent): void {
-    if (event.repeat) event.preventDefault();
-    else if (event.key.startsWith('Arrow'))
-      (event.target === cancel.current ? confirm : cancel).current?.focus();
-    else if (event.key === 'Escape') {
-      event.preventDefault();
-      onAnswer(false);
-    }
-  }
-
   return (
     <div
       className="question"
@@ -42,25 +29,7 @@ export function Question({ verb, inhibitors, onAnswer }: Props): ReactNode {
           </p>
         ))}
       </div>
-      <div className="answers">
-        <button
-          ref={cancel}
-          className="answer"
-          onKeyDown={onKeyDown}
-          onClick={({ detail }) => detail > 1 || onAnswer(false)}
-        >
-          Cancel
-        </button>
-        <button
-          ref={confirm}
-          className="answer"
-          data-state="bad"
-          onKeyDown={onKeyDown}
-          onClick={({ detail }) => detail > 1 || onAnswer(true)}
-        >
-          {verb}
-        </button>
-      </div>
+      <Answers verb={verb} onAnswer={onAnswer} />
     </div>
   );
 }

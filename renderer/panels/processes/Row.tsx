@@ -1,0 +1,51 @@
+import { ChevronRight } from 'lucide-react';
+import { memo, useEffect, useRef, type ReactNode } from 'react';
+import { percent } from '../../../format/units';
+import type { ProcessRow } from '../../../history/programs/table';
+import { ProgramName } from '../parts/ProgramName';
+import { size } from '../parts/size';
+
+/** The element of the chosen row, for `aria-activedescendant`. */
+export const CHOSEN_ROW_ID = 'chosen-process';
+
+interface Props extends ProcessRow {
+  isChosen: boolean;
+  onChoose(id: string): void;
+  onToggle(id: string): void;
+}
+
+export const Row = memo(function Row(props: Props): ReactNode {
+  const { id, parent, name, count, pid, threads, cpuPercent, residentBytes } = props;
+  const { isUnfolded, isChosen, onChoose, onToggle } = props;
+  const element = useRef<HTMLTableRowElement>(null);
+  useEffect(() => {
+    if (isChosen) element.current?.scrollIntoView({ block: 'nearest' });
+  }, [isChosen]);
+  return (
+    // oxlint-disable-next-line jsx-a11y/click-events-have-key-events -- the table takes the keys
+    <tr
+      ref={element}
+      id={isChosen ? CHOSEN_ROW_ID : undefined}
+      className="process"
+      aria-level={parent ? 2 : 1}
+      aria-expanded={count > 1 ? isUnfolded : undefined}
+      aria-selected={isChosen}
+      onClick={({ target, detail }) => {
+        const isOnArrow = (target as Element).closest('.process-arrow') !== null;
+        if (count > 1 && (isOnArrow || detail === 2)) onToggle(id);
+        if (count === 1 || !isOnArrow) onChoose(id);
+      }}
+    >
+      <td>
+        <div className="process-label">
+          <span className="process-arrow">{count > 1 && <ChevronRight aria-hidden />}</span>
+          {parent ? <bdi className="process-name">{name}</bdi> : <ProgramName name={name} count={count} />}
+        </div>
+      </td>
+      <td className="muted">{pid}</td>
+      <td className="muted">{threads}</td>
+      <td className={cpuPercent ? undefined : 'muted'}>{percent(cpuPercent, 1)}</td>
+      <td className={residentBytes ? undefined : 'muted'}>{size(residentBytes)}</td>
+    </tr>
+  );
+});
