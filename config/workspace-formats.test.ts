@@ -32,3 +32,17 @@ test('labels keep their letter case, also when converted', () => {
   const { config } = read('[bar]\nworkspace_labels = { Web = "globe", "*" = "{{%name}}" }');
   expect(read(toToml(config)).config.bar.workspace_labels).toEqual({ Web: 'globe', '*': '{{%name}}' });
 });
+
+test.for([
+  '[bar]\nheight = 20\n[bar.workspace_labels] # icons\nWeb = "globe"\n"1:a" = "x"\n[[block]]\ntype = "time"',
+  '[bar.workspace_labels]\nWeb = "globe"\n"1:a" = "x"\n[Bar]\nHeight = 20',
+  '[bar]\nheight = 20\n[[block]]\ntype = "time"\n[bar.workspace_labels]\nWeb = "globe"\n"1:a" = "x"',
+])('labels can be a table of their own: %j', (text) => {
+  expect(read(text).config.bar).toEqual({ height: 20, workspace_labels: { Web: 'globe', '1:a': 'x' } });
+});
+
+test('labels that are given both ways are an error', () => {
+  expect(errorsOf('[bar]\nworkspace_labels = { 1 = "a" }\n[bar.workspace_labels]\n2 = "b"')).toEqual([
+    'f:3: "workspace_labels" is already set on line 2',
+  ]);
+});

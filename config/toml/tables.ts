@@ -20,14 +20,15 @@ export interface Document {
   tables: Table[];
 }
 
-/** `[block.buttons]`, or one `[[block.entries]]` of a list. */
+/** `[block.buttons]`, `[bar.workspace_labels]`, or one `[[block.entries]]` of a list. */
 interface Subtable {
   owner: Table;
   table: Table;
   isListed: boolean;
 }
 
-const SUBTABLE_HEADER = /^\[(\[?) *block *\. *(buttons|entries) *\]\]? *$/i;
+const SUBTABLE_HEADER = /^\[(\[?) *(\w+) *\. *(\w+) *\]\]? *(#.*)?$/i;
+const SUBTABLES = ['block.buttons', 'block.entries', 'bar.workspace_labels'];
 
 type Entries = Record<string, unknown>;
 
@@ -39,14 +40,17 @@ export function parseTables(toml: string, problems: Problems): Document {
   const linesByName = new Map<string, number>();
   for (const statement of splitStatements(toml)) {
     const { line } = statement;
-    const [setting] = toSettings(parseStatement(statement, problems) ?? {}, line);
+    // The keys of labels are the names of workspaces.
+    const keepsCase = table?.name === 'workspace_labels' && !statement.text.startsWith('[');
+    const [setting] = toSettings(parseStatement(statement, problems) ?? {}, line, keepsCase);
     if (statement.text.startsWith('[')) {
       linesByName.clear();
       table = { name: setting?.name ?? '', line, settings: [] };
-      const owner = document.tables.at(-1);
-      const [, bracket, option] = SUBTABLE_HEADER.exec(statement.text) ?? [];
-      if (owner?.name === 'block' && setting && option) {
-        table.name = option.toLowerCase();
+      const [, bracket, ownerName, option] = SUBTABLE_HEADER.exec(statement.text.toLowerCase()) ?? [];
+      const isKnown = setting && SUBTABLES.includes(`${ownerName}.${option}`);
+      const owner = isKnown ? ownerOf(setting, document) : undefined;
+      if (owner && option) {
+        table.name = option;
         subtables.push({ owner, table, isListed: bracket === '[' });
       } else if (setting && isSubtable(setting.value)) {
         problems.error(line, `tables do not nest here: ${quote(statement.text.trim())}`);
@@ -66,7 +70,14 @@ export function parseTables(toml: string, problems: Problems): Document {
   return document;
 }
 
-/** Makes each a setting of its block. Those of a list make one setting together. */
+/** A block's subtable follows that block. The bar's may stand anywhere, even with no `[bar]`. */
+function ownerOf({ name, line }: Setting, { tables }: Document): Table | undefined {
+  if (name === 'block') return tables.at(-1)?.name === name ? tables.at(-1) : undefined;
+  if (!tables.some((table) => table.name === name)) tables.push({ name, line, settings: [] });
+  return tables.findLast((table) => table.name === name);
+}
+
+/** Makes each a setting of its owner. Those of a list make one setting together. */
 function addSubtables(subtables: readonly Subtable[], problems: Problems): void {
   const lists = new Map<Setting | undefined, Entries[]>();
   for (const { owner, table, isListed } of subtables) {
@@ -104,8 +115,12 @@ function addTopLevel(setting: Setting, { loose, tables }: Document): void {
   else for (const entries of elements) tables.push({ name, line, settings: toSettings(entries, line) });
 }
 
-function toSettings(entries: Entries, line: number): Setting[] {
-  return Object.entries(entries).map(([name, value]) => ({ name: name.toLowerCase(), value, line }));
+function toSettings(entries: Entries, line: number, keepsCase = false): Setting[] {
+  return Object.entries(entries).map(([key, value]) => ({
+    name: keepsCase ? key : key.toLowerCase(),
+    value,
+    line,
+  }));
 }
 
 function isSubtable(value: unknown): boolean {
