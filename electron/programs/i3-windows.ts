@@ -1,6 +1,6 @@
 import { I3Connection } from '../../i3/connection';
 import type { Container, I3Event } from '../../i3/protocol';
-import { Refresher } from '../tray/notifier/refresher';
+import { Refresher } from '../refresher';
 
 export interface PlacedWindow {
   /** i3's container. */

@@ -1,8 +1,6 @@
 import * as v from 'valibot';
 import type { IconImage } from '../icons/contract';
 
-export type TrayIcon = IconImage;
-
 export interface TrayItem {
   id: string;
   title: string;
@@ -10,8 +8,8 @@ export interface TrayItem {
   tooltip: string;
   /** Short text beside the icon; mostly empty. */
   label: string;
-  icon: TrayIcon | null;
-  overlay: TrayIcon | null;
+  icon: IconImage | null;
+  overlay: IconImage | null;
   needsAttention: boolean;
 }
 
@@ -22,7 +20,7 @@ export interface MenuEntry {
   shortcut: string;
   enabled: boolean;
   checked: boolean | 'mixed';
-  icon: TrayIcon | null;
+  icon: IconImage | null;
   children: MenuEntry[];
 }
 

@@ -5,5 +5,3 @@ export const MAX_MENU_DEPTH = 8;
 export const MAX_MENU_ENTRIES = 1000;
 export const MAX_LABEL_CHARS = 200;
 export const MAX_TOOLTIP_CHARS = 1000;
-/** An item that floods us with changes is read once per this many milliseconds. */
-export const REFRESH_GAP_MS = 100;

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { TrayIcon } from '../../electron/tray/contract';
+import type { IconImage } from '../../electron/icons/contract';
 
 /** Another program's image. As an image or a mask, an SVG can neither run scripts nor load anything. */
-export function Icon({ icon, className }: { icon: TrayIcon; className: string }): ReactNode {
+export function Icon({ icon, className }: { icon: IconImage; className: string }): ReactNode {
   if (!icon.symbolic) return <img className={className} src={icon.url} alt="" draggable={false} />;
   const style = { mask: `url("${icon.url}") center / contain no-repeat`, background: 'currentColor' };
   return <span className={className} style={style} />;

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { MAX_ITEMS } from '../limits';
 import { itemId, parseAddress, withoutAliases, type OwnedAddress } from './address';
 import { Item, type ItemSetting } from './item';
-import { Refresher } from './refresher';
+import { Refresher } from '../../refresher';
 import { WATCHER } from './watcher';
 
 /** Follows the items that the watcher lists. It asks over the bus, so the watcher may be ours or another's. */

@@ -1,11 +1,12 @@
 import { DBusError, isValidObjectPath } from 'dbus-native';
-import type { ScrollDirection, TrayButton, TrayIcon, TrayItem } from '../contract';
+import type { ScrollDirection, TrayButton, TrayItem } from '../contract';
+import type { IconImage } from '../../icons/contract';
 import type { IconFinder } from '../../icons/finder';
 import { pixmapIcon, type Pixmap } from '../../icons/image';
 import { propertiesOf, type Bus, type Remote } from '../../../system/dbus/bus';
 import { itemId, type OwnedAddress } from './address';
 import { parseProperties, PROPERTY_NAMES, tooltipText, type ItemProperties } from './properties';
-import { Refresher } from './refresher';
+import { Refresher } from '../../refresher';
 
 export interface ItemSetting {
   bus: Bus;
@@ -139,7 +140,7 @@ export class Item {
     };
   }
 
-  private async icon(name: string, pixmaps: Pixmap[]): Promise<TrayIcon | null> {
+  private async icon(name: string, pixmaps: Pixmap[]): Promise<IconImage | null> {
     const sizePx = this.setting.iconPx();
     return (await this.setting.icons.find(name, sizePx, this.iconFolder)) ?? pixmapIcon(pixmaps, sizePx);
   }

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import type { MenuEntry, TrayIcon } from '../contract';
+import type { MenuEntry } from '../contract';
+import type { IconImage } from '../../icons/contract';
 import { imageIcon } from '../../icons/image';
 import { MAX_MENU_DEPTH, MAX_MENU_ENTRIES, MAX_MENU_ICON_BYTES } from '../limits';
 import { pathText, text } from './properties';
@@ -22,7 +23,7 @@ type EntryProperties = v.InferOutput<typeof properties>;
 /** The visible entries of a com.canonical.dbusmenu layout, within the limits on depth and number. */
 export async function parseLayout(
   root: unknown,
-  findIcon: (name: string) => Promise<TrayIcon | null>,
+  findIcon: (name: string) => Promise<IconImage | null>,
 ): Promise<MenuEntry[]> {
   let entriesLeft = MAX_MENU_ENTRIES;
 

@@ -4,7 +4,7 @@ import { MAX_MENU_DEPTH } from '../limits';
 import type { Remote } from '../../../system/dbus/bus';
 import type { Item, ItemSetting } from './item';
 import { parseLayout } from './menu-layout';
-import { Refresher } from './refresher';
+import { Refresher } from '../../refresher';
 
 const ROOT_ID = 0;
 

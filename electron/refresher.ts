@@ -1,4 +1,5 @@
-import { REFRESH_GAP_MS } from '../limits';
+/** What floods us with changes is read once per this many milliseconds. */
+const REFRESH_GAP_MS = 100;
 
 /** Runs a read on request: one at a time, with a pause after each. Requests meanwhile become one more read. */
 export class Refresher {
