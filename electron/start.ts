@@ -17,6 +17,7 @@ import type { Launch } from './launch';
 import type { Lifetime } from './lifetime';
 import { startLook } from './look';
 import { setsColors } from './look/theme';
+import { startOsd } from './osd';
 import { startPanels } from './panels';
 import { startPopups } from './popup';
 import { startReveal } from './reveal';
@@ -96,6 +97,7 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
     startPopups(context);
     startTray(context);
     startReveal(context, store);
+    startOsd(context, store);
   } else panels.toggleDashboard();
 
   const obey = (message: DockMessage): void => {

@@ -26,7 +26,8 @@ export const volume: Collector<VolumeValue, VolumeParams, VolumeAction> = (syste
   });
 };
 
-function sinkIn(device: string): string | number | undefined {
+/** The sink that a device names, or nothing for the default one. */
+export function sinkIn(device: string): string | number | undefined {
   const sink = /^pulse:(.+)/is.exec(device)?.[1];
   return sink !== undefined && /^\d+$/.test(sink) ? Number(sink) : sink;
 }

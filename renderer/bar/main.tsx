@@ -1,4 +1,5 @@
 import { createRoot } from 'react-dom/client';
+import { OsdOnDemand } from '../osd/OsdOnDemand';
 import { Bars } from './Bars';
 import { send } from './stores';
 
@@ -9,4 +10,9 @@ function report(error: unknown, fatal: boolean): void {
 createRoot(document.body.appendChild(document.createElement('div')), {
   onCaughtError: (error) => report(error, false),
   onUncaughtError: (error) => report(error, true),
-}).render(<Bars />);
+}).render(
+  <>
+    <Bars />
+    <OsdOnDemand />
+  </>,
+);
