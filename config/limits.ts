@@ -7,3 +7,6 @@ export const MAX_LISTED = 100;
 export const MAX_PROBLEMS = 1000;
 export const MAX_INCLUDED_FILES = 200;
 export const MAX_TOTAL_BYTES = 1024 * 1024;
+export const MAX_INHERITED_KEYS = 200_000;
+export const MAX_RESOLVED_CHARACTERS = 1024 * 1024;
+export const MAX_VALUE_CHARACTERS = 8192;

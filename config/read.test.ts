@@ -148,11 +148,19 @@ test('any valid config survives conversion', () => {
       lengths: () => fc.oneof(fc.integer({ min, max }), fc.constantFrom('70%', '100%-20')),
       list: () => fc.array(text),
     })[kind]();
+  // Not every text is a template.
+  const template = text.map((words) => words.replace(/[{}]/g, '$&$&'));
+  const special = {
+    workspace_labels: fc.dictionary(fc.constantFrom('1', 'web', '*'), template, { noNullPrototype: true }),
+  };
+  const ownValueOf = (specs: OptionSpecs, name: string, spec: OptionSpec) =>
+    specs === barOptions && spec.role === 'fixed-format' ? template : (special[name] ?? valueOf(spec));
   const optionsOf = (specs: OptionSpecs) =>
-    // Not every text is a template.
     fc.record(
       Object.fromEntries(
-        Object.entries(specs).flatMap(([name, spec]) => (name === 'syntax' ? [] : [[name, valueOf(spec)]])),
+        Object.entries(specs).flatMap(([name, spec]) =>
+          name === 'syntax' ? [] : [[name, ownValueOf(specs, name, spec)]],
+        ),
       ),
       {
         requiredKeys: [],

@@ -26,6 +26,7 @@ export function readArrangement(
   const { section } = context;
   const lists = { left: [] as string[], center: [] as string[], right: [] as string[] };
   const placed = new Set<string>();
+  const leftOut = new Set<string>();
   const switchers: string[] = [];
   const blocks: BlockConfig[] = [];
   const bar: Config['bar'] = {};
@@ -42,6 +43,7 @@ export function readArrangement(
         section.warn(key, `there is no module ${quote(name)}${didYouMean(name, modules.names)}`);
         continue;
       }
+      if (leftOut.has(name)) continue;
       // A spacer is listed many times, and each place needs a name of its own. No module's name has a colon.
       const turn = listed.filter((each) => each === name).length;
       const module = readAny(
@@ -50,6 +52,7 @@ export function readArrangement(
         context,
         barHeight,
       );
+      if (module.names.length === 0) leftOut.add(name);
       const taken = module.names.find((each) => PARTS.includes(each) && placed.has(each));
       if (taken !== undefined) {
         section.warn(key, `the module ${name} is left out: a bar shows its ${taken} only once`);

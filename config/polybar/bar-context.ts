@@ -1,3 +1,4 @@
+import { inPlaceOf } from './blend';
 import type { Section } from './section';
 import type { Length, Scale } from './units';
 
@@ -7,6 +8,8 @@ export interface BarContext {
   fonts: readonly string[];
   foreground: string;
   background: string;
+  /** What to paint on the bar for a background of this colour. */
+  paintFor(background: string): string;
   underline: { size: number; color: string };
   overline: { size: number; color: string };
   /** The gap between the tags of a format that sets none. */
@@ -21,16 +24,19 @@ export interface BarContext {
 
 export function readBarContext(section: Section, settings: Section): BarContext {
   const lineSize = section.pixels('line-size') ?? 0;
-  const lineColor = section.color('line-color') ?? '#000000';
+  const lineColor = section.color('line-color') ?? '#ff0000';
   const line = (name: string): BarContext['underline'] => ({
     size: Math.max(section.pixels(`${name}-size`) ?? lineSize, 0),
     color: section.color(`${name}-color`) ?? lineColor,
   });
   const fonts = section.list('font');
+  const background = readBackground(section);
+  const replaces = settings.choice('compositing-background', ['source', 'over']) !== 'over';
   return {
     fonts: fonts.length > 0 ? fonts : ['fixed'],
     foreground: section.color('foreground', '#ffffff') ?? '#ffffff',
-    background: section.color('background') ?? '#000000',
+    background,
+    paintFor: (color) => (replaces ? inPlaceOf(background, color) : color),
     underline: line('underline'),
     overline: line('overline'),
     spacing: section.length('spacing') ?? { amount: 0, unit: 'spaces' },
@@ -39,4 +45,14 @@ export function readBarContext(section: Section, settings: Section): BarContext 
     settings,
     section,
   };
+}
+
+function readBackground(section: Section): string {
+  const plain = section.color('background') ?? '#000000';
+  const steps = section.list('background');
+  if (steps.length === 0) return plain;
+  const middle = `background-${(steps.length - 1) >> 1}`;
+  if (steps.length > 1)
+    section.warn('background-0', `a gradient is not supported; the bar has the colour of ${middle}`);
+  return section.color(middle) ?? plain;
 }

@@ -14,13 +14,9 @@ const NEEDLESS_IN_BAR = [
   'enable-struts',
   'double-click-interval',
   /^cursor-(click|scroll)$/,
-  /^monitor-(strict|exact)$/,
+  'monitor-strict',
 ];
-const NEEDLESS_IN_SETTINGS = [
-  'screenchange-reload',
-  'pseudo-transparency',
-  /^(throttle|compositing|format)-/,
-];
+const NEEDLESS_IN_SETTINGS = ['screenchange-reload', 'pseudo-transparency', /^(throttle|format)-/];
 const NEXT_WORKSPACE = /^(i3wm-wsnext|#[^.]+\.next)$/;
 const PREVIOUS_WORKSPACE = /^(i3wm-wsprev|#[^.]+\.prev)$/;
 
@@ -29,6 +25,8 @@ export function readBar(context: BarContext): Config['bar'] {
   const { section, settings, fonts, scale } = context;
   section.ignore(...NEEDLESS_IN_BAR);
   settings.ignore(...NEEDLESS_IN_SETTINGS);
+  for (const part of ['foreground', 'overline', 'underline', 'border'])
+    settings.choice(`compositing-${part}`, ['over', 'source']);
   if ((section.number('dim-value') ?? 1) !== 1) section.warn('dim-value', 'dim-value is not supported');
   return {
     ...readShape(context),
@@ -43,7 +41,12 @@ export function readBar(context: BarContext): Config['bar'] {
 /** A fallback for a launch script's `$MONITOR` is only the monitor that polybar needs one of. */
 function readMonitor(section: Section): Config['bar'] {
   const [monitor, fallback] = ['monitor', 'monitor-fallback'].map((key) => section.certainText(key)?.trim());
-  return monitor ? { outputs: fallback ? [monitor, fallback] : [monitor] } : {};
+  const isExact = section.flag('monitor-exact') ?? true;
+  // Drivers differ in whether they write `HDMI-1` or `HDMI1`.
+  const spellings = (name: string): string[] =>
+    isExact ? [name] : [...new Set([name, name.replaceAll('-', ''), name.replace(/(?<=[a-z])(?=\d)/i, '-')])];
+  if (!monitor) return {};
+  return { outputs: spellings(monitor), ...(fallback && { fallback_outputs: spellings(fallback) }) };
 }
 
 /** What the mouse does on the bar itself. `switchers` are the names of the modules that show workspaces. */

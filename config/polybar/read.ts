@@ -45,7 +45,7 @@ export function readPolybar(text: string, barName: string | undefined, surroundi
 
 /** 0 asks for the screen's dpi. */
 function readScale(bar: Section, resolver: Resolver): Scale {
-  const dpi = bar.number('dpi-y') ?? bar.number('dpi-x') ?? bar.number('dpi') ?? PLAIN_SCALE.dpi;
+  const dpi = bar.number('dpi') ?? bar.number('dpi-y') ?? bar.number('dpi-x') ?? PLAIN_SCALE.dpi;
   const found = dpi > 0 ? dpi : Number(resolver.resource('Xft.dpi')) || PLAIN_SCALE.dpi;
   return { dpi: within(found, ...DPI_RANGE) };
 }

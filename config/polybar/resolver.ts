@@ -1,5 +1,5 @@
 import { decodeLeniently } from '../decode';
-import { MAX_NESTING } from '../limits';
+import { MAX_INHERITED_KEYS, MAX_NESTING, MAX_RESOLVED_CHARACTERS, MAX_VALUE_CHARACTERS } from '../limits';
 import { didYouMean, quote } from '../problems';
 import {
   expandPath,
@@ -22,6 +22,9 @@ export class Resolver {
   private readonly inheriting: string[] = [];
   private readonly outside = new Map<string, string | undefined>();
   private readonly reported = new Set<string>();
+  /** A small file can ask for the same keys and texts very many times. */
+  private inheritedKeys = 0;
+  private resolvedCharacters = 0;
   private hasMissedVariable = false;
   private resources: LookUpResource | undefined;
 
@@ -55,28 +58,38 @@ export class Resolver {
     for (const [key, entry] of this.document.get(section)?.entries ?? []) {
       if (!isInherit(key)) continue;
       for (const base of this.valueOf(section, key)?.match(/\S+/g) ?? []) {
-        for (const [name, value] of this.baseEntries(base, entry))
+        for (const [name, value] of this.baseEntries(base, entry)) {
+          if (++this.inheritedKeys > MAX_INHERITED_KEYS)
+            this.giveUp(entry, `more than ${MAX_INHERITED_KEYS} keys are inherited`);
           if (!entries.has(name) && !isInherit(name)) entries.set(name, value);
+        }
       }
     }
     this.inheriting.pop();
     return entries;
   }
 
-  /** `undefined` if the key is not set, or after a warning if its reference leads nowhere. */
+  /** `undefined` if the key is not set, or after a warning if it is too long or its reference leads nowhere. */
   valueOf(section: string, key: string, { needsEnvironment = false } = {}): string | undefined {
     const entry = this.entriesOf(section).get(key);
     if (!entry) return undefined;
     this.hasMissedVariable = false;
     const found = this.follow(entry, section, [`${section}.${key}`]);
     if (needsEnvironment && this.hasMissedVariable) return undefined;
-    if (typeof found === 'string') return found;
-    this.report('warn', entry, `${key} is ignored: ${found.missing}`);
+    if (typeof found === 'string' && found.length <= MAX_VALUE_CHARACTERS) return found;
+    const cause =
+      typeof found === 'string' ? `it has more than ${MAX_VALUE_CHARACTERS} characters` : found.missing;
+    this.report('warn', entry, `${key} is ignored: ${cause}`);
     return undefined;
   }
 
   resource(name: string): string | undefined {
     return (this.resources ??= parseResources(currentResources()))(name);
+  }
+
+  private giveUp(place: Place, cause: string): void {
+    this.report('error', place, cause);
+    this.surroundings.problems.conclude();
   }
 
   private baseEntries(base: string, place: Place): Iterable<[string, Entry]> {
@@ -97,18 +110,25 @@ export class Resolver {
   /** As in polybar, a reference is a whole value: one inside a longer text stays as typed. */
   private follow(entry: Entry, section: string, trail: readonly string[]): Found {
     const { value } = entry;
+    this.count(value, entry);
     if (!value.startsWith('${') || !value.endsWith('}')) return value;
     const [, source, name = '', fallback] =
       /^(?:(env|xrdb|file):)?([^:]*)(?::(.*))?$/s.exec(value.slice(2, -1)) ?? [];
     const found = source
       ? this.readOutside(source, name, entry)
       : this.followLocal(name, entry, section, trail);
+    if (source && typeof found === 'string') this.count(found, entry);
     if (found !== undefined) return found;
     this.hasMissedVariable ||= source === 'env';
     if (fallback === undefined)
       return { missing: `${quote(value)} ${source === 'file' ? 'cannot be read' : 'is not set'}` };
     if (trail.length > MAX_NESTING) return fallback;
     return this.follow({ ...entry, value: fallback }, section, [...trail, name]);
+  }
+
+  private count(text: string, place: Place): void {
+    if ((this.resolvedCharacters += text.length) > MAX_RESOLVED_CHARACTERS)
+      this.giveUp(place, `the bar's values come to more than ${MAX_RESOLVED_CHARACTERS / 1024} KiB`);
   }
 
   private followLocal(name: string, from: Place, self: string, trail: readonly string[]): Found | undefined {

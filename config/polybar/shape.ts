@@ -1,5 +1,6 @@
 import type { Config } from '../config';
 import type { BarContext } from './bar-context';
+import { inPlaceOf } from './blend';
 import type { Section } from './section';
 import type { Extent } from './units';
 
@@ -27,14 +28,14 @@ export function readShape({ section, background, foreground }: BarContext): Conf
     size_pixels: 'device',
     height: height.percent > 0 ? spell(height, MAX_HEIGHT) : within(height.pixels, 1, MAX_HEIGHT),
     ...(!margins.every(isNone) && { margin: spellAll(margins) }),
-    ...(color !== undefined && { border: spellAll(drawn), border_color: color }),
+    ...(color !== undefined && { border: spellAll(drawn), border_color: inPlaceOf(background, color) }),
     ...readRadius(section, drawn),
     ...readPadding(section),
     background,
     foreground,
     // So that the popovers suit the bar.
     theme: brightnessOf(foreground) < brightnessOf(background) && isVisible(background) ? 'light' : 'dark',
-    ...(section.flag('override-redirect') && { reserve: false }),
+    ...((section.flag('override-redirect') ?? section.flag('dock')) && { reserve: false }),
     ...(section.flag('fixed-center') === false && { fixed_center: false }),
   };
 }

@@ -20,7 +20,7 @@ export const PLAIN_SCALE: Scale = { dpi: 96 };
 const POINTS_PER_INCH = 72;
 /** Nothing on a screen is larger, and a count of spaces becomes a text. */
 const MAX_AMOUNT = 32767;
-const AMOUNT = /^\s*([+-]?(?:\d+(?:\.\d*)?|\.\d+))\s*(px|pt|%)?\s*$/;
+const AMOUNT = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))\s*(px|pt|%)?$/;
 
 /**
  * `#RGB`, `#ARGB`, `#RRGGBB` or `#AARRGGBB` as `#RRGGBB` or `#RRGGBBAA`. A lone `#AA` is that alpha on `base`.
@@ -37,7 +37,7 @@ export function parseColor(typed: string, base?: string): string | undefined {
 
 /** `2`, `4px` or `3pt`. `bare` says what a number without a unit counts. */
 export function parseLength(typed: string, bare: Length['unit'], scale: Scale): Length | undefined {
-  const [, digits, unit] = AMOUNT.exec(typed) ?? [];
+  const [, digits, unit] = AMOUNT.exec(typed.trim()) ?? [];
   const amount = Number(digits);
   if (unit === '%' || !(Math.abs(amount) <= MAX_AMOUNT)) return undefined;
   if (unit === undefined && bare === 'spaces') return { amount: Math.trunc(amount) + 0, unit: 'spaces' };
@@ -48,7 +48,7 @@ export function parseLength(typed: string, bare: Length['unit'], scale: Scale): 
 /** `100%`, `50%:-20`, `300` or `24pt`. */
 export function parseExtent(typed: string, scale: Scale): Extent | undefined {
   const [first = '', offset, excess] = typed.split(':');
-  const [, digits, unit] = AMOUNT.exec(first) ?? [];
+  const [, digits, unit] = AMOUNT.exec(first.trim()) ?? [];
   if (digits === undefined || excess !== undefined) return undefined;
   const hasShare = unit === '%' || offset !== undefined;
   const pixels = parseLength(hasShare ? offset || '0' : first, 'px', scale)?.amount;

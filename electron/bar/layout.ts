@@ -21,7 +21,8 @@ export function layoutOf(state: DockState, earlier: readonly BarPlan[] = []): La
   const { config, i3, screen } = state;
   const settings = settingsOf(config, i3?.bar);
   const all = i3?.outputs ?? screen.monitors;
-  const outputs = barOutputs(all, settings.outputs);
+  const [wanted, fallbacks] = [barOutputs(all, settings.outputs), settings.own.fallback_outputs];
+  const outputs = wanted.length === 0 && fallbacks.length > 0 ? barOutputs(all, fallbacks) : wanted;
   const plans = outputs.map((output) =>
     planBar(
       {

@@ -3,6 +3,7 @@ import type { Span, SpanStyle } from '../../format/pango';
 import type { FontStack } from '../../electron/look/contract';
 import { FIGURE_SPACE } from '../../format/text';
 import { needFont } from '../look/font-needs';
+import { runsOf } from '../look/font-runs';
 import { FontRuns } from '../look/FontRuns';
 import { Powerline, SEPARATOR } from '../look/Powerline';
 import { useLook } from '../look/store';
@@ -80,7 +81,7 @@ function partsOf(text: string, stack?: FontStack, font?: number): ReactNode {
     return SEPARATOR.test(part) ? (
       <PowerlineOrIcon key={index} character={part} stack={stack} />
     ) : (
-      <Emoji key={index} text={part} />
+      <Emoji key={index} text={part} font={font} />
     );
   });
 }
@@ -90,10 +91,13 @@ function PowerlineOrIcon({ character, stack }: { character: string; stack?: Font
   return isIcon ? character : <Powerline character={character} />;
 }
 
-/** Pango takes emoji from fontconfig's `emoji` family, even where the text's font has a plain one. */
-function Emoji({ text }: { text: string }): ReactNode {
+/** Pango takes emoji from fontconfig's `emoji` family, even where the text's font has a plain one. The bar's `fonts` come first. */
+function Emoji({ text, font }: { text: string; font: number | undefined }): ReactNode {
+  const isListed = useLook(({ fontList }) => (runsOf(text, fontList, 0)[0]?.font ?? -1) >= 0);
+  const stack = useStack(EMOJI_FONT);
+  if (isListed) return <FontRuns text={text} font={font} />;
   return (
-    <span className="emoji" style={{ fontFamily: useStack(EMOJI_FONT)?.families }}>
+    <span className="emoji" style={{ fontFamily: stack?.families }}>
       {text}
     </span>
   );

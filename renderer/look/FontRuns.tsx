@@ -5,6 +5,8 @@ import { useLook } from './store';
 
 /** Large, since a canvas rounds its metrics to whole pixels. */
 const MEASURED_SIZE = 1000;
+/** Polybar rounds each character's width, and in a monospaced font the differences add up. */
+const TO_WHOLE_PIXELS = 'calc(round(1ch, var(--device-pixel)) - 1ch)';
 const stylesByList = new WeakMap<readonly ListedFont[], CSSProperties[]>();
 
 /** A text in the bar's `fonts`. `font` is the number of the one that is tried first, from 1. */
@@ -26,18 +28,22 @@ export function FontRuns({ text, font = 1 }: { text: string; font?: number }): R
  */
 function stylesOf(fonts: readonly ListedFont[]): CSSProperties[] {
   const canvas = new OffscreenCanvas(1, 1).getContext('2d');
-  const drops = fonts.map(({ family, size, weight, italic }) => {
-    if (!canvas) return 0;
+  const metrics = fonts.map(({ family, size, weight, italic }) => {
+    if (!canvas) return { drop: 0, isMonospaced: false };
     canvas.font = `${italic ? 'italic' : ''} ${weight} ${MEASURED_SIZE}px ${JSON.stringify(family)}`;
     const { fontBoundingBoxAscent, fontBoundingBoxDescent } = canvas.measureText('');
-    return ((fontBoundingBoxAscent - fontBoundingBoxDescent) * size) / MEASURED_SIZE / 2;
+    return {
+      drop: ((fontBoundingBoxAscent - fontBoundingBoxDescent) * size) / MEASURED_SIZE / 2,
+      isMonospaced: canvas.measureText('i').width === canvas.measureText('0').width,
+    };
   });
   return fonts.map(({ family, size, weight, italic, stretch, offset }, index) => ({
-    top: `round(${(drops[index] ?? 0) / 2 + offset - (drops[0] ?? 0)}px, var(--device-pixel))`,
+    top: `round(${(metrics[index]?.drop ?? 0) / 2 + offset - (metrics[0]?.drop ?? 0)}px, var(--device-pixel))`,
     fontFamily: `${JSON.stringify(family)}, var(--bar-font-family)`,
     fontSize: size,
     fontWeight: weight,
     fontStyle: italic ? 'italic' : 'normal',
     fontStretch: `${stretch}%`,
+    letterSpacing: metrics[index]?.isMonospaced ? TO_WHOLE_PIXELS : undefined,
   }));
 }

@@ -8,6 +8,11 @@ export interface Run {
 
 /** Marks and joiners, which stay with the character before them. */
 const DEPENDENT = /[\p{Mark}\u200c\u200d]/u;
+/** What it shows depends on the font, so no other font can stand in for those of the list. */
+const PRIVATE_USE = /\p{Private_Use}/u;
+/** Older Nerd Fonts have icons here, where a letter would turn the text after it from right to left. */
+const PRESENTATION_FORM = /[\ufb1d-\ufdff]/;
+const LEFT_TO_RIGHT_MARK = '\u200e';
 
 /** Gives each character to the first font that has it. As in polybar, the preferred font changes places with the first. */
 export function runsOf(text: string, fonts: readonly Pick<ListedFont, 'ranges'>[], preferred: number): Run[] {
@@ -18,8 +23,10 @@ export function runsOf(text: string, fonts: readonly Pick<ListedFont, 'ranges'>[
     const last = runs.at(-1);
     const codePoint = character.codePointAt(0) ?? 0;
     const font = order.find((index) => covers(fonts[index]?.ranges ?? [], codePoint)) ?? -1;
-    if (last && (last.font === font || DEPENDENT.test(character))) last.text += character;
-    else runs.push({ text: character, font });
+    if (font < 0 && PRIVATE_USE.test(character)) continue;
+    const drawn = PRESENTATION_FORM.test(character) ? character + LEFT_TO_RIGHT_MARK : character;
+    if (last && (last.font === font || DEPENDENT.test(character))) last.text += drawn;
+    else runs.push({ text: drawn, font });
   }
   return runs;
 }

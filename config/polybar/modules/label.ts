@@ -42,6 +42,8 @@ export interface Style extends Colors {
 }
 
 const TOKEN = /%([a-z][\w-]*)(?::(-?\d*)(?::(\d*)(?::([^%]*))?)?)?%/y;
+/** A token can stand for many, as a date does. */
+const MAX_PIECES = 1000;
 const ELLIPSIS = '...';
 
 /** The colours and the font that `key-foreground` and its like set. */
@@ -133,6 +135,10 @@ export function withTokens({ section }: Source, key: string, text: string, token
   const parts = tagged(text, section, key).flatMap((item) =>
     typeof item === 'string' ? splitAtTokens(item, tokens) : [{ items: [item] }],
   );
+  if (parts.reduce((total, { items }) => total + items.length, 0) > MAX_PIECES) {
+    section.warn(key, `${key} is ignored: it has more than ${MAX_PIECES} tags, tokens and texts`);
+    return { items: [] };
+  }
   return {
     items: parts.flatMap(({ items }) => items),
     when: whenAny(parts.filter(({ items }) => showsSomething(items))),

@@ -21,6 +21,7 @@ const FIELDS = [
   'charset',
 ];
 const FORMAT = FIELDS.map((field) => `%{${field}}`).join('\n');
+const SCALED_EMOJI = /^[^:]*color ?emoji(?!.*size=).*:scale=/i;
 const PRINTABLE_ASCII: [number, number] = [0x20, 0x7e];
 
 /** What the `fonts` option comes to on this machine. It asks fontconfig, and warns, only after a change. */
@@ -59,7 +60,7 @@ function listFonts(
   scale: number,
   warn: (message: string) => void,
 ): ListedFont[] {
-  return written.slice(0, MAX_FONTS).map((typed) => {
+  const fonts = written.slice(0, MAX_FONTS).map((typed): ListedFont => {
     const [pattern = '', offset = ''] = typed.split(';');
     const described = describeMatch(pattern, FORMAT);
     if (described === undefined) warn(`fontconfig cannot read the font "${pattern}"`);
@@ -84,6 +85,10 @@ function listFonts(
       ranges: isDrawable ? ranges : ranges.some(hasLetters) ? [PRINTABLE_ASCII] : [],
     };
   });
+  // Polybar shrinks an emoji font's pictures to the size of the text with `scale`, and they have no size in points.
+  return fonts.map((font, index) =>
+    SCALED_EMOJI.test(written[index] ?? '') ? { ...font, size: fonts[0]?.size ?? font.size } : font,
+  );
 }
 
 function standIn(): string {
