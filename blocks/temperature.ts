@@ -29,6 +29,10 @@ export const cpuTemperature = defineBlock({
       "The number of a thermal zone. Zone 0 is often not the CPU, so it is read only if the CPU's sensor is not found.",
       { min: 0 },
     ),
+    zone_type: option.text(
+      undefined,
+      'Reads the thermal zone of this type, such as `x86_pkg_temp`, whatever its number is after a boot.',
+    ),
     path: option.path(
       undefined,
       'A file of millidegrees to read instead. `%d` is the zone; with wildcards, the first match is read.',
@@ -36,10 +40,11 @@ export const cpuTemperature = defineBlock({
   },
   collector: 'temperature',
   panel: 'cpu',
-  params: (options) =>
-    options.zone === 0 && options.path === undefined
-      ? { fallbackPath: pathOf(options) }
-      : { path: pathOf(options) },
+  params(options) {
+    if (options.path !== undefined) return { path: pathOf(options) };
+    if (options.zone_type !== undefined) return { zoneType: options.zone_type };
+    return options.zone === 0 ? { fallbackPath: pathOf(options) } : { path: pathOf(options) };
+  },
   values: {
     degrees: {
       kind: 'celsius',

@@ -11,6 +11,7 @@ type ValueKinds = Readonly<Record<string, ValueKind>>;
 const LABEL_VALUES = {
   name: 'text',
   number: 'number',
+  position: 'number',
   output: 'text',
   focused: 'flag',
   visible: 'flag',
@@ -29,7 +30,7 @@ const VALUES_BY_OPTION = {
   workspace_format_empty: BUTTON_VALUES,
   workspace_separator: {},
   mode_format: { mode: 'text' },
-  title_format: { title: 'text', icon: 'text' },
+  title_format: { title: 'text', class: 'text', instance: 'text', icon: 'text' },
   title_format_empty: {},
 } as const satisfies Record<string, ValueKinds>;
 

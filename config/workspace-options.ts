@@ -12,6 +12,7 @@ export const workspaceOptions = {
   ),
   persistent_workspaces: option.list([], 'Workspaces that have a button even while they do not exist.'),
   all_workspaces: option.flag(false, 'Shows the workspaces of all outputs on every bar.'),
+  urgent_workspaces: option.flag(false, 'Shows an urgent workspace on the bars of the other outputs too.'),
   workspace_sort: option.choice(
     ['number', 'output'],
     'number',

@@ -33,7 +33,7 @@ test('the separator stands only between two things that show', async ({ desktop,
   const config = polybar('separator = |\nmodule-margin = 1\nmodules-left = quiet i3 window note end quiet', {
     quiet: 'custom/script ; exec = true',
     i3: 'internal/i3 ; label-focused = ws%index%',
-    window: 'internal/xwindow',
+    window: 'internal/xwindow ; label = %class% %title%',
     note: 'custom/ipc',
     end: 'custom/text ; content = end',
   });
@@ -41,7 +41,7 @@ test('the separator stands only between two things that show', async ({ desktop,
   await expect(left).toHaveText('ws1 | end');
   await desktop.openWindow('%{F#f00}a title');
   await desktop.lintel('msg', 'action', 'note', 'send', 'sent');
-  await expect(left).toHaveText('ws1 | %{F#f00}a title | sent | end');
+  await expect(left).toHaveText('ws1 | XTerm %{F#f00}a title | sent | end');
 });
 
 test("clicks reach a script's action, a menu's levels and a popover", async ({ desktop, launchBar }) => {

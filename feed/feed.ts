@@ -100,8 +100,9 @@ export class Feed implements BlockFeed {
     return true;
   }
 
-  async act(name: string, action: string, words: readonly string[]): Promise<{ isDone: boolean }> {
+  async act(name: string, typed: string, words: readonly string[]): Promise<{ isDone: boolean }> {
     const named = this.entries.filter((entry) => isNamed(entry, name));
+    const action = typed === 'toggle' ? toggleOf(named) : typed;
     const able = named.filter(({ configured }) => action in (configured.type.actions ?? {}));
     const first = able[0] ?? named.find(({ block }) => block?.panel) ?? named[0];
     if (!first) throw new Error(`no block is named "${name}"`);
@@ -210,6 +211,13 @@ function isNamed({ configured: { config, options }, block }: LiveBlock, name: st
     config.type === (config.user ? name : typeNamed(name)) ||
     [options.name, options.instance, block?.name, block?.instance].includes(name)
   );
+}
+
+/** Polybar has one word for muting and for switching a date's format. */
+function toggleOf(entries: readonly LiveBlock[]): string {
+  const blocks = entries.map(({ configured }) => configured);
+  const own = ['toggle', 'toggle_mute'].find((name) => blocks.some(({ type }) => type.actions?.[name]));
+  return own ?? (blocks.some(({ options }) => options.format_alt !== undefined) ? 'toggle_format' : 'toggle');
 }
 
 function targetOf({ configured, watch, block }: LiveBlock): ActionTarget {

@@ -110,6 +110,25 @@ test('a cut splits neither a character nor the markup of a script', () => {
   expect(toSpans(cut, true)).toEqual([{ text: 'a&' }, { text: 'c…', style: { fontWeight: '700' } }]);
 });
 
+test.for([
+  ['{title keep=4 ellipsis=..}', 'Blue..'],
+  ["{title cut=4 ellipsis=''}", 'Blue'],
+  ['{span cut=6}{percentage} {title}{end}', '75% B…'],
+  ['{span width=5 align=right}a{span bold}b{end}{end}', '   ab'],
+  ["{left pattern='%-Hh%M'}", '1h03'],
+  ["{percentage gauge=4 fill=# empty='' colors='#f00 #0f0'}", '###'],
+  ['{%}title a{gap 9}b', '%title a b'],
+  ['{animate 100}a{next}b{end}', 'a'],
+  ['{each load}<{load}>{between},{end}', '<10%>,<30%>'],
+  // They are words of the language only within `animate` and `each`.
+  ['{next} {between} {gap} {animate} {each}', '1 2 3 4 5'],
+])('%s shows %s', ([format, expected]) => {
+  const words = ['next', 'between', 'gap', 'animate', 'each'].map((name, at) => [name, text(`${at + 1}`)]);
+  const load = { kind: 'percent', amount: 20, parts: [10, 30] };
+  const more = format!.includes('load') ? { load } : Object.fromEntries(words);
+  expect(shown(format, more).replaceAll('_', ' ')).toBe(expected);
+});
+
 test('trimming reaches into spans', () => {
   expect(joinText(trimText(textOf(' {span bold} {end}{span bold} a {end} ')))).toBe('a');
 });

@@ -39,7 +39,7 @@ export interface Container {
   focused: boolean;
   /** The X window, if the container holds one. */
   window: number | null;
-  window_properties?: { class?: string };
+  window_properties?: { class?: string; instance?: string };
   nodes: Container[];
   floating_nodes: Container[];
 }

@@ -18,7 +18,7 @@ export interface I3State {
   outputs: Output[];
   /** `undefined` in the default binding mode. */
   mode: { name: string; markup: boolean } | undefined;
-  focusedWindow: { id: number; title: string } | undefined;
+  focusedWindow: { id: number; title: string; class?: string; instance?: string } | undefined;
   bar: BarConfig | undefined;
   stale: boolean;
 }
@@ -119,7 +119,7 @@ export class I3Session {
   private onWindowEvent(change: string, container: Container): void {
     const isOurs = container.id === this.state.focusedWindow?.id;
     if (change === 'focus' || (change === 'title' && isOurs)) {
-      this.set({ focusedWindow: { id: container.id, title: container.name ?? '' } });
+      this.set({ focusedWindow: windowOf(container) });
     } else if (change === 'close' || change === 'move') {
       // After `focus parent`, the event names only the container around the window.
       const holdsOurs = findIn(container, ({ id }) => id === this.state.focusedWindow?.id);
@@ -178,7 +178,11 @@ function modeOf(name: string, markup: boolean): I3State['mode'] {
 
 function focusedWindowIn(container: Container): I3State['focusedWindow'] {
   const found = findIn(container, ({ focused, window }) => focused && window !== null);
-  return found && { id: found.id, title: found.name ?? '' };
+  return found && windowOf(found);
+}
+
+function windowOf({ id, name, window_properties: properties }: Container): I3State['focusedWindow'] {
+  return { id, title: name ?? '', class: properties?.class, instance: properties?.instance };
 }
 
 function findIn(container: Container, test: (container: Container) => boolean): Container | undefined {

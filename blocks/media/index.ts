@@ -75,6 +75,24 @@ export const media = defineBlock({
     },
     paused: { kind: 'flag', doc: 'It is paused.', isState: true, get: ({ state }) => state === 'paused' },
     stopped: { kind: 'flag', doc: 'It is stopped.', isState: true, get: ({ state }) => state === 'stopped' },
+    shuffle: {
+      kind: 'flag',
+      doc: 'It plays in random order.',
+      bracesOnly: true,
+      get: ({ shuffles }) => shuffles,
+    },
+    repeat: {
+      kind: 'flag',
+      doc: 'It repeats its list.',
+      bracesOnly: true,
+      get: ({ repeats }) => repeats === 'Playlist',
+    },
+    repeat_one: {
+      kind: 'flag',
+      doc: 'It repeats the track.',
+      bracesOnly: true,
+      get: ({ repeats }) => repeats === 'Track',
+    },
   },
   shortFormat: '{title cut=10}',
   present: (reading) => ({ ...LOOKS[reading.state], tooltip: tooltipOf(reading) }),
@@ -83,6 +101,7 @@ export const media = defineBlock({
     play_pause: { doc: 'Plays or pauses.', run: () => ({ act: { type: 'play-pause' } }) },
     play: { doc: 'Plays.', run: () => ({ act: { type: 'play' } }) },
     pause: { doc: 'Pauses.', run: () => ({ act: { type: 'pause' } }) },
+    stop: { doc: 'Stops.', run: () => ({ act: { type: 'stop' } }) },
     next: { doc: 'Goes to the next track.', run: () => ({ act: { type: 'next' } }) },
     previous: { doc: 'Goes to the previous track.', run: () => ({ act: { type: 'previous' } }) },
     seek: {
@@ -101,6 +120,18 @@ export const media = defineBlock({
       doc: 'Moves back in the track.',
       takes: { seconds: option.number(10, 'How far.', { min: 0, max: LONGEST_SECONDS }) },
       run: ({ args }) => ({ act: { type: 'skip', bySeconds: -args.seconds } }),
+    },
+    toggle_shuffle: {
+      doc: 'Turns the random order on or off.',
+      run: () => ({ act: { type: 'toggle-shuffle' } }),
+    },
+    toggle_repeat: {
+      doc: 'Repeats the list, or ceases to.',
+      run: () => ({ act: { type: 'toggle-repeat', of: 'Playlist' } }),
+    },
+    toggle_repeat_one: {
+      doc: 'Repeats the track, or ceases to.',
+      run: () => ({ act: { type: 'toggle-repeat', of: 'Track' } }),
     },
     choose_player: {
       doc: 'Shows a player until another begins to play.',

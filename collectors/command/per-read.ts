@@ -42,7 +42,11 @@ export function perReadProbe(
       };
       const script = new Script(
         command,
-        { ...variables, ...clickVariables(click) },
+        {
+          ...variables,
+          ...clickVariables(click),
+          ...(rerunMs !== undefined && { BLOCK_RUNS: `${runs + 1}` }),
+        },
         {
           output(text) {
             output += text;

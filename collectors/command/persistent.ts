@@ -41,7 +41,7 @@ export function persistentProbe(
     const startedAtMs = time.monotonic();
     script = new Script(
       command,
-      { ...variables, ...clickVariables(undefined) },
+      { ...variables, ...clickVariables(undefined), ...(rerunMs !== undefined && { BLOCK_RUNS: `${runs}` }) },
       {
         output(text) {
           const line = lines.push(text);

@@ -1,6 +1,6 @@
 import type { Collector } from '../collector';
 import { absent, failed, ok, type Reading } from '../reading';
-import { PLAYER, seek, skip, type Playback } from './mpris';
+import { PLAYER, seek, skip, type Playback, type Repeat } from './mpris';
 import type { Player } from './player';
 import { holdPlayers, type PlayerFilter, type Players } from './players';
 
@@ -12,6 +12,7 @@ const METHODS = {
   'play-pause': 'PlayPause',
   play: 'Play',
   pause: 'Pause',
+  stop: 'Stop',
   next: 'Next',
   previous: 'Previous',
 };
@@ -32,6 +33,8 @@ export type MediaAction =
   | { type: keyof typeof METHODS }
   | { type: 'seek'; toSeconds: number }
   | { type: 'skip'; bySeconds: number }
+  | { type: 'toggle-shuffle' }
+  | { type: 'toggle-repeat'; of: Exclude<Repeat, 'None'> }
   | { type: 'choose'; id: string };
 
 export const media: Collector<MediaValue, MediaParams, MediaAction> = (system, params, changed) => {
@@ -104,6 +107,13 @@ async function act(players: Players, filter: PlayerFilter, action: MediaAction):
   if (!player || !report) throw new Error('no player has a track');
   // Or, once it is paused, the same button would go to another that still plays.
   players.pick(player);
+  const { shuffles, repeats } = report.playback;
+  if (action.type === 'toggle-shuffle')
+    return player.act((peer) => peer.set(PLAYER, 'Shuffle', 'b', !shuffles));
+  if (action.type === 'toggle-repeat')
+    return player.act((peer) =>
+      peer.set(PLAYER, 'LoopStatus', 's', repeats === action.of ? 'None' : action.of),
+    );
   if (action.type !== 'seek' && action.type !== 'skip') {
     return player.act((peer) => peer.call(PLAYER, METHODS[action.type]));
   }

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { expect, test } from 'vitest';
 import { variants } from '../../testbed/mock-service';
-import { playback, startScriptedPlayer } from '../../testbed/players';
+import { playback, startMpv, startScriptedPlayer, writeTrack } from '../../testbed/players';
 import { startSessionBus } from '../../testbed/services';
 import { absent, failed } from '../reading';
 import { privateBuses } from '../testing/buses';
@@ -57,6 +57,28 @@ test('it shows what plays, else what played last, and keeps to a player that the
   await expect(act({ type: 'choose', id: 'vid' })).rejects.toThrow('no player named vid');
   video.close();
   await shows({ title: 'Next song', players: [{ id: 'music' }] });
+});
+
+test('mpv is told to repeat', async () => {
+  const { session, shows, act } = await setUp();
+  startMpv(session, '--pause', writeTrack(session, { path: 'a.wav', title: 'Song', artist: 'Band' }));
+  await shows({ title: 'Song', repeats: 'None' });
+  for (const repeats of ['Track', 'None']) {
+    await act({ type: 'toggle-repeat', of: 'Track' });
+    await shows({ repeats });
+  }
+});
+
+// Debian's mpv-mpris asks mpv for a property that it no longer has, so it cannot tell whether it shuffles.
+test('shuffling is followed and switched', async () => {
+  const { start, shows, act } = await setUp();
+  const player = await start('music', playback('Playing', 'Song'));
+  await shows({ shuffles: false });
+  player.set({ Shuffle: ['b', true] });
+  await shows({ shuffles: true });
+  await act({ type: 'toggle-shuffle' });
+  await act({ type: 'stop' });
+  expect(player.calls).toEqual([['Set', expect.any(String), 'Shuffle', false], ['Stop']]);
 });
 
 test('idle tabs, second names and playerctld are not listed, and a filter narrows the rest', async () => {

@@ -15,9 +15,12 @@ const ABILITIES = ['CanControl', 'CanPlay', 'CanPause', 'CanGoNext', 'CanGoPrevi
 
 /** `Position` is left out: the specification has no signal for it, though some players send one all the time. */
 export const CHANGES: ChangeSignal[] = [
-  propertyChanges(PLAYER, ['PlaybackStatus', 'Metadata', 'Rate', ...ABILITIES]),
+  propertyChanges(PLAYER, ['PlaybackStatus', 'Metadata', 'Rate', 'Shuffle', 'LoopStatus', ...ABILITIES]),
   { ...PLAYER, member: 'Seeked' },
 ];
+
+/** In the specification's words. */
+export type Repeat = 'None' | 'Track' | 'Playlist';
 
 /** What a player says of itself, without what only Lintel needs. */
 export interface Playback {
@@ -27,6 +30,8 @@ export interface Playback {
   album: string | null;
   lengthSeconds: number | null;
   positionSeconds: number | null;
+  shuffles: boolean;
+  repeats: Repeat;
   canPlayPause: boolean;
   canGoNext: boolean;
   canGoPrevious: boolean;
@@ -85,6 +90,8 @@ const Properties = v.object({
   Metadata: v.fallback(Metadata, NO_METADATA),
   Position: seconds,
   Rate: orNull(v.pipe(v.unknown(), v.number(), v.finite())),
+  Shuffle: flag,
+  LoopStatus: v.fallback(v.picklist(['None', 'Track', 'Playlist']), 'None'),
   CanControl: flag,
   CanPlay: flag,
   CanPause: flag,
@@ -118,6 +125,8 @@ export async function readReport(peer: Peer): Promise<Report> {
       album: track['xesam:album'],
       lengthSeconds,
       positionSeconds: player.Position,
+      shuffles: player.Shuffle ?? false,
+      repeats: player.LoopStatus,
       canPlayPause: can(state === 'playing' ? player.CanPause : player.CanPlay),
       canGoNext: can(player.CanGoNext),
       canGoPrevious: can(player.CanGoPrevious),

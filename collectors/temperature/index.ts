@@ -3,7 +3,7 @@ import { absent, ok, type Reading } from '../reading';
 import { parseAttribute, watchDevices } from '../../system/devices';
 import type { Files } from '../../system/files';
 import { expandGlob } from '../../system/glob';
-import { findCpuSensors, type Sensor } from './sensors';
+import { findCpuSensors, findZones, type Sensor } from './sensors';
 
 export interface TemperatureValue {
   celsius: number;
@@ -17,6 +17,8 @@ export interface TemperatureParams {
   path?: string;
   /** Read where no sensor is known to be the CPU's. */
   fallbackPath?: string;
+  /** Takes the thermal zone of this type in place of the CPU's sensor. */
+  zoneType?: string;
 }
 
 /** A sensor that is off or not wired says 0, -128, 255 or the like. */
@@ -52,13 +54,15 @@ async function readPath(files: Files, pattern: string): Promise<Reading<Temperat
 
 export const temperature: Collector<TemperatureValue, TemperatureParams> = (
   system,
-  { path, fallbackPath },
+  { path, fallbackPath, zoneType },
   changed,
 ): Probe<TemperatureValue> => {
   const { files } = system;
   if (path !== undefined) return { read: () => readPath(files, path) };
 
-  const sensors = watchDevices(system, ['hwmon', 'thermal'], () => findCpuSensors(files), changed);
+  const find = (): Promise<Sensor[][]> =>
+    zoneType === undefined ? findCpuSensors(files) : findZones(files, zoneType);
+  const sensors = watchDevices(system, ['hwmon', 'thermal'], find, changed);
   return {
     async read() {
       const groups = await sensors.found();
@@ -68,7 +72,10 @@ export const temperature: Collector<TemperatureValue, TemperatureParams> = (
         if (values.length > 0) return ok(values.reduce((a, b) => (b.celsius > a.celsius ? b : a)));
       }
       if (fallbackPath !== undefined) return readPath(files, fallbackPath);
-      if (groups.length === 0) return absent('no CPU temperature sensor');
+      if (groups.length === 0)
+        return absent(
+          zoneType === undefined ? 'no CPU temperature sensor' : `no thermal zone of the type ${zoneType}`,
+        );
       sensors.forget();
       throw new Error(`${groups[0]?.[0]?.path} gives no temperature`);
     },

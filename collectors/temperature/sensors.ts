@@ -52,6 +52,13 @@ async function zoneSensors(files: Files, folder: string): Promise<Sensor[]> {
   return [{ path: `${folder}/temp`, name: await readLabel(files, `${folder}/type`), isInstant: false }];
 }
 
+/** The thermal zones of a type, as one group. */
+export async function findZones(files: Files, type: string): Promise<Sensor[][]> {
+  const zones = (await listDevices(files, 'thermal')).map((folder) => zoneSensors(files, folder));
+  const group = (await Promise.all(zones)).flat().filter(({ name }) => name === type);
+  return group.length > 0 ? [group] : [];
+}
+
 /** Groups of sensors that may be the CPU's, the best first. A group has one for each package, core or cluster. */
 export async function findCpuSensors(files: Files): Promise<Sensor[][]> {
   const hwmon = (await listDevices(files, 'hwmon')).map((device) => hwmonSensors(files, device));

@@ -80,6 +80,12 @@ test("firmware's zone is the last resort, and a disk's sensor none", async () =>
   );
 });
 
+test('a zone is found by its type', async () => {
+  const machine = new Machine({ ...others, ...zone(7, 'iwlwifi_1', 40) });
+  expect((await machine.open(temperature, { zoneType: 'iwlwifi_1' }).value()).celsius).toBe(40);
+  expect((await machine.open(temperature, { zoneType: 'none' }).read()).status).toBe('absent');
+});
+
 test('a sensor that gives nothing is an error', async () => {
   const probe = new Machine(chip(0, 'k10temp', { Tctl: '' })).open(temperature);
   await expect(probe.read()).rejects.toThrow('hwmon0/temp1_input gives no temperature');

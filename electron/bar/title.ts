@@ -25,6 +25,8 @@ export function titleView({ i3 }: Pick<DockState, 'i3'>, output: string, { own }
   if (format === undefined) return { label: title === '' ? icon : [...icon, { text: title }], window };
   const text = fillFormat('title_format', format, {
     title: { kind: 'text', text: title },
+    class: { kind: 'text', text: i3.focusedWindow.class?.slice(0, MAX_SHOWN_CHARACTERS) ?? '' },
+    instance: { kind: 'text', text: i3.focusedWindow.instance?.slice(0, MAX_SHOWN_CHARACTERS) ?? '' },
     icon: { kind: 'text', text: PROGRAM_ICONS },
   });
   return { label: [...icon, ...labelSpans(text)], window, bare: true };

@@ -28,6 +28,8 @@ type Own = Settings['own'];
 
 export interface LabelledWorkspace extends Pick<WorkspaceView, 'name' | 'state' | 'urgent'> {
   output: string;
+  /** Its place in i3's list, from 1; 0 if it does not exist. */
+  position: number;
 }
 
 export function numberOf(name: string): string | undefined {
@@ -81,11 +83,12 @@ function formatsFor({ state, urgent }: LabelledWorkspace): ButtonFormat[] {
   return formats.filter((format) => format !== false);
 }
 
-function valuesOf({ name, output, state, urgent }: LabelledWorkspace, shownName: string): Values {
+function valuesOf({ name, output, position, state, urgent }: LabelledWorkspace, shownName: string): Values {
   return {
     name: { kind: 'text', text: shownName },
     // As i3 has it.
     number: { kind: 'number', amount: Number(numberOf(name) ?? -1), style: { digits: 0 } },
+    position: { kind: 'number', amount: position, style: { digits: 0 } },
     output: { kind: 'text', text: output },
     focused: { kind: 'flag', isOn: state === 'focused' },
     visible: { kind: 'flag', isOn: state === 'focused' || state === 'visible' },

@@ -126,6 +126,16 @@ test('the title has a format, and another for no window', () => {
   );
 });
 
+test("the title's format has the window's class and instance", () => {
+  const state = dockWith({ focusedWindow: { id: 7, title: '', class: 'XTerm' } });
+  expect(textOf(titleView(state, 'L', settings({ title_format: '{class}/{instance}' })))).toBe('XTerm/');
+});
+
+test('an urgent workspace can show on every bar, and keeps its position', () => {
+  const bar = { urgent_workspaces: true, workspace_format: '{position}={name}' };
+  expect(workspaceViews(ALL, 'R', settings(bar)).map(textOf)).toEqual(['4=2:code', '2=3']);
+});
+
 test('the mode has a format, which hides it when empty', () => {
   const state = dockWith({ mode: { name: '<b>resize</b>', markup: true } });
   expect(modeView(state, settings({ mode_format: '({mode})' }))).toMatchObject({ bare: true });

@@ -44,25 +44,32 @@ export function workspaceViews(
   const { own } = settings;
   const viewOf = (workspace: ButtonWorkspace, state: WorkspaceView['state']): WorkspaceView => {
     const { name, id, alias = name, urgent } = workspace;
+    const position = all.indexOf(workspace) + 1;
     return {
       name,
       id,
       state,
       urgent,
       plainName: withoutMarkup(alias).trim() || alias,
-      ...workspaceLabel({ name: alias, output: workspace.output ?? output, state, urgent }, settings),
+      ...workspaceLabel(
+        { name: alias, output: workspace.output ?? output, position, state, urgent },
+        settings,
+      ),
       ...(id !== undefined && listsWindows(own) && { listsWindows: true }),
     };
   };
   const views = all
-    .filter((workspace) => own.all_workspaces || workspace.output === output)
+    .filter(
+      (workspace) =>
+        own.all_workspaces || workspace.output === output || (own.urgent_workspaces && workspace.urgent),
+    )
     .map((each) => viewOf(each, each.focused ? 'focused' : each.visible ? 'visible' : 'inactive'));
   const missing = [...new Set(own.persistent_workspaces)]
     .filter((name) => !all.some((workspace) => isSame(workspace.name, name)))
     .map((name) => viewOf({ name, visible: false, focused: false, urgent: false }, 'empty'));
   views.push(...missing);
 
-  if (own.all_workspaces || missing.length > 0) {
+  if (own.all_workspaces || own.urgent_workspaces || missing.length > 0) {
     const outputs = own.workspace_sort === 'output' ? [...all.map((each) => each.output), output] : [];
     const groupOf = ({ name }: WorkspaceView): number =>
       outputs.indexOf(all.find((each) => each.name === name)?.output ?? output);

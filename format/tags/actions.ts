@@ -7,10 +7,17 @@ const ACTIONS = {
   dec: 'down',
   switch: 'next',
   prev: 'previous',
+  random: 'toggle_shuffle',
+  repeat: 'toggle_repeat',
+  single: 'toggle_repeat_one',
   module_show: 'show_block',
   module_hide: 'hide_block',
   module_toggle: 'toggle_block',
 };
+
+/** A `polybar-msg` of plain words, up to where the shell would end them. */
+const MESSAGE =
+  /(?<![\w/.-])polybar-msg(?: (?:[\w#%.-]+|"[\w#.-]+"|'[\w#.-]+')){2,6}?(?= *(?:$|[;&|)]|\d?>))/g;
 
 export interface ModuleAction {
   module: string;
@@ -39,5 +46,13 @@ export function spellAction({ action, data }: ModuleAction): string {
 /** The binding that does what a click command does in polybar. */
 export function bindingOfCommand(command: string): string {
   const found = moduleActionOf(command);
-  return found ? `${quoteWord(`@${found.module}`)} ${spellAction(found)}` : `run ${command}`;
+  return found ? `${quoteWord(`@${found.module}`)} ${spellAction(found)}` : `run ${withOwnMessages(command)}`;
+}
+
+/** A shell command with `lintel msg action` in place of each `polybar-msg` for a module. */
+export function withOwnMessages(command: string): string {
+  return command.replace(MESSAGE, (typed) => {
+    const { module, action, data = '' } = moduleActionOf(typed) ?? {};
+    return module ? `lintel msg action ${module} ${action} ${data}`.trimEnd() : typed;
+  });
 }

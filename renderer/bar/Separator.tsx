@@ -22,6 +22,11 @@ export function Separator(): ReactNode {
   );
 }
 
+/** These two stand together, in either order. */
+function isSwitcher(name: string): boolean {
+  return name === 'workspaces' || name === 'mode';
+}
+
 /** Gives, for a section, the parts and the ids of the blocks that have the separator before them. */
 export function useSeparated(bar: BarView): (islands: readonly Island[]) => Set<string> {
   const isUsed = useHasSeparatorFormat();
@@ -42,7 +47,7 @@ export function useSeparated(bar: BarView): (islands: readonly Island[]) => Set<
       .flatMap((item) => (typeof item !== 'string' ? item.ids : isShown[item] ? item : []));
     for (const [index, name] of shown.entries()) {
       const before = shown[index - 1];
-      if (before === undefined || (name === 'mode' && before === 'workspaces')) continue;
+      if (before === undefined || [name, before].every(isSwitcher)) continue;
       if (
         blocks[`block:${before}`]?.separator !== false &&
         blocks[`block:${name}`]?.separatorBefore !== false

@@ -125,6 +125,16 @@ test("a script's actions run, and one module can show another", async () => {
   await expect.poll(() => file('left')).toBe('a:b\n');
 });
 
+test("another module can switch a date's format", async () => {
+  const { shows, click } = run({
+    date: 'internal/date ; date = short ; date-alt = long',
+    text: 'custom/text ; content = more ; click-left = #date.toggle',
+  });
+  await shows('short / more');
+  click('more');
+  await shows('long / more');
+});
+
 test('a tailed script waits for exec-if, and a click can signal it', async () => {
   const { machine, shows, click } = run({
     script: `custom/script ; tail = true ; exec-if = test -e HERE/ready ; click-left = kill -USR1 %pid%

@@ -1,5 +1,6 @@
 // The modules text, script and ipc.
 import { MAX_BRANCHES } from '../../../format/parse';
+import { withOwnMessages } from '../../../format/tags/actions';
 import { readFormat } from './format';
 import { firstOf, textValue, type Content, type Item } from './items';
 import { readLabel, type Source } from './label';
@@ -46,7 +47,7 @@ export function readScript(source: Source): Module {
     click.replaceAll('%pid%', '${BLOCK_PID}').replaceAll('%counter%', '${BLOCK_RUNS}');
   return moduleOf(
     blockOf(source, 'command', {
-      command,
+      command: command.replaceAll('%counter%', '${BLOCK_RUNS}'),
       run_if: section.text('exec-if') || undefined,
       mode: isTailed ? 'persist' : undefined,
       format: 'polybar',
@@ -65,9 +66,7 @@ export function readScript(source: Source): Module {
 
 export function readIpc(source: Source): Module {
   const { section, bar } = source;
-  // Polybar's own process number served only to tell `polybar-msg` which bar is meant.
-  const withoutPid = (command: string): string => command.replaceAll('polybar-msg -p %pid% ', 'polybar-msg ');
-  const hooks = section.list('hook').slice(0, MAX_BRANCHES).map(withoutPid);
+  const hooks = section.list('hook').slice(0, MAX_BRANCHES).map(withOwnMessages);
   const initial = Math.trunc(section.number('initial') ?? 0);
   if (initial > hooks.length) section.warn('initial', `initial is ignored: there are ${hooks.length} hooks`);
   const elements = { label: outputLabel(source), output: () => textValue('output') };
@@ -81,7 +80,7 @@ export function readIpc(source: Source): Module {
       initial: initial > 0 && initial <= hooks.length ? initial - 1 : undefined,
       tags: true,
       format: withBarLines(templateOf(source, items), bar),
-      buttons: unlessEmpty(readButtons(source, withoutPid)),
+      buttons: unlessEmpty(readButtons(source)),
     }),
   );
 }

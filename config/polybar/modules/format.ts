@@ -7,6 +7,8 @@ import { closeColors, openColors, readLabel, readLook, type Source } from './lab
 /** By the name between the angle brackets. Only those that the format has are read. `undefined` is a tag that is never built. */
 export type Elements = Readonly<Record<string, (key: string) => Content | undefined>>;
 
+type Keys = readonly [string, ...string[]];
+
 function readLength({ section, bar }: Source, key: string, name: string): Length | undefined {
   return section.length(`${key}-${name}`) ?? bar.settings.length(`format-${name}`);
 }
@@ -19,13 +21,23 @@ export function spacingOf(source: Source, key: string): Item[] {
 
 /** The format at `key`, with its prefix, padding and colours. One that shows nothing has none of them. */
 export function readFormat(source: Source, key: string, fallback: string, elements: Elements): Item[] {
-  const { items, when } = readBody(source, key, source.section.text(key) ?? fallback, elements);
-  return showsSomething(items) ? onlyIf(when, decorated(source, key, items)) : [];
+  return readSharedFormat(source, [key], fallback, elements);
 }
 
-function readBody(source: Source, key: string, format: string, elements: Elements): Content {
+/** The text is that of the first of `keys` that is set. Each setting, such as the padding, is that of the last. */
+export function readSharedFormat(source: Source, keys: Keys, fallback: string, elements: Elements): Item[] {
+  const key = keys.find((each) => source.section.has(each)) ?? keys[0];
+  const spacing = spacingOf(source, keyWith(source, keys, 'spacing'));
+  const { items, when } = readBody(source, key, source.section.text(key) ?? fallback, elements, spacing);
+  return showsSomething(items) ? onlyIf(when, decorated(source, keys, items)) : [];
+}
+
+function keyWith({ section }: Source, keys: Keys, setting: string): string {
+  return keys.findLast((key) => section.has(`${key}-${setting}`)) ?? keys[0];
+}
+
+function readBody(source: Source, key: string, format: string, elements: Elements, spacing: Item[]): Content {
   const { section } = source;
-  const spacing = spacingOf(source, key);
   const items: Item[] = [];
   const shown: Content[] = [];
   /** The tags so far that can give anything. */
@@ -60,16 +72,18 @@ function readBody(source: Source, key: string, format: string, elements: Element
   return { items, when: whenAny(shown) };
 }
 
-function decorated(source: Source, key: string, body: Item[]): Item[] {
+function decorated(source: Source, keys: Keys, body: Item[]): Item[] {
   const { section, bar } = source;
-  const look = { ...readLook(bar.settings, bar, 'format'), ...readLook(section, bar, key) };
+  const keyOf = (setting: string): string => keyWith(source, keys, setting);
+  const look = readLook(bar.settings, bar, 'format');
+  for (const key of keys) Object.assign(look, readLook(section, bar, key));
   const [padding, margin] = [
-    space(readLength(source, key, 'padding')),
-    space(readLength(source, key, 'margin')),
+    space(readLength(source, keyOf('padding'), 'padding')),
+    space(readLength(source, keyOf('margin'), 'margin')),
   ];
-  const offset = section.pixels(`${key}-offset`) ?? bar.settings.pixels('format-offset') ?? 0;
+  const offset = section.pixels(`${keyOf('offset')}-offset`) ?? bar.settings.pixels('format-offset') ?? 0;
   const affix = (name: string): Item[] => {
-    const { items } = readLabel(source, `${key}-${name}`);
+    const { items } = readLabel(source, `${keyOf(name)}-${name}`);
     // In polybar, it ends the format's font even if it has none of its own.
     return items.length > 0 ? [...items, tags({ font: 0 })] : [];
   };

@@ -7,6 +7,7 @@ import { atLeast, blockOf, moduleOf, readButtons, readInterval, templateOf, type
 import { readAnimation, readProgressBar, readRamp } from './pictures';
 
 const PERCENTAGE = '%percentage%%';
+const BATTERY_STATES = ['charging', 'discharging', 'low', 'full'];
 
 export function readBattery(source: Source): Module {
   const { section } = source;
@@ -25,9 +26,13 @@ export function readBattery(source: Source): Module {
     const elements: Record<string, (key: string) => Content> = {
       'bar-capacity': (key) => readProgressBar(source, key, 'percentage'),
       'ramp-capacity': (key) => readRamp(source, key, 'percentage', [lowAt, fullAt]),
-      [`label-${state}`]: (key) => readLabel(source, key, PERCENTAGE, tokens),
-      [`animation-${state}`]: (key) => readAnimation(source, key),
+      'ramp-charging': (key) => readRamp(source, key, 'percentage', [lowAt, fullAt]),
     };
+    // Before 3.7.1, polybar took the tags of any state in each format.
+    for (const each of BATTERY_STATES) {
+      elements[`label-${each}`] = (key) => readLabel(source, key, PERCENTAGE, tokens);
+      elements[`animation-${each}`] = (key) => readAnimation(source, key);
+    }
     return readFormat(source, `format-${state}`, `<label-${state}>`, elements);
   };
   const cases: [string, Item[]][] = [[`full or ${atLeast('percentage', fullAt)}`, formatOf('full')]];

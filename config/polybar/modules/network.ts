@@ -18,6 +18,16 @@ function rate(name: string, width: number, unit: string): Content {
   return { items: firstOf(large, inUnit('k', 0)) };
 }
 
+const LINK_SPEED: Content = {
+  items: firstOf(
+    [
+      ['speed == 2.5Gb/s', ['2.5 Gbit/s']],
+      ['speed >= 1Gb/s', value('speed unit=Gb/s bare', ' Gbit/s').items],
+    ],
+    value('speed unit=Mb/s bare', ' Mbit/s').items,
+  ),
+};
+
 function orNone({ items }: Content, name: string): Content {
   return { items: firstOf([[name, items]], ['N/A']) };
 }
@@ -46,7 +56,7 @@ export function readNetwork(source: Source): Module {
     essid: textValue('essid'),
     signal: wholeNumber('strength'),
     quality: wholeNumber('strength'),
-    linkspeed: orNone(value('speed unit=Mb/s bare', ' Mbit/s'), 'speed'),
+    linkspeed: orNone(LINK_SPEED, 'speed'),
     upspeed: rate('up', width, unit),
     downspeed: rate('down', width, unit),
     netspeed: rate('total', width, unit),

@@ -11,11 +11,13 @@ import { BAR, sketch } from './testing/read';
 
 const list = (key: string, ...items: string[]) =>
   items.map((item, at) => `${key}-${at} = ${item}`).join(' ; ');
-const script = (output: string, more = '') => `custom/script ; exec = echo '${output}' ; ${more}`;
+// Polybar 3.6 can miss the output of a script that ends at once.
+const LINGER = '&& sleep 1';
+const script = (output: string, more = '') => `custom/script ; exec = echo '${output}' ${LINGER} ; ${more}`;
 const sensor = (degrees: number, more: string) =>
   `internal/temperature ; hwmon-path = HOME/${degrees} ; ${more}`;
-// Polybar 3.6 can miss the output of a script that ends at once, and clears it at each second failure.
-const FAILING = 'custom/script ; exec = echo a && sleep 1 && false ; interval = 1000';
+// It also clears the output at each second failure.
+const FAILING = `custom/script ; exec = echo a ${LINGER} && false ; interval = 1000`;
 const DEGREES = [10, 20, 21, 39, 40, 41, 59, 60, 61];
 const RAMP = `format = <ramp> <label> ; format-warn = <ramp>!<label-warn> ; base-temperature = 20 ; warn-temperature = 60 ; ${list('ramp', 'a', 'b', 'c', 'd')}`;
 const METER = `bar-free-width = 8 ; bar-free-fill = = ; bar-free-empty = - ; bar-free-indicator = | ; bar-used-width = 4 ; bar-used-fill = = ; bar-used-empty = . ; bar-used-indicator = ""`;
@@ -37,15 +39,14 @@ const MODULES = {
     'x',
     'format = a<label>b ; format-background = #111 ; label-background = #222 ; format-padding = 1',
   ),
-  'only the first line': 'custom/script ; exec = printf "one\\\\ntwo"',
+  'only the first line': `custom/script ; exec = printf "one\\\\ntwo" ${LINGER}`,
   'no output': 'custom/script ; exec = true ; format-prefix = P ; format-padding = 2',
   'a failure': `${FAILING} ; label = <%output%>`,
   'a failure with its own format': `${FAILING} ; format-fail = !<label-fail> ; label-fail = (%output%)`,
   'exec-if that holds': script('yes', 'exec-if = true'),
   'exec-if that fails': script('no', 'exec-if = false'),
-  'a variable': 'custom/script ; exec = echo $WHO ; env-WHO = me',
-  'a tail':
-    'custom/script ; tail = true ; exec = echo a && sleep 0.2 && echo b && sleep 0.2 ; interval = 100',
+  'a variable': `custom/script ; exec = echo $WHO ${LINGER} ; env-WHO = me`,
+  'a tail': `custom/script ; tail = true ; exec = echo a ${LINGER} && echo b ${LINGER} ; interval = 100`,
   'a tail that ends': script('gone', 'tail = true ; interval = 100'),
   "a script's tags": script('%{F#0f0}a%{F-}%{u#f00 +u}b%{-u}%{A1:true:}c%{A}%{O5}%{T2}d'),
   "a token's widths": script(
@@ -76,6 +77,18 @@ const MODULES = {
     41,
     `${RAMP} ; ramp-1-weight = 3 ; ramp-foreground = #f00 ; ramp-1-background = #00f`,
   ),
+  ...Object.fromEntries(
+    [10, 40, 59].map((degrees) => [
+      `a tag that a ramp leaves open at ${degrees}`,
+      sensor(
+        degrees,
+        `${RAMP.replace(/ramp-0.*/, list('ramp', '%{F#f00}a', 'b', '%{B#00f +u}c', 'd'))} ; format-suffix = S`,
+      ),
+    ]),
+  ),
+  'a tag in a label that does not show':
+    'internal/xkeyboard ; format = <label-indicator><label-layout> ; label-indicator = %{F#f00}!',
+  'a count of runs': `custom/script ; exec = echo %counter% ${LINGER} ; interval = 1000`,
   'degrees without units': sensor(40, 'units = false ; label = %temperature-c% %temperature-f%'),
   'mount points': `internal/fs ; ${list('mount', '/dev', '/nowhere')} ; spacing = 3 ; label-mounted = %mountpoint% %type% %fsname% %percentage_used% %percentage_free% %total% %free%`,
   'fixed sizes': emptyDisk('fixed-values = true ; label-mounted = %total%'),

@@ -23,6 +23,32 @@ test.for([
   expect(shown('internal/battery', BATTERY, reading)).toBe(expected);
 });
 
+test("a battery's format may have the label of another state", () => {
+  const lines = 'format-low = ! <label-discharging> ; label-discharging = %percentage% left';
+  expect(shown('internal/battery', lines, { state: 'discharging', percent: 5, batteries: [] })).toBe(
+    '! 5 left',
+  );
+});
+
+test("what polybar 3.7 added: the root's file system, and a thermal zone by its type", () => {
+  expect(blockOf('internal/fs').options.path).toBe('/');
+  expect(blockOf('internal/temperature', 'zone-type = acpitz').params).toEqual({ zoneType: 'acpitz' });
+});
+
+test('ramps that all leave tags open still give a module', () => {
+  const names = ['used', 'free', 'swap-used', 'swap-free'];
+  const steps = names.flatMap((name) =>
+    [...Array(20).keys()].map((at) => `ramp-${name}-${at} = %{F#${100 + at}}x`),
+  );
+  const format = names
+    .map((name) => `<ramp-${name}> <label>`)
+    .join(' ')
+    .repeat(5);
+  const { config, warnings } = readOne('internal/memory', `format = ${format}\n${steps.join('\n')}`);
+  expect([config.blocks.length, warnings]).toEqual([1, []]);
+  expect(read(toToml(config)).config).toEqual(config);
+});
+
 test('cores', () => {
   const reading = {
     percent: 55,
@@ -56,6 +82,9 @@ test.for([
   ['%downspeed% %upspeed:8%', link(12_400), '12 KB/s   1 KB/s'],
   ['%downspeed% %netspeed%', link(1_250_001), '1.3 MB/s 1.3 MB/s'],
   ['%downspeed%', link(2e9), '2.00 GB/s'],
+  ['%linkspeed%', link(0, { bitsPerSecond: 1e8 }), '100 Mbit/s'],
+  ['%linkspeed%', link(0, { bitsPerSecond: 1e9 }), '1 Gbit/s'],
+  ['%linkspeed%', link(0, { bitsPerSecond: 2.5e9 }), '2.5 Gbit/s'],
   ['%essid% %signal% %local_ip%', link(0), 'Home 50 N/A'],
   ['%essid%', link(0, { ssid: '%{F#f00}%{A1:rm:}{end}' }), '%{F#f00}%{A1:rm:}{end}'],
   ['%essid%', link(0, { isUp: false }), 'wlan0 is down'],
@@ -108,6 +137,14 @@ test('mpd becomes media', () => {
   expect(sketch(blockOf('internal/mpd', lines).render(absent('')).text)).toBe('quiet');
 });
 
+test("mpd's states share the look of format-online, and show only the icons that apply", () => {
+  const lines = `format-online = <icon-stop><icon-play><icon-pause> <icon-random><icon-repeat> ; format-online-prefix = P
+format-paused = <toggle-stop> ; format-stopped-suffix = S ; toggle-on-foreground = #0f0
+icon-stop = s ; icon-play = p ; icon-pause = w ; icon-random = z ; icon-repeat = r`;
+  const at = (state) => shown('internal/mpd', lines, { state, title: 'a', shuffles: true, repeats: 'None' });
+  expect(['playing', 'paused', 'stopped'].map(at)).toEqual(['Psw [F#00ff00|z]r', 'Ps', 'Pp [F#00ff00|z]rS']);
+});
+
 test('date-alt is a second format, and a text of 3.7 has a label', () => {
   expect(blockOf('internal/date', 'date = %H:%M ; date-alt = %A').options).toMatchObject({
     format: '%H:%M',
@@ -131,10 +168,23 @@ label-unfocused = %icon% ; ws-icon-0 = 1;mail ; ws-icon-1 = web;%{F#0f0}w ; fuzz
   expect(blocks).toMatchObject([{ options: { text: '{span background=#111111}({end}', separator: false } }]);
 });
 
+test('the mode may stand before the workspaces', () => {
+  expect(
+    readOne('internal/i3', 'format = <label-mode> <label-state> ; show-urgent = true').config.bar,
+  ).toMatchObject({
+    left: ['mode', 'workspaces'],
+    mode_format: '{mode} ',
+    urgent_workspaces: true,
+  });
+});
+
 test('xworkspaces and xwindow', () => {
-  expect(readOne('internal/xworkspaces', 'label-active = [%name%]').config.bar).toMatchObject({
+  expect(readOne('internal/xwindow', 'label = %class%/%instance%').config.bar.title_format).toBe(
+    '{class}/{instance}',
+  );
+  expect(readOne('internal/xworkspaces', 'label-active = [%index%]').config.bar).toMatchObject({
     left: ['workspaces'],
-    workspace_format_focused: '[{name}]',
+    workspace_format_focused: '[{position}]',
     workspace_scroll_reverse: true,
   });
   expect(readOne('internal/xwindow', 'label = %title:0:9:..% ; label-empty = none').config.bar).toMatchObject(
@@ -154,6 +204,7 @@ test.for([
   ['internal/cpu', 'format = <label> <nothing>', /^f:10: format: "<nothing>" is left out/],
   ['internal/cpu', 'format = <ramp-load>', /ramp-load-0 is not set/],
   ['internal/cpu', 'label = %{Z}', /^f:10: label: the tag "%{Z}" is left out/],
+  ['custom/script', 'exec = a ; interval-fail = 2', /^f:11: interval-fail is not supported/],
   ['internal/network', 'ping-interval = 3 ; format-packetloss = x', /^f:10: ping-interval is not supported/],
 ] as const)('%s with %s gets one warning', ([type, lines, expected]) => {
   expect(readOne(type, lines).warnings).toEqual([expect.stringMatching(expected)]);

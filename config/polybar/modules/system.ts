@@ -94,7 +94,9 @@ export function readMemory(source: Source): Module {
 /** Each mount point is a block. */
 export function readFilesystems(source: Source): Module {
   const { section } = source;
-  const mounts = section.list('mount').filter((path) => path.startsWith('/'));
+  const mounts = section.has('mount-0')
+    ? section.list('mount').filter((path) => path.startsWith('/'))
+    : ['/'];
   if (mounts.length === 0) {
     section.warn('mount-0', `the module ${source.name} is left out: mount-0 must be a mount point`);
     return NO_MODULE;
@@ -160,10 +162,9 @@ export function readTemperature(source: Source): Module {
   );
   const zone = clamp(Math.trunc(section.number('thermal-zone') ?? 0), 0, 10_000);
   const file = section.text('hwmon-path');
-  const hasType = !file && section.text('zone-type');
-  if (hasType)
-    section.warn('zone-type', "zone-type is not supported: Lintel finds the processor's sensor itself");
-  const path = file || (hasType ? undefined : `/sys/class/thermal/thermal_zone${zone}/temp`);
-  const options = { path, interval: readInterval(source, 1), format: templateOf(source, items) };
+  const type = section.text('zone-type');
+  const sensor =
+    !file && type ? { zone_type: type } : { path: file || `/sys/class/thermal/thermal_zone${zone}/temp` };
+  const options = { ...sensor, interval: readInterval(source, 1), format: templateOf(source, items) };
   return moduleOf(blockOf(source, 'cpu_temperature', options));
 }

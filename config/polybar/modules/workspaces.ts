@@ -16,6 +16,7 @@ const TOKENS = {
   icon: textValue('label'),
   output: value('output'),
 };
+const MODE_FIRST = /<label-mode>.*<label-state>/;
 /** Stands where the buttons do, in a format's items. */
 const BUTTONS: Item = { code: '' };
 
@@ -68,6 +69,7 @@ function aroundButtons(
       : [];
   const [start, end] = [side(before, 'start', 'separator'), side(after, 'end', 'separator_before')];
   const middle = [...(at < 0 ? [] : ['workspaces']), ...(bar.mode_format ? ['mode'] : [])];
+  if (MODE_FIRST.test(source.section.text('format') ?? '')) middle.reverse();
   const namesOf = (blocks: Module['blocks']): string[] =>
     blocks.map(({ options }) => String(options['name']));
   return { blocks: [...start, ...end], bar, names: [...namesOf(start), ...middle, ...namesOf(end)] };
@@ -88,11 +90,17 @@ export function readI3(source: Source): Module {
   const format = section.text('format') ?? fallback;
   const label = (state: string): Content => readLabel(source, `label-${state}`, USUAL_LABEL, TOKENS);
   const spacing = spacingOf(source, 'format');
-  const lead = spacing.length === 0 && format.includes(' <label-mode>') ? [' '] : spacing;
-  const mode = [...lead, ...readLabel(source, 'label-mode', '%mode%', { mode: value('mode') }).items];
+  const isModeFirst = MODE_FIRST.test(format);
+  const gap =
+    spacing.length === 0 && format.includes(isModeFirst ? '<label-mode> ' : ' <label-mode>')
+      ? [' ']
+      : spacing;
+  const name = readLabel(source, 'label-mode', '%mode%', { mode: value('mode') }).items;
+  const mode = isModeFirst ? [...name, ...gap] : [...gap, ...name];
   // The mode is a part of its own.
   return aroundButtons(source, fallback, { 'label-mode': () => undefined }, (write) => ({
     ...readMouse(source, true),
+    urgent_workspaces: section.flag('show-urgent') ?? false,
     workspace_scroll_wrap: section.flag('wrapping-scroll') ?? true,
     workspace_sort: section.flag('index-sort') ? 'number' : 'output',
     workspace_strip: section.flag('strip-wsnumbers') ? 'number' : 'none',
@@ -111,7 +119,7 @@ export function readXWorkspaces(source: Source): Module {
   const label = (state: string): Content => {
     const key = `label-${state}`;
     if (section.text(key)?.includes('%nwin')) section.warn(key, `${key}: %nwin% is not supported`);
-    return readLabel(source, key, USUAL_LABEL, { ...TOKENS, nwin: { items: [] } });
+    return readLabel(source, key, USUAL_LABEL, { ...TOKENS, index: value('position'), nwin: { items: [] } });
   };
   return aroundButtons(source, '<label-state>', {}, (write) => ({
     ...readMouse(source, false),
@@ -131,10 +139,13 @@ export function readXWindow(source: Source): Module {
     writerOf(source).write(
       readFormat(source, 'format', '<label>', { label: () => readLabel(source, key, fallback, tokens) }),
     );
-  const title = value('title');
   const bar: Bar = {
     title_outputs: 'all',
-    title_format: formatOf('label', '%title%', { title }),
+    title_format: formatOf('label', '%title%', {
+      title: value('title'),
+      class: value('class'),
+      instance: value('instance'),
+    }),
     title_format_empty: formatOf('label-empty', '', {}),
   };
   return { blocks: [], bar, names: ['title'] };

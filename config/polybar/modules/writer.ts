@@ -2,13 +2,20 @@ import { BUTTONS, MAX_MARK_NUMBER, settingOfMark } from '../../../format/parse/s
 import { quoteWord } from '../../../format/parse/words';
 import { commandsOf, marksOf, NEW_PEN, offsetOf, withTag, type Pen } from '../../../format/tags/pen';
 import type { BarContext } from '../bar-context';
-import { clamp, type Item } from './items';
+import { clamp, type Group, type Item } from './items';
+import { carryInto, type Carried } from './open-tags';
 
 const POINTS_PER_INCH = 72;
+/** These keep a template within its limits of depth and length. */
+const MAX_CARRYING_DEPTH = 4;
+const MAX_CARRIED_LENGTH = 50_000;
 const SETTING_BY_BUTTON = new Map(Object.entries(BUTTONS).map(([setting, button]) => [button, setting]));
 
 /** Makes a template of items. Polybar's tags do not nest, so each run of text gets a span with all that holds for it. */
 export class Writer {
+  private carryingDepth = 0;
+  private carriedLength = 0;
+
   constructor(
     private readonly bar: BarContext,
     /** Gives the binding for a tag's command; `undefined` where there can be none. */
@@ -26,13 +33,20 @@ export class Writer {
     };
     const { foreground, background, underline, overline, scale } = this.bar;
     const usual = { color: foreground, background, underline: underline.color, overline: overline.color };
-    for (const item of items) {
+    let next = 0;
+    for (const [at, item] of items.entries()) {
+      if (at < next) continue;
       if (typeof item === 'string') add(escapeText(item));
       else if ('code' in item) add(item.code);
       // Within one span, which then holds for a label's padding to its least width too.
       else if ('parts' in item && !hasTags(item)) add(new Writer(this.bar, this.bind).writeParts(item.parts));
-      else if ('parts' in item) add(this.writeParts(item.parts), '');
-      else
+      else if ('parts' in item) {
+        const carried = this.carry(item, items.slice(at + 1));
+        next = at + 1 + (carried?.count ?? 0);
+        if (carried) this.carryingDepth++;
+        add(this.writeParts((carried?.group ?? item).parts), '');
+        if (carried) this.carryingDepth--;
+      } else
         for (const tag of item.tags) {
           const pixels = offsetOf(tag, scale.dpi / POINTS_PER_INCH);
           if (pixels !== 0) add(`{gap ${pixels}}`);
@@ -42,6 +56,15 @@ export class Writer {
     return runs
       .map(({ settings, source }) => (settings ? `{span ${settings}}${source}{end}` : source))
       .join('');
+  }
+
+  private carry(group: Group, following: readonly Item[]): Carried | undefined {
+    if (this.carryingDepth >= MAX_CARRYING_DEPTH || this.carriedLength > MAX_CARRIED_LENGTH) return undefined;
+    const carried = carryInto(group, following, this.pen);
+    if (!carried) return undefined;
+    this.carriedLength +=
+      carried.group.parts.length * JSON.stringify(following.slice(0, carried.count)).length;
+    return this.carriedLength > MAX_CARRIED_LENGTH ? undefined : carried;
   }
 
   /** Where the parts leave different tags open, those of the first go on. */
