@@ -1,4 +1,6 @@
 import { option } from '../blocks/options';
+import { hexColor } from '../format/hex-color';
+import { quote } from './problems';
 
 const SPACES = { min: 0, max: 1000 };
 
@@ -17,6 +19,8 @@ export const frameOptions = {
       max: 2000,
     },
   ),
+  gradient: option.list([], 'Colours that run from the top of the bar to its bottom, over `background`.'),
+  border_colors: option.list([], 'In place of `border_color`: one to four colours, clockwise from the top.'),
   spaces_left: option.integer(0, "Room at the bar's left end, in spaces of its font.", SPACES),
   spaces_right: option.integer(0, 'The same at the right end.', SPACES),
   tray_icon_size: option.integer(
@@ -37,3 +41,13 @@ export const frameOptions = {
     'What a mouse button does where no block takes it, such as `{ right = "run rofi -show run" }`.',
   ),
 };
+
+/** The lists that hold colours, and how many each may have. */
+export const COLOR_LISTS = { gradient: 64, border_colors: 4 };
+
+/** What is wrong with such a list, as the rest of a sentence that starts with its name. */
+export function faultOfColors(colors: readonly string[], most: number): string | undefined {
+  const wrong = colors.find((color) => !hexColor(color));
+  if (wrong !== undefined) return `has ${quote(wrong)}, which is not a colour such as "#88C0D0"`;
+  return colors.length > most ? `has more than ${most} colours` : undefined;
+}

@@ -6,6 +6,7 @@ import { faultOfBarButtons } from './bar-buttons';
 import { alertOptions, barOptions } from './bar-options';
 import { checkBlock } from './check-block';
 import type { Config } from './config';
+import { COLOR_LISTS, faultOfColors } from './frame-options';
 import { defaultConfig } from './default';
 import { didYouMean, quote, type Problems } from './problems';
 import { blockSpecs, checkSettings, type Setting } from './settings';
@@ -43,6 +44,10 @@ export function readLintel(
   checkWorkspaceFormats(bar, lineOf, problems);
   const fault = faultOfBarButtons((bar as Config['bar']).buttons ?? {});
   if (fault) problems.error(lineOf('buttons'), `buttons ${fault}`);
+  for (const [name, most] of Object.entries(COLOR_LISTS)) {
+    const wrong = faultOfColors((bar[name] as string[] | undefined) ?? [], most);
+    if (wrong) problems.error(lineOf(name), `${name} ${wrong}`);
+  }
   const blocks = tables.flatMap(
     (table) => (table.name === 'block' && readBlock(table, bar, problems, findUserBlock)) || [],
   );

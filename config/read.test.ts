@@ -150,7 +150,10 @@ test('any valid config survives conversion', () => {
     })[kind]();
   // Not every text is a template.
   const template = text.map((words) => words.replace(/[{}]/g, '$&$&'));
+  const colors = fc.array(fc.stringMatching(/^#[0-9a-f]{6}$/), { maxLength: 4 });
   const special = {
+    gradient: colors,
+    border_colors: colors,
     workspace_labels: fc.dictionary(fc.constantFrom('1', 'web', '*'), template, { noNullPrototype: true }),
   };
   const ownValueOf = (specs: OptionSpecs, name: string, spec: OptionSpec) =>

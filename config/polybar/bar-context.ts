@@ -1,3 +1,4 @@
+import { COLOR_LISTS } from '../frame-options';
 import { inPlaceOf } from './blend';
 import type { Section } from './section';
 import type { Length, Scale } from './units';
@@ -8,6 +9,8 @@ export interface BarContext {
   fonts: readonly string[];
   foreground: string;
   background: string;
+  /** From the top to the bottom. It is empty for a bar of one colour. */
+  gradient: readonly string[];
   /** What to paint on the bar for a background of this colour. */
   paintFor(background: string): string;
   underline: { size: number; color: string };
@@ -30,12 +33,15 @@ export function readBarContext(section: Section, settings: Section): BarContext 
     color: section.color(`${name}-color`) ?? lineColor,
   });
   const fonts = section.list('font');
-  const background = readBackground(section);
+  const [plain, gradient] = [section.color('background'), readGradient(section)];
+  // A gradient is painted over its faintest colour.
+  const background = gradient.toSorted((a, b) => alphaOf(a) - alphaOf(b))[0] ?? plain ?? '#000000';
   const replaces = settings.choice('compositing-background', ['source', 'over']) !== 'over';
   return {
     fonts: fonts.length > 0 ? fonts : ['fixed'],
     foreground: section.color('foreground', '#ffffff') ?? '#ffffff',
     background,
+    gradient,
     paintFor: (color) => (replaces ? inPlaceOf(background, color) : color),
     underline: line('underline'),
     overline: line('overline'),
@@ -47,12 +53,12 @@ export function readBarContext(section: Section, settings: Section): BarContext 
   };
 }
 
-function readBackground(section: Section): string {
-  const plain = section.color('background') ?? '#000000';
-  const steps = section.list('background');
-  if (steps.length === 0) return plain;
-  const middle = `background-${(steps.length - 1) >> 1}`;
-  if (steps.length > 1)
-    section.warn('background-0', `a gradient is not supported; the bar has the colour of ${middle}`);
-  return section.color(middle) ?? plain;
+/** The colours of `background-0` and so on. */
+function readGradient(section: Section): string[] {
+  const steps = section.list('background').slice(0, COLOR_LISTS.gradient);
+  return steps.flatMap((_, index) => section.color(`background-${index}`) ?? []);
+}
+
+function alphaOf(color: string): number {
+  return parseInt(color.slice('#rrggbb'.length) || 'ff', 16);
 }

@@ -2,6 +2,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { readConfig } from '../read';
 import { temporaryHome } from '../testing/folder';
 import { readBar } from '../testing/polybar';
+import { errorsOf } from '../testing/read-text';
 import { inPlaceOf } from './blend';
 
 const texts = (...names: string[]) =>
@@ -26,6 +27,11 @@ test.each<[string, object]>([
   ['module-margin = 1\nmodule-margin-left = 2\nseparator = |', { separator_format: ' |  ' }],
   ['separator = |\nseparator-foreground = #f00', { separator_format: '{span color=#ff0000}|{end}' }],
   ['background = #c0ffffff\nforeground = #222', { background: '#ffffffc0', theme: 'light' }],
+  [
+    'border-size = 1\nborder-color = #f00\nborder-left-color = #00f',
+    { border_colors: ['#ff0000', '#ff0000', '#ff0000', '#0000ff'] },
+  ],
+  ['background-0 = #400\nbackground-1 = #004', { background: '#440000', gradient: ['#440000', '#000044'] }],
   ['override-redirect = true', { reserve: false }],
   ['fixed-center = false', { fixed_center: false }],
   ['monitor = DP-1\nmonitor-fallback = eDP-1', { outputs: ['DP-1'], fallback_outputs: ['eDP-1'] }],
@@ -82,11 +88,6 @@ test.each([
   ['height = tall', 'f:3: height is ignored: it must be a size'],
   ['height = 900', 'f:3: height is cut to 400 pixels'],
   ['background = red', 'f:3: background is ignored: it must be a colour'],
-  ['background-0 = #000\nbackground-1 = #fff', 'f:3: a gradient is not supported'],
-  [
-    'border-size = 1\nborder-color = #f00\nborder-left-color = #00f',
-    'f:5: the left border is drawn in #ff0000',
-  ],
   ['tray-position = right\ntray-detached = true', 'f:4: tray-detached is not supported'],
   ['modules-right = none', 'f:3: there is no module "none"'],
   ['modules-right = g\n[module/g]\ntype = internal/github\nuser = x', 'f:5: the module g is left out'],
@@ -98,6 +99,15 @@ test.each([
   const { bar, warnings } = readBar(`modules-left = a\n${keys}${texts('a')}`);
   expect(warnings).toEqual([expect.stringContaining(warning)]);
   expect(bar.left).toEqual(['a']);
+});
+
+test('in TOML, the lists of colours are checked', () => {
+  expect(
+    errorsOf('[bar]\ngradient = ["#000", "blue"]\nborder_colors = ["#000", "#000", "#000", "#000", "#000"]'),
+  ).toEqual([
+    'f:2: gradient has "blue", which is not a colour such as "#88C0D0"',
+    'f:3: border_colors has more than 4 colours',
+  ]);
 });
 
 describe('--bar', () => {

@@ -13,9 +13,9 @@ const MAX_LENGTH = 10_000;
 const MAX_SPACES = 1000;
 
 /** The bar's edge, size, place, outline and colours. */
-export function readShape({ section, background, foreground }: BarContext): Config['bar'] {
+export function readShape({ section, background, gradient, foreground }: BarContext): Config['bar'] {
   const isBottom = section.flag('bottom') ?? false;
-  const { drawn, clear, color } = readBorders(section);
+  const { drawn, clear, colors } = readBorders(section);
   const width = section.extent('width') ?? { percent: 100, pixels: 0 };
   const [left, away] = [section.extent('offset-x') ?? NONE, section.extent('offset-y') ?? NONE];
   const right = { percent: 100 - width.percent - left.percent, pixels: -width.pixels - left.pixels };
@@ -28,10 +28,14 @@ export function readShape({ section, background, foreground }: BarContext): Conf
     size_pixels: 'device',
     height: height.percent > 0 ? spell(height, MAX_HEIGHT) : within(height.pixels, 1, MAX_HEIGHT),
     ...(!margins.every(isNone) && { margin: spellAll(margins) }),
-    ...(color !== undefined && { border: spellAll(drawn), border_color: inPlaceOf(background, color) }),
+    ...borderOf(
+      drawn,
+      colors.map((color) => color && inPlaceOf(background, color)),
+    ),
     ...readRadius(section, drawn),
     ...readPadding(section),
     background,
+    ...(gradient.length > 1 && { gradient: gradient.map((color) => inPlaceOf(background, color)) }),
     foreground,
     // So that the popovers suit the bar.
     theme: brightnessOf(foreground) < brightnessOf(background) && isVisible(background) ? 'light' : 'dark',
@@ -41,22 +45,31 @@ export function readShape({ section, background, foreground }: BarContext): Conf
 }
 
 /** Users keep a bar off the screen's edges with a border that cannot be seen, which is a margin. */
-function readBorders(section: Section): { drawn: Extent[]; clear: Extent[]; color: string | undefined } {
+function readBorders(section: Section): { drawn: Extent[]; clear: Extent[]; colors: (string | undefined)[] } {
   const [size, shared] = [section.extent('border-size') ?? NONE, section.color('border-color')];
-  let color: string | undefined;
   const sides = SIDES.map((side) => {
     const [newer, older] = [section.extent(`border-${side}-size`), section.extent(`border-${side}`)];
     const width = older ?? newer ?? size;
-    const own = section.color(`border-${side}-color`) ?? shared;
-    if (own === undefined || !isVisible(own) || isNone(width)) return { drawn: NONE, clear: width };
-    if (own !== (color ??= own))
-      section.warn(
-        `border-${side}-color`,
-        `the ${side} border is drawn in ${color}, as a border has one colour`,
-      );
-    return { drawn: width, clear: NONE };
+    const color = section.color(`border-${side}-color`) ?? shared;
+    return color === undefined || !isVisible(color) || isNone(width)
+      ? { drawn: NONE, clear: width }
+      : { drawn: width, clear: NONE, color };
   });
-  return { drawn: sides.map(({ drawn }) => drawn), clear: sides.map(({ clear }) => clear), color };
+  return {
+    drawn: sides.map(({ drawn }) => drawn),
+    clear: sides.map(({ clear }) => clear),
+    colors: sides.map(({ color }) => color),
+  };
+}
+
+function borderOf(widths: readonly Extent[], colors: readonly (string | undefined)[]): Config['bar'] {
+  const first = colors.find(Boolean);
+  if (first === undefined) return {};
+  const all = colors.map((color) => color ?? first);
+  return {
+    border: spellAll(widths),
+    ...(new Set(all).size === 1 ? { border_color: first } : { border_colors: all }),
+  };
 }
 
 /** Polybar rounds the inside of the border, and CSS the outside. */

@@ -50,6 +50,8 @@ export function shapeVariablesOf(own: Config['bar'], bar: BarConfig | undefined)
     '--bar-least-radius': radii.length > 0 ? `min(${radii.join(', ')})` : undefined,
     '--bar-border-width': sidesOf(own.border).join(' ') || undefined,
     '--bar-border-color': own.border_color,
+    '--bar-border-colors': own.border_colors?.join(' ') || undefined,
+    '--bar-gradient': own.gradient?.length ? `linear-gradient(${stopsOf(own.gradient)})` : undefined,
     '--bar-opacity': own.opacity?.toString(),
     '--bar-solidity': solidity < 1 ? `${solidity}` : undefined,
     '--i3-background': own.background,
@@ -60,6 +62,11 @@ export function shapeVariablesOf(own: Config['bar'], bar: BarConfig | undefined)
   return Object.fromEntries(
     Object.entries(variables).filter((entry): entry is [string, string] => entry[1] !== undefined),
   );
+}
+
+/** CSS wants at least two. */
+function stopsOf(colors: readonly string[]): string {
+  return (colors.length === 1 ? [...colors, ...colors] : colors).join(', ');
 }
 
 /** Without `--transparency`, i3's backgrounds are opaque. As in i3bar, a dark one with alpha comes out darker. */
