@@ -145,6 +145,14 @@ icon-stop = s ; icon-play = p ; icon-pause = w ; icon-random = z ; icon-repeat =
   expect(['playing', 'paused', 'stopped'].map(at)).toEqual(['Psw [F#00ff00|z]r', 'Ps', 'Pp [F#00ff00|z]rS']);
 });
 
+test("a translucent background takes the place of the bar's", () => {
+  const text = 'content = a\ncontent-background = #c0ffffff';
+  const { blocks } = read(
+    `[bar/b]\nbackground = #80ffffff\nmodules-left = m\n[module/m]\ntype = custom/text\n${text}`,
+  ).config;
+  expect(blocks[0]!.options['text']).toBe('{span background=#ffffff81}a{end}');
+});
+
 test('date-alt is a second format, and a text of 3.7 has a label', () => {
   expect(blockOf('internal/date', 'date = %H:%M ; date-alt = %A').options).toMatchObject({
     format: '%H:%M',

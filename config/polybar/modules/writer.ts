@@ -83,6 +83,7 @@ export class Writer {
 
   private settings(): string {
     const { topLine, bottomLine, ...marks } = marksOf(this.pen);
+    if (marks.background?.startsWith('#')) marks.background = this.bar.paintFor(marks.background);
     const line = (
       edge: string,
       color: true | string | undefined,
