@@ -3,6 +3,7 @@ import type { CollectorService } from '../collectors/service';
 import type { Config } from '../config/config';
 import type { LiveBlock } from '../feed/live-block';
 import type { Output, Rect } from '../i3/protocol';
+import type { I3Link } from './bar/i3-link';
 import type { HiddenPage } from './hidden-page';
 import type { XConnection } from '../system/x11/connection';
 
@@ -39,6 +40,8 @@ export interface DockContext {
   status: Pick<StoreApi<DockStatus>, 'getState' | 'subscribe'>;
   x: XConnection;
   hiddenPage: HiddenPage;
+  /** Its session is unset under another window manager. */
+  i3: Pick<I3Link, 'session'>;
   /** A built-in block of the bar, as it is now. */
   blockById(id: string): LiveBlock | undefined;
   /** Keeps a bar in hide mode on screen until the returned function is called. */

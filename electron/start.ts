@@ -57,7 +57,7 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
     hiddenPage,
     hasBars,
     runI3Command: (command) => void i3.session?.run(command).catch(warn),
-    toggleDashboard: () => panels.toggleDashboard(),
+    toggleDashboard: () => panels.toggleDashboard('pointer'),
   });
   lifetime.atEnd(() => dock.blocks.close());
   const configs = new DockConfigs(launch, ({ config, command, replaced, error }) => {
@@ -77,6 +77,7 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
     service,
     x,
     hiddenPage,
+    i3,
     warn,
     status: dock.status,
     blockById: (id) => dock.blocks.builtIn.blockById(id),
@@ -98,11 +99,11 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
     startTray(context);
     startReveal(context, store);
     startOsd(context, store);
-  } else panels.toggleDashboard();
+  } else panels.toggleDashboard('focus');
 
   const obey = (message: DockMessage): void => {
     // Either may end this process, and the reply has to be out before.
-    if (message.command === 'dashboard') setImmediate(() => panels.toggleDashboard());
+    if (message.command === 'dashboard') setImmediate(() => panels.toggleDashboard('focus'));
     else if (message.command === 'quit') setImmediate(() => lifetime.end());
     else if (message.command === 'reload') {
       configs.reload();

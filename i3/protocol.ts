@@ -37,6 +37,11 @@ export interface Container {
   /** Missing on the root and on outputs. */
   output?: string;
   focused: boolean;
+  /** Its children's ids, the last focused first. */
+  focus: number[];
+  /** 1 on its output, as every workspace is; 2 over all outputs. */
+  fullscreen_mode: 0 | 1 | 2;
+  rect: Rect;
   /** The X window, if the container holds one. */
   window: number | null;
   window_properties?: { class?: string; instance?: string };

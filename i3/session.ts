@@ -7,6 +7,7 @@ import {
   type Output,
   type Workspace,
 } from './protocol';
+import { findIn } from './tree';
 
 /** i3 counts as stale when it has left a question unanswered for this long. */
 const STALE_AFTER_MS = 2000;
@@ -67,6 +68,10 @@ export class I3Session {
   /** Rejects with i3's own message. */
   run(command: string): Promise<void> {
     return this.ask(() => this.connection.run(command));
+  }
+
+  tree(): Promise<Container> {
+    return this.ask(() => this.connection.request('tree'));
   }
 
   /** i3 sends no event for some changes of monitors, so whoever sees one in X calls this. */
@@ -183,13 +188,4 @@ function focusedWindowIn(container: Container): I3State['focusedWindow'] {
 
 function windowOf({ id, name, window_properties: properties }: Container): I3State['focusedWindow'] {
   return { id, title: name ?? '', class: properties?.class, instance: properties?.instance };
-}
-
-function findIn(container: Container, test: (container: Container) => boolean): Container | undefined {
-  if (test(container)) return container;
-  for (const child of [...container.nodes, ...container.floating_nodes]) {
-    const found = findIn(child, test);
-    if (found) return found;
-  }
-  return undefined;
 }

@@ -1,59 +1,77 @@
 import { BrowserWindow, screen } from 'electron';
-import type { Rect } from '../../i3/protocol';
-import type { DockContext, PlacedBar } from '../context';
+import type { PointerState } from 'x11';
+import type { Container, Rect } from '../../i3/protocol';
+import type { DockContext } from '../context';
 import { loadPage, safeWebPreferences } from '../pages';
 import { BARE_WINDOW } from '../window-options';
+import { holdsCentre, holdsPoint } from '../x11/rects';
 import { XWindow } from '../x11/window';
+import { boundsIn, clearOfBars, placeInTree, type Place } from './dashboard-place';
+import { restoreFullscreen, showDespite } from './over-fullscreen';
 
-/** In CSS pixels. */
-const BEST_SIZE = { width: 1280, height: 740 };
-const MARGIN = 12;
 const BACKGROUND_OF_PAGE = 'getComputedStyle(document.body).backgroundColor';
 
-interface Pointer {
-  rootX: number;
-  rootY: number;
+interface Opened {
+  window: BrowserWindow;
+  native: XWindow;
 }
 
 /** The dashboard has a renderer of its own, which ends when it closes, so that all its memory returns. */
 export class DashboardWindow {
-  private window: BrowserWindow | undefined;
+  private opened: Opened | undefined;
+  /** What had to leave fullscreen for it. */
+  private displaced: Container | undefined;
+  private steps = Promise.resolve();
 
   constructor(
     private readonly context: DockContext,
     private readonly closed?: () => void,
   ) {
-    context.status.subscribe(({ scale }, previous) => {
-      if (scale !== previous.scale) this.window?.webContents.setZoomFactor(scale);
+    context.status.subscribe(({ scale, bars }, previous) => {
+      // The bars take their new height a moment after the scale has changed.
+      const isRescaled = scale !== previous.scale || heightsOf(bars) !== heightsOf(previous.bars);
+      if (this.opened && isRescaled) this.inTurn(() => this.rescale());
     });
   }
 
-  toggle(): void {
-    if (this.window) this.window.destroy();
-    else this.open().catch(this.context.warn);
+  /** Closes it if the user can see it on the monitor that has the pointer or the focus, and else brings it there. */
+  toggle(at: 'pointer' | 'focus'): void {
+    this.inTurn(async () => {
+      const place = await this.placeAt(at);
+      if (!this.opened) return this.open(place);
+      const { window, native } = this.opened;
+      if ((await isShown(native)) && holdsCentre(place.area, await native.bounds())) return window.destroy();
+      // The window manager takes it as a new window, wherever it was and whatever was done to it.
+      await native.hide();
+      await this.giveFullscreenBack();
+      await this.present({ window, native }, await this.placeAt(at));
+    });
   }
 
-  private async open(): Promise<void> {
+  private inTurn(step: () => Promise<void>): void {
+    this.steps = this.steps.then(step).catch((error: unknown) => {
+      // A step fails when the window is closed in the middle of it.
+      if (!this.opened?.window.isDestroyed()) this.context.warn(error);
+    });
+  }
+
+  private async open(place: Place): Promise<void> {
     const { x, status } = this.context;
-    // i3 keeps the pointer on the focused output.
-    const pointer = await x.ask<Pointer>((done) => x.client.QueryPointer(x.root, done));
-    if (this.window) return;
-    const { scale, bars } = status.getState();
-    const bounds = centredIn(freeAreaAt(pointer, bars), scale);
+    const { scale } = status.getState();
+    const bounds = this.boundsAt(place);
     const window = new BrowserWindow({
       ...bounds,
       ...BARE_WINDOW,
       title: 'Lintel dashboard',
       webPreferences: { ...safeWebPreferences, zoomFactor: scale },
     });
-    this.window = window;
-    window.once('closed', () => {
-      this.window = undefined;
-      this.closed?.();
-    });
-    window.webContents.once('render-process-gone', () => window.destroy());
-
     const native = new XWindow(x, window, bounds);
+    this.opened = { window, native };
+    window.once('closed', () => this.inTurn(() => this.afterClosing()));
+    window.webContents.once('render-process-gone', () => window.destroy());
+    // Chromium remembers the page's last zoom, and prefers that to the option.
+    window.webContents.on('did-navigate', () => window.webContents.setZoomFactor(scale));
+
     try {
       await Promise.all([
         loadPage(window, 'dashboard'),
@@ -65,35 +83,88 @@ export class DashboardWindow {
       ]);
       // An unmapped window may never paint, so it is shown in the page's colour instead of waiting for a frame.
       window.setBackgroundColor(await window.webContents.executeJavaScript(BACKGROUND_OF_PAGE));
-      await native.hold(bounds);
-      native.release();
-      window.show();
-      // i3 shifts a new window by the title bar that it then does not draw.
-      window.once('move', () => native.force(bounds));
+      await this.present(this.opened, place);
     } catch (error) {
-      // Closed while it was loading.
       if (window.isDestroyed()) return;
       window.destroy();
-      throw error;
+      this.context.warn(error);
     }
+  }
+
+  private async present({ window, native }: Opened, place: Place): Promise<void> {
+    const { x, i3 } = this.context;
+    const { fullscreen } = place;
+    const bounds = this.boundsAt(place);
+    await native.hold(bounds);
+    native.release();
+    if (fullscreen?.window) await x.setProperty(native.id, 'WM_TRANSIENT_FOR', 'WINDOW', [fullscreen.window]);
+    else x.client.DeleteProperty(native.id, await x.atom('WM_TRANSIENT_FOR'));
+    // Left by `showInactive`, it would tell i3 not to focus the window.
+    x.client.DeleteProperty(native.id, await x.atom('_NET_WM_USER_TIME'));
+    await x.sync();
+
+    // `show` also asks for the focus, which i3 grants by ending the fullscreen.
+    if (fullscreen) x.client.MapWindow(native.id);
+    else window.show();
+    await native.managed();
+    if (fullscreen && i3.session) {
+      const hasEnded = await showDespite(fullscreen, native.id, i3.session, () => isShown(native));
+      if (hasEnded) this.displaced = fullscreen;
+    }
+    if (fullscreen) window.showInactive();
+    // i3 shifts a new window by the title bar that it then does not draw.
+    native.force(bounds);
+  }
+
+  private async afterClosing(): Promise<void> {
+    this.opened = undefined;
+    await this.giveFullscreenBack().finally(this.closed);
+  }
+
+  private async giveFullscreenBack(): Promise<void> {
+    const { displaced } = this;
+    const { session } = this.context.i3;
+    this.displaced = undefined;
+    if (displaced && session) await restoreFullscreen(displaced, session);
+  }
+
+  private async rescale(): Promise<void> {
+    if (!this.opened) return;
+    const { window, native } = this.opened;
+    window.webContents.setZoomFactor(this.context.status.getState().scale);
+    if (!(await isShown(native))) return;
+    const { x, y, width, height } = await native.bounds();
+    native.force(this.boundsAt(await this.placeAround(x + width / 2, y + height / 2)));
+  }
+
+  private boundsAt({ area }: Place): Rect {
+    const { bars, scale } = this.context.status.getState();
+    return boundsIn(clearOfBars(area, bars), scale);
+  }
+
+  private async placeAt(at: 'pointer' | 'focus'): Promise<Place> {
+    const { x, i3 } = this.context;
+    const focused = at === 'focus' && i3.session && placeInTree(await i3.session.tree());
+    if (focused) return focused;
+    const { rootX, rootY } = await x.ask<PointerState>((done) => x.client.QueryPointer(x.root, done));
+    return this.placeAround(rootX, rootY);
+  }
+
+  private async placeAround(x: number, y: number): Promise<Place> {
+    const { i3, status } = this.context;
+    const isMeant = (monitor: Rect): boolean => holdsPoint(monitor, x, y);
+    const inTree = i3.session && placeInTree(await i3.session.tree(), isMeant);
+    if (inTree) return inTree;
+    const bar = status.getState().bars.find(({ output }) => isMeant(output.rect));
+    const point = { x: Math.round(x), y: Math.round(y) };
+    return { area: bar?.output.rect ?? screen.getDisplayNearestPoint(point).workArea };
   }
 }
 
-/** The monitor under the pointer, less its bar. */
-function freeAreaAt({ rootX: x, rootY: y }: Pointer, bars: readonly PlacedBar[]): Rect {
-  const bar = bars.find(
-    ({ output: { rect } }) =>
-      x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height,
-  );
-  if (!bar) return screen.getDisplayNearestPoint({ x, y }).workArea;
-  const { rect } = bar.output;
-  const { height } = bar.bounds;
-  return { ...rect, y: rect.y + (bar.edge === 'top' ? height : 0), height: rect.height - height };
+async function isShown(native: XWindow): Promise<boolean> {
+  return ['in view', 'covered'].includes(await native.sight());
 }
 
-function centredIn(area: Rect, scale: number): Rect {
-  const width = Math.round(Math.min(BEST_SIZE.width * scale, area.width - 2 * MARGIN * scale));
-  const height = Math.round(Math.min(BEST_SIZE.height * scale, area.height - 2 * MARGIN * scale));
-  const x = area.x + Math.round((area.width - width) / 2);
-  return { x, y: area.y + Math.round((area.height - height) / 2), width, height };
+function heightsOf(bars: readonly { bounds: Rect }[]): string {
+  return bars.map(({ bounds }) => bounds.height).join();
 }

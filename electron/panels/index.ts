@@ -8,12 +8,12 @@ export function startPanels(
   context: DockContext,
   { history, setPanelOpen }: DockHistory,
   onDashboardClosed?: () => void,
-): { toggleDashboard(): void } {
+): { toggleDashboard: DashboardWindow['toggle'] } {
   const openedOrClosed = (): void => setPanelOpen(channels.some(({ isOpen }) => isOpen));
   const channels = [
     new PanelChannel('popover', context, history, openedOrClosed),
     new PanelChannel('dashboard', context, history, openedOrClosed),
   ];
   const dashboard = new DashboardWindow(context, onDashboardClosed);
-  return { toggleDashboard: () => dashboard.toggle() };
+  return { toggleDashboard: (at) => dashboard.toggle(at) };
 }

@@ -139,6 +139,15 @@ export class XWindow {
     }
   }
 
+  /** Resolves once the window manager has taken a window that was just shown. */
+  async managed(): Promise<void> {
+    for (let tries = 0; tries < MAX_CORRECTIONS; tries++) {
+      const changed = this.nextChange();
+      if ((await this.sight()) !== 'unmapped') return;
+      await changed;
+    }
+  }
+
   release(): void {
     this.held = undefined;
   }
