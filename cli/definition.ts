@@ -109,11 +109,13 @@ export const COMMANDS: readonly Command[] = [
       { name: 'toggle', doc: 'Show the bar if it is hidden, else hide it' },
       { name: 'reload', doc: 'Read the config again' },
       { name: 'refresh', operands: ['[BLOCK]'], doc: 'Update every block now, or only BLOCK' },
+      { name: 'popover', operands: ['BLOCK'], doc: "Open or close a block's popover" },
       { name: 'action', operands: ['BLOCK', 'ACTION', '[ARGUMENT...]'], doc: "Run one of a block's actions" },
     ],
     flags: [],
     examples: [
       ['lintel msg refresh volume', 'Update one block now'],
+      ['lintel msg popover time', 'Open the calendar from a key binding'],
       ['lintel msg action volume toggle_mute', 'Mute or unmute from a key binding'],
     ],
   },

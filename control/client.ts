@@ -1,6 +1,6 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { createConnection } from 'node:net';
-import { isBlockMessage, type ControlMessage, type ControlReply } from './message';
+import { isBlockMessage, NO_BAR, type ControlMessage, type ControlReply } from './message';
 import { dockSockets, pidOf, socketsOfRole, STATUS_ROLE } from './sockets';
 
 const ANSWER_WITHIN_MS = 10_000;
@@ -8,6 +8,7 @@ const STOPPED = 'the status line is stopped, as it is while its bar is hidden';
 
 /** Refusals that only say that another bar was meant, the least telling first. */
 const MISSES = [
+  new RegExp(`^${NO_BAR}`),
   /^the blocks come from a status command/,
   /^no block is named/,
   new RegExp(`^${STOPPED}`),
@@ -49,10 +50,14 @@ export async function sendControl(message: ControlMessage): Promise<number> {
   const docks = dockSockets();
   const statusLines = isBlockMessage(message) ? socketsOfRole(STATUS_ROLE) : [];
   const replies: ControlReply[] = [];
-  for (const path of [...docks, ...statusLines]) {
+  const queue = [...docks, ...statusLines].map((path) => ({ path, message }));
+  for (const { path, message: asked } of queue) {
     const isStopped = statusLines.includes(path) && isProcessStopped(pidOf(path));
-    const reply = await (isStopped ? askStopped : ask)(path, message);
-    if (reply) replies.push(reply);
+    const reply = await (isStopped ? askStopped : ask)(path, asked);
+    // It gets its turn if no dock on the focused output has the block.
+    if (reply?.isElsewhere && asked.command === 'popover')
+      queue.push({ path, message: { ...asked, isAnywhere: true } });
+    else if (reply) replies.push(reply);
     if (reply && (reply.isDone || message.command === 'dashboard')) break;
   }
   const refusals = replies.flatMap(({ error }) => error ?? []);

@@ -17,7 +17,7 @@ async function replyTo({ line, isAbandoned }: LineRequest, obey: Obey): Promise<
     if (line === undefined) throw new Error(`the message is longer than ${MAX_MESSAGE_BYTES} bytes`);
     const message = parseMessage(line);
     // Its sender has been told that it failed. A key that was pressed at a frozen bar must not act minutes later.
-    if (isAbandoned && message.command === 'action') return {};
+    if (isAbandoned && ['action', 'popover'].includes(message.command)) return {};
     return (await obey(message)) ?? {};
   } catch (error) {
     return { error: error instanceof Error ? error.message : String(error) };

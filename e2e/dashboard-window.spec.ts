@@ -52,7 +52,11 @@ test.describe('on two monitors', () => {
     await desktop.lintel('dashboard');
     await expect
       .poll(dashboard)
-      .toMatchObject({ workspace: 'third', focused: true, rect: { x: 1932, y: 40, width: 1342, height: 716 } });
+      .toMatchObject({
+        workspace: 'third',
+        focused: true,
+        rect: { x: 1932, y: 40, width: 1342, height: 716 },
+      });
     await expect(range).toBeVisible();
     await desktop.key('3');
     await expect(page.getByRole('button', { name: '24 h', pressed: true })).toBeVisible();

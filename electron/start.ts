@@ -1,6 +1,7 @@
 import { CollectorService } from '../collectors/service';
 import { obeyForBlocks } from '../control/blocks';
-import { isBlockMessage, type DockMessage } from '../control/message';
+import { isBlockMessage, NO_BAR, type DockMessage } from '../control/message';
+import type { Obey } from '../control/server';
 import { roleOf } from '../control/sockets';
 import { takeOverRole } from '../control/take-over';
 import { openSystem } from '../system/system';
@@ -101,7 +102,12 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
     startOsd(context, store);
   } else panels.toggleDashboard('focus');
 
-  const obey = (message: DockMessage): void => {
+  const obey = (message: DockMessage): ReturnType<Obey> => {
+    if (message.command === 'popover') {
+      if (!hasBars) return { error: NO_BAR };
+      if (!message.isAnywhere && !dock.popovers.focusedBar) return { isElsewhere: true };
+      return dock.blocks.act(message.block, 'popover', []);
+    }
     // Either may end this process, and the reply has to be out before.
     if (message.command === 'dashboard') setImmediate(() => panels.toggleDashboard('focus'));
     else if (message.command === 'quit') setImmediate(() => lifetime.end());
@@ -113,8 +119,9 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
     } else {
       const forced =
         message.command === 'toggle' ? !dock.status.getState().visible : message.command === 'show';
-      store.setState({ forced });
+      store.setState({ forced, isSummoned: false });
     }
+    return {};
   };
   try {
     lifetime.atEnd(

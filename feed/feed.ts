@@ -17,8 +17,8 @@ import { carryOut, performAction, type ActionTarget } from './perform';
 
 /** What only the dock can do. */
 export interface DockAbilities {
-  /** `isClick` says that the pointer is on the block, which tells the bar that is meant. */
-  togglePopover(blockId: string, isClick: boolean): void;
+  /** `isClick` says that the pointer is on the block, which tells the bar that is meant. Rejects if it cannot. */
+  togglePopover(blockId: string, isClick: boolean): Promise<void> | void;
   /** `undefined` for Lintel's own gaps and separators. */
   setSeparator?(text: Text | undefined): void;
 }
@@ -183,8 +183,7 @@ export class Feed implements BlockFeed {
       return this.publish();
     }
     if (!this.dock) throw new Error('the status line has no popovers');
-    if (!entry.block?.panel) throw new Error('the block is hidden, so its popover cannot open');
-    this.dock.togglePopover(id, click !== undefined);
+    await this.dock.togglePopover(id, click !== undefined);
   }
 
   private refreshWhere(matches: (entry: LiveBlock) => boolean): boolean {

@@ -12,7 +12,6 @@ export class BlocksChannel {
   private sent = blockViews([]);
   private visible = false;
   private pointerOnBar = false;
-  private popoverRequests = 0;
   private readonly channel = new Channel<BlocksContract>(
     'blocks',
     this.sent,
@@ -36,10 +35,6 @@ export class BlocksChannel {
     if (visible === this.visible) return;
     this.visible = visible;
     this.send();
-  }
-
-  togglePopover(block: string, isClick: boolean): void {
-    this.channel.publish({ popover: { block, isClick, serial: ++this.popoverRequests } });
   }
 
   private send(): void {

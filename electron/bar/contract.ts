@@ -142,8 +142,23 @@ export interface BlocksContract {
     [id: `text:${string}`]: TextView | undefined;
     [id: `tooltip:${string}`]: string | undefined;
     [id: `sparkline:${string}`]: string | undefined;
-    /** The last action that asked for a block's popover. */
-    popover?: { block: string; isClick: boolean; serial: number };
   };
   action: v.InferOutput<typeof blocksActionSchema>;
+}
+
+/** An action has asked to open or close a block's popover. */
+export interface PopoverRequest {
+  block: string;
+  /** Unset for the bar that was clicked. */
+  bar?: string;
+  serial: number;
+}
+
+/** No popover is open any more since the request with this serial number. */
+export const popoverEndSchema = v.strictObject({ ended: v.number() });
+
+export interface PopoverRequestsContract {
+  name: 'popover-requests';
+  state: { request?: PopoverRequest };
+  action: v.InferOutput<typeof popoverEndSchema>;
 }

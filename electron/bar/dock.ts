@@ -2,6 +2,7 @@ import { createStore, type StoreApi } from 'zustand/vanilla';
 import { isSameData } from '../../data/same-data';
 import type { Block } from '../../blocks/block';
 import type { CollectorService } from '../../collectors/service';
+import type { DockAbilities } from '../../feed/feed';
 import { Channel } from '../channel';
 import type { DockStatus } from '../context';
 import type { HiddenPage } from '../hidden-page';
@@ -15,6 +16,7 @@ import { Buttons } from './buttons';
 import { barActionSchema, type BarAction, type BarContract } from './contract';
 import { layoutOf, type Layout } from './layout';
 import { commandFor } from './mouse';
+import { PopoverRequests } from './popover-requests';
 import { followPrograms } from './program-source';
 import type { DockStore } from './state';
 import { BarWindows } from './windows';
@@ -35,6 +37,7 @@ export interface DockParts {
 export class Dock {
   readonly status: StoreApi<DockStatus>;
   readonly blocks: DockFeed;
+  readonly popovers: PopoverRequests;
   /** Resolves once every planned bar has had its place for the first time. */
   readonly placed: Promise<void>;
   private layout: Layout;
@@ -58,7 +61,20 @@ export class Dock {
       barActionSchema,
       (action) => this.act(action),
     );
-    this.blocks = new DockFeed(service, this.blocksChannel, (blocks) => this.onBlocks(blocks));
+    this.popovers = new PopoverRequests({
+      store,
+      service,
+      blockById: (id) => this.blocks.builtIn.blockById(id),
+      isVisible: () => this.layout.visible,
+      bars: () => this.windows.placed,
+    });
+    // A page that has crashed does not tell that its popover has gone.
+    hiddenPage.beforeBarsClose(async () => this.popovers.letGo());
+    const abilities: DockAbilities = {
+      togglePopover: (id, isClick) => this.popovers.toggle(id, isClick),
+      setSeparator: (text) => this.blocksChannel.setSeparator(text),
+    };
+    this.blocks = new DockFeed(service, abilities, (blocks) => this.onBlocks(blocks));
     const bindings = new BarBindings(service.system.time, this.blocks);
     this.buttons = new Buttons(x, {
       clickBlock: (id, click, span) => this.blocks.click(id, click, span),

@@ -11,10 +11,13 @@ export interface Reasons {
   /** The outputs whose bars no hold brings up, because a fullscreen window is there. */
   sparedOutputs?: readonly string[];
   urgentBlock: boolean;
+  /** A command has opened a popover, which needs its bar in any mode. */
+  isSummoned?: boolean;
 }
 
 export function isVisible(settings: Settings, i3: I3State | undefined, reasons: Reasons): boolean {
   const { mode, modifierMask, pinned } = settings;
+  if (reasons.isSummoned) return true;
   if (mode !== 'hide') return reasons.forced ?? mode === 'dock';
   return (
     (reasons.forced ?? pinned) ||

@@ -28,7 +28,9 @@ export async function loadPopover(panel: string): Promise<void> {
 /** A block with no panel only closes the popover that is open. */
 export function togglePopover({ id, panel }: BlockView, anchor: HTMLElement): void {
   if (panel) void loadPopover(panel);
-  if (!panel || usePopover.getState().open?.anchor === anchor) closePopover();
+  const { open } = usePopover.getState();
+  // The blocks behind the overflow button share it as their anchor.
+  if (!panel || (open?.anchor === anchor && open.block === id)) closePopover();
   else usePopover.setState({ open: { panel, block: id, anchor } });
 }
 

@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import { preparePopup } from './blank-window';
 import { Floating } from './Floating';
+import { focusFirst, moveFocus } from './focus-keys';
 import { useOpenPopups } from './stores';
 
 /** A press on the bar may run an i3 command. Handing the focus back in the middle of it would undo a workspace switch. */
@@ -20,7 +21,7 @@ interface Props {
 
 /**
  * A window beside the bar, as large as its children, that has the keyboard until it is left.
- * The child marked `data-autofocus` starts with the focus. A child keeps Escape for itself with `preventDefault`.
+ * The child marked `data-autofocus` starts with the focus. A child keeps a key for itself with `preventDefault`.
  */
 export function Popup({ anchor, onClose, label, sheets, children }: Props): ReactNode {
   const [box, setBox] = useState<HTMLElement>();
@@ -60,14 +61,18 @@ export function Popup({ anchor, onClose, label, sheets, children }: Props): Reac
 
   useEffect(() => {
     if (!box) return;
-    (box.querySelector<HTMLElement>('[data-autofocus]') ?? box).focus({ preventScroll: true });
+    const stopWaiting = focusFirst(box);
     // On the document, as the element with the focus may be removed.
     const page = box.ownerDocument;
     const onKey = (event: KeyboardEvent): void => {
       if (event.key === 'Escape' && !event.defaultPrevented) close();
+      else moveFocus(event, box);
     };
     page.addEventListener('keydown', onKey);
-    return () => page.removeEventListener('keydown', onKey);
+    return () => {
+      stopWaiting();
+      page.removeEventListener('keydown', onKey);
+    };
   }, [box]);
 
   return (

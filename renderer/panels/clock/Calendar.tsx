@@ -3,6 +3,7 @@ import { memo, useState, type ReactNode } from 'react';
 import type { CalendarLocale } from '../../../collectors/clock/calendar';
 import { monthTitle } from './formats';
 import { firstWeekdayOf, monthFrom, weeksOf } from './month';
+import { useTurning } from './turning';
 import { Weekdays } from './Weekdays';
 
 /** `today` is a UTC midnight in milliseconds that stands for the local date. */
@@ -14,11 +15,13 @@ export const Calendar = memo(function Calendar({
   locale: CalendarLocale;
 }): ReactNode {
   const [offset, setOffset] = useState(0);
+  const [element, setElement] = useState<HTMLElement | null>(null);
+  useTurning(element, setOffset);
   const month = monthFrom(new Date(today), offset);
   const weeks = weeksOf(month, locale.installed?.firstWeekday ?? firstWeekdayOf(locale.tag));
   const title = monthTitle(month, locale);
   return (
-    <div className="calendar">
+    <div ref={setElement} className="calendar">
       <div className="calendar-header">
         <h3 className="item-name" lang={locale.tag} aria-live="polite">
           {title}
