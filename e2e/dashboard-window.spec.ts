@@ -50,13 +50,11 @@ test.describe('on two monitors', () => {
     // The pointer stays behind.
     await desktop.i3('focus output R; workspace third');
     await desktop.lintel('dashboard');
-    await expect
-      .poll(dashboard)
-      .toMatchObject({
-        workspace: 'third',
-        focused: true,
-        rect: { x: 1932, y: 40, width: 1342, height: 716 },
-      });
+    await expect.poll(dashboard).toMatchObject({
+      workspace: 'third',
+      focused: true,
+      rect: { x: 1932, y: 40, width: 1342, height: 716 },
+    });
     await expect(range).toBeVisible();
     await desktop.key('3');
     await expect(page.getByRole('button', { name: '24 h', pressed: true })).toBeVisible();

@@ -15,7 +15,7 @@ export async function showDespite(
 ): Promise<boolean> {
   // Its answer also means that i3 has finished with the new window.
   const now = findIn(await i3.tree(), ({ id }) => id === fullscreen.id);
-  if (await isShown()) return now?.fullscreen_mode === 0;
+  if (now?.fullscreen_mode && (await isShown())) return false;
   await i3.run(`[id=${windowId}] focus`);
   return true;
 }

@@ -5,13 +5,13 @@ const CONTROLS = ':is(button, input, [tabindex]):not(:disabled, [tabindex="-1"])
 export function moveFocus(event: KeyboardEvent, box: HTMLElement): void {
   if (event.defaultPrevented || event.ctrlKey || event.altKey || event.metaKey) return;
   const target = event.target as HTMLElement;
-  const controls = [...box.querySelectorAll<HTMLElement>(CONTROLS)].filter((each) => each.checkVisibility());
+  const controls = [...box.querySelectorAll<HTMLElement>(CONTROLS)].filter((each) => each.checkVisibility({ visibilityProperty: true }));
   const current = controls.indexOf(target);
   const step = event.key === 'Tab' ? (event.shiftKey ? -1 : 1) : STEP_BY_KEY[event.key];
   if (!step || controls.length === 0) return;
   if (event.key === 'Tab') {
     // Chromium's own Tab would leave the page at either end, and is right everywhere else.
-    if (current !== (step > 0 ? controls.length - 1 : 0)) return;
+    if (target !== box && current !== (step > 0 ? controls.length - 1 : 0)) return;
   } else if (target.closest('input, [role="menu"]') || (target !== box && canScroll(target, event.key)))
     return;
   event.preventDefault();
