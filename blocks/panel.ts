@@ -62,7 +62,7 @@ export interface OwnBlock<Type extends BlockTypeName> {
   reading(pace?: ReadPace): ReadingOf<TypeOf<Type>['collector']>;
 }
 
-export type DashboardColumn = 'graphs' | 'lists' | 'controls';
+export type DashboardColumn = 'graphs' | 'processes' | 'lists' | 'controls';
 
 export interface PanelType<
   Type extends BlockTypeName | undefined = BlockTypeName | undefined,

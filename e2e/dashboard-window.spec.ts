@@ -113,6 +113,7 @@ test.describe('on a large monitor', () => {
 });
 
 for (const [width, height] of [
+  [1366, 768],
   [1920, 1080],
   [1080, 1920],
   [3840, 2160],
@@ -122,12 +123,13 @@ for (const [width, height] of [
 
     test('it uses the room, and does not scroll', async ({ desktop, launchBar, staged }) => {
       stageWorkingDay(staged);
+      staged.setGpu(12);
       await addSoundDevices(desktop);
       const bar = await launchBar({ sysroot: staged.root });
       const page = await openDashboard(bar, desktop);
-      await expect(page.locator('[data-panel=volume]')).toBeVisible();
+      await expect(page.locator('.panel')).toHaveCount(10);
       const area = await bar.screenArea(page.locator('.dashboard'));
-      expect(Math.min(area.width / width, area.height / height)).toBeGreaterThan(0.75);
+      expect(Math.min(area.width / width, area.height / height)).toBeGreaterThan(0.85);
       expect(Math.max((area.x + area.width) / width, (area.y + area.height) / height)).toBeLessThan(1);
       const hidden = await page
         .locator('main')

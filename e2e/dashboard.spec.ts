@@ -109,10 +109,10 @@ test('it opens and closes by command for a bar that i3 started', async ({ startD
   const windows = async () => floating(await desktop.i3Query('get_tree'));
   await expect.poll(async () => (await desktop.lintel('msg', 'refresh')).status).toBe(0);
   await desktop.lintel('dashboard');
-  await expect.poll(windows).toMatchObject([{ name: 'Lintel dashboard', focused: true, rect: { x: 43 } }]);
+  await expect.poll(windows).toMatchObject([{ name: 'Lintel dashboard', focused: true, rect: { x: 12 } }]);
   // The gap between two panels and the inside of one differ only once the page is painted.
   await expect
-    .poll(async () => (await desktop.pixel(50, 400)) === (await desktop.pixel(64, 400)))
+    .poll(async () => (await desktop.pixel(19, 400)) === (await desktop.pixel(33, 400)))
     .toBe(false);
   await desktop.lintel('dashboard');
   await expect.poll(windows).toEqual([]);
@@ -138,7 +138,7 @@ test.describe('on two monitors, without sound or a battery', () => {
     await expect
       .poll(windows)
       .toMatchObject([
-        { focused: true, window_properties: { class: 'lintel' }, rect: { x: 2240, width: 1280 } },
+        { focused: true, window_properties: { class: 'lintel' }, rect: { x: 1967, width: 1826 } },
       ]);
     await expect(dashboard.locator('.panel-title')).toHaveText(['CPU', 'Memory', 'Processes', 'Clock']);
 
@@ -158,7 +158,7 @@ for (const theme of ['dark', 'light']) {
     await expect(dashboard.locator('.process').first()).toContainText('%');
     await expect
       .poll(() => bar.screenArea(dashboard.locator('.dashboard')))
-      .toEqual({ x: 43, y: 40, width: 1280, height: 716 });
+      .toEqual({ x: 12, y: 40, width: 1342, height: 716 });
     expect(await dashboard.locator('main').evaluate((main) => main.scrollHeight - main.clientHeight)).toBe(0);
     await dashboard.getByRole('slider', { name: 'Memory history' }).press('End');
     expect(await accessibilityFaults(dashboard)).toEqual([]);

@@ -200,7 +200,10 @@ test.describe('on two monitors', () => {
 
 for (const mode of ['hide', 'invisible', 'dock']) {
   test.describe(`in ${mode} mode, on another monitor`, () => {
-    const monitors = [{ name: 'L', x: 0, y: 0, width: 500, height: 768 }, { ...TWO_MONITORS[1]!, x: 500 }];
+    const monitors = [
+      { name: 'L', x: 0, y: 0, width: 500, height: 768 },
+      { ...TWO_MONITORS[1]!, x: 500 },
+    ];
     const i3Config = `${bindings('memory', 'uptime')}${barBlock(`mode ${mode}\n output L`)}`;
     test.use({ desktopOptions: { monitors, audio: false, i3Config } });
 

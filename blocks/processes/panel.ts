@@ -26,5 +26,5 @@ export default definePanel({
     };
   },
   // It holds its place during the first scan.
-  dashboard: { column: 'lists', order: 10, isShown: ({ processes }) => processes?.status !== 'absent' },
+  dashboard: { column: 'processes', order: 10, isShown: ({ processes }) => processes?.status !== 'absent' },
 });

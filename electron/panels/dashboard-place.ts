@@ -4,10 +4,10 @@ import type { PlacedBar } from '../context';
 import { holdsCentre } from '../x11/rects';
 
 /** In CSS pixels. A monitor with less room than this is filled. */
-const ROOMY = { width: 1400, height: 860 };
-const MARGIN = 12;
-/** Of a larger monitor's sides. The rest shows that the window floats. */
-const SHARE = 0.88;
+const ROOMY = { width: 1500, height: 860 };
+const LEAST_MARGIN = 12;
+/** Of a larger monitor's shorter side. It shows that the window floats. */
+const MARGIN_SHARE = 0.045;
 
 /** Where the dashboard is to appear. */
 export interface Place {
@@ -39,11 +39,11 @@ export function clearOfBars(area: Rect, bars: readonly PlacedBar[]): Rect {
 }
 
 export function boundsIn(area: Rect, scale: number): Rect {
-  const fit = (room: number, roomy: number): number =>
-    Math.round(Math.min(Math.max(room * SHARE, roomy * scale), room - 2 * MARGIN * scale));
-  const [width, height] = [fit(area.width, ROOMY.width), fit(area.height, ROOMY.height)];
-  const x = area.x + Math.round((area.width - width) / 2);
-  return { x, y: area.y + Math.round((area.height - height) / 2), width, height };
+  const spare = Math.min(area.width - ROOMY.width * scale, area.height - ROOMY.height * scale);
+  const wanted = Math.min(MARGIN_SHARE * Math.min(area.width, area.height), spare / 2);
+  const margin = Math.round(Math.max(wanted, LEAST_MARGIN * scale));
+  const [width, height] = [area.width - 2 * margin, area.height - 2 * margin];
+  return { x: area.x + margin, y: area.y + margin, width, height };
 }
 
 function focusedChildOf({ nodes, focus }: Container): Container | undefined {

@@ -5,7 +5,9 @@ const CONTROLS = ':is(button, input, [tabindex]):not(:disabled, [tabindex="-1"])
 export function moveFocus(event: KeyboardEvent, box: HTMLElement): void {
   if (event.defaultPrevented || event.ctrlKey || event.altKey || event.metaKey) return;
   const target = event.target as HTMLElement;
-  const controls = [...box.querySelectorAll<HTMLElement>(CONTROLS)].filter((each) => each.checkVisibility({ visibilityProperty: true }));
+  const controls = [...box.querySelectorAll<HTMLElement>(CONTROLS)].filter((each) =>
+    each.checkVisibility({ visibilityProperty: true }),
+  );
   const current = controls.indexOf(target);
   const step = event.key === 'Tab' ? (event.shiftKey ? -1 : 1) : STEP_BY_KEY[event.key];
   if (!step || controls.length === 0) return;

@@ -11,7 +11,7 @@ import { useShow } from '../requests';
 
 export const connection = connect<PanelContract>('dashboard');
 
-const COLUMNS: DashboardColumn[] = ['graphs', 'lists', 'controls'];
+const COLUMNS: DashboardColumn[] = ['graphs', 'processes', 'lists', 'controls'];
 const RANGE_KEYS: Record<string, RangeName> = { 1: '5m', 2: '1h', 3: '24h', 4: '7d' };
 
 export function Dashboard(): ReactNode {

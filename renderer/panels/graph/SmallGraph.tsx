@@ -4,8 +4,8 @@ import type { Points } from '../../../history/points';
 import { Graph } from './Graph';
 import type { Measure } from './scale';
 
-/** A dashboard that is lower than this would scroll with every graph unfolded. */
-const ROOMY_PIXELS = 940;
+/** A smaller dashboard would scroll with every graph unfolded. A wide one has a column more; see dashboard.css. */
+const ROOMY = '(height >= 1000px), (width >= 1500px) and (height >= 820px)';
 
 interface Props {
   title: string;
@@ -26,7 +26,7 @@ function onResize(changed: () => void): () => void {
 /** A panel's second graph, which is lower and folds under its title. */
 export function SmallGraph({ title, figure, inDashboard, ...graph }: Props): ReactNode {
   // Only the dashboard draws into the global window.
-  const hasRoom = useSyncExternalStore(onResize, () => !inDashboard || window.innerHeight >= ROOMY_PIXELS);
+  const hasRoom = useSyncExternalStore(onResize, () => !inDashboard || window.matchMedia(ROOMY).matches);
   const [chosen, choose] = useState<boolean>();
   const isUnfolded = chosen ?? hasRoom;
   return (
