@@ -53,6 +53,10 @@ export class History {
     if (this.cpuRead) this.cpuRead.wasHidden = true;
   }
 
+  get isHidden(): boolean {
+    return this.pace?.isHidden ?? false;
+  }
+
   /** The card whose use is recorded. */
   get gpuParams(): GpuParams {
     return recordedGpu(this.blocks.paramsOf('gpu')[0]);

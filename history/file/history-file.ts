@@ -1,6 +1,7 @@
 import {
   closeSync,
   constants,
+  existsSync,
   fchmodSync,
   fstatSync,
   mkdirSync,
@@ -24,7 +25,7 @@ const GROWTH_BYTES = 400_000;
 const { O_APPEND, O_CREAT, O_NONBLOCK, O_RDONLY, O_RDWR } = constants;
 /** Not blocking, since a FIFO may stand in the file's place. */
 const [TO_READ, TO_APPEND] = [O_RDONLY | O_NONBLOCK, O_RDWR | O_APPEND | O_CREAT | O_NONBLOCK];
-const [PRIVATE_FILE, PRIVATE_FOLDER] = [0o600, { recursive: true, mode: 0o700 }];
+const [PRIVATE_FILE, PRIVATE_FOLDER] = [0o600, 0o700];
 
 /** It takes time to load. */
 const files = (): typeof import('node:fs/promises') => process.getBuiltinModule('node:fs/promises');
@@ -63,8 +64,13 @@ export class HistoryFile {
   /** Whether this process is the writer. It stays so until `release` or its end. */
   async claim(): Promise<boolean> {
     // If the disk hangs, it is this call that waits, and not the bar.
-    await files().mkdir(dirname(this.path), PRIVATE_FOLDER);
+    await files().access(dirname(this.path)).catch(() => makeFolder(dirname(this.path)));
     return this.takeLock();
+  }
+
+  /** Tries again after a `claim` that another process has won. It opens nothing, and so cannot fail. */
+  takeIfFree(): boolean {
+    return this.lock !== undefined && flock(this.lock, LOCK_EX | LOCK_NB) === 0;
   }
 
   release(): void {
@@ -92,7 +98,7 @@ export class HistoryFile {
 
   /** Claims the file and appends, for a process that has no time left to wait. */
   appendAtOnce(lines: string): void {
-    mkdirSync(dirname(this.path), PRIVATE_FOLDER);
+    makeFolder(dirname(this.path));
     if (!this.takeLock()) return;
     const fd = openSync(this.path, TO_APPEND, PRIVATE_FILE);
     try {
@@ -129,7 +135,17 @@ export class HistoryFile {
     // After the user has removed the folder, a lock on the old file would keep nobody out.
     if (this.lock !== undefined && fstatSync(this.lock).nlink === 0) this.release();
     this.lock ??= openSync(`${this.path}.lock`, TO_APPEND, PRIVATE_FILE);
-    return flock(this.lock, LOCK_EX | LOCK_NB) === 0;
+    return this.takeIfFree();
+  }
+}
+
+/** Node's `recursive` would report a full or read-only disk as ENOENT. */
+function makeFolder(folder: string): void {
+  if (!existsSync(dirname(folder))) makeFolder(dirname(folder));
+  try {
+    mkdirSync(folder, PRIVATE_FOLDER);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
   }
 }
 

@@ -27,6 +27,8 @@ export class Keeper {
   /** A read of the file that begins after this, on the monotonic clock, is the last that is needed. */
   private recallUntil: number | undefined;
   private isLookedAt = false;
+  /** At the last try, another bar was the writer. */
+  private isWaiting = false;
   /** The wall clock less the monotonic one. */
   private clockOffset = 0;
   private readonly told = new Set<string>();
@@ -48,6 +50,7 @@ export class Keeper {
     this.recallUntil = isOn ? system.time.monotonic() + CAUGHT_UP_MS : undefined;
     this.clockOffset = system.time.now() - system.time.monotonic();
     this.unsaved.clear();
+    this.isWaiting = false;
     if (!isOn && this.writingSince === undefined) this.file.release();
     void this.recall();
   }
@@ -72,6 +75,8 @@ export class Keeper {
   private note(series: string, sample: Sample): void {
     this.unsaved.set(sample, series);
     if (this.unsaved.size > MAX_UNSAVED) this.unsaved.delete(this.unsaved.keys().next().value as Sample);
+    // Between two minutes, since on the minute a hidden bar may hold the file again.
+    if (this.isWaiting && series === 'cpu' && !this.history.isHidden) this.isWaiting = !this.file.takeIfFree();
   }
 
   private async tick(): Promise<void> {
@@ -95,13 +100,15 @@ export class Keeper {
       this.tell('write', error);
     }
     this.writingSince = undefined;
-    if (!this.stopTicks) this.file.release();
+    // A bar that is on screen samples more finely and names the peaks, so it should be the writer.
+    if (!this.stopTicks || this.history.isHidden) this.file.release();
   }
 
   private async write(): Promise<void> {
     if (this.unsaved.size === 0) return;
-    // Another bar is the writer, and has sampled the same machine.
-    if (!(await this.file.claim())) return this.unsaved.clear();
+    this.isWaiting = !(await this.file.claim());
+    // The other bar has sampled the same machine.
+    if (this.isWaiting) return this.unsaved.clear();
     const batch = new Map(this.unsaved);
     const named = new Map([...batch.keys()].map((sample) => [sample, sample.culprits]));
     const { isWritten, needsThinning } = await this.file.append(linesOf(batch));
@@ -138,6 +145,6 @@ function linesOf(samples: Map<Sample, string>): string {
     bySeries.get(name)?.push(sample);
   }
   return [...bySeries]
-    .map(([name, own]) => seriesLines({ name, columns: columnsOf(name) ?? [], samples: own }))
+    .flatMap(([name, own]) => seriesLines({ name, columns: columnsOf(name) ?? [], samples: own }))
     .join('');
 }

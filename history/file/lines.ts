@@ -9,8 +9,9 @@ export const HEADER_BYTES = 64;
 
 const SAMPLES_PER_LINE = 32;
 const SIGNIFICANT_DIGITS = 5;
-const MAX_CULPRITS = 4;
-const MAX_CULPRITS_LENGTH = 400;
+const MAX_NAME_LENGTH = 64;
+/** With this much at every point of the CPU's and the memory's graphs, a thinned file still has room for the rest. */
+const MAX_CULPRITS_BYTES = 500;
 const CHECKSUM_LENGTH = 8;
 
 export interface Header {
@@ -38,15 +39,15 @@ export function recordLine(record: object): string {
   return `${checksum(json)} ${json}\n`;
 }
 
-export function seriesLines({ name, columns, samples }: Series): string {
-  let text = '';
+export function seriesLines({ name, columns, samples }: Series): string[] {
+  const lines: string[] = [];
   for (let first = 0; first < samples.length; first += SAMPLES_PER_LINE) {
     const part = samples.slice(first, first + SAMPLES_PER_LINE);
     const time = Math.round(part[0]?.time ?? 0);
     const rows = part.map((sample) => rowOf(sample, time));
-    text += recordLine({ type: 'samples', series: name, columns, time, rows });
+    lines.push(recordLine({ type: 'samples', series: name, columns, time, rows }));
   }
-  return text;
+  return lines;
 }
 
 function rowOf({ time, ms, means, peaks, culprits }: Sample, since: number): unknown[] {
@@ -61,16 +62,20 @@ export function rounded(value: number): number {
   return Number(value.toPrecision(SIGNIFICANT_DIGITS));
 }
 
-/** A culprit's further fields are kept as they are, while there is room. */
-function storable(culprits: Culprit[]): unknown {
-  const some = culprits.slice(0, MAX_CULPRITS);
-  const toJson = (list: Culprit[]): string =>
-    JSON.stringify(list, (key, value) =>
-      key === 'amount' && typeof value === 'number' ? rounded(value) : value,
-    );
-  const whole = toJson(some);
-  if (whole.length <= MAX_CULPRITS_LENGTH) return JSON.parse(whole);
-  return JSON.parse(toJson(some.map(({ name, amount, inferred }) => ({ name, amount, inferred }))));
+/** Short of room, the smallest culprits lose their processes, and then their places. */
+function storable(culprits: Culprit[]): Culprit[] {
+  const short = <Part extends Culprit>(part: Part): Part => ({
+    ...part,
+    name: part.name && Array.from(part.name).slice(0, MAX_NAME_LENGTH).join(''),
+    amount: rounded(part.amount),
+  });
+  const kept = culprits.map((culprit) => ({ ...short(culprit), processes: culprit.processes?.map(short) }));
+  while (Buffer.byteLength(JSON.stringify(kept)) > MAX_CULPRITS_BYTES) {
+    const detailed = kept.findLast(({ processes }) => processes);
+    if (detailed) detailed.processes = undefined;
+    else kept.pop();
+  }
+  return kept;
 }
 
 /** A record of a type that this release does not know is `foreign`. */
@@ -94,13 +99,16 @@ function sampleOf(row: unknown, since: number, columns: number): Sample | undefi
   const hasPeaks = row.length === 2 + 2 * columns;
   if ((!hasPeaks && row.length !== 2 + columns) || !isListOf(row, isNumber)) return undefined;
   const [time, ms] = [since + (row[0] ?? 0), row[1] ?? 0];
-  if (time < 0 || ms <= 0) return undefined;
+  if (time < 0 || ms < 1) return undefined;
   const means = row.slice(2, 2 + columns);
   const peaks = hasPeaks ? row.slice(2 + columns) : means;
   return { time, ms, means, peaks, culprits: isListOf(culprits, isCulprit) ? culprits : undefined };
 }
 
-const isNumber = Number.isFinite as (value: unknown) => value is number;
+/** Larger ones would overflow the graphs' 32-bit buffers. */
+function isNumber(value: unknown): value is number {
+  return typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER;
+}
 
 function isText(value: unknown): value is string {
   return typeof value === 'string';

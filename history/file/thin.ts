@@ -16,18 +16,20 @@ export async function thinned({ series, foreign }: Contents, now: number): Promi
   const bucketMsAt = bucketSizes(series, now);
   const parts: string[] = [];
   let bytes = 0;
-  const addWithin = (limit: number, text: string): void => {
-    const length = Buffer.byteLength(text);
-    if (bytes + length > limit) return;
-    parts.push(text);
-    bytes += length;
+  const addNewestWithin = (limit: number, lines: string[]): void => {
+    const firstLeftOut = lines.findLastIndex((line) => {
+      const total = bytes + Buffer.byteLength(line);
+      if (total <= limit) bytes = total;
+      return total > limit;
+    });
+    parts.push(...lines.slice(firstLeftOut + 1));
   };
-  for (const line of foreign.toReversed()) addWithin(MAX_FOREIGN_BYTES, `${line}\n`);
-  parts.reverse();
-  // Short of room, the series that ended longest ago give way, such as those of interfaces that are gone.
-  for (const each of series.toSorted((a, b) => lastTimeOf(b) - lastTimeOf(a))) {
+  addNewestWithin(MAX_FOREIGN_BYTES, foreign.map((line) => `${line}\n`));
+  // Short of room, interfaces give way, and first those that have been gone longest.
+  const rank = ({ name }: Series): number => Number(name.includes('/'));
+  for (const each of series.toSorted((a, b) => rank(a) - rank(b) || lastTimeOf(b) - lastTimeOf(a))) {
     await nextTurn();
-    addWithin(MAX_THINNED_BYTES, seriesLines({ ...each, samples: mergedByBucket(each.samples, bucketMsAt) }));
+    addNewestWithin(MAX_THINNED_BYTES, seriesLines({ ...each, samples: mergedByBucket(each.samples, bucketMsAt) }));
   }
   return headerLine(bytes) + parts.join('');
 }

@@ -1,0 +1,204 @@
+import * as fs from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Page } from '@playwright/test';
+import { historyPath } from '../history/file/history-file';
+import { signalAll, until, type Desktop } from '../testbed';
+import { openDashboard } from '../testbed/panels';
+import type { Session } from '../testbed/session';
+import { stageWeek } from '../testbed/staged-week';
+import { accessibilityFaults, expect, test } from './panels/fixtures';
+
+const [MINUTE_MS, DAY_MS] = [60_000, 86_400_000];
+const SAMPLE = join(import.meta.dirname, '../history/file/samples/format-1');
+
+const folderOf = (session: Session) => join(session.home, '.local/state/lintel');
+
+async function printed(session: Session, ...args: string[]) {
+  const text = await session.run('lintel', 'history', ...args);
+  return text === '' ? [] : text.split('\n').map((line) => JSON.parse(line));
+}
+
+/** The main processes of the bars, once there are so many and `lintel msg` reaches one. */
+const running = (desktop: Desktop, count: number, not?: number) =>
+  until(`${count} bars`, async () => {
+    const mains = desktop.processes('lintel').filter(({ pid }) => pid !== not);
+    const isUp = (await desktop.docks()).length > 0 && desktop.processes('timeout').length === 0;
+    return isUp && mains.length === count && (await desktop.lintel('msg', 'refresh')).status === 0 && mains;
+  });
+
+async function readOut(page: Page, label: string, key: string) {
+  const graph = page.getByRole('slider', { name: label, exact: true });
+  await graph.press(key);
+  return graph.getAttribute('aria-valuetext');
+}
+
+test('a named peak outlasts i3 restart, in a private file that needs no bar to be read', async ({
+  desktop,
+  launchBar,
+  staged,
+}) => {
+  const sysroot = ['--sysroot', 'laptop'];
+  desktop.write('.config/lintel/config.toml', '[bar]\ninterval = 1\n');
+  desktop.writeI3Config(`bar {\n i3bar_command cd ~ && lintel --sysroot laptop\n}`);
+  await desktop.i3('restart');
+  const [first] = await running(desktop, 1);
+  staged.start('rustc', { cores: 6 });
+  // The staged kernel counts once a second. This waits for enough of its ticks for a spike to be seen and named.
+  let ticks = 0;
+  staged.everySecond = () => ticks++;
+  await until('the build to have run', () => ticks > 6);
+
+  await desktop.i3('restart');
+  const [second] = await running(desktop, 1, first.pid);
+  const culprits = async () => (await printed(desktop, ...sysroot, '--since', '5m')).map(({ cpu }) => cpu?.culprits?.[0].name);
+  await expect.poll(culprits).toContain('rustc');
+  const path = historyPath(staged.root, folderOf(desktop));
+  expect([dirname(path), path].map((each) => fs.statSync(each).mode & 0o777)).toEqual([0o700, 0o600]);
+
+  process.kill(second.pid, 'SIGTERM');
+  await expect.poll(() => desktop.processes('lintel')).toEqual([]);
+  const kept = await printed(desktop, ...sysroot);
+  // The staged machine's history is not that of the real one.
+  expect(await printed(desktop)).toEqual([]);
+
+  desktop.writeI3Config('');
+  await desktop.i3('reload');
+  const dashboard = await openDashboard(await launchBar({ sysroot: staged.root }), desktop);
+  await expect.poll(() => readOut(dashboard, 'CPU history', 'Home')).toContain(
+    new Date(kept.find(({ cpu }) => cpu).time).toISOString().slice(11, 19),
+  );
+  await expect(dashboard.locator('[data-panel=cpu] .peak').first()).toHaveText('rustc');
+});
+
+test('a damaged week, with days ahead of the clock, is drawn in every graph and kept', async ({
+  desktop,
+  launchBar,
+  staged,
+}) => {
+  staged.setGpu(12);
+  const path = await stageWeek(desktop, staged.root, Date.now() + 2 * DAY_MS);
+  const bytes = fs.readFileSync(path);
+  fs.writeFileSync(path, bytes.fill(0, 5000, 5100).subarray(0, -40));
+  const ahead = async () =>
+    (await printed(desktop, '--sysroot', staged.root)).filter(({ time }) => time > Date.now() + DAY_MS * 1.8);
+  const lastBefore = (await ahead()).at(-1);
+
+  const bar = await launchBar({ sysroot: staged.root });
+  const dashboard = await openDashboard(bar, desktop);
+  await desktop.key('4');
+  await expect(dashboard.getByRole('button', { name: '7 d', pressed: true })).toBeVisible();
+  // On this monitor, the second graphs are folded.
+  for (const name of ['Temperature', 'All drives', 'Power', 'AMD'])
+    await dashboard.getByRole('button', { name, exact: true, expanded: false }).press('Enter');
+  const firstDay = Date.now() - 5 * DAY_MS;
+  const dates = [firstDay, firstDay + 30 * MINUTE_MS].map((time) => new Date(time).getUTCDate()).join('|');
+  for (const [label, unit] of [
+    ['CPU history', '%'],
+    ['Temperature history', '°C'],
+    ['Disk traffic history', 'B/s'],
+    ['Battery power history', ' W'],
+    ['GPU history', '%'],
+  ])
+    await expect.poll(() => readOut(dashboard, label, 'Home')).toMatch(new RegExp(`^\\w{3} (${dates}), .*${unit}`));
+  await expect(dashboard.locator('[data-panel=cpu] .peak').first()).toHaveText('rustc');
+  expect(await accessibilityFaults(dashboard)).toEqual([]);
+
+  await expect(dashboard.locator('[data-panel=disk] .small-graph .rate').first()).toContainText('B/s');
+  await bar.app.close();
+  expect((await ahead()).at(-1)).toEqual(lastBefore);
+  // Each staged sample stands for a minute or more.
+  const sampled = (await printed(desktop, '--sysroot', staged.root, '--since', '5m')).flatMap((moment) =>
+    Object.keys(moment).filter((name) => moment[name].ms < MINUTE_MS),
+  );
+  expect([...new Set(sampled)].sort().join(' ')).toBe(
+    'battery battery_power cpu disk gpu memory network/enp3s0 temperature',
+  );
+});
+
+// All these bars run together, since each has to wait for the same turn of the minute.
+test('on the minute, hidden bars and pairs of bars write, and a file that cannot be written stops no bar', async ({
+  startDesktop,
+}) => {
+  const mounted = (name: string, script: string) =>
+    `#!/bin/sh\nmkdir -p ~/${name}\nexport XDG_STATE_HOME=~/${name}\n` +
+    `exec unshare -rm sh -c 'cd ~ && mount -t tmpfs -o size=4k tmpfs ${name} && ${script}; exec lintel "$@"' sh "$@"\n`;
+  const newer = 'lintel-history 2\nwhatever comes next\n';
+  const bars = {
+    one: 'lintel',
+    two: 'lintel',
+    hidden: 'XDG_STATE_HOME=~/hidden lintel',
+    newer: 'XDG_STATE_HOME=~/newer lintel',
+    off: 'XDG_STATE_HOME=~/off lintel -c ~/off.toml',
+    full: '~/on-full',
+    fixed: '~/on-fixed',
+  };
+  const desktop = await startDesktop({
+    audio: false,
+    i3Config: Object.entries(bars)
+      .map(([id, command]) => `bar {\n id ${id}\n mode ${id === 'hidden' ? 'hide' : 'dock'}\n i3bar_command ${command}\n}`)
+      .join('\n'),
+    files: {
+      '.config/lintel/config.toml': '[[block]]\ntype = "load"\n',
+      'off.toml': '[bar]\nkeep_history = false\n[[block]]\ntype = "load"\n',
+      'newer/lintel/history': newer,
+      'on-full': mounted('full', 'echo >full/ballast'),
+      'on-fixed': mounted('fixed', 'mount -o remount,ro fixed'),
+    },
+  });
+  const onTheMinute = expect.configure({ timeout: 2 * MINUTE_MS });
+  const keptBy = (folder: string) => () => desktop.run('env', `XDG_STATE_HOME=${desktop.home}/${folder}`, 'lintel', 'history');
+  for (const cause of ['full/lintel/history: ENOSPC', 'fixed/lintel/history: EROFS', 'format 2, of a newer Lintel'])
+    await onTheMinute.poll(() => desktop.log()).toContain(cause);
+  for (const folder of ['hidden', '.local/state']) await onTheMinute.poll(keptBy(folder)).toContain('"cpu"');
+  const mains = await running(desktop, 7);
+  expect(await desktop.docks()).toHaveLength(6);
+  expect(desktop.log()).not.toContain('starting it again');
+
+  // The supervisors go first, or they would start the bars again.
+  const pair = mains.filter(({ pid }) => !fs.readFileSync(`/proc/${pid}/environ`).includes('XDG_STATE_HOME'));
+  expect(pair).toHaveLength(2);
+  const killedAt = Date.now();
+  for (const { pid, parentPid } of pair) for (const each of [parentPid, pid]) process.kill(each, 'SIGKILL');
+  signalAll(mains.filter((main) => !pair.includes(main)), 'SIGTERM');
+  await expect.poll(() => desktop.processes('lintel')).toEqual([]);
+
+  const { stdout, stderr } = await desktop.lintel('history');
+  expect(stderr).toBe('');
+  expect(JSON.parse(stdout.trim().split('\n').at(-1)!).time).toBeGreaterThan(killedAt - MINUTE_MS - 10_000);
+  expect(fs.readFileSync(join(desktop.home, 'newer/lintel/history'), 'utf8')).toBe(newer);
+  expect(fs.existsSync(join(desktop.home, 'off'))).toBe(false);
+});
+
+test('lintel history prints the sample file, and says what is wrong', async ({ session }) => {
+  expect(await session.lintel('history')).toMatchObject({
+    status: 0,
+    stdout: '',
+    stderr: expect.stringContaining('there is no history in'),
+  });
+  const path = session.write(join(folderOf(session), 'history'), fs.readFileSync(SAMPLE, 'utf8'));
+  expect((await printed(session)).map(({ time }) => time)).toEqual([
+    1_789_740_840_000, 1_789_982_040_000, 1_790_000_035_000, 1_790_000_040_000,
+  ]);
+  fs.appendFileSync(path, '0badf00d {"torn');
+  expect(await session.lintel('history')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('left out 1 damaged line'),
+  });
+  expect(await session.lintel('history', '--since', 'noon')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--since takes an age such as 90s, 5m, 2h or 7d, not "noon"'),
+  });
+
+  const now = Date.now();
+  await stageWeek(session, undefined, now);
+  const times = (await printed(session, '--since', '5m')).map(({ time }) => time);
+  expect(times.at(-1)).toBe(now);
+  expect(times[0]).toBeGreaterThanOrEqual(now - 5 * MINUTE_MS);
+  expect(await session.run('bash', '-c', 'set -o pipefail; lintel history | head -c 8')).toBe('{"time":');
+
+  fs.writeFileSync(path, 'lintel-history 2\n');
+  expect(await session.lintel('history')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('format 2, of a newer Lintel'),
+  });
+});
