@@ -91,7 +91,10 @@ export const COMMANDS: readonly Command[] = [
     doc: 'Print the kept samples as lines of JSON',
     flags: [{ name: 'since', value: 'AGE', doc: 'Print only the last 90s, 5m, 2h, 7d or the like' }],
     examples: [
-      ['lintel history --since 1h | jq -c ".cpu.culprits // empty"', "List who was behind the last hour's spikes"],
+      [
+        'lintel history --since 1h | jq -c ".cpu.culprits // empty"',
+        "List who was behind the last hour's spikes",
+      ],
     ],
   },
   {

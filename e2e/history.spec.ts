@@ -50,7 +50,8 @@ test('a named peak outlasts i3 restart, in a private file that needs no bar to b
 
   await desktop.i3('restart');
   const [second] = await running(desktop, 1, first.pid);
-  const culprits = async () => (await printed(desktop, ...sysroot, '--since', '5m')).map(({ cpu }) => cpu?.culprits?.[0].name);
+  const culprits = async () =>
+    (await printed(desktop, ...sysroot, '--since', '5m')).map(({ cpu }) => cpu?.culprits?.[0].name);
   await expect.poll(culprits).toContain('rustc');
   const path = historyPath(staged.root, folderOf(desktop));
   expect([dirname(path), path].map((each) => fs.statSync(each).mode & 0o777)).toEqual([0o700, 0o600]);
@@ -64,9 +65,9 @@ test('a named peak outlasts i3 restart, in a private file that needs no bar to b
   desktop.writeI3Config('');
   await desktop.i3('reload');
   const dashboard = await openDashboard(await launchBar({ sysroot: staged.root }), desktop);
-  await expect.poll(() => readOut(dashboard, 'CPU history', 'Home')).toContain(
-    new Date(kept.find(({ cpu }) => cpu).time).toISOString().slice(11, 19),
-  );
+  await expect
+    .poll(() => readOut(dashboard, 'CPU history', 'Home'))
+    .toContain(new Date(kept.find(({ cpu }) => cpu).time).toISOString().slice(11, 19));
   await expect(dashboard.locator('[data-panel=cpu] .peak').first()).toHaveText('rustc');
 });
 
@@ -99,7 +100,9 @@ test('a damaged week, with days ahead of the clock, is drawn in every graph and 
     ['Battery power history', ' W'],
     ['GPU history', '%'],
   ])
-    await expect.poll(() => readOut(dashboard, label, 'Home')).toMatch(new RegExp(`^\\w{3} (${dates}), .*${unit}`));
+    await expect
+      .poll(() => readOut(dashboard, label, 'Home'))
+      .toMatch(new RegExp(`^\\w{3} (${dates}), .*${unit}`));
   await expect(dashboard.locator('[data-panel=cpu] .peak').first()).toHaveText('rustc');
   expect(await accessibilityFaults(dashboard)).toEqual([]);
 
@@ -135,7 +138,10 @@ test('on the minute, hidden bars and pairs of bars write, and a file that cannot
   const desktop = await startDesktop({
     audio: false,
     i3Config: Object.entries(bars)
-      .map(([id, command]) => `bar {\n id ${id}\n mode ${id === 'hidden' ? 'hide' : 'dock'}\n i3bar_command ${command}\n}`)
+      .map(
+        ([id, command]) =>
+          `bar {\n id ${id}\n mode ${id === 'hidden' ? 'hide' : 'dock'}\n i3bar_command ${command}\n}`,
+      )
       .join('\n'),
     files: {
       '.config/lintel/config.toml': '[[block]]\ntype = "load"\n',
@@ -146,8 +152,13 @@ test('on the minute, hidden bars and pairs of bars write, and a file that cannot
     },
   });
   const onTheMinute = expect.configure({ timeout: 2 * MINUTE_MS });
-  const keptBy = (folder: string) => () => desktop.run('env', `XDG_STATE_HOME=${desktop.home}/${folder}`, 'lintel', 'history');
-  for (const cause of ['full/lintel/history: ENOSPC', 'fixed/lintel/history: EROFS', 'format 2, of a newer Lintel'])
+  const keptBy = (folder: string) => () =>
+    desktop.run('env', `XDG_STATE_HOME=${desktop.home}/${folder}`, 'lintel', 'history');
+  for (const cause of [
+    'full/lintel/history: ENOSPC',
+    'fixed/lintel/history: EROFS',
+    'format 2, of a newer Lintel',
+  ])
     await onTheMinute.poll(() => desktop.log()).toContain(cause);
   for (const folder of ['hidden', '.local/state']) await onTheMinute.poll(keptBy(folder)).toContain('"cpu"');
   const mains = await running(desktop, 7);
@@ -155,11 +166,16 @@ test('on the minute, hidden bars and pairs of bars write, and a file that cannot
   expect(desktop.log()).not.toContain('starting it again');
 
   // The supervisors go first, or they would start the bars again.
-  const pair = mains.filter(({ pid }) => !fs.readFileSync(`/proc/${pid}/environ`).includes('XDG_STATE_HOME'));
+  const pair = mains.filter(
+    ({ parentPid }) => !fs.readFileSync(`/proc/${parentPid}/environ`).includes('XDG_STATE_HOME'),
+  );
   expect(pair).toHaveLength(2);
   const killedAt = Date.now();
   for (const { pid, parentPid } of pair) for (const each of [parentPid, pid]) process.kill(each, 'SIGKILL');
-  signalAll(mains.filter((main) => !pair.includes(main)), 'SIGTERM');
+  signalAll(
+    mains.filter((main) => !pair.includes(main)),
+    'SIGTERM',
+  );
   await expect.poll(() => desktop.processes('lintel')).toEqual([]);
 
   const { stdout, stderr } = await desktop.lintel('history');

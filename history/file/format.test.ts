@@ -24,7 +24,9 @@ test('the sample of format 1 opens, with every series and its named peaks', asyn
   const file = fileWith(SAMPLE);
   const { series, damagedLines } = await file.read();
   expect(damagedLines).toBe(0);
-  expect(Object.fromEntries(series.map(({ name, columns }) => [name.split('/')[0], columns]))).toEqual(COLUMNS);
+  expect(Object.fromEntries(series.map(({ name, columns }) => [name.split('/')[0], columns]))).toEqual(
+    COLUMNS,
+  );
   const moments = momentsOf(series, 0, Infinity);
   expect(moments).toHaveLength(4);
   expect(moments[0].cpu).toEqual({
@@ -32,7 +34,14 @@ test('the sample of format 1 opens, with every series and its named peaks', asyn
     mean: { percent: 12.5 },
     peak: { percent: 91.25 },
     culprits: [
-      { name: 'cargo', amount: 84.5, processes: [{ name: 'rustc', amount: 70 }, { name: 'ld.lld', amount: 14.5 }] },
+      {
+        name: 'cargo',
+        amount: 84.5,
+        processes: [
+          { name: 'rustc', amount: 70 },
+          { name: 'ld.lld', amount: 14.5 },
+        ],
+      },
       { name: null, amount: 4 },
     ],
   });
@@ -64,7 +73,10 @@ function linesOutside(from, to) {
 /** Every other line is read, nothing is made up, and the file goes on to take lines. */
 async function expectToLoseOnly(from, to, bytes, path) {
   const file = fileWith(bytes, path);
-  const [all, spared] = [await parseContents(SAMPLE + NEXT), await parseContents(`${linesOutside(from, to)}\n${NEXT}`)];
+  const [all, spared] = [
+    await parseContents(SAMPLE + NEXT),
+    await parseContents(`${linesOutside(from, to)}\n${NEXT}`),
+  ];
   // Damage to the version's digits cannot be told from a newer format, which must be left alone.
   if (Number(/^lintel-history (\d+)/.exec(bytes.toString())?.[1]) > 1) {
     await expect(file.append(NEXT)).rejects.toThrow('newer');
@@ -80,7 +92,8 @@ async function expectToLoseOnly(from, to, bytes, path) {
 
 test('cut at each byte, the file loses only what was cut', async () => {
   const path = temporaryPath();
-  for (let at = 0; at <= SAMPLE.length; at++) await expectToLoseOnly(at, SAMPLE.length, SAMPLE.subarray(0, at), path);
+  for (let at = 0; at <= SAMPLE.length; at++)
+    await expectToLoseOnly(at, SAMPLE.length, SAMPLE.subarray(0, at), path);
 });
 
 test('with any bytes changed, added or removed anywhere, it loses only the lines that were hit', async () => {
@@ -110,7 +123,7 @@ test('a flip of any one bit is noticed', async () => {
   const madeUp = [];
   for (let bit = 0; bit < SAMPLE.length * 8; bit++) {
     const bytes = Buffer.from(SAMPLE);
-    bytes[bit >> 3] ^= 1 << bit % 8;
+    bytes[bit >> 3] ^= 1 << (bit % 8);
     madeUp.push(...flat(await parseContents(`${bytes}`)).filter((sample) => !all.has(sample)));
   }
   expect(madeUp).toEqual([]);
@@ -118,11 +131,17 @@ test('a flip of any one bit is noticed', async () => {
 
 test('a sound line with any content leaves the graphs finite', async () => {
   const cell = fc.oneof(fc.double(), fc.integer({ min: -9000, max: 9000 }), fc.jsonValue({ maxDepth: 2 }));
-  const row = fc.oneof(fc.array(cell, { maxLength: 5 }), fc.tuple(fc.integer({ min: -9000, max: 0 }), fc.double(), fc.double()));
+  const row = fc.oneof(
+    fc.array(cell, { maxLength: 5 }),
+    fc.tuple(fc.integer({ min: -9000, max: 0 }), fc.double(), fc.double()),
+  );
   const path = temporaryPath();
   await fc.assert(
     fc.asyncProperty(fc.array(row), async (rows) => {
-      fileWith(recordLine({ type: 'samples', series: 'cpu', columns: ['percent'], time: SAMPLE_END, rows }), path);
+      fileWith(
+        recordLine({ type: 'samples', series: 'cpu', columns: ['percent'], time: SAMPLE_END, rows }),
+        path,
+      );
       const bar = await KeptBar.start(path, { now: SAMPLE_END });
       const { means, peaks } = (await bar.look('cpu', '1h')).columns[0];
       expect([...means, ...peaks].filter((value) => value !== null && !Number.isFinite(value))).toEqual([]);

@@ -64,7 +64,9 @@ export class HistoryFile {
   /** Whether this process is the writer. It stays so until `release` or its end. */
   async claim(): Promise<boolean> {
     // If the disk hangs, it is this call that waits, and not the bar.
-    await files().access(dirname(this.path)).catch(() => makeFolder(dirname(this.path)));
+    await files()
+      .access(dirname(this.path))
+      .catch(() => makeFolder(dirname(this.path)));
     return this.takeLock();
   }
 

@@ -122,7 +122,9 @@ test('what a full disk has torn is written when there is room again, and the fau
   await bar.run(30 * MINUTE);
   full.mockRestore();
   await bar.run(MINUTE);
-  expect(bar.warnings).toEqual([`cannot write the history in ${path}: ENOSPC: no space left on device, write`]);
+  expect(bar.warnings).toEqual([
+    `cannot write the history in ${path}: ENOSPC: no space left on device, write`,
+  ]);
   expect(await timesIn(path)).toEqual(everyFiveSeconds(began, bar.now));
 });
 

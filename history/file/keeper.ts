@@ -76,7 +76,8 @@ export class Keeper {
     this.unsaved.set(sample, series);
     if (this.unsaved.size > MAX_UNSAVED) this.unsaved.delete(this.unsaved.keys().next().value as Sample);
     // Between two minutes, since on the minute a hidden bar may hold the file again.
-    if (this.isWaiting && series === 'cpu' && !this.history.isHidden) this.isWaiting = !this.file.takeIfFree();
+    if (this.isWaiting && series === 'cpu' && !this.history.isHidden)
+      this.isWaiting = !this.file.takeIfFree();
   }
 
   private async tick(): Promise<void> {

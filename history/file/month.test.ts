@@ -33,7 +33,13 @@ test('over a month, the file and the memory stay flat', { timeout: 600_000 }, as
   const days = [];
   // Each day has an hour on screen with four spikes and a new interface, six hidden hours, and a suspend.
   for (let day = 0; day < 30; day++) {
-    const card = { kind: 'ethernet', up: true, addresses: [], rxBytesPerSecond: 12_345, txBytesPerSecond: 678 };
+    const card = {
+      kind: 'ethernet',
+      up: true,
+      addresses: [],
+      rxBytesPerSecond: 12_345,
+      txBytesPerSecond: 678,
+    };
     machine.interfaces = ['eth0', `usb${day}`].map((name) => ({ ...card, name }));
     job.name = `job-${day}`;
     let fileBytes = 0;
@@ -62,7 +68,9 @@ test('over a month, the file and the memory stay flat', { timeout: 600_000 }, as
   expect(bar.warnings).toEqual([]);
 
   const next = await KeptBar.start(path, { now: bar.now });
-  expect(namesIn(await next.look('cpu', '7d'))).toEqual([23, 24, 25, 26, 27, 28, 29].map((day) => `job-${day}`));
+  expect(namesIn(await next.look('cpu', '7d'))).toEqual(
+    [23, 24, 25, 26, 27, 28, 29].map((day) => `job-${day}`),
+  );
   expect(bar.now - (await samplesIn(path))[0].time).toBeLessThan(14 * DAY);
 });
 
@@ -86,7 +94,9 @@ test('the largest week stays under 5 MB with its copy, and the CPU and the memor
   const text = await thinned({ series, foreign: [], damagedLines: 0 }, now);
   expect(Buffer.byteLength(text)).toBeGreaterThan(MAX_THINNED_BYTES * 0.99);
   expect(Buffer.byteLength(text)).toBeLessThan(MAX_THINNED_BYTES + 64);
-  const alone = await parseContents(await thinned({ series: series.slice(-2), foreign: [], damagedLines: 0 }, now));
+  const alone = await parseContents(
+    await thinned({ series: series.slice(-2), foreign: [], damagedLines: 0 }, now),
+  );
   const [cpu, memory] = (await parseContents(text)).series;
   expect([cpu, memory]).toEqual(alone.series);
   expect(memory.samples[0].time).toBeLessThan(now - 6.9 * DAY);

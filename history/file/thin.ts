@@ -24,12 +24,18 @@ export async function thinned({ series, foreign }: Contents, now: number): Promi
     });
     parts.push(...lines.slice(firstLeftOut + 1));
   };
-  addNewestWithin(MAX_FOREIGN_BYTES, foreign.map((line) => `${line}\n`));
+  addNewestWithin(
+    MAX_FOREIGN_BYTES,
+    foreign.map((line) => `${line}\n`),
+  );
   // Short of room, interfaces give way, and first those that have been gone longest.
   const rank = ({ name }: Series): number => Number(name.includes('/'));
   for (const each of series.toSorted((a, b) => rank(a) - rank(b) || lastTimeOf(b) - lastTimeOf(a))) {
     await nextTurn();
-    addNewestWithin(MAX_THINNED_BYTES, seriesLines({ ...each, samples: mergedByBucket(each.samples, bucketMsAt) }));
+    addNewestWithin(
+      MAX_THINNED_BYTES,
+      seriesLines({ ...each, samples: mergedByBucket(each.samples, bucketMsAt) }),
+    );
   }
   return headerLine(bytes) + parts.join('');
 }

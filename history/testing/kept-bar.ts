@@ -45,7 +45,7 @@ export class KeptBar {
 
   /** The clock stands still while the file is written. */
   async run(ms) {
-    for (const end = this.now + ms; this.now < end; ) {
+    for (const end = this.now + ms; this.now < end;) {
       await this.machine.time.step(Math.min(end - this.now, MINUTE_MS - (this.now % MINUTE_MS)));
       await this.written();
     }
