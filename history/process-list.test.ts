@@ -38,3 +38,48 @@ test('a closed list scans no more', async () => {
   await machine.time.step(60_000);
   expect(machine.reads.processes).toBe(1);
 });
+
+async function withTabs() {
+  const { machine, ...rest } = await listing();
+  const browser = machine.start('browser', { bytes: 10 });
+  const tabs = [1, 2].map((cores) => machine.start('Web Content', { cores, bytes: 20, parent: browser }));
+  await machine.time.step(4000);
+  return { machine, browser, tabs, ...rest };
+}
+
+test('a program is the sum of its processes, and unfolds to them', async () => {
+  const { table, browser, tabs } = await withTabs();
+  const [row] = table().rows;
+  expect(row).toMatchObject({
+    name: 'browser',
+    pid: browser.pid,
+    count: 3,
+    threads: 3,
+    cpuPercent: expect.closeTo(75),
+  });
+  const inside = table({ toggled: row.id }).rows.filter(({ parent }) => parent === row.id);
+  expect(inside.map(({ pid }) => pid)).toEqual([tabs[1].pid, tabs[0].pid, browser.pid]);
+  expect(table({ search: 'web' }).rows.map(({ name }) => name)).toEqual([
+    'browser',
+    'Web Content',
+    'Web Content',
+  ]);
+});
+
+test('only what has been shown as chosen can be signalled', async () => {
+  const { table, list, tabs } = await withTabs();
+  const { chosen } = table({ chosen: table({ search: `${tabs[0].pid}` }).rows[1].id });
+  expect(chosen.processes).toEqual([{ pid: tabs[0].pid, startSeconds: tabs[0].startSeconds }]);
+  await expect(list.signal({ signal: 'SIGKILL', processes: [tabs[1]] })).rejects.toThrow(
+    'not the chosen one',
+  );
+});
+
+test('a choice does not pass to a later process with the same PID', async () => {
+  const { machine, table, tabs } = await withTabs();
+  const chosen = table({ search: `${tabs[0].pid}` }).rows[1].id;
+  tabs[0].end();
+  machine.start('Web Content').pid = tabs[0].pid;
+  await machine.time.step(2000);
+  expect(table({ chosen }).chosen).toBeUndefined();
+});

@@ -5,6 +5,9 @@ export const KERNEL = 'Kernel';
 
 /** What the dock and the status line call their main process. */
 const LINTEL_PROCESS = 'lintel';
+/** The process in which users' own blocks run. */
+const RUNNER = 'user-blocks';
+const RUNTIMES = new Set(['electron', 'node']);
 
 /** Processes that work for whichever program started them. The kernel cuts each name to 15 bytes. */
 const HELPERS = new Set([
@@ -63,8 +66,21 @@ function groupingOf(processes: readonly Process[]): ProgramOf {
   const lintelSessions = new Set(
     processes.filter(({ name }) => name === LINTEL_PROCESS).map(({ sessionId }) => sessionId),
   );
+  const parentOf = (process: Process | undefined): Process | undefined =>
+    process && byPid.get(process.parentPid);
+  // The shell above a dock. One above `lintel status` may be the user's own.
+  const supervisors = new Set(
+    processes
+      .filter((process) => process.name === 'electron' && parentOf(process)?.name === LINTEL_PROCESS)
+      .map((helper) => parentOf(parentOf(helper))),
+  );
+  const isRunner = (process: Process | undefined): boolean =>
+    process?.name === RUNNER && parentOf(process)?.name === LINTEL_PROCESS;
+
   function isLintel(process: Process): boolean {
-    const { sessionId } = process;
+    const { name, sessionId } = process;
+    if (name === 'sh' && supervisors.has(process)) return true;
+    if (isRunner(process) || (RUNTIMES.has(name) && isRunner(parentOf(process)))) return true;
     if (!lintelSessions.has(sessionId)) return false;
     const top = climb(process, (each) => each.sessionId === sessionId && each.name !== LINTEL_PROCESS);
     return top?.sessionId === sessionId;

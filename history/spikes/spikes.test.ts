@@ -128,3 +128,35 @@ test('a spike in the very first interval is named, and not laid on an old proces
   expect(atPeak(history.cpu)[0].name).toBe('python3');
   expect(atPeak(history.memory)).toEqual([{ name: 'python3', amount: GIB }]);
 });
+
+test('a peak names the program, with its busiest processes', async () => {
+  machine.start('Web Content', { cores: 2, parent: browser });
+  machine.start('GPU Process', { cores: 1, parent: browser });
+  await step(11);
+  const [{ name, processes }] = atPeak(history.cpu);
+  expect([name, ...processes.map((part) => part.name)]).toEqual(['firefox', 'Web Content', 'GPU Process']);
+});
+
+async function openLintel() {
+  const main = machine.start('lintel', { sessionId: 9 });
+  const page = machine.start('electron', { cores: 1, bytes: GIB, parent: main, sessionId: 9 });
+  await step(4);
+  page.burn(0);
+  await step(20);
+  return page;
+}
+
+test('Lintel’s start is no spike, but its later work is', async () => {
+  const page = await openLintel();
+  for (const track of [history.cpu, history.memory])
+    expect(Object.values(track.points('5m', machine.time.now()).culprits).flat()).toEqual([]);
+  page.burn(2);
+  await step(11);
+  expect(atPeak(history.cpu)[0].name).toBe('Lintel');
+});
+
+test('a hog is named although Lintel starts beside it', async () => {
+  machine.start('yes', { cores: 1, parent: shell });
+  await openLintel();
+  expect(atPeak(history.cpu).map(({ name }) => name)).toEqual(['yes']);
+});

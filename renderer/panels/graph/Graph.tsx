@@ -9,7 +9,7 @@ import {
 import type { Points } from '../../../history/points';
 import { Plot } from './plot';
 import { afterKey, namedPeaks, pointedAt, sampled } from './pointing';
-import { captionAt, Readout, shortNameOf, spoken } from './Readout';
+import { captionAt, PeakName, Readout, spoken } from './Readout';
 import { across, highestOf, lowestOf, type Measure } from './scale';
 
 /** How near the pointer must come to a spike to catch it. */
@@ -75,7 +75,7 @@ export function Graph({
       {peaks.map((index) => (
         <span key={points.times[index]} className="peak" style={styleOf(index)}>
           <bdi style={{ translate: `${-placeOf(index) * 100}%` }}>
-            {shortNameOf(points.culprits[index]?.[0])}
+            <PeakName culprit={points.culprits[index]?.[0]} />
           </bdi>
         </span>
       ))}

@@ -1,15 +1,21 @@
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import type { Culprit, Points } from '../../../history/points';
+import { ProgramIcon } from '../parts/ProgramIcon';
 import { timeOf, type Measure } from './scale';
 
 /** Under this span a point is one sample, so it has no mean apart from its peak. */
 const HOUR_MS = 3_600_000;
 
+interface Line {
+  name: string;
+  text: string;
+}
+
 /** What the graph says of one point, in words. */
 export interface Caption {
   time: string;
-  values: { name: string; text: string }[];
-  culprits: { name: string; text: string }[];
+  values: Line[];
+  culprits: (Line & { program: string | null; processes: Line[] })[];
 }
 
 export function captionAt(points: Points, index: number, { names, format }: Measure): Caption {
@@ -22,19 +28,33 @@ export function captionAt(points: Points, index: number, { names, format }: Meas
       text: spanMs < HOUR_MS || peak === mean ? peak : `${peak} peak, ${mean} mean`,
     };
   });
-  const culprits = (points.culprits[index] ?? []).map(({ name, amount, inferred }) => ({
+  const culprits = (points.culprits[index] ?? []).map(({ name, amount, inferred, processes = [] }, rank) => ({
+    program: name,
     name: name === null ? 'not seen' : inferred ? `probably ${name}` : name,
     text: format(amount),
+    // Only the largest is unfolded, or the read-out would outgrow its graph.
+    processes: rank > 0 ? [] : processes.map((part) => ({ name: part.name, text: format(part.amount) })),
   }));
   return { time, values, culprits };
 }
 
-export function shortNameOf(culprit: Culprit | undefined): string {
-  return `${culprit?.name ?? ''}${culprit?.inferred ? '?' : ''}`;
+export function PeakName({ culprit }: { culprit: Culprit | undefined }): ReactNode {
+  if (!culprit?.name) return null;
+  return (
+    <>
+      <ProgramIcon program={culprit.name} />
+      {culprit.name}
+      {culprit.inferred && '?'}
+    </>
+  );
 }
 
 export function spoken({ time, values, culprits }: Caption): string {
-  return [time, ...[...values, ...culprits].map(({ name, text }) => `${name} ${text}`)].join(', ');
+  const said = ({ name, text }: Line): string => `${name} ${text}`;
+  const programs = culprits.map(
+    (each) => said(each) + (each.processes.length > 0 ? ` (${each.processes.map(said).join(', ')})` : ''),
+  );
+  return [time, ...values.map(said), ...programs].join(', ');
 }
 
 export function Readout({ caption, place }: { caption: Caption; place: number }): ReactNode {
@@ -47,8 +67,13 @@ export function Readout({ caption, place }: { caption: Caption; place: number })
     >
       <Row className="readout-time" name={time} text={isSingle ? values[0]?.text : undefined} />
       {!isSingle && values.map((value) => <Row key={value.name} className="readout-value" {...value} />)}
-      {culprits.map((culprit, index) => (
-        <Row key={index} className="readout-culprit" {...culprit} />
+      {culprits.map(({ program, processes, ...line }, index) => (
+        <Fragment key={index}>
+          <Row className="readout-culprit" icon={<ProgramIcon program={program ?? '?'} />} {...line} />
+          {processes.map((part) => (
+            <Row key={part.name} className="readout-process" {...part} />
+          ))}
+        </Fragment>
       ))}
     </div>
   );
@@ -56,15 +81,18 @@ export function Readout({ caption, place }: { caption: Caption; place: number })
 
 function Row({
   className,
+  icon,
   name,
   text,
 }: {
   className: string;
+  icon?: ReactNode;
   name: string;
   text: string | undefined;
 }): ReactNode {
   return (
     <div className={className}>
+      {icon}
       <bdi>{name}</bdi> <span>{text}</span>
     </div>
   );

@@ -27,7 +27,7 @@ function InstalledIcon({ program, connection }: { program: string; connection: P
     const scale = box?.ownerDocument.defaultView?.devicePixelRatio;
     if (scale) send({ type: 'icon', program, sizePx: Math.round(SIZE * scale) });
   }, [box, program, send]);
-  const initial = icon ? undefined : (/[\p{L}\p{N}]/u.exec(program)?.[0] ?? '');
+  const initial = icon ? undefined : (/[\p{L}\p{N}]/u.exec(program)?.[0] ?? '?');
   return (
     <span ref={setBox} className="process-icon" data-initial={initial} aria-hidden>
       {icon && <Icon icon={icon} className="process-image" />}

@@ -1,0 +1,166 @@
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { copyFileSync, readFileSync } from 'node:fs';
+import { userInfo } from 'node:os';
+import { join } from 'node:path';
+import { processTree } from '../testbed';
+import { openDashboard } from '../testbed/panels';
+import { blocksToml } from '../testbed/running-status';
+import { writeBlock } from './own-blocks/files';
+import { accessibilityFaults, expect, test } from './panels/fixtures';
+
+test.use({ desktopOptions: { audio: false } });
+
+const ICON =
+  '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"><path d="M0 0h1v1H0z" fill="red"/></svg>';
+
+/** The list holds the whole machine's processes, so what a test signals has a name that no other can have. */
+const uniqueName = () => `p${randomUUID().slice(0, 8)}`;
+
+function installProgram(desktop, name) {
+  copyFileSync('/bin/sleep', join(desktop.home, name));
+  desktop.write(`.local/share/applications/${name}.desktop`, `[Desktop Entry]\nIcon=red\nExec=${name}\n`);
+  desktop.write('.local/share/icons/hicolor/scalable/apps/red.svg', ICON);
+  return join(desktop.home, name);
+}
+
+test('a program unfolds to its processes, which keys and the mouse end after a question', async ({
+  desktop,
+  launchBar,
+}) => {
+  const name = uniqueName();
+  const path = installProgram(desktop, name);
+  const [first, second, third] = ['1001', '<b>1002', '1003'].map((word) =>
+    desktop.spawn(path, ['infinity'], { argv0: word }),
+  );
+  const bar = await launchBar();
+  const dashboard = await openDashboard(bar, desktop);
+  const [rows, details] = [dashboard.locator('.process'), dashboard.locator('.process-details')];
+  const question = dashboard.getByRole('alertdialog');
+  const rowOf = ({ pid }) =>
+    rows
+      .and(dashboard.locator('[aria-level="2"]'))
+      .filter({ hasText: name })
+      .filter({ has: dashboard.getByText(`${pid}`, { exact: true }) });
+  const keys = (...names) => desktop.run('xdotool', 'key', ...names);
+
+  await rows.first().waitFor();
+  await desktop.run('xdotool', 'type', `/${name}`);
+  await expect(rows.locator('.process-label')).toHaveText([`${name}3`]);
+  await expect(rows.locator('img')).toHaveAttribute(
+    'src',
+    new RegExp(`${btoa(ICON).slice(-12).replaceAll('+', '\\+')}$`),
+  );
+  // Only the order by PID holds still.
+  await dashboard.getByRole('button', { name: 'PID' }).press('Enter');
+  await keys('slash', 'Down');
+  await expect(details).toContainText(`3 processes · ${userInfo().username}`);
+  await keys('Right');
+  await expect(rows).toHaveCount(4);
+  await bar.click(rowOf(second));
+  await expect(details.locator('.process-command')).toHaveText('<b>1002 infinity');
+  await expect(details).toContainText(`PID ${second.pid} · ${userInfo().username}`);
+  expect(await accessibilityFaults(dashboard)).toEqual([]);
+
+  // Neither Escape nor a bare Enter says yes.
+  for (const key of ['Escape', 'Return']) {
+    await keys('Delete');
+    await expect(question).toContainText(`End ${name}, PID ${second.pid}?`);
+    await keys(key);
+    await expect(question).toHaveCount(0);
+  }
+  await keys('shift+Delete');
+  await expect(question).toContainText(`Kill ${name}, PID ${second.pid}?`);
+  expect(await accessibilityFaults(dashboard)).toEqual([]);
+  const killed = once(second, 'exit');
+  await keys('Right', 'Return');
+  expect(await killed).toEqual([null, 'SIGKILL']);
+  await expect(details).toContainText('It has ended.');
+  await expect(rows).toHaveCount(3);
+
+  await bar.click(rows.first());
+  await expect(details).toContainText('2 processes');
+  await bar.click(details.getByRole('button', { name: 'End…' }));
+  await expect(question).toContainText(`End all 2 processes of ${name}?`);
+  const latecomer = desktop.spawn(path, ['infinity']);
+  await expect(rows).toHaveCount(4);
+  const ended = Promise.all([once(first, 'exit'), once(third, 'exit')]);
+  await bar.click(question.getByRole('button', { name: 'End' }));
+  expect((await ended).map(([, signal]) => signal)).toEqual(['SIGTERM', 'SIGTERM']);
+  await expect(rows.locator('td:nth-child(2)')).toHaveText([`${latecomer.pid}`]);
+});
+
+test('Lintel is one row, with the runner of its blocks, and its start is no spike', async ({
+  desktop,
+  launchBar,
+}) => {
+  writeBlock(desktop, 'mine', `format: 'mine', read: () => ({}),`);
+  const bar = await launchBar({ config: `[bar]\ninterval = 1\n${blocksToml({ type: 'mine' })}` });
+  await (await bar.page()).locator('.block', { hasText: 'mine' }).waitFor();
+  const dashboard = await openDashboard(bar, desktop);
+
+  const graph = dashboard.getByRole('slider', { name: 'CPU history' });
+  const before = Number(await graph.getAttribute('aria-valuemax'));
+  await expect
+    .poll(async () => Number(await graph.getAttribute('aria-valuemax')))
+    .toBeGreaterThan(before + 1);
+  await graph.press('Home');
+  for (let point = 0; point <= before; point++) {
+    expect(await graph.getAttribute('aria-valuetext')).not.toMatch(/lintel|user-blocks/i);
+    await graph.press('ArrowRight');
+  }
+
+  await dashboard.getByRole('searchbox').fill('Lintel');
+  const row = dashboard.locator('.process[aria-level="1"]', {
+    has: dashboard.getByText('Lintel', { exact: true }),
+  });
+  await expect(row.locator('.process-icon svg')).toBeVisible();
+  await row.locator('.process-arrow').click();
+  // The shell that ends the user's commands after Lintel must outlive a kill of this row.
+  const own = processTree(bar.app.process().pid!).filter(({ name }) => name !== 'sh');
+  expect(own.map(({ name }) => name)).toEqual(expect.arrayContaining(['lintel', 'electron', 'user-blocks']));
+  await expect
+    .poll(() => dashboard.locator('.process[aria-level="2"] td:nth-child(2)').allTextContents())
+    .toEqual(expect.arrayContaining(own.map(({ pid }) => `${pid}`)));
+});
+
+test('a peak has its program’s icon, and unfolds to its processes', async ({
+  desktop,
+  launchBar,
+  staged,
+}) => {
+  installProgram(desktop, 'browser');
+  const { pid } = staged.start('browser', { isOld: true });
+  const bar = await launchBar({ sysroot: staged.root });
+  const dashboard = await openDashboard(bar, desktop);
+  await expect(dashboard.locator('.process').first()).toContainText('%');
+  staged.start('Web Content', { cores: 3, parentPid: pid });
+  staged.start('GPU Process', { cores: 1, parentPid: pid });
+
+  const panel = dashboard.locator('[data-panel=cpu]');
+  await expect(panel.locator('.peak')).toHaveText('browser');
+  await expect(panel.locator('.peak img')).toBeVisible();
+  await panel.getByRole('slider', { name: 'CPU history' }).press('PageUp');
+  await expect(panel.locator('.readout-culprit:has(img) bdi')).toHaveText(['browser']);
+  await expect(panel.locator('.readout-process bdi')).toHaveText(['Web Content', 'GPU Process']);
+});
+
+test('another user’s process is not ended, and the list says why @root', async ({ desktop, launchBar }) => {
+  test.skip(process.getuid!() !== 0, 'only root can start a process as another user');
+  const name = uniqueName();
+  const script = `printf ${name} > /proc/self/comm; read -r _`;
+  const theirs = desktop.spawn('/bin/sh', ['-c', script], { uid: 65_534 });
+  // Without this capability root, too, may signal only its own processes.
+  const wrapper = `#!/bin/sh\nexec setpriv --bounding-set -kill --inh-caps -kill '${desktop.env.LINTEL_ELECTRON}' "$@"\n`;
+  desktop.env.LINTEL_ELECTRON = desktop.write('bin/unprivileged', wrapper);
+  const dashboard = await openDashboard(await launchBar(), desktop);
+  await dashboard.getByRole('searchbox').fill(name);
+  await expect(dashboard.locator('.process-name')).toHaveText([name]);
+  await dashboard.locator('.process').click();
+  const details = dashboard.locator('.process-details');
+  await expect(details).toContainText(`PID ${theirs.pid} · nobody`);
+  await details.getByRole('button', { name: 'Kill…' }).click();
+  await details.getByRole('button', { name: 'Kill', exact: true }).click();
+  await expect(details.getByRole('status')).toHaveText('You lack the permission to end this process.');
+  expect(readFileSync(`/proc/${theirs.pid}/stat`, 'utf8')).toContain(`(${name}) S`);
+});
