@@ -143,6 +143,14 @@ test('a peak has its program’s icon, and unfolds to its processes', async ({
   await panel.getByRole('slider', { name: 'CPU history' }).press('PageUp');
   await expect(panel.locator('.readout-culprit:has(img) bdi')).toHaveText(['browser']);
   await expect(panel.locator('.readout-process bdi')).toHaveText(['Web Content', 'GPU Process']);
+
+  // These files answer at once, so the details follow hard on the patch that clears them.
+  await dashboard.getByRole('treegrid').press('ArrowDown');
+  await expect(dashboard.locator('.process-command')).toHaveText('/usr/bin/browser');
+  await desktop.key('Right');
+  await expect(dashboard.locator('.process')).toHaveCount(4);
+  await desktop.key('Down');
+  await expect(dashboard.locator('.process-command')).toHaveText('/usr/bin/Web Content');
 });
 
 test('another user’s process is not ended, and the list says why @root', async ({ desktop, launchBar }) => {

@@ -79,11 +79,24 @@ export class Channel<C extends Contract> {
   private send(page: WebContents, reader: Reader, patch: Record<string, unknown>): void {
     if (page.isCrashed()) return;
     if (reader.unconfirmed < MAX_UNCONFIRMED_PATCHES) {
-      return page.send(`${this.name}:state`, patch, ++reader.unconfirmed === MAX_UNCONFIRMED_PATCHES);
+      const asksToConfirm = ++reader.unconfirmed === MAX_UNCONFIRMED_PATCHES;
+      return sendInTurn(() => page.send(`${this.name}:state`, patch, asksToConfirm));
     }
     if (!reader.held) reader.heldSinceMs = performance.now();
     reader.held = Object.assign(reader.held ?? {}, patch);
     if (performance.now() - reader.heldSinceMs > CONFIRM_WITHIN_MS) endRenderer(page);
+  }
+}
+
+const outbox: (() => void)[] = [];
+
+/** Pending promises can run inside Electron's `send`, before its message leaves. Their patches must not overtake it. */
+function sendInTurn(send: () => void): void {
+  if (outbox.push(send) > 1) return;
+  try {
+    for (const next of outbox) next();
+  } finally {
+    outbox.length = 0;
   }
 }
 
