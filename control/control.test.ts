@@ -43,6 +43,27 @@ test.each([
   expect(heard[0]).toHaveBeenCalledWith(MUTE);
 });
 
+test('a popover goes to a dock on the focused output, and only then to another', async () => {
+  const opened = [];
+  const dock = (name, isFocused, blocks) =>
+    onTestFinished(
+      serveControl(`bar-${name}@`, ({ block, isAnywhere }) => {
+        if (!isFocused && !isAnywhere) return { isElsewhere: true };
+        if (!blocks.includes(block)) throw new Error(`no block is named "${block}"`);
+        opened.push(`${block} on ${name}`);
+        return { isDone: true };
+      }),
+    );
+  serve(STATUS_ROLE, {});
+  expect(await sendControl({ command: 'popover', block: 'time' })).toBe(0);
+  dock('far', false, ['time', 'disk']);
+  dock('near', true, ['time']);
+  dock('other', false, ['time']);
+  for (const block of ['time', 'disk']) await sendControl({ command: 'popover', block });
+  expect(opened).toEqual(['time on near', 'disk on far']);
+  await expect(sendControl({ command: 'popover', block: 'x' })).rejects.toThrow('no block is named "x"');
+});
+
 test('a refusal goes unmentioned if another bar obeys', async () => {
   serve('bar-a@', 'no block is named "volume"');
   serve(STATUS_ROLE, { isDone: true });

@@ -85,6 +85,25 @@ test('a fullscreen window stays so beneath it, or is so again afterwards', async
   }
 });
 
+// Playwright's debugger makes a hidden window paint, so this one runs without it.
+test('running alone, it comes up from under a fullscreen window and takes clicks', async ({ desktop }) => {
+  const id = await desktop.openWindow('film');
+  const [film, dashboard] = [windowNamed(desktop, 'film'), windowNamed(desktop, TITLE)];
+  desktop.spawn('lintel', ['dashboard']);
+  await expect.poll(dashboard).toMatchObject({ focused: true });
+  await desktop.i3(`[id=${id}] fullscreen enable`);
+  await desktop.lintel('dashboard');
+  await expect.poll(dashboard).toMatchObject({ focused: true, rect: { x: 12, y: 12 } });
+  // The gap between two panels and the inside of one differ only once the page is painted.
+  await expect
+    .poll(async () => (await desktop.pixel(19, 100)) === (await desktop.pixel(33, 100)))
+    .toBe(false);
+  await desktop.click(33, 100);
+  await desktop.click(1328, 34);
+  await expect.poll(dashboard).toBeUndefined();
+  expect(await film()).toMatchObject({ fullscreen_mode: 1, focused: true });
+});
+
 test.describe('on a large monitor', () => {
   test.use({ desktopOptions: { monitors: [{ name: 'L', x: 0, y: 0, width: 2560, height: 1440 }] } });
 
