@@ -48,6 +48,7 @@ test.describe('on two monitors', () => {
     await expect.poll(dashboard).toMatchObject({ workspace: 'second', focused: true });
 
     // The pointer stays behind.
+    await desktop.movePointer(0, 500);
     await desktop.i3('focus output R; workspace third');
     await desktop.lintel('dashboard');
     await expect.poll(dashboard).toMatchObject({
@@ -61,6 +62,13 @@ test.describe('on two monitors', () => {
 
     await desktop.lintel('dashboard');
     await expect.poll(dashboard).toBeUndefined();
+
+    // Each press counts, also while the window is loading. The first of the two windows closes again.
+    const windows: unknown[] = [];
+    bar.app.on('window', (opened) => windows.push(opened));
+    await Promise.all([1, 2, 3].map(() => desktop.lintel('dashboard')));
+    await expect.poll(() => windows.length).toBe(2);
+    await expect.poll(dashboard).toMatchObject({ focused: true });
   });
 });
 

@@ -37,6 +37,7 @@ export class DashboardWindow {
   /** Closes it if the user can see it on the monitor that has the pointer or the focus, and else brings it there. */
   toggle(at: 'pointer' | 'focus'): void {
     this.inTurn(async () => {
+      await this.tidyIfClosed();
       const place = await this.placeAt(at);
       if (!this.opened) return this.open(place);
       const { window, native } = this.opened;
@@ -67,7 +68,7 @@ export class DashboardWindow {
     });
     const native = new XWindow(x, window, bounds);
     this.opened = { window, native };
-    window.once('closed', () => this.inTurn(() => this.afterClosing()));
+    window.once('closed', () => this.inTurn(() => this.tidyIfClosed()));
     window.webContents.once('render-process-gone', () => window.destroy());
     // Chromium remembers the page's last zoom, and prefers that to the option.
     window.webContents.on('did-navigate', () => window.webContents.setZoomFactor(scale));
@@ -116,7 +117,8 @@ export class DashboardWindow {
     native.force(bounds);
   }
 
-  private async afterClosing(): Promise<void> {
+  private async tidyIfClosed(): Promise<void> {
+    if (!this.opened?.window.isDestroyed()) return;
     this.opened = undefined;
     await this.giveFullscreenBack().finally(this.closed);
   }
