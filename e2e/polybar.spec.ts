@@ -1,10 +1,22 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { TWO_MONITORS, type Desktop } from '../testbed';
-import { BLUE, findColor, floating, GREEN, middle, openPopup, RED, shown } from '../testbed/screen';
+import {
+  BLUE,
+  findColor,
+  floating,
+  GREEN,
+  hasWatcher,
+  middle,
+  openPopup,
+  RED,
+  shown,
+} from '../testbed/screen';
 import { expect, test } from './fixtures';
 import { expectPixels, WALLPAPER } from './styles/scene';
+import { drawDisc, startQt, startYad } from './tray/clients';
 
+const YELLOW = '#ffff00';
 const CONFIG = '.config/polybar/config.ini';
 const text = (name: string, color: string) =>
   `[module/${name}]\ntype = custom/text\nlabel = ${name}\nformat-background = ${color}\nformat-padding = 2\nclick-left = touch ~/${name}\n`;
@@ -103,13 +115,14 @@ test("the doctor's lines start several bars side by side, and each replaces only
   const base = 'monitor = L\noverride-redirect = true\nwidth = 200';
   const path = desktop.write(
     CONFIG,
-    `[bar/one]\n${base}\nmodules-left = red\n[bar/two]\n${base}\noffset-x = 300\nmodules-left = green\n` +
+    `[bar/one]\n${base}\nmodules-left = red\n[bar/two]\n${base}\noffset-x = 300\nmodules-left = green\ntray-position = right\ntray-maxsize = 20\n` +
       text('red', RED) +
       text('green', GREEN),
   );
   const i3Config = desktop.writeI3Config('exec_always --no-startup-id ~/.config/polybar/launch.sh');
   const { stdout } = await desktop.lintel('doctor');
   expect(stdout).toContain(`in place of line 4 of ${i3Config}`);
+  expect(stdout).not.toContain('i3bar_command');
   const lines = stdout.match(/exec_always .*/g)!;
   expect(lines).toEqual(
     ['one', 'two'].map((name) => `exec_always --no-startup-id lintel -c ${path} --bar ${name}`),
@@ -122,6 +135,17 @@ test("the doctor's lines start several bars side by side, and each replaces only
   for (const [name, place] of Object.entries(places)) {
     await desktop.click(...middle(place));
     await expect.poll(has(desktop, name), name).toBe(true);
+  }
+
+  expect((await desktop.lintel('doctor')).stdout).toContain('Lintel already shows a polybar config');
+
+  // Both kinds of icon go to the one bar that has a tray.
+  await expect.poll(() => hasWatcher(desktop)).toBe(true);
+  startYad(desktop, await drawDisc(desktop, 'disc.png', YELLOW));
+  startQt(desktop, BLUE);
+  for (const color of [YELLOW, BLUE]) {
+    const { x, width } = await shown(desktop, color);
+    expect([x > 400, x + width <= 500, width <= 20], color).toEqual([true, true, true]);
   }
 
   const windows = async () =>

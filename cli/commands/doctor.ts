@@ -37,8 +37,8 @@ export async function run({ configPath, sysroot, flags }: Invocation): Promise<v
   report(await checkStatusNotifier());
   report(...(await checkSensors(sysroot)));
 
+  const polybar = polybarAdvice(configPath, i3);
+  const advice = polybar.isInUse ? polybar.text : `${polybar.text}${polybar.text && '\n'}${configAdvice(i3)}`;
   const summary = problemCount === 0 ? 'No problems.' : `Problems: ${problemCount}.`;
-  process.stdout.write(`\n${summary}\n\n${polybarAdvice(configPath, i3)}${configAdvice(i3)}`, () =>
-    process.exit(problemCount === 0 ? 0 : 1),
-  );
+  process.stdout.write(`\n${summary}\n\n${advice}`, () => process.exit(problemCount === 0 ? 0 : 1));
 }
