@@ -7,6 +7,7 @@ const SPACES = { min: 0, max: 1000 };
 /** The `[bar]` options that concern the bar as a whole. */
 export const frameOptions = {
   fallback_outputs: option.list([], 'The outputs that get a bar while none of `outputs` is there.'),
+  above: option.flag(false, 'With `reserve = false`, the bar lies above the windows, also fullscreen ones.'),
   fonts: option.list(
     [],
     'In place of `font`: [fontconfig patterns](configuration.md#a-list-of-fonts) such as `Fira Sans:size=10;2`. Each character is drawn in the first that has it.',

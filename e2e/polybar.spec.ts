@@ -16,7 +16,7 @@ import { expect, test } from './fixtures';
 import { expectPixels, WALLPAPER } from './styles/scene';
 import { drawDisc, startQt, startYad } from './tray/clients';
 
-const YELLOW = '#ffff00';
+const [YELLOW, TERMINAL] = ['#ffff00', '#ffffff'];
 const CONFIG = '.config/polybar/config.ini';
 const text = (name: string, color: string) =>
   `[module/${name}]\ntype = custom/text\nlabel = ${name}\nformat-background = ${color}\nformat-padding = 2\nclick-left = touch ~/${name}\n`;
@@ -155,11 +155,13 @@ test("the doctor's lines start several bars side by side, and each replaces only
   await expect
     .poll(async () => (await windows()).map((id) => before.includes(id)).toSorted())
     .toEqual([false, true]);
-  await shown(desktop, GREEN);
+
+  // They take no room, and lie above the windows.
+  await desktop.i3('focus output L');
+  await desktop.openWindow();
+  await expectPixels(desktop, [10, 22, RED], [310, 22, GREEN], [250, 22, TERMINAL]);
   expect((await desktop.lintel('msg', 'hide')).status).toBe(0);
-  await expect
-    .poll(() => Promise.all([RED, GREEN].map((color) => findColor(desktop, color))))
-    .toEqual([undefined, undefined]);
+  await expectPixels(desktop, [20, 22, TERMINAL], [310, 22, TERMINAL]);
 });
 
 test('check and convert run no command, and ask which bar', async ({ session }) => {

@@ -32,7 +32,7 @@ test.each<[string, object]>([
     { border_colors: ['#ff0000', '#ff0000', '#ff0000', '#0000ff'] },
   ],
   ['background-0 = #400\nbackground-1 = #004', { background: '#440000', gradient: ['#440000', '#000044'] }],
-  ['override-redirect = true', { reserve: false }],
+  ['override-redirect = true', { reserve: false, above: true }],
   ['fixed-center = false', { fixed_center: false }],
   ['monitor = DP-1\nmonitor-fallback = eDP-1', { outputs: ['DP-1'], fallback_outputs: ['eDP-1'] }],
   ['monitor = HDMI1\nmonitor-exact = false', { outputs: ['HDMI1', 'HDMI-1'] }],
@@ -56,6 +56,11 @@ test.each<[string, object]>([
   ['enable-ipc = true\nwm-restack = i3\ncursor-click = pointer\n[settings]\nscreenchange-reload = true', {}],
 ])('%j', (keys, options) => {
   expect(readBar(keys)).toMatchObject({ bar: options, warnings: [] });
+});
+
+test('wm-restack puts a bar that takes no room beneath the windows', () => {
+  const { bar } = readBar('override-redirect = true\nwm-restack = i3');
+  expect([bar.reserve, bar.above]).toEqual([false, undefined]);
 });
 
 test('a bar is on every monitor unless the launch script names one', () => {

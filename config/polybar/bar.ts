@@ -9,7 +9,6 @@ import { readShape } from './shape';
 /** What polybar needs to get along with X and the window manager, and Lintel does without being told. */
 const NEEDLESS_IN_BAR = [
   'enable-ipc',
-  'wm-restack',
   'wm-name',
   'enable-struts',
   'double-click-interval',

@@ -39,9 +39,16 @@ export function readShape({ section, background, gradient, foreground }: BarCont
     foreground,
     // So that the popovers suit the bar.
     theme: brightnessOf(foreground) < brightnessOf(background) && isVisible(background) ? 'light' : 'dark',
-    ...((section.flag('override-redirect') ?? section.flag('dock')) && { reserve: false }),
+    ...readLayer(section),
     ...(section.flag('fixed-center') === false && { fixed_center: false }),
   };
+}
+
+/** A window that i3 does not manage stays on top, unless `wm-restack` lowers it. */
+function readLayer(section: Section): Config['bar'] {
+  const isLowered = Boolean(section.text('wm-restack'));
+  if (!(section.flag('override-redirect') ?? section.flag('dock'))) return {};
+  return isLowered ? { reserve: false } : { reserve: false, above: true };
 }
 
 /** Users keep a bar off the screen's edges with a border that cannot be seen, which is a margin. */

@@ -28,7 +28,7 @@ export function layoutOf(state: DockState, earlier: readonly BarPlan[] = []): La
       {
         output,
         edge: settings.edge,
-        layer: settings.mode !== 'dock' ? 'above' : settings.own.reserve ? 'docked' : 'below',
+        layer: layerOf(settings),
         composited: screen.composited,
         screenHeight: screen.height,
         overlaps: overlapsAnother(output, all),
@@ -68,6 +68,11 @@ export function layoutOf(state: DockState, earlier: readonly BarPlan[] = []): La
       fontScale: fontScaleOf(state),
     },
   };
+}
+
+function layerOf({ mode, own }: Settings): BarPlan['layer'] {
+  if (mode !== 'dock') return 'above';
+  return own.reserve ? 'docked' : own.above ? 'above' : 'below';
 }
 
 /** Under i3bar a size in points follows the dpi exactly, and a size in pixels not at all. Lintel's own never shrinks. */
