@@ -1,5 +1,6 @@
 import type { BrowserWindow } from 'electron';
 import { isSameData } from '../../data/same-data';
+import type { Rect } from '../../i3/protocol';
 import { warn } from '../../system/warn';
 import type { XConnection } from '../../system/x11/connection';
 import { rectsOf } from '../x11/rounded';
@@ -9,6 +10,17 @@ import type { Outline } from './contract';
 import { MarginPointer } from './margin-pointer';
 
 const MOVES = ['ConfigureNotify', 'MapNotify', 'UnmapNotify'];
+
+/**
+ * A page has no width until its window shows. Chromium takes a window that is cut to nothing for covered and stops
+ * laying it out, so the real outline would never come. One pixel keeps it going.
+ */
+export function drawnPartOf({ grounds }: Pick<Outline, 'grounds'>, isBlended: boolean): Rect[] {
+  const rects = grounds.flatMap((ground) => rectsOf(ground, isBlended));
+  return rects.some(({ width, height }) => width > 0 && height > 0)
+    ? rects
+    : [{ x: 0, y: 0, width: 1, height: 1 }];
+}
 
 /** Cuts a bar's window to its outline, so that the wallpaper shows in the margins and gaps. */
 export class CutOut {
@@ -42,7 +54,7 @@ export class CutOut {
     this.outline = outline;
     const isCut = outline && !(isBlended && outline.castsShadow);
     const shape = {
-      drawn: isCut ? outline.grounds.flatMap((ground) => rectsOf(ground, isBlended)) : undefined,
+      drawn: isCut ? drawnPartOf(outline, isBlended) : undefined,
       input: outline && [outline.reach.content],
     };
     if (!isSameData(shape, this.applied)) await this.shape.set((this.applied = shape));
