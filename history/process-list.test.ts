@@ -79,7 +79,8 @@ test('a choice does not pass to a later process with the same PID', async () => 
   const { machine, table, tabs } = await withTabs();
   const chosen = table({ search: `${tabs[0].pid}` }).rows[1].id;
   tabs[0].end();
-  machine.start('Web Content').pid = tabs[0].pid;
+  machine.lastPid = tabs[0].pid - 1;
+  machine.start('Web Content');
   await machine.time.step(2000);
   expect(table({ chosen }).chosen).toBeUndefined();
 });

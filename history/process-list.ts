@@ -18,6 +18,7 @@ import {
 export type { ProcessQuery, ProcessTable };
 
 const INTERVAL_MS = 2000;
+const SLEEPER_INTERVAL_MS = 30_000;
 /** CPU times move in steps of 10 ms, so two scans closer than this give no usable share. */
 const MIN_GAP_MS = 250;
 const SECOND_SCAN_MS = 400;
@@ -32,7 +33,7 @@ export class ProcessList {
   private cancelSecondScan: (() => void) | undefined;
 
   constructor(private readonly service: CollectorService) {
-    this.watch = service.watch('processes', {}, INTERVAL_MS);
+    this.watch = service.watch('processes', { maxAgeMs: SLEEPER_INTERVAL_MS }, INTERVAL_MS);
   }
 
   /** Sorted, searched and cut here, so that thousands of processes never cross to the page. */

@@ -1,39 +1,43 @@
-import type { Collector, NoParams } from '../collector';
+import type { Collector } from '../collector';
 import { absent, ok } from '../reading';
-import { libcFunction } from '../../system/native';
-import { Scanner } from './scanner';
+import { Scanner, type Process } from './scanner';
 import type { SignalRequest } from './signal';
-import type { Stat } from './stat';
 
-export interface Process extends Omit<Stat, 'residentPages'> {
-  residentBytes: number;
+export type { Process };
+
+export interface ProcessesParams {
+  /** How old the figures of a sleeping process may be. By default it is read again only once it has run. */
+  maxAgeMs?: number;
+  /** Only these, the processes that have started since `afterPid` was the last PID, and the ancestors of both. */
+  only?: { pids: number[]; afterPid: number };
 }
 
 /** Counters, not rates: its users each compare two readings at a pace of their own. */
 export interface ProcessesValue {
   /** When the scan began, on the clock of `startSeconds`. */
   uptimeSeconds: number;
+  /** The PID that the kernel had then given out last. */
+  lastPid: number;
+  /** The work that this reading took, in reads of one process. */
+  cost: number;
   processes: Process[];
 }
 
-const getpagesize = libcFunction<[]>('int getpagesize()');
-
-/** Every process. A read opens one file for each, so watch it only while somebody needs it. */
-export const processes: Collector<ProcessesValue, NoParams, SignalRequest> = (system) => {
+/** Every process, or a few. The cost of all grows with their number, so watch it only while somebody needs it. */
+export const processes: Collector<ProcessesValue, ProcessesParams, SignalRequest> = (
+  system,
+  { maxAgeMs, only },
+) => {
+  const { files } = system;
   const scanner = new Scanner(system);
   return {
     async read() {
-      const uptimeSeconds = Number.parseFloat(system.files.readNow('/proc/uptime') ?? '');
+      const uptimeSeconds = Number.parseFloat(files.readNow('/proc/uptime') ?? '');
       if (!Number.isFinite(uptimeSeconds)) return absent('no /proc/uptime');
-      const pageBytes = getpagesize();
-      const stats = await scanner.scan();
-      return ok({
-        uptimeSeconds,
-        processes: stats.map(({ residentPages, ...stat }) => ({
-          ...stat,
-          residentBytes: residentPages * pageBytes,
-        })),
-      });
+      const lastPid = Number(/ (\d{1,7})\s*$/.exec((await files.readSoon('/proc/loadavg')) ?? '')?.[1] ?? 0);
+      scanner.cost = 0;
+      const found = await (only ? scanner.follow(only.pids, only.afterPid, lastPid) : scanner.scan(maxAgeMs));
+      return ok({ uptimeSeconds, lastPid, cost: scanner.cost, processes: found });
     },
     act: async (request) => (await import('./signal')).sendSignal(system, request),
     close: () => scanner.close(),

@@ -1,6 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { processes } from '.';
 import { openSystem } from '../../system/system';
 import { SteppedTime } from '../testing/stepped-time';
@@ -106,4 +108,56 @@ test('hung reads do not pile up', async () => {
   await scan();
   expect(await scan()).toMatch(/processes do not answer/);
   expect(held.length).toBeLessThanOrEqual(MAX_HUNG + 1);
+});
+
+/** The real kernel, with a note of each process that is read. */
+function watchedKernel() {
+  const system = openSystem();
+  const asked = [];
+  const read = (path) => (asked.push(Number(path.split('/')[2])), system.files.read(path));
+  const files = { ...system.files, read };
+  const look = async (params = {}) => {
+    asked.length = 0;
+    return ((await processes({ ...system, files }, params, () => {}).read()) as any).value;
+  };
+  return { asked, look };
+}
+
+async function waitingShell() {
+  const child = spawn('sh', [
+    '-c',
+    'echo; while read -r name; do printf $name > /proc/self/comm; echo; done',
+  ]);
+  onTestFinished(() => void child.kill());
+  const asleep = async () => {
+    await once(child.stdout, 'data');
+    await expect.poll(() => readFileSync(`/proc/${child.pid}/stat`, 'utf8')).toContain(') S ');
+  };
+  await asleep();
+  return { pid: child.pid, rename: (name) => (child.stdin.write(`${name}\n`), asleep()) };
+}
+
+test('a process is read again only once it has run, or its figures are too old', async () => {
+  const { asked, look } = watchedKernel();
+  const { pid, rename } = await waitingShell();
+  const state = async (params?) => [
+    (await look(params)).processes.find((each) => each.pid === pid).name,
+    asked.includes(pid),
+  ];
+  expect(await state()).toEqual(['sh', true]);
+  expect(await state()).toEqual(['sh', false]);
+  await rename('renamed');
+  expect(await state()).toEqual(['renamed', true]);
+  expect(await state({ maxAgeMs: 0 })).toEqual(['renamed', true]);
+});
+
+test('following finds a new process and its ancestors, and takes no thread for a process', async () => {
+  const { look } = watchedKernel();
+  const { pid } = await waitingShell();
+  const thread = readdirSync('/proc/self/task')
+    .map(Number)
+    .find((id) => id !== process.pid);
+  const found = await new Scanner(openSystem()).follow([thread], pid - 1, pid);
+  expect(found.map((each) => each.pid).slice(0, 3)).toEqual([pid, process.pid, process.ppid]);
+  expect((await look({ only: { pids: [], afterPid: pid } })).lastPid).toBeGreaterThan(0);
 });

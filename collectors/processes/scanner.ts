@@ -1,4 +1,5 @@
 import type { Files } from '../../system/files';
+import { libcFunction } from '../../system/native';
 import type { System } from '../../system/system';
 import { parseStat, type Stat } from './stat';
 
@@ -8,49 +9,151 @@ export const HUNG_AFTER_MS = 500;
 export const MAX_HUNG = 8;
 /** Fewer than the I/O threads, so that other collectors never queue behind a scan. */
 const READS_AT_ONCE = 2;
+/** Listing a process and asking its clock cost about this share of reading its `stat`. */
+export const CLOCK_COST = 1 / 25;
+/** How many of the latest PIDs are tried for new processes, and how many of those are read. */
+const MAX_NEW_PIDS = 256;
+const MAX_NEW_PROCESSES = 32;
+const MAX_GENERATIONS = 16;
 
-/** A hung read outlives the scanner that began it, and must hold the next one back too. */
-const hungByFiles = new WeakMap<Files, Set<string>>();
+const getpagesize = libcFunction<[]>('int getpagesize()');
 
-/** Reads the `stat` of every process, and goes on without one that does not answer. */
+export interface Process extends Omit<Stat, 'residentPages'> {
+  residentBytes: number;
+}
+
+interface Known {
+  process: Process;
+  /** Its CPU clock just before it was read. */
+  clock: number | undefined;
+  readAt: number;
+}
+
+/** What outlives a scanner. A hung read must hold the next one back too. */
+interface Memory {
+  hungPids: Set<number>;
+  known: Map<number, Known>;
+  /** The known processes that no scan has listed yet. */
+  unlisted: Set<number>;
+}
+
+const memoryByFiles = new WeakMap<Files, Memory>();
+
+/** Reads the `stat` of the processes that have run since their last read, and goes on without one that does not answer. */
 export class Scanner {
-  private readonly hungPids: Set<string>;
+  /** The work so far, in reads of a `stat`. */
+  cost = 0;
+  private readonly memory: Memory;
   private closed = false;
 
   constructor(private readonly system: System) {
-    this.hungPids = hungByFiles.get(system.files) ?? new Set();
-    hungByFiles.set(system.files, this.hungPids);
+    this.memory = memoryByFiles.get(system.files) ?? {
+      hungPids: new Set(),
+      known: new Map(),
+      unlisted: new Set(),
+    };
+    memoryByFiles.set(system.files, this.memory);
   }
 
-  async scan(): Promise<Stat[]> {
-    const names = await this.system.files.list('/proc');
-    const pids = names.filter((name) => /^\d+$/.test(name) && !this.hungPids.has(name));
-    const stats: Stat[] = [];
-    await Promise.all(Array.from({ length: READS_AT_ONCE }, () => this.drain(pids, stats)));
-    return stats;
+  /** Every process. One that sleeps can still lose pages to swap, so it is read again after `maxAgeMs`. */
+  async scan(maxAgeMs = Infinity): Promise<Process[]> {
+    const { known, unlisted } = this.memory;
+    const pids = new Set(await this.list());
+    for (const [pid, { process }] of known) {
+      const isOrphan = process.parentPid > 0 && !pids.has(process.parentPid);
+      if (isOrphan || !pids.has(pid)) known.delete(pid);
+    }
+    unlisted.clear();
+    return this.look(pids, this.system.time.monotonic() - maxAgeMs);
+  }
+
+  /** These processes, those whose PIDs were given out after `afterPid`, and the ancestors of both. */
+  async follow(pids: readonly number[], afterPid: number, lastPid: number): Promise<Process[]> {
+    const { known, unlisted } = this.memory;
+    const asked = new Set<number>();
+    const found: Process[] = [];
+    let wanted = new Set([...pids, ...(await this.newPids(afterPid, lastPid))]);
+    for (let generation = 0; wanted.size > 0 && generation < MAX_GENERATIONS; generation++) {
+      for (const pid of wanted) {
+        asked.add(pid);
+        if (!known.has(pid)) unlisted.add(pid);
+      }
+      found.push(...(await this.look(wanted)));
+      wanted = new Set(found.map(({ parentPid }) => parentPid).filter((pid) => pid > 0 && !asked.has(pid)));
+    }
+    // Or a long build would pile them up.
+    for (const pid of unlisted) if (!asked.has(pid) && unlisted.delete(pid)) known.delete(pid);
+    return found;
   }
 
   close(): void {
     this.closed = true;
   }
 
-  private async drain(pids: string[], stats: Stat[]): Promise<void> {
-    for (let pid = pids.pop(); pid !== undefined && !this.closed; pid = pids.pop()) {
-      if (this.hungPids.size >= MAX_HUNG) throw new Error(`${this.hungPids.size} processes do not answer`);
-      const stat = parseStat((await this.read(pid)) ?? '');
-      if (stat) stats.push(stat);
-    }
+  private async list(): Promise<number[]> {
+    return (await this.system.files.list('/proc')).map(Number).filter((pid) => pid > 0);
   }
 
-  private read(pid: string): Promise<string | null> {
+  private async newPids(afterPid: number, lastPid: number): Promise<number[]> {
+    // The numbers start again from the bottom once they run out.
+    const firstPid = Math.max(lastPid < afterPid ? 0 : afterPid, lastPid - MAX_NEW_PIDS) + 1;
+    const pids: number[] = [];
+    for (let pid = lastPid; pid >= firstPid && pids.length < MAX_NEW_PROCESSES; pid--) {
+      // A thread has a `stat` too, but no such clock.
+      const clock = this.clockOf(pid);
+      if (clock === undefined)
+        return (await this.list())
+          .filter((each) => each >= firstPid && each <= lastPid)
+          .slice(-MAX_NEW_PROCESSES);
+      if (clock !== null) pids.push(pid);
+    }
+    return pids;
+  }
+
+  private clockOf(pid: number): number | null | undefined {
+    this.cost += CLOCK_COST;
+    return this.system.processClock?.(pid);
+  }
+
+  private async look(pids: Iterable<number>, oldestReadAt = -Infinity): Promise<Process[]> {
+    const { known, hungPids } = this.memory;
+    const found: Process[] = [];
+    const toRead: [pid: number, clock: number | undefined][] = [];
+    for (const pid of pids) {
+      const clock = this.clockOf(pid);
+      if (clock === null || hungPids.has(pid)) continue;
+      const last = known.get(pid);
+      if (clock !== undefined && clock === last?.clock && last.readAt > oldestReadAt)
+        found.push(last.process);
+      else toRead.push([pid, clock]);
+    }
+    const drain = async (): Promise<void> => {
+      for (let next = toRead.pop(); next && !this.closed; next = toRead.pop()) {
+        if (hungPids.size >= MAX_HUNG) throw new Error(`${hungPids.size} processes do not answer`);
+        const [pid, clock] = next;
+        const stat = parseStat((await this.read(pid)) ?? '');
+        if (!stat) continue;
+        const { residentPages, ...rest } = stat;
+        const process = { ...rest, residentBytes: residentPages * getpagesize() };
+        known.set(pid, { process, clock, readAt: this.system.time.monotonic() });
+        found.push(process);
+      }
+    };
+    await Promise.all(Array.from({ length: READS_AT_ONCE }, drain));
+    return found;
+  }
+
+  private read(pid: number): Promise<string | null> {
+    const { hungPids } = this.memory;
+    this.cost++;
     return new Promise((resolve) => {
       const cancel = this.system.time.after(HUNG_AFTER_MS, () => {
-        this.hungPids.add(pid);
+        hungPids.add(pid);
         resolve(null);
       });
       const answer = (text: string | null): void => {
         cancel();
-        this.hungPids.delete(pid);
+        hungPids.delete(pid);
         resolve(text);
       };
       // A process that has just ended gives ESRCH, and one that `hidepid` hides gives EPERM.

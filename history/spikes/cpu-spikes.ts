@@ -1,9 +1,10 @@
 import type { CpuValue } from '../../collectors/cpu';
-import type { ProcessesValue } from '../../collectors/processes';
+import type { ProcessesParams, ProcessesValue } from '../../collectors/processes';
 import type { Culprit } from '../points';
 import { LINTEL } from '../programs/grouping';
 import type { Track } from '../track';
 import { childrenOf, notable, onlySuspect, workBetween, workOfTheYoung } from './blame';
+import { Followed } from './followed';
 import { UsualLevel } from './level';
 import { isLintelStarting } from './own-start';
 import { Tally } from './tally';
@@ -13,6 +14,11 @@ const SPIKE_CORES = 0.15;
 const SPIKE_PERCENT = 2;
 /** This much always counts, however long it has lasted. */
 const BUSY_PERCENT = 50;
+/** When the followed processes leave this share of a sample unexplained, all are scanned again. */
+const DOUBT_SHARE = 0.1;
+const REST_PULL = 0.1;
+/** Following goes on through a lull, so that work in bursts does not take a scan for each. */
+const LULL_MS = 10_000;
 
 interface Sample {
   at: number;
@@ -24,20 +30,47 @@ interface Sample {
   hasOwnStart?: boolean;
 }
 
-/** Tells when the CPU spikes, and from the scans made meanwhile, names who was behind each sample. */
+interface Blamed {
+  sample: Sample;
+  known: Culprit[];
+}
+
+/**
+ * Tells when the CPU spikes, and names who was behind each sample. All processes are scanned for one interval, which
+ * shows the busy ones. Only those and the new ones are then followed, until they no longer explain the samples.
+ */
 export class CpuSpikes {
-  isUnderWay = false;
+  stage: 'resting' | 'scanning' | 'following' = 'resting';
   private readonly level = new UsualLevel();
-  /** The sample that waits for its scan. */
+  private readonly few = new Followed();
+  private lastScan: ProcessesValue | undefined;
+  /** The sample that waits for its look at the processes. */
   private waiting: Sample | undefined;
+  /** A sample has been taken since the last look, be it a spike or not. */
+  private hasTicked = false;
+  private calmMs = 0;
   /** The first sample of a spike, while one scan was too little to explain it. */
-  private unexplained: { sample: Sample; known: Culprit[] } | undefined;
-  private tally = new Tally();
+  private unexplained: Blamed | undefined;
+  /** The last sample, if the followed processes fall short of it. */
+  private doubted: Blamed | undefined;
+  /** What the followed left over when they were chosen: interrupts, and hidden or quiet processes. */
+  private restPercent = 0;
+  /** While scanning, the first scan and the work since. */
+  private tallied: { first: ProcessesValue; tally: Tally } | undefined;
 
   constructor(private readonly track: Track) {}
 
-  get wantsScan(): boolean {
-    return this.isUnderWay || this.waiting !== undefined || this.unexplained !== undefined;
+  get wantsLook(): boolean {
+    return this.stage !== 'resting' || this.waiting !== undefined;
+  }
+
+  get hasDoubt(): boolean {
+    return this.doubted !== undefined;
+  }
+
+  get toFollow(): ProcessesParams['only'] {
+    const { processes = [], lastPid = 0 } = this.few.seen ?? {};
+    return { pids: processes.map(({ pid }) => pid), afterPid: lastPid };
   }
 
   /** Takes the average since boot, so that a spike in the very first sample has something to stand out against. */
@@ -48,33 +81,84 @@ export class CpuSpikes {
   sampled(at: number, { percent, cores }: CpuValue, elapsedMs: number): void {
     const count = Math.max(1, cores.filter((core) => core.percent !== null).length);
     const excessPercent = this.level.excess(percent, elapsedMs);
-    this.isUnderWay = isSpike(percent, excessPercent, count);
-    if (this.isUnderWay)
+    this.hasTicked = true;
+    if (isSpike(percent, excessPercent, count)) {
       this.waiting = { at, percent, excessPercent, seconds: elapsedMs / 1000, cores: count };
-    else this.tally = new Tally();
+      this.calmMs = 0;
+    } else this.calmMs += elapsedMs;
+    if (this.stage === 'following' && this.calmMs > LULL_MS) this.interrupt();
   }
 
-  /** `last` is the scan before; it `isRecent` if scanning has not stopped in between. */
-  scanned(scan: ProcessesValue, last: ProcessesValue | undefined, isRecent: boolean): void {
+  /** The next look does not follow on from the last. */
+  interrupt(): void {
+    this.stage = 'resting';
+    this.waiting = this.tallied = this.unexplained = this.doubted = undefined;
+  }
+
+  scanned(scan: ProcessesValue): void {
+    const { lastScan, tallied, doubted, hasTicked } = this;
+    const sample = this.takeWaiting(scan);
+    this.lastScan = scan;
+    this.doubted = undefined;
+    this.few.choose(scan, tallied?.first ?? lastScan);
+    if (!tallied || !lastScan) {
+      const onset =
+        doubted ?? (sample && { sample, known: shares(workOfTheYoung(scan, sample.seconds), sample) });
+      if (!onset) return;
+      this.stage = 'scanning';
+      this.tallied = { first: scan, tally: new Tally() };
+      return this.explainOnset(onset, scan, lastScan);
+    }
+    if (this.unexplained) this.explainByWhatGoesOn(this.unexplained, scan, lastScan);
+    const { first, tally } = tallied;
+    workBetween(lastScan, scan, tally);
+    if (!hasTicked) return;
+    this.stage = 'following';
+    this.tallied = undefined;
+    this.restPercent = 0;
+    if (!sample) return;
+    this.blame(sample, shares(tally, sample));
+    const followedSeconds = tally.total() - this.few.workOfOthers(first, scan);
+    this.restPercent = Math.max(
+      0,
+      percentBeyond(sample, followedSeconds, scan.uptimeSeconds - first.uptimeSeconds),
+    );
+  }
+
+  /** Takes the reading of `toFollow`. */
+  followed(look: ProcessesValue): void {
+    // There is none if the spike began when there was no budget for a scan.
+    const before = this.stage === 'following' ? this.few.seen : undefined;
+    const sample = this.takeWaiting(look);
+    this.few.choose(look, this.few.seen);
+    this.stage = 'following';
+    this.doubted = undefined;
+    if (!before) this.restPercent = 0;
+    if (!sample) return;
+    const work = before ? workBetween(before, look) : workOfTheYoung(look, sample.seconds);
+    const known = shares(work, sample);
+    this.blame(sample, known);
+    const seconds = before ? look.uptimeSeconds - before.uptimeSeconds : sample.seconds;
+    const lackingPercent = percentBeyond(sample, work.total(), seconds) - this.restPercent;
+    // A rest that has gone must not hide the next hog.
+    if (lackingPercent < 0) this.restPercent = Math.max(0, this.restPercent + lackingPercent * REST_PULL);
+    if (lackingPercent >= Math.max(leastSpikePercent(sample.cores), sample.percent * DOUBT_SHARE))
+      this.doubted = { sample, known };
+  }
+
+  private takeWaiting(look: ProcessesValue): Sample | undefined {
     const { waiting } = this;
     this.waiting = undefined;
-    if (waiting) waiting.hasOwnStart = isLintelStarting(scan, waiting.seconds);
-    if (!last || !isRecent) {
-      this.tally = new Tally();
-      this.unexplained = undefined;
-      if (waiting) this.explainOnset(waiting, scan, last);
-      return;
-    }
-    if (this.unexplained) this.explainByWhatGoesOn(this.unexplained, scan, last);
-    workBetween(last, scan, this.tally);
-    if (!waiting) return;
-    this.blame(waiting, shares(this.tally, waiting));
-    this.tally = new Tally();
+    this.hasTicked = false;
+    return waiting && { ...waiting, hasOwnStart: isLintelStarting(look, waiting.seconds) };
   }
 
   // Nothing was scanning while this sample's work was done.
-  private explainOnset(sample: Sample, scan: ProcessesValue, old: ProcessesValue | undefined): void {
-    const known = shares(workOfTheYoung(scan, sample.seconds), sample);
+  private explainOnset(
+    { sample, known }: Blamed,
+    scan: ProcessesValue,
+    old: ProcessesValue | undefined,
+  ): void {
     const missing = missingPercent(sample, known);
     const isExplained = missing <= sample.excessPercent / 2;
     const missingSeconds = (missing / 100) * sample.cores * sample.seconds;
@@ -86,11 +170,7 @@ export class CpuSpikes {
   }
 
   // One that is hard at work just after the sample has most likely been at it before.
-  private explainByWhatGoesOn(
-    { sample, known }: { sample: Sample; known: Culprit[] },
-    scan: ProcessesValue,
-    last: ProcessesValue,
-  ): void {
+  private explainByWhatGoesOn({ sample, known }: Blamed, scan: ProcessesValue, last: ProcessesValue): void {
     this.unexplained = undefined;
     const seconds = scan.uptimeSeconds - last.uptimeSeconds;
     const missing = missingPercent(sample, known);
@@ -111,8 +191,12 @@ export class CpuSpikes {
   }
 }
 
+function leastSpikePercent(cores: number): number {
+  return Math.max(SPIKE_PERCENT, (SPIKE_CORES * 100) / cores);
+}
+
 function isSpike(percent: number, excessPercent: number, cores: number): boolean {
-  return excessPercent >= Math.max(SPIKE_PERCENT, (SPIKE_CORES * 100) / cores) || percent >= BUSY_PERCENT;
+  return excessPercent >= leastSpikePercent(cores) || percent >= BUSY_PERCENT;
 }
 
 /** The others are named only if they make a spike by themselves, and are not just drawing Lintel's window. */
@@ -124,11 +208,15 @@ function withoutOwnStart({ percent, excessPercent, cores }: Sample, culprits: Cu
 
 /** Scans lag a little behind samples, so the shares are scaled down where they would add up to more than the whole. */
 function shares(tally: Tally, { seconds, cores, percent }: Sample): Culprit[] {
-  const totalSeconds = [...tally.totals().values()].reduce((sum, each) => sum + each, 0);
-  const percentPerSecond = Math.min(100 / (seconds * cores), percent / totalSeconds);
+  const percentPerSecond = Math.min(100 / (seconds * cores), percent / tally.total());
   return tally.culprits(percentPerSecond);
 }
 
 function missingPercent(sample: Sample, known: Culprit[]): number {
   return known.reduce((rest, { amount }) => rest - amount, sample.excessPercent);
+}
+
+/** `seconds` is the time between the looks: on a busy machine they lag behind the samples, now more and now less. */
+function percentBeyond({ percent, cores }: Sample, cpuSeconds: number, seconds: number): number {
+  return percent - (100 * cpuSeconds) / (Math.max(seconds, 0.01) * cores);
 }

@@ -1,5 +1,6 @@
 import type { MemoryValue } from '../../collectors/memory';
 import type { Process, ProcessesValue } from '../../collectors/processes';
+import type { Culprit } from '../points';
 import type { Track } from '../track';
 import { memoryCulprits } from './blame';
 import { UsualLevel } from './level';
@@ -17,6 +18,8 @@ export class MemorySpikes {
   private latest: ProcessesValue | undefined;
   /** The last scan from before the spike. */
   private calm: ProcessesValue | undefined;
+  /** What the last scan in this spike found. It holds until the level moves. */
+  private named: { usedBytes: number; culprits: Culprit[] } | undefined;
 
   constructor(private readonly track: Track) {}
 
@@ -27,8 +30,23 @@ export class MemorySpikes {
   sampled(at: number, { usedBytes, totalBytes }: MemoryValue, elapsedMs: number): void {
     const excessBytes = this.level.excess(usedBytes, elapsedMs);
     const threshold = Math.min(Math.max(totalBytes * SPIKE_SHARE, MIN_SPIKE_BYTES), MAX_SPIKE_BYTES);
-    if (excessBytes >= threshold) this.waiting = { at, usedBytes, excessBytes, seconds: elapsedMs / 1000 };
-    else this.calm = this.latest;
+    const { named } = this;
+    if (excessBytes < threshold) [this.calm, this.named] = [this.latest, undefined];
+    else if (named && Math.abs(usedBytes - named.usedBytes) < threshold / 2)
+      this.track.blame(at, usedBytes, named.culprits);
+    else this.waiting = { at, usedBytes, excessBytes, seconds: elapsedMs / 1000 };
+  }
+
+  /** Those who were last seen to grow have most likely gone on. */
+  goWithoutScan(): void {
+    const { waiting, named } = this;
+    this.waiting = undefined;
+    if (!waiting || !named) return;
+    this.track.blame(
+      waiting.at,
+      waiting.usedBytes,
+      named.culprits.map((culprit) => ({ ...culprit, inferred: true })),
+    );
   }
 
   scanned(scan: ProcessesValue): void {
@@ -40,6 +58,7 @@ export class MemorySpikes {
     const isOld = ({ startSeconds }: Process): boolean => startSeconds < scan.uptimeSeconds - seconds - 1;
     this.calm ??= { ...scan, processes: scan.processes.filter(isOld) };
     if (isLintelStarting(scan, seconds)) this.calm = withLintelAsIn(scan, this.calm);
-    this.track.blame(at, usedBytes, memoryCulprits(this.calm, scan, excessBytes));
+    this.named = { usedBytes, culprits: memoryCulprits(this.calm, scan, excessBytes) };
+    this.track.blame(at, usedBytes, this.named.culprits);
   }
 }

@@ -51,17 +51,17 @@ test('scanning stops when the spike is over', async () => {
   await step(12);
   burner.end();
   await step(15);
-  const scans = machine.reads.processes;
+  const { processes, stats, clocks } = machine.reads;
   await step(600);
-  expect(machine.reads.processes).toBe(scans);
+  expect(machine.reads).toMatchObject({ processes, stats, clocks });
 });
 
-test('a long load is scanned only on the ticks', async () => {
+test('a long load is followed without a scan, and stays named', async () => {
   machine.start('ffmpeg', { cores: 3 });
   await step(600);
   const scans = machine.reads.processes;
   await step(100);
-  expect(machine.reads.processes - scans).toBe(20);
+  expect(machine.reads.processes - scans).toBe(0);
   expect(atPeak(history.cpu)[0]).toMatchObject({ name: 'ffmpeg', amount: expect.closeTo(75) });
 });
 

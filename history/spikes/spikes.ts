@@ -1,8 +1,9 @@
 import type { CpuValue } from '../../collectors/cpu';
 import type { MemoryValue } from '../../collectors/memory';
-import type { ProcessesValue } from '../../collectors/processes';
+import type { ProcessesParams, ProcessesValue } from '../../collectors/processes';
 import type { CollectorService, Watch } from '../../collectors/service';
 import type { Track } from '../track';
+import { ScanBudget } from './budget';
 import { CpuSpikes } from './cpu-spikes';
 import { MemorySpikes } from './memory-spikes';
 
@@ -11,15 +12,18 @@ const EAGER_FOR_MS = 20_000;
 /** Their distance grows with the number of processes, so that they take the same small share of any machine. */
 const EAGER_MS_PER_PROCESS = 3;
 const MIN_EAGER_MS = 1000;
+/** A build's memory swings at each tick, and must leave this much of the budget to the CPU. */
+const KEPT_FOR_CPU = 100;
 
-/** Scans the processes while a spike is under way and at no other time, and hands the scans to those who blame. */
+/** Decides when to scan all processes and when to read only a few, and hands the readings to those who blame. */
 export class Spikes {
   private readonly cpu: CpuSpikes;
   private readonly memory: MemorySpikes;
-  private watch: Watch<'processes'> | undefined;
-  private seen: Watch<'processes'>['reading'];
-  private last: ProcessesValue | undefined;
-  private isLastRecent = false;
+  private readonly budget: ScanBudget;
+  /** One at a time. */
+  private look: { watch: Watch<'processes'>; isScan: boolean } | undefined;
+  private hasScanned = false;
+  private isCpuDue = false;
   private eagerUntil = 0;
   private cancelEager: (() => void) | undefined;
 
@@ -30,6 +34,7 @@ export class Spikes {
   ) {
     this.cpu = new CpuSpikes(cpuTrack);
     this.memory = new MemorySpikes(memoryTrack);
+    this.budget = new ScanBudget(service.system.time);
   }
 
   cpuBegan(value: CpuValue): void {
@@ -37,57 +42,82 @@ export class Spikes {
   }
 
   cpuSampled(at: number, value: CpuValue, elapsedMs: number): void {
-    const wasUnderWay = this.cpu.isUnderWay;
+    const wasAtRest = this.cpu.stage === 'resting';
     this.cpu.sampled(at, value, elapsedMs);
-    if (this.cpu.isUnderWay && !wasUnderWay)
-      this.eagerUntil = this.service.system.time.monotonic() + EAGER_FOR_MS;
+    if (wasAtRest) this.eagerUntil = this.service.system.time.monotonic() + EAGER_FOR_MS;
+    this.cancelEager?.();
     // One scan at the start gives the first spike something to be compared with.
-    if (this.cpu.wantsScan || this.seen === undefined) this.scan();
-    else if (this.last && !this.memory.wantsScan) this.stop();
+    this.isCpuDue = this.cpu.wantsLook || !this.hasScanned;
+    this.goOn();
   }
 
   memorySampled(at: number, value: MemoryValue, elapsedMs: number): void {
     this.memory.sampled(at, value, elapsedMs);
-    if (this.memory.wantsScan) this.scan();
+    this.goOn();
   }
 
   /** Call after each update of the service. */
   update(): void {
-    const reading = this.watch?.reading;
-    if (!reading || reading === this.seen) return;
-    this.seen = reading;
-    if (reading.status !== 'ok') {
-      // A slow scan is reported as stale first, and its answer still comes.
-      if (reading.status === 'absent' || !reading.stale) this.stop();
-      return;
+    const { look } = this;
+    const reading = look?.watch.reading;
+    // A slow scan is reported as stale first, and its answer still comes.
+    if (!look || !reading || (reading.status === 'error' && reading.stale)) return;
+    const isFirst = !this.hasScanned;
+    this.hasScanned = true;
+    if (reading.status !== 'ok') return this.stop();
+    look.watch.close();
+    this.look = undefined;
+    if (look.isScan) {
+      if (!isFirst) this.budget.spend(reading.value.cost);
+      this.scanned(reading.value);
+    } else {
+      this.isCpuDue = false;
+      this.cpu.followed(reading.value);
+      if (this.cpu.hasDoubt && this.budget.left > 0) this.begin({});
     }
-    this.cpu.scanned(reading.value, this.last, this.isLastRecent);
-    this.memory.scanned(reading.value);
-    this.last = reading.value;
-    this.isLastRecent = true;
-    if (this.cpu.wantsScan) this.scanEagerly(reading.value.processes.length);
-    else this.stop();
+    this.goOn();
   }
 
   stop(): void {
     this.cancelEager?.();
-    this.watch?.close();
-    this.watch = undefined;
-    this.isLastRecent = false;
+    this.look?.watch.close();
+    this.look = undefined;
+    this.isCpuDue = false;
+    this.cpu.interrupt();
+    this.memory.goWithoutScan();
   }
 
-  private scan(): void {
-    this.cancelEager?.();
-    if (this.watch) this.watch.refresh();
-    else this.watch = this.service.watch('processes', {}, Infinity);
-  }
-
-  private scanEagerly(processCount: number): void {
+  private scanned(scan: ProcessesValue): void {
+    const { cpu } = this;
+    this.memory.scanned(scan);
+    if (cpu.stage === 'following' && !cpu.hasDoubt) return;
+    this.isCpuDue = false;
+    cpu.scanned(scan);
     const { time } = this.service.system;
     this.cancelEager?.();
-    if (time.monotonic() > this.eagerUntil) return;
-    this.cancelEager = time.after(Math.max(MIN_EAGER_MS, processCount * EAGER_MS_PER_PROCESS), () =>
-      this.scan(),
+    if (cpu.stage !== 'scanning' || time.monotonic() > this.eagerUntil) return;
+    this.cancelEager = time.after(
+      Math.max(MIN_EAGER_MS, scan.processes.length * EAGER_MS_PER_PROCESS),
+      () => {
+        this.isCpuDue ||= this.budget.left > 0;
+        this.goOn();
+      },
     );
+  }
+
+  private goOn(): void {
+    if (this.look) return;
+    const { cpu, memory } = this;
+    const { left } = this.budget;
+    if (this.isCpuDue) {
+      // A first scan tells little without a second, so that one is never refused.
+      const isScan = cpu.stage === 'scanning' || (cpu.stage === 'resting' && left > 0);
+      this.begin(isScan ? {} : { only: cpu.toFollow });
+    } else if (memory.wantsScan && left > KEPT_FOR_CPU) this.begin({});
+    else memory.goWithoutScan();
+  }
+
+  private begin(params: ProcessesParams): void {
+    this.look = { watch: this.service.watch('processes', params, Infinity), isScan: !params.only };
   }
 }

@@ -18,6 +18,10 @@ export class Tally {
     return new Map([...this.programs].map(([program, parts]) => [program, sumOf(parts)]));
   }
 
+  total(): number {
+    return sumOf(this.totals());
+  }
+
   /** Each amount is multiplied by `scale`. */
   culprits(scale = 1): (Culprit & { name: string })[] {
     return [...this.programs].map(([name, parts]) => {

@@ -1,26 +1,40 @@
+import { execFileSync } from 'node:child_process';
+import { processes } from '../../collectors/processes';
 import { absent, ok } from '../../collectors/reading';
 import { CollectorService } from '../../collectors/service';
 import { SteppedTime } from '../../collectors/testing/stepped-time';
 
 export const GIB = 2 ** 30;
+const PAGE_BYTES = Number(execFileSync('getconf', ['PAGESIZE']));
 
 /** A machine whose processes do as a test says, behind the real collector service, on a stepped clock. */
 export class Machine {
   time = new SteppedTime();
-  reads = { cpu: 0, processes: 0, battery: 0, disk: 0 };
+  /** `processes` counts the scans of all, and `stats` and `clocks` what is asked of single ones. */
+  reads = { cpu: 0, processes: 0, stats: 0, clocks: 0, battery: 0, disk: 0 };
   battery;
   gpu;
   mounts = [];
   interfaces = [];
   service;
-  private all = [];
+  /** Work that belongs to no process, such as interrupts. */
+  hiddenSeconds = 0;
+  lastPid = 0;
+  private living = new Map();
+  private endedWork = 0;
 
   constructor(private cores = 4) {
     const counted = (name, read) => () => ({ read: () => (this.reads[name]++, read()) });
     let last = { at: -1, work: 0, percent: 0 };
-    this.service = new CollectorService({ time: this.time } as any, {
+    this.service = new CollectorService({ time: this.time, ...this.kernel } as any, {
       cpu: counted('cpu', () => {
-        const [at, work] = [this.seconds, this.all.reduce((sum, process) => sum + this.workOf(process), 0)];
+        const [at, work] = [
+          this.seconds,
+          this.alive.reduce(
+            (sum, process) => sum + this.workOf(process),
+            this.endedWork + this.hiddenSeconds,
+          ),
+        ];
         if (at > last.at) last = { at, work, percent: (100 * (work - last.work)) / (at - last.at) / cores };
         const { percent } = last;
         return ok({ percent, cores: Array.from({ length: this.cores }, (_, id) => ({ id, percent })) });
@@ -35,9 +49,7 @@ export class Machine {
       temperature: () => ({ read: () => ok({ celsius: 50 }) }),
       gpu: () => ({ read: () => (this.gpu ? ok({ ...this.gpu }) : absent('no card')) }),
       disk: counted('disk', () => ok({ mounts: this.mounts })),
-      processes: counted('processes', () =>
-        ok({ uptimeSeconds: this.seconds, processes: this.alive.map((process) => this.describe(process)) }),
-      ),
+      processes,
     });
   }
 
@@ -50,19 +62,21 @@ export class Machine {
       sessionId,
       isOfKernel,
       cores,
-      pid: this.all.length + 1,
+      pid: ++this.lastPid,
       startSeconds: this.seconds,
       since: this.seconds,
       work: 0,
-      hasEnded: false,
+      childrenWork: 0,
       burn: (cores) =>
         void Object.assign(process, { work: this.workOf(process), since: this.seconds, cores }),
-      end() {
+      end: () => {
         process.burn(0);
-        process.hasEnded = true;
+        if (!this.living.delete(process.pid)) return;
+        this.endedWork += process.work;
+        if (parent) parent.childrenWork += process.work + process.childrenWork;
       },
     };
-    this.all.push(process);
+    this.living.set(process.pid, process);
     return process;
   }
 
@@ -71,32 +85,44 @@ export class Machine {
   }
 
   private get alive() {
-    return this.all.filter(({ hasEnded }) => !hasEnded);
+    return [...this.living.values()];
   }
 
   private workOf({ work, cores, since }) {
     return work + cores * (this.seconds - since);
   }
 
-  private endedChildrenWork(parent) {
-    const ended = this.all.filter((child) => child.parent === parent && child.hasEnded);
-    return ended.reduce((sum, child) => sum + child.work + this.endedChildrenWork(child), 0);
+  /** As much of a kernel as the real collector of processes needs. */
+  private get kernel() {
+    const find = (pid) => this.living.get(pid);
+    return {
+      processClock: (pid) => (this.reads.clocks++, find(pid) ? this.clockOf(find(pid)) : null),
+      files: {
+        readNow: () => `${this.seconds.toFixed(2)} 0`,
+        readSoon: () => `0 0 0 1/1 ${this.lastPid}`,
+        list: async () => (this.reads.processes++, [...this.living.keys()].map(String)),
+        read: async (path) => {
+          this.reads.stats++;
+          const process = find(Number(path.split('/')[2]));
+          return process ? this.statOf(process) : null;
+        },
+      },
+    };
   }
 
-  private describe(process) {
-    const { pid, name, startSeconds, parent, bytes, sessionId, isOfKernel } = process;
-    return {
-      pid,
-      sessionId,
-      isOfKernel,
-      isZombie: false,
-      name,
-      startSeconds,
-      parentPid: parent?.pid ?? 0,
-      threads: 1,
-      cpuSeconds: this.workOf(process),
-      endedChildrenCpuSeconds: this.endedChildrenWork(process),
-      residentBytes: bytes,
-    };
+  /** Taking memory and waiting for a child both take a little time. */
+  private clockOf(process) {
+    return (
+      Math.round((this.workOf(process) + process.childrenWork) * 1e9) + process.bytes + process.startSeconds
+    );
+  }
+
+  private statOf(process) {
+    const { pid, name, startSeconds, parent, bytes, sessionId, isOfKernel, childrenWork } = process;
+    const [own, children, start] = [this.workOf(process), childrenWork, startSeconds].map((seconds) =>
+      Math.round(seconds * 100),
+    );
+    const times = `${own} 0 ${children} 0 20 0 1 0 ${start}`;
+    return `${pid} (${name}) S ${parent?.pid ?? 0} 1 ${sessionId} 0 -1 ${isOfKernel ? 0x200000 : 0} 0 0 0 0 ${times} 0 ${bytes / PAGE_BYTES}`;
   }
 }
