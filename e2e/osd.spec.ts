@@ -154,7 +154,7 @@ test.describe('at twice the scale', () => {
     launchBar,
   }) => {
     await desktop.run('hsetroot', '-solid', WALLPAPER);
-    await launchBar({ config: config('osd = true\nosd_duration = 60\nosd_position = "center"') });
+    const bar = await launchBar({ config: config('osd = true\nosd_duration = 60\nosd_position = "center"') });
     const { x, y, width, height } = await bringUp(desktop);
     expect([width, x + width / 2, y + height / 2]).toEqual([592, 683, 384]);
     await expectPixels(desktop, [x + 2, y + 2, WALLPAPER], [683, y + 6, SURFACE]);
@@ -167,5 +167,9 @@ test.describe('at twice the scale', () => {
     await expect.poll(() => displays(desktop)).toEqual([]);
     await setVolume(desktop, 50);
     await expectPixels(desktop, [683 - 398, y + 2, WALLPAPER], [683 - 390, 384, '#7f007f']);
+
+    // A window that loads the font for itself leaves memory behind. Only a lent face can be taken out.
+    const areLent = `[...document.fonts].filter((face) => face.status === 'loaded').map((face) => document.fonts.delete(face))`;
+    expect(await (await bar.pageWith('.osd')).evaluate(areLent)).toEqual([true]);
   });
 });

@@ -2,6 +2,7 @@ import inter from '@fontsource-variable/inter/wght.css?inline';
 import type { Look } from '../../electron/look/contract';
 import base from './base.css?inline';
 import { watchCharacters } from './font-needs';
+import { lendFonts } from './lent-fonts';
 import { useLook } from './store';
 import text from './text.css?inline';
 import themes from './themes.css?inline';
@@ -37,6 +38,6 @@ export function applyLook(document: Document, sheets: readonly string[]): () => 
     }
   };
   apply(useLook.getState());
-  const stops = [useLook.subscribe(apply), watchCharacters(document)];
+  const stops = [useLook.subscribe(apply), watchCharacters(document), lendFonts(document, builtIn)];
   return () => stops.forEach((stop) => stop());
 }
