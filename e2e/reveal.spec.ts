@@ -75,9 +75,9 @@ test("a floating bar stays for its margins, and takes clicks at the screen's edg
 }) => {
   await desktop.openWindow();
   await desktop.i3('workspace 2');
-  await desktop.openWindow();
   const bar = await launchBar({ config: config('style = "islands"\nposition = "bottom"') });
   await expect.poll(stripCount(desktop)).toBe(1);
+  await desktop.openWindow();
   await desktop.movePointer(1, 767);
   await expectBars(desktop, 'L');
   const page = await bar.page();
@@ -91,6 +91,17 @@ test("a floating bar stays for its margins, and takes clicks at the screen's edg
   await desktop.movePointer(900, y);
   await expectBarsStill(desktop, 'L');
   await desktop.movePointer(900, y - 1);
+  await expectBars(desktop);
+
+  desktop.write('.config/lintel/config.toml', config('style = "floating"\nmargin = 30\nwidth = "50%"'));
+  await desktop.i3('workspace 3');
+  await desktop.openWindow();
+  await desktop.movePointer(683, 0);
+  await expect.poll(() => desktop.pixel(683, 33)).toBe('#14161b');
+  const [first] = middle(await bar.screenArea((await bar.page()).locator('[data-workspace="1"]')));
+  await desktop.click(first, 15);
+  await expect((await bar.page()).locator('[data-workspace="1"]')).toHaveAttribute('data-state', 'focused');
+  await desktop.movePointer(100, 40);
   await expectBars(desktop);
 });
 
