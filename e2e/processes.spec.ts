@@ -130,12 +130,13 @@ test('a peak has its program’s icon, and unfolds to its processes', async ({
   staged,
 }) => {
   installProgram(desktop, 'browser');
-  const { pid } = staged.start('browser', { isOld: true });
+  const browser = staged.start('browser', { isOld: true });
+  staged.describe(browser, 'browser --new');
   const bar = await launchBar({ sysroot: staged.root });
   const dashboard = await openDashboard(bar, desktop);
   await expect(dashboard.locator('.process').first()).toContainText('%');
-  staged.start('Web Content', { cores: 3, parentPid: pid });
-  staged.start('GPU Process', { cores: 1, parentPid: pid });
+  staged.describe(staged.start('Web Content', { cores: 3, parentPid: browser.pid }), 'browser --tab');
+  staged.start('GPU Process', { cores: 1, parentPid: browser.pid });
 
   const panel = dashboard.locator('[data-panel=cpu]');
   await expect(panel.locator('.peak')).toHaveText('browser');
@@ -146,11 +147,11 @@ test('a peak has its program’s icon, and unfolds to its processes', async ({
 
   // These files answer at once, so the details follow hard on the patch that clears them.
   await dashboard.getByRole('treegrid').press('ArrowDown');
-  await expect(dashboard.locator('.process-command')).toHaveText('/usr/bin/browser');
+  await expect(dashboard.locator('.process-command')).toHaveText('browser --new');
   await desktop.key('Right');
   await expect(dashboard.locator('.process')).toHaveCount(4);
   await desktop.key('Down');
-  await expect(dashboard.locator('.process-command')).toHaveText('/usr/bin/Web Content');
+  await expect(dashboard.locator('.process-command')).toHaveText('browser --tab');
 });
 
 test('another user’s process is not ended, and the list says why @root', async ({ desktop, launchBar }) => {

@@ -61,10 +61,14 @@ export class StagedLaptop {
     const cpuSeconds = (this.seconds - startSeconds) * cores;
     const pid = (this.lastPid += isOld ? 37 : 1913);
     const process = { name, cores, mib, threads, pid, parentPid, startSeconds, cpuSeconds };
-    this.write(`proc/${pid}/cmdline`, `/usr/bin/${name}`);
-    this.write(`proc/${pid}/status`, 'Uid:\t0\t0\t0\t0');
     this.processes.add(process);
     return process;
+  }
+
+  /** Gives it the files that are read once its row is chosen. */
+  describe({ pid }: StagedProcess, commandLine: string): void {
+    this.write(`proc/${pid}/cmdline`, commandLine);
+    this.write(`proc/${pid}/status`, 'Uid:\t0\t0\t0\t0');
   }
 
   end(process: StagedProcess): void {

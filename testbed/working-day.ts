@@ -46,6 +46,7 @@ export function stageWorkingDay(laptop: StagedLaptop): { play(seconds: number): 
   const pids = new Map<string, number>();
   const residents = RESIDENTS.map(([name, mib, threads, cores, parent = '']) => {
     const process = laptop.start(name, { mib, threads, cores, isOld: true, parentPid: pids.get(parent) });
+    laptop.describe(process, `/usr/bin/${name}`);
     pids.set(name, process.pid);
     return { process, cores };
   });
