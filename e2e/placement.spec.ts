@@ -70,7 +70,7 @@ for (const frame of [4, 10]) {
       await desktop.lintel('dashboard');
       await expect
         .poll(() => windowNamed(desktop, 'Lintel dashboard'))
-        .toMatchObject({ x: 2240, y: 184, width: 1280, height: 740 });
+        .toMatchObject({ x: 1967, y: 75, width: 1826, height: 958 });
       found.push({ bar, popover });
     }
     expect(found[1]).toEqual(found[0]);

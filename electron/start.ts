@@ -58,7 +58,7 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
     hiddenPage,
     hasBars,
     runI3Command: (command) => void i3.session?.run(command).catch(warn),
-    toggleDashboard: () => panels.toggleDashboard('pointer'),
+    toggleDashboard: () => void panels.toggleDashboard('pointer'),
   });
   lifetime.atEnd(() => dock.blocks.close());
   const configs = new DockConfigs(launch, ({ config, command, replaced, error }) => {
@@ -100,7 +100,7 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
     startTray(context);
     startReveal(context, store);
     startOsd(context, store);
-  } else panels.toggleDashboard('focus');
+  } else void panels.toggleDashboard('focus');
 
   const obey = (message: DockMessage): ReturnType<Obey> => {
     if (message.command === 'popover') {
@@ -108,9 +108,9 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
       if (!message.isAnywhere && !dock.popovers.focusedBar) return { isElsewhere: true };
       return dock.blocks.act(message.block, 'popover', []);
     }
-    // Either may end this process, and the reply has to be out before.
-    if (message.command === 'dashboard') setImmediate(() => panels.toggleDashboard('focus'));
-    else if (message.command === 'quit') setImmediate(() => lifetime.end());
+    if (message.command === 'dashboard') return panels.toggleDashboard('focus');
+    // The reply has to be out before the end.
+    if (message.command === 'quit') setImmediate(() => lifetime.end());
     else if (message.command === 'reload') {
       configs.reload();
       // Unlike a save of the file, this also reads the blocks that did not change.

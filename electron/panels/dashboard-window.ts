@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { BrowserWindow, screen } from 'electron';
 import type { PointerState } from 'x11';
 import type { Container, Rect } from '../../i3/protocol';
@@ -34,19 +35,34 @@ export class DashboardWindow {
     });
   }
 
-  /** Closes it if the user can see it on the monitor that has the pointer or the focus, and else brings it there. */
-  toggle(at: 'pointer' | 'focus'): void {
-    this.inTurn(async () => {
-      await this.tidyIfClosed();
-      const place = await this.placeAt(at);
-      if (!this.opened) return this.open(place);
-      const { window, native } = this.opened;
-      if ((await isShown(native)) && holdsCentre(place.area, await native.bounds())) return window.destroy();
+  /**
+   * Closes it if the user can see it on the monitor that has the pointer or the focus, and else brings it there.
+   * Resolves once that is decided, so that what a script does next has no say in it.
+   */
+  toggle(at: 'pointer' | 'focus'): Promise<void> {
+    return new Promise((decided) =>
+      this.inTurn(async () => {
+        const step = await this.decide(at).finally(decided);
+        // Closing may end this process, and the reply to a command has to be out before.
+        await setImmediate();
+        await step();
+      }),
+    );
+  }
+
+  private async decide(at: 'pointer' | 'focus'): Promise<() => Promise<void> | void> {
+    await this.tidyIfClosed();
+    const place = await this.placeAt(at);
+    if (!this.opened) return () => this.open(place);
+    const { window, native } = this.opened;
+    if ((await isShown(native)) && holdsCentre(place.area, await native.bounds()))
+      return () => window.destroy();
+    return async () => {
       // The window manager takes it as a new window, wherever it was and whatever was done to it.
       await native.hide();
       await this.giveFullscreenBack();
       await this.present({ window, native }, await this.placeAt(at));
-    });
+    };
   }
 
   private inTurn(step: () => Promise<void>): void {
