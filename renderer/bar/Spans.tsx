@@ -3,7 +3,7 @@ import type { Span, SpanStyle } from '../../format/pango';
 import type { FontStack } from '../../electron/look/contract';
 import { FIGURE_SPACE } from '../../format/text';
 import { needFont } from '../look/font-needs';
-import { runsOf } from '../look/font-runs';
+import { isListedSeparator, runsOf } from '../look/font-runs';
 import { FontRuns } from '../look/FontRuns';
 import { Powerline, SEPARATOR } from '../look/Powerline';
 import { useLook } from '../look/store';
@@ -79,16 +79,21 @@ function partsOf(text: string, stack?: FontStack, font?: number): ReactNode {
   return text.split(special).map((part, index) => {
     if (index % 2 === 0) return <Fragment key={index}>{withFigureSpaces(part, font)}</Fragment>;
     return SEPARATOR.test(part) ? (
-      <PowerlineOrIcon key={index} character={part} stack={stack} />
+      <PowerlineOrIcon key={index} character={part} stack={stack} font={font} />
     ) : (
       <Emoji key={index} text={part} font={font} />
     );
   });
 }
 
-function PowerlineOrIcon({ character, stack }: { character: string; stack?: FontStack }): ReactNode {
-  const isIcon = useLook(({ barStack }) => (stack ?? barStack).iconsAtSeparators.includes(character));
-  return isIcon ? character : <Powerline character={character} />;
+function PowerlineOrIcon(props: { character: string; stack?: FontStack; font?: number }): ReactNode {
+  const { character, stack, font = 1 } = props;
+  const isIcon = useLook(({ barStack, fontList }) =>
+    fontList.length > 0
+      ? !isListedSeparator(character, fontList, font - 1)
+      : (stack ?? barStack).iconsAtSeparators.includes(character),
+  );
+  return isIcon ? <FontRuns text={character} font={font} /> : <Powerline character={character} />;
 }
 
 /** Pango takes emoji from fontconfig's `emoji` family, even where the text's font has a plain one. The bar's `fonts` come first. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { runsOf } from './font-runs';
+import { isListedSeparator, runsOf } from './font-runs';
 
 const LETTERS: [number, number] = [0x20, 0x7e];
 const FONTS = [
@@ -17,9 +17,18 @@ test('a character is drawn in the first font that has it, or in the preferred on
 });
 
 test('an icon that no listed font has is left out', () => {
-  expect(runsOf('a\ue001\u{f0001}b', FONTS, 0)).toEqual([{ text: 'ab', font: 0 }]);
+  expect(runsOf('a\ue001\u{f0001}\ufa7fb', FONTS, 0)).toEqual([{ text: 'ab', font: 0 }]);
 });
 
 test("an icon at an Arabic letter's place does not turn the number after it around", () => {
   expect(runsOf('\ufb50 70%', FONTS, 1)).toEqual([{ text: '\ufb50\u200e 70%', font: 1 }]);
+});
+
+test('a separator is one only in a powerline font', () => {
+  const fonts = [
+    [0xe0b0, 0xe0d4],
+    [0xe000, 0xe0ff],
+  ].map((range) => ({ ranges: [range as [number, number]] }));
+  expect([0, 1].map((preferred) => isListedSeparator('\ue0b7', fonts, preferred))).toEqual([true, false]);
+  expect(isListedSeparator('\ue0b7', FONTS, 0)).toBe(false);
 });

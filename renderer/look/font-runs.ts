@@ -8,8 +8,8 @@ export interface Run {
 
 /** Marks and joiners, which stay with the character before them. */
 const DEPENDENT = /[\p{Mark}\u200c\u200d]/u;
-/** What it shows depends on the font, so no other font can stand in for those of the list. */
-const PRIVATE_USE = /\p{Private_Use}/u;
+/** What it shows depends on the font, so no other can stand in for those of the list. Older Nerd Fonts reach further. */
+const ICON = /[\p{Private_Use}\uf900-\ufd46]/u;
 /** Older Nerd Fonts have icons here, where a letter would turn the text after it from right to left. */
 const PRESENTATION_FORM = /[\ufb1d-\ufdff]/;
 const LEFT_TO_RIGHT_MARK = '\u200e';
@@ -23,12 +23,22 @@ export function runsOf(text: string, fonts: readonly Pick<ListedFont, 'ranges'>[
     const last = runs.at(-1);
     const codePoint = character.codePointAt(0) ?? 0;
     const font = order.find((index) => covers(fonts[index]?.ranges ?? [], codePoint)) ?? -1;
-    if (font < 0 && PRIVATE_USE.test(character)) continue;
+    if (font < 0 && ICON.test(character)) continue;
     const drawn = PRESENTATION_FORM.test(character) ? character + LEFT_TO_RIGHT_MARK : character;
     if (last && (last.font === font || DEPENDENT.test(character))) last.text += drawn;
     else runs.push({ text: drawn, font });
   }
   return runs;
+}
+
+/** Whether the font that gets a powerline separator has one there. Others have an icon, and no gap before it. */
+export function isListedSeparator(
+  character: string,
+  fonts: readonly Pick<ListedFont, 'ranges'>[],
+  preferred: number,
+): boolean {
+  const ranges = fonts[runsOf(character, fonts, preferred)[0]?.font ?? -1]?.ranges ?? [];
+  return covers(ranges, 0xe0b0) && covers(ranges, 0xe0b2) && !covers(ranges, 0xe0af);
 }
 
 function covers(ranges: ListedFont['ranges'], codePoint: number): boolean {
