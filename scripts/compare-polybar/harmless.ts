@@ -37,7 +37,8 @@ export function harmlessSections(path: string): Sections {
 
 function harmless(section: string, key: string, value: string): string {
   const word = section.replace(/^module\//, '').replace(/[^\w-]/g, '');
-  if (key === 'exec' || key.startsWith('hook-')) return `echo ${word}`;
+  // Polybar 3.6 can miss the output of a script that ends at once.
+  if (key === 'exec' || key.startsWith('hook-')) return `echo ${word}; sleep 0.3`;
   if (ON_INPUT.test(key)) return key !== 'exec-if' && OWN_ACTION.test(value) ? value : 'true';
   if (section.startsWith('module/') && Object.hasOwn(STAGED, key)) return STAGED[key] ?? value;
   if (value.startsWith('${file:')) return word;
