@@ -104,6 +104,11 @@ test('a damaged week, with days ahead of the clock, is drawn in every graph and 
       .poll(() => readOut(dashboard, label, 'Home'))
       .toMatch(new RegExp(`^\\w{3} (${dates}), .*${unit}`));
   await expect(dashboard.locator('[data-panel=cpu] .peak').first()).toHaveText('rustc');
+  // The widest read-out, in the narrowest graph, holds its text.
+  const traffic = dashboard.getByRole('slider', { name: 'Disk traffic history' });
+  await traffic.press('Home');
+  await expect(traffic.locator('.readout-mean')).toHaveCount(2);
+  expect(await traffic.locator('.readout').evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
   expect(await accessibilityFaults(dashboard)).toEqual([]);
 
   await expect(dashboard.locator('[data-panel=disk] .small-graph .rate').first()).toContainText('B/s');

@@ -1,10 +1,12 @@
-import { Fragment, type ReactNode } from 'react';
+import { Fragment, type CSSProperties, type ReactNode } from 'react';
 import type { Culprit, Points } from '../../../history/points';
 import { ProgramIcon } from '../parts/ProgramIcon';
 import { timeOf, type Measure } from './scale';
 
 /** Under this span a point is one sample, so it has no mean apart from its peak. */
 const HOUR_MS = 3_600_000;
+/** The read-out may cover the axis, so the left of the cursor has the more room before the middle. */
+const LEFT_FROM = 0.45;
 
 interface Line {
   name: string;
@@ -14,7 +16,8 @@ interface Line {
 /** What the graph says of one point, in words. */
 export interface Caption {
   time: string;
-  values: Line[];
+  /** With a `mean`, the text is the peak. */
+  values: (Line & { mean?: string })[];
   culprits: (Line & { program: string | null; processes: Line[] })[];
 }
 
@@ -25,7 +28,8 @@ export function captionAt(points: Points, index: number, { names, format }: Meas
     const [peak, mean] = [format(peaks[index] ?? 0), format(means[index] ?? 0)];
     return {
       name: names[column] ?? '',
-      text: spanMs < HOUR_MS || peak === mean ? peak : `${peak} peak, ${mean} mean`,
+      text: peak,
+      mean: spanMs < HOUR_MS || peak === mean ? undefined : mean,
     };
   });
   const culprits = (points.culprits[index] ?? []).map(({ name, amount, inferred, processes = [] }, rank) => ({
@@ -54,7 +58,8 @@ export function spoken({ time, values, culprits }: Caption): string {
   const programs = culprits.map(
     (each) => said(each) + (each.processes.length > 0 ? ` (${each.processes.map(said).join(', ')})` : ''),
   );
-  return [time, ...values.map(said), ...programs].join(', ');
+  const figures = values.map((each) => said(each) + (each.mean ? ` peak, ${each.mean} mean` : ''));
+  return [time, ...figures, ...programs].join(', ');
 }
 
 export function Readout({ caption, place }: { caption: Caption; place: number }): ReactNode {
@@ -63,10 +68,16 @@ export function Readout({ caption, place }: { caption: Caption; place: number })
   return (
     <div
       className="readout"
-      style={place > 0.5 ? { right: `${(1 - place) * 100}%` } : { left: `${place * 100}%` }}
+      data-side={place > LEFT_FROM ? 'left' : 'right'}
+      style={{ '--place': `${place * 100}%` } as CSSProperties}
     >
       <Row className="readout-time" name={time} text={isSingle ? values[0]?.text : undefined} />
-      {!isSingle && values.map((value) => <Row key={value.name} className="readout-value" {...value} />)}
+      {values.map(({ name, text, mean }) => (
+        <Fragment key={name}>
+          {!isSingle && <Row className="readout-value" name={name} text={text} />}
+          {mean && <Row className="readout-mean" name="mean" text={mean} />}
+        </Fragment>
+      ))}
       {culprits.map(({ program, processes, ...line }, index) => (
         <Fragment key={index}>
           <Row className="readout-culprit" icon={<ProgramIcon program={program ?? '?'} />} {...line} />
