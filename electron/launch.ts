@@ -44,7 +44,8 @@ export function electronFlags(tuned: boolean): string[] {
     '--enable-features=NetworkServiceInProcess2',
     '--enable-low-end-device-mode',
     // No compilers and no helper threads; and the heap is compacted right after the start, not half a minute later.
-    '--js-flags=--lite-mode --single-threaded-gc --gc-memory-reducer-start-delay-ms=1000',
+    // The history calls `gc` after it has read its file.
+    '--js-flags=--lite-mode --single-threaded-gc --expose-gc --gc-memory-reducer-start-delay-ms=1000',
     '--num-raster-threads=1',
   ];
 }
