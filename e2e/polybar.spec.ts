@@ -22,7 +22,10 @@ test('a polybar config is drawn on every monitor, has popovers, and follows its 
   await desktop.i3('focus output L; workspace 7');
   await desktop.openWindow('%{F#f00}a title');
   const include = (monitor: string) =>
-    desktop.write('.config/polybar/more.ini', `background-0 = #123\nbackground-1 = #123\n${monitor}`);
+    desktop.write(
+      '.config/polybar/more.ini',
+      `background-0 = #000\nbackground-1 = #123\nbackground-2 = #123\n${monitor}`,
+    );
   include('');
   const configPath = desktop.write(
     CONFIG,
@@ -75,7 +78,7 @@ label = %{T2}RAM%{T-}\ue123
     [19, 20, WALLPAPER],
     [20, 20, BLUE],
     [600, 6, GREEN],
-    [600, 8, '#112233'],
+    [600, 8, '#010102'],
     [960, 36, '#112233'],
     [960, 37, RED],
     [960, 39, RED],
