@@ -63,7 +63,7 @@ describe.each(Object.entries(shells))('%s', (_, complete) => {
     ['lintel msg a', ['action']],
     ['lintel status --r', ['--run-once']],
     ['lintel snapshot --r', []],
-    ['lintel --b', ['--bar_id']],
+    ['lintel --b', ['--bar', '--bar_id']],
     ['lintel status --output-format x', ['xmobar']],
   ])('completes "%s"', (line, expected) => {
     const offers = new Set(complete(line).match(/^\S+/gm));

@@ -60,7 +60,7 @@ export function zshCompletion(): string {
     const value = flag.value ? `:${flag.value}:${actions[pathKind(flag) ?? 'other']}` : '';
     return spellings(flag).map((spelling) => {
       const joiner = spelling.startsWith('--') ? '=' : '+';
-      return `${spelling}${flag.value ? joiner : ''}[${flag.doc}]${value}`;
+      return `${spelling}${flag.value ? joiner : ''}[${flag.doc.replaceAll(/[[\]]/g, '\\$&')}]${value}`;
     });
   };
   const wordSpec = (items: readonly { name: string; doc: string }[]): string =>
