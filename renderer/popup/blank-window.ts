@@ -49,8 +49,9 @@ function open(kind: PopupKind): BlankWindow | undefined {
   if (!document) return undefined;
   document.title = `Lintel ${kind}`;
   const stopLook = applyLook(document, [css]);
+  const hasLentFont = [...document.fonts].some(({ status }) => status === 'loaded');
   // Text that is measured before its font has come would resize the window a moment after it shows.
-  document.fonts.load('1em "Inter Variable"').catch(() => {});
+  if (!hasLentFont) document.fonts.load('1em "Inter Variable"').catch(() => {});
   return {
     name,
     document,
