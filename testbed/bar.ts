@@ -72,7 +72,9 @@ export class Bar {
   /** Waits for a window that has an element matching `selector`. */
   pageWith(selector: string): Promise<Page> {
     return until(`a window with ${selector}`, async () => {
-      for (const page of this.app.windows()) if (await page.locator(selector).count()) return page;
+      // Playwright goes on listing a window that closed before it was reported.
+      for (const page of this.app.windows().filter((each) => !each.isClosed()))
+        if (await page.locator(selector).count()) return page;
       return undefined;
     });
   }
