@@ -76,10 +76,8 @@ test('icons stand in a row, which closes up when one hides or ends', async ({ de
   await expect.poll(() => findColor(desktop, GREEN)).toEqual(last);
 });
 
-test('a window that asks to grow keeps its size, and _XEMBED_INFO hides and shows it', async ({
-  desktop,
-}) => {
-  await launchTray(desktop);
+/** A red window that is not docked yet, and a function that asks the tray to dock any. */
+async function plainIcon(desktop: Desktop) {
   const x = await connectTo(desktop);
   const { client } = x;
   const [selection, opcode] = [await x.atom('_NET_SYSTEM_TRAY_S0'), await x.atom('_NET_SYSTEM_TRAY_OPCODE')];
@@ -91,9 +89,37 @@ test('a window that asks to grow keeps its size, and _XEMBED_INFO hides and show
     backgroundPixel: 0xff0000,
     eventMask: eventMask.StructureNotify,
   });
+  const dock = (window: number) => client.SendClientMessage(tray, tray, opcode, 32, [0, 0, window], 0);
+  return { x, client, tray, icon, dock };
+}
+
+test('a new icon shows only once the page has made room for it', async ({ desktop }) => {
+  const bar = await launchTray(desktop);
+  await startDisc(desktop, GREEN);
+  const before = await shown(desktop, GREEN);
+  const { x, client, icon, dock } = await plainIcon(desktop);
+  const renderer = await bar.app.evaluate(({ webContents }) =>
+    webContents.getAllWebContents()[0].getOSProcessId(),
+  );
+  process.kill(renderer, 'SIGSTOP');
+  const mapped = new Promise((resolve) => x.onEvent((event) => event.name === 'MapNotify' && resolve(event)));
+  dock(icon);
+  await mapped;
+  const early = [await findColor(desktop, RED), await findColor(desktop, GREEN)];
+  process.kill(renderer, 'SIGCONT');
+  expect(early.filter(Boolean).map(middle)).toEqual([middle(before)]);
+
+  await Promise.all([shown(desktop, RED), shown(desktop, GREEN)]);
+  client.terminate();
+});
+
+test('a window that asks to grow keeps its size, and _XEMBED_INFO hides and shows it', async ({
+  desktop,
+}) => {
+  await launchTray(desktop);
+  const { x, client, tray, icon, dock } = await plainIcon(desktop);
   // Requests to dock what is no window, the root, and the tray itself change nothing.
-  for (const window of [0x123456, x.root, tray, icon])
-    client.SendClientMessage(tray, tray, opcode, 32, [0, 0, window], 0);
+  for (const window of [0x123456, x.root, tray, icon]) dock(window);
   await expect.poll(() => findColor(desktop, RED)).toMatchObject({ y: 5, width: 18, height: 18 });
 
   const answered = new Promise((resolve) =>

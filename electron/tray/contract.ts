@@ -51,6 +51,8 @@ const room = v.strictObject({
   y: pixels(-32768),
   iconPx: pixels(1),
   gapPx: pixels(0),
+  /** How many icons it holds. */
+  count: v.pipe(v.number(), v.integer(), v.minValue(0)),
   /** The colour there, as `#rrggbb`. */
   background: v.pipe(v.string(), v.regex(/^#[0-9a-f]{6}$/)),
   /** It is that colour throughout, and opaque. */

@@ -10,7 +10,7 @@ export function EmbedRoom(): ReactNode {
   const picture = useTray((state) => state.embeddedPicture);
   const first = useRef<HTMLDivElement>(null);
 
-  useLayoutEffect(() => (first.current ? reportRoom(first.current, count > 0) : undefined), [count]);
+  useLayoutEffect(() => (first.current ? reportRoom(first.current, count) : undefined), [count]);
 
   return (
     <div className="tray-embedded" data-foreign={count > 0 || undefined}>
@@ -33,7 +33,7 @@ export function EmbedRoom(): ReactNode {
 
 const inPixels = (length: number): string => `calc(${length} * var(--device-pixel))`;
 
-function reportRoom(icon: HTMLElement, inUse: boolean): () => void {
+function reportRoom(icon: HTMLElement, count: number): () => void {
   const view = icon.ownerDocument.defaultView ?? window;
   const bar = icon.closest<HTMLElement>('.bar') ?? icon;
   let reported = '';
@@ -47,6 +47,7 @@ function reportRoom(icon: HTMLElement, inUse: boolean): () => void {
       y: pixels(y),
       iconPx: Math.max(pixels(height), 1),
       gapPx: pixels(gap),
+      count,
       background: hexOf(color),
       isEven,
     };
@@ -58,7 +59,7 @@ function reportRoom(icon: HTMLElement, inUse: boolean): () => void {
 
   const resizes = new view.ResizeObserver(report);
   resizes.observe(icon, { box: 'device-pixel-content-box' });
-  if (inUse) bar.addEventListener(LAID_OUT, report);
+  if (count > 0) bar.addEventListener(LAID_OUT, report);
   return () => {
     resizes.disconnect();
     bar.removeEventListener(LAID_OUT, report);

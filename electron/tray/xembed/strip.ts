@@ -47,10 +47,12 @@ export class Strip {
   show(icons: readonly number[]): void {
     const { client } = this.x;
     this.icons = icons;
-    if (!this.place || icons.length === 0) return client.UnmapWindow(this.id);
+    // A new icon stays out of sight until the page has made room, or it would cover its neighbour.
+    const count = Math.min(icons.length, this.place?.count ?? 0);
+    if (!this.place || count === 0) return client.UnmapWindow(this.id);
 
     const { x, y, iconPx, gapPx } = this.place;
-    client.ConfigureWindow(this.id, { x, y, width: icons.length * (iconPx + gapPx) - gapPx, height: iconPx });
+    client.ConfigureWindow(this.id, { x, y, width: count * (iconPx + gapPx) - gapPx, height: iconPx });
     for (const icon of icons) {
       client.ConfigureWindow(icon, this.geometryOf(icon));
       client.MapWindow(icon);
