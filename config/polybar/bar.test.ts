@@ -63,6 +63,11 @@ test('wm-restack puts a bar that takes no room beneath the windows', () => {
   expect([bar.reserve, bar.above]).toEqual([false, undefined]);
 });
 
+test('keep-history in [settings] turns the history file off', () => {
+  expect(readBar('').bar.keep_history).toBeUndefined();
+  expect(readBar('[settings]\nkeep-history = false').bar.keep_history).toBe(false);
+});
+
 test('a bar is on every monitor unless the launch script names one', () => {
   temporaryHome();
   vi.stubEnv('MONITOR', undefined);

@@ -34,6 +34,8 @@ export function readBar(context: BarContext): Config['bar'] {
     fonts_dpi: scale.dpi,
     ...readSeparator(section, context),
     dashboard_button: false,
+    // Lintel's own key, which polybar passes over.
+    ...(settings.flag('keep-history') === false && { keep_history: false }),
   };
 }
 
