@@ -93,6 +93,19 @@ test("a popup leaves i3's layout and focus alone, however it is closed", async (
   await expect.poll(() => keyboardFocus(desktop)).toBe(right);
 });
 
+test('a key binding that i3 gets to only after the key is up leaves it open', async ({ desktop }) => {
+  const { bar, open } = await withMenu(desktop);
+  await desktop.openWindow();
+  const popup = await open();
+  const { pid } = desktop.processes('i3')[0];
+  process.kill(pid, 'SIGSTOP');
+  await desktop.key('F3').finally(() => process.kill(pid, 'SIGCONT'));
+  await desktop.i3('nop');
+  await openPopup(bar, desktop);
+  await desktop.key('Down');
+  await expect(popup.getByRole('menuitem', { name: 'First' })).toBeFocused();
+});
+
 test('a workspace switch or a new window closes it, and keeps the focus', async ({ desktop }) => {
   const { bar, page, open, expectClosed } = await withMenu(desktop);
   const current = page.locator('.workspace[data-state="focused"]');

@@ -36,6 +36,8 @@ export class InputCapture {
   private readonly stopListening: () => void;
   private hasFocus = true;
   private hasEnded = false;
+  /** A busy i3 gets to a key binding only after the key is up and its grab is over. */
+  private mayBindingFollow = false;
 
   static async start(x: XConnection, options: CaptureOptions): Promise<InputCapture> {
     const shape = await x.extension('shape');
@@ -97,9 +99,12 @@ export class InputCapture {
   private onEvent({ name, wid, mode = 0, detail = 0 }: XEvent): void {
     if (name === 'ButtonPress' && wid === this.shield) return this.options.onLeave();
     if (name !== 'FocusOut' || wid !== this.options.window) return;
+    if (GRAB_MODES.includes(mode)) this.mayBindingFollow = true;
     if (GRAB_MODES.includes(mode) || INNER_DETAILS.includes(detail)) return;
     this.hasFocus = false;
-    if (mode === WHILE_GRABBED) this.afterKeyBinding().catch(this.options.onLeave);
+    const isByBinding = mode === WHILE_GRABBED || this.mayBindingFollow;
+    this.mayBindingFollow = false;
+    if (isByBinding) this.afterKeyBinding().catch(this.options.onLeave);
     else this.options.onLeave();
   }
 
