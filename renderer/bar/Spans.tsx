@@ -1,10 +1,10 @@
 import { Fragment, useId, useLayoutEffect, type CSSProperties, type ReactNode } from 'react';
 import type { Span, SpanStyle } from '../../format/pango';
-import type { FontStack } from '../../electron/look/contract';
+import type { FontStack, ListedFont } from '../../electron/look/contract';
 import { FIGURE_SPACE } from '../../format/text';
 import { needFont } from '../look/font-needs';
 import { isListedSeparator, runsOf } from '../look/font-runs';
-import { FontRuns } from '../look/FontRuns';
+import { inFonts } from '../look/in-fonts';
 import { Powerline, SEPARATOR } from '../look/Powerline';
 import { useLook } from '../look/store';
 import { InlineDrawing } from './Drawings';
@@ -21,38 +21,41 @@ const LENGTHS = ['fontSize', 'letterSpacing', 'verticalAlign'] as const;
 /** Made at first use: its Unicode classes take time to build, and most bars never need it. */
 let special: RegExp | undefined;
 
+type Fonts = readonly ListedFont[];
+
 interface Props {
   spans: readonly Span[];
   /** What it gives is drawn in place of that span's text. */
   contentOf?(span: Span): ReactNode | undefined;
 }
 
+/** A line may have thousands of spans, so none is a component with hooks of its own. */
 export function Spans({ spans, contentOf }: Props): ReactNode {
-  return spans.map((span, index) =>
-    (span.style ?? span.id ?? span.drawing ?? span.placing) ? (
-      <StyledSpan key={index} {...span} content={contentOf?.(span)} />
-    ) : (
-      <Fragment key={index}>{partsOf(span.text)}</Fragment>
-    ),
-  );
-}
-
-function StyledSpan(props: Span & { content: ReactNode }): ReactNode {
-  const { text, style = NO_STYLE, id, drawing, placing, content } = props;
-  const stack = useStack(style);
+  const fonts = useLook(({ fontList }) => fontList);
+  const stacks = useLook((look) => look.stacks);
   const anchor = useId();
-  const hasLines = (placing?.topLine ?? placing?.bottomLine) !== undefined;
-  return (
-    <span
-      className="span"
-      style={{ ...cssOf(style, stack), ...(placing && placingCss(placing, anchor)) }}
-      data-span={id}
-      data-colored={style.color && true}
-      data-lines={hasLines || undefined}
-    >
-      {content ?? (drawing ? <InlineDrawing drawing={drawing} /> : partsOf(text, stack, placing?.fontNumber))}
-    </span>
-  );
+  useLayoutEffect(() => spans.forEach(({ style }) => style && needFont(style)), [spans]);
+
+  return spans.map((span, index) => {
+    const { text, style = NO_STYLE, id, drawing, placing } = span;
+    if (!(span.style ?? id ?? drawing ?? placing))
+      return <Fragment key={index}>{partsOf(text, fonts)}</Fragment>;
+    const stack = style.fontFamily ? stacks[style.fontFamily] : undefined;
+    const css = cssOf(style, stack);
+    return (
+      <span
+        key={index}
+        className="span"
+        style={placing ? { ...css, ...placingCss(placing, `${anchor}_${index}`) } : css}
+        data-span={id}
+        data-colored={style.color && true}
+        data-lines={(placing?.topLine ?? placing?.bottomLine) !== undefined || undefined}
+      >
+        {contentOf?.(span) ??
+          (drawing ? <InlineDrawing drawing={drawing} /> : partsOf(text, fonts, stack, placing?.fontNumber))}
+      </span>
+    );
+  });
 }
 
 export function cssOf(style: SpanStyle, stack: FontStack | undefined): CSSProperties {
@@ -73,34 +76,38 @@ export function useStack(style: SpanStyle): FontStack | undefined {
   return useLook(({ stacks }) => (style.fontFamily ? stacks[style.fontFamily] : undefined));
 }
 
-function partsOf(text: string, stack?: FontStack, font?: number): ReactNode {
-  if (!MAY_BE_SPECIAL.test(text)) return withFigureSpaces(text, font);
+function partsOf(text: string, fonts: Fonts, stack?: FontStack, font?: number): ReactNode {
+  if (!MAY_BE_SPECIAL.test(text)) return withFigureSpaces(text, fonts, font);
   special ??= new RegExp(`(${SEPARATOR.source}|(?:(?:${EMOJI_START})(?:${EMOJI_REST})*)+)`, 'u');
   return text.split(special).map((part, index) => {
-    if (index % 2 === 0) return <Fragment key={index}>{withFigureSpaces(part, font)}</Fragment>;
+    if (index % 2 === 0) return <Fragment key={index}>{withFigureSpaces(part, fonts, font)}</Fragment>;
     return SEPARATOR.test(part) ? (
-      <PowerlineOrIcon key={index} character={part} stack={stack} font={font} />
+      <PowerlineOrIcon key={index} character={part} fonts={fonts} stack={stack} font={font} />
     ) : (
-      <Emoji key={index} text={part} font={font} />
+      <Emoji key={index} text={part} fonts={fonts} font={font} />
     );
   });
 }
 
-function PowerlineOrIcon(props: { character: string; stack?: FontStack; font?: number }): ReactNode {
-  const { character, stack, font = 1 } = props;
-  const isIcon = useLook(({ barStack, fontList }) =>
-    fontList.length > 0
-      ? !isListedSeparator(character, fontList, font - 1)
+function PowerlineOrIcon(props: {
+  character: string;
+  fonts: Fonts;
+  stack?: FontStack;
+  font?: number;
+}): ReactNode {
+  const { character, fonts, stack, font = 1 } = props;
+  const isIcon = useLook(({ barStack }) =>
+    fonts.length > 0
+      ? !isListedSeparator(character, fonts, font - 1)
       : (stack ?? barStack).iconsAtSeparators.includes(character),
   );
-  return isIcon ? <FontRuns text={character} font={font} /> : <Powerline character={character} />;
+  return isIcon ? inFonts(character, fonts, font) : <Powerline character={character} />;
 }
 
 /** Pango takes emoji from fontconfig's `emoji` family, even where the text's font has a plain one. The bar's `fonts` come first. */
-function Emoji({ text, font }: { text: string; font: number | undefined }): ReactNode {
-  const isListed = useLook(({ fontList }) => (runsOf(text, fontList, 0)[0]?.font ?? -1) >= 0);
+function Emoji({ text, fonts, font }: { text: string; fonts: Fonts; font: number | undefined }): ReactNode {
   const stack = useStack(EMOJI_FONT);
-  if (isListed) return <FontRuns text={text} font={font} />;
+  if ((runsOf(text, fonts, 0)[0]?.font ?? -1) >= 0) return inFonts(text, fonts, font);
   return (
     <span className="emoji" style={{ fontFamily: stack?.families }}>
       {text}
@@ -108,11 +115,12 @@ function Emoji({ text, font }: { text: string; font: number | undefined }): Reac
   );
 }
 
-function withFigureSpaces(text: string, font: number | undefined): ReactNode {
+function withFigureSpaces(text: string, fonts: Fonts, font: number | undefined): ReactNode {
+  if (!text.includes(FIGURE_SPACE)) return inFonts(text, fonts, font);
   return text.split(FIGURE_SPACE).map((part, index) => (
     <Fragment key={index}>
       {index > 0 && <span className="figure-space" />}
-      <FontRuns text={part} font={font} />
+      {inFonts(part, fonts, font)}
     </Fragment>
   ));
 }

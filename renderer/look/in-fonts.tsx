@@ -1,7 +1,6 @@
 import type { CSSProperties, ReactNode } from 'react';
 import type { ListedFont } from '../../electron/look/contract';
 import { runsOf } from './font-runs';
-import { useLook } from './store';
 
 /** Large, since a canvas rounds its metrics to whole pixels. */
 const MEASURED_SIZE = 1000;
@@ -10,8 +9,7 @@ const TO_WHOLE_PIXELS = 'calc(round(1ch, var(--device-pixel)) - 1ch)';
 const stylesByList = new WeakMap<readonly ListedFont[], CSSProperties[]>();
 
 /** A text in the bar's `fonts`. `font` is the number of the one that is tried first, from 1. */
-export function FontRuns({ text, font = 1 }: { text: string; font?: number }): ReactNode {
-  const fonts = useLook(({ fontList }) => fontList);
+export function inFonts(text: string, fonts: readonly ListedFont[], font = 1): ReactNode {
   if (fonts.length === 0) return text;
   const styles = stylesByList.get(fonts) ?? stylesOf(fonts);
   stylesByList.set(fonts, styles);
