@@ -61,7 +61,10 @@ for (const [style, edge, scale, composited] of [
     );
     // xterm has a border of one pixel, which its size leaves out.
     const tiled = await desktop.geometry(await desktop.openWindow());
-    expect([tiled.y, tiled.height + 2]).toEqual([edge === 'top' ? 42 * scale : 0, screen.height - 42 * scale]);
+    expect([tiled.y, tiled.height + 2]).toEqual([
+      edge === 'top' ? 42 * scale : 0,
+      screen.height - 42 * scale,
+    ]);
 
     const above = async (selector: string) => [middle(await areaOf(bar, selector))[0], fromEdge(0)] as const;
     await desktop.click(...(await above('[data-workspace="3"]')));
