@@ -35,6 +35,6 @@ test.each([
 
 test('any words give an icon or none, after few reads', async () => {
   const word = fc.oneof(fc.nat(3), fc.nat(0xffffffff));
-  const holds = async (words: number[]) => (await pick(words)).fetched < 2 ** 20;
+  const holds = async (words: number[]) => void expect((await pick(words)).fetched).toBeLessThan(2 ** 20);
   await fc.assert(fc.asyncProperty(fc.array(word, { maxLength: 300, size: 'max' }), holds), { seed: 1 });
 });
