@@ -3,6 +3,7 @@ import { measureDesktopBlock, type DesktopBlock } from './experiments/desktop-bl
 import { measureEvent, type EventName, type Face } from './experiments/events';
 import { measureHidden, type Hidden } from './experiments/hidden';
 import { measurePopover } from './experiments/popover';
+import { measureRestart } from './experiments/restart';
 import { measureServices } from './experiments/services';
 import type { Setup } from './experiments/settings';
 import { measureSoundBlock, type SoundBlock } from './experiments/sound-blocks';
@@ -11,7 +12,8 @@ import { measureSteady, type Steady } from './experiments/steady';
 import { measureWorkspaceSwitch } from './experiments/workspace';
 import type { TreeMemory } from './measure/memory';
 import type { Samples } from './measure/samples';
-import { CONTENDERS, type ContenderName } from './stage/contenders';
+import { CONTENDERS, type Contender, type ContenderName } from './stage/contenders';
+import { whileLoaded } from './stage/loads';
 
 /** Runs each experiment when a target first asks for it, and keeps the results for the report. */
 export class Lab {
@@ -24,7 +26,10 @@ export class Lab {
   constructor(private readonly setup: Setup) {}
 
   async steady(name: ContenderName): Promise<Steady> {
-    const steady = this.steadies.get(name) ?? (await measureSteady(this.setup, CONTENDERS[name]));
+    const contender: Contender = CONTENDERS[name];
+    const steady =
+      this.steadies.get(name) ??
+      (await whileLoaded(this.setup.stage, contender.load, () => measureSteady(this.setup, contender)));
     this.steadies.set(name, steady);
     return steady;
   }
@@ -66,6 +71,10 @@ export class Lab {
       this.delays.set(what, samples);
       return [what, samples.median];
     });
+  }
+
+  restartMs(): Promise<number> {
+    return this.median('`i3-msg restart` to painted bars', measureRestart(this.setup));
   }
 
   popoverMs(): Promise<number> {

@@ -2,6 +2,7 @@ import { DESKTOP_BLOCKS } from './experiments/desktop-blocks';
 import { EVENTS } from './experiments/events';
 import { SOUND_BLOCKS } from './experiments/sound-blocks';
 import type { Lab } from './lab';
+import { totalWork } from './measure/cpu';
 import { figure, ratio, under, type Verdict } from './verdict';
 
 const FRAME_MS = 17;
@@ -12,16 +13,39 @@ const WAKE_UP_SLACK = 0.1;
 export const TARGETS: Record<string, (lab: Lab) => AsyncGenerator<Verdict>> = {
   async *'dock-cpu'(lab) {
     const what = 'dock CPU, two outputs, one update a second';
-    const { cpuMs } = await lab.steady('dock');
-    const i3bar = await lab.steady('i3bar + i3status');
-    yield ratio(what, 'ms/s', cpuMs, ['i3bar + i3status', i3bar.cpuMs], 5);
-    yield ratio(what, 'ms/s', cpuMs, ['polybar', (await lab.steady('polybar')).cpuMs]);
+    const { cpuMs, wakeUps } = await lab.steady('dock');
+    const [i3bar, polybar] = [await lab.steady('i3bar + i3status'), await lab.steady('polybar')];
+    yield ratio(what, 'ms/s', cpuMs, ['i3bar + i3status', i3bar.cpuMs], 3.5);
+    yield ratio(what, 'ms/s', cpuMs, ['polybar', polybar.cpuMs]);
+    yield ratio('the same, wake-ups', 'a second', wakeUps, ['polybar', polybar.wakeUps], 1);
   },
 
-  async *'dock-idle'(lab) {
-    const { cpuMs } = await lab.steady('dock, default config');
-    const polybar = await lab.steady('polybar');
-    yield ratio('dock CPU, default config', 'ms/s', cpuMs, ['polybar', polybar.cpuMs], 1);
+  async *'dock-busy'(lab) {
+    const what = 'dock CPU, busy machine';
+    const { cpuMs } = await lab.steady('dock, busy');
+    const i3bar = await lab.steady('i3bar + i3status, busy');
+    yield ratio(`${what}, 400 processes`, 'ms/s', cpuMs, ['i3bar + i3status', i3bar.cpuMs], 7);
+    const crowded = await lab.steady('dock, busy, 4,000 processes');
+    yield ratio(`${what}, 4,000 processes`, 'ms/s', crowded.cpuMs, ['that with 400', cpuMs], 2);
+  },
+
+  async *'dock-default'(lab) {
+    const what = 'dock CPU, default config';
+    const [idle, polybar] = [await lab.steady('dock, default config'), await lab.steady('polybar')];
+    yield ratio(`${what}, idle`, 'ms/s', idle.cpuMs, ['polybar', polybar.cpuMs], 1);
+    const [own, peer] = [
+      await lab.steady('dock, default config, in use'),
+      await lab.steady('polybar, in use'),
+    ];
+    yield ratio(`${what}, in use`, 'ms/s', own.cpuMs, ['polybar', peer.cpuMs], 1);
+  },
+
+  async *dashboard(lab) {
+    const what = 'dashboard CPU, 400 processes';
+    const [{ cpuMs }, peer] = [await lab.steady('dashboard'), await lab.steady('btop in xterm')];
+    const btop = totalWork(peer.threads.filter(({ label }) => label.startsWith('btop:')));
+    yield ratio(what, 'ms/s', cpuMs, ['btop', btop.cpuMs], 1);
+    yield ratio(what, 'ms/s', cpuMs, ['btop and its terminal', peer.cpuMs]);
   },
 
   async *'dock-memory'(lab) {
@@ -30,6 +54,14 @@ export const TARGETS: Record<string, (lab: Lab) => AsyncGenerator<Verdict>> = {
     const { pssMB } = await lab.afterDashboard();
     yield ratio(what, 'MB', pssMB, ['the empty window', floor.memory.pssMB], 1.15);
     yield under(what, pssMB, 220, 'MB');
+    const { memory } = await lab.steady('dock, default config');
+    yield ratio(
+      'dock PSS, default config',
+      'MB',
+      memory.pssMB,
+      ['the empty window', floor.memory.pssMB],
+      1.15,
+    );
   },
 
   async *hidden(lab) {
@@ -73,6 +105,14 @@ export const TARGETS: Record<string, (lab: Lab) => AsyncGenerator<Verdict>> = {
   async *'dock-start'(lab) {
     const [own = NaN, floor = NaN] = await lab.startMs('dock', 'empty window', 'i3bar + i3status', 'polybar');
     yield ratio('start to a painted bar', 'ms', own, ['the empty window', floor], 1.3);
+    const restartMs = await lab.restartMs();
+    yield ratio(
+      '`i3-msg restart` to a painted bar',
+      'ms',
+      restartMs,
+      ["the empty window's start", floor],
+      1.5,
+    );
   },
 
   async *'own-blocks'(lab) {
@@ -94,7 +134,7 @@ export const TARGETS: Record<string, (lab: Lab) => AsyncGenerator<Verdict>> = {
   async *'status-cpu'(lab) {
     const what = '`lintel status` CPU';
     const { cpuMs, wakeUps } = await lab.steady('lintel status');
-    yield ratio(what, 'ms/s', cpuMs, ['py3status', (await lab.steady('py3status')).cpuMs], 0.6);
+    yield ratio(what, 'ms/s', cpuMs, ['py3status', (await lab.steady('py3status')).cpuMs], 0.5);
     yield ratio(what, 'ms/s', cpuMs, ['the Node floor', (await lab.steady('Node floor')).cpuMs], 1.3);
     yield {
       what: '`lintel status` wake-ups',

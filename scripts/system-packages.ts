@@ -57,27 +57,30 @@ const FONTS = [
   'fonts-powerline',
 ];
 
+const FOR_TESTS = [
+  ...LIBRARY_PACKAGES,
+  ...DESKTOP,
+  ...SOUND,
+  ...SOUND_PROGRAMS,
+  ...PIPEWIRE,
+  ...PEERS,
+  ...BUS_SERVICES,
+  ...OTHER_BARS,
+  ...TRAY_CLIENTS,
+  ...VIRTUAL_LAPTOP,
+  ...TOOLS,
+  ...PACKAGING,
+  ...COMPILER,
+  ...DATA,
+  ...FONTS,
+];
+
 /** The Debian packages that each purpose needs. `a | b` is either one. */
 export const PACKAGES = {
   run: LIBRARY_PACKAGES,
   demo: [...LIBRARY_PACKAGES, ...DESKTOP],
-  test: [
-    ...LIBRARY_PACKAGES,
-    ...DESKTOP,
-    ...SOUND,
-    ...SOUND_PROGRAMS,
-    ...PIPEWIRE,
-    ...PEERS,
-    ...BUS_SERVICES,
-    ...OTHER_BARS,
-    ...TRAY_CLIENTS,
-    ...VIRTUAL_LAPTOP,
-    ...TOOLS,
-    ...PACKAGING,
-    ...COMPILER,
-    ...DATA,
-    ...FONTS,
-  ],
+  test: FOR_TESTS,
+  bench: [...FOR_TESTS, 'btop'],
 };
 
 /** Installs what is missing as root. For anyone else, it throws the line that would. */

@@ -3,11 +3,10 @@ import { processTree } from '../../testbed/processes';
 import { hasText } from '../measure/screen';
 import { readMemory, type TreeMemory } from '../measure/memory';
 import { CONTENDERS } from '../stage/contenders';
-import { whileRunning } from '../stage/run';
+import { MIDDLE, whileRunning } from '../stage/run';
 import type { Setup } from './settings';
 
 const OPEN_MS = 3000;
-const MIDDLE = { x: 660, y: 390, width: 600, height: 300 };
 
 /** The dock's memory once the dashboard has been open and is closed again. */
 export function measureAfterDashboard({ stage, warmUpSeconds }: Setup): Promise<TreeMemory> {

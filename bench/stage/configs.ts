@@ -86,6 +86,7 @@ export const CONFIG_FILES = {
   ...ownBlocks(10),
   'i3status.conf': I3STATUS,
   'polybar.ini': POLYBAR,
+  '.config/btop/btop.conf': 'update_ms = 1000\n',
   'events.toml': EVENTS,
   'popover.toml': POPOVER,
 };

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { electronFlags } from '../../electron/launch';
 import { hasText, type Picture } from '../measure/screen';
+import { busy, IN_USE, sleepers, type Load } from './loads';
 import type { Stage } from './stage';
 
 export const PROGRAMS = join(import.meta.dirname, '../programs');
@@ -9,6 +10,10 @@ export interface Contender {
   command(stage: Stage): string[];
   /** Set for a bar: how many monitors it is on, and whether a picture of its right end shows it painted. */
   bar?: { monitors: number; isPainted(picture: Picture): boolean };
+  /** It is a large window, and neither a bar nor a status line. */
+  isWindow?: true;
+  /** What else the machine does meanwhile. */
+  load?: Load;
 }
 
 const TEXT_BARS = { monitors: 2, isPainted: hasText };
@@ -23,16 +28,19 @@ export function lintelBar(id: string, ...more: string[]): Contender {
   return { command: barCommand('lintel', id, ...more), bar: TEXT_BARS };
 }
 
+const I3BAR = { command: barCommand('i3bar', 'same-blocks'), bar: TEXT_BARS };
+const POLYBAR = {
+  command: () => ['sh', '-c', 'MONITOR=R polybar -c polybar.ini & MONITOR=L exec polybar -c polybar.ini'],
+  bar: TEXT_BARS,
+};
+
 export const CONTENDERS = {
   i3status: { command: () => ['i3status', '-c', 'i3status.conf'] },
   py3status: { command: () => ['py3status', '-c', 'i3status.conf'] },
   'Node floor': { command: () => ['env', 'node', join(PROGRAMS, 'node-loop.cjs')] },
   'lintel status': { command: () => ['lintel', 'status', '-c', 'i3status.conf'] },
-  'i3bar + i3status': { command: barCommand('i3bar', 'same-blocks'), bar: TEXT_BARS },
-  polybar: {
-    command: () => ['sh', '-c', 'MONITOR=R polybar -c polybar.ini & MONITOR=L exec polybar -c polybar.ini'],
-    bar: TEXT_BARS,
-  },
+  'i3bar + i3status': I3BAR,
+  polybar: POLYBAR,
   'empty window': {
     command: ({ desktop }) => [
       desktop.env['LINTEL_ELECTRON'] ?? 'electron',
@@ -47,6 +55,17 @@ export const CONTENDERS = {
   'dock, no own block': lintelBar('plain', '-c', 'own-0.toml'),
   'dock, 1 own block': lintelBar('plain', '-c', 'own-1.toml'),
   'dock, 10 own blocks': lintelBar('plain', '-c', 'own-10.toml'),
+  'i3bar + i3status, busy': { ...I3BAR, load: busy(400) },
+  'dock, busy': { ...lintelBar('same-blocks'), load: busy(400) },
+  'dock, busy, 4,000 processes': { ...lintelBar('same-blocks'), load: busy(4000) },
+  'polybar, in use': { ...POLYBAR, load: IN_USE },
+  'dock, default config, in use': { ...lintelBar('plain'), load: IN_USE },
+  'btop in xterm': {
+    command: () => ['xterm', '-fa', 'monospace', '-fs', '10', '-e', 'btop', '--utf-force'],
+    isWindow: true,
+    load: sleepers(400),
+  },
+  dashboard: { command: () => ['lintel', 'dashboard'], isWindow: true, load: sleepers(400) },
 } satisfies Record<string, Contender>;
 
 export type ContenderName = keyof typeof CONTENDERS;

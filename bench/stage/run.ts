@@ -4,30 +4,35 @@ import { processTree, signalAll } from '../../testbed/processes';
 import type { Rectangle } from '../../testbed/services';
 import { until } from '../../testbed/until';
 import { patiently } from '../measure/patience';
+import { hasText } from '../measure/screen';
 import type { Contender } from './contenders';
 import type { Stage } from './stage';
 
 /** The rows that every contender's bar covers. */
 export const BAR_HEIGHT = 18;
 
+/** A part of the left monitor that a large window covers. */
+export const MIDDLE = { x: 660, y: 390, width: 600, height: 300 };
+
 /** Where the blocks are. */
-function rightEndOf({ x, y, width }: Rectangle): Rectangle {
+export function rightEndOf({ x, y, width }: Rectangle): Rectangle {
   return { x: x + width - 600, y, width: 600, height: BAR_HEIGHT };
 }
 
 export interface Running {
   pid: number;
   lines: Interface;
-  /** Resolves with the milliseconds from the start to the first whole line, or to painted bars. */
+  /** Resolves with the milliseconds from the start to the first whole line, or to what it paints. */
   shown(): Promise<number>;
 }
 
 /** Runs a contender for the length of `task`, and leaves none of its processes. */
 export async function whileRunning<Result>(
   stage: Stage,
-  { command, bar }: Contender,
+  { command, bar, isWindow }: Contender,
   task: (running: Running) => Promise<Result>,
 ): Promise<Result> {
+  if (isWindow) await stage.desktop.i3('focus output L');
   const words = command(stage);
   const child = stage.spawn(words);
   // `spawn` returns when the child has been executed, so the benchmark's own fork is not counted.
@@ -37,6 +42,7 @@ export async function whileRunning<Result>(
   const lines = createInterface(stdout);
 
   const shown = async (): Promise<number> => {
+    if (isWindow) return (await stage.screen.when('a window', MIDDLE, hasText)) - startedAt;
     if (!bar) return (await nextLine(lines, (line) => line.includes('E: '))) - startedAt;
     const areas = TWO_MONITORS.slice(0, bar.monitors).map(rightEndOf);
     const times = await Promise.all(areas.map((area) => stage.screen.when('a bar', area, bar.isPainted)));
