@@ -12,6 +12,8 @@ export interface Contender {
   bar?: { monitors: number; isPainted(picture: Picture): boolean };
   /** It is a large window, and neither a bar nor a status line. */
   isWindow?: true;
+  /** It runs outside the stage's namespaces, in which xterm shows no window. */
+  isOutside?: true;
   /** What else the machine does meanwhile. */
   load?: Load;
 }
@@ -63,6 +65,7 @@ export const CONTENDERS = {
   'btop in xterm': {
     command: () => ['xterm', '-fa', 'monospace', '-fs', '10', '-e', 'btop', '--utf-force'],
     isWindow: true,
+    isOutside: true,
     load: sleepers(400),
   },
   dashboard: { command: () => ['lintel', 'dashboard'], isWindow: true, load: sleepers(400) },

@@ -29,12 +29,12 @@ export interface Running {
 /** Runs a contender for the length of `task`, and leaves none of its processes. */
 export async function whileRunning<Result>(
   stage: Stage,
-  { command, bar, isWindow }: Contender,
+  { command, bar, isWindow, isOutside }: Contender,
   task: (running: Running) => Promise<Result>,
 ): Promise<Result> {
   if (isWindow) await stage.desktop.i3('focus output L');
   const words = command(stage);
-  const child = stage.spawn(words);
+  const child = isOutside ? stage.desktop.spawn('env', words, { stdio: 'pipe' }) : stage.spawn(words);
   // `spawn` returns when the child has been executed, so the benchmark's own fork is not counted.
   const startedAt = performance.now();
   const { pid, stdout } = child;
