@@ -83,6 +83,11 @@ test('a damaged week, with days ahead of the clock, is drawn in every graph and 
   const ahead = async () =>
     (await printed(desktop, '--sysroot', staged.root)).filter(({ time }) => time > Date.now() + DAY_MS * 1.8);
   const lastBefore = (await ahead()).at(-1);
+  const samples = async (...args: string[]) =>
+    (await printed(desktop, '--sysroot', staged.root, ...args)).flatMap(({ time, ...series }) =>
+      Object.entries(series).map(([name, sample]) => ({ name, whole: JSON.stringify([time, name, sample]) })),
+    );
+  const stagedSamples = new Set((await samples()).map(({ whole }) => whole));
 
   const bar = await launchBar({ sysroot: staged.root });
   const dashboard = await openDashboard(bar, desktop);
@@ -114,9 +119,8 @@ test('a damaged week, with days ahead of the clock, is drawn in every graph and 
   await expect(dashboard.locator('[data-panel=disk] .small-graph .rate').first()).toContainText('B/s');
   await bar.app.close();
   expect((await ahead()).at(-1)).toEqual(lastBefore);
-  // Each staged sample stands for a minute or more.
-  const sampled = (await printed(desktop, '--sysroot', staged.root, '--since', '5m')).flatMap((moment) =>
-    Object.keys(moment).filter((name) => moment[name].ms < MINUTE_MS),
+  const sampled = (await samples('--since', '5m')).flatMap(({ name, whole }) =>
+    stagedSamples.has(whole) ? [] : name,
   );
   expect([...new Set(sampled)].sort().join(' ')).toBe(
     'battery battery_power cpu disk gpu memory network/enp3s0 temperature',
