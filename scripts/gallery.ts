@@ -8,7 +8,7 @@ import { openPopover, pointAt } from '../testbed/panels';
 import { startCompositor } from '../testbed/services';
 import { StagedLaptop } from '../testbed/staged-laptop';
 import { addSoundDevices, stageWorkingDay } from '../testbed/working-day';
-import { openStagedPrograms } from './staged-programs';
+import { installResidentIcons, openStagedPrograms } from './staged-programs';
 import { paintWallpaper } from './wallpaper';
 
 const SCALE = 2;
@@ -60,6 +60,7 @@ try {
   if (!best) throw new Error('docs/theming.md has no gallery');
   const day = stageWorkingDay(laptop);
   await addSoundDevices(desktop);
+  installResidentIcons(desktop);
   await openStagedPrograms(desktop, SCREEN.height);
   await startCompositor(desktop, picomRules);
   await show(desktop, best);

@@ -7,6 +7,7 @@ import { Bar, Desktop, type Rectangle } from '../testbed';
 import { StagedLaptop } from '../testbed/staged-laptop';
 import { closePopover, openDashboard, openPopover, pointAt } from '../testbed/panels';
 import { addSoundDevices, stageWorkingDay } from '../testbed/working-day';
+import { installResidentIcons } from './staged-programs';
 
 const SCALE = 2;
 const SCREEN = { name: 'L', x: 0, y: 0, width: 1366 * SCALE, height: 768 * SCALE };
@@ -79,6 +80,7 @@ try {
   mkdirSync(FOLDER, { recursive: true });
   const day = stageWorkingDay(laptop);
   await addSoundDevices(desktop);
+  installResidentIcons(desktop);
   await arrangeWindows(desktop);
   const bar = await Bar.launch(desktop, { config: configOf('dark'), sysroot: laptop.root, barId: 'main' });
   console.log('Recording five minutes of history…');

@@ -1,4 +1,4 @@
-import { Globe, Mail, Music, SquareTerminal, Folder, type IconNode } from 'lucide';
+import { Folder, Globe, Mail, Music, Play, SquareTerminal, type IconNode } from 'lucide';
 import type { Desktop } from '../testbed';
 import { until } from '../testbed/until';
 
@@ -21,12 +21,24 @@ function iconOf(shapes: IconNode, color: string): string {
   return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="-4 -4 32 32"><rect x="-4" y="-4" width="32" height="32" rx="8" fill="${color}"/><g ${stroke}>${drawn.join('')}</g></svg>`;
 }
 
+function install(desktop: Desktop, name: string, shapes: IconNode, color: string): void {
+  const icon = desktop.write(`icons/${name}.svg`, iconOf(shapes, color));
+  const entry = `[Desktop Entry]\nType=Application\nName=${name}\nExec=${name}\nIcon=${icon}\n`;
+  desktop.write(`.local/share/applications/${name}.desktop`, entry);
+}
+
+/** For the programs of the staged working day. They come before any that this machine has installed. */
+export function installResidentIcons(desktop: Desktop): void {
+  install(desktop, 'firefox', Globe, '#f2762e');
+  install(desktop, 'thunderbird', Mail, '#2f7fe0');
+  install(desktop, 'mpv', Play, '#8250c4');
+  install(desktop, 'alacritty', SquareTerminal, '#3b4252');
+}
+
 /** Opens a few programs on four workspaces. Their windows float at the bottom of the screen, and are tiny. */
 export async function openStagedPrograms(desktop: Desktop, screenHeight: number): Promise<void> {
   for (const { name, shapes, color, workspace, title } of PROGRAMS) {
-    const icon = desktop.write(`icons/${name}.svg`, iconOf(shapes, color));
-    const entry = `[Desktop Entry]\nType=Application\nName=${name}\nExec=${name}\nIcon=${icon}\n`;
-    desktop.write(`.local/share/applications/${name}.desktop`, entry);
+    install(desktop, name, shapes, color);
     await desktop.i3(`workspace ${workspace}`);
     desktop.spawn('xterm', ['-class', name, '-name', name, '-T', title, '-e', 'sleep', 'infinity']);
     await until(name, () => desktop.run('xdotool', 'search', '--onlyvisible', '--class', name));
