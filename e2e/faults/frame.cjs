@@ -16,10 +16,18 @@ app.on('browser-window-created', (_event, window) => {
   if (process.env.FRAME_ON_SHOW) {
     const showInactive = window.showInactive.bind(window);
     let timesLeft = Number(process.env.FRAME_ON_SHOW);
+    const hide = window.hide.bind(window);
+    let showing;
+    // Left over, it would show the window while Lintel holds it in place, and so undo the fault.
+    window.hide = () => {
+      clearTimeout(showing);
+      hide();
+    };
     window.showInactive = () => {
+      clearTimeout(showing);
       if (timesLeft-- <= 0) return showInactive();
       // Late enough for Chromium to know where the window is, or it might skip the request as no change.
-      setTimeout(() => {
+      showing = setTimeout(() => {
         grow();
         if (!window.isDestroyed()) showInactive();
       }, 300);
