@@ -145,6 +145,8 @@ test('a peak has its program’s icon, and unfolds to its processes', async ({
   await expect(panel.locator('.readout-culprit:has(img) bdi')).toHaveText(['browser']);
   await expect(panel.locator('.readout-process bdi')).toHaveText(['Web Content', 'GPU Process']);
 
+  // The list is renewed more slowly than a peak is named.
+  await expect(dashboard.locator('.process .process-number')).toHaveText('3');
   // These files answer at once, so the details follow hard on the patch that clears them.
   await dashboard.getByRole('treegrid').press('ArrowDown');
   await expect(dashboard.locator('.process-command')).toHaveText('browser --new');
