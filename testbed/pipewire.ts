@@ -1,5 +1,5 @@
 import type { ChildProcess } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { startPulseAudio, startSessionBus } from './services';
 import type { Session } from './session';
@@ -44,6 +44,8 @@ export async function startPipeWire(session: Session): Promise<ChildProcess> {
     session.spawn('wireplumber');
     await until('WirePlumber', async () => (await session.run('pw-metadata', '0')).includes('speakers'));
   }
+  // pactl makes it too, and the server gives up if that happens between its look and its own mkdir.
+  mkdirSync(join(session.home, 'run/pulse'), { recursive: true, mode: 0o700 });
   const server = session.spawn('pipewire-pulse');
   await until(
     'the default sink',
