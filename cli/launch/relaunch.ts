@@ -13,11 +13,13 @@ import { findRuntime } from '../runtime/find';
 import { probeRuntime } from '../runtime/probe';
 import { startElectron } from './electron';
 import { showOnScreen } from './nagbar';
-import { recoveryFrom, type Run } from './recovery';
+import { recoveryFrom, type History, type Run } from './recovery';
 import { takeLastRun } from './supervisor';
 
 /** An i3 that takes this long to answer is why the bar did not come up. */
 const STALLED_MS = 2000;
+/** Far longer than `pkill` takes from finding a process to signalling it. */
+const SIGNALS_UNDER_WAY_MS = 100;
 const GENERAL_FIX = `see Electron's messages in the log, and run "lintel doctor"`;
 
 /** Electron has ended without meaning to. Starts it again, ends quietly if the desktop has gone, or throws the reason. */
@@ -29,6 +31,12 @@ export async function relaunch(launch: Launch, verbose: boolean): Promise<void> 
   const endIfUnwanted = async (): Promise<void> => {
     if (hasEverStarted && !(await isWanted(launch))) process.exit(0);
   };
+  // A refresh signal would kill the new supervisor before it has set its traps, so none may still be aimed at this process.
+  const startAgain = async (next: History): Promise<void> => {
+    process.title = 'node';
+    await sleep(SIGNALS_UNDER_WAY_MS);
+    startElectron(launch, verbose, next);
+  };
   const i3 = await stateOfI3(launch);
   if (i3 === 'gone' && !hasEverStarted) {
     // Not an error to hand over for: i3bar needs that i3 as well.
@@ -38,7 +46,7 @@ export async function relaunch(launch: Launch, verbose: boolean): Promise<void> 
   await endIfUnwanted();
   if (i3 === 'stalled') {
     warn('i3 had stalled; starting the bar again');
-    return startElectron(launch, verbose, history);
+    return startAgain(history);
   }
 
   const recovery = recoveryFrom(run, history);
@@ -50,7 +58,7 @@ export async function relaunch(launch: Launch, verbose: boolean): Promise<void> 
   }
   warn(`${cause}; starting it again${recovery.step === 'untune' ? ' without the tuning flags' : ''}`);
   if (recovery.delayMs > 0) await sleep(recovery.delayMs).then(endIfUnwanted);
-  startElectron(launch, verbose, recovery.history);
+  await startAgain(recovery.history);
 }
 
 /** A missing library or a sandbox that cannot start has a fix of its own, and no flag helps. */
