@@ -27,6 +27,15 @@ test('a spike is named once, at its top, where there is room', () => {
   expect(namedPeaks(points, 0.7, 0)).toEqual([2]);
 });
 
+test('a plateau is named although its highest point is not, but no shoulder stands for an unnamed top', () => {
+  const withTop = (top) => {
+    const values = [1, 75, top, 1];
+    const columns = [{ peaks: values, means: values }];
+    return namedPeaks({ ...points, times: [10, 20, 22, 30], columns, culprits: { 1: blamed } }, 0.1, 0);
+  };
+  expect([withTop(75.2), withTop(90)]).toEqual([[1], []]);
+});
+
 test('keys step over gaps and from peak to peak', () => {
   const after = (key, index?) => afterKey(key, index, sampled(points), [2, 6]);
   expect([after('ArrowLeft'), after('ArrowLeft', 5), after('ArrowRight', 7), after('ArrowLeft', 0)]).toEqual([

@@ -1,6 +1,9 @@
 import type { Points } from '../../../history/points';
 import { across } from './scale';
 
+/** On a plateau, a point without a name that is only this much higher does not take the name from its neighbour. */
+const LEVEL_RATIO = 1.02;
+
 function heightAt({ columns }: Points, index: number): number {
   return Math.max(...columns.map(({ peaks }) => peaks[index] ?? -Infinity));
 }
@@ -45,8 +48,10 @@ export function namedPeaks(points: Points, apart: number, minRise: number): numb
       Math.abs(place - peak.place) < distance;
     const isBeside = (other: typeof peak): boolean =>
       Math.abs(other.index - peak.index) === 1 || isWithin(apart / 2, other);
+    const isHigher = ({ index, height }: typeof peak): boolean =>
+      height > peak.height * (points.culprits[index]?.[0]?.name ? 1 : LEVEL_RATIO);
     if (peaks.some((other) => isWithin(apart, other))) continue;
-    if (!all.some((other) => other.height > peak.height && isBeside(other))) peaks.push(peak);
+    if (!all.some((other) => isHigher(other) && isBeside(other))) peaks.push(peak);
   }
   return peaks.map(({ index }) => index).sort((a, b) => a - b);
 }
