@@ -42,11 +42,12 @@ test('a named peak outlasts i3 restart, in a private file that needs no bar to b
   desktop.writeI3Config(`bar {\n i3bar_command cd ~ && lintel --sysroot laptop\n}`);
   await desktop.i3('restart');
   const [first] = await running(desktop, 1);
-  staged.start('rustc', { cores: 6 });
-  // The staged kernel counts once a second. This waits for enough of its ticks for a spike to be seen and named.
+  // The staged kernel counts once a second. A peak needs a calm to rise from, and some ticks to be seen and named.
   let ticks = 0;
   staged.everySecond = () => ticks++;
-  await until('the build to have run', () => ticks > 6);
+  await until('a calm', () => ticks > 4);
+  staged.start('rustc', { cores: 6 });
+  await until('the build to have run', () => ticks > 10);
 
   await desktop.i3('restart');
   const [second] = await running(desktop, 1, first.pid);
@@ -68,7 +69,8 @@ test('a named peak outlasts i3 restart, in a private file that needs no bar to b
   await expect
     .poll(() => readOut(dashboard, 'CPU history', 'Home'))
     .toContain(new Date(kept.find(({ cpu }) => cpu).time).toISOString().slice(11, 19));
-  await expect(dashboard.locator('[data-panel=cpu] .peak').first()).toHaveText('rustc');
+  // The highest point may be the first sample of a bar that started in mid-build, which can only infer the name.
+  await expect(dashboard.locator('[data-panel=cpu] .peak').first()).toHaveText(/^rustc\??$/);
 });
 
 test('a damaged week, with days ahead of the clock, is drawn in every graph and kept', async ({
