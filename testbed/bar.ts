@@ -48,7 +48,8 @@ export class Bar {
     const app = await _electron
       .launch({
         executablePath,
-        args: [...electronFlags(true), MAIN],
+        // The history's call of `gc` would collect the promises that the debugger waits for.
+        args: [...electronFlags(true).map((flag) => flag.replace(' --expose-gc', '')), MAIN],
         cwd: desktop.home,
         env: { ...desktop.env, ...env, [LAUNCH_VARIABLE]: JSON.stringify({ face: 'bar', ...launch }) },
         // Playwright would otherwise turn the sandbox off and force the light theme.
