@@ -79,6 +79,13 @@ export class Lifetime {
   }
 
   private cleanUp(): void {
-    for (const cleanUp of this.cleanUps.splice(0)) cleanUp();
+    for (const cleanUp of this.cleanUps.splice(0)) {
+      // One that fails, as when Chromium still writes to its profile, must not keep the bar from ending.
+      try {
+        cleanUp();
+      } catch (error) {
+        warn(error);
+      }
+    }
   }
 }
