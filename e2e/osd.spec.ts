@@ -39,7 +39,7 @@ const onScreen = (desktop: Desktop) =>
   until('the display', async () => (await displays(desktop)).find(({ x }) => x >= 0));
 
 const isLoaded = (bar: Bar) =>
-  bar.app.evaluate(() =>
+  bar.inMain(() =>
     Object.keys(process.getBuiltinModule('node:module')['_cache']).some((path) => path.endsWith('/osd.cjs')),
   );
 

@@ -52,12 +52,7 @@ test('a storm of changes ends with the right bars, and no window left over', asy
   const bar = await launchBar();
   for (let width = 700; width <= 740; width++) await setMonitors(desktop, [A, { ...B, width }]);
   await expect.poll(places(desktop)).toEqual(['top 1000x28+0+0', 'top 740x28+1000+0']);
-  // The debugger interrupts a busy main process, and V8 may then collect an answer that is given at once.
-  const windowCount = () =>
-    bar.app.evaluate(async ({ BrowserWindow }) => {
-      await new Promise((resolve) => setImmediate(resolve));
-      return BrowserWindow.getAllWindows().length;
-    });
+  const windowCount = () => bar.inMain(({ BrowserWindow }) => BrowserWindow.getAllWindows().length);
   await expect.poll(windowCount).toBe(3);
   expect(bar.log()).not.toContain('lintel:');
 });

@@ -42,9 +42,7 @@ test("an address is the kernel's, and a click copies it", async ({ desktop, laun
   const shown = await address.innerText();
   expect(own.map(({ cidr }) => cidr)).toContain(shown);
   await bar.click(address);
-  await expect
-    .poll(() => bar.app.evaluate(({ clipboard }) => clipboard.readText()))
-    .toBe(shown.split('/')[0]);
+  await expect.poll(() => bar.inMain(({ clipboard }) => clipboard.readText())).toBe(shown.split('/')[0]);
 });
 
 for (const [name, startServer] of Object.entries(SOUND_SERVERS))

@@ -17,7 +17,7 @@ test('the page has no Node, no network, no navigation and no windows of its own 
   await bar.page();
   const page = hostPage(bar);
 
-  const preferences = await bar.app.evaluate(({ webContents }) =>
+  const preferences = await bar.inMain(({ webContents }) =>
     webContents.getAllWebContents().map((each: any) => each.getLastWebPreferences()),
   );
   for (const each of preferences)
@@ -48,18 +48,11 @@ test('the page has no Node, no network, no navigation and no windows of its own 
     }),
   ).toBe(false);
 
-  const [prevented] = await Promise.all([
-    bar.app.evaluate(({ webContents }) => {
-      const host = webContents.getAllWebContents().find((each) => each.getURL().endsWith('bar.html'))!;
-      return new Promise((done) => host.once('will-navigate', (event) => done(event.defaultPrevented)));
-    }),
-    bar.app.evaluate(({ webContents }, to) => {
-      void webContents
-        .getAllWebContents()
-        .find((each) => each.getURL().endsWith('bar.html'))!
-        .executeJavaScript(`location.href = "${to}"`);
-    }, url),
-  ]);
+  const prevented = await bar.inMain(({ webContents }, to) => {
+    const host = webContents.getAllWebContents().find((each) => each.getURL().endsWith('bar.html'))!;
+    void host.executeJavaScript(`location.href = "${to}"`);
+    return new Promise((done) => host.once('will-navigate', (event) => done(event.defaultPrevented)));
+  }, url);
   server.close();
   expect([prevented, requests]).toEqual([true, []]);
 });
@@ -67,7 +60,7 @@ test('the page has no Node, no network, no navigation and no windows of its own 
 test('no OpenGL driver is loaded, and children are not told to do without', async ({ launchBar }) => {
   const bar = await launchBar({ config: '[[block]]\ntype = "command"\ncommand = "echo gl=$GDK_GL"' });
   await expect((await bar.page()).locator('.block')).toHaveText('gl=');
-  const maps = readFileSync(`/proc/${await bar.app.evaluate(() => process.pid)}/maps`, 'utf8');
+  const maps = readFileSync(`/proc/${await bar.inMain(() => process.pid)}/maps`, 'utf8');
   expect(maps).toContain('libgtk-3');
   expect(maps).not.toMatch(/_dri\.so|libLLVM/);
 });

@@ -33,3 +33,17 @@ test('stopping a desktop ends what i3 started, and nothing of another', async ({
   expect(existsSync(desktop.home)).toBe(false);
   expect(other.processes('openbox')).toHaveLength(1);
 });
+
+test('the main process answers also while it is busy and collects garbage', async ({ launchBar }) => {
+  const bar = await launchBar();
+  await bar.page();
+  await bar.inMain(() => {
+    setInterval(() => {
+      for (const until = Date.now() + 20; Date.now() < until;);
+      globalThis.gc!();
+    }, 1);
+  });
+  for (let number = 0; number < 10; number++)
+    expect(await bar.inMain((_, given) => given, number)).toBe(number);
+  await expect(bar.inMain(() => JSON.parse('{'))).rejects.toThrow('in the main process: SyntaxError');
+});

@@ -1,6 +1,9 @@
 import type { ChildProcess } from 'node:child_process';
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
+import { connect } from 'node:net';
 import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { deserialize, serialize } from 'node:v8';
 import { _electron, type ElectronApplication, type Locator, type Page } from '@playwright/test';
 import { packageRoot } from '../system/package-root';
 import { electronFlags, LAUNCH_VARIABLE, type Launch } from '../electron/launch';
@@ -15,6 +18,9 @@ export interface BarOptions extends Partial<Launch> {
 }
 
 const MAIN = join(packageRoot(), 'dist/electron/main.cjs');
+const DOOR = join(packageRoot(), 'testbed/main-door.cjs');
+
+let barsLaunched = 0;
 
 /** Playwright hands out its process only once the app is up, too late for what it writes at its start. */
 function recordNewProcesses() {
@@ -34,30 +40,52 @@ function recordNewProcesses() {
 
 /** The real Electron app, driven by Playwright. */
 export class Bar {
+  private readonly windowIds = new WeakMap<Page, number>();
+
   private constructor(
-    readonly app: ElectronApplication,
+    readonly app: Omit<ElectronApplication, 'evaluate' | 'evaluateHandle' | 'browserWindow'>,
     private readonly desktop: Desktop,
     private readonly stderr: readonly Buffer[],
+    private readonly door: string,
   ) {}
 
   static async launch(desktop: Desktop, { config, env, ...launch }: BarOptions = {}): Promise<Bar> {
     if (config !== undefined) launch.configPath = desktop.write('.config/lintel/config.toml', config);
     const executablePath = desktop.env.LINTEL_ELECTRON;
     if (!executablePath) throw new Error('Electron is missing: run "npm run setup"');
+    const door = join(desktop.home, `run/door-${++barsLaunched}`);
     const { stderrOf, stop } = recordNewProcesses();
     const app = await _electron
       .launch({
         executablePath,
-        // The history's call of `gc` would collect the promises that the debugger waits for.
-        args: [...electronFlags(true).map((flag) => flag.replace(' --expose-gc', '')), MAIN],
+        args: [...electronFlags(true), '-r', DOOR, MAIN],
         cwd: desktop.home,
-        env: { ...desktop.env, ...env, [LAUNCH_VARIABLE]: JSON.stringify({ face: 'bar', ...launch }) },
+        env: {
+          ...desktop.env,
+          ...env,
+          LINTEL_TEST_DOOR: door,
+          [LAUNCH_VARIABLE]: JSON.stringify({ face: 'bar', ...launch }),
+        },
         // Playwright would otherwise turn the sandbox off and force the light theme.
         chromiumSandbox: process.getuid?.() !== 0,
         colorScheme: null,
       })
       .finally(stop);
-    return new Bar(app, desktop, stderrOf.get(app.process())!);
+    return new Bar(app, desktop, stderrOf.get(app.process())!, door);
+  }
+
+  /**
+   * Runs a function in the main process, between two of its tasks. Playwright's `evaluate` is not fit for this: the
+   * debugger interrupts running code, and a garbage collection before that code ends loses the answer.
+   */
+  async inMain<Result, Argument>(
+    task: (electron: typeof import('electron'), argument: Argument) => Result,
+    argument?: Argument,
+  ): Promise<Awaited<Result>> {
+    const socket = connect(this.door).end(serialize({ source: `(${task})`, argument }));
+    const { result, error } = deserialize(await buffer(socket));
+    if (error !== undefined) throw new Error(`in the main process: ${error}`);
+    return result;
   }
 
   /** All that the app has written to stderr. */
@@ -99,7 +127,16 @@ export class Bar {
 
   /** The X id of a page's window. */
   async windowId(page: Page): Promise<number> {
-    const window = await this.app.browserWindow(page);
-    return window.evaluate((self) => self.getNativeWindowHandle().readUInt32LE(0));
+    const known = this.windowIds.get(page);
+    if (known !== undefined) return known;
+    const session = await page.context().newCDPSession(page);
+    const { targetInfo } = await session.send('Target.getTargetInfo');
+    await session.detach();
+    const id = await this.inMain(({ BrowserWindow, webContents }, target) => {
+      const window = BrowserWindow.fromWebContents(webContents.fromDevToolsTargetId(target)!)!;
+      return window.getNativeWindowHandle().readUInt32LE(0);
+    }, targetInfo.targetId);
+    this.windowIds.set(page, id);
+    return id;
   }
 }

@@ -39,7 +39,7 @@ test('the switch holds through a new config and a hidden bar, and ends with Lint
   expect(await staysAwake(desktop)).toBe(true);
   await expect.poll(status.texts).toEqual(['AWAKE on']);
 
-  process.kill(await bar.app.evaluate(() => process.pid), 'SIGKILL');
+  process.kill(await bar.inMain(() => process.pid), 'SIGKILL');
   await expect.poll(status.texts).toEqual(['AWAKE off']);
   expect(await staysAwake(desktop)).toBe(false);
 });

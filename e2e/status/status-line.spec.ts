@@ -173,7 +173,7 @@ test.describe('signals', () => {
     const bar = await launchBar({ config: blocksToml(counter('a', { update_signal: 44 })) });
     const block = (await bar.page()).locator('.block[data-name=a]');
     await expect(block).toHaveText('1');
-    process.kill(await bar.app.evaluate(() => process.pid), 44);
+    process.kill(await bar.inMain(() => process.pid), 44);
     await expect(block).toHaveText('2');
   });
 

@@ -98,9 +98,7 @@ test('a new icon shows only once the page has made room for it', async ({ deskto
   await startDisc(desktop, GREEN);
   const before = await shown(desktop, GREEN);
   const { x, client, icon, dock } = await plainIcon(desktop);
-  const renderer = await bar.app.evaluate(({ webContents }) =>
-    webContents.getAllWebContents()[0].getOSProcessId(),
-  );
+  const renderer = await bar.inMain(({ webContents }) => webContents.getAllWebContents()[0].getOSProcessId());
   process.kill(renderer, 'SIGSTOP');
   const mapped = new Promise((resolve) => x.onEvent((event) => event.name === 'MapNotify' && resolve(event)));
   dock(icon);

@@ -125,7 +125,7 @@ test('while icons are off, their code is not loaded and i3 is not asked', async 
   const bar = await launchBar({ config: configWith(''), socket: socket.path });
   const page = await bar.page();
   const loadedParts = () =>
-    bar.app.evaluate(({ ipcMain }) => ipcMain.eventNames().filter((name) => name === 'programs:action'));
+    bar.inMain(({ ipcMain }) => ipcMain.eventNames().filter((name) => name === 'programs:action'));
   await open(desktop, 'Red');
   await expect(page.locator('.title')).toHaveText('Red');
   expect([socket.trees, socket.connections, await loadedParts()]).toEqual([1, 1, []]);
