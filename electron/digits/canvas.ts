@@ -13,6 +13,8 @@ const INCLUDE_INFERIORS = 1;
 const MORE = 0x80;
 /** X reports no drawing on a window that it does not show. */
 const MAX_ECHOES = 64;
+/** Chromium has so long to paint over the copies, before it is made to paint the whole window. */
+export const REPAINT_MS = 150;
 const WINDOW_CHANGES = ['MapNotify', 'UnmapNotify', 'ConfigureNotify', 'VisibilityNotify'];
 
 export interface BarSurface {
@@ -27,6 +29,8 @@ export class Canvas {
   owesFrame = false;
   private depth = 0;
   private overdrawn: Rect | undefined;
+  /** Copies that are out of date, until Chromium has painted over them. */
+  private outdated: { area: Rect; timer: NodeJS.Timeout } | undefined;
   /** Its own drawings, which X has yet to report back. */
   private echoes: Rect[] = [];
   private readonly context: number;
@@ -82,11 +86,24 @@ export class Canvas {
     this.overdrawn = around(area, this.overdrawn ?? area);
   }
 
-  /** All that has been drawn on since the last call. */
-  takeOverdrawn(): Rect | undefined {
-    const { overdrawn } = this;
-    this.overdrawn = undefined;
-    return overdrawn;
+  /** Whether the window shows what its page has, as far as X has told. */
+  get isCurrent(): boolean {
+    return !this.owesFrame && !this.outdated;
+  }
+
+  /** Gives up the copies. Returns their area, which the page is to paint again. */
+  abandon(): Rect | undefined {
+    const { overdrawn, outdated } = this;
+    if (!overdrawn) return undefined;
+    clearTimeout(outdated?.timer);
+    const area = around(overdrawn, outdated?.area ?? overdrawn);
+    const timer = setTimeout(() => {
+      this.outdated = undefined;
+      this.owesFrame = true;
+      if (!this.bar.page.isDestroyed()) this.bar.page.invalidate();
+    }, REPAINT_MS);
+    [this.overdrawn, this.outdated] = [undefined, { area, timer }];
+    return area;
   }
 
   close(): void {
@@ -114,11 +131,13 @@ export class Canvas {
     if (damage !== this.damage || !area) return;
     const drawn = { x: area.x, y: area.y, width: area.w, height: area.h };
     const echo = this.echoes.findIndex((own) => isWithin(drawn, own));
-    if (echo >= 0) this.echoes.splice(0, level & MORE ? echo : echo + 1);
-    else {
-      this.owesFrame = false;
-      this.disturbed(drawn);
+    if (echo >= 0) return void this.echoes.splice(0, level & MORE ? echo : echo + 1);
+    this.owesFrame = false;
+    if (this.outdated && isWithin(this.outdated.area, drawn)) {
+      clearTimeout(this.outdated.timer);
+      this.outdated = undefined;
     }
+    this.disturbed(drawn);
   }
 }
 

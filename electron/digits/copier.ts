@@ -161,9 +161,7 @@ export class DigitCopier {
 
     if (performance.now() - behindSinceMs >= QUIET_MS) this.fruitlessSurveys = this.updatesToSkip = 0;
     this.disturbedAtMs = performance.now();
-    const areas = Object.fromEntries(
-      this.canvases.map((canvas) => [canvas.bar.name, canvas.takeOverdrawn()]),
-    );
+    const areas = Object.fromEntries(this.canvases.map((canvas) => [canvas.bar.name, canvas.abandon()]));
     this.channel.publish({ overdrawn: { serial: ++this.serial, areas } });
   }
 }

@@ -25,7 +25,7 @@ export class Scene {
     const sight = await canvas.bar.window.sight();
     if (sight === 'unmapped' || sight === 'put away') return () => new Scene(canvas, new Map(), undefined);
     // X keeps no pixels of what is covered.
-    const isReadable = sight === 'in view' && !canvas.owesFrame;
+    const isReadable = sight === 'in view' && canvas.isCurrent;
     const regions = survey.regions.filter(({ area }) => isReadable && area.width * area.height <= MAX_PIXELS);
     const pictured = await Promise.all(
       regions.map(async (region) => ({ region, picture: await canvas.read(guardedArea(region)) })),

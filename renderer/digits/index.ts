@@ -19,11 +19,11 @@ export function helpCopyDigits(bar: HTMLElement, name: string): () => void {
   });
 }
 
-/** Chromium paints the whole box of a new element that has an outline, even a clear one. */
+/** Chromium paints the whole box of a new element that has a gradient, even a clear one. */
 function markForPainting(page: Document, { x, y, width, height }: Rect): HTMLElement {
   const scale = page.defaultView?.devicePixelRatio ?? 1;
   const marker = page.createElement('div');
-  marker.style.cssText = `all: initial; position: absolute; pointer-events: none; outline: 1px solid transparent;
-    left: ${x / scale}px; top: ${y / scale}px; width: ${width / scale}px; height: ${height / scale}px`;
+  marker.style.cssText = `all: initial; position: absolute; pointer-events: none; background: linear-gradient(#0000, #0000);
+    left: ${(x - 1) / scale}px; top: ${(y - 1) / scale}px; width: ${(width + 2) / scale}px; height: ${(height + 2) / scale}px`;
   return page.documentElement.appendChild(marker);
 }

@@ -53,8 +53,9 @@ function textRegion(block: Element, looks: Looks): Found | undefined {
   const x = Math.max(Math.round(outer.left), Math.floor(inner.left - OVERHANG * scale));
   const end = Math.min(Math.round(outer.right), Math.ceil(inner.right + OVERHANG * scale));
   const [y, bottom] = [Math.round(outer.top), Math.round(outer.bottom)];
-  const isInside = found.boxes.every((box) => box.left > x - 1 && box.right < end + 1);
-  if (!isInside || x < 0 || y < 0 || end > windowWidth) return undefined;
+  const isInside = ({ left, right, top, bottom: foot }: Box): boolean =>
+    left > x - 1 && right < end + 1 && top < bottom && foot > y;
+  if (!found.boxes.every(isInside) || x < 0 || y < 0 || end > windowWidth || bottom <= y) return undefined;
 
   const { contain, overflowX } = styleOf(block);
   const clips = /content|paint|strict/.test(contain) || overflowX !== 'visible';

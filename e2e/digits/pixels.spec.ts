@@ -1,0 +1,49 @@
+import { expect, test } from '../fixtures';
+import { Twins, type Setting } from './twins';
+
+const LCD_TEXT = {
+  '.config/fontconfig/fonts.conf':
+    '<fontconfig><match><edit name="rgba" mode="assign"><const>rgb</const></edit></match></fontconfig>',
+  '.config/gtk-3.0/settings.ini': '[Settings]\ngtk-xft-rgba=rgb\ngtk-xft-antialias=1\n',
+};
+const styled = (css: string) => ({ '.config/lintel/style.css': css });
+
+const SETTINGS: Record<string, Setting> = {
+  'the dark theme on two outputs': {
+    monitors: [
+      { name: 'L', x: 0, y: 0, width: 700, height: 400 },
+      { name: 'R', x: 700, y: 0, width: 601, height: 400 },
+    ],
+  },
+  'the light theme at 2x, in the powerline style': { dpi: 192, bar: 'theme = "light"\nstyle = "powerline"' },
+  'islands at 1.5x with coloured fringes': {
+    dpi: 144,
+    files: LCD_TEXT,
+    bar: 'theme = "nord"\nstyle = "islands"',
+  },
+  'a translucent floating bar under a compositor': {
+    compositor: true,
+    bar: 'theme = "gruvbox"\nstyle = "floating"\nopacity = 0.7',
+  },
+  'an italic font over a gradient, with a dotted line under the CPU': {
+    bar: 'theme = "dark"\nfont = "DejaVu Serif Italic 11"',
+    cpu: 'degraded_threshold = 3',
+    files: styled('.block:not([data-icon=cpu]) { background: linear-gradient(100deg, #803, #038) }'),
+  },
+};
+
+for (const [name, setting] of Object.entries(SETTINGS)) {
+  test(`copied digits and sparklines equal Chromium's: ${name}`, async ({ startDesktop }) => {
+    const twins = await Twins.start(startDesktop, setting);
+    const changesOfWidth = new Set<boolean>();
+    for (let copied = 0; copied < 10 || changesOfWidth.size < 2;) {
+      const wasNarrow = twins.last.percent < 10;
+      if (!(await twins.update())) continue;
+      copied++;
+      changesOfWidth.add(wasNarrow !== twins.last.percent < 10);
+    }
+    // A figure that is new takes a frame, which must leave nothing of the copies.
+    expect(await twins.update({ percent: 6, seconds: 59 })).toBe(false);
+    expect(twins.copying.bar.log()).not.toContain('lintel:');
+  });
+}
