@@ -76,7 +76,7 @@ export class DigitCopier {
 
   private copy(scenes: readonly Scene[], fields: readonly Field[], blocks: Blocks): void {
     const now = performance.now();
-    if (now - (this.behindSinceMs ?? now) > MAX_BEHIND_MS) return this.catchUp();
+    if (now - (this.behindSinceMs ?? now) >= MAX_BEHIND_MS) return this.catchUp();
     const changes = scenes.map((scene) => scene.change(fields, blocks));
     if (changes.includes(undefined)) return this.catchUp();
     // In one write, so that X wakes once and answers once.
