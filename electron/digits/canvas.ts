@@ -3,7 +3,7 @@ import type { XEvent } from 'x11';
 import type { Rect } from '../../i3/protocol';
 import type { XConnection } from '../../system/x11/connection';
 import type { XWindow } from '../x11/window';
-import type { Columns } from './sheet';
+import { columnsOf, rowsOf, type Columns } from './columns';
 import type { Stroke } from './shown';
 
 const Z_PIXMAP = 2;
@@ -64,12 +64,12 @@ export class Canvas {
     );
     if (data.length !== 4 * width * height) throw new Error('the screen has too few colours');
     this.depth = depth;
-    return transposed(new Uint32Array(Uint8Array.from(data).buffer), width);
+    return columnsOf(data, width);
   }
 
   draw({ area, pixels }: Stroke): void {
     const { x, y, width, height } = area;
-    const rows = Buffer.from(transposed(pixels, height).buffer);
+    const rows = rowsOf(pixels, height);
     this.x.client.PutImage(
       Z_PIXMAP,
       this.bar.window.id,
@@ -139,14 +139,6 @@ export class Canvas {
     }
     this.disturbed(drawn);
   }
-}
-
-/** Turns rows into columns, or back. `length` is that of a line as it comes. */
-function transposed(pixels: Uint32Array, length: number): Uint32Array {
-  const turned = new Uint32Array(pixels.length);
-  for (let start = 0, to = 0; start < length; start++)
-    for (let from = start; from < pixels.length; from += length) turned[to++] = pixels[from] ?? 0;
-  return turned;
 }
 
 function around(one: Rect, other: Rect): Rect {

@@ -1,9 +1,7 @@
 import { isSameData } from '../../data/same-data';
+import { isBare, isSame, type Columns } from './columns';
 import type { Region } from './contract';
 import { sliceSparkline, sliceText, type Slice } from './slices';
-
-/** Pixels column after column, so that a run of columns is one stretch of memory. */
-export type Columns = Uint32Array;
 
 interface Tile {
   pixels: Columns;
@@ -13,16 +11,6 @@ interface Tile {
 
 /** One contradiction may be an accident. After this many, the sheet is not used any more. */
 const MAX_CONTRADICTIONS = 3;
-
-/** Whether a column has one colour in all the rows that digits can reach. */
-export function isBare(
-  pixels: Columns,
-  column: number,
-  { area, rows }: Pick<Region, 'area' | 'rows'>,
-): boolean {
-  const part = pixels.subarray(column * area.height + rows[0], column * area.height + rows[1]);
-  return part.every((pixel) => pixel === part[0]);
-}
 
 export function labelOf({ places }: Slice, digits: string): string {
   return places.map((place) => digits[place]).join('');
@@ -108,10 +96,4 @@ export class Sheet {
     this.tiles = this.slices.map(() => shared ?? new Map());
     this.bytes = 0;
   }
-}
-
-function isSame(one: Columns, other: Columns): boolean {
-  const bytesOf = (pixels: Columns): Uint8Array =>
-    new Uint8Array(pixels.buffer, pixels.byteOffset, pixels.byteLength);
-  return Buffer.compare(bytesOf(one), bytesOf(other)) === 0;
 }

@@ -1,8 +1,9 @@
 import type { Rect } from '../../i3/protocol';
 import type { Album } from './album';
+import { isBare, type Columns } from './columns';
 import type { Region } from './contract';
 import { figuresOf, type Blocks, type Figures } from './figures';
-import { isBare, labelOf, type Columns, type Sheet } from './sheet';
+import { labelOf, type Sheet } from './sheet';
 
 export interface Stroke {
   area: Rect;
