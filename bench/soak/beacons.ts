@@ -3,7 +3,7 @@ import type { Screen } from '../measure/screen';
 
 /**
  * With no debugger attached, the screen is the only view of the dock. A user's style sheet gives each of these
- * a colour of its own, so that one row of pixels tells whether it is shown, and where. Later ones win.
+ * a colour of its own, so that the pixels tell whether it is shown, and where. Later ones win.
  */
 const SELECTORS = {
   home: '.workspace[data-workspace="1"]',
@@ -13,6 +13,10 @@ const SELECTORS = {
   disk: '.block[data-name="disk"]',
   network: '.block[data-name="network"]',
   clock: '.block[data-name="time"]',
+  own: '.block[data-name="own"]',
+  media: '.block[data-name="media"]',
+  bluetooth: '.block[data-name="bluetooth"]',
+  notifications: '.block[data-name="notifications"]',
   volume: '.block[data-name="volume"]',
   muted: '.block[data-name="volume"][data-state="degraded"]',
   linkUp: '.block[data-name="ethernet"][data-state="good"]',
@@ -25,8 +29,8 @@ const SELECTORS = {
 export type Beacon = keyof typeof SELECTORS;
 
 const BEACONS = Object.keys(SELECTORS) as Beacon[];
-/** Inside every element's background, and above its text. */
-const ROW = 5;
+/** A letter's soft edge on another beacon may have this one's colour, but not for so many pixels in a row. */
+const RUN = 12;
 
 const colorOf = (beacon: Beacon): number => 0xc0e0a0 + BEACONS.indexOf(beacon);
 
@@ -41,7 +45,12 @@ export interface Point {
 
 /** The middle of a beacon on the screen, if the bar shows it. */
 export async function locate(screen: Screen, bar: Dock, beacon: Beacon): Promise<Point | undefined> {
-  const row = await screen.picture({ ...bar, y: bar.y + ROW, height: 1 });
-  const [first, last] = [row.indexOf(colorOf(beacon)), row.lastIndexOf(colorOf(beacon))];
+  const picture = await screen.picture(bar);
+  const color = colorOf(beacon);
+  const isColored = (pixel: number): boolean => pixel === color;
+  let at = picture.indexOf(color);
+  while (at >= 0 && !picture.subarray(at, at + RUN).every(isColored)) at = picture.indexOf(color, at + 1);
+  const first = at % bar.width;
+  const last = picture.subarray(at - first, at - first + bar.width).lastIndexOf(color);
   return first < 0 ? undefined : { x: bar.x + (first + last) / 2, y: bar.y + bar.height / 2 };
 }

@@ -1,11 +1,23 @@
 import { once } from 'node:events';
 import { processTree, setMonitors, signalAll, startPulseAudio, until } from '../../testbed';
+import { DEVICE } from '../../testbed/bluez';
+import { playback, startScriptedPlayer } from '../../testbed/players';
 import { blocksToml } from '../../testbed/running-status';
 import { checkHealth, dockOfI3 } from './health';
-import { CONFIG, CONFIG_PATH, LEFT, LINK, RIGHT, type Scene } from './scene';
+import { CONFIG, CONFIG_PATH, LEFT, LINK, OWN_BLOCK_PATH, ownBlock, RIGHT, type Scene } from './scene';
 
 const BURST = 20;
-const POPOVERS = ['cpu', 'memory', 'disk', 'network', 'volume', 'clock'] as const;
+const POPOVERS = [
+  'cpu',
+  'memory',
+  'disk',
+  'network',
+  'volume',
+  'clock',
+  'own',
+  'bluetooth',
+  'notifications',
+] as const;
 
 /** Names never repeat, so that whatever is kept by name shows as growth. */
 let serial = 0;
@@ -85,6 +97,40 @@ export const FAULTS: Record<string, (scene: Scene) => Promise<void>> = {
     await Promise.all([scene.seeInBar('added'), scene.seeInLine('load', /\d/)]);
     scene.desktop.write(CONFIG_PATH, CONFIG);
     await Promise.all([scene.missInBar('added'), scene.seeInLine('load', /^$/)]);
+  },
+
+  async 'own block saves'(scene) {
+    const label = `own${serial++}`;
+    scene.desktop.write(OWN_BLOCK_PATH, ownBlock(label));
+    await scene.seeInLine('own', new RegExp(`^${label} `));
+  },
+
+  async 'player churn'(scene) {
+    const player = await startScriptedPlayer(scene.desktop, `p${serial++}`, playback('Playing', 'first'));
+    await scene.seeInBar('media');
+    for (const title of freshNames('song')) {
+      player.set(playback('Playing', title));
+      await scene.seeInLine('media', new RegExp(title));
+    }
+    player.close();
+    await Promise.all([scene.missInBar('media'), scene.seeInLine('media', /^$/)]);
+  },
+
+  async 'services and layouts'(scene) {
+    const { desktop, services } = scene;
+    for (const isOn of [true, false]) {
+      await services.bluez.update(services.headset, DEVICE, { Connected: ['b', isOn] });
+      await scene.seeInLine('bluetooth', isOn ? /Headset/ : /^(?!.*Headset)/);
+      await services.profiles.set({ ActiveProfile: ['s', isOn ? 'performance' : 'balanced'] });
+      await scene.seeInLine('power_profile', isOn ? /performance/i : /balanced/i);
+      await services.logind.setInhibitors(
+        ...(isOn ? [['sleep', `Job ${serial++}`, 'Copying', 'block']] : []),
+      );
+      await desktop.run('dunstctl', 'set-paused', String(isOn));
+      await scene.seeInLine('notifications', isOn ? /paused/ : /^(?!.*paused).*\d/);
+      await desktop.run('setxkbmap', isOn ? 'fr' : 'us');
+      await scene.seeInLine('keyboard', isOn ? /fr/i : /us/i);
+    }
   },
 
   async tooltips(scene) {

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { processTree, until, type Dock, type ProcessEntry } from '../../testbed';
 import type { Scene } from './scene';
 
-const SERVICES = ['Xvfb', 'dbus-daemon', 'pulseaudio'];
+const SERVICES = ['Xvfb', 'dbus-daemon', 'pulseaudio', 'dunst', 'python3'];
 
 /** Throws unless every bar is in its place and painting, and the status line is printing. */
 export async function checkHealth(scene: Scene): Promise<void> {

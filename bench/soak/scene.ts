@@ -7,17 +7,31 @@ import { Namespace } from '../../testbed/namespace';
 import { blocksToml } from '../../testbed/running-status';
 import { Screen } from '../measure/screen';
 import { locate, STYLE_SHEET, type Beacon, type Point } from './beacons';
+import { startServices, type Services } from './services';
 
-export const LEFT: Monitor = { name: 'L', x: 0, y: 0, width: 1600, height: 900, primary: true };
-export const RIGHT: Monitor = { name: 'R', x: 1600, y: 0, width: 1366, height: 768 };
+export const LEFT: Monitor = { name: 'L', x: 0, y: 0, width: 2560, height: 900, primary: true };
+export const RIGHT: Monitor = { name: 'R', x: 2560, y: 0, width: 1366, height: 768 };
 export const LINK = 'soak0';
 export const CONFIG_PATH = '.config/lintel/config.toml';
+export const OWN_BLOCK_PATH = '.config/lintel/blocks/own.ts';
 
 const INTERVAL_SECONDS = 0.25;
 
-export const CONFIG = `[bar]\ninterval = ${INTERVAL_SECONDS}\n${blocksToml(
+export const CONFIG = `[bar]\nstyle = "floating"\ninterval = ${INTERVAL_SECONDS}\n${blocksToml(
   { type: 'command', name: 'script', command: 'echo $$', interval: 2, min_width: 60 },
   { type: 'command', name: 'stream', command: 'while echo on; do sleep 5; done', mode: 'persist' },
+  { type: 'own' },
+  { type: 'media' },
+  { type: 'microphone' },
+  { type: 'keyboard' },
+  { type: 'bluetooth' },
+  { type: 'notifications' },
+  { type: 'power_profile' },
+  { type: 'power' },
+  { type: 'scratchpad' },
+  { type: 'keep_awake' },
+  { type: 'vpn' },
+  { type: 'uptime' },
   { type: 'ethernet', interface: LINK, format_up: 'up', format_down: 'down' },
   { type: 'network', sparkline: true },
   { type: 'cpu_usage', sparkline: true },
@@ -26,6 +40,16 @@ export const CONFIG = `[bar]\ninterval = ${INTERVAL_SECONDS}\n${blocksToml(
   { type: 'volume', device: 'pulse' },
   { type: 'time', format: '%H:%M:%S' },
 )}`;
+
+export const ownBlock = (label: string): string => `import { defineBlock } from 'lintel';
+
+export default defineBlock({
+  interval: 1,
+  format: '${label} %second',
+  read: () => ({ second: 10 + (Math.floor(Date.now() / 1000) % 90) }),
+  popover: ({ second }) => [{ figure: second }, { graph: 'second' }],
+});
+`;
 
 const UPLINK = `link add uplink up type veth peer name router
 link set router up
@@ -59,21 +83,27 @@ export class Scene {
   static async start(): Promise<Scene> {
     const desktop = await Desktop.start({
       monitors: [LEFT, RIGHT],
-      files: { [CONFIG_PATH]: CONFIG, '.config/lintel/style.css': STYLE_SHEET },
+      files: {
+        [CONFIG_PATH]: CONFIG,
+        [OWN_BLOCK_PATH]: ownBlock('own'),
+        '.config/lintel/style.css': STYLE_SHEET,
+      },
     });
     // A copy, so that a build in the checkout does not disturb a long run.
     await copyLintelHome(desktop);
+    const services = await startServices(desktop);
     desktop.writeI3Config(I3_CONFIG);
     await desktop.i3('restart');
     const network = await Namespace.create(desktop);
     await network.ip(UPLINK);
-    return new Scene(desktop, await Screen.open(desktop.env['DISPLAY'] ?? ''), network);
+    return new Scene(desktop, await Screen.open(desktop.env['DISPLAY'] ?? ''), network, services);
   }
 
   private constructor(
     readonly desktop: Desktop,
     readonly screen: Screen,
     readonly network: Namespace,
+    readonly services: Services,
   ) {
     const [nsenter = '', ...lintel] = network.command('lintel');
     this.dock = desktop.spawn(nsenter, lintel);
