@@ -44,7 +44,7 @@ export class Channel<C extends Contract> {
     // A page that comes late, or comes back after a crash, gets the whole state at once.
     const addReader = (event: IpcMainEvent): void => {
       const page = event.sender;
-      if (!this.pages.has(page)) page.once('destroyed', () => this.pages.delete(page));
+      if (!this.pages.has(page)) whenDestroyed(page, () => this.pages.delete(page));
       this.pages.set(page, { unconfirmed: 0, heldSinceMs: 0, held: undefined });
       event.returnValue = this.state;
     };
@@ -96,6 +96,16 @@ export class Channel<C extends Contract> {
     reader.held = Object.assign(reader.held ?? {}, patch);
     if (performance.now() - reader.heldSinceMs > CONFIRM_WITHIN_MS) endRenderer(page);
   }
+}
+
+const farewellsByPage = new WeakMap<WebContents, (() => void)[]>();
+
+/** With one listener for all channels, since Node warns of more than ten. */
+function whenDestroyed(page: WebContents, run: () => void): void {
+  const farewells = farewellsByPage.get(page) ?? [];
+  if (farewells.push(run) > 1) return;
+  farewellsByPage.set(page, farewells);
+  page.once('destroyed', () => farewells.forEach((each) => each()));
 }
 
 const outbox: (() => void)[] = [];
