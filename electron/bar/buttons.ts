@@ -1,4 +1,3 @@
-import type { PointerState } from 'x11';
 import type { Click } from '../../blocks/block';
 import { Channel } from '../channel';
 import type { PlacedBar } from '../context';
@@ -57,7 +56,7 @@ export class Buttons {
     if (!bar) return;
     if (takenByBlock.delete(button) && released) return;
     if (block && !released) {
-      const pointer = await x.ask<PointerState>((done) => x.client.QueryPointer(bar.windowId, done));
+      const pointer = await x.pointer(bar.windowId);
       if (targets.clickBlock(block.id, clickOf(action, block, bar, pointer), action.span))
         takenByBlock.add(button);
     }

@@ -1,4 +1,3 @@
-import type { PointerState } from 'x11';
 import { BarBlocks } from '../../blocks/bar-blocks';
 import { withDefaults, type Options } from '../../blocks/options';
 import { overlayOptions } from '../../config/overlay-options';
@@ -136,7 +135,7 @@ export class Osd {
     const focused = i3?.outputs.find((output) => output.name === name);
     if (focused) return focused;
     const { x } = this.context;
-    const { rootX, rootY } = await x.ask<PointerState>((done) => x.client.QueryPointer(x.root, done));
+    const { rootX, rootY } = await x.pointer();
     return screen.monitors.find(({ rect }) => holdsPoint(rect, rootX, rootY)) ?? screen.monitors[0];
   }
 

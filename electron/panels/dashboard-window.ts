@@ -1,6 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
 import { BrowserWindow, screen } from 'electron';
-import type { PointerState } from 'x11';
 import type { Container, Rect } from '../../i3/protocol';
 import type { DockContext } from '../context';
 import { loadPage, safeWebPreferences } from '../pages';
@@ -164,7 +163,7 @@ export class DashboardWindow {
     const { x, i3 } = this.context;
     const focused = at === 'focus' && i3.session && placeInTree(await i3.session.tree());
     if (focused) return focused;
-    const { rootX, rootY } = await x.ask<PointerState>((done) => x.client.QueryPointer(x.root, done));
+    const { rootX, rootY } = await x.pointer();
     return this.placeAround(rootX, rootY);
   }
 

@@ -6,7 +6,7 @@ import type { DockStore } from '../bar/state';
 import type { DockContext, PlacedBar } from '../context';
 import { holdsPoint } from '../x11/rects';
 import { fullscreenWindows, type FullscreenWindow } from './fullscreen';
-import { pointerOf, ROOT_EVENTS, Stay } from './stay';
+import { ROOT_EVENTS, Stay } from './stay';
 import { stripOf, Strips } from './strips';
 
 /** A pointer that only crosses the edge, or bounces off it, is gone by then. */
@@ -50,7 +50,7 @@ export class Reveal {
     this.stops = [
       x.onEvent((event) => void this.onEvent(event).catch(context.warn)),
       context.status.subscribe(({ bars, visible, scale }, before) => {
-        if (visible && !before.visible) this.restingPointer = pointerOf(x);
+        if (visible && !before.visible) this.restingPointer = x.pointer();
         if (bars !== before.bars || visible !== before.visible || scale !== before.scale) this.placeStrips();
       }),
       store.subscribe((now, before) => now.i3?.outputs !== before.i3?.outputs && this.placeStrips()),
@@ -91,7 +91,7 @@ export class Reveal {
 
   private async afterDwell(): Promise<void> {
     await this.findFullscreen();
-    const { child, keyMask } = await pointerOf(this.x);
+    const { child, keyMask } = await this.x.pointer();
     if (this.isClosed || !this.strips.has(child) || keyMask & BUTTONS_MASK) return;
     if (!this.context.status.getState().visible) {
       for (const { windowId } of this.bars) this.x.client.ConfigureWindow(windowId, { stackMode: ABOVE });

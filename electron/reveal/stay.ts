@@ -1,4 +1,4 @@
-import { eventMask, type PointerState, type WindowAttributes, type XEvent } from 'x11';
+import { eventMask, type WindowAttributes, type XEvent } from 'x11';
 import type { Rect } from '../../i3/protocol';
 import type { XConnection } from '../../system/x11/connection';
 import { holdsPoint } from '../x11/rects';
@@ -7,10 +7,6 @@ import { holdsPoint } from '../x11/rects';
 const LINGER_MS = 400;
 export const CROSSINGS = eventMask.EnterWindow | eventMask.LeaveWindow;
 export const ROOT_EVENTS = eventMask.PropertyChange;
-
-export function pointerOf(x: XConnection): Promise<PointerState> {
-  return x.ask((done) => x.client.QueryPointer(x.root, done));
-}
 
 /**
  * The pointer's stay on the bars. Their margins, popovers and tray icons' menus are windows of their own, so it follows
@@ -80,7 +76,7 @@ export class Stay {
   /** A window that the window manager has placed is never the bar's, even where it shows beside a narrow bar. */
   private async barWindowUnderPointer(): Promise<number | undefined> {
     const { x } = this;
-    const { child, rootX, rootY } = await pointerOf(x);
+    const { child, rootX, rootY } = await x.pointer();
     const isNear = this.newcomers.has(child) || this.barBounds().some((bar) => holdsPoint(bar, rootX, rootY));
     // It fails for a window that has just closed.
     return isNear && child !== 0 && !(await isManaged(x, child).catch(() => true)) ? child : undefined;

@@ -89,10 +89,7 @@ export class Tray {
   }
 
   private async pointer(): Promise<{ x: number; y: number }> {
-    const { x } = this.context;
-    const { rootX, rootY } = await x.ask<{ rootX: number; rootY: number }>((done) =>
-      x.client.QueryPointer(x.root, done),
-    );
+    const { rootX, rootY } = await this.context.x.pointer();
     return { x: rootX, y: rootY };
   }
 }

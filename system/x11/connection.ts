@@ -1,4 +1,11 @@
-import { createClient, type Callback, type Client, type Extensions, type XEvent } from 'x11';
+import {
+  createClient,
+  type Callback,
+  type Client,
+  type Extensions,
+  type PointerState,
+  type XEvent,
+} from 'x11';
 
 const ANY_TYPE = 0;
 const REPLACE = 0;
@@ -77,6 +84,11 @@ export class XConnection {
     if (typeof value === 'string')
       this.client.ChangeProperty(REPLACE, window, nameAtom, typeAtom, 8, Buffer.from(value));
     else this.client.ChangeProperty(REPLACE, window, nameAtom, typeAtom, 32, value);
+  }
+
+  /** Where the pointer is, also relative to `window`, and which buttons and modifiers are held. */
+  pointer(window = this.root): Promise<PointerState> {
+    return this.ask((done) => this.client.QueryPointer(window, done));
   }
 
   /** Resolves once the server has carried out all earlier requests; Chromium's come over another connection. */
