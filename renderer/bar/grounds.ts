@@ -1,12 +1,9 @@
 import { over, rgbaOf, type Rgba } from '../look/colors';
+import { styleOf } from '../style-of';
 
 /** What shows something of its own, and so needs a ground to stand on. */
 const CONTENT =
   '.workspace-label, .mode, .title:not(:empty), .block, .tray-icon, .overflow-button, .dashboard-button';
-
-function styleOf(element: Element): CSSStyleDeclaration {
-  return (element.ownerDocument.defaultView ?? window).getComputedStyle(element);
-}
 
 function colorOf(element: Element): Rgba {
   return rgbaOf(styleOf(element).backgroundColor);

@@ -1,4 +1,5 @@
 import { useLook } from '../look/store';
+import { styleOf } from '../style-of';
 
 const FONT = [
   'font-family',
@@ -64,8 +65,4 @@ function measuresTabular(page: Document, font: string): boolean {
   const difference = widthOf(ALL_PAIRS) - widthOf('0'.repeat(ALL_PAIRS.length));
   probe.remove();
   return Math.abs(difference) < ROUNDING;
-}
-
-export function styleOf(element: Element): CSSStyleDeclaration {
-  return (element.ownerDocument.defaultView ?? window).getComputedStyle(element);
 }

@@ -1,6 +1,7 @@
 import type { Region, Survey } from '../../electron/digits/contract';
 import { useBlocks } from '../bar/stores';
-import { lookOf, styleOf, tabularFontOf } from './looks';
+import { styleOf } from '../style-of';
+import { lookOf, tabularFontOf } from './looks';
 
 /** How far ink may reach out of a text's box, in CSS pixels. An icon or a sparkline is further away. */
 const OVERHANG = 2;

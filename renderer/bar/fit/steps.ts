@@ -1,6 +1,7 @@
 import { flushSync } from 'react-dom';
 import type { BlockView } from '../../../electron/bar/contract';
 import { SEPARATOR } from '../../look/Powerline';
+import { styleOf } from '../../style-of';
 import { isOneModule } from '../overflow-rows';
 import { useBlocks, useShortTexts } from '../stores';
 import { clipAndHide, squeeze, type Plan, type Slot } from './plan';
@@ -155,8 +156,4 @@ function textWidthIn(box: HTMLElement): number {
 
 function widthOf(element: Element): number {
   return element.getBoundingClientRect().width;
-}
-
-function styleOf(element: HTMLElement): CSSStyleDeclaration {
-  return (element.ownerDocument.defaultView ?? window).getComputedStyle(element);
 }
