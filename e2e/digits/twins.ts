@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Bar, until, type Desktop, type DesktopOptions } from '../../testbed';
 import { barBlock } from '../../testbed/screen';
@@ -6,6 +8,9 @@ import { expect, test } from '../fixtures';
 
 const DAY_MS = 86_400_000;
 const WIDTH = 1000;
+const ROWS = 90;
+/** Chromium shades a curved or slanted edge a little differently, depending on what else it paints in that frame. */
+const EDGE_LEVELS = 40;
 /** A little more than a bar must stand still before anything is copied onto it. */
 const QUIET_MS = 260;
 
@@ -95,19 +100,24 @@ export class DrivenBar {
     return (await (await this.bar.page()).locator('.block-full').allTextContents()).join(' ');
   }
 
-  /** A hash of the screen's top. It leaves out the workspaces, whose corners Chromium does not always shade alike. */
-  picture() {
-    return this.desktop.run(
-      'import',
-      '-silent',
-      '-window',
-      'root',
-      '-crop',
-      '9999x90+100+0',
-      '-format',
-      '%#',
-      'info:',
-    );
+  /** The screen's top, as red, green and blue bytes. */
+  async picture() {
+    const file = join(this.desktop.home, 'picture');
+    const crop = ['-depth', '8', '-crop', `9999x${ROWS}+0+0`];
+    await this.desktop.run('import', '-silent', '-window', 'root', ...crop, `rgb:${file}`);
+    return readFileSync(file);
+  }
+
+  /** The columns of the screen that texts and sparklines lie in. */
+  async figureColumns() {
+    const columns = new Set<number>();
+    for (const { output } of await this.desktop.docks()) {
+      for (const part of await (await this.bar.page(output)).locator('.block-text, .sparkline').all()) {
+        const { x, width } = await this.bar.screenArea(part);
+        for (let column = x - 5; column < x + width + 5; column++) columns.add(column);
+      }
+    }
+    return columns;
   }
 
   private writeStat() {
@@ -126,20 +136,30 @@ export class Twins {
   private constructor(
     readonly copying: DrivenBar,
     readonly plain: DrivenBar,
+    private readonly exactColumns: Set<number>,
   ) {}
 
   static async start(startDesktop: (options: DesktopOptions) => Promise<Desktop>, setting: Setting = {}) {
     const copying = await DrivenBar.start(startDesktop, setting, { LINTEL_COPY_DIGITS: '' });
-    return new Twins(copying, await DrivenBar.start(startDesktop, setting));
+    const plain = await DrivenBar.start(startDesktop, setting);
+    return new Twins(copying, plain, await plain.figureColumns());
   }
 
-  both(action: (driven: DrivenBar) => unknown) {
+  both<Result>(action: (driven: DrivenBar) => Result) {
     return Promise.all([action(this.copying), action(this.plain)]);
   }
 
-  /** Waits until the screens are the same in every pixel. */
+  /** Waits until the screens are alike, and the same in every pixel in and around the figures. */
   async expectAlike() {
-    const areAlike = async () => new Set(await this.both((driven) => driven.picture())).size === 1;
+    const areAlike = async () => {
+      const [one, other] = await this.both((driven) => driven.picture());
+      const columnOf = (at: number) => Math.floor(at / 3) % (one.length / 3 / ROWS);
+      return one.every(
+        (level, at) =>
+          level === other[at] ||
+          (!this.exactColumns.has(columnOf(at)) && Math.abs(level - other[at]!) <= EDGE_LEVELS),
+      );
+    };
     try {
       await expect.poll(areAlike, { intervals: [20], message: `at ${textOf(this.last)}` }).toBe(true);
     } catch (error) {
@@ -155,7 +175,7 @@ export class Twins {
     this.last = figures;
     await this.both((driven) => driven.show(figures));
     await expect.poll(() => this.plain.pageText(), { intervals: [20] }).toBe(textOf(figures));
-    await expect.poll(() => this.plain.picture(), { intervals: [20] }).not.toBe(before);
+    await expect.poll(async () => before.equals(await this.plain.picture()), { intervals: [20] }).toBe(false);
     await this.expectAlike();
     const isCopied = (await this.copying.pageText()) !== textOf(figures);
     if (!isCopied) await sleep(QUIET_MS);

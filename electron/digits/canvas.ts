@@ -25,8 +25,8 @@ export interface BarSurface {
 
 /** Reads and draws a bar's pixels, and tells when anything else happens to them. */
 export class Canvas {
-  /** The page was sent new figures, and Chromium has drawn nothing since. */
-  owesFrame = false;
+  /** When X last reported a drawing that was not a copy. */
+  private drawnAtMs = -Infinity;
   private depth = 0;
   private overdrawn: Rect | undefined;
   /** Copies that are out of date, until Chromium has painted over them. */
@@ -86,9 +86,9 @@ export class Canvas {
     this.overdrawn = around(area, this.overdrawn ?? area);
   }
 
-  /** Whether the window shows what its page has, as far as X has told. */
-  get isCurrent(): boolean {
-    return !this.owesFrame && !this.outdated;
+  /** Whether the frame that the page began at this time has reached the window, as far as X has told. */
+  hasFrame(begunAtMs: number): boolean {
+    return this.drawnAtMs >= begunAtMs && !this.outdated;
   }
 
   /** Gives up the copies. Returns their area, which the page is to paint again. */
@@ -99,7 +99,7 @@ export class Canvas {
     const area = around(overdrawn, outdated?.area ?? overdrawn);
     const timer = setTimeout(() => {
       this.outdated = undefined;
-      this.owesFrame = true;
+      this.drawnAtMs = -Infinity;
       if (!this.bar.page.isDestroyed()) this.bar.page.invalidate();
     }, REPAINT_MS);
     [this.overdrawn, this.outdated] = [undefined, { area, timer }];
@@ -132,7 +132,7 @@ export class Canvas {
     const drawn = { x: area.x, y: area.y, width: area.w, height: area.h };
     const echo = this.echoes.findIndex((own) => isWithin(drawn, own));
     if (echo >= 0) return void this.echoes.splice(0, level & MORE ? echo : echo + 1);
-    this.owesFrame = false;
+    this.drawnAtMs = performance.now();
     if (this.outdated && isWithin(this.outdated.area, drawn)) {
       clearTimeout(this.outdated.timer);
       this.outdated = undefined;

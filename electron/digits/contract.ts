@@ -26,6 +26,8 @@ export type Region = v.InferOutput<typeof regionSchema>;
 export const surveySchema = v.strictObject({
   serial: v.number(),
   bar: text,
+  /** How long ago the page began the frame that has its blocks as they are. Unset if that is not known. */
+  frameAgeMs: v.optional(v.number()),
   regions: v.array(regionSchema),
   /** The fields of the blocks channel that this bar does not show. */
   unseen: v.array(text),

@@ -22,7 +22,7 @@ const WHOLE = { x: 0, y: 0, w: 1000, h: 28 };
 function setUp() {
   const events = new EventEmitter();
   const seen = { frames: 0, surveys: 0, copies: 0, onPage: '', onScreen: '' };
-  const page = { answers: true, hasDigits: true, draws: true };
+  const page = { answers: true, hasDigits: true, draws: true, frameAtMs: 0, unseen: [] };
   const report = (area) => queueMicrotask(() => events.emit('event', { damage: 1, area }));
   const x: any = {
     onEvent: (listener) => events.on('event', listener),
@@ -47,6 +47,7 @@ function setUp() {
     const { text } = blocks['text:a']!.full[0]!;
     if (text !== seen.onPage) seen.frames++;
     seen.onPage = text;
+    page.frameAtMs = performance.now();
     if (!page.draws) return;
     seen.onScreen = text;
     report(WHOLE);
@@ -59,7 +60,13 @@ function setUp() {
       if (asksToConfirm) queueMicrotask(() => ipcMain.emit('digits:confirm', { sender: contents }));
       if (request) seen.surveys++;
       const regions = page.hasDigits ? [regionOf(seen.onPage)] : [];
-      const answer = { serial: request?.serial, bar: 'bar', regions, unseen: [] };
+      const answer = {
+        serial: request?.serial,
+        bar: 'bar',
+        frameAgeMs: performance.now() - page.frameAtMs,
+        regions,
+        unseen: page.unseen,
+      };
       if (request && page.answers) queueMicrotask(() => ipcMain.emit('digits:action', {}, answer));
     },
   });
@@ -115,6 +122,39 @@ test('nothing is learnt from a frame that is late', async () => {
   await tick('3');
   await tick('7');
   expect(seen.onPage).toBe('7');
+});
+
+test('an old frame that is drawn again does not pass for the new one', async () => {
+  const { seen, page, tick, learn, report } = setUp();
+  await learn();
+  page.draws = false;
+  await tick('7', 150);
+  report(WHOLE);
+  await vi.advanceTimersByTimeAsync(850);
+  // The page wakes, and begins its frame just before it answers.
+  page.frameAtMs = performance.now();
+  page.draws = true;
+  for (const text of ['2', '3', '7']) await tick(text);
+  expect(seen.onPage).toBe('7');
+});
+
+test('the page catches up also if no update follows', async () => {
+  const { seen, tick, learn } = setUp();
+  await learn();
+  await tick('2');
+  expect(seen.onPage).toBe('3');
+  await vi.advanceTimersByTimeAsync(MAX_BEHIND_MS);
+  expect(seen.onPage).toBe('2');
+});
+
+test('a block that was out of sight is not left stale when anything is drawn', async () => {
+  const { seen, page, tick, report } = setUp();
+  Object.assign(page, { hasDigits: false, unseen: ['text:a'] });
+  for (const text of ['1', '2', '3']) await tick(text);
+  expect(seen.onPage).toBe('2');
+  report({ x: 500, y: 0, w: 60, h: 28 });
+  await tick('3');
+  expect(seen.onPage).toBe('3');
 });
 
 test('the page catches up before another channel reaches it, but not for another page', async () => {

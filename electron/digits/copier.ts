@@ -19,6 +19,7 @@ export const MAX_SKIPPED = 32;
 
 interface OpenSurvey {
   serial: number;
+  askedAtMs: number;
   timer: NodeJS.Timeout;
   answers: Map<string, Survey>;
 }
@@ -43,7 +44,8 @@ export class DigitCopier {
   private scenes: Scene[] | undefined;
   private serial = 0;
   private disturbedAtMs = 0;
-  private behindSinceMs: number | undefined;
+  /** Set while the screen is ahead of the page. */
+  private behind: { sinceMs: number; timer: NodeJS.Timeout } | undefined;
   private fruitlessSurveys = 0;
   private updatesToSkip = 0;
 
@@ -75,8 +77,6 @@ export class DigitCopier {
   }
 
   private copy(scenes: readonly Scene[], fields: readonly Field[], blocks: Blocks): void {
-    const now = performance.now();
-    if (now - (this.behindSinceMs ?? now) >= MAX_BEHIND_MS) return this.catchUp();
     const changes = scenes.map((scene) => scene.change(fields, blocks));
     if (changes.includes(undefined)) return this.catchUp();
     // In one write, so that X wakes once and answers once.
@@ -85,7 +85,7 @@ export class DigitCopier {
       for (const stroke of changes[at] ?? []) canvas.draw(stroke);
     this.x.client.stream.uncork();
     this.onScreen = blocks;
-    this.behindSinceMs ??= now;
+    this.behind ??= { sinceMs: performance.now(), timer: setTimeout(() => this.disturb(), MAX_BEHIND_MS) };
   }
 
   private isReadyForSurvey(): boolean {
@@ -102,7 +102,7 @@ export class DigitCopier {
     if (this.bars.some(({ page }) => page.isDestroyed())) return;
     this.disturbedAtMs = performance.now();
     this.canvases = this.bars.map((bar) => new Canvas(this.x, bar, (drawn) => this.onDisturbed(bar, drawn)));
-    // Without a report of Chromium's drawing, a canvas owes a frame for ever and is never read.
+    // Without a report of Chromium's drawing, a canvas never has a frame and is never read.
     for (const canvas of this.canvases) canvas.watch().catch(() => {});
   }
 
@@ -110,7 +110,12 @@ export class DigitCopier {
     this.updatesToSkip = Math.min(Math.floor(2 ** (++this.fruitlessSurveys - 3)), MAX_SKIPPED);
     this.lively = new Set([...this.lively].filter((id) => `block:${id}` in blocks));
     const serial = ++this.serial;
-    this.survey = { serial, timer: setTimeout(() => this.disturb(), SURVEY_MS), answers: new Map() };
+    this.survey = {
+      serial,
+      askedAtMs: performance.now(),
+      timer: setTimeout(() => this.disturb(), SURVEY_MS),
+      answers: new Map(),
+    };
     this.channel.publish({ request: { serial, blocks: [...this.lively] } });
   }
 
@@ -125,7 +130,9 @@ export class DigitCopier {
 
   private async finishSurvey(survey: OpenSurvey): Promise<void> {
     const readings = await Promise.all(
-      this.canvases.map((canvas) => Scene.read(canvas, survey.answers.get(canvas.bar.name) as Survey)),
+      this.canvases.map((canvas) =>
+        Scene.read(canvas, survey.answers.get(canvas.bar.name) as Survey, survey.askedAtMs),
+      ),
     );
     const { onPage, wanted } = this;
     if (survey !== this.survey || !onPage || !wanted) return;
@@ -149,17 +156,16 @@ export class DigitCopier {
   }
 
   private catchUp(): void {
-    const { wanted, onPage, behindSinceMs } = this;
+    const { wanted, onPage, behind } = this;
     clearTimeout(this.survey?.timer);
-    this.survey = this.scenes = this.behindSinceMs = undefined;
-    if (!wanted || (wanted === onPage && behindSinceMs === undefined)) return;
+    clearTimeout(behind?.timer);
+    this.survey = this.scenes = this.behind = undefined;
+    if (!wanted || (wanted === onPage && !behind)) return;
     this.onPage = this.onScreen = wanted;
-    if (this.canvases.length > 0 && onPage && changedFigures(onPage, wanted)?.length !== 0)
-      for (const canvas of this.canvases) canvas.owesFrame = true;
     this.tellPage(wanted);
-    if (behindSinceMs === undefined) return;
+    if (!behind) return;
 
-    if (performance.now() - behindSinceMs >= QUIET_MS) this.fruitlessSurveys = this.updatesToSkip = 0;
+    if (performance.now() - behind.sinceMs >= QUIET_MS) this.fruitlessSurveys = this.updatesToSkip = 0;
     this.disturbedAtMs = performance.now();
     const areas = Object.fromEntries(this.canvases.map((canvas) => [canvas.bar.name, canvas.abandon()]));
     this.channel.publish({ overdrawn: { serial: ++this.serial, areas } });

@@ -21,11 +21,15 @@ export class Scene {
    * Reads a bar's pixels. Gives a function that makes the scene and teaches the album, which must be called only if
    * nothing has happened to the bar meanwhile.
    */
-  static async read(canvas: Canvas, survey: Survey): Promise<(album: Album, blocks: Blocks) => Scene> {
+  static async read(
+    canvas: Canvas,
+    survey: Survey,
+    askedAtMs: number,
+  ): Promise<(album: Album, blocks: Blocks) => Scene> {
     const sight = await canvas.bar.window.sight();
     if (sight === 'unmapped' || sight === 'put away') return () => new Scene(canvas, new Map(), undefined);
     // X keeps no pixels of what is covered.
-    const isReadable = sight === 'in view' && canvas.isCurrent;
+    const isReadable = sight === 'in view' && canvas.hasFrame(askedAtMs - (survey.frameAgeMs ?? -Infinity));
     const regions = survey.regions.filter(({ area }) => isReadable && area.width * area.height <= MAX_PIXELS);
     const pictured = await Promise.all(
       regions.map(async (region) => ({ region, picture: await canvas.read(guardedArea(region)) })),
@@ -55,7 +59,8 @@ export class Scene {
   /** Whether a drawing lies beside all its regions, as that of a tray icon does. */
   isSparedBy({ x, width }: Rect): boolean {
     return (
-      this.unseen !== undefined &&
+      // What is unseen may just have come back.
+      this.unseen?.length === 0 &&
       [...this.shown.values()].every(({ region: { area } }) => x > area.x + area.width || x + width < area.x)
     );
   }

@@ -1,22 +1,33 @@
 import type { DigitsContract } from '../../electron/digits/contract';
 import type { Rect } from '../../i3/protocol';
+import { useBlocks } from '../bar/stores';
 import { connect } from '../connect';
+import { useLook } from '../look/store';
 import { surveyOf } from './survey';
 
 const { useStore: useDigits, send } = connect<DigitsContract>('digits');
 
 /** A bar's part in the copying of digits, which is the work of electron/digits. Returns a function that stops it. */
 export function helpCopyDigits(bar: HTMLElement, name: string): () => void {
+  const view = bar.ownerDocument.defaultView ?? window;
   let marker: HTMLElement | undefined;
-  return useDigits.subscribe(({ request, overdrawn }, before) => {
+  let frameAtMs: number | undefined;
+  const awaitFrame = (): void => {
+    frameAtMs = undefined;
+    if (useDigits.getState().request) view.requestAnimationFrame(() => (frameAtMs = performance.now()));
+  };
+  const stopDigits = useDigits.subscribe(({ request, overdrawn }, before) => {
     const area = overdrawn !== before.overdrawn && overdrawn?.areas[name];
     if (area) {
       marker?.remove();
       marker = markForPainting(bar.ownerDocument, area);
     }
-    if (request && request !== before.request)
-      send({ serial: request.serial, bar: name, ...surveyOf(bar, request.blocks) });
+    if (!request || request === before.request) return;
+    const frameAgeMs = frameAtMs === undefined ? undefined : performance.now() - frameAtMs;
+    send({ serial: request.serial, bar: name, frameAgeMs, ...surveyOf(bar, request.blocks) });
   });
+  const stops = [stopDigits, useBlocks.subscribe(awaitFrame), useLook.subscribe(awaitFrame)];
+  return () => stops.forEach((stop) => stop());
 }
 
 /** Chromium paints the whole box of a new element that has a gradient, even a clear one. */

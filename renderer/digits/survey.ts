@@ -28,12 +28,13 @@ export function surveyOf(bar: HTMLElement, ids: readonly string[]): Pick<Survey,
   const looks: Looks = new Map();
   for (const id of ids) {
     const block = bar.querySelector(`.block[data-block="${CSS.escape(id)}"]`);
-    const sparkline = block?.querySelector(':scope > .sparkline');
+    if (!block) continue;
     const add = (found: Found | undefined): unknown => found && survey.regions.push({ ...found, block: id });
-    if (block?.checkVisibility()) add(textRegion(block, looks));
+    if (block.checkVisibility()) add(textRegion(block, looks));
     else survey.unseen.push(`text:${id}`);
+    const sparkline = block.querySelector(':scope > .sparkline');
     if (sparkline?.checkVisibility()) add(sparklineRegion(sparkline, id, looks));
-    else survey.unseen.push(`sparkline:${id}`);
+    else if (sparkline) survey.unseen.push(`sparkline:${id}`);
   }
   return survey;
 }
