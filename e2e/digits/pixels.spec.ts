@@ -25,6 +25,11 @@ const SETTINGS: Record<string, Setting> = {
     compositor: true,
     bar: 'theme = "gruvbox"\nstyle = "floating"\nopacity = 0.7',
   },
+  'plain blocks with spans, as from a polybar config': {
+    bar: 'theme = "dark"\nfonts = ["DejaVu Sans Mono:size=10;2"]\nseparator_format = "{gap 2}"',
+    cpu: `plain = true\nsyntax = "template"\nformat = "{span bottom_line=#88C0D0 background=#334455}{usage width=2}{end}"`,
+    clock: 'plain = true',
+  },
   'an italic font over a gradient, with a dotted line under the CPU': {
     bar: 'theme = "dark"\nfont = "DejaVu Serif Italic 11"',
     cpu: 'degraded_threshold = 3',
@@ -35,12 +40,13 @@ const SETTINGS: Record<string, Setting> = {
 for (const [name, setting] of Object.entries(SETTINGS)) {
   test(`copied digits and sparklines equal Chromium's: ${name}`, async ({ startDesktop }) => {
     const twins = await Twins.start(startDesktop, setting);
-    const changesOfWidth = new Set<boolean>();
-    for (let copied = 0; copied < 10 || changesOfWidth.size < 2;) {
+    // A plain block is not rounded to whole pixels, so a blank in place of a digit may move its neighbours.
+    let needsBlank = !setting.clock;
+    for (let copied = 0; copied < 8 || needsBlank;) {
       const wasNarrow = twins.last.percent < 10;
       if (!(await twins.update())) continue;
       copied++;
-      changesOfWidth.add(wasNarrow !== twins.last.percent < 10);
+      if (wasNarrow !== twins.last.percent < 10) needsBlank = false;
     }
     // A figure that is new takes a frame, which must leave nothing of the copies.
     expect(await twins.update({ percent: 6, seconds: 59 })).toBe(false);

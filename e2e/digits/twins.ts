@@ -17,8 +17,9 @@ const QUIET_MS = 260;
 export interface Setting extends Pick<DesktopOptions, 'dpi' | 'files' | 'monitors'> {
   /** Lines of the `[bar]` table. */
   bar?: string;
-  /** More lines for the CPU block. */
+  /** More lines for the blocks. */
   cpu?: string;
+  clock?: string;
   compositor?: boolean;
 }
 
@@ -27,7 +28,7 @@ export interface Figures {
   seconds: number;
 }
 
-const configOf = ({ bar = 'theme = "dark"', cpu = '' }: Setting, stat: string) => `[bar]
+const configOf = ({ bar = 'theme = "dark"', cpu = '', clock = '' }: Setting, stat: string) => `[bar]
 interval = 86400
 ${bar}
 [[block]]
@@ -39,6 +40,7 @@ ${cpu}
 type = "tztime"
 timezone = "UTC"
 format = "%M:%S"
+${clock}
 `;
 
 /** A bar whose CPU load and clock the test sets. */
