@@ -41,8 +41,9 @@ for (const [name, setting] of Object.entries(SETTINGS)) {
   test(`copied digits and sparklines equal Chromium's: ${name}`, async ({ startDesktop }) => {
     const twins = await Twins.start(startDesktop, setting);
     // A plain block is not rounded to whole pixels, so a blank in place of a digit may move its neighbours.
+    if (setting.clock) twins.percents = [18, 44, 48];
     let needsBlank = !setting.clock;
-    for (let copied = 0; copied < 8 || needsBlank;) {
+    for (let copied = 0; copied < 10 || needsBlank;) {
       const wasNarrow = twins.last.percent < 10;
       if (!(await twins.update())) continue;
       copied++;

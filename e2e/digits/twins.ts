@@ -133,6 +133,8 @@ export const textOf = ({ percent, seconds }: Figures) => `${percent}% 00:${Strin
 /** Two desktops with the same bar. One may copy digits, and on the other Chromium draws everything. */
 export class Twins {
   last: Figures = { percent: 2, seconds: 1 };
+  /** They have wide and narrow digits, and one or two of them. */
+  percents = [4, 8, 44, 48, 14];
   private seed = 7;
 
   private constructor(
@@ -189,14 +191,14 @@ export class Twins {
     for (let copied = 0; copied < inARow;) copied = (await this.update()) ? copied + 1 : 0;
   }
 
-  /** Few values, so that they are soon known. They have wide and narrow digits, and one or two of them. */
+  /** Few values, so that they are soon known. */
   private next(): Figures {
     const pick = (values: number[], old: number) => {
       const others = values.filter((value) => value !== old);
       return others[(this.seed = (this.seed * 16_807) % 2_147_483_647) % others.length]!;
     };
     return {
-      percent: pick([4, 8, 44, 48, 14], this.last.percent),
+      percent: pick(this.percents, this.last.percent),
       seconds: pick([11, 14, 17, 41, 44, 47], this.last.seconds),
     };
   }
