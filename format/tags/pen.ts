@@ -16,8 +16,7 @@ export interface Pen {
 
 export const NEW_PEN: Pen = { colors: {}, lines: {}, font: 0, actions: [] };
 
-/** `usual` are the colours that an alpha alone applies to. */
-export function withTag(pen: Pen, tag: Tag, usual: Pen['colors'] = {}): Pen {
+export function withTag(pen: Pen, tag: Tag): Pen {
   const { colors, lines, actions } = pen;
   if (tag === 'reset') return NEW_PEN;
   if (tag === 'end-action') return { ...pen, actions: actions.slice(0, -1) };
@@ -33,10 +32,7 @@ export function withTag(pen: Pen, tag: Tag, usual: Pen['colors'] = {}): Pen {
     return { ...pen, lines: { ...lines, [tag.line]: isOn } };
   }
   if ('offset' in tag) return pen;
-  const { paint, color } = tag;
-  const isAlpha = color !== undefined && /^#..$/.test(color);
-  const full = isAlpha ? usual[paint]?.slice(0, 7).concat(color.slice(1)) : color;
-  return { ...pen, colors: { ...colors, [paint]: full } };
+  return { ...pen, colors: { ...colors, [tag.paint]: tag.color } };
 }
 
 /** The pixels by which a tag moves what follows; 0 for most. */

@@ -5,7 +5,7 @@ import { MAX_GAP_PIXELS } from '../text';
 export type Painted = 'color' | 'background' | 'underline' | 'overline';
 
 export type Tag =
-  /** Without a colour, it goes back to the usual one. A `color` of `#AA` is only an alpha. */
+  /** Without a colour, it goes back to the usual one. */
   | { paint: Painted; color?: string }
   | { line: 'underline' | 'overline'; turn: 'on' | 'off' | 'over' }
   /** From 1; 0 is the usual font. */
@@ -88,10 +88,10 @@ function tagsOf(word: string): Tag[] | undefined {
   return PAINTS[letter]?.map((paint) => ({ paint, color }));
 }
 
-/** Polybar writes the alpha first. */
+/** Polybar writes the alpha first. In a tag, unlike in a key, an alpha alone applies to black. */
 function colorOf(typed: string): string | undefined {
   const digits = typed.replace(/^#/, '');
-  if (/^[\da-f]{2}$/i.test(digits)) return `#${digits}`;
+  if (/^[\da-f]{2}$/i.test(digits)) return `#000000${digits}`;
   const long = digits.length === 4 ? digits.replace(/./g, '$&$&') : digits;
   return hexColor(`#${long.length === 8 ? long.slice(2) + long.slice(0, 2) : long}`);
 }

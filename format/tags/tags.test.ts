@@ -9,6 +9,7 @@ import { bindingOfCommand } from './actions';
 test.for([
   ['%{F#80ff0000 B#00f T2}a', { color: '#ff000080', background: '#0000ff', fontNumber: 2 }],
   ['%{u#f00}%{+u}%{!o}a', { bottomLine: '#ff0000', topLine: true }],
+  ['%{F#99 B#80}a', { color: '#00000099', background: '#00000080' }],
   ['%{F#f00}%{R}a', { color: 'bar', background: '#ff0000' }],
   ['%{F#f00 B#0f0 +u}%{F-}%{-u}a', { background: '#00ff00' }],
 ] as const)('%s', ([line, marks]) => {

@@ -31,8 +31,6 @@ export class Writer {
       if (last?.settings === settings) last.source += source;
       else if (source !== '') runs.push({ settings, source });
     };
-    const { foreground, background, underline, overline, scale } = this.bar;
-    const usual = { color: foreground, background, underline: underline.color, overline: overline.color };
     let next = 0;
     for (const [at, item] of items.entries()) {
       if (at < next) continue;
@@ -48,9 +46,9 @@ export class Writer {
         if (carried) this.carryingDepth--;
       } else
         for (const tag of item.tags) {
-          const pixels = offsetOf(tag, scale.dpi / POINTS_PER_INCH);
+          const pixels = offsetOf(tag, this.bar.scale.dpi / POINTS_PER_INCH);
           if (pixels !== 0) add(`{gap ${pixels}}`);
-          this.pen = withTag(this.pen, tag, usual);
+          this.pen = withTag(this.pen, tag);
         }
     }
     return runs
