@@ -5,6 +5,9 @@ import { shellWord } from '../shell-word';
 import { commandFor, readOrEmpty, type I3Facts } from './i3';
 
 const MENTIONS_POLYBAR = /^\s*exec(_always)?\s.*polybar/;
+/** A line that only ends polybar, sends it a message or runs one of its modules' scripts. */
+const STARTS_NO_BAR =
+  /^[^;&|]*(?:\b(?:killall|pkill|polybar-msg)\s|polybar\/scripts\/(?!launch))[^;&|]*&?\s*$/;
 const STARTS_LINTEL = /[\s/]lintel(\.cjs)?\s/;
 
 export interface PolybarAdvice {
@@ -40,7 +43,7 @@ function launchLinesOf(i3: I3Facts | undefined): { place: string; isLintel: bool
     readOrEmpty(path)
       .split('\n')
       .flatMap((line, index) =>
-        MENTIONS_POLYBAR.test(line)
+        MENTIONS_POLYBAR.test(line) && !STARTS_NO_BAR.test(line)
           ? { place: `line ${index + 1} of ${path}`, isLintel: STARTS_LINTEL.test(line) }
           : [],
       ),
