@@ -99,6 +99,7 @@ test.each([
   ['height = 900', 'f:3: height is cut to 400 pixels'],
   ['background = red', 'f:3: background is ignored: it must be a colour'],
   ['tray-position = right\ntray-detached = true', 'f:4: tray-detached is not supported'],
+  ['modules-right = t\n[module/t]\ntype = internal/tray\nformat = [<tray>]', 'f:6: format is not supported'],
   ['modules-right = none', 'f:3: there is no module "none"'],
   ['modules-right = g\n[module/g]\ntype = internal/github\nuser = x', 'f:5: the module g is left out'],
   ['modules-right = b b\n[module/b]\ntype = internal/bspwm', 'f:5: the module b is left out: it needs bspwm'],

@@ -30,7 +30,9 @@ export function readBarTray(section: Section): { side: string | undefined; bar: 
 
 /** An `internal/tray` module, on a bar of `barHeight` pixels if that is known. */
 export function readTrayModule(section: Section, barHeight: number | undefined): Config['bar'] {
-  section.ignore('type', 'format', 'tray-foreground', /^format-margin/);
+  section.ignore('type', 'tray-foreground', /^format-margin/);
+  if (section.text('format')?.replace('<tray>', '').trim())
+    section.warn('format', 'format is not supported: the tray shows only its icons');
   const { percent, pixels } = section.extent('tray-size') ?? DEFAULT_SIZE;
   const size = percent === 0 ? pixels : barHeight && (barHeight * percent) / 100 + pixels;
   const spacing = (section.pixels('tray-spacing') ?? 0) + 2 * (section.pixels('tray-padding') ?? 0);
