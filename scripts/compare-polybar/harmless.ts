@@ -7,7 +7,7 @@ export type Sections = Map<string, Keys>;
 
 /** Keys that run or fetch something unasked, or that need the owner's hardware or wallpaper. */
 const DROPPED =
-  /^(env-.*|pseudo-transparency|ping-interval|api-url|monitor(-.*)?|hwmon-path|zone-type|sink|master-(soundcard|mixer)|(speaker|headphone)-.*)$/;
+  /^(env-.*|pseudo-transparency|ping-interval|api-url|monitor(-.*)?|hwmon-path|zone-type|master-(soundcard|mixer)|(speaker|headphone)-.*)$/;
 const ON_INPUT = /^((double-)?click-.*|scroll-.*|menu-.*-exec|exec-if)$/;
 const OWN_ACTION = /^(#[\w.-]+|i3wm-\w+|menu-[\w-]+)?$/;
 const STAGED: Readonly<Record<string, string>> = {

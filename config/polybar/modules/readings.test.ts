@@ -114,6 +114,14 @@ test.for(['internal/pulseaudio', 'internal/alsa', 'internal/volume'])('%s', (typ
   expect(blockOf(type, 'click-right = mixer').bindingFor({ button: 3 })).toEqual({ shell: 'mixer' });
 });
 
+test.for([
+  ['', 'pulse'],
+  ['sink = phones', 'pulse:phones'],
+  ['sink = alsa_output.pci-0000_12_00.3.analog-stereo', 'pulse'],
+])('with %j, the volume is that of %s', ([lines, device]) => {
+  expect(blockOf('internal/pulseaudio', lines).params).toMatchObject({ device });
+});
+
 test('a backlight scrolls only if it is told to, but xbacklight does by default', () => {
   expect(shown('internal/backlight', 'card = x', { percent: 40 })).toBe('40%');
   const wheel = (type, lines?) => blockOf(`internal/${type}`, lines).bindingFor({ button: 4 });
