@@ -1,3 +1,4 @@
+import { createHook } from 'node:async_hooks';
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -63,6 +64,20 @@ test("a program's own folder comes first, flat or as a tree", async () => {
   expect(await found('flat', 16, folder)).toBe('app/flat.svg');
   expect(await found('mail', 36, folder)).toBe('app/hicolor/48x48/status/mail.svg');
   expect(await found('chat', 16, folder)).toBe('share/icons/Parent/any/chat.svg');
+});
+
+test('names that no theme has take no work on other threads, and a turn of the event loop each', async () => {
+  await found('mail');
+  let [requests, turns, isDone] = [0, 0, false];
+  const countTurn = () => isDone || setImmediate(() => (turns++, countTurn()));
+  const hook = createHook({ init: (_id, type) => void (type.startsWith('FSREQ') && requests++) }).enable();
+  countTurn();
+  const icons = await Promise.all(Array.from({ length: 20 }, (_, index) => found(`unknown${index}`)));
+  isDone = true;
+  hook.disable();
+  expect(icons).toEqual(Array(20).fill(null));
+  expect(requests).toBe(0);
+  expect(turns).toBeGreaterThanOrEqual(19);
 });
 
 test('an icon is symbolic by the name of the file that was found', async () => {

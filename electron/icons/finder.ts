@@ -1,5 +1,8 @@
+import { existsSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
-import { isAbsolute, join } from 'node:path';
+import { isAbsolute } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { locate } from '../../system/files/locate';
 import type { IconImage } from './contract';
 import { MAX_ICON_FILE_BYTES } from './limits';
 import { imageIcon } from './image';
@@ -12,6 +15,8 @@ const MAX_NAME_CHARS = 255;
 export class IconFinder {
   private themes: Promise<IconFolder[][]> | undefined;
   private readonly themedPaths = new Map<string, Promise<string | undefined>>();
+  /** Searches take turns, so that the bar keeps up while a list asks for a hundred icons. */
+  private lastSearch: Promise<unknown> = Promise.resolve();
 
   /** `namesFor` gives the names that are tried for one, in order. */
   constructor(
@@ -21,26 +26,27 @@ export class IconFinder {
 
   /** `name` may also be a file's path. `ownFolder` holds the program's own icons. */
   async find(name: string, sizePx: number, ownFolder = ''): Promise<IconImage | null> {
-    const path = isAbsolute(name) ? name : await this.locate(name, sizePx, ownFolder);
+    const path = isAbsolute(name) ? name : await this.pathOf(name, sizePx, ownFolder);
     if (!path || !(await isIconFile(path))) return null;
     const bytes = await readFile(path).catch(() => undefined);
     return bytes ? imageIcon(bytes, /-symbolic(\.symbolic)?\.\w+$/.test(path)) : null;
   }
 
-  private async locate(name: string, sizePx: number, ownFolder: string): Promise<string | undefined> {
+  private async pathOf(name: string, sizePx: number, ownFolder: string): Promise<string | undefined> {
     if (!name || name.includes('/') || name.length > MAX_NAME_CHARS) return undefined;
     const stem = name.replace(/\.(png|svg|xpm)$/, '');
     // Programs write new files there as they run, so this search is not remembered.
     const own = isAbsolute(ownFolder) && (await search([await unindexedFolders(ownFolder)], [stem], sizePx));
-    return own || this.locateInThemes(stem, sizePx);
+    return own || this.pathInThemes(stem, sizePx);
   }
 
-  private locateInThemes(name: string, sizePx: number): Promise<string | undefined> {
+  private pathInThemes(name: string, sizePx: number): Promise<string | undefined> {
     const key = `${sizePx} ${name}`;
     let path = this.themedPaths.get(key);
     if (!path) {
-      this.themes ??= loadThemes(this.env);
-      path = this.themes.then((themes) => search(themes, this.namesFor(name), sizePx));
+      const themes = (this.themes ??= loadThemes(this.env));
+      path = this.lastSearch.then(async () => search(await themes, this.namesFor(name), sizePx));
+      this.lastSearch = path.catch(() => {}).then(() => nextTurn());
       if (this.themedPaths.size >= MAX_REMEMBERED_NAMES) this.themedPaths.clear();
       this.themedPaths.set(key, path);
     }
@@ -65,12 +71,22 @@ async function search(themes: IconFolder[][], names: string[], sizePx: number): 
     const extensions = name.endsWith('-symbolic') ? ['svg', 'png', 'symbolic.png'] : ['png', 'svg'];
     for (const folder of folders) {
       for (const extension of extensions) {
-        const path = join(folder.path, `${name}.${extension}`);
+        const path = `${folder.path}/${name}.${extension}`;
+        // A name that no theme has takes thousands of tries, and each costs far more on another thread.
+        if (isLocal(folder) && !existsSync(path)) continue;
         if (await isIconFile(path)) return path;
       }
     }
   }
   return undefined;
+}
+
+const isLocalByFolder = new WeakMap<IconFolder, boolean>();
+
+function isLocal(folder: IconFolder): boolean {
+  const known = isLocalByFolder.get(folder) ?? locate(folder.path).kind === 'local';
+  isLocalByFolder.set(folder, known);
+  return known;
 }
 
 /** Reading a pipe or a device might never end. */
