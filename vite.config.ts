@@ -60,11 +60,24 @@ const skipX11Visuals: Plugin = {
   },
 };
 
+/** The D-Bus library loads these for introspection and cookie logins, which Lintel hardly ever meets. */
+const deferDBusExtras: Plugin = {
+  name: 'defer-dbus-extras',
+  transform: {
+    filter: { id: /\/dbus-native\/lib\// },
+    handler: (code) =>
+      code.replaceAll(
+        /^const (crypto|xml2js) = require\('\1'\);/gm,
+        "const $1 = new Proxy({}, { get: (_, name) => require('$1')[name] });",
+      ),
+  },
+};
+
 export default defineConfig({
   base: './',
   publicDir: false,
   logLevel: 'warn',
-  plugins: [react(), leaveOutUnusedX11, skipX11Visuals, lazyRegistries],
+  plugins: [react(), leaveOutUnusedX11, skipX11Visuals, deferDBusExtras, lazyRegistries],
   environments: {
     boot: nodeBundle({ lintel: 'cli/boot.ts' }, 'dist'),
     cli: nodeBundle({ main: 'cli/main.ts' }, 'dist/cli'),
@@ -72,7 +85,8 @@ export default defineConfig({
       { runner: 'user-blocks/runner/main.ts', compiler: 'user-blocks/runner/compiler.ts' },
       'dist/blocks',
     ),
-    main: nodeBundle({ main: 'electron/main.ts' }, 'dist/electron', 'parts'),
+    main: nodeBundle({ main: 'electron/boot.ts' }, 'dist/electron'),
+    dock: nodeBundle({ dock: 'electron/main.ts' }, 'dist/electron', 'parts'),
     preload: nodeBundle({ preload: 'electron/preload.ts' }, 'dist/electron', 'parts'),
     client: {
       build: {
@@ -92,7 +106,7 @@ export default defineConfig({
   builder: {
     // `boot` goes first: it empties dist.
     async buildApp(builder) {
-      for (const name of ['boot', 'cli', 'blocks', 'main', 'preload', 'client']) {
+      for (const name of ['boot', 'cli', 'blocks', 'main', 'dock', 'preload', 'client']) {
         const environment = builder.environments[name];
         if (environment) await builder.build(environment);
       }

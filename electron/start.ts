@@ -4,6 +4,7 @@ import { isBlockMessage, NO_BAR, type DockMessage } from '../control/message';
 import type { Obey } from '../control/server';
 import { roleOf } from '../control/sockets';
 import { takeOverRole } from '../control/take-over';
+import { announceStarted } from '../system/code-cache/started';
 import { openSystem } from '../system/system';
 import { startAlerts } from './alerts';
 import { DockConfigs } from './bar/configs';
@@ -135,6 +136,7 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
   await dock.placed;
   lifetime.reportStarted();
   if (!hasBars) return;
+  announceStarted();
   import('./glib').then((glib) => glib.keepGlibFromEndingLintel(warn)).catch(warn);
   try {
     if (launch.supervisorPid !== undefined) guardAgainstFreezing(service, dock.status);

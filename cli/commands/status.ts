@@ -15,7 +15,7 @@ import { LineWriter } from '../../statusline/line-writer';
 import { StatusLine } from '../../statusline/status-line';
 import { warn, type Invocation } from '../invocation';
 import { quietV8 } from '../quiet-v8';
-import { announceStarted } from '../started';
+import { announceStarted } from '../../system/code-cache/started';
 import { openStdout, readStdin } from '../stdio';
 
 /** The first line waits this long for a reading that is slow to come. */

@@ -6,7 +6,7 @@ import { warn } from '../invocation';
 import { packageRoot } from '../../system/package-root';
 import { problemError } from '../problem';
 import { findRuntime, NO_RUNTIME } from '../runtime/find';
-import { announceStarted } from '../started';
+import { announceStarted } from '../../system/code-cache/started';
 import type { History } from './recovery';
 import { becomeSupervisor } from './supervisor';
 
