@@ -20,8 +20,8 @@ test('an icon that no listed font has is left out', () => {
   expect(runsOf('a\ue001\u{f0001}\ufa7fb', FONTS, 0)).toEqual([{ text: 'ab', font: 0 }]);
 });
 
-test("an icon at an Arabic letter's place does not turn the number after it around", () => {
-  expect(runsOf('\ufb50 70%', FONTS, 1)).toEqual([{ text: '\ufb50\u200e 70%', font: 1 }]);
+test("an icon at an Arabic letter's place turns neither its block nor the number after it around", () => {
+  expect(runsOf('\ufb50 70%', FONTS, 1)).toEqual([{ text: '\u200e\ufb50\u200e 70%', font: 1 }]);
 });
 
 test('a separator is one only in a powerline font', () => {

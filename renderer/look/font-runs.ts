@@ -10,7 +10,7 @@ export interface Run {
 const DEPENDENT = /[\p{Mark}\u200c\u200d]/u;
 /** What it shows depends on the font, so no other can stand in for those of the list. Older Nerd Fonts reach further. */
 const ICON = /[\p{Private_Use}\uf900-\ufd46]/u;
-/** Older Nerd Fonts have icons here, where a letter would turn the text after it from right to left. */
+/** Older Nerd Fonts have icons here, where a letter would turn its block or the text after it from right to left. */
 const PRESENTATION_FORM = /[\ufb1d-\ufdff]/;
 const LEFT_TO_RIGHT_MARK = '\u200e';
 
@@ -24,7 +24,9 @@ export function runsOf(text: string, fonts: readonly Pick<ListedFont, 'ranges'>[
     const codePoint = character.codePointAt(0) ?? 0;
     const font = order.find((index) => covers(fonts[index]?.ranges ?? [], codePoint)) ?? -1;
     if (font < 0 && ICON.test(character)) continue;
-    const drawn = PRESENTATION_FORM.test(character) ? character + LEFT_TO_RIGHT_MARK : character;
+    const drawn = PRESENTATION_FORM.test(character)
+      ? LEFT_TO_RIGHT_MARK + character + LEFT_TO_RIGHT_MARK
+      : character;
     if (last && (last.font === font || DEPENDENT.test(character))) last.text += drawn;
     else runs.push({ text: drawn, font });
   }
