@@ -86,18 +86,22 @@ function asText(shown: string | Text): Text {
 function show({ value: name, shape = {} }: ValueNode, scope: Scope): string | Text {
   const value = scope.value(name);
   if (!value) return UNKNOWN;
-  if (shape.sparkline) return [sparkline(value, shape, scope.recent(name, shape.sparkline))];
-  if (shape.ramp) return [rampStep(value, shape, shape.ramp) ?? UNKNOWN];
-  if (shape.gauge) return gauge(value, shape, shape.gauge) ?? [UNKNOWN];
-
-  const spelled = spellValue(value, shape);
-  const isPadded = shape.width !== undefined && (shape.align !== undefined || !('amount' in value));
+  const picture = pictureOf(name, value, shape, scope);
+  const spelled = picture ?? spellValue(value, shape);
+  const isNumber = !picture && 'amount' in value;
+  const isPadded = shape.width !== undefined && (shape.align !== undefined || !isNumber);
   if (!isPadded && (shape.cut ?? shape.keep) === undefined) return spelled;
   return fitText(
     asText(spelled),
     { ...shape, zeros: false, width: isPadded ? shape.width : 0 },
     scope.isMarkup,
   );
+}
+
+function pictureOf(name: string, value: Value, shape: Shape, scope: Scope): Text | undefined {
+  if (shape.sparkline) return [sparkline(value, shape, scope.recent(name, shape.sparkline))];
+  if (shape.ramp) return [rampStep(value, shape, shape.ramp) ?? UNKNOWN];
+  return shape.gauge ? (gauge(value, shape, shape.gauge) ?? [UNKNOWN]) : undefined;
 }
 
 function spellValue(value: Value, shape: Shape): string | Text {
@@ -112,7 +116,13 @@ function spellValue(value: Value, shape: Shape): string | Text {
 function spellNumber(value: Quantity, shape: Shape): string | Text {
   const { kind, style, text } = value;
   const amount = amountOf(value);
-  if (shape.pattern !== undefined && amount !== null) return patternedDuration(amount, shape.pattern);
+  if (shape.pattern !== undefined && amount !== null)
+    return padNumber(patternedDuration(amount, shape.pattern), shape);
+  // Without a unit, a duration has several numbers, so the width is that of them all.
+  if (kind === 'seconds' && shape.width && (shape.unit ?? style?.unit ?? shape.bare) === undefined) {
+    const whole = spellNumber(value, {});
+    return typeof whole === 'string' && whole !== '' ? padNumber(whole, shape) : whole;
+  }
   const isShaped = (shape.unit ?? shape.digits ?? shape.zeros ?? shape.bare) !== undefined || !!shape.width;
   if (text !== undefined && (!isShaped || text === '')) return text;
   if (amount === null) return padNumber(UNKNOWN, { width: shape.width });

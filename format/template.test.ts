@@ -111,11 +111,24 @@ test('a cut splits neither a character nor the markup of a script', () => {
 });
 
 test.for([
+  ['{span cut=8}<b>at {percentage} of</b> all{end}', '<b>at 75% …</b>'],
+  ['{span cut=4}<i>a&amp;bcd</i>{end}', '<i>a&amp;b…</i>'],
+  ['{span width=5}<b>a</b>&lt;{end}', '<b>a</b>&lt;   '],
+  ["{span cut=3}<span font='{title} {title}'>abcd</span>{end}", "<span font='T T'>ab…</span>"],
+  ["{span cut=2}abc<span font='{title}'>d</span>{end}", "a…<span font='T'></span>"],
+])("the user's own tags are neither cut nor counted: %s", ([format, expected]) => {
+  expect(joinText(textOf(format, { title: text('T') }, 'template', true))).toBe(expected);
+});
+
+test.for([
   ['{title keep=4 ellipsis=..}', 'Blue..'],
   ["{title cut=4 ellipsis=''}", 'Blue'],
   ['{span cut=6}{percentage} {title}{end}', '75% B…'],
   ['{span width=5 align=right}a{span bold}b{end}{end}', '   ab'],
   ["{left pattern='%-Hh%M'}", '1h03'],
+  ["{left pattern='%-Hh%M' width=6}|{left width=12}|{left unit=min width=3}", '  1h03|  1 h 03 min| 63 min'],
+  ["{percentage ramp='low high' width=6}|{percentage gauge=4 width=5 align=right}", 'high  | ███░'],
+  ["{percentage ramp='lowest highest' cut=5}", 'high…'],
   ["{percentage gauge=4 fill=# empty='' colors='#f00 #0f0'}", '###'],
   ['{%}title a{gap 9}b', '%title a b'],
   ['{animate 100}a{next}b{end}', 'a'],
