@@ -81,7 +81,7 @@ export interface BlockType<
   hasPlaceholder?(name: string, format: string, options: BlockOptions<Specs>): boolean;
   /** Changes each format that has placeholders, once it is compiled. */
   rewrite?(template: Template): Template;
-  /** Changes the text of each format, while there is a reading. */
+  /** Changes the text of each format, while there is a reading. One that sets a width or a gap is left alone. */
   tidy?(text: Text): Text;
 }
 

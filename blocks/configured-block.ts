@@ -3,6 +3,7 @@ import type { CollectorName, ParamsOf, ValueOf } from '../collectors/registry';
 import { lookUp } from '../data/look-up';
 import { fill, holds, type Scope } from '../format/fill';
 import { sparkline } from '../format/pictures';
+import { setsRoom } from '../format/template';
 import { joinText, type Text } from '../format/text';
 import type { Value } from '../format/value';
 import { Button, type Block, type BlockState, type Click } from './block';
@@ -125,8 +126,11 @@ export class ConfiguredBlock {
     const chosen = isUp && this.showsAlt ? 'format_alt' : this.chooseFormat(format, isUp ? states : []);
     const fillFormat = (name: string): Text | undefined => {
       const template = this.compiled.templates[name];
-      const text = template && fill(template, scope);
-      return text && reading.status === 'ok' && type.tidy && !options.plain ? type.tidy(text) : text;
+      if (!template) return undefined;
+      const text = fill(template, scope);
+      return type.tidy && reading.status === 'ok' && !options.plain && !setsRoom(template)
+        ? type.tidy(text)
+        : text;
     };
     const ownShort = chosen in this.config.options ? undefined : OWN_SHORT_FORMAT;
     const short = options.format_short === undefined ? ownShort : 'format_short';
@@ -139,13 +143,7 @@ export class ConfiguredBlock {
       plain: options.plain || undefined,
       color: this.colorIn(states, state),
       background: this.inState('background', states) ?? options.background,
-      minWidth: options.min_width,
-      align: options.align,
-      separator: options.separator,
-      separatorBefore: options.separator_before,
-      separatorBlockWidth: options.separator_block_width,
-      position: options.position,
-      group: options.group,
+      ...this.layout,
       title: type.title,
       panel,
       opensPanel: panel ? this.opensPanel : undefined,
@@ -170,10 +168,25 @@ export class ConfiguredBlock {
     const { id, type, options, config, defaults } = this;
     const reason = cause instanceof Error ? cause.message : String(cause);
     const { message = '', ...own } = presentFault(type, { status: 'error', reason });
-    const { name = config.type, instance, position, group } = options;
+    const { name = config.type, instance } = options;
     const text = [{ outside: message }];
-    const common = { id, name, instance, position, group, title: type.title, tooltip: message };
-    return { ...common, ...own, text, state: 'bad', markup: false, tinted: defaults.colors };
+    const common = { id, name, instance, ...this.layout, title: type.title, tooltip: message };
+    const color = this.colorIn(['bad'], 'bad');
+    return { ...common, ...own, text, state: 'bad', color, markup: false, tinted: defaults.colors };
+  }
+
+  private get layout(): Partial<Block> {
+    const { options, defaults } = this;
+    return {
+      minWidth: options.min_width,
+      align: options.align,
+      separator: options.separator,
+      separatorBefore: options.separator_before,
+      separatorBlockWidth: options.separator_block_width,
+      position: options.position,
+      group: options.group,
+      ...(defaults.width_pixels === 'device' && { unscaled: ALL_WIDTHS }),
+    };
   }
 
   // Not in the constructor: a config is checked without it, and the feed contains what it throws.

@@ -132,3 +132,24 @@ test.for(Object.keys(blockTypes))("%s's own formats compile, and its buttons nam
   const known = ['popover', 'refresh', ...Object.keys(block.type.actions ?? {})];
   for (const { action } of Object.values<any>(block.compiled.buttons)) expect(known).toContain(action);
 });
+
+test('the battery drops the spaces at its ends, but not the room that a template asks for', () => {
+  const shown = (format) => joinText(battery({ syntax: 'template', format }, charge(50)).text);
+  expect(shown(' {percentage} {consumption}')).toBe('50%');
+  expect(shown('{percentage width=3}')).toBe('\u200750%');
+  expect(shown('{span width=5}{status}{end}')).toBe('BAT  ');
+  expect(shown('{status}{gap 4}')).toBe('BAT ');
+});
+
+test('a block whose type has thrown keeps its width, separator and colour for the bad state', () => {
+  const options = { min_width: 80, align: 'right', separator: false, separator_block_width: 3 };
+  const block = configure('memory', options, { color_bad: '#123456' }).renderFault(new Error('broken'));
+  expect(joinText(block.text)).toBe('Memory: broken');
+  expect(block).toMatchObject({
+    minWidth: 80,
+    align: 'right',
+    separator: false,
+    separatorBlockWidth: 3,
+    color: '#123456',
+  });
+});

@@ -117,6 +117,13 @@ export function childrenOf(node: Exclude<TemplateNode, string>): Template {
   return 'children' in node ? node.children : [];
 }
 
+/** Whether it asks for a width or a gap anywhere. */
+export function setsRoom(template: Template): boolean {
+  return nodesOf(template).some(
+    (node) => 'gap' in node || ('value' in node ? node.shape?.width : 'marks' in node && node.fit?.width),
+  );
+}
+
 export function namesInTemplate(template: Template): string[] {
   return nodesOf(template).flatMap((node) => {
     if ('value' in node) return node.value;

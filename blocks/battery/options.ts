@@ -11,7 +11,10 @@ export const batteryOptions = {
     undefined,
     "A battery's `uevent` file, in which `%d` is the number. If unset, batteries are found whatever their names.",
   ),
-  format: option.format('%percentage', 'The text. Spaces at its ends are dropped.'),
+  format: option.format(
+    '%percentage',
+    'The text. Spaces at its ends are dropped, unless it sets a `width` or has a `{gap}`.',
+  ),
   format_down: option.fixedFormat('', 'The text when there is no battery.'),
   format_percentage: option.text(
     '%.0f%s',
