@@ -106,7 +106,9 @@ test('updates reads real apt, and the output of pacman and dnf', async ({ sessio
   expect(await listed('dnf')).toEqual(['python3.12 3.12.8-2.fc41']);
 });
 
-test('the pomodoro timer runs through a restart of the bar, and rings for the break', async ({ session }) => {
+test('the pomodoro timer runs through a restart of the bar, and rings while the bar is hidden', async ({
+  session,
+}) => {
   await install(session, 'pomodoro');
   chmodSync(session.write('tools/notify-send', '#!/bin/sh\necho "$2" >>~/rung'), 0o755);
   session.write('rung', '');
@@ -125,6 +127,9 @@ test('the pomodoro timer runs through a restart of the bar, and rings for the br
   await act('skip');
   await expect.poll(status.texts).toEqual(['Break 0 min no']);
   await act('toggle');
+  // As i3bar does when it hides.
+  status.child.kill('SIGSTOP');
   await expect.poll(() => readFileSync(join(session.home, 'rung'), 'utf8')).toBe('Back to work.\n');
+  status.child.kill('SIGCONT');
   await expect.poll(status.texts).toEqual(['Work 25 min no']);
 });

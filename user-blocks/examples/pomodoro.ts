@@ -24,7 +24,9 @@ interface Timer {
 }
 
 const FRESH: Timer = { phase: 'work', done: 0 };
+const MINUTES = { type: 'number', min: 0.01, max: 1440 } as const;
 let tick: NodeJS.Timeout | undefined;
+let alarm: NodeJS.Timeout | undefined;
 
 function load(): Timer {
   try {
@@ -51,29 +53,37 @@ function after({ phase, done }: Timer, { rounds }: Lengths): Timer {
   return { phase: done + 1 >= rounds ? 'long_break' : 'short_break', done: done + 1 };
 }
 
+/** Rings if the time is up, and otherwise sets an alarm, since a hidden bar reads no block. */
+function advance(lengths: Lengths): Timer {
+  clearTimeout(alarm);
+  const timer = load();
+  if (timer.endsAt === undefined) return timer;
+  const leftMs = leftMsOf(timer, lengths);
+  if (leftMs > 0) {
+    alarm = setTimeout(advance, leftMs, lengths);
+    return timer;
+  }
+  const next = save(after(timer, lengths));
+  const message = next.phase === 'work' ? 'Back to work.' : 'Time for a break.';
+  // Without notify-send, the bar alone shows it.
+  execFile('notify-send', ['Pomodoro', message], () => {});
+  return next;
+}
+
 export default defineBlock({
   title: 'Pomodoro',
   format: '{left unit=clock}',
   interval: 3600,
   units: { left: 'seconds', progress: 'percent' },
   options: {
-    work: { type: 'number', default: 25, min: 0.01, doc: 'Minutes of work.' },
-    short_break: { type: 'number', default: 5, min: 0.01, doc: 'Minutes of a break.' },
-    long_break: { type: 'number', default: 15, min: 0.01, doc: 'Minutes of the break after the last round.' },
+    work: { ...MINUTES, default: 25, doc: 'Minutes of work.' },
+    short_break: { ...MINUTES, default: 5, doc: 'Minutes of a break.' },
+    long_break: { ...MINUTES, default: 15, doc: 'Minutes of the break after the last round.' },
     rounds: { type: 'number', default: 4, min: 1, doc: 'Rounds of work before a long break.' },
   },
 
   read({ options, refresh }) {
-    let timer = load();
-    if (timer.endsAt !== undefined && leftMsOf(timer, options) === 0) {
-      timer = save(after(timer, options));
-      // Without notify-send, the bar alone shows it.
-      execFile(
-        'notify-send',
-        ['Pomodoro', timer.phase === 'work' ? 'Back to work.' : 'Time for a break.'],
-        () => {},
-      );
-    }
+    const timer = advance(options);
     const leftMs = leftMsOf(timer, options);
     const running = timer.endsAt !== undefined;
     clearTimeout(tick);
@@ -100,6 +110,7 @@ export default defineBlock({
       save(
         timer.endsAt === undefined ? { phase, done, endsAt: Date.now() + leftMs } : { phase, done, leftMs },
       );
+      advance(options);
     },
     skip: ({ options }) => save(after(load(), options)),
     reset: () => save(FRESH),
