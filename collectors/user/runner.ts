@@ -62,6 +62,7 @@ export class Runner {
       isAwaited: () => listener.isAwaited(),
       ping: () => this.send({ type: 'ping' }),
       hangs: (cause) => this.interrupt(cause),
+      endIfTooLarge: (residentBytes) => this.endIfTooLarge(residentBytes),
     });
   }
 
@@ -82,8 +83,7 @@ export class Runner {
     for (const line of lines) {
       const report = parse(line);
       if (!report) return this.die('it wrote to a descriptor that is not its own');
-      if (report.type === 'answer' && report.residentBytes > RESIDENT_MEGABYTES * 2 ** 20)
-        return this.die(`it took more than ${RESIDENT_MEGABYTES} MB of memory`);
+      if (report.type === 'answer' && this.endIfTooLarge(report.residentBytes)) return;
       this.listener.reported(report);
       this.watchdog.heard();
     }
@@ -100,6 +100,12 @@ export class Runner {
       if (count <= LOG_LINES_PER_MINUTE) warn(`block: ${line.slice(0, 1000)}`);
       else if (count === LOG_LINES_PER_MINUTE + 1) warn('block: more output is left out for a minute');
     }
+  }
+
+  private endIfTooLarge(residentBytes: number): boolean {
+    const isTooLarge = residentBytes > RESIDENT_MEGABYTES * 2 ** 20;
+    if (isTooLarge) this.die(`it took more than ${RESIDENT_MEGABYTES} MB of memory`);
+    return isTooLarge;
   }
 
   private interrupt(cause: string): void {

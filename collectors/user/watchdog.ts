@@ -18,11 +18,21 @@ function cpuSecondsOf(pid: number | undefined): number {
   }
 }
 
+function residentBytesOf(pid: number | undefined): number {
+  try {
+    return 1024 * Number(/^VmRSS:\s+(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0);
+  } catch {
+    return 0;
+  }
+}
+
 export interface Watched {
   readonly pid: number | undefined;
   isAwaited(): boolean;
   ping(): void;
   hangs(cause: string): void;
+  /** Is told the process's memory. Returns whether it has ended the process for that. */
+  endIfTooLarge(residentBytes: number): boolean;
 }
 
 /** Notices a process that has stopped answering. It runs only while an answer is awaited. */
@@ -48,6 +58,8 @@ export class Watchdog {
 
   private step(): void {
     const { watched, pinged } = this;
+    // A loop that fills buffers would take gigabytes before it counts as endless.
+    if (watched.endIfTooLarge(residentBytesOf(watched.pid))) return;
     const cpuSeconds = cpuSecondsOf(watched.pid);
     if (!pinged) {
       this.pinged = { cpuSeconds, steps: 0 };
