@@ -1,9 +1,10 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, resolve } from 'node:path';
+import { dirname, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runInThisContext } from 'node:vm';
 import { ownFrames, placeOf } from '../place';
+import { causeOf } from './cause';
 import { compile, digestOf } from './compile';
 
 const API = { defineBlock: <Definition>(definition: Definition): Definition => definition };
@@ -47,12 +48,7 @@ export class Modules {
   /** `file:line: cause`. */
   explain(error: unknown): string {
     if (error instanceof PlacedError) return error.message;
-    const { message = String(error), cause } = error instanceof Error ? error : {};
-    // `fetch` says only that it failed, and keeps why in the cause.
-    const because =
-      cause instanceof Error && cause.message && !message.includes(cause.message) ? `: ${cause.message}` : '';
-    const [firstLine = ''] = `${message}${because}`.split('\n');
-    return `${placeOf(this.path, this.frameOf(error))}: ${firstLine.slice(0, 300)}`;
+    return `${placeOf(this.path, this.frameOf(error))}: ${causeOf(error)}`;
   }
 
   private frameOf(error: unknown): { file: string; line: string } | undefined {
@@ -64,7 +60,7 @@ export class Modules {
     this.loaded.set(file, module);
     const source = readFileSync(file, 'utf8');
     this.sources += source;
-    if (file.endsWith('.json')) return (module.exports = JSON.parse(source) as Module['exports']);
+    if (file.endsWith('.json')) return (module.exports = this.parse(source, file));
     const compiled = compile(file, source);
     if ('error' in compiled)
       throw new PlacedError(`${placeOf(this.path, { file, line: compiled.line })}: ${compiled.error}`);
@@ -79,6 +75,14 @@ export class Modules {
     // The inner block lets the file declare names that the scope has too.
     const wrapped = `(${kind} function (${Object.keys(scope).join()}) { 'use strict'; { ${code}\n} })`;
     return this.evaluate(wrapped, file)(...Object.values(scope));
+  }
+
+  private parse(json: string, file: string): Module['exports'] {
+    try {
+      return JSON.parse(json) as Module['exports'];
+    } catch (error) {
+      throw new PlacedError(`${relative(dirname(this.path), file)}: ${causeOf(error)}`);
+    }
   }
 
   private evaluate(code: string, file: string): (...scope: unknown[]) => unknown {

@@ -104,7 +104,8 @@ export class RunningBlock {
       options,
       signal: this.lifetime.signal,
       refresh: () => this.refresh(),
-      reading: (name: string) => this.around.reading(name),
+      // A loop that awaits readings stops here once the block has ended.
+      reading: (name: string) => (this.hasEnded ? new Promise(() => {}) : this.around.reading(name)),
     } as Context;
     await this.inTime('start()', timeout, definition.start?.(context));
     return context;

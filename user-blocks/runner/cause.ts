@@ -1,0 +1,24 @@
+import { inspect } from 'node:util';
+
+const MAX_LENGTH = 300;
+
+function lineOf(thrown: unknown): string {
+  if (!(thrown instanceof Error)) {
+    const text = typeof thrown === 'string' ? thrown : inspect(thrown, { breakLength: Infinity });
+    return text.split('\n', 1).join();
+  }
+  const [first = '', ...rest] = String(thrown.message).trim().split('\n');
+  // A program's own words follow its command line.
+  if (first.startsWith('Command failed: ') && rest.length > 0) return `${first}: ${rest.at(-1)}`;
+  // A connection that fails at each of a host's addresses has no message but theirs.
+  const [inner]: unknown[] = thrown instanceof AggregateError ? thrown.errors : [];
+  return first || (inner instanceof Error && inner.message) || thrown.name;
+}
+
+/** Why a block failed, in one line, whatever it threw. */
+export function causeOf(thrown: unknown): string {
+  const line = lineOf(thrown);
+  // `fetch` says only that it failed, and keeps why in the cause.
+  const because = thrown instanceof Error && thrown.cause instanceof Error ? lineOf(thrown.cause) : '';
+  return (line.includes(because) ? line : `${line}: ${because}`).slice(0, MAX_LENGTH);
+}
