@@ -1,7 +1,7 @@
 import { lstatSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { typeNamed } from '../../blocks/aliases';
-import { ownConfigPath } from '../../config/search';
+import { findConfig, ownConfigPath } from '../../config/search';
 import { packageRoot } from '../../system/package-root';
 import { warn } from '../invocation';
 
@@ -28,6 +28,13 @@ function linkTypes(folder: string): void {
   writeIfNew(join(folder, 'tsconfig.json'), TSCONFIG);
 }
 
+/** A config.toml with the new block alone would take the place of the whole bar. */
+function firstStep(): string {
+  const [used, own] = [findConfig({}), ownConfigPath()];
+  if (used === own) return '';
+  return `run \`lintel config ${used === undefined ? 'init' : `convert > ${own}`}\`, and `;
+}
+
 export function writeBlock(name: string, path: string, example = 'starter'): void {
   const source = readFileSync(join(packageRoot(), 'dist/blocks/examples', `${example}.ts`), 'utf8');
   mkdirSync(dirname(path), { recursive: true });
@@ -37,7 +44,7 @@ export function writeBlock(name: string, path: string, example = 'starter'): voi
   // An example's first lines show the options that it cannot do without.
   const options = [...source.matchAll(/^\/\/ {3}(\w+ = .*)$/gm)].map(([, line]) => `${line}\n`).join('');
   process.stdout.write(
-    `Wrote ${path}\nTo show it, add this to ${ownConfigPath()}:\n\n[[block]]\ntype = "${name}"\n${options}\n` +
+    `Wrote ${path}\nTo show it, ${firstStep()}add this to ${ownConfigPath()}:\n\n[[block]]\ntype = "${name}"\n${options}\n` +
       `\`lintel block run ${name}\` runs it once.\n`,
   );
 }
