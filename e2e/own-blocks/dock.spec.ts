@@ -30,6 +30,10 @@ test('the manual takes a newcomer to a block with a popover', async ({ desktop, 
   await bar.click(popover.getByRole('button', { name: '<b>.zip' }));
   await expect(popover.locator('.panel-figure')).toHaveText('1');
   expect(existsSync(join(desktop.home, 'Downloads/Done/<b>.zip'))).toBe(true);
+  const older = desktop.write('Downloads/Done/a.pdf', 'older');
+  await bar.click(popover.getByRole('button', { name: 'a.pdf' }));
+  await expect(popover.getByRole('alert')).toHaveText(/^inbox\.ts:\d+: Done already has a\.pdf$/);
+  expect(readFileSync(older, 'utf8')).toBe('older');
   await closePopover(desktop, popover);
 
   popover = await openPopover(bar, desktop, 'focus');
@@ -55,7 +59,7 @@ test('every part works by real clicks, and a loop leaves the dock running', asyn
     read: () => ({ heat: level - 20, level }),
     actions: { set: (_, to) => (level = Number(to)), fail() { throw new Error('too hot'); }, spin() { for (;;); } },
     popover: ({ heat, level }) => [
-      { figure: heat }, { facts: { Level: level, Door: '<i>shut', Fan: undefined } }, false, { graph: 'heat', label: 'Heat' },
+      { figure: heat }, { facts: { Level: level, Door: '<i>shut', Fan: undefined, Recipe: 'o'.repeat(200) } }, false, { graph: 'heat', label: 'Heat' },
       { meter: level, label: 'Power' }, { slider: level, label: 'Dial', action: 'set' },
       { list: [{ label: 'Bread', note: '40 min', icon: 'wheat' }] },
       { buttons: [{ label: 'Full', action: 'set', argument: 100 }, { label: 'Fail', action: 'fail' }, { label: 'Spin', action: 'spin' }] },
@@ -69,6 +73,9 @@ test('every part works by real clicks, and a loop leaves the dock running', asyn
   await expect(await oven).toHaveText('-10°C');
   const popover = await openPopover(bar, desktop, 'oven');
   await expect(fact(popover, 'Door')).toHaveText('<i>shut');
+  expect((await fact(popover, 'Recipe').boundingBox()).width).toBeLessThan(
+    (await popover.boundingBox()).width,
+  );
   expect((await popover.locator('.graph-area').boundingBox()).height).toBeGreaterThan(50);
   await bar.click(popover.locator('.slider'));
   await expect(fact(popover, 'Level')).toHaveText(/^(49|50|51)$/);
