@@ -20,6 +20,8 @@ test('a block imports its neighbours and packages, and a save reloads it alone',
     "format: '%text', read: () => ({ text: shout(Word.First) + sep }),",
     `${imports} await 0; ${ticking}`,
   );
+  // A poll gives up at an exception, and the text may show before the first tick.
+  for (const word of ['one', 'two']) session.write(`ticks-${word}`, '');
   // As in a folder of dotfiles.
   symlinkSync(
     session.write('dotfiles/count.ts', blockFile(COUNTER, 'let reads = 0;')),
@@ -41,9 +43,9 @@ test('a block imports its neighbours and packages, and a save reloads it alone',
   await expect.poll(() => status.texts()[0]).toContain('unknown block type "later"');
   writeBlock(session, 'later', "format: 'here', read: () => ({}),");
   await expect.poll(status.texts).toEqual(['TWO/', '2', 'here']);
+  const programs = () => processTree(status.child.pid).map(({ commandLine }) => commandLine);
+  expect(programs().join()).toContain('runner.cjs');
   configure(session, { type: 'load' });
-  const programs = () =>
-    processTree(status.child.pid).map(({ pid }) => readFileSync(`/proc/${pid}/cmdline`, 'utf8'));
   await expect.poll(() => programs().filter((line) => line.includes('runner.cjs'))).toEqual([]);
 });
 
@@ -133,6 +135,10 @@ const MISBEHAVIOURS = {
     'read() { globalThis.kept = Buffer.alloc(3e8, 1); return {}; },',
     'bad.ts: it took more than 256 MB of memory',
   ],
+  'a loop that fills buffers': [
+    'read() { globalThis.kept = Buffer.alloc(3e8, 1); for (;;); },',
+    'bad.ts: it took more than 256 MB of memory',
+  ],
 };
 
 for (const [name, [body, error]] of Object.entries(MISBEHAVIOURS)) {
@@ -191,12 +197,24 @@ test('a mistake in a definition names its cause', async ({ session }) => {
       'x.ts: popover.0.meter must be number, not "5"',
     "format: '', read: ({ reading }) => reading('cpus'),": 'there is no reading "cpus"',
     "format: '', read: () => require('absent'),": "x.ts:3: Cannot find module 'absent'",
+    "format: '', read: () => require('./broken.json'),": 'broken.json: ',
   };
+  session.write(`${FOLDER}/broken.json`, '{');
   for (const [body, message] of Object.entries(mistakes)) {
     writeBlock(session, 'x', body);
     expect(await runBlock(session, 'x')).toContain(message);
   }
   expect(await runBlock(session, '../x')).toContain("cannot be a block's name");
+});
+
+test('`block new` says how to keep the bar of someone who has no config.toml', async ({ session }) => {
+  const advice = async (name) => (await session.lintel('block', 'new', name)).stdout;
+  expect(await advice('first')).toContain('run `lintel config init`, and add this');
+  session.write('.config/i3status/config', 'order += "load"');
+  const [, convert] = /run `(.*?)`, and add this/.exec(await advice('second'));
+  await session.run('sh', '-c', convert);
+  expect(readFileSync(join(session.home, '.config/lintel/config.toml'), 'utf8')).toContain('type = "load"');
+  expect(await advice('third')).toContain('To show it, add this');
 });
 
 test("without a block of the user's, none of that code is loaded", async ({ session }) => {
