@@ -62,8 +62,6 @@ export class Bar {
         cwd: desktop.home,
         env: {
           ...desktop.env,
-          // Most tests read the page, which lags behind digits that are copied.
-          LINTEL_COPY_DIGITS: '0',
           ...env,
           LINTEL_TEST_DOOR: door,
           [LAUNCH_VARIABLE]: JSON.stringify({ face: 'bar', ...launch }),

@@ -130,7 +130,7 @@ export class DrivenBar {
 
 export const textOf = ({ percent, seconds }: Figures) => `${percent}% 00:${String(seconds).padStart(2, '0')}`;
 
-/** Two desktops with the same bar. One may copy digits, and on the other Chromium draws everything. */
+/** Two desktops with the same bar. One may copy digits, and on the other Chromium draws everything, as under any debugger. */
 export class Twins {
   last: Figures = { percent: 2, seconds: 1 };
   /** They have wide and narrow digits, and one or two of them. */
@@ -144,7 +144,7 @@ export class Twins {
   ) {}
 
   static async start(startDesktop: (options: DesktopOptions) => Promise<Desktop>, setting: Setting = {}) {
-    const copying = await DrivenBar.start(startDesktop, setting, { LINTEL_COPY_DIGITS: '' });
+    const copying = await DrivenBar.start(startDesktop, setting, { LINTEL_COPY_DIGITS: '1' });
     const plain = await DrivenBar.start(startDesktop, setting);
     return new Twins(copying, plain, await plain.figureColumns());
   }

@@ -1,9 +1,9 @@
-import { app } from 'electron';
 import type { Rect } from '../../i3/protocol';
 import type { XConnection } from '../../system/x11/connection';
 import { Channel } from '../channel';
 import { Album } from './album';
 import { Canvas, type BarSurface } from './canvas';
+import { hasScreenReader } from './conditions';
 import { surveySchema, type DigitsContract, type Survey } from './contract';
 import { blockOf, changedFigures, type Blocks, type Field } from './figures';
 import { Scene } from './scene';
@@ -170,15 +170,4 @@ export class DigitCopier {
     const areas = Object.fromEntries(this.canvases.map((canvas) => [canvas.bar.name, canvas.abandon()]));
     this.channel.publish({ overdrawn: { serial: ++this.serial, areas } });
   }
-}
-
-/** Newer Electrons turn accessibility on in parts, and count only the whole as enabled. */
-function hasScreenReader(): boolean {
-  const newer = app as { getAccessibilitySupportFeatures?(): string[] };
-  return app.accessibilitySupportEnabled || Boolean(newer.getAccessibilitySupportFeatures?.().length);
-}
-
-/** With OpenGL, Chromium's frames reach the screen in ways that X may neither report nor let a client read. */
-export function canCopyDigits(): boolean {
-  return app.commandLine.hasSwitch('disable-gpu') && process.env['LINTEL_COPY_DIGITS'] !== '0';
 }
