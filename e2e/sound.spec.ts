@@ -73,6 +73,19 @@ for (const [name, startServer] of Object.entries(SOUND_SERVERS))
       expect(bar.stderr).toBe('');
     });
 
+    test('with fallback, the default sink stands in for a missing one', async ({ session }) => {
+      await startServer(session);
+      const bar = status(session, volumeBlock('pulse:phones', 'fallback = true'));
+      await expect.poll(bar.texts).toEqual(['Speakers 100%']);
+      const module = await addHeadphones(session);
+      await session.run('pactl', 'set-sink-volume', 'phones', '30%');
+      await expect.poll(bar.texts).toEqual(['Phones 30%']);
+      await session.run('pactl', 'unload-module', module);
+      await expect.poll(bar.texts).toEqual(['Speakers 100%']);
+      await session.run('lintel', 'msg', 'action', 'volume', 'toggle_mute');
+      await expect.poll(bar.texts).toEqual(['muted']);
+    });
+
     test('agrees with i3status', async ({ session }) => {
       await startServer(session);
       await addHeadphones(session);

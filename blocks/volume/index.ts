@@ -24,13 +24,19 @@ export const volume = defineBlock({
       'default',
       "`pulse` for the sound server's default sink, `pulse:N` for a sink by index or name, or an ALSA device such as `hw:0`. `default` is the default sink, or ALSA's default device while there is no server.",
     ),
+    fallback: option.flag(false, 'While the sink that `device` names is missing, show the default sink.'),
     mixer: option.text('Master', 'The ALSA control.'),
     mixer_idx: option.integer(0, 'Which of the ALSA controls with that name.', { min: 0 }),
     ...levelOptions,
   },
   collector: 'volume',
   panel: 'volume',
-  params: ({ device, mixer, mixer_idx }) => ({ device, mixer, mixerIndex: mixer_idx }),
+  params: ({ device, fallback, mixer, mixer_idx }) => ({
+    device,
+    mixer,
+    mixerIndex: mixer_idx,
+    ...(fallback && { fallsBack: fallback }),
+  }),
   values: {
     volume: { kind: 'percent', doc: 'The volume, such as `42%`.', get: ({ percent }) => percent },
     decibels: {

@@ -11,15 +11,17 @@ export type { VolumeAction, VolumeValue };
 export interface VolumeParams {
   /** `default`, `pulse`, `pulse:INDEX`, `pulse:NAME`, or an ALSA device such as `hw:0`. */
   device?: string;
+  /** While the sink that `device` names is missing, the default sink stands in. */
+  fallsBack?: true;
   /** The ALSA control; `Master` and 0 if unset. */
   mixer?: string;
   mixerIndex?: number;
 }
 
 export const volume: Collector<VolumeValue, VolumeParams, VolumeAction> = (system, params, changed) => {
-  const { device = 'default', mixer = 'Master', mixerIndex: index = 0 } = params;
+  const { device = 'default', mixer = 'Master', mixerIndex: index = 0, fallsBack } = params;
   return eventedProbe(system.time, changed, (onEvent) => {
-    if (/^pulse/i.test(device)) return openPulseMixer(system, sinkIn(device), onEvent);
+    if (/^pulse/i.test(device)) return openPulseMixer(system, sinkIn(device), onEvent, fallsBack);
     if (/^default$/i.test(device))
       return openDefaultMixer(system, { device: 'default', mixer, index }, onEvent);
     return openAlsaMixer(system, { device, mixer, index }, onEvent);

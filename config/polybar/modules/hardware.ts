@@ -7,8 +7,6 @@ import { atLeast, blockOf, moduleOf, readButtons, readInterval, templateOf, type
 import { readAnimation, readProgressBar, readRamp } from './pictures';
 
 const PERCENTAGE = '%percentage%%';
-/** The example in polybar's manual, which themes keep: polybar takes the default sink in place of a missing one. */
-const SAMPLE_SINK = 'alsa_output.pci-0000_12_00.3.analog-stereo';
 const BATTERY_STATES = ['charging', 'discharging', 'low', 'full'];
 
 export function readBattery(source: Source): Module {
@@ -76,7 +74,7 @@ export function readBacklight(source: Source, isX = false): Module {
   );
 }
 
-function readVolume(source: Source, device: Record<string, string | number>): Module {
+function readVolume(source: Source, device: Record<string, string | number | boolean>): Module {
   const { section } = source;
   const tokens = { percentage: wholeNumber('volume'), decibels: value('decibels digits=2') };
   const elements: Elements = {
@@ -101,7 +99,10 @@ function readVolume(source: Source, device: Record<string, string | number>): Mo
 export function readPulseAudio(source: Source): Module {
   const sink = source.section.text('sink');
   const max_volume = (source.section.flag('use-ui-max') ?? true) ? 150 : 100;
-  return readVolume(source, { device: sink && sink !== SAMPLE_SINK ? `pulse:${sink}` : 'pulse', max_volume });
+  return readVolume(source, {
+    ...(sink ? { device: `pulse:${sink}`, fallback: true } : { device: 'pulse' }),
+    max_volume,
+  });
 }
 
 export function readAlsa(source: Source): Module {

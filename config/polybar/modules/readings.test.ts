@@ -115,11 +115,10 @@ test.for(['internal/pulseaudio', 'internal/alsa', 'internal/volume'])('%s', (typ
 });
 
 test.for([
-  ['', 'pulse'],
-  ['sink = phones', 'pulse:phones'],
-  ['sink = alsa_output.pci-0000_12_00.3.analog-stereo', 'pulse'],
-])('with %j, the volume is that of %s', ([lines, device]) => {
-  expect(blockOf('internal/pulseaudio', lines).params).toMatchObject({ device });
+  ['', { device: 'pulse' }],
+  ['sink = phones', { device: 'pulse:phones', fallsBack: true }],
+])('with %j, the volume is that of %j', ([lines, params]) => {
+  expect(blockOf('internal/pulseaudio', lines).params).toMatchObject(params);
 });
 
 test('a backlight scrolls only if it is told to, but xbacklight does by default', () => {
