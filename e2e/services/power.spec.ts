@@ -37,8 +37,20 @@ test('the menu asks before work is lost, survives a restart of logind, and logs 
   await first.stop();
   await expect(block).toHaveCount(0);
   const logind = await startLogind(desktop);
-  await logind.setInhibitors(['shutdown', '<b>Backup</b>', 'Copying', 'block']);
+  await logind.setInhibitors(
+    ['shutdown', '<b>Backup</b>', 'Copying', 'block'],
+    ['sleep', 'A long name '.repeat(5), '', 'block'],
+  );
   popover = await openPopover(bar, desktop, 'power');
+  await expect(entry('Suspend')).toContainText('A long name');
+  const cutPixels = await entry('Suspend')
+    .locator('.entry-label')
+    .evaluate((label) => {
+      const text = label.ownerDocument.createRange();
+      text.selectNodeContents(label);
+      return text.getBoundingClientRect().width - label.getBoundingClientRect().width;
+    });
+  expect(cutPixels).toBeLessThan(0.1);
 
   // The second click lands on the button that shuts down.
   const { x, y, width, height } = await bar.screenArea(entry('Shut down'));
