@@ -2,7 +2,7 @@ import type { PulseAudio } from 'pulseaudio.js';
 import type { Collector } from './collector';
 import { absent, ok, type Reading } from './reading';
 import type { VolumeAction, VolumeValue } from './volume/mixer';
-import { changeDevice, isMicrophone, volumeOf, type PulseDevice } from './volume/pulse-devices';
+import { changeDevice, chooseDevice, isMicrophone, volumeOf, type PulseDevice } from './volume/pulse-devices';
 import { pulseProbe } from './volume/pulse-probe';
 import { isProgramActive, programName, type PulseStream } from './volume/pulse-streams';
 
@@ -53,7 +53,7 @@ export const microphone: Collector<MicrophoneValue, MicrophoneParams, Microphone
       });
     },
     async act(client, action: MicrophoneAction) {
-      if (action.type === 'choose-input') return client.setDefaultSource(action.name);
+      if (action.type === 'choose-input') return chooseDevice(client, 'Source', action.name);
       const { shown } = await survey(client, source);
       if (!shown) throw new Error(missing);
       return changeDevice(client, 'Source', shown, action);

@@ -94,6 +94,7 @@ for (const [name, startServer] of Object.entries(SOUND_SERVERS))
       await addMicrophone(session, 'Headset');
       const [any, desk, none] = [{}, { source: 'desk' }, { source: 'x' }].map((p) => watch('microphone', p));
       watch('volume');
+      await expect(any.act({ type: 'choose-input', name: 'x' })).rejects.toThrow('has no source "x"');
       await any.act({ type: 'choose-input', name: 'desk' });
       await expect.poll(() => any.value()?.inputs?.find((input) => input.isDefault)?.name).toBe('desk');
       await any.act({ type: 'toggle-mute' });

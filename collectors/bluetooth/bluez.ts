@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import type { Service } from '../bus/follow-service';
 import type { Peer } from '../bus/peer';
 import { propertyChanges, type ChangeSignal } from '../bus/signals';
+import { oneLine } from '../one-line';
 
 export const ADAPTER = 'org.bluez.Adapter1';
 export const DEVICE = 'org.bluez.Device1';
@@ -64,7 +65,7 @@ async function read(peer: Peer, onlyAdapter: string | undefined): Promise<Bluez 
     bluez.devices.push({
       path,
       address: device.Address,
-      name: device.Alias.slice(0, MAX_NAME_LENGTH).replaceAll(/\s+/g, ' ').trim() || device.Address,
+      name: oneLine(device.Alias, MAX_NAME_LENGTH) || device.Address,
       kind: device.Icon || null,
       connected: device.Connected,
       percent: device.Connected && battery.success ? battery.output.Percentage : null,

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import type { Peer, Target } from '../bus/peer';
 import { propertyChanges, type ChangeSignal } from '../bus/signals';
+import { oneLine } from '../one-line';
 
 export const MPRIS = 'org.mpris.MediaPlayer2';
 const PATH = '/org/mpris/MediaPlayer2';
@@ -45,19 +46,16 @@ export interface Report {
   artUrl: string | null;
 }
 
-function oneLine(text: string): string | null {
-  const start = text.slice(0, LONGEST_TEXT).replace(/[\ud800-\udbff]$/, '');
-  return start.replace(/[\s\p{Cc}]+/gu, ' ').trim() || null;
-}
+const tidy = (text: string): string | null => oneLine(text, LONGEST_TEXT) || null;
 
 // Players bend every type in the specification, so a field that makes no sense is unknown and spoils no other.
 const orNull = <Output>(schema: v.GenericSchema<unknown, Output>): v.GenericSchema<unknown, Output | null> =>
   v.fallback(v.nullable(schema), null);
-const text = orNull(v.pipe(v.unknown(), v.string(), v.transform(oneLine)));
+const text = orNull(v.pipe(v.unknown(), v.string(), v.transform(tidy)));
 const names = v.pipe(
   v.unknown(),
   v.transform((given) => [given].flat().filter((name) => typeof name === 'string' && name.trim())),
-  v.transform((list) => oneLine(list.join(', '))),
+  v.transform((list) => tidy(list.join(', '))),
 );
 const seconds = orNull(
   v.pipe(
@@ -105,9 +103,9 @@ function fileName(url: string | null): string | null {
   if (!url?.startsWith('file://')) return null;
   const name = url.slice(url.lastIndexOf('/') + 1);
   try {
-    return oneLine(decodeURIComponent(name));
+    return tidy(decodeURIComponent(name));
   } catch {
-    return oneLine(name);
+    return tidy(name);
   }
 }
 

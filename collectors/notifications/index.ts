@@ -1,4 +1,4 @@
-import type { Peer } from '../bus/peer';
+import { isUnsupported, type Peer } from '../bus/peer';
 import { serviceProbe } from '../bus/service-probe';
 import type { Collector, NoParams } from '../collector';
 import { DUNST, dunstService } from './dunst';
@@ -38,7 +38,12 @@ export const notifications: Collector<NotificationsValue, NoParams, Notification
   );
   return {
     read: () => probe.readAs(({ paused, waitingLength = null }) => ({ paused, waiting: waitingLength })),
-    act: (action) => probe.actInTurn((peer, { paused }) => apply(peer, paused, action)),
+    act: (action) =>
+      probe
+        .actInTurn((peer, { paused }) => apply(peer, paused, action))
+        .catch((cause) => {
+          throw isUnsupported(cause) ? new Error('this version of dunst cannot do that', { cause }) : cause;
+        }),
     close: probe.close,
   };
 };

@@ -58,6 +58,16 @@ test('a newer dunst is followed by its announcements of counts', async () => {
   await expect.poll(() => probe.latest).toEqual(ok({ paused: true, waiting: 3 }));
 });
 
+test('an action that an older dunst lacks says so', async () => {
+  const { session, watch } = await privateBuses();
+  await scriptedService(session.env.DBUS_SESSION_BUS_ADDRESS, NAME, ({ member }) =>
+    member === 'GetAll'
+      ? ['a{sv}', variants({ paused: ['b', false] })]
+      : ['error', 'org.freedesktop.DBus.Error.UnknownMethod'],
+  );
+  await expect(watch(notifications).act({ type: 'clear-history' })).rejects.toThrow('this version of dunst');
+});
+
 test.for([
   [{}, absent('the notification daemon is not dunst')],
   [{ paused: ['b', false] }, ok({ paused: false, waiting: null })],
@@ -72,5 +82,6 @@ test.for([
   ['<a href="https://example.org">site</a>\n\nnew<br/>line', 'site new line'],
   ['1 < 2 and <tom@example.org> <bold>', '1 < 2 and <tom@example.org> <bold>'],
   ['&lt;b&gt; &amp;lt;', '<b> &lt;'],
+  ['it&#39;s &#8217; &#x1F600;&#10;&#99999999; &constructor;', "it's ’ 😀 &#99999999; &constructor;"],
   ['😀'.repeat(5000), `${'😀'.repeat(300)}…`],
 ])('body %#', ([body, plain]) => expect(plainBody(body)).toBe(plain));

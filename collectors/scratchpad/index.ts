@@ -62,7 +62,12 @@ export const scratchpad: Collector<ScratchpadValue, NoParams, ScratchpadAction> 
     async act({ id }) {
       const connection = await i3.connection();
       if (!connection) throw new Error(NO_I3);
-      if (id === undefined) return connection.run('scratchpad show');
+      if (id === undefined) {
+        return connection.run('scratchpad show').catch((cause) => {
+          // i3 gives no reason, and has only this one.
+          throw connection.isClosed ? cause : new Error('the scratchpad is empty', { cause });
+        });
+      }
       // i3 would put the window away again if it has been shown meanwhile. A hidden bar has not read that yet.
       await catchUp(connection);
       if (!windows.some((held) => held.id === id))

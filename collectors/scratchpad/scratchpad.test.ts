@@ -9,6 +9,7 @@ test('it follows windows in and out, titles without asking for the tree, and a r
   const titles = () => probe.shown()?.windows?.map(({ title }) => title);
   const rename = (window, title) => desktop.run('xdotool', 'set_window', '--name', title, `${window}`);
   await expect.poll(titles).toEqual([]);
+  await expect(probe.act({})).rejects.toThrow('the scratchpad is empty');
   const [a, b, c] = [
     await desktop.openWindow('a'),
     await desktop.openWindow('b'),
@@ -35,7 +36,7 @@ test('it follows windows in and out, titles without asking for the tree, and a r
   await expect.poll(titles).toEqual(['a4', 'b4']);
 
   await desktop.i3('restart');
-  await rename(a, 'again');
+  await rename(a, 'again\n');
   await expect.poll(titles).toEqual(['again', 'b4']);
   const { id } = probe.shown().windows[1];
   await probe.act({ id });

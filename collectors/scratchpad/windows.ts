@@ -1,4 +1,7 @@
 import type { Container } from '../../i3/protocol';
+import { oneLine } from '../one-line';
+
+const LONGEST_TITLE = 300;
 
 export interface ScratchpadWindow {
   /** i3's container id. It changes when i3 restarts. */
@@ -10,7 +13,8 @@ export interface ScratchpadWindow {
 
 export function windowsIn(container: Container): ScratchpadWindow[] {
   const { id, name, window, window_properties, nodes, floating_nodes } = container;
-  if (window) return [{ id, title: name ?? '', program: window_properties?.class ?? null }];
+  if (window)
+    return [{ id, title: oneLine(name ?? '', LONGEST_TITLE), program: window_properties?.class ?? null }];
   return [...nodes, ...floating_nodes].flatMap(windowsIn);
 }
 

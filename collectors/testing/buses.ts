@@ -27,7 +27,7 @@ export async function privateBuses() {
   return { session, system, watch, sessionDaemon, systemDaemon };
 }
 
-/** A service that answers each call with what `answer` gives, as `[signature, ...body]`, or not at all. */
+/** A service that answers each call with what `answer` gives: `[signature, ...body]`, `['error', name]` or nothing. */
 export async function scriptedService(busAddress: string, name: string, answer: (call) => any[] | undefined) {
   const bus = createClient({ busAddress });
   const close = () => void bus.connection.stream.destroy();
@@ -39,7 +39,8 @@ export async function scriptedService(busAddress: string, name: string, answer: 
   bus.connection.removeAllListeners('message').on('message', (message) => {
     if (message.type !== 1) return dispatch!(message);
     const [signature, ...body] = answer(message) ?? [];
-    if (signature !== undefined) bus.sendReply(message, signature, body);
+    if (signature === 'error') bus.sendError(message, body[0], 'refused');
+    else if (signature !== undefined) bus.sendReply(message, signature, body);
   });
   await bus.requestName(name, 0);
   return {

@@ -2,7 +2,14 @@ import type { PulseAudio } from 'pulseaudio.js';
 import type { Collector, NoParams } from '../collector';
 import { ok } from '../reading';
 import type { VolumeValue } from './mixer';
-import { changeDevice, findDevice, isMicrophone, volumeOf, type PulseDevice } from './pulse-devices';
+import {
+  changeDevice,
+  chooseDevice,
+  findDevice,
+  isMicrophone,
+  volumeOf,
+  type PulseDevice,
+} from './pulse-devices';
 import { pulseProbe } from './pulse-probe';
 
 /** The sound server's outputs and its default microphone. */
@@ -47,7 +54,7 @@ async function readDevices(client: PulseAudio): Promise<AudioDevices> {
 }
 
 async function act(client: PulseAudio, action: DeviceAction): Promise<void> {
-  if (action.type === 'choose-output') return client.setDefaultSink(action.name);
+  if (action.type === 'choose-output') return chooseDevice(client, 'Sink', action.name);
   const microphone = await findMicrophone(client);
   if (!microphone) throw new Error('there is no microphone');
   const isToggle = action.type === 'toggle-microphone';

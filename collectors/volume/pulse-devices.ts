@@ -16,14 +16,28 @@ const PA_VOLUME_NORM = 0x10000;
 const PA_ERR_INVALID = 3;
 const PA_ERR_NOENTITY = 5;
 
+function isNoSuchDevice(error: unknown): boolean {
+  const { code } = error as { code?: unknown };
+  return code === PA_ERR_NOENTITY || code === PA_ERR_INVALID;
+}
+
 /** Gives `undefined` where the server has no such device. */
 export async function findDevice(request: Promise<PulseDevice>): Promise<PulseDevice | undefined> {
   try {
     return await request;
   } catch (error) {
-    const { code } = error as { code?: unknown };
-    if (code === PA_ERR_NOENTITY || code === PA_ERR_INVALID) return undefined;
+    if (isNoSuchDevice(error)) return undefined;
     throw error;
+  }
+}
+
+/** Makes a device the default. The server's own refusal names nothing. */
+export async function chooseDevice(client: PulseAudio, kind: 'Sink' | 'Source', name: string): Promise<void> {
+  try {
+    await client[`setDefault${kind}`](name);
+  } catch (cause) {
+    if (!isNoSuchDevice(cause)) throw cause;
+    throw new Error(`the sound server has no ${kind.toLowerCase()} "${name}"`, { cause });
   }
 }
 

@@ -1,3 +1,4 @@
+import { oneLine } from '../one-line';
 import type { PulseProperties } from './pulse-properties';
 
 /** What Lintel uses of a stream that plays or records. */
@@ -26,7 +27,7 @@ export function isProgramActive({ corked, client, properties }: PulseStream): bo
 }
 
 export function streamText({ properties }: PulseStream, property: string): string | undefined {
-  return properties.get(property)?.slice(0, LONGEST_NAME).trim() || undefined;
+  return oneLine(properties.get(property) ?? '', LONGEST_NAME) || undefined;
 }
 
 export function programName(stream: PulseStream): string {
