@@ -34,6 +34,14 @@ test.each(['SIGTERM', 'SIGKILL'] as const)(
   },
 );
 
+test('a stopped process ends on SIGTERM too', async () => {
+  const { identity, endedBy } = sleeper();
+  process.kill(identity.pid, 'SIGSTOP');
+  await expect.poll(() => readFileSync(`/proc/${identity.pid}/stat`, 'utf8')).toContain(') T ');
+  await sendSignal(system, { signal: 'SIGTERM', processes: [identity] });
+  expect(await endedBy).toBe('SIGTERM');
+});
+
 test('a PID that now belongs to a later process gets no signal, and shows no details', async () => {
   const { identity, finish } = sleeper();
   const earlier = { ...identity, startSeconds: identity.startSeconds - 0.01 };

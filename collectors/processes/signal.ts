@@ -45,14 +45,21 @@ async function signalOne(
 ): Promise<Result> {
   // Opened before the check, so that it holds the process that passes the check, whatever becomes of the PID.
   const pidfd = syscall(PIDFD_OPEN, identity.pid, 0, 0, 0);
+  const send = (name: typeof signal | 'SIGCONT'): void => {
+    // Linux before 5.3 has no pidfd, and some containers forbid it.
+    if (pidfd < 0) process.kill(identity.pid, name);
+    else checked('pidfd_send_signal', syscall(PIDFD_SEND_SIGNAL, pidfd, constants.signals[name], 0, 0));
+  };
+  let isSent = false;
   try {
     if (!(await isRunning(files, identity))) return 'gone';
-    // Linux before 5.3 has no pidfd, and some containers forbid it.
-    if (pidfd < 0) process.kill(identity.pid, signal);
-    else checked('pidfd_send_signal', syscall(PIDFD_SEND_SIGNAL, pidfd, constants.signals[signal], 0, 0));
+    send(signal);
+    isSent = true;
+    // A stopped process takes SIGTERM only once it goes on.
+    if (signal === 'SIGTERM') send('SIGCONT');
     return 'sent';
   } catch (error) {
-    if (errorCode(error) === 'ESRCH') return 'gone';
+    if (errorCode(error) === 'ESRCH') return isSent ? 'sent' : 'gone';
     if (errorCode(error) === 'EPERM' || errorCode(error) === 'EACCES') return 'forbidden';
     throw error;
   } finally {
