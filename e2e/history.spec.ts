@@ -9,6 +9,8 @@ import { stageWeek } from '../testbed/staged-week';
 import { accessibilityFaults, expect, test } from './panels/fixtures';
 
 const [MINUTE_MS, DAY_MS] = [60_000, 86_400_000];
+/** The read-outs give local time. */
+const IN_UTC = { TZ: 'UTC' };
 const SAMPLE = join(import.meta.dirname, '../history/file/samples/format-1');
 
 const folderOf = (session: Session) => join(session.home, '.local/state/lintel');
@@ -65,7 +67,7 @@ test('a named peak outlasts i3 restart, in a private file that needs no bar to b
 
   desktop.writeI3Config('');
   await desktop.i3('reload');
-  const dashboard = await openDashboard(await launchBar({ sysroot: staged.root }), desktop);
+  const dashboard = await openDashboard(await launchBar({ sysroot: staged.root, env: IN_UTC }), desktop);
   await expect
     .poll(() => readOut(dashboard, 'CPU history', 'Home'))
     .toContain(new Date(kept.find(({ cpu }) => cpu).time).toISOString().slice(11, 19));
@@ -91,7 +93,7 @@ test('a damaged week, with days ahead of the clock, is drawn in every graph and 
     );
   const stagedSamples = new Set((await samples()).map(({ whole }) => whole));
 
-  const bar = await launchBar({ sysroot: staged.root });
+  const bar = await launchBar({ sysroot: staged.root, env: IN_UTC });
   const dashboard = await openDashboard(bar, desktop);
   await desktop.key('4');
   await expect(dashboard.getByRole('button', { name: '7 d', pressed: true })).toBeVisible();
