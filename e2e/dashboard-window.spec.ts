@@ -72,6 +72,20 @@ test.describe('on two monitors', () => {
   });
 });
 
+test('behind another tab it comes to the front, and there it closes', async ({ desktop, launchBar }) => {
+  const bar = await launchBar();
+  await bar.page();
+  await openByCommand(bar, desktop);
+  const dashboard = windowNamed(desktop, TITLE);
+  await desktop.i3('floating disable; layout tabbed');
+  await desktop.openWindow('in front');
+  await expect.poll(dashboard).toMatchObject({ focused: false });
+  await desktop.lintel('dashboard');
+  await expect.poll(dashboard).toMatchObject({ focused: true, floating: 'user_off' });
+  await desktop.lintel('dashboard');
+  await expect.poll(dashboard).toBeUndefined();
+});
+
 test('a fullscreen window stays so beneath it, or is so again afterwards', async ({ desktop, launchBar }) => {
   const bar = await launchBar();
   await bar.page();

@@ -37,6 +37,7 @@ export interface Container {
   /** Missing on the root and on outputs. */
   output?: string;
   focused: boolean;
+  layout: 'splith' | 'splitv' | 'stacked' | 'tabbed' | 'dockarea' | 'output';
   /** Its children's ids, the last focused first. */
   focus: number[];
   /** 1 on its output, as every workspace is; 2 over all outputs. */

@@ -1,5 +1,5 @@
 import type { Container, Rect } from '../../i3/protocol';
-import { fullscreenOver } from '../../i3/tree';
+import { findIn, fullscreenOver } from '../../i3/tree';
 import type { PlacedBar } from '../context';
 import { holdsCentre } from '../x11/rects';
 
@@ -25,6 +25,18 @@ export function placeInTree(tree: Container, isMeant?: (monitor: Rect) => boolea
   const workspace = content && focusedChildOf(content);
   if (!content || !workspace) return undefined;
   return { area: content.rect, fullscreen: fullscreenOver(workspace, tree) };
+}
+
+/** In a tabbed or stacked container, i3 leaves the windows mapped that the one in front covers. */
+export function isBehindTab(windowId: number, tree: Container): boolean {
+  const holdsIt = (container: Container): boolean => !!findIn(container, ({ window }) => window === windowId);
+  const hidesIt = ({ layout, nodes, focus }: Container): boolean => {
+    if (layout !== 'tabbed' && layout !== 'stacked') return false;
+    // A workspace's focus order has its floating windows too.
+    const front = focus.find((id) => nodes.some((node) => node.id === id));
+    return nodes.some((node) => node.id !== front && holdsIt(node));
+  };
+  return findIn(tree, hidesIt) !== undefined;
 }
 
 /** Less the bars that i3 has made no room for, as in hide mode. */

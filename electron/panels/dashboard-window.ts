@@ -6,7 +6,7 @@ import { loadPage, safeWebPreferences } from '../pages';
 import { BARE_WINDOW } from '../window-options';
 import { holdsCentre, holdsPoint } from '../x11/rects';
 import { XWindow } from '../x11/window';
-import { boundsIn, clearOfBars, placeInTree, type Place } from './dashboard-place';
+import { boundsIn, clearOfBars, isBehindTab, placeInTree, type Place } from './dashboard-place';
 import { restoreFullscreen, showDespite } from './over-fullscreen';
 
 const BACKGROUND_OF_PAGE = 'getComputedStyle(document.body).backgroundColor';
@@ -54,8 +54,12 @@ export class DashboardWindow {
     const place = await this.placeAt(at);
     if (!this.opened) return () => this.open(place);
     const { window, native } = this.opened;
-    if ((await isShown(native)) && holdsCentre(place.area, await native.bounds()))
+    if ((await isShown(native)) && holdsCentre(place.area, await native.bounds())) {
+      const { session } = this.context.i3;
+      if (session && isBehindTab(native.id, await session.tree()))
+        return async () => void (await session.run(`[id=${native.id}] focus`));
       return () => window.destroy();
+    }
     return async () => {
       // The window manager takes it as a new window, wherever it was and whatever was done to it.
       await native.hide();
