@@ -2,6 +2,7 @@ import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { historyPath } from '../history/file/history-file';
+import { RANGES } from '../history/ranges';
 import { signalAll, until, type Desktop } from '../testbed';
 import { openDashboard } from '../testbed/panels';
 import type { Session } from '../testbed/session';
@@ -81,7 +82,10 @@ test('a damaged week, with days ahead of the clock, is drawn in every graph and 
   staged,
 }) => {
   staged.setGpu(12);
-  const path = await stageWeek(desktop, staged.root, Date.now() + 2 * DAY_MS);
+  // It begins where a point of the graph does, so each point holds the same samples at any time of day.
+  const { bucketMs, spanMs } = RANGES['7d'];
+  const weekEnd = Math.floor((Date.now() + 2 * DAY_MS) / bucketMs) * bucketMs;
+  const path = await stageWeek(desktop, staged.root, weekEnd);
   const bytes = fs.readFileSync(path);
   fs.writeFileSync(path, bytes.fill(0, 5000, 5100).subarray(0, -40));
   const ahead = async () =>
@@ -100,8 +104,8 @@ test('a damaged week, with days ahead of the clock, is drawn in every graph and 
   // On this monitor, the second graphs are folded.
   for (const name of ['Temperature', 'All drives', 'Power', 'AMD'])
     await dashboard.getByRole('button', { name, exact: true, expanded: false }).press('Enter');
-  const firstDay = Date.now() - 5 * DAY_MS;
-  const dates = [firstDay, firstDay + 30 * MINUTE_MS].map((time) => new Date(time).getUTCDate()).join('|');
+  const first = new Date(weekEnd - spanMs + bucketMs - MINUTE_MS);
+  const firstTime = `${first.getUTCDate()}, ${first.toISOString().slice(11, 16)}`;
   for (const [label, unit] of [
     ['CPU history', '%'],
     ['Temperature history', '°C'],
@@ -111,7 +115,7 @@ test('a damaged week, with days ahead of the clock, is drawn in every graph and 
   ])
     await expect
       .poll(() => readOut(dashboard, label, 'Home'))
-      .toMatch(new RegExp(`^\\w{3} (${dates}), .*${unit}`));
+      .toMatch(new RegExp(`^\\w{3} ${firstTime}, .*${unit}`));
   await expect(dashboard.locator('[data-panel=cpu] .peak').first()).toHaveText('rustc');
   // The widest read-out, in the narrowest graph, holds its text.
   const traffic = dashboard.getByRole('slider', { name: 'Disk traffic history' });
