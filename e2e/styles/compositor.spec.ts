@@ -56,6 +56,21 @@ test("clear backgrounds, shadows and a popover's corners are blended", async ({ 
   await expectPixels(desktop, [500, 5, WALLPAPER], [500, 7, '#00ff00'], [500, 20, '#ffffff']);
 });
 
+test('powerline segments stay opaque on a translucent bar, and none shows through the next', async ({
+  desktop,
+}) => {
+  await startCompositor(desktop);
+  const settings = 'style = "powerline"\nbackground = "#00000000"\nright = ["workspaces"]';
+  const bar = await launchOverWallpaper(desktop, configOf(`${settings}\npersistent_workspaces = ["1", "2"]`));
+  await expectPixels(desktop, [500, 14, WALLPAPER], [998, 2, '#0b1017']);
+  // The focused button has the accent, and the one after it has no ground.
+  const aroundPoint = async () => {
+    const { x } = await areaOf(bar, '[data-workspace="2"]');
+    return Promise.all([desktop.pixel(x - 3, 14), desktop.pixel(x + 3, 14)]);
+  };
+  await expect.poll(aroundPoint).toEqual(['#7fb0ff', WALLPAPER]);
+});
+
 test("with the manual's rules, picom blurs behind the islands, and leaves the gaps clear", async ({
   desktop,
 }) => {
