@@ -35,7 +35,6 @@ const manual = readFileSync(join(packageRoot(), 'docs/theming.md'), 'utf8');
 const looks = [
   ...manual.matchAll(/\(images\/look-(\w+)\.png\)\s+```toml\n(.*?)```(?:\s+```css\n(.*?)```)?/gs),
 ].map(([, name = '', config = '', css = '']) => ({ name, config, css }));
-const picomRules = /```conf\n(.*?)```/s.exec(manual)?.[1] ?? '';
 
 async function show(desktop: Desktop, { name, config, css }: (typeof looks)[number]): Promise<void> {
   desktop.write('.config/lintel/config.toml', config);
@@ -62,7 +61,8 @@ try {
   await addSoundDevices(desktop);
   installResidentIcons(desktop);
   await openStagedPrograms(desktop, SCREEN.height);
-  await startCompositor(desktop, picomRules);
+  // With no blur, which would draw a dark line along the screen's edges.
+  await startCompositor(desktop);
   await show(desktop, best);
   const bar = await Bar.launch(desktop, { sysroot: laptop.root, barId: 'main' });
   console.log('Recording history…');
