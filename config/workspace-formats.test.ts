@@ -41,6 +41,10 @@ test.for([
   expect(read(text).config.bar).toEqual({ height: 20, workspace_labels: { Web: 'globe', '1:a': 'x' } });
 });
 
+test("the bar's buttons can be a table of their own", () => {
+  expect(read('[bar.buttons]\nright = "run menu"').config.bar).toEqual({ buttons: { right: 'run menu' } });
+});
+
 test('labels that are given both ways are an error', () => {
   expect(errorsOf('[bar]\nworkspace_labels = { 1 = "a" }\n[bar.workspace_labels]\n2 = "b"')).toEqual([
     'f:3: "workspace_labels" is already set on line 2',

@@ -28,7 +28,7 @@ interface Subtable {
 }
 
 const SUBTABLE_HEADER = /^\[(\[?) *(\w+) *\. *(\w+) *\]\]? *(#.*)?$/i;
-const SUBTABLES = ['block.buttons', 'block.entries', 'bar.workspace_labels'];
+const SUBTABLES = ['block.buttons', 'block.entries', 'bar.buttons', 'bar.workspace_labels'];
 
 type Entries = Record<string, unknown>;
 

@@ -181,3 +181,12 @@ test('under another window manager the margins are cut out too', async ({ startD
   await launchOverWallpaper(desktop, configOf('style = "floating"'), { barId: undefined });
   await expectPixels(desktop, [500, 21, DARK], [500, 2, WALLPAPER], [2, 21, WALLPAPER]);
 });
+
+test('each island takes the gradient and the border colours', async ({ desktop }) => {
+  const settings =
+    'style = "islands"\ngradient = ["#ff0000", "#ff0000"]\nborder = 2\nborder_colors = ["#00ff00"]';
+  const bar = await launchOverWallpaper(desktop, configOf(settings, { type: 'text', text: 'x' }));
+  const island = (await bar.page()).locator('.island[data-kind=blocks]');
+  await expect(island).toHaveCSS('background-image', /rgb\(255, 0, 0\)/);
+  await expect(island).toHaveCSS('border-top-color', 'rgb(0, 255, 0)');
+});

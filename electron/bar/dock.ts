@@ -17,7 +17,7 @@ import { BlocksChannel } from './blocks-channel';
 import { Buttons } from './buttons';
 import { barActionSchema, type BarAction, type BarContract } from './contract';
 import { layoutOf, type Layout } from './layout';
-import { commandFor } from './mouse';
+import { commandFor, isTakenByWorkspace } from './mouse';
 import { PopoverRequests } from './popover-requests';
 import { followPrograms } from './program-source';
 import type { DockStore } from './state';
@@ -84,9 +84,7 @@ export class Dock {
       clickBlock: (id, click, span) => this.blocks.click(id, click, span),
       clickGround: (click, action, { output }) => {
         const { buttons } = this.layout.settings.own;
-        // A workspace's button keeps what it does by itself.
-        const isTaken =
-          action.workspace !== undefined && commandFor(action, output.name, this.layout) !== undefined;
+        const isTaken = isTakenByWorkspace(action, output.name, this.layout);
         return buttons !== undefined && !isTaken && bindings.click(buttons, click);
       },
       clickBar: (action, bar) => {

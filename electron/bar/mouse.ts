@@ -57,6 +57,13 @@ export function commandFor(action: ButtonAction, output: string, layout: Layout)
   return target && focusWorkspaceCommand(target.name, target.id);
 }
 
+/** A workspace's button keeps what it does by itself, and the wheel also where no workspace is left to go to. */
+export function isTakenByWorkspace(action: ButtonAction, output: string, layout: Layout): boolean {
+  if (action.workspace === undefined) return false;
+  const scrolls = action.button in STEP_BY_BUTTON && layout.settings.own.workspace_scroll !== 'none';
+  return scrolls || commandFor(action, output, layout) !== undefined;
+}
+
 function targetOf(
   { button, workspace, block }: ButtonAction,
   output: string,

@@ -3,7 +3,7 @@ import type { WrittenOptions } from '../../blocks/options';
 import type { I3State } from '../../i3/session';
 import type { ButtonAction } from './contract';
 import type { Layout } from './layout';
-import { commandFor } from './mouse';
+import { commandFor, isTakenByWorkspace } from './mouse';
 import { settingsOf } from './settings';
 import { modeView, titleView } from './title';
 import type { Label } from './workspace-contract';
@@ -107,6 +107,19 @@ test.each([
   const action = { button, workspace: on, released: false } as ButtonAction;
   const command = commandFor(action, 'L', { workspaces: ALL, settings: settings(bar) } as Layout);
   expect(command).toBe(target && `workspace --no-auto-back-and-forth "${target}"`);
+});
+
+test.each([
+  [{}, UP, '1', true],
+  [{}, DOWN, undefined, false],
+  [{ workspace_scroll: 'none' }, UP, '1', false],
+  [{}, LEFT, 'mail', true],
+  [{}, 3, 'mail', false],
+])("with %j, button %i on %j is kept from the bar's bindings: %j", (bar, button, on, isKept) => {
+  const action = { button, workspace: on, released: false } as ButtonAction;
+  expect(isTakenByWorkspace(action, 'L', { workspaces: ALL, settings: settings(bar) } as Layout)).toBe(
+    isKept,
+  );
 });
 
 const dockWith = (i3: Partial<I3State>) => ({ i3: { workspaces: ALL, ...i3 } as I3State });

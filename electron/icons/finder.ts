@@ -46,7 +46,7 @@ export class IconFinder {
     if (!path) {
       const themes = (this.themes ??= loadThemes(this.env));
       path = this.lastSearch.then(async () => search(await themes, this.namesFor(name), sizePx));
-      this.lastSearch = path.catch(() => {}).then(() => nextTurn());
+      this.lastSearch = path.catch(() => {});
       if (this.themedPaths.size >= MAX_REMEMBERED_NAMES) this.themedPaths.clear();
       this.themedPaths.set(key, path);
     }
@@ -68,6 +68,7 @@ async function search(themes: IconFolder[][], names: string[], sizePx: number): 
   const misfit = ({ minPx, maxPx }: IconFolder): number => Math.max(minPx - sizePx, (sizePx - maxPx) * 8, 0);
   const folders = themes.flatMap((theme) => theme.toSorted((a, b) => misfit(a) - misfit(b)));
   for (const name of names) {
+    await nextTurn();
     const extensions = name.endsWith('-symbolic') ? ['svg', 'png', 'symbolic.png'] : ['png', 'svg'];
     for (const folder of folders) {
       for (const extension of extensions) {

@@ -18,10 +18,16 @@ export function loaderWithCache(cache: CodeCache, requireOther: NodeJS.Require):
     const folder = dirname(filename);
     const requireFrom: Require = (name) =>
       name.startsWith('.') ? load(join(folder, name)) : requireOther(name);
-    // Joined as bytes, so that V8's heap gets the text only once.
-    const source = Buffer.concat([OPENING, readFileSync(filename), CLOSING]).toString();
-    const body = cache.compile(filename, source).runInThisContext() as (...args: unknown[]) => void;
-    body(loading.exports, requireFrom, loading, filename, folder);
+    try {
+      // Joined as bytes, so that V8's heap gets the text only once.
+      const source = Buffer.concat([OPENING, readFileSync(filename), CLOSING]).toString();
+      const body = cache.compile(filename, source).runInThisContext() as (...args: unknown[]) => void;
+      body(loading.exports, requireFrom, loading, filename, folder);
+    } catch (error) {
+      // The file may be whole at the next try, as after an upgrade.
+      delete modules[filename];
+      throw error;
+    }
     return loading.exports;
   };
 }
