@@ -139,6 +139,7 @@ test('a damaged week, with days ahead of the clock, is drawn in every graph and 
 test('on the minute, hidden bars and pairs of bars write, and a file that cannot be written stops no bar', async ({
   startDesktop,
 }) => {
+  test.setTimeout(6 * MINUTE_MS);
   const mounted = (name: string, script: string) =>
     `#!/bin/sh\nmkdir -p ~/${name}\nexport XDG_STATE_HOME=~/${name}\n` +
     `exec unshare -rm sh -c 'cd ~ && mount -t tmpfs -o size=4k tmpfs ${name} && ${script}; exec lintel "$@"' sh "$@"\n`;

@@ -106,6 +106,8 @@ test.describe('with every block', () => {
         const popover = await openBy(`super+${keyOf(index)}`, bar, desktop);
         await expect(popover.locator('.popover')).toHaveAttribute('data-panel', panel);
         await expect(popover).not.toContainText('Reading…');
+        // A second graph comes with its first samples, and brings controls of its own.
+        if (['cpu', 'disk', 'battery'].includes(panel)) await popover.locator('.small-graph').waitFor();
         const controls = popover.locator(CONTROLS);
         const [count, first] = [await controls.count(), await focusIn(controls)];
         expect(count > 0).toBe(!['uptime', 'vpn'].includes(panel));

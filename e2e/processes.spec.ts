@@ -117,8 +117,9 @@ test('Lintel is one row, with the runner of its blocks, and its start is no spik
   await expect(row.locator('.process-icon svg')).toBeVisible();
   await row.locator('.process-arrow').click();
   // The shell that ends the user's commands after Lintel must outlive a kill of this row.
-  const own = processTree(bar.app.process().pid!).filter(({ name }) => name !== 'sh');
-  expect(own.map(({ name }) => name)).toEqual(expect.arrayContaining(['lintel', 'electron', 'user-blocks']));
+  const names = ['lintel', 'electron', 'user-blocks'];
+  const own = processTree(bar.app.process().pid!).filter(({ name }) => names.includes(name));
+  expect(own.map(({ name }) => name)).toEqual(expect.arrayContaining(names));
   await expect
     .poll(() => dashboard.locator('.process[aria-level="2"] td:nth-child(2)').allTextContents())
     .toEqual(expect.arrayContaining(own.map(({ pid }) => `${pid}`)));

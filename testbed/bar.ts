@@ -112,8 +112,8 @@ export class Bar {
   async screenArea(element: Locator): Promise<Rectangle> {
     await element.waitFor();
     const window = await this.desktop.geometry(await this.windowId(element.page()));
-    const box = await element.boundingBox();
-    if (!box) throw new Error(`${element} is not shown`);
+    // React may have replaced the element meanwhile.
+    const box = await until(`${element} to be shown`, () => element.boundingBox());
     const scale = await element.page().evaluate<number>('devicePixelRatio');
     const [x, y] = [window.x + Math.round(box.x * scale), window.y + Math.round(box.y * scale)];
     return { x, y, width: Math.round(box.width * scale), height: Math.round(box.height * scale) };

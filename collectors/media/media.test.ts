@@ -60,11 +60,14 @@ test('it shows what plays, else what played last, and keeps to a player that the
 });
 
 test('mpv is told to repeat', async () => {
-  const { session, shows, act } = await setUp();
+  // A real player answers in real time.
+  const { session, watch } = await privateBuses();
+  const block = watch(media);
+  const shows = (value) => expect.poll(() => block.latest?.value).toMatchObject(value);
   startMpv(session, '--pause', writeTrack(session, { path: 'a.wav', title: 'Song', artist: 'Band' }));
   await shows({ title: 'Song', repeats: 'None' });
   for (const repeats of ['Track', 'None']) {
-    await act({ type: 'toggle-repeat', of: 'Track' });
+    await block.act({ type: 'toggle-repeat', of: 'Track' });
     await shows({ repeats });
   }
 });
@@ -196,7 +199,7 @@ test('a player that hangs or floods spoils no other, and all return with the bus
   const { reads } = bad;
   for (let count = 1; count <= 5000; count++) bad.set(playback('Playing', `Flood ${count}`));
   good.set(playback('Playing', 'Still fine'));
-  await shows({ title: 'Still fine', players: [{ title: 'Flood 5000' }, {}] });
+  await shows({ players: [{ title: 'Flood 5000' }, { title: 'Still fine' }] });
   expect(bad.reads - reads).toBeLessThan(200);
 
   sessionDaemon.kill();

@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
@@ -26,11 +26,12 @@ test.each(['SIGTERM', 'SIGKILL'] as const)(
   '%s reaches each process, and no descriptor stays open',
   async (signal) => {
     const both = [sleeper(), sleeper()];
-    const open = () =>
-      execFileSync('ls', ['-l', `/proc/${process.pid}/fd`], { encoding: 'utf8' }).match(/pidfd/g);
+    // A descriptor may close while it is listed, which makes `ls` fail.
+    const open = () => spawnSync('ls', ['-l', `/proc/${process.pid}/fd`], { encoding: 'utf8' }).stdout;
     await sendSignal(system, { signal, processes: both.map(({ identity }) => identity) });
     expect(await Promise.all(both.map(({ endedBy }) => endedBy))).toEqual([signal, signal]);
-    expect(open()).toBeNull();
+    expect(open()).toContain(' 0 -> ');
+    expect(open()).not.toContain('pidfd');
   },
 );
 

@@ -26,6 +26,7 @@ test('workspaces, title, tray and blocks go where the lists say, and a group is 
 
   // A title in the centre is in the middle, and gives way before anything else.
   configure(desktop, 'center = ["title"]', ...blocks);
+  await page.locator('.bar-center .title').waitFor();
   await expect
     .poll(async () => Math.round(middle(await areaOf(bar, '.title'))[0] / 4))
     .toBe(SCREEN.width / 8);

@@ -31,7 +31,7 @@ test('the bar follows a compositor that starts, ends and starts again', async ({
   for (let round = 0; round < 2; round++) {
     const picom = await startCompositor(desktop);
     await expectPixels(desktop, [500, 21, HALF_DARK], [500, 2, WALLPAPER]);
-    expect(await desktop.docks()).toHaveLength(1);
+    await expect.poll(() => desktop.docks()).toHaveLength(1);
     picom.kill('SIGKILL');
     await once(picom, 'exit');
     rmSync(join(desktop.home, 'picom.pid'));

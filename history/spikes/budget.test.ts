@@ -67,21 +67,17 @@ const LOADS = {
   },
 };
 
-test.each(Object.keys(LOADS))(
-  'under %s, 4,000 sleepers cost at most twice what 400 do',
-  async (load) => {
-    const costs = [];
-    for (const sleepers of [400, 4000]) {
-      const scene = await desktop(sleepers);
-      await LOADS[load](scene);
-      costs.push(scene.cost());
-    }
-    expect(costs[1]).toBeLessThanOrEqual(costs[0] * 2);
-    // Scans take their budget, and following a handful of reads a tick.
-    expect(costs[1]).toBeLessThan(MAX_SAVED + 300 * (READS_PER_SECOND + 8));
-  },
-  30_000,
-);
+test.each(Object.keys(LOADS))('under %s, 4,000 sleepers cost at most twice what 400 do', async (load) => {
+  const costs = [];
+  for (const sleepers of [400, 4000]) {
+    const scene = await desktop(sleepers);
+    await LOADS[load](scene);
+    costs.push(scene.cost());
+  }
+  expect(costs[1]).toBeLessThanOrEqual(costs[0] * 2);
+  // Scans take their budget, and following a handful of reads a tick.
+  expect(costs[1]).toBeLessThan(MAX_SAVED + 300 * (READS_PER_SECOND + 8));
+});
 
 test('two steady hogs take two reads a tick', async () => {
   const scene = await desktop(400);

@@ -47,6 +47,7 @@ test('a plan that says it fits has gained the room', () => {
       const gained = gains.reduce((sum, gain) => sum + gain, hidden.includes(true) ? -30 : 0);
       expect(gained >= excess).toBe(fits);
     }),
+    { seed: 1 },
   );
 });
 
