@@ -70,8 +70,7 @@ export class Feed implements BlockFeed {
         (block.user && take((old) => old.config.user?.path === block.user?.path));
       const { id = String(this.nextId++), showsAlt = false } = kept?.configured ?? {};
       const configured = new ConfiguredBlock(id, block, defaults, showsAlt && 'format_alt' in block.options);
-      const entry =
-        kept ?? new LiveBlock(this.service, configured, this.dock !== undefined, () => this.publish());
+      const entry = kept ?? this.newEntry(configured);
       if (this.paused) entry.setPaused(true);
       entry.configure(configured);
       return entry;
@@ -144,6 +143,11 @@ export class Feed implements BlockFeed {
     this.unsubscribe();
     this.doubleClicks.close();
     for (const entry of this.entries) entry.close();
+  }
+
+  /** Apart from `setConfig`, where its callback would keep the blocks of every earlier config alive. */
+  private newEntry(configured: ConfiguredBlock): LiveBlock {
+    return new LiveBlock(this.service, configured, this.dock !== undefined, () => this.publish());
   }
 
   private separatorOf(format: string | undefined): Text | undefined {
