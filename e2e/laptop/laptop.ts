@@ -7,7 +7,7 @@ import { packageRoot } from '../../system/package-root';
 import { prepareImage } from './image';
 
 const KERNEL_ARGUMENTS =
-  'console=ttyS0 quiet loglevel=2 panic=-1 nopat memmap=4K$0x10000000 acpi_backlight=video battery.cache_time=0';
+  'console=ttyS0 quiet loglevel=2 panic=-1 nopat memmap=4K$0x10000000 acpi_backlight=video';
 
 /** A program that runs in the guest's background. */
 export interface GuestProcess {
