@@ -12,8 +12,8 @@ rows: ${Object.keys(TARGETS).join(' ')}
 A row may be given by the start of its name. With none, all are measured.
 
   --only PROGRAM  measures just this at rest, for tuning: ${Object.keys(CONTENDERS).join('; ')}
-  --warm-up S     seconds before a program's work counts (15; up to 20 times that where the dock learns its digits)
-  --seconds S     seconds of work that count (20; three times that for the hidden bar, and after such learning)
+  --warm-up S     seconds before a program's work counts (15)
+  --seconds S     seconds of work that count (20; three times that for the hidden bar)
   --repeats N     measurements of each delay (10)
   --details       also lists CPU by thread and memory by process
 `;

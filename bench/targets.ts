@@ -18,10 +18,6 @@ export const TARGETS: Record<string, (lab: Lab) => AsyncGenerator<Verdict>> = {
     yield ratio(what, 'ms/s', cpuMs, ['i3bar + i3status', i3bar.cpuMs], 3.5);
     yield ratio(what, 'ms/s', cpuMs, ['polybar', polybar.cpuMs]);
     yield ratio('the same, wake-ups', 'a second', wakeUps, ['polybar', polybar.wakeUps], 1);
-    for (const when of ['just started', 'no digits copied'] as const) {
-      const other = await lab.steady(`dock, ${when}`);
-      yield ratio(`the same, CPU, ${when}`, 'ms/s', other.cpuMs, ['i3bar + i3status', i3bar.cpuMs]);
-    }
   },
 
   async *'dock-busy'(lab) {

@@ -58,10 +58,6 @@ const dockOptions = {
     true,
     'Starts Chromium with the flags that save CPU and memory. Turn it off if the bar is black or does not start.',
   ),
-  copy_digits: option.flag(
-    true,
-    'Saves CPU by reusing digits that Chromium has drawn before. Turn it off if figures look wrong.',
-  ),
   electron_flags: option.list([], "More flags for Electron's command line."),
 };
 

@@ -27,8 +27,6 @@ ipcMain.on('listen', (event: IpcMainEvent, name: unknown) => {
   else earlyByName.set(String(name), event);
 });
 
-const forerunners: { name: string; pages: ReadonlyMap<WebContents, Reader>; run(): void }[] = [];
-
 /** The main process's end of a contract: state flows to the pages, and checked actions come back. */
 export class Channel<C extends Contract> {
   private readonly state: C['state'];
@@ -65,11 +63,6 @@ export class Channel<C extends Contract> {
     });
   }
 
-  /** Calls `run` before another channel sends a patch to one of this one's pages. */
-  beforeOtherPatches(run: () => void): void {
-    forerunners.push({ name: this.name, pages: this.pages, run });
-  }
-
   /** Sends the fields that differ from what the pages have, and nothing when none does. `undefined` removes one. */
   publish(patch: Partial<C['state']>): void {
     const state = this.state as Record<string, unknown>;
@@ -79,10 +72,7 @@ export class Channel<C extends Contract> {
       if (value === undefined) delete state[key];
       else state[key] = value;
     }
-    for (const [page, reader] of this.pages) {
-      for (const { name, pages, run } of forerunners) if (name !== this.name && pages.has(page)) run();
-      this.send(page, reader, Object.fromEntries(changes));
-    }
+    for (const [page, reader] of this.pages) this.send(page, reader, Object.fromEntries(changes));
   }
 
   /** A page that falls behind skips to the newest state, so no queue grows before it. */

@@ -14,10 +14,10 @@ export interface Steady extends Work {
 }
 
 /** What a contender costs while nobody touches the desktop. */
-export function measureSteady(setup: Setup, contender: Contender): Promise<Steady> {
-  const { stage } = setup;
-  const warmUpSeconds = setup.warmUpSeconds * (contender.warmUps ?? 1);
-  const seconds = setup.seconds * (contender.warmUps ? 3 : 1);
+export function measureSteady(
+  { stage, warmUpSeconds, seconds }: Setup,
+  contender: Contender,
+): Promise<Steady> {
   return whileRunning(stage, contender, async ({ pid, shown }) => {
     await shown();
     await sleep(warmUpSeconds * 1000);

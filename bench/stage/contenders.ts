@@ -16,11 +16,6 @@ export interface Contender {
   isOutside?: true;
   /** What else the machine does meanwhile. */
   load?: Load;
-  /**
-   * It takes this many warm-ups for Chromium to have drawn the usual digits. Its work then counts three times as long,
-   * so as to include the frame that comes once a minute.
-   */
-  warmUps?: number;
 }
 
 const TEXT_BARS = { monitors: 2, isPainted: hasText };
@@ -35,7 +30,6 @@ export function lintelBar(id: string, ...more: string[]): Contender {
   return { command: barCommand('lintel', id, ...more), bar: TEXT_BARS };
 }
 
-const SAME_BLOCKS = lintelBar('same-blocks');
 const I3BAR = { command: barCommand('i3bar', 'same-blocks'), bar: TEXT_BARS };
 const POLYBAR = {
   command: () => ['sh', '-c', 'MONITOR=R polybar -c polybar.ini & MONITOR=L exec polybar -c polybar.ini'],
@@ -58,21 +52,16 @@ export const CONTENDERS = {
     ],
     bar: { monitors: 1, isPainted: (picture) => picture.every((color) => color === EMPTY_WINDOW_COLOR) },
   },
-  dock: { ...SAME_BLOCKS, warmUps: 16 },
-  'dock, just started': SAME_BLOCKS,
-  'dock, no digits copied': {
-    ...SAME_BLOCKS,
-    command: (stage) => ['env', 'LINTEL_COPY_DIGITS=0', ...SAME_BLOCKS.command(stage)],
-  },
+  dock: lintelBar('same-blocks'),
   'dock, default config': lintelBar('plain'),
   'dock, no own block': lintelBar('plain', '-c', 'own-0.toml'),
   'dock, 1 own block': lintelBar('plain', '-c', 'own-1.toml'),
   'dock, 10 own blocks': lintelBar('plain', '-c', 'own-10.toml'),
   'i3bar + i3status, busy': { ...I3BAR, load: busy(400) },
-  'dock, busy': { ...SAME_BLOCKS, load: busy(400), warmUps: 6 },
-  'dock, busy, 4,000 processes': { ...SAME_BLOCKS, load: busy(4000), warmUps: 6 },
+  'dock, busy': { ...lintelBar('same-blocks'), load: busy(400) },
+  'dock, busy, 4,000 processes': { ...lintelBar('same-blocks'), load: busy(4000) },
   'polybar, in use': { ...POLYBAR, load: IN_USE },
-  'dock, default config, in use': { ...lintelBar('plain'), load: IN_USE, warmUps: 20 },
+  'dock, default config, in use': { ...lintelBar('plain'), load: IN_USE },
   'btop in xterm': {
     command: () => ['xterm', '-fa', 'monospace', '-fs', '10', '-e', 'btop', '--utf-force'],
     isWindow: true,

@@ -9,8 +9,7 @@ type State = BlocksContract['state'];
 /** Sends the page as little as it can: nothing while the bar is hidden, and new tooltips only under the pointer. */
 export class BlocksChannel {
   private blocks: readonly Block[] = [];
-  private offered = blockViews([]);
-  private sent = this.offered;
+  private sent = blockViews([]);
   private visible = false;
   private pointerOnBar = false;
   private readonly channel = new Channel<BlocksContract>(
@@ -22,9 +21,6 @@ export class BlocksChannel {
       this.send();
     },
   );
-
-  /** With a `detour`, each new state goes there, and reaches the page only through `tellPage`. */
-  constructor(private readonly detour?: (state: State) => void) {}
 
   setBlocks(blocks: readonly Block[]): void {
     this.blocks = blocks;
@@ -41,21 +37,16 @@ export class BlocksChannel {
     this.send();
   }
 
-  tellPage(state: State): void {
-    const gone: Partial<Record<keyof State, undefined>> = {};
-    for (const key of Object.keys(this.sent) as (keyof State)[]) if (!(key in state)) gone[key] = undefined;
-    this.sent = state;
-    this.channel.publish({ ...gone, ...state });
-  }
-
   private send(): void {
     if (!this.visible) return;
     const next = blockViews(this.blocks);
-    for (const key of this.pointerOnBar ? [] : Object.keys(this.offered))
-      if (isTooltip(key) && key in next) next[key] = this.offered[key];
-    this.offered = next;
-    if (this.detour) this.detour(next);
-    else this.tellPage(next);
+    const gone: Partial<Record<keyof State, undefined>> = {};
+    for (const key of Object.keys(this.sent) as (keyof State)[]) {
+      if (!(key in next)) gone[key] = undefined;
+      else if (isTooltip(key) && !this.pointerOnBar) next[key] = this.sent[key];
+    }
+    this.sent = next;
+    this.channel.publish({ ...gone, ...next });
   }
 }
 

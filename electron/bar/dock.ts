@@ -5,8 +5,6 @@ import type { CollectorService } from '../../collectors/service';
 import type { DockAbilities } from '../../feed/feed';
 import { Channel } from '../channel';
 import type { DockStatus } from '../context';
-import { canCopyDigits } from '../digits/conditions';
-import { DigitCopier } from '../digits/copier';
 import type { HiddenPage } from '../hidden-page';
 import { warn } from '../../system/warn';
 import type { XConnection } from '../../system/x11/connection';
@@ -46,8 +44,7 @@ export class Dock {
   private sentPlans: Layout['plans'] | undefined;
   private readonly windows: BarWindows;
   private readonly barChannel: Channel<BarContract>;
-  private readonly blocksChannel = new BlocksChannel((blocks) => this.digits.offer(blocks));
-  private readonly digits: DigitCopier;
+  private readonly blocksChannel = new BlocksChannel();
   private readonly buttons: Buttons;
   private readonly listenForModifiers: (on: boolean) => Promise<void>;
   private onPlaced = (): void => {};
@@ -56,7 +53,6 @@ export class Dock {
     const { store, service, x, hiddenPage } = parts;
     this.layout = layoutOf(store.getState());
     this.placed = new Promise((resolve) => (this.onPlaced = resolve));
-    this.digits = new DigitCopier(x, (blocks) => this.blocksChannel.tellPage(blocks));
     this.windows = new BarWindows(x, hiddenPage, () => this.updateStatus());
     this.status = createStore(() => this.statusNow());
     this.barChannel = new Channel<BarContract>(
@@ -157,8 +153,6 @@ export class Dock {
     );
     if (changes.length > 0) this.status.setState(Object.fromEntries(changes));
     this.buttons.setBars(this.windows.placed);
-    const mayCopy = this.layout.settings.own.copy_digits && this.windows.areAllPlaced && canCopyDigits();
-    this.digits.setBars(mayCopy ? this.windows.surfaces : []);
     if (this.windows.areAllPlaced) this.onPlaced();
   }
 

@@ -2,7 +2,6 @@ import type { BrowserWindow, BrowserWindowConstructorOptions } from 'electron';
 import { isSameData } from '../../data/same-data';
 import type { Output, Rect } from '../../i3/protocol';
 import type { Edge, PlacedBar } from '../context';
-import type { BarSurface } from '../digits/canvas';
 import type { XConnection } from '../../system/x11/connection';
 import { XWindow } from '../x11/window';
 import { BarCheck, type CheckedBar } from './check';
@@ -97,7 +96,6 @@ export class BarWindow {
   placed: PlacedBar | undefined;
   measures: Measures | undefined;
   private readonly native: XWindow;
-  readonly surface: BarSurface;
   readonly check: BarCheck;
   private cutOut: CutOut | undefined;
   private wantsVisible = false;
@@ -110,7 +108,6 @@ export class BarWindow {
     listener: Pick<CheckedBar, 'mayDockElsewhere' | 'staysWrong'>,
   ) {
     const native = (this.native = new XWindow(x, window, boundsOf(plan, FIRST_HEIGHT)));
-    this.surface = { name: plan.name, window: native, page: window.webContents };
     this.check = new BarCheck(native, {
       ...listener,
       wanted: () => (this.wantsVisible && !window.isDestroyed() ? this.placed : undefined),

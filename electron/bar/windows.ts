@@ -1,5 +1,4 @@
 import type { PlacedBar } from '../context';
-import type { BarSurface } from '../digits/canvas';
 import type { HiddenPage } from '../hidden-page';
 import { warn } from '../../system/warn';
 import type { XConnection } from '../../system/x11/connection';
@@ -44,10 +43,6 @@ export class BarWindows {
 
   get placed(): PlacedBar[] {
     return this.plans.flatMap(({ name }) => this.windows.get(name)?.placed ?? []);
-  }
-
-  get surfaces(): BarSurface[] {
-    return this.plans.flatMap(({ name }) => this.windows.get(name)?.surface ?? []);
   }
 
   get areAllPlaced(): boolean {

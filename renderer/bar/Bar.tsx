@@ -1,6 +1,5 @@
 import { useEffect, useLayoutEffect, useState, type CSSProperties, type ReactNode } from 'react';
 import type { BarView } from '../../electron/bar/contract';
-import { helpCopyDigits } from '../digits';
 import { Tooltips } from '../popup/Tooltips';
 import { Contained } from './Contained';
 import { keepFitted, type Shortfall } from './fit';
@@ -36,7 +35,6 @@ export function Bar({ bar }: { bar: BarView }): ReactNode {
   useEffect(() => (root ? reportMeasures(root, name) : undefined), [root, name, grounds]);
   useEffect(() => (root ? reportMouse(root, name) : undefined), [root, name]);
   useEffect(() => (root ? followPopoverRequests(root, name) : undefined), [root, name]);
-  useEffect(() => (root ? helpCopyDigits(root, name) : undefined), [root, name]);
 
   return (
     <main

@@ -1,7 +1,6 @@
 /** The part of the `x11` package that the dock uses; it ships no types. */
 declare module 'x11' {
   import type { EventEmitter } from 'node:events';
-  import type { Duplex } from 'node:stream';
 
   /** Returning `true` marks an error as handled. */
   export type Callback<Reply> = (error: Error | null | undefined, reply: Reply) => boolean | void;
@@ -32,7 +31,7 @@ declare module 'x11' {
   export interface Client extends EventEmitter {
     screenNum: number | string;
     atoms: Record<string, number>;
-    stream: Duplex;
+    stream: EventEmitter;
     require<Name extends keyof Extensions>(name: Name, callback: Callback<Extensions[Name]>): void;
     InternAtom(onlyIfExists: boolean, name: string, callback: Callback<number>): void;
     GetAtomName(atom: number, callback: Callback<string>): void;

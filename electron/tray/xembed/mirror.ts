@@ -28,7 +28,7 @@ export class StripMirror {
     private readonly strip: number,
     private readonly publish: (picture: TrayState['embeddedPicture']) => void,
   ) {
-    x.onEvent(({ name, damage }) => name === 'DamageNotify' && damage === this.damage && this.copySoon());
+    x.onEvent(({ name }) => name === 'DamageNotify' && this.copySoon());
   }
 
   async setGround({ background, isEven }: EmbedRoom): Promise<void> {
