@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import './testbed/no-buses';
+import './e2e/testbed/no-buses';
 
 export default defineConfig({
   testDir: 'e2e',

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type EnvironmentOptions, type Plugin } from 'vite';
-import { lazyRegistries } from './scripts/lazy-registries.ts';
+import { lazyRegistries } from './tools/lazy-registries.ts';
 
 /** A Node bundle. CommonJS, because Node starts it faster than an ES module and a sandboxed preload needs it. */
 function nodeBundle(input: Record<string, string>, outDir: string, chunkDir = '.'): EnvironmentOptions {
@@ -82,7 +82,7 @@ export default defineConfig({
     boot: nodeBundle({ lintel: 'cli/boot.ts' }, 'dist'),
     cli: nodeBundle({ main: 'cli/main.ts' }, 'dist/cli'),
     blocks: nodeBundle(
-      { runner: 'user-blocks/runner/main.ts', compiler: 'user-blocks/runner/compiler.ts' },
+      { runner: 'collectors/user/runner/main.ts', compiler: 'collectors/user/runner/compiler.ts' },
       'dist/blocks',
     ),
     main: nodeBundle({ main: 'electron/boot.ts' }, 'dist/electron'),

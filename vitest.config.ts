@@ -4,7 +4,7 @@ export default defineConfig({
   test: {
     include: ['**/*.test.{ts,tsx}'],
     exclude: ['node_modules', 'dist'],
-    setupFiles: ['testbed/no-buses.ts'],
+    setupFiles: ['e2e/testbed/no-buses.ts'],
     // A guard against hangs, not a speed limit.
     testTimeout: 60_000,
     hookTimeout: 60_000,

@@ -1,4 +1,4 @@
-import { lookUp } from '../data/look-up';
+import { lookUp } from '../system/data/look-up';
 import { blockTypes, type BlockTypeName } from './registry';
 
 /** Shorter names for some of i3status's modules. */

@@ -1,4 +1,4 @@
-import { lookUp } from '../data/look-up';
+import { lookUp } from '../system/data/look-up';
 import { splitWords } from '../format/parse/words';
 import { FormatError, unknownName } from '../format/template';
 import { isMarked, type Text } from '../format/text';

@@ -1,6 +1,6 @@
 import type { Reading } from '../collectors/reading';
 import type { CollectorName, ParamsOf, ValueOf } from '../collectors/registry';
-import { lookUp } from '../data/look-up';
+import { lookUp } from '../system/data/look-up';
 import { fill, holds, type Scope } from '../format/fill';
 import { sparkline } from '../format/pictures';
 import { setsRoom } from '../format/template';

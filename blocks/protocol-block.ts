@@ -1,5 +1,5 @@
 import type { Block } from './block';
-import { definedOnly } from '../data/defined-only';
+import { definedOnly } from '../system/data/defined-only';
 import { outsideMarkup } from '../format/pango/escape';
 import type { Text } from '../format/text';
 

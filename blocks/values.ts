@@ -1,4 +1,4 @@
-import { lookUp } from '../data/look-up';
+import { lookUp } from '../system/data/look-up';
 import type { NumberStyle, QuantityKind } from '../format/quantity';
 import type { Vocabulary } from '../format/template';
 import type { Text } from '../format/text';

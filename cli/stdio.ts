@@ -3,7 +3,7 @@ import { fstatSync, readSync, writeSync } from 'node:fs';
 import { StringDecoder } from 'node:string_decoder';
 import { watchDescriptor } from '../system/descriptors';
 import { libcFunction } from '../system/native';
-import type { Outlet } from '../statusline/line-writer';
+import type { Outlet } from '../feed/statusline/line-writer';
 
 const [STDIN, STDOUT] = [0, 1];
 const [F_GETFL, F_SETFL] = [3, 4];

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { staysAwake } from '../testbed/x-server';
+import { staysAwake } from '../e2e/testbed/x-server';
 import { follow, useDesktop } from './desktop/testing/desktop';
 import { keepAwake } from './keep-awake';
 import { keyboard } from './keyboard';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { startPowerProfiles } from '../testbed/power-services';
+import { startPowerProfiles } from '../e2e/testbed/power-services';
 import { powerProfile } from './power-profile';
 import { failed, ok } from './reading';
 import { privateBuses } from './testing/buses';

@@ -1,4 +1,4 @@
-import { lookUp } from '../data/look-up';
+import { lookUp } from '../system/data/look-up';
 import type { Collector, OtherCollectors } from './collector';
 import { Pace } from './pace';
 import type { Reading } from './reading';

@@ -1,4 +1,4 @@
-import type { Readings } from '../user-blocks/lintel';
+import type { Readings } from 'lintel';
 import { STALE_AFTER_MS } from './guarded-probe';
 import { stale, type Reading } from './reading';
 import { collectors, type CollectorName, type ValueOf } from './registry';

@@ -2,7 +2,7 @@ import { commonOptions, INTERVAL_RANGE } from '../blocks/common-options';
 import type { BlockConfig } from '../blocks/configured-block';
 import { option, type OptionSpecs, type WrittenOptions } from '../blocks/options';
 import type { BlockTypeName } from '../blocks/registry';
-import { lookUp } from '../data/look-up';
+import { lookUp } from '../system/data/look-up';
 import type { Config } from './config';
 import { didYouMean, quote, type Problems } from './problems';
 import { blockSpecs, checkSettings } from './settings';

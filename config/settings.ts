@@ -2,7 +2,7 @@ import type { BlockType } from '../blocks/block-type';
 import { optionSpecsOf } from '../blocks/common-options';
 import type { OptionSpecs, OptionValue } from '../blocks/options';
 import { blockTypes, type BlockTypeName } from '../blocks/registry';
-import { lookUp } from '../data/look-up';
+import { lookUp } from '../system/data/look-up';
 import { didYouMean, quote, type Problems } from './problems';
 import { checkValue } from './values';
 

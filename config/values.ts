@@ -1,6 +1,6 @@
 import { isIconName } from '../blocks/icon';
 import type { OptionSpec, OptionSpecs, OptionValue, WrittenOptions } from '../blocks/options';
-import { lookUp } from '../data/look-up';
+import { lookUp } from '../system/data/look-up';
 import { hexColor } from '../format/hex-color';
 import iconNames from './icon-names.json' with { type: 'json' };
 import { parseLengths } from './lengths';

@@ -1,5 +1,5 @@
 import type { WrittenOptions } from '../blocks/options';
-import { lookUp } from '../data/look-up';
+import { lookUp } from '../system/data/look-up';
 import { parseFormat } from '../format/parse';
 import { FormatError, nodesOf, type Template } from '../format/template';
 import type { ValueKind } from '../format/value';

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { sessionBus } from 'dbus-native';
 import { expect, test } from './panels/fixtures';
 import { killSessionBus } from './session-bus';
-import { startSessionBus } from '../testbed';
+import { startSessionBus } from './testbed';
 
 const NAME = 'org.freedesktop.Notifications';
 

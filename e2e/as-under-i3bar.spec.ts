@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { signalAll, until, type Session } from '../testbed';
+import { signalAll, until, type Session } from './testbed';
 import { expect, test } from './fixtures';
 
 const read = (session: Session, path: string) => readFileSync(join(session.home, path), 'utf8');

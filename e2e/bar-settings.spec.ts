@@ -1,4 +1,4 @@
-import { TWO_MONITORS } from '../testbed';
+import { TWO_MONITORS } from './testbed';
 import { expect, test } from './fixtures';
 import { barBlock, focusedWorkspace, workspaceButton } from './workspaces';
 

@@ -1,5 +1,5 @@
 import { expect, test } from './panels/fixtures';
-import { installLocale, openPopover } from '../testbed/panels';
+import { installLocale, openPopover } from './testbed/panels';
 
 test('weekday names that are too wide for their columns give way to narrow ones', async ({
   desktop,

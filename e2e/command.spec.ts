@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { readlinkSync } from 'node:fs';
 import manifest from '../package.json' with { type: 'json' };
-import { until, type Desktop } from '../testbed';
+import { until, type Desktop } from './testbed';
 import { expect, test } from './fixtures';
 
 const dockClasses = async (desktop: Desktop) => (await desktop.docks()).map((dock) => dock.windowClass);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from './fixtures';
-import { startPulseAudio } from '../testbed/services';
+import { startPulseAudio } from './testbed/services';
 
 test('check lists errors and warnings, and fails only for errors', async ({ session }) => {
   const path = session.write('.i3status.conf', 'order += "laod"\norder += "time"\n');

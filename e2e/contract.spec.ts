@@ -7,9 +7,9 @@ import { COMMANDS, COMMON_FLAGS } from '../cli/definition';
 import { packageRoot } from '../system/package-root';
 import { actionSynopsis } from '../config/arguments';
 import { alertOptions, barOptions } from '../config/bar-options';
-import { startPulseAudio } from '../testbed';
+import { startPulseAudio } from './testbed';
 import { stageDesktopReadings } from './desktop/readings';
-import { definitionSchema } from '../user-blocks/runner/check';
+import { definitionSchema } from '../collectors/user/runner/check';
 import { expect, test } from './fixtures';
 import { stageServiceReadings } from './services/readings';
 import { stageSoundReadings } from './sound/readings';
@@ -50,7 +50,7 @@ function styleLines() {
 
 /** Every member of the types that users' blocks are written against, and the fields that the runner takes. */
 function blockApiLines() {
-  const types = read('user-blocks/lintel.d.ts').replace(/\/\*\*[^]*?\*\/|\/\/.*/g, '');
+  const types = read('blocks/user/lintel.d.ts').replace(/\/\*\*[^]*?\*\/|\/\/.*/g, '');
   const members = [
     ...types.matchAll(/^export (?:type|interface|function) (\w+)([^]*?)(?=^(?:export|type) |$(?![^]))/gm),
   ].flatMap(([, name, body]) => [

@@ -1,7 +1,7 @@
-import { TWO_MONITORS, until, type Bar, type Desktop, type I3Node } from '../testbed';
-import { openDashboard } from '../testbed/panels';
-import { keyboardFocus } from '../testbed/screen';
-import { addSoundDevices, stageWorkingDay } from '../testbed/working-day';
+import { TWO_MONITORS, until, type Bar, type Desktop, type I3Node } from './testbed';
+import { openDashboard } from './testbed/panels';
+import { keyboardFocus } from './testbed/screen';
+import { addSoundDevices, stageWorkingDay } from './testbed/working-day';
 import { expect, test } from './panels/fixtures';
 
 const TITLE = 'Lintel dashboard';

@@ -1,10 +1,10 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { processTree, TWO_MONITORS, type I3Node } from '../testbed';
+import { processTree, TWO_MONITORS, type I3Node } from './testbed';
 import { accessibilityFaults, expect, test } from './panels/fixtures';
-import { openDashboard, pointAt } from '../testbed/panels';
-import { addSoundDevices, stageWorkingDay } from '../testbed/working-day';
+import { openDashboard, pointAt } from './testbed/panels';
+import { addSoundDevices, stageWorkingDay } from './testbed/working-day';
 
 const HOSTILE_NAME = '<img src=x>) &';
 /** A little over two ticks at the default interval. */

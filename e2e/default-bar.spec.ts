@@ -1,7 +1,7 @@
-import { startSystemBus } from '../testbed';
-import { DEVICE, startBluez } from '../testbed/bluez';
-import { playback, startScriptedPlayer } from '../testbed/players';
-import { addMicrophone, record } from '../testbed/sound';
+import { startSystemBus } from './testbed';
+import { DEVICE, startBluez } from './testbed/bluez';
+import { playback, startScriptedPlayer } from './testbed/players';
+import { addMicrophone, record } from './testbed/sound';
 import { expect, test } from './panels/fixtures';
 
 const ALWAYS = [

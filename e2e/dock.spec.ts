@@ -1,4 +1,4 @@
-import { Bar, TWO_MONITORS } from '../testbed';
+import { Bar, TWO_MONITORS } from './testbed';
 import { expect, test } from './fixtures';
 import { focusedWorkspace, quoted, workspaceButton } from './workspaces';
 

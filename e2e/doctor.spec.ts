@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { LINTEL } from '../testbed';
+import { LINTEL } from './testbed';
 import { expect, test } from './fixtures';
 
 test('on a healthy desktop it finds no problem, and its line makes Lintel the bar', async ({

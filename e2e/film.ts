@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { until, type Desktop } from '../testbed';
+import { until, type Desktop } from './testbed';
 
 /** Photographs one pixel of the screen over and over. */
 export function filmPixel(desktop: Desktop, x: number, y: number) {

@@ -1,7 +1,7 @@
 import { test as base, type TestInfo } from '@playwright/test';
-import { Bar, type BarOptions } from '../testbed/bar';
-import { Desktop, type DesktopOptions } from '../testbed/desktop';
-import { Session } from '../testbed/session';
+import { Bar, type BarOptions } from './testbed/bar';
+import { Desktop, type DesktopOptions } from './testbed/desktop';
+import { Session } from './testbed/session';
 
 export { expect } from '@playwright/test';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { processTree } from '../testbed';
+import { processTree } from './testbed';
 import { expect, test } from './fixtures';
 import { barBlock, focusedWorkspace, workspaceButton } from './workspaces';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { once } from 'node:events';
-import { until, type Desktop } from '../testbed';
+import { until, type Desktop } from './testbed';
 import { expect, test } from './fixtures';
 
 const barBlock = (command = 'lintel') => `bar {\nid main\nposition top\ni3bar_command ${command}\n}`;

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Button } from '../blocks/block';
-import { processTree, startSessionBus, until, type Session } from '../testbed';
+import { processTree, startSessionBus, until, type Session } from './testbed';
 import { test as base, expect } from './fixtures';
 import { serveLogind } from './hardware/logind';
 import { MountSpace } from './hardware/mount-space';

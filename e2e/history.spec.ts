@@ -3,10 +3,10 @@ import { dirname, join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { historyPath } from '../history/file/history-file';
 import { RANGES } from '../history/ranges';
-import { signalAll, until, type Desktop } from '../testbed';
-import { openDashboard } from '../testbed/panels';
-import type { Session } from '../testbed/session';
-import { stageWeek } from '../testbed/staged-week';
+import { signalAll, until, type Desktop } from './testbed';
+import { openDashboard } from './testbed/panels';
+import type { Session } from './testbed/session';
+import { stageWeek } from './testbed/staged-week';
 import { accessibilityFaults, expect, test } from './panels/fixtures';
 
 const [MINUTE_MS, DAY_MS] = [60_000, 86_400_000];

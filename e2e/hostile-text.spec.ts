@@ -1,7 +1,7 @@
 import { copyFileSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from './fixtures';
-import { openDashboard } from '../testbed/panels';
+import { openDashboard } from './testbed/panels';
 import { barBlock, focusedWorkspace, quoted, workspaceButton } from './workspaces';
 
 test.use({ desktopOptions: { audio: false, i3Config: barBlock() } });

@@ -4,7 +4,7 @@ import * as fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { officialSource } from '../cli/runtime/official';
-import { AS_USER, copySource, giveHomeToUser, isRoot, signalAll, until, type Desktop } from '../testbed';
+import { AS_USER, copySource, giveHomeToUser, isRoot, signalAll, until, type Desktop } from './testbed';
 import { expect, test } from './fixtures';
 
 // Fetching and building take their time on a slow network.
@@ -162,7 +162,7 @@ test("the Arch package is built by makepkg, and works on the distribution's Elec
   // Debian's makepkg comes without pacman, which would check the dependencies and list the installed packages.
   await inFreshClone(
     desktop,
-    'cd packaging/arch; PACMAN=true makepkg --nodeps --clean; mkdir ~/root; bsdtar -xf *.pkg.tar.* -C ~/root',
+    'cd tools/packaging/arch; PACMAN=true makepkg --nodeps --clean; mkdir ~/root; bsdtar -xf *.pkg.tar.* -C ~/root',
   );
   const root = join(desktop.home, 'root');
   expect(fs.readFileSync(join(root, '.PKGINFO'), 'utf8').split('\n')).toEqual(
@@ -193,7 +193,7 @@ test('the .deb installs, works without Node or user namespaces, and is removed w
 }) => {
   test.skip(!isRoot, 'only root can install a .deb');
   expect(fs.existsSync('/usr/bin/lintel'), 'this test would replace an installed Lintel').toBe(false);
-  const deb = run('.', 'node_modules/.bin/tsx', 'scripts/build-deb.ts', desktop.home);
+  const deb = run('.', 'node_modules/.bin/tsx', 'tools/build-deb.ts', desktop.home);
   const apt = (...args: string[]) => run('/', 'apt-get', '-o', 'DPkg::Lock::Timeout=300', '--yes', ...args);
   apt('install', deb);
   try {

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { openPopover } from '../testbed/panels';
+import { openPopover } from './testbed/panels';
 import { accessibilityFaults, expect, test } from './panels/fixtures';
 
 const LABELS = ['Browser', '<img src=x> & $(id)', 'Bell'];

@@ -1,4 +1,4 @@
-import { Bar, until } from '../testbed';
+import { Bar, until } from './testbed';
 import { expect, test } from './fixtures';
 import { scriptedLine, showLine } from './scripted-line';
 import { focusedWorkspace, quoted, workspaceButton } from './workspaces';

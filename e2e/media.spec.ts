@@ -1,7 +1,7 @@
 import { once } from 'node:events';
-import { startSessionBus, until } from '../testbed';
-import { closePopover, openPopover } from '../testbed/panels';
-import { playback, startMpv, startScriptedPlayer, writeTrack } from '../testbed/players';
+import { startSessionBus, until } from './testbed';
+import { closePopover, openPopover } from './testbed/panels';
+import { playback, startMpv, startScriptedPlayer, writeTrack } from './testbed/players';
 import { expect, test } from './fixtures';
 import { JsonLines } from './network/json-lines';
 import { accessibilityFaults } from './panels/fixtures';

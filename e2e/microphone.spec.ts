@@ -1,8 +1,8 @@
 import { once } from 'node:events';
-import { until } from '../testbed';
-import { closePopover, openPopover } from '../testbed/panels';
-import { SOUND_SERVERS } from '../testbed/pipewire';
-import { addMicrophone, play, record } from '../testbed/sound';
+import { until } from './testbed';
+import { closePopover, openPopover } from './testbed/panels';
+import { SOUND_SERVERS } from './testbed/pipewire';
+import { addMicrophone, play, record } from './testbed/sound';
 import { expect, test } from './fixtures';
 import { accessibilityFaults } from './panels/fixtures';
 import { clickAndLeave } from './services/bar';

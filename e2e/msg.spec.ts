@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { blocksToml, counter, RunningStatus } from '../testbed/running-status';
-import { startPulseAudio } from '../testbed';
+import { blocksToml, counter, RunningStatus } from './testbed/running-status';
+import { startPulseAudio } from './testbed';
 import { expect, test } from './fixtures';
 
 const CONFIG = '.config/lintel/config.toml';

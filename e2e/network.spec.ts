@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Session } from '../testbed';
+import type { Session } from './testbed';
 import { test as base, expect } from './fixtures';
 import { JsonLines, parseUpdates } from './network/json-lines';
-import { Namespace } from '../testbed/namespace';
+import { Namespace } from './testbed/namespace';
 
 const test = base.extend<{ net: Namespace }>({
   net: async ({ session }, use) => use(await Namespace.create(session)),

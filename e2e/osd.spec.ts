@@ -1,6 +1,6 @@
-import { TWO_MONITORS, until, type Bar, type Desktop } from '../testbed';
-import { GREEN, keyboardFocus, middle, openPopup, shown } from '../testbed/screen';
-import { startCompositor } from '../testbed/services';
+import { TWO_MONITORS, until, type Bar, type Desktop } from './testbed';
+import { GREEN, keyboardFocus, middle, openPopup, shown } from './testbed/screen';
+import { startCompositor } from './testbed/services';
 import { expect, test } from './fixtures';
 import { expectPixels, restyle, WALLPAPER } from './styles/scene';
 

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { until } from '../testbed';
+import { until } from './testbed';
 import { expect, test } from './fixtures';
-import { blocksToml } from '../testbed/running-status';
+import { blocksToml } from './testbed/running-status';
 
 test.use({ desktopOptions: { audio: false } });
 

@@ -1,4 +1,4 @@
-import { Bar, setMonitors } from '../testbed';
+import { Bar, setMonitors } from './testbed';
 import { expect, test } from './fixtures';
 import { focusedWorkspace } from './workspaces';
 

@@ -1,7 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { startCompositor, TWO_MONITORS, until, type Desktop } from '../testbed';
+import { startCompositor, TWO_MONITORS, until, type Desktop } from './testbed';
 import { expect, test } from './fixtures';
 
 const withFault = (name: string, more = '') =>

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { blocksToml } from '../testbed/running-status';
-import { BLUE, GREEN, middle, openPopup, RED, shown } from '../testbed/screen';
+import { blocksToml } from './testbed/running-status';
+import { BLUE, GREEN, middle, openPopup, RED, shown } from './testbed/screen';
 import { expect, test } from './fixtures';
 
 const polybar = (bar: string, modules: Record<string, string>) =>

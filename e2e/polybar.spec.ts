@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { TWO_MONITORS, type Desktop } from '../testbed';
-import { BLUE, floating, GREEN, hasWatcher, middle, openPopup, RED, shown } from '../testbed/screen';
+import { TWO_MONITORS, type Desktop } from './testbed';
+import { BLUE, floating, GREEN, hasWatcher, middle, openPopup, RED, shown } from './testbed/screen';
 import { expect, test } from './fixtures';
 import { expectPixels, WALLPAPER } from './styles/scene';
 import { drawDisc, startQt, startYad } from './tray/clients';

@@ -1,7 +1,7 @@
-import { Bar } from '../testbed';
-import { closePopover, openDashboard, openPopover } from '../testbed/panels';
-import { openPopup } from '../testbed/screen';
-import { addSoundDevices } from '../testbed/working-day';
+import { Bar } from './testbed';
+import { closePopover, openDashboard, openPopover } from './testbed/panels';
+import { openPopup } from './testbed/screen';
+import { addSoundDevices } from './testbed/working-day';
 import { expect, test } from './fixtures';
 
 const volumeBlock = (name, device) => `[[block]]\ntype = "volume"\nname = "${name}"\ndevice = "${device}"\n`;

@@ -1,12 +1,12 @@
 import type { Locator } from '@playwright/test';
-import { startSystemBus, TWO_MONITORS, until, type Bar, type Desktop } from '../testbed';
-import { startBluez } from '../testbed/bluez';
-import { startDunst } from '../testbed/dunst';
-import { startMpv, writeTrack } from '../testbed/players';
-import { startLogind, startPowerProfiles } from '../testbed/power-services';
-import { blocksToml } from '../testbed/running-status';
-import { barBlock, floating, keyboardFocus, openPopup } from '../testbed/screen';
-import { addSoundDevices } from '../testbed/working-day';
+import { startSystemBus, TWO_MONITORS, until, type Bar, type Desktop } from './testbed';
+import { startBluez } from './testbed/bluez';
+import { startDunst } from './testbed/dunst';
+import { startMpv, writeTrack } from './testbed/players';
+import { startLogind, startPowerProfiles } from './testbed/power-services';
+import { blocksToml } from './testbed/running-status';
+import { barBlock, floating, keyboardFocus, openPopup } from './testbed/screen';
+import { addSoundDevices } from './testbed/working-day';
 import { expect, test } from './panels/fixtures';
 
 const refusal = (text: string) => ({ status: 1, stdout: '', stderr: expect.stringContaining(text) });

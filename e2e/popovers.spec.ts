@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { availableParallelism, networkInterfaces } from 'node:os';
 import type { Locator, Page } from '@playwright/test';
-import { SOUND_SERVERS } from '../testbed/pipewire';
+import { SOUND_SERVERS } from './testbed/pipewire';
 import { accessibilityFaults, amountIn, expect, fact, test } from './panels/fixtures';
-import { closePopover, installLocale, openDashboard, openPopover } from '../testbed/panels';
-import { addSoundDevices, stageWorkingDay } from '../testbed/working-day';
+import { closePopover, installLocale, openDashboard, openPopover } from './testbed/panels';
+import { addSoundDevices, stageWorkingDay } from './testbed/working-day';
 
 test('CPU, memory and disk agree with the system', async ({ desktop, launchBar }) => {
   const bar = await launchBar();

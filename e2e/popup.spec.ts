@@ -1,7 +1,7 @@
-import type { BarOptions } from '../testbed/bar';
-import type { Desktop, DesktopOptions, I3Node } from '../testbed/desktop';
+import type { BarOptions } from './testbed/bar';
+import type { Desktop, DesktopOptions, I3Node } from './testbed/desktop';
 import { expect, test } from './fixtures';
-import { until } from '../testbed/until';
+import { until } from './testbed/until';
 import { drawDisc, startYad } from './tray/clients';
 import {
   barBlock,
@@ -13,7 +13,7 @@ import {
   RED,
   shown,
   stillBar,
-} from '../testbed/screen';
+} from './testbed/screen';
 import { menuNode, ScriptedItem } from './tray/scripted-item';
 
 const OPTIONS: DesktopOptions = {

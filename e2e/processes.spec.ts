@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { copyFileSync, readFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
-import { processTree } from '../testbed';
-import { openDashboard } from '../testbed/panels';
-import { blocksToml } from '../testbed/running-status';
+import { processTree } from './testbed';
+import { openDashboard } from './testbed/panels';
+import { blocksToml } from './testbed/running-status';
 import { writeBlock } from './own-blocks/files';
 import { accessibilityFaults, expect, test } from './panels/fixtures';
 

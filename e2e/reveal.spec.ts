@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { setMonitors, TWO_MONITORS, until, type Desktop } from '../testbed';
-import { barBlock, GREEN, keyboardFocus, middle, openPopup, shown } from '../testbed/screen';
+import { setMonitors, TWO_MONITORS, until, type Desktop } from './testbed';
+import { barBlock, GREEN, keyboardFocus, middle, openPopup, shown } from './testbed/screen';
 import { expect, test } from './fixtures';
 import { drawDisc, startYad } from './tray/clients';
 

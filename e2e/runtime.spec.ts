@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { until, type Session } from '../testbed';
+import { until, type Session } from './testbed';
 import { expect, test as base } from './fixtures';
 import { cached, installBesideFakeRelease, standIn, ZIP_NAME } from './runtime/release';
 

@@ -1,6 +1,6 @@
 import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Bar, until, type Desktop } from '../testbed';
+import { Bar, until, type Desktop } from './testbed';
 import { barBlock } from './workspaces';
 
 /** A status command that prints what the test gives it, and keeps the clicks that it is sent. */

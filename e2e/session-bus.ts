@@ -1,4 +1,4 @@
-import { signalAll, until, type Session } from '../testbed';
+import { signalAll, until, type Session } from './testbed';
 
 /** Kills the session's bus, which leaves its socket file behind. */
 export async function killSessionBus(session: Session): Promise<void> {

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { appendFileSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { copySource, processTree, until, type Session } from '../testbed';
+import { copySource, processTree, until, type Session } from './testbed';
 import { expect, test } from './fixtures';
 
 const TSX = resolve('node_modules/tsx/dist/loader.mjs');
@@ -10,7 +10,7 @@ const displayOf = (session: Session) =>
   until('the desktop', () => /i3 is on display (:\d+)/.exec(session.log())?.[1]);
 
 test('with no display, the demo leaves a screenshot', async ({ session }) => {
-  expect(await session.run('node', '--import', TSX, resolve('scripts/demo.ts'))).toContain('demo.png');
+  expect(await session.run('node', '--import', TSX, resolve('tools/demo.ts'))).toContain('demo.png');
   const colorsInBar = await session.run(
     'convert',
     'demo.png',
@@ -24,7 +24,7 @@ test('with no display, the demo leaves a screenshot', async ({ session }) => {
 });
 
 test('with a display, the demo is a window, and closing it ends everything', async ({ desktop }) => {
-  const demo = desktop.spawn('node', ['--import', TSX, resolve('scripts/demo.ts')]);
+  const demo = desktop.spawn('node', ['--import', TSX, resolve('tools/demo.ts')]);
   await displayOf(desktop);
   const started = processTree(demo.pid!);
   expect(started.map(({ name }) => name)).toEqual(expect.arrayContaining(['Xephyr', 'i3']));
@@ -38,7 +38,7 @@ test('with a display, the demo is a window, and closing it ends everything', asy
 test('npm run dev shows edits to components and styles in the running bar', async ({ session }) => {
   const source = copySource(session.home);
   for (const made of ['node_modules', 'dist']) symlinkSync(resolve(made), join(source, made));
-  const dev = session.spawn('sh', ['-c', `cd source && exec node --import ${TSX} scripts/dev.ts`]);
+  const dev = session.spawn('sh', ['-c', `cd source && exec node --import ${TSX} tools/dev.ts`]);
   const display = await displayOf(session);
   const colorsInBar = () =>
     session.run(

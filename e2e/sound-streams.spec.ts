@@ -4,9 +4,9 @@ import { PA_COMMAND, SelectByIndex } from 'pulseaudio.js/dist/command.js';
 import { CollectorService } from '../collectors/service';
 import { readCookie } from '../collectors/volume/pulse-address';
 import { openSystem } from '../system/system';
-import { until } from '../testbed';
-import { SOUND_SERVERS } from '../testbed/pipewire';
-import { addMicrophone, play, record } from '../testbed/sound';
+import { until } from './testbed';
+import { SOUND_SERVERS } from './testbed/pipewire';
+import { addMicrophone, play, record } from './testbed/sound';
 import { expect, test as base } from './fixtures';
 
 const MONO = { format: 3, rate: 8000, channels: 1 };

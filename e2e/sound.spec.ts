@@ -4,9 +4,9 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { CollectorService } from '../collectors/service';
 import { openSystem } from '../system/system';
-import { signalAll, until, type Session } from '../testbed';
+import { signalAll, until, type Session } from './testbed';
 import { expect, test } from './fixtures';
-import { SOUND_SERVERS, startPipeWire } from '../testbed/pipewire';
+import { SOUND_SERVERS, startPipeWire } from './testbed/pipewire';
 import { JsonLines, parseUpdates } from './network/json-lines';
 
 const ONCE_A_DAY = 86_400;

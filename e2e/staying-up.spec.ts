@@ -1,4 +1,4 @@
-import { processTree, TWO_MONITORS } from '../testbed';
+import { processTree, TWO_MONITORS } from './testbed';
 import { expect, test } from './fixtures';
 import { focusedWorkspace, workspaceButton } from './workspaces';
 

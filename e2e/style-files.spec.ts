@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { readFileSync, renameSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { BLUE, GREEN, openPopup, RED, shown } from '../testbed/screen';
+import { BLUE, GREEN, openPopup, RED, shown } from './testbed/screen';
 import { expect, test } from './fixtures';
 import { installFont } from './fonts/make-font';
 import { fontsOf } from './fonts/scene';

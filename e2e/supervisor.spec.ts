@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { readFileSync, readlinkSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { processTree, signalAll, TWO_MONITORS, until, type Desktop } from '../testbed';
+import { processTree, signalAll, TWO_MONITORS, until, type Desktop } from './testbed';
 import { expect, test } from './fixtures';
 
 const BAR = 'bar {\nid main\ni3bar_command lintel\nstatus_command ~/ticks\n}';

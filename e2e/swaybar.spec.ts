@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { AS_USER, copyLintelHome, giveHomeToUser, until } from '../testbed';
+import { AS_USER, copyLintelHome, giveHomeToUser, until } from './testbed';
 import { expect, test } from './fixtures';
 
 test('swaybar draws lintel status, and follows a saved config', async ({ session }) => {

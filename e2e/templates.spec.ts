@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { closePopover } from '../testbed/panels';
-import { blocksToml, counter } from '../testbed/running-status';
-import { middle, openPopup, shown } from '../testbed/screen';
+import { closePopover } from './testbed/panels';
+import { blocksToml, counter } from './testbed/running-status';
+import { middle, openPopup, shown } from './testbed/screen';
 import { expect, test } from './fixtures';
 
 const STEPPER = `[[block]]

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { expect, test } from './fixtures';
-import { Desktop, processTree, setMonitors, TWO_MONITORS, until } from '../testbed';
+import { Desktop, processTree, setMonitors, TWO_MONITORS, until } from './testbed';
 
 test('a desktop has its monitors, sound, a bus and a screen that can be read', async ({ startDesktop }) => {
   const desktop = await startDesktop({

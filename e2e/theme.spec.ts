@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { sessionBus, Variant } from 'dbus-native';
-import { startSessionBus, until, type Desktop } from '../testbed';
+import { startSessionBus, until, type Desktop } from './testbed';
 import { expect, test } from './fixtures';
 import { filmPixel } from './film';
 import { killSessionBus } from './session-bus';

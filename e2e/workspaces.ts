@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import type { Desktop } from '../testbed';
+import type { Desktop } from './testbed';
 
 /** A workspace name as i3's commands, and CSS selectors, take it. */
 export const quoted = (name: string) => JSON.stringify(name);

@@ -1,6 +1,6 @@
 import { ipcMain, type IpcMainEvent, type WebContents } from 'electron';
 import { safeParse, type GenericSchema } from 'valibot';
-import { isSameData } from '../data/same-data';
+import { isSameData } from '../system/data/same-data';
 import type { Contract } from './bridge';
 import { warn } from '../system/warn';
 

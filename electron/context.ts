@@ -2,7 +2,7 @@ import type { StoreApi } from 'zustand/vanilla';
 import type { CollectorService } from '../collectors/service';
 import type { Config } from '../config/config';
 import type { LiveBlock } from '../feed/live-block';
-import type { Output, Rect } from '../i3/protocol';
+import type { Output, Rect } from '../system/i3/protocol';
 import type { I3Link } from './bar/i3-link';
 import type { HiddenPage } from './hidden-page';
 import type { XConnection } from '../system/x11/connection';

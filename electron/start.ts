@@ -1,9 +1,9 @@
 import { CollectorService } from '../collectors/service';
-import { obeyForBlocks } from '../control/blocks';
-import { isBlockMessage, NO_BAR, type DockMessage } from '../control/message';
-import type { Obey } from '../control/server';
-import { roleOf } from '../control/sockets';
-import { takeOverRole } from '../control/take-over';
+import { obeyForBlocks } from '../feed/control/blocks';
+import { isBlockMessage, NO_BAR, type DockMessage } from '../feed/control/message';
+import type { Obey } from '../feed/control/server';
+import { roleOf } from '../feed/control/sockets';
+import { takeOverRole } from '../feed/control/take-over';
 import { announceStarted } from '../system/code-cache/started';
 import { openSystem } from '../system/system';
 import { startAlerts } from './alerts';

@@ -8,7 +8,7 @@ import { withDefaults } from '../blocks/options';
 import type { CollectorService } from '../collectors/service';
 import { checkAction } from '../config/arguments';
 import type { Config } from '../config/config';
-import { isSameData } from '../data/same-data';
+import { isSameData } from '../system/data/same-data';
 import { fixedText } from '../format/fixed-text';
 import type { Text } from '../format/text';
 import { DoubleClicks } from './double-clicks';

@@ -3,7 +3,7 @@ import { sparklineLengths } from '../blocks/compile';
 import type { ConfiguredBlock, Past } from '../blocks/configured-block';
 import { failed, ok } from '../collectors/reading';
 import type { CollectorService, Watch } from '../collectors/service';
-import { isSameData } from '../data/same-data';
+import { isSameData } from '../system/data/same-data';
 import { amountOf } from '../format/value';
 import { Track } from '../history/track';
 import { Recent } from './recent';

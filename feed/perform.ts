@@ -3,7 +3,7 @@ import type { Block, Click } from '../blocks/block';
 import type { ConfiguredBlock } from '../blocks/configured-block';
 import type { CollectorService, Watch } from '../collectors/service';
 import { checkArguments } from '../config/arguments';
-import { lookUp } from '../data/look-up';
+import { lookUp } from '../system/data/look-up';
 import { runClickCommand } from './click-command';
 
 /** A block, and the watch whose reading it shows. */

@@ -4,7 +4,7 @@ import { Client, forgive } from '../collectors/user/client';
 import type { LoadedConfig } from '../config/load';
 import { checkUserBlock } from '../config/user-blocks';
 import { watchFile } from '../config/watch';
-import { isSameData } from '../data/same-data';
+import { isSameData } from '../system/data/same-data';
 import { restartDelayMs } from '../system/shell/back-off';
 
 export { endRunners } from '../collectors/user/client';

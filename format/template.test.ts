@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { vocabularyOf } from '../blocks/values';
-import { SEEDED, soupOf } from '../statusline/testing/chunks';
+import { SEEDED, soupOf } from '../feed/statusline/testing/chunks';
 import { fill, holds } from './fill';
 import { outsideMarkup, toSpans } from './pango';
 import { parseCondition, parseFormat } from './parse';

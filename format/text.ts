@@ -1,4 +1,4 @@
-import { definedOnly } from '../data/defined-only';
+import { definedOnly } from '../system/data/defined-only';
 
 /**
  * A block's text keeps apart what the user wrote (plain strings, which may hold markup) and what came from

@@ -36,10 +36,10 @@ jobs:
       - name: Allow user namespaces, which the host's Ubuntu restricts
         run: echo 0 > /proc/sys/kernel/apparmor_restrict_unprivileged_userns
 
-      - name: Install the packages of scripts/system-packages.ts, and build
+      - name: Install the packages of tools/system-packages.ts, and build
         run: |
           npm install --global npm@11
-          sh scripts/install-modules.sh
+          sh tools/install-modules.sh
           npx tsx --eval "import { installSystemPackages, PACKAGES } from './scripts/system-packages'; installSystemPackages(PACKAGES.test)"
           npm run build
           chown -R ${{ matrix.user }}: .

@@ -1,4 +1,4 @@
-import { valueOf } from '../../data/value-of';
+import { valueOf } from '../../system/data/value-of';
 import { definePanel, isPresent, type Gathering, type ReadingOf } from '../panel';
 
 /** A block may show one battery of several. The panel then shows their sum, and lists that one with the others. */

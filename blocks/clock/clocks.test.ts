@@ -7,7 +7,7 @@ import { openSystem } from '../../system/system';
 import { SteppedTime } from '../../collectors/testing/stepped-time';
 import { Feed } from '../../feed/feed';
 import { scratchFolder } from '../../system/shell/testing/processes';
-import { SEEDED, soupOf } from '../../statusline/testing/chunks';
+import { SEEDED, soupOf } from '../../feed/statusline/testing/chunks';
 import { joinText } from '../../format/text';
 import { configure } from '../testing/configure';
 

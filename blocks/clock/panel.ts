@@ -1,4 +1,4 @@
-import { valueOf } from '../../data/value-of';
+import { valueOf } from '../../system/data/value-of';
 import type { BarBlocks } from '../bar-blocks';
 import { definePanel } from '../panel';
 import { ZONE_FORMATS, zoneFrom } from './zones';

@@ -1,4 +1,4 @@
-import { valueOf } from '../../data/value-of';
+import { valueOf } from '../../system/data/value-of';
 import { definePanel, isPresent } from '../panel';
 
 export default definePanel({

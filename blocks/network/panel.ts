@@ -1,7 +1,7 @@
 import type { NetworkInterface } from '../../collectors/network';
 import type { Reading } from '../../collectors/reading';
 import type { WirelessValue } from '../../collectors/wireless';
-import { valueOf } from '../../data/value-of';
+import { valueOf } from '../../system/data/value-of';
 import type { Points } from '../../history/points';
 import { definePanel, isPresent, type Gathering } from '../panel';
 

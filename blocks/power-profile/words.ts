@@ -1,5 +1,5 @@
 import type { PowerProfileValue } from '../../collectors/power-profile';
-import { lookUp } from '../../data/look-up';
+import { lookUp } from '../../system/data/look-up';
 
 const LABELS = { 'power-saver': 'Power saver', balanced: 'Balanced', performance: 'Performance' };
 const CAUSES = {

@@ -1,4 +1,4 @@
-import { valueOf } from '../../data/value-of';
+import { valueOf } from '../../system/data/value-of';
 import { definePanel } from '../panel';
 import { kindOf, leaks, trafficOf } from './wording';
 

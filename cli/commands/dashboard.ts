@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { sendControl } from '../../control/client';
+import { sendControl } from '../../feed/control/client';
 import type { Launch } from '../../electron/launch';
 import type { Invocation } from '../invocation';
 import { missingDisplay } from '../launch/display';

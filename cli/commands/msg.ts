@@ -1,5 +1,5 @@
-import { sendControl } from '../../control/client';
-import { NO_BAR, type ControlMessage } from '../../control/message';
+import { sendControl } from '../../feed/control/client';
+import { NO_BAR, type ControlMessage } from '../../feed/control/message';
 import type { Invocation } from '../invocation';
 
 export async function run({ words: [command, block, action, ...words] }: Invocation): Promise<void> {

@@ -2,7 +2,7 @@ import { INTERVAL_RANGE } from '../../blocks/common-options';
 import { CollectorService } from '../../collectors/service';
 import { watchSnapshots } from '../../collectors/snapshot';
 import { openSystem } from '../../system/system';
-import { LineWriter } from '../../statusline/line-writer';
+import { LineWriter } from '../../feed/statusline/line-writer';
 import { UsageError, warn, type Invocation } from '../invocation';
 import { openStdout } from '../stdio';
 

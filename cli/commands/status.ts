@@ -8,11 +8,11 @@ import { Feed } from '../../feed/feed';
 import { followConfig } from '../../feed/follow-config';
 import { ConfigNotice } from '../../feed/notice';
 import { refreshOnSignals } from '../../feed/signals';
-import { clickParser } from '../../statusline/click-events';
-import { detectFormat } from '../../statusline/detect-format';
-import type { FormatName, LineStyle } from '../../statusline/line-format';
-import { LineWriter } from '../../statusline/line-writer';
-import { StatusLine } from '../../statusline/status-line';
+import { clickParser } from '../../feed/statusline/click-events';
+import { detectFormat } from '../../feed/statusline/detect-format';
+import type { FormatName, LineStyle } from '../../feed/statusline/line-format';
+import { LineWriter } from '../../feed/statusline/line-writer';
+import { StatusLine } from '../../feed/statusline/status-line';
 import { warn, type Invocation } from '../invocation';
 import { quietV8 } from '../quiet-v8';
 import { announceStarted } from '../../system/code-cache/started';
@@ -115,7 +115,7 @@ function onEveryUpdate(
 
 async function listenForMessages(feed: Feed): Promise<void> {
   try {
-    (await import('../../control/status-server')).serveStatusControl(feed);
+    (await import('../../feed/control/status-server')).serveStatusControl(feed);
   } catch (error) {
     warn(`"lintel msg" will not reach this status line: ${(error as Error).message}`);
   }

@@ -2,8 +2,8 @@ import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { loadConfig, type ConfigRequest } from '../../config/load';
-import type { BarConfig } from '../../i3/protocol';
-import { builtInStatus } from '../../statusline/built-in-status';
+import type { BarConfig } from '../../system/i3/protocol';
+import { builtInStatus } from '../../feed/statusline/built-in-status';
 import type { I3Facts } from './i3';
 
 const I3_TIMEOUT_MS = 10_000;

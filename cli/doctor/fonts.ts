@@ -1,7 +1,7 @@
 import { descriptionOfI3Font, familyNames, parseFontDescription, toSpans } from '../../format/pango';
-import { orderFonts } from '../../electron/look/fonts/fontconfig';
-import { codePointName, DRAWN_SEPARATOR } from '../../electron/look/fonts/missing-glyphs';
-import { availabilityOf, textFamilies } from '../../electron/look/fonts/names';
+import { orderFonts } from '../../system/fonts/fontconfig';
+import { codePointName, DRAWN_SEPARATOR } from '../../system/fonts/missing-glyphs';
+import { availabilityOf, textFamilies } from '../../system/fonts/names';
 import { fine, note, problem, type Finding } from './finding';
 import { findFontUses, type FontUses } from './font-uses';
 import type { I3Facts } from './i3';

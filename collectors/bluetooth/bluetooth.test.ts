@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { ADAPTER, BATTERY, DEVICE, startBluez } from '../../testbed/bluez';
-import { variants } from '../../testbed/mock-service';
+import { ADAPTER, BATTERY, DEVICE, startBluez } from '../../e2e/testbed/bluez';
+import { variants } from '../../e2e/testbed/mock-service';
 import { absent, failed } from '../reading';
 import { privateBuses } from '../testing/buses';
 import { bluetooth } from '.';

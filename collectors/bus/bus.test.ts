@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { Variant } from 'dbus-native';
 import * as v from 'valibot';
 import { expect, onTestFinished, test } from 'vitest';
-import { startSessionBus } from '../../testbed/services';
+import { startSessionBus } from '../../e2e/testbed/services';
 import { absent, failed, ok } from '../reading';
 import { privateBuses, scriptedService } from '../testing/buses';
 import { SteppedTime } from '../testing/stepped-time';

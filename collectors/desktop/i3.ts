@@ -1,5 +1,5 @@
-import { I3Connection } from '../../i3/connection';
-import { SOCKET_PROPERTY, type I3Event } from '../../i3/protocol';
+import { I3Connection } from '../../system/i3/connection';
+import { SOCKET_PROPERTY, type I3Event } from '../../system/i3/protocol';
 import type { System } from '../../system/system';
 import { sharedResource } from '../shared-resource';
 import { holdDisplay } from './display';

@@ -1,6 +1,6 @@
 import { readFileSync, truncateSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { playback, startScriptedPlayer } from '../../testbed/players';
+import { playback, startScriptedPlayer } from '../../e2e/testbed/players';
 import { privateBuses } from '../testing/buses';
 import { Machine } from '../testing/machine';
 import { loadCover, MAX_COVER_BYTES, MAX_COVER_SIDE_PX, mediaCover } from './cover';

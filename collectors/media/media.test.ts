@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { expect, test } from 'vitest';
-import { variants } from '../../testbed/mock-service';
-import { playback, startMpv, startScriptedPlayer, writeTrack } from '../../testbed/players';
-import { startSessionBus } from '../../testbed/services';
+import { variants } from '../../e2e/testbed/mock-service';
+import { playback, startMpv, startScriptedPlayer, writeTrack } from '../../e2e/testbed/players';
+import { startSessionBus } from '../../e2e/testbed/services';
 import { absent, failed } from '../reading';
 import { privateBuses } from '../testing/buses';
 import { SteppedTime } from '../testing/stepped-time';

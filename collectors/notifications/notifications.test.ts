@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { startDunst } from '../../testbed/dunst';
-import { variants } from '../../testbed/mock-service';
-import { startXServer } from '../../testbed/services';
+import { startDunst } from '../../e2e/testbed/dunst';
+import { variants } from '../../e2e/testbed/mock-service';
+import { startXServer } from '../../e2e/testbed/services';
 import { absent, ok } from '../reading';
 import { privateBuses, scriptedService } from '../testing/buses';
 import { notifications } from '.';

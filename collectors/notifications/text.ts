@@ -1,4 +1,4 @@
-import { lookUp } from '../../data/look-up';
+import { lookUp } from '../../system/data/look-up';
 import { oneLine } from '../one-line';
 
 const MAX_LENGTH = 300;

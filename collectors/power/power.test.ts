@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { LOGIND, LOGIND_SESSION, startLogind } from '../../testbed/power-services';
+import { LOGIND, LOGIND_SESSION, startLogind } from '../../e2e/testbed/power-services';
 import { privateBuses } from '../testing/buses';
 import { power } from '.';
 

@@ -1,5 +1,5 @@
-import type { I3Connection } from '../../i3/connection';
-import type { I3Event } from '../../i3/protocol';
+import type { I3Connection } from '../../system/i3/connection';
+import type { I3Event } from '../../system/i3/protocol';
 import type { Collector, NoParams } from '../collector';
 import { holdI3 } from '../desktop/i3';
 import { absent, ok } from '../reading';

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { I3Connection } from '../../i3/connection';
+import { I3Connection } from '../../system/i3/connection';
 import { follow, useDesktop } from '../desktop/testing/desktop';
 import { scratchpad } from '.';
 

@@ -1,4 +1,4 @@
-import type { Container } from '../../i3/protocol';
+import type { Container } from '../../system/i3/protocol';
 import { oneLine } from '../one-line';
 
 const LONGEST_TITLE = 300;

@@ -2,8 +2,8 @@ import { createClient, Variant } from 'dbus-native';
 import { onTestFinished } from 'vitest';
 import { openBuses } from '../../system/dbus/buses';
 import { openSystem } from '../../system/system';
-import { startSessionBus, startSystemBus } from '../../testbed/services';
-import { Session } from '../../testbed/session';
+import { startSessionBus, startSystemBus } from '../../e2e/testbed/services';
+import { Session } from '../../e2e/testbed/session';
 
 /** A session with both of its private buses running, and a `System` that uses them. It lasts for one test. */
 export async function privateBuses() {

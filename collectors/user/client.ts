@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
-import { ownFrames, placeOf } from '../../user-blocks/place';
-import type { Answer, Question, Report } from '../../user-blocks/protocol';
-import { Runner } from './runner';
+import { ownFrames, placeOf } from './place';
+import type { Answer, Question, Report } from './protocol';
+import { Runner } from './runner-process';
 
 /** A runner outlives its last block by this long, since another follows when a block is declared or reloaded. */
 const LINGER_MS = 3000;

@@ -1,12 +1,12 @@
 import { restartDelayMs } from '../../system/shell/back-off';
-import type { Answer, Outcome } from '../../user-blocks/protocol';
+import type { Answer, Outcome } from './protocol';
 import type { Collector } from '../collector';
 import { absent, failed, ok } from '../reading';
 import { Client } from './client';
 import { LentReadings } from './readings';
 
-export type { Part } from '../../user-blocks/lintel';
-export type { Declaration, Outcome, Scalar } from '../../user-blocks/protocol';
+export type { Part } from 'lintel';
+export type { Declaration, Outcome, Scalar } from './protocol';
 
 /** Each start of an endless loop costs seconds of processor time. */
 export const MAX_RESTART_DELAY_MS = 600_000;

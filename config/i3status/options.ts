@@ -1,10 +1,10 @@
-import { definedOnly } from '../../data/defined-only';
+import { definedOnly } from '../../system/data/defined-only';
 import type { OptionSpec, OptionSpecs, WrittenOptions } from '../../blocks/options';
 import { barOptions } from '../bar-options';
 import type { Problems } from '../problems';
 import { blockSpecs, checkSettings, type Setting } from '../settings';
 import { checkValue } from '../values';
-import { lookUp } from '../../data/look-up';
+import { lookUp } from '../../system/data/look-up';
 import { GENERAL_DEFAULTS, modules, UNIVERSAL_OPTIONS, type Module, type ModuleName } from './modules';
 import type { Assignment } from './sections';
 

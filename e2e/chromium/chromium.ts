@@ -4,7 +4,7 @@ import { chromium, type BrowserContext, type Locator, type Page } from '@playwri
 import { packageRoot } from '../../system/package-root';
 import { findOnPath } from '../../cli/runtime/find';
 import { electronFlags } from '../../electron/launch';
-import { isRoot, until, type Bar, type Desktop } from '../../testbed';
+import { isRoot, until, type Bar, type Desktop } from '../testbed';
 import { relayBridge } from './relay';
 
 /** Lintel's built pages in a current Chromium, which is nearer to the Electron that users get than the tests' may be. */

@@ -1,11 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import type { Locator } from '@playwright/test';
-import type { Bar } from '../../testbed';
+import type { Bar } from '../testbed';
 import { expect, test as base } from '../panels/fixtures';
-import { closePopover, openDashboard, openPopover, pointAt } from '../../testbed/panels';
-import { addSoundDevices, stageWorkingDay } from '../../testbed/working-day';
+import { closePopover, openDashboard, openPopover, pointAt } from '../testbed/panels';
+import { addSoundDevices, stageWorkingDay } from '../testbed/working-day';
 import { startIndicator } from '../tray/clients';
-import { openPopup } from '../../testbed/screen';
+import { openPopup } from '../testbed/screen';
 import { Chromium } from './chromium';
 
 /** Text may be set a little differently by another Chromium. */

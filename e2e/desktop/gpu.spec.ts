@@ -1,6 +1,6 @@
 import { compileNvml, pciDevice } from '../../collectors/gpu/testing/cards';
-import { closePopover, openPopover } from '../../testbed/panels';
-import { blocksToml } from '../../testbed/running-status';
+import { closePopover, openPopover } from '../testbed/panels';
+import { blocksToml } from '../testbed/running-status';
 import { accessibilityFaults, expect, fact, test } from '../panels/fixtures';
 import { writeGpu } from './readings';
 

@@ -1,7 +1,7 @@
-import { closePopover } from '../../testbed/panels';
-import { blocksToml, RunningStatus } from '../../testbed/running-status';
-import { openPopup } from '../../testbed/screen';
-import { staysAwake } from '../../testbed/x-server';
+import { closePopover } from '../testbed/panels';
+import { blocksToml, RunningStatus } from '../testbed/running-status';
+import { openPopup } from '../testbed/screen';
+import { staysAwake } from '../testbed/x-server';
 import { accessibilityFaults, expect, test } from '../panels/fixtures';
 
 test.use({ desktopOptions: { audio: false } });

@@ -1,6 +1,6 @@
-import { openPopup } from '../../testbed/screen';
-import { blocksToml, RunningStatus } from '../../testbed/running-status';
-import { pressKeycode } from '../../testbed/x-server';
+import { openPopup } from '../testbed/screen';
+import { blocksToml, RunningStatus } from '../testbed/running-status';
+import { pressKeycode } from '../testbed/x-server';
 import { accessibilityFaults, expect, test } from '../panels/fixtures';
 
 const [CAPS_LOCK, SCROLL_LOCK] = [66, 78];

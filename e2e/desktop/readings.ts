@@ -1,7 +1,7 @@
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { AMD_DEVICE } from '../../collectors/gpu/testing/cards';
-import type { Desktop, Session } from '../../testbed';
+import type { Desktop, Session } from '../testbed';
 
 export const GPU_FOLDER = 'machine/sys/class/drm/card0/device';
 

@@ -1,6 +1,6 @@
-import { openPopover } from '../../testbed/panels';
-import { blocksToml, RunningStatus } from '../../testbed/running-status';
-import { keyboardFocus } from '../../testbed/screen';
+import { openPopover } from '../testbed/panels';
+import { blocksToml, RunningStatus } from '../testbed/running-status';
+import { keyboardFocus } from '../testbed/screen';
 import { accessibilityFaults, expect, test } from '../panels/fixtures';
 
 test.use({ desktopOptions: { audio: false } });

@@ -1,7 +1,7 @@
 import { openSync, closeSync } from 'node:fs';
-import { Namespace } from '../../testbed/namespace';
-import { openPopover } from '../../testbed/panels';
-import { blocksToml, RunningStatus } from '../../testbed/running-status';
+import { Namespace } from '../testbed/namespace';
+import { openPopover } from '../testbed/panels';
+import { blocksToml, RunningStatus } from '../testbed/running-status';
 import { accessibilityFaults, expect, test } from '../panels/fixtures';
 
 test.use({ desktopOptions: { audio: false } });

@@ -1,5 +1,5 @@
 import { basename, dirname, join } from 'node:path';
-import { AS_USER, copyLintelHome, giveHomeToUser } from '../../testbed';
+import { AS_USER, copyLintelHome, giveHomeToUser } from '../testbed';
 import { expect, test } from '../fixtures';
 import { menuNode, pixmap, ScriptedItem } from '../tray/scripted-item';
 import { barBlock } from '../workspaces';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Locator } from '@playwright/test';
-import type { Desktop, Rectangle, Session } from '../../testbed';
+import type { Desktop, Rectangle, Session } from '../testbed';
 import { barBlock } from '../workspaces';
 
 /** A `status_command` that prints these blocks once. Each is named by its index, and is Pango markup. */

@@ -2,7 +2,7 @@ import { accessSync, constants } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { test } from '@playwright/test';
-import type { Session } from '../../testbed';
+import type { Session } from '../testbed';
 
 const FUSE_SERVER = fileURLToPath(new URL('fuse-server.ts', import.meta.url));
 

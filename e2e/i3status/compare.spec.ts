@@ -5,7 +5,7 @@ import { packageRoot } from '../../system/package-root';
 import { expect, test } from '../fixtures';
 
 function compare(folder: string) {
-  const args = ['--import', 'tsx', 'scripts/compare-i3status.ts', folder];
+  const args = ['--import', 'tsx', 'tools/compare-i3status.ts', folder];
   return spawnSync(process.execPath, args, { cwd: packageRoot(), encoding: 'utf8' });
 }
 

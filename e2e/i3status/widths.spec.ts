@@ -1,4 +1,4 @@
-import { Bar } from '../../testbed';
+import { Bar } from '../testbed';
 import { expect, test } from '../fixtures';
 
 const I3STATUS = `order += "time"

@@ -1,6 +1,6 @@
 import type { ChildProcess } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import type { Session } from '../../testbed';
+import type { Session } from '../testbed';
 
 /** A running `lintel status`, `lintel snapshot --watch` or i3status, and each update that it has printed. */
 export class JsonLines {

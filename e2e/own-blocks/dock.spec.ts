@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../../system/package-root';
-import { closePopover, openPopover } from '../../testbed/panels';
-import { blocksToml } from '../../testbed/running-status';
+import { closePopover, openPopover } from '../testbed/panels';
+import { blocksToml } from '../testbed/running-status';
 import { expect, test } from '../fixtures';
 import { accessibilityFaults, fact } from '../panels/fixtures';
 import { FOLDER, writeBlock } from './files';

@@ -1,4 +1,4 @@
-import { blocksToml, RunningStatus } from '../../testbed/running-status';
+import { blocksToml, RunningStatus } from '../testbed/running-status';
 
 export const FOLDER = '.config/lintel/blocks';
 

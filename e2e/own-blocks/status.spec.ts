@@ -1,6 +1,6 @@
 import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { processTree } from '../../testbed';
+import { processTree } from '../testbed';
 import { expect, test } from '../fixtures';
 import { blockFile, configure, FOLDER, runBlock, statusOf, writeBlock } from './files';
 

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Locator, Page } from '@playwright/test';
 import { test as base } from '../fixtures';
-import { StagedLaptop } from '../../testbed/staged-laptop';
+import { StagedLaptop } from '../testbed/staged-laptop';
 
 export { expect } from '@playwright/test';
 

@@ -4,7 +4,7 @@ import * as http from 'node:http';
 import * as https from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { until, type Session } from '../../testbed';
+import { until, type Session } from '../testbed';
 import { expect, test as base } from '../fixtures';
 import { cached, installBesideFakeRelease, standIn, ZIP_NAME } from './release';
 

@@ -1,6 +1,6 @@
 import { cpSync, existsSync, rmSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { AS_USER, giveHomeToUser, signalAll, type Session } from '../../testbed';
+import { AS_USER, giveHomeToUser, signalAll, type Session } from '../testbed';
 import { expect, test } from '../fixtures';
 import { cached, installBesideFakeRelease, standIn } from './release';
 

@@ -1,5 +1,5 @@
-import { barBlock } from '../../testbed/screen';
-import { blocksToml } from '../../testbed/running-status';
+import { barBlock } from '../testbed/screen';
+import { blocksToml } from '../testbed/running-status';
 
 export const QUIET_DESKTOP = { audio: false, i3Config: barBlock() };
 

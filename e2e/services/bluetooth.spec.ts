@@ -1,7 +1,7 @@
-import { startSystemBus } from '../../testbed';
-import { BATTERY, DEVICE, startBluez } from '../../testbed/bluez';
-import { closePopover, openPopover } from '../../testbed/panels';
-import { blocksToml, RunningStatus } from '../../testbed/running-status';
+import { startSystemBus } from '../testbed';
+import { BATTERY, DEVICE, startBluez } from '../testbed/bluez';
+import { closePopover, openPopover } from '../testbed/panels';
+import { blocksToml, RunningStatus } from '../testbed/running-status';
 import { expect, test } from '../fixtures';
 import { accessibilityFaults } from '../panels/fixtures';
 import { barWith, QUIET_DESKTOP } from './bar';

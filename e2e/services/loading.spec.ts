@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { startSystemBus } from '../../testbed';
-import { blocksToml } from '../../testbed/running-status';
+import { startSystemBus } from '../testbed';
+import { blocksToml } from '../testbed/running-status';
 import { expect, test } from '../fixtures';
 
 test('the status line loads the D-Bus library only for a bus that is needed and there', async ({

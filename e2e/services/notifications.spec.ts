@@ -1,5 +1,5 @@
-import { startDunst } from '../../testbed/dunst';
-import { closePopover, openPopover } from '../../testbed/panels';
+import { startDunst } from '../testbed/dunst';
+import { closePopover, openPopover } from '../testbed/panels';
 import { expect, test } from '../fixtures';
 import { accessibilityFaults } from '../panels/fixtures';
 import { barWith, clickAndLeave, QUIET_DESKTOP } from './bar';

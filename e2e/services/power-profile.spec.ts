@@ -1,6 +1,6 @@
-import { startSystemBus } from '../../testbed';
-import { closePopover, openPopover } from '../../testbed/panels';
-import { startPowerProfiles } from '../../testbed/power-services';
+import { startSystemBus } from '../testbed';
+import { closePopover, openPopover } from '../testbed/panels';
+import { startPowerProfiles } from '../testbed/power-services';
 import { expect, test } from '../fixtures';
 import { accessibilityFaults } from '../panels/fixtures';
 import { barWith, clickAndLeave, QUIET_DESKTOP } from './bar';

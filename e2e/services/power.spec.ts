@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { startSystemBus } from '../../testbed';
-import { openPopover } from '../../testbed/panels';
-import { LOGIND_SESSION, startLogind } from '../../testbed/power-services';
-import { blocksToml } from '../../testbed/running-status';
-import { middle } from '../../testbed/screen';
+import { startSystemBus } from '../testbed';
+import { openPopover } from '../testbed/panels';
+import { LOGIND_SESSION, startLogind } from '../testbed/power-services';
+import { blocksToml } from '../testbed/running-status';
+import { middle } from '../testbed/screen';
 import { expect, test } from '../fixtures';
 import { accessibilityFaults } from '../panels/fixtures';
 import { barWith, QUIET_DESKTOP } from './bar';

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { startSessionBus, startSystemBus, type Session } from '../../testbed';
-import { startBluez } from '../../testbed/bluez';
-import { startDunst } from '../../testbed/dunst';
-import { variants } from '../../testbed/mock-service';
-import { startLogind, startPowerProfiles } from '../../testbed/power-services';
+import { startSessionBus, startSystemBus, type Session } from '../testbed';
+import { startBluez } from '../testbed/bluez';
+import { startDunst } from '../testbed/dunst';
+import { variants } from '../testbed/mock-service';
+import { startLogind, startPowerProfiles } from '../testbed/power-services';
 
 /** Starts every service for a session that has a display, each with something in all of its lists. */
 export async function stageServiceReadings(session: Session): Promise<void> {

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { startSessionBus, until, type Session } from '../../testbed';
-import { startMpv, writeTrack } from '../../testbed/players';
-import { addMicrophone, record } from '../../testbed/sound';
+import { startSessionBus, until, type Session } from '../testbed';
+import { startMpv, writeTrack } from '../testbed/players';
+import { addMicrophone, record } from '../testbed/sound';
 
 /** Gives a session that has a sound server a microphone in use, and a player with a track. */
 export async function stageSoundReadings(session: Session): Promise<void> {

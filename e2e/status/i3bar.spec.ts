@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from '../fixtures';
-import { blocksToml, counter } from '../../testbed/running-status';
+import { blocksToml, counter } from '../testbed/running-status';
 
 const bar = (settings: string) => `bar {\nstatus_command lintel status\ntray_output none\n${settings}\n}`;
 

@@ -1,5 +1,5 @@
 import { expect, test } from '../laptop/fixtures';
-import { blocksToml } from '../../testbed/running-status';
+import { blocksToml } from '../testbed/running-status';
 
 test('a clock that is set shows at once, with no burst and no stall', async ({ laptop }) => {
   // With a tick once a day, only the kernel's word that the clock was set can bring a line.

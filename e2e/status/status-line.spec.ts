@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { constants, openSync, closeSync, readFileSync, readSync } from 'node:fs';
 import { expect, test } from '../fixtures';
-import { blocksToml, counter, RunningStatus } from '../../testbed/running-status';
+import { blocksToml, counter, RunningStatus } from '../testbed/running-status';
 
 const CONFIG = '.config/lintel/config.toml';
 const fixed = (format: string, options = {}) => ({ type: 'time', format, ...options });

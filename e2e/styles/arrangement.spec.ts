@@ -1,7 +1,7 @@
 import { THEMES } from '../../config/bar-options';
 import { STYLES } from '../../config/shape-options';
 import { over, rgbaOf } from '../../renderer/look/colors';
-import { middle } from '../../testbed/screen';
+import { middle } from '../testbed/screen';
 import { expect, test } from '../fixtures';
 import { areaOf, configOf, configure, desktopOptions, launchOverWallpaper, SCREEN } from './scene';
 

@@ -2,9 +2,9 @@ import { once } from 'node:events';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../../system/package-root';
-import { barBlock, hasWatcher, middle, openPopup, RED, shown } from '../../testbed/screen';
-import { startCompositor } from '../../testbed/services';
-import { until } from '../../testbed/until';
+import { barBlock, hasWatcher, middle, openPopup, RED, shown } from '../testbed/screen';
+import { startCompositor } from '../testbed/services';
+import { until } from '../testbed/until';
 import { expect, test } from '../fixtures';
 import { drawDisc, startYad } from '../tray/clients';
 import {

@@ -1,6 +1,6 @@
 import { toToml } from '../../config/convert';
-import { Bar, type BarOptions, type Desktop } from '../../testbed';
-import { barBlock } from '../../testbed/screen';
+import { Bar, type BarOptions, type Desktop } from '../testbed';
+import { barBlock } from '../testbed/screen';
 import { expect } from '../fixtures';
 
 export const WALLPAPER = '#ff00ff';

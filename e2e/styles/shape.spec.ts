@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { barBlock, floating, middle, openPopup } from '../../testbed/screen';
-import { startCompositor } from '../../testbed/services';
+import { barBlock, floating, middle, openPopup } from '../testbed/screen';
+import { startCompositor } from '../testbed/services';
 import { expect, test } from '../fixtures';
 import {
   areaOf,

@@ -1,8 +1,8 @@
-import { startSessionBus, until } from '../../testbed';
+import { startSessionBus, until } from '../testbed';
 import { expect, test } from '../fixtures';
 import { killSessionBus } from '../session-bus';
 import { drawDisc, startIndicator, startQt, startYad } from './clients';
-import { BLUE, findColor, GREEN, hasWatcher, middle, RED, shown, stillBar } from '../../testbed/screen';
+import { BLUE, findColor, GREEN, hasWatcher, middle, RED, shown, stillBar } from '../testbed/screen';
 
 test('when the session bus dies the bar returns, and with the next bus its tray items do', async ({
   startDesktop,

@@ -2,7 +2,7 @@ import type { ChildProcess } from 'node:child_process';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { packageRoot } from '../../system/package-root';
-import type { Desktop } from '../../testbed';
+import type { Desktop } from '../testbed';
 
 /** A program with a tray icon. */
 export class Client {

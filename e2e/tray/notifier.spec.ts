@@ -1,6 +1,6 @@
 import { openBuses } from '../../system/dbus/buses';
 import { serveWatcher } from '../../electron/tray/notifier/watcher';
-import { startSessionBus, until, type Desktop } from '../../testbed';
+import { startSessionBus, until, type Desktop } from '../testbed';
 import { expect, test } from '../fixtures';
 import { killSessionBus } from '../session-bus';
 import { drawDisc, startIndicator, startQt, startYad } from './clients';
@@ -17,7 +17,7 @@ import {
   RED,
   shown,
   stillBar,
-} from '../../testbed/screen';
+} from '../testbed/screen';
 import { menuNode, pixmap, ScriptedItem } from './scripted-item';
 
 test.use({ desktopOptions: { audio: false, i3Config: barBlock() } });

@@ -1,7 +1,7 @@
-import { until } from '../../testbed';
+import { until } from '../testbed';
 import { expect, test } from '../fixtures';
 import { drawDisc, startIndicator, startQt, startYad, type Client } from './clients';
-import { BLUE, findColor, GREEN, hasWatcher, RED, shown, stillBar } from '../../testbed/screen';
+import { BLUE, findColor, GREEN, hasWatcher, RED, shown, stillBar } from '../testbed/screen';
 
 const [CYAN, MAGENTA, YELLOW] = ['#00ffff', '#ff00ff', '#ffff00'];
 

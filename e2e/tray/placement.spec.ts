@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import type { Desktop } from '../../testbed/desktop';
+import type { Desktop } from '../testbed/desktop';
 import { expect, test } from '../fixtures';
-import { setMonitors } from '../../testbed/services';
-import { until } from '../../testbed/until';
+import { setMonitors } from '../testbed/services';
+import { until } from '../testbed/until';
 import { drawDisc, startQt, startYad } from './clients';
 import {
   barBlock,
@@ -17,7 +17,7 @@ import {
   RED,
   shown,
   stillBar,
-} from '../../testbed/screen';
+} from '../testbed/screen';
 import { pixmap, ScriptedItem } from './scripted-item';
 
 const L = { name: 'L', x: 0, y: 0, width: 800, height: 600 };

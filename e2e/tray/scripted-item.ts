@@ -1,5 +1,5 @@
 import { sessionBus, Variant, type Message } from 'dbus-native';
-import type { Desktop } from '../../testbed/desktop';
+import type { Desktop } from '../testbed/desktop';
 
 const ITEM = 'org.kde.StatusNotifierItem';
 const PATH = '/StatusNotifierItem';

@@ -1,6 +1,6 @@
-import { until, type Desktop } from '../../testbed';
+import { until, type Desktop } from '../testbed';
 import { expect, test } from '../fixtures';
-import { barBlock, floating, launchTray, middle, openPopup } from '../../testbed/screen';
+import { barBlock, floating, launchTray, middle, openPopup } from '../testbed/screen';
 import { menuNode, pixmap, ScriptedItem } from './scripted-item';
 
 const rows = (label, count) =>

@@ -1,9 +1,9 @@
 import { eventMask } from 'x11';
 import { XConnection } from '../../system/x11/connection';
-import type { Desktop } from '../../testbed/desktop';
+import type { Desktop } from '../testbed/desktop';
 import { expect, test } from '../fixtures';
-import { startCompositor } from '../../testbed/services';
-import { until } from '../../testbed/until';
+import { startCompositor } from '../testbed/services';
+import { until } from '../testbed/until';
 import { drawDisc, startQt, startYad } from './clients';
 import {
   barBlock,
@@ -15,7 +15,7 @@ import {
   RED,
   shown,
   stillBar,
-} from '../../testbed/screen';
+} from '../testbed/screen';
 
 test.use({ desktopOptions: { audio: false, i3Config: barBlock() } });
 

@@ -1,4 +1,4 @@
-import { BLUE, findColor, GREEN, RED, shown } from '../../testbed/screen';
+import { BLUE, findColor, GREEN, RED, shown } from '../testbed/screen';
 import { expect, test } from '../fixtures';
 import { focusedWorkspace, workspaceButton } from '../workspaces';
 import { configWith, open } from './stage';

@@ -1,6 +1,6 @@
-import { Bar } from '../../testbed/bar';
-import { TWO_MONITORS } from '../../testbed/desktop';
-import { BLUE, findColor, floating, GREEN, middle, RED, shown } from '../../testbed/screen';
+import { Bar } from '../testbed/bar';
+import { TWO_MONITORS } from '../testbed/desktop';
+import { BLUE, findColor, floating, GREEN, middle, RED, shown } from '../testbed/screen';
 import { expect, test } from '../fixtures';
 import { workspaceButton } from '../workspaces';
 import { configWith, countingSocket, iconsIn, open, PROGRAMS } from './stage';

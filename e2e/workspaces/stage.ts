@@ -2,11 +2,11 @@ import { once } from 'node:events';
 import { createConnection, createServer } from 'node:net';
 import { join } from 'node:path';
 import type { Locator } from '@playwright/test';
-import { FrameDecoder } from '../../i3/framing';
-import { REQUEST_TYPES } from '../../i3/protocol';
-import type { Desktop } from '../../testbed';
-import { BLUE, GREEN, RED } from '../../testbed/screen';
-import { until } from '../../testbed/until';
+import { FrameDecoder } from '../../system/i3/framing';
+import { REQUEST_TYPES } from '../../system/i3/protocol';
+import type { Desktop } from '../testbed';
+import { BLUE, GREEN, RED } from '../testbed/screen';
+import { until } from '../testbed/until';
 
 export const configWith = (options: string) =>
   `[bar]\ntheme = "dark"\n${options}\n[[block]]\ntype = "time"\nformat = "noon"\n`;

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Rect } from '../../i3/protocol';
+import type { Rect } from '../../system/i3/protocol';
 import type { PlacedBar } from '../context';
 import { warn } from '../../system/warn';
 import type { XWindow } from '../x11/window';

@@ -1,7 +1,7 @@
 import type { Config } from '../../config/config';
 import { defaultConfig } from '../../config/default';
 import type { LoadedConfig } from '../../config/load';
-import { builtInStatus } from '../../statusline/built-in-status';
+import { builtInStatus } from '../../feed/statusline/built-in-status';
 
 export interface ConfigFile {
   /** The last good content. */

@@ -1,6 +1,6 @@
 import type { ConfigRequest, LoadedConfig } from '../../config/load';
 import { followConfig } from '../../feed/follow-config';
-import { builtInStatus } from '../../statusline/built-in-status';
+import { builtInStatus } from '../../feed/statusline/built-in-status';
 import { warn } from '../../system/warn';
 import type { Launch } from '../launch';
 import { chooseConfig, type DockConfig } from './config-choice';

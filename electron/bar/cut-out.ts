@@ -1,6 +1,6 @@
 import type { BrowserWindow } from 'electron';
-import { isSameData } from '../../data/same-data';
-import type { Rect } from '../../i3/protocol';
+import { isSameData } from '../../system/data/same-data';
+import type { Rect } from '../../system/i3/protocol';
 import { warn } from '../../system/warn';
 import type { XConnection } from '../../system/x11/connection';
 import { rectsOf } from '../x11/rounded';

@@ -43,7 +43,7 @@ export class DockFeed {
   useCommand(command: string): void {
     if (command === this.external?.command) return;
     this.useConfig({ bar: {}, alerts: {}, blocks: [] });
-    const feed = import('../../statusline/status-command').then(({ StatusCommand }) => {
+    const feed = import('../../feed/statusline/status-command').then(({ StatusCommand }) => {
       const running = new StatusCommand(command, warn);
       external.running = running;
       running.subscribe((blocks) => this.external === external && this.notice.setBlocks(blocks));

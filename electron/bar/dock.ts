@@ -1,5 +1,5 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
-import { isSameData } from '../../data/same-data';
+import { isSameData } from '../../system/data/same-data';
 import type { Block } from '../../blocks/block';
 import type { CollectorService } from '../../collectors/service';
 import type { DockAbilities } from '../../feed/feed';

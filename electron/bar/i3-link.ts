@@ -1,5 +1,5 @@
-import { SOCKET_PROPERTY } from '../../i3/protocol';
-import { I3Session, type I3State } from '../../i3/session';
+import { SOCKET_PROPERTY } from '../../system/i3/protocol';
+import { I3Session, type I3State } from '../../system/i3/session';
 import type { Launch } from '../launch';
 import { warn } from '../../system/warn';
 import type { XConnection } from '../../system/x11/connection';

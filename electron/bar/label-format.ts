@@ -1,5 +1,5 @@
 import { parseBarFormat, type BarFormatOption } from '../../config/workspace-formats';
-import { lookUp } from '../../data/look-up';
+import { lookUp } from '../../system/data/look-up';
 import { fill } from '../../format/fill';
 import { toSpans } from '../../format/pango';
 import { namesInTemplate, type Template } from '../../format/template';

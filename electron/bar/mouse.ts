@@ -1,6 +1,6 @@
 import type { PointerState } from 'x11';
 import { Button, type Click } from '../../blocks/block';
-import { focusWorkspaceCommand } from '../../i3/commands';
+import { focusWorkspaceCommand } from '../../system/i3/commands';
 import type { PlacedBar } from '../context';
 import type { ButtonAction } from './contract';
 import type { Layout } from './layout';

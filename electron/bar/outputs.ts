@@ -1,4 +1,4 @@
-import type { Output } from '../../i3/protocol';
+import type { Output } from '../../system/i3/protocol';
 
 function matches(output: Output, wanted: string): boolean {
   const name = wanted.toLowerCase();

@@ -1,4 +1,4 @@
-import { isSameData } from '../../data/same-data';
+import { isSameData } from '../../system/data/same-data';
 import { warn } from '../../system/warn';
 import type { Programs, ProgramsSettings } from '../programs';
 import { settingsOf } from './settings';

@@ -1,7 +1,7 @@
 import { withDefaults, type Options } from '../../blocks/options';
 import { barOptions } from '../../config/bar-options';
 import type { Config } from '../../config/config';
-import type { BarConfig } from '../../i3/protocol';
+import type { BarConfig } from '../../system/i3/protocol';
 import type { Edge } from '../context';
 
 /** How the dock behaves: Lintel's config first, then i3's `bar {}` block, then the defaults. */

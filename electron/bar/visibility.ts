@@ -1,4 +1,4 @@
-import type { I3State } from '../../i3/session';
+import type { I3State } from '../../system/i3/session';
 import type { Settings } from './settings';
 
 /** What may bring a hidden bar on screen. */

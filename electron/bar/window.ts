@@ -1,6 +1,6 @@
 import type { BrowserWindow, BrowserWindowConstructorOptions } from 'electron';
-import { isSameData } from '../../data/same-data';
-import type { Output, Rect } from '../../i3/protocol';
+import { isSameData } from '../../system/data/same-data';
+import type { Output, Rect } from '../../system/i3/protocol';
 import type { Edge, PlacedBar } from '../context';
 import type { XConnection } from '../../system/x11/connection';
 import { XWindow } from '../x11/window';

@@ -1,6 +1,6 @@
 import { isIconName } from '../../blocks/icon';
 import iconNames from '../../config/icon-names.json' with { type: 'json' };
-import { lookUp } from '../../data/look-up';
+import { lookUp } from '../../system/data/look-up';
 import { toSpans } from '../../format/pango';
 import type { Text } from '../../format/text';
 import {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { WrittenOptions } from '../../blocks/options';
-import type { I3State } from '../../i3/session';
+import type { I3State } from '../../system/i3/session';
 import type { ButtonAction } from './contract';
 import type { Layout } from './layout';
 import { commandFor, isTakenByWorkspace } from './mouse';

@@ -1,4 +1,4 @@
-import type { I3State } from '../../i3/session';
+import type { I3State } from '../../system/i3/session';
 import { fillFormat, labelSpans, withoutMarkup } from './label-format';
 import type { Settings } from './settings';
 import type { WorkspaceView } from './workspace-contract';

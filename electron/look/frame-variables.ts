@@ -1,5 +1,5 @@
 import type { Config } from '../../config/config';
-import { definedOnly } from '../../data/defined-only';
+import { definedOnly } from '../../system/data/defined-only';
 
 /** The options for the bar's ends and its tray, as CSS variables. */
 export function frameVariablesOf(own: Config['bar']): Record<string, string> {

@@ -1,6 +1,6 @@
 import type { Config } from '../../config/config';
 import { parseLengths, type Length } from '../../config/lengths';
-import type { BarConfig } from '../../i3/protocol';
+import type { BarConfig } from '../../system/i3/protocol';
 import { isLight } from './theme';
 
 const NEAR_BLACK = 0x12;

@@ -1,5 +1,5 @@
 import type { Config } from '../../config/config';
-import type { BarConfig } from '../../i3/protocol';
+import type { BarConfig } from '../../system/i3/protocol';
 
 /**
  * The theme that the configs call for, or undefined if they leave it to the desktop. Under `system`, the palette must

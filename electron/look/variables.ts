@@ -1,6 +1,6 @@
 import { descriptionOfI3Font, parseFontDescription, type SpanStyle } from '../../format/pango';
 import type { Config } from '../../config/config';
-import type { BarConfig } from '../../i3/protocol';
+import type { BarConfig } from '../../system/i3/protocol';
 import type { Density } from '../x11/dpi';
 
 const POINTS_PER_INCH = 72;

@@ -1,8 +1,8 @@
 import { BarBlocks } from '../../blocks/bar-blocks';
 import { withDefaults, type Options } from '../../blocks/options';
 import { overlayOptions } from '../../config/overlay-options';
-import { isSameData } from '../../data/same-data';
-import type { Output } from '../../i3/protocol';
+import { isSameData } from '../../system/data/same-data';
+import type { Output } from '../../system/i3/protocol';
 import type { DockStore } from '../bar/state';
 import type { DockContext } from '../context';
 import type { Surface } from '../hidden-page';

@@ -1,6 +1,6 @@
 import type { Options } from '../../blocks/options';
 import type { overlayOptions } from '../../config/overlay-options';
-import type { Rect } from '../../i3/protocol';
+import type { Rect } from '../../system/i3/protocol';
 
 export type Position = Options<typeof overlayOptions>['osd_position'];
 

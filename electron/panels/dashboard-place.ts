@@ -1,5 +1,5 @@
-import type { Container, Rect } from '../../i3/protocol';
-import { findIn, fullscreenOver } from '../../i3/tree';
+import type { Container, Rect } from '../../system/i3/protocol';
+import { findIn, fullscreenOver } from '../../system/i3/tree';
 import type { PlacedBar } from '../context';
 import { holdsCentre } from '../x11/rects';
 

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { BrowserWindow, screen } from 'electron';
-import type { Container, Rect } from '../../i3/protocol';
+import type { Container, Rect } from '../../system/i3/protocol';
 import type { DockContext } from '../context';
 import { loadPage, safeWebPreferences } from '../pages';
 import { BARE_WINDOW } from '../window-options';

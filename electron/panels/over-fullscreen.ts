@@ -1,6 +1,6 @@
-import type { Container } from '../../i3/protocol';
-import type { I3Session } from '../../i3/session';
-import { findIn, fullscreenOver, workspaceOf } from '../../i3/tree';
+import type { Container } from '../../system/i3/protocol';
+import type { I3Session } from '../../system/i3/session';
+import { findIn, fullscreenOver, workspaceOf } from '../../system/i3/tree';
 
 /**
  * Makes sure that a window which i3 has just taken shows, although `fullscreen` covered its place. i3 shows a

@@ -1,5 +1,5 @@
 import { eventMask, type XEvent } from 'x11';
-import type { Rect } from '../../i3/protocol';
+import type { Rect } from '../../system/i3/protocol';
 import type { XConnection } from '../../system/x11/connection';
 
 const INPUT_ONLY = 2;

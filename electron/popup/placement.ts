@@ -1,4 +1,4 @@
-import type { Rect } from '../../i3/protocol';
+import type { Rect } from '../../system/i3/protocol';
 import type { Edge, PlacedBar } from '../context';
 import type { PlaceAction } from './contract';
 

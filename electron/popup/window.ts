@@ -1,6 +1,6 @@
 import type { BrowserWindow, BrowserWindowConstructorOptions } from 'electron';
-import { isSameData } from '../../data/same-data';
-import type { Rect } from '../../i3/protocol';
+import { isSameData } from '../../system/data/same-data';
+import type { Rect } from '../../system/i3/protocol';
 import type { DockContext, PlacedBar } from '../context';
 import { XWindow } from '../x11/window';
 import { InputCapture } from './capture';

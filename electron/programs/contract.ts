@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { IconImage } from '../icons/contract';
+import type { IconImage } from '../../system/icons/contract';
 
 /** The id of an image in the state. It is empty for a program without an icon. */
 export type IconId = string;

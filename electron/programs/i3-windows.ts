@@ -1,5 +1,5 @@
-import { I3Connection } from '../../i3/connection';
-import type { Container, I3Event } from '../../i3/protocol';
+import { I3Connection } from '../../system/i3/connection';
+import type { Container, I3Event } from '../../system/i3/protocol';
 import { Refresher } from '../refresher';
 
 export interface PlacedWindow {

@@ -1,4 +1,4 @@
-import type { DesktopEntry } from './desktop-entries';
+import type { DesktopEntry } from '../../system/icons/desktop-entries';
 
 /** The kernel cuts a process's name to this length. */
 const PROCESS_NAME_LENGTH = 15;

@@ -3,8 +3,8 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import type { IconImage } from '../icons/contract';
-import { executableOf } from './desktop-entries';
+import type { IconImage } from '../../system/icons/contract';
+import { executableOf } from '../../system/icons/desktop-entries';
 import { ProgramIcons } from './program-icons';
 
 const home = mkdtempSync(join(tmpdir(), 'programs-'));

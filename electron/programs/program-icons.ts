@@ -1,9 +1,9 @@
 import { stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import type { IconImage } from '../icons/contract';
-import { IconFinder } from '../icons/finder';
-import { dataFolders } from '../icons/theme';
-import { readDesktopEntries, type DesktopEntry } from './desktop-entries';
+import type { IconImage } from '../../system/icons/contract';
+import { IconFinder } from '../../system/icons/finder';
+import { dataFolders } from '../../system/icons/theme';
+import { readDesktopEntries, type DesktopEntry } from '../../system/icons/desktop-entries';
 import { entryOfExecutable, entryOfWindow, type WindowClass } from './match';
 
 interface Installed {

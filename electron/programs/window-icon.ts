@@ -1,5 +1,5 @@
-import type { IconImage } from '../icons/contract';
-import { pixmapIcon } from '../icons/image';
+import type { IconImage } from '../../system/icons/contract';
+import { pixmapIcon } from '../../system/icons/image';
 
 const MAX_IMAGES = 32;
 /** A larger image would take megabytes to fetch and to pack, for a few pixels on the bar. */

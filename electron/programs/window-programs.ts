@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
 import { eventMask, type Property, type XEvent } from 'x11';
 import type { XConnection } from '../../system/x11/connection';
-import type { IconImage } from '../icons/contract';
+import type { IconImage } from '../../system/icons/contract';
 import { Refresher } from '../refresher';
 import type { ProgramIcons } from './program-icons';
 import { windowIcon } from './window-icon';

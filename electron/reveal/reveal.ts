@@ -1,6 +1,6 @@
 import { eventMask, type PointerState, type XEvent } from 'x11';
-import { isSameData } from '../../data/same-data';
-import type { Output } from '../../i3/protocol';
+import { isSameData } from '../../system/data/same-data';
+import type { Output } from '../../system/i3/protocol';
 import { XConnection } from '../../system/x11/connection';
 import type { DockStore } from '../bar/state';
 import type { DockContext, PlacedBar } from '../context';

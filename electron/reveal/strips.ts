@@ -1,4 +1,4 @@
-import type { Output, Rect } from '../../i3/protocol';
+import type { Output, Rect } from '../../system/i3/protocol';
 import type { XConnection } from '../../system/x11/connection';
 import { overlapsAnother } from '../bar/outputs';
 import type { PlacedBar } from '../context';

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { IconImage } from '../icons/contract';
+import type { IconImage } from '../../system/icons/contract';
 
 export interface TrayItem {
   id: string;

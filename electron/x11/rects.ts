@@ -1,4 +1,4 @@
-import type { Rect } from '../../i3/protocol';
+import type { Rect } from '../../system/i3/protocol';
 
 export function holdsPoint({ x, y, width, height }: Rect, pointX: number, pointY: number): boolean {
   return pointX >= x && pointX < x + width && pointY >= y && pointY < y + height;

@@ -1,4 +1,4 @@
-import type { Rect } from '../../i3/protocol';
+import type { Rect } from '../../system/i3/protocol';
 
 export interface RoundedRect extends Rect {
   /** Clockwise from the top left. */

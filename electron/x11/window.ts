@@ -1,7 +1,7 @@
 import type { BrowserWindow } from 'electron';
 import { eventMask, type Geometry, type XEvent } from 'x11';
-import { isSameData } from '../../data/same-data';
-import type { Rect } from '../../i3/protocol';
+import { isSameData } from '../../system/data/same-data';
+import type { Rect } from '../../system/i3/protocol';
 import type { XConnection } from '../../system/x11/connection';
 
 /** For a request that passes through the window manager. It runs out only if nothing changes. */

@@ -1,4 +1,4 @@
-import { lookUp } from '../../data/look-up';
+import { lookUp } from '../../system/data/look-up';
 import COLOR_NAMES from './color-names.json' with { type: 'json' };
 
 /** Digits per channel, by the length of a hexadecimal colour. Lengths 4, 8 and 16 end in alpha. */

@@ -1,4 +1,4 @@
-import { lookUp } from '../../data/look-up';
+import { lookUp } from '../../system/data/look-up';
 import type { Text } from '../text';
 
 const CHARACTERS: Record<string, string> = { amp: '&', lt: '<', gt: '>', apos: "'", quot: '"' };

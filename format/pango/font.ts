@@ -1,5 +1,5 @@
-import { definedOnly } from '../../data/defined-only';
-import { lookUp } from '../../data/look-up';
+import { definedOnly } from '../../system/data/defined-only';
+import { lookUp } from '../../system/data/look-up';
 import { type SpanStyle } from './span';
 
 const MAX_DESCRIPTION_LENGTH = 1024;

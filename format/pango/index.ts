@@ -1,5 +1,5 @@
-import { definedOnly } from '../../data/defined-only';
-import { lookUp } from '../../data/look-up';
+import { definedOnly } from '../../system/data/defined-only';
+import { lookUp } from '../../system/data/look-up';
 import { isMarked, joinText, type Marked, type Outside, type Text } from '../text';
 import { lookInside, toStyle, type Look } from './attributes';
 import { unescapeMarkup } from './escape';

@@ -1,4 +1,4 @@
-import { definedOnly } from '../../data/defined-only';
+import { definedOnly } from '../../system/data/defined-only';
 import { isMarked, withTextLines, type Marked, type Marks, type Outside, type Text } from '../text';
 import { escapeMarkup } from './escape';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { SEEDED, soupOf } from '../../statusline/testing/chunks';
+import { SEEDED, soupOf } from '../../feed/statusline/testing/chunks';
 import { joinText } from '../text';
 import { MAX_MARKUP_LENGTH, MAX_NESTING, MAX_SPANS, outsideMarkup, parseFontDescription, toSpans } from '.';
 

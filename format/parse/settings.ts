@@ -1,4 +1,4 @@
-import { lookUp } from '../../data/look-up';
+import { lookUp } from '../../system/data/look-up';
 import { charactersOf } from '../characters';
 import { hexColor } from '../hex-color';
 import { FormatError, unknownName, type Fit, type Shape, type Vocabulary } from '../template';

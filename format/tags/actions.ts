@@ -1,4 +1,4 @@
-import { lookUp } from '../../data/look-up';
+import { lookUp } from '../../system/data/look-up';
 import { quoteWord } from '../parse/words';
 
 /** Lintel's names for the actions of polybar's modules, where they differ. */

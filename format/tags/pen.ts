@@ -1,4 +1,4 @@
-import { definedOnly } from '../../data/defined-only';
+import { definedOnly } from '../../system/data/defined-only';
 import { MAX_GAP_PIXELS, type Marks } from '../text';
 import type { Painted, Tag } from './read';
 

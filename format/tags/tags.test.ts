@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { SEEDED, soupOf } from '../../statusline/testing/chunks';
+import { SEEDED, soupOf } from '../../feed/statusline/testing/chunks';
 import { toSpans } from '../pango';
 import { joinText } from '../text';
 import { taggedText } from '.';

@@ -1,5 +1,5 @@
 import type { Outline } from '../../electron/bar/contract';
-import type { Rect } from '../../i3/protocol';
+import type { Rect } from '../../system/i3/protocol';
 import { castsShadow } from './grounds';
 
 /** A bar that ends this near to the side of the screen takes the pointer from there, corner included. */

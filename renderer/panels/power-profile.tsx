@@ -1,7 +1,7 @@
 import { Gauge } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type declared from '../../blocks/power-profile/panel';
-import { lookUp } from '../../data/look-up';
+import { lookUp } from '../../system/data/look-up';
 import type { PanelDrawing, PanelProps } from './drawing';
 import { ChoiceList } from './parts/ChoiceList';
 import { EmptyPanel, Panel } from './parts/Panel';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { IconImage } from '../../electron/icons/contract';
+import type { IconImage } from '../../system/icons/contract';
 
 /** Another program's image. As an image or a mask, an SVG can neither run scripts nor load anything. */
 export function Icon({ icon, className }: { icon: IconImage; className: string }): ReactNode {

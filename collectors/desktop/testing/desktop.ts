@@ -1,5 +1,5 @@
 import { onTestFinished, vi } from 'vitest';
-import { Desktop, type DesktopOptions } from '../../../testbed/desktop';
+import { Desktop, type DesktopOptions } from '../../../e2e/testbed/desktop';
 import { Machine } from '../../testing/machine';
 
 /** A real X server with i3, which this process's collectors use for one test. */

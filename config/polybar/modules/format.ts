@@ -1,4 +1,4 @@
-import { lookUp } from '../../../data/look-up';
+import { lookUp } from '../../../system/data/look-up';
 import { quote } from '../../problems';
 import type { Length } from '../units';
 import { onlyIf, showsSomething, space, tagged, tags, whenAny, type Content, type Item } from './items';

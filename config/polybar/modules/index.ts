@@ -1,7 +1,7 @@
 import { blockDefaultOptions } from '../../../blocks/common-options';
 import { ConfiguredBlock, type BlockConfig } from '../../../blocks/configured-block';
 import { withDefaults } from '../../../blocks/options';
-import { lookUp } from '../../../data/look-up';
+import { lookUp } from '../../../system/data/look-up';
 import type { Config } from '../../config';
 import { quote } from '../../problems';
 import type { BarContext } from '../bar-context';

@@ -1,5 +1,5 @@
-import { definedOnly } from '../../../data/defined-only';
-import { lookUp } from '../../../data/look-up';
+import { definedOnly } from '../../../system/data/defined-only';
+import { lookUp } from '../../../system/data/look-up';
 import { MAX_CHARACTERS, MAX_MARK_NUMBER } from '../../../format/parse/settings';
 import { quoteWord } from '../../../format/parse/words';
 import type { Tag } from '../../../format/tags/read';

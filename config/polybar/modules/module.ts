@@ -2,7 +2,7 @@ import { INTERVAL_RANGE } from '../../../blocks/common-options';
 import type { BlockConfig } from '../../../blocks/configured-block';
 import type { WrittenOptions } from '../../../blocks/options';
 import type { BlockTypeName } from '../../../blocks/registry';
-import { definedOnly } from '../../../data/defined-only';
+import { definedOnly } from '../../../system/data/defined-only';
 import { bindingOfCommand } from '../../../format/tags/actions';
 import type { Config } from '../../config';
 import { clamp, OWN_ACTION, type Item } from './items';

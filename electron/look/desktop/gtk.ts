@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { watchFile } from '../../../config/watch';
-import { readKeyFile } from '../../key-file';
+import { readKeyFile } from '../../../system/key-file';
 import { warn } from '../../../system/warn';
 import { asScheme, type ColorScheme } from './scheme';
 import { followXSetting } from './xsettings';

@@ -2,8 +2,8 @@ import type { Config } from '../../../config/config';
 import type { SpanStyle } from '../../../format/pango';
 import type { Density } from '../../x11/dpi';
 import type { ListedFont } from '../contract';
-import { describeMatch, weightToOpenType } from './fontconfig';
-import { cssString } from './names';
+import { describeMatch, weightToOpenType } from '../../../system/fonts/fontconfig';
+import { cssString } from '../../../system/fonts/names';
 
 const POINTS_PER_INCH = 72;
 const REGULAR = 80;

@@ -1,9 +1,9 @@
 import { familyNames, type SpanStyle } from '../../../format/pango';
 import type { FontNeeds, Fonts, FontStack } from '../contract';
-import { Fallback } from './fallback';
-import { PLAIN, type Font, type FontVariant } from './fontconfig';
-import { missingIconReporter } from './missing-glyphs';
-import { BUNDLED_FAMILY, cssString, textFamilies } from './names';
+import { Fallback } from '../../../system/fonts/fallback';
+import { PLAIN, type Font, type FontVariant } from '../../../system/fonts/fontconfig';
+import { missingIconReporter } from '../../../system/fonts/missing-glyphs';
+import { BUNDLED_FAMILY, cssString, textFamilies } from '../../../system/fonts/names';
 
 /** A script can name a new font in every line. Past these limits, Chromium resolves them by itself. */
 const MAX_STACKS = 64;

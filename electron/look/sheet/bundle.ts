@@ -2,7 +2,7 @@ import { access, constants, readFile, stat } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import { nullIfMissing } from '../../../system/files/errors';
 import { READ_FLAGS } from '../../../system/files/read-now';
-import { cssString } from '../fonts/names';
+import { cssString } from '../../../system/fonts/names';
 import { findFile, type FoundFile } from './find';
 import { scanSheet, type Asset, type Import } from './scan';
 

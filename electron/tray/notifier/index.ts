@@ -1,5 +1,5 @@
 import type { ScrollDirection, TrayButton, TrayState } from '../contract';
-import { IconFinder } from '../../icons/finder';
+import { IconFinder } from '../../../system/icons/finder';
 import type { Bus } from '../../../system/dbus/bus';
 import { inTrayOrder } from '../order';
 import { NotifierHost } from './host';

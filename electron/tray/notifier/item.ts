@@ -1,8 +1,8 @@
 import { DBusError, isValidObjectPath } from 'dbus-native';
 import type { ScrollDirection, TrayButton, TrayItem } from '../contract';
-import type { IconImage } from '../../icons/contract';
-import type { IconFinder } from '../../icons/finder';
-import { pixmapIcon, type Pixmap } from '../../icons/image';
+import type { IconImage } from '../../../system/icons/contract';
+import type { IconFinder } from '../../../system/icons/finder';
+import { pixmapIcon, type Pixmap } from '../../../system/icons/image';
 import { propertiesOf, type Bus, type Remote } from '../../../system/dbus/bus';
 import { itemId, type OwnedAddress } from './address';
 import { parseProperties, PROPERTY_NAMES, tooltipText, type ItemProperties } from './properties';

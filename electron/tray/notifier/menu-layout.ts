@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { MenuEntry } from '../contract';
-import type { IconImage } from '../../icons/contract';
-import { imageIcon } from '../../icons/image';
+import type { IconImage } from '../../../system/icons/contract';
+import { imageIcon } from '../../../system/icons/image';
 import { MAX_MENU_DEPTH, MAX_MENU_ENTRIES, MAX_MENU_ICON_BYTES } from '../limits';
 import { pathText, text } from './properties';
 

@@ -1,5 +1,5 @@
 import { useEffect, useState, type CSSProperties, type KeyboardEvent, type ReactNode } from 'react';
-import { lookUp } from '../../../data/look-up';
+import { lookUp } from '../../../system/data/look-up';
 import { clockDuration } from '../../../format/units';
 
 /** How long the thumb stays where the user put it, while the player catches up. */

@@ -1,7 +1,7 @@
 import { MemoryStick } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import type declared from '../../../blocks/memory/panel';
-import { valueOf } from '../../../data/value-of';
+import { valueOf } from '../../../system/data/value-of';
 import { bytes, percent } from '../../../format/units';
 import type { PanelDrawing, PanelProps } from '../drawing';
 import { Graph } from '../graph/Graph';

@@ -1,6 +1,6 @@
 import { Cpu, PanelTop } from 'lucide-react';
 import { use, useEffect, useState, type ReactNode } from 'react';
-import type { IconImage } from '../../../electron/icons/contract';
+import type { IconImage } from '../../../system/icons/contract';
 import { Icon } from '../../tray/Icon';
 import { ConnectionOfPanel, type PanelConnection } from '../requests';
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Reading } from '../../../collectors/reading';
-import { valueOf } from '../../../data/value-of';
+import { valueOf } from '../../../system/data/value-of';
 import { percent } from '../../../format/units';
 import type { ProcessTable } from '../../../history/process-list';
 import { ProgramName } from './ProgramName';

@@ -2,7 +2,7 @@ import { useImperativeHandle, useState, type ReactNode, type Ref } from 'react';
 import type { ProcessDetails } from '../../../collectors/processes/details';
 import type { SignalRequest } from '../../../collectors/processes/signal';
 import type { Reading } from '../../../collectors/reading';
-import { valueOf } from '../../../data/value-of';
+import { valueOf } from '../../../system/data/value-of';
 import type { Chosen } from '../../../history/programs/table';
 import { Answers } from '../parts/Answers';
 

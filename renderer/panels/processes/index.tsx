@@ -9,7 +9,7 @@ import {
   type ReactNode,
 } from 'react';
 import type declared from '../../../blocks/processes/panel';
-import { valueOf } from '../../../data/value-of';
+import { valueOf } from '../../../system/data/value-of';
 import type { ProcessQuery, ProcessTable } from '../../../history/programs/table';
 import type { PanelDrawing, PanelProps } from '../drawing';
 import { Panel, Problem } from '../parts/Panel';

@@ -1,0 +1,53 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { processTree, type ProcessEntry } from '../../../e2e/testbed';
+import type { Scene } from './scene';
+
+/** Figures by their column's heading. Those of memory end in `MB`. */
+export type Sample = Record<string, number>;
+
+/** Measures the two Lintels that live through the whole run. */
+export async function takeSample({ desktop, dock, status }: Scene): Promise<Sample> {
+  const electron = processTree(dock.pid ?? 0).filter(({ name }) => /^(lintel|electron)/i.test(name));
+  const main = electron.filter(({ parentPid }) => parentPid === dock.pid);
+  const renderers = electron.filter(({ commandLine }) => commandLine.includes('--type=renderer'));
+  const others = electron.filter((entry) => !main.includes(entry) && !renderers.includes(entry));
+  const line = processTree(status.pid ?? 0).filter(({ pid }) => pid === status.pid);
+  const windows = await desktop.run('xwininfo', '-root', '-tree');
+  return {
+    'main MB': sum(main, privateMegabytes),
+    'renderer MB': sum(renderers, privateMegabytes),
+    'zygotes MB': sum(others, privateMegabytes),
+    'dock fds': sum(electron, countOf('fd')),
+    'dock threads': sum(electron, countOf('task')),
+    'status MB': sum(line, privateMegabytes),
+    'status fds': sum(line, countOf('fd')),
+    'status threads': sum(line, countOf('task')),
+    'X server MB': sum(desktop.processes('Xvfb'), privateMegabytes),
+    'X windows': windows.match(/^ +0x/gm)?.length ?? 0,
+    processes: desktop.processes().length,
+  };
+}
+
+function sum(entries: readonly ProcessEntry[], measure: (pid: number) => number): number {
+  return entries.reduce((total, { pid }) => {
+    try {
+      return total + measure(pid);
+    } catch (error) {
+      // It has ended since it was listed.
+      if (['ENOENT', 'ESRCH'].includes((error as NodeJS.ErrnoException).code ?? '')) return total;
+      throw error;
+    }
+  }, 0);
+}
+
+// Clean pages are left out: they count as private or not by who else has Electron's files mapped.
+function privateMegabytes(pid: number): number {
+  const rollup = readFileSync(`/proc/${pid}/smaps_rollup`, 'utf8');
+  const kilobytes = (field: string): number =>
+    Number(new RegExp(`^${field}: +(\\d+)`, 'm').exec(rollup)?.[1] ?? 0);
+  return (kilobytes('Private_Dirty') + kilobytes('Swap')) / 1024;
+}
+
+function countOf(folder: 'fd' | 'task'): (pid: number) => number {
+  return (pid) => readdirSync(`/proc/${pid}/${folder}`).length;
+}

@@ -1,0 +1,68 @@
+import { userInfo } from 'node:os';
+import { findOnPath } from '../cli/runtime/find';
+import { shellWord } from '../cli/shell-word';
+import { Desktop, until } from '../e2e/testbed';
+
+export const hasDisplay = Boolean(process.env.DISPLAY);
+
+const TERMINAL_LOOK = `XTerm*background: #11141b
+XTerm*foreground: #d5d9e2
+XTerm*faceName: DejaVu Sans Mono:size=10
+XTerm*internalBorder: 12
+`;
+
+const i3Config = (barCommand: string): string => `
+default_border pixel 1
+gaps inner 12
+bindsym Mod1+Return exec --no-startup-id xterm
+bindsym Mod1+d exec --no-startup-id lintel dashboard
+bindsym Mod1+r mode resize
+${[1, 2, 3, 4].map((number) => `bindsym Mod1+${number} workspace number ${number}`).join('\n')}
+mode "resize" {
+  bindsym Escape mode default
+}
+bar {
+  position top
+  i3bar_command ${barCommand}
+}`;
+
+/** A throwaway i3 with a few workspaces: in a window if there is a display, else headless. */
+export async function openShowroom(
+  barCommand: readonly string[],
+  env: Record<string, string> = {},
+): Promise<Desktop> {
+  const desktop = await Desktop.start({
+    nested: hasDisplay,
+    // Installing PulseAudio for a demo could displace the user's PipeWire.
+    audio: findOnPath('pulseaudio').length > 0,
+    i3Config: i3Config(barCommand.map(shellWord).join(' ')),
+    env: { GTK_THEME: 'Adwaita:dark', ...env },
+  });
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+    process.once(signal, () => void desktop.stop().finally(() => process.exit()));
+  }
+  // There are shells on this display, so the machine's other users are shut out.
+  await desktop.run('xhost', `+si:localuser:${userInfo().username}`, '-local:', '-inet:localhost');
+  await desktop.run('xsetroot', '-solid', '#2b3242');
+  await desktop.run('xrdb', '-nocpp', '-merge', desktop.write('.Xresources', TERMINAL_LOOK));
+  for (const workspace of ['3: chat', '2: web', '1: code']) {
+    await desktop.i3(`workspace "${workspace}"`);
+    await desktop.openWindow(workspace.slice(3), 'lintel --help; exec sh');
+  }
+  await until('the bar', async () => (await desktop.docks()).length > 0).catch(async (error: Error) => {
+    const log = desktop.log();
+    await desktop.stop();
+    throw new Error(`${error.message}\n${log}`);
+  });
+  return desktop;
+}
+
+/** Keeps the desktop until its window is closed or Ctrl+C is pressed. */
+export async function keepOpen(desktop: Desktop): Promise<void> {
+  console.log(`i3 is on display ${desktop.env.DISPLAY}. Ctrl+C here ends it.`);
+  console.log('Alt+Return opens a terminal, Alt+1 to Alt+4 switch workspace, Alt+D opens the dashboard.');
+  // This client lives as long as the X server.
+  const spy = desktop.spawn('xprop', ['-root', '-spy', 'I3_PID'], { stdio: 'ignore' });
+  await new Promise((resolve) => spy.once('exit', resolve));
+  await desktop.stop();
+}
