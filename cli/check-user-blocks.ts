@@ -9,6 +9,7 @@ export async function checkUserBlocks(loaded: LoadedConfig): Promise<LoadedConfi
   endRunners();
   const checked = withUserFiles(loaded, (path) => declared.find(({ file }) => file.path === path)?.file);
   const faults = new Set(checked.config.blocks.flatMap(({ user }) => user?.fault ?? []));
-  if (faults.size > 0) throw new ConfigError([...faults].join('\n'), checked.warnings);
+  const ignored = checked.ignored.map(({ message }) => message);
+  if (faults.size > 0) throw new ConfigError([...faults, ...ignored].join('\n'), checked.warnings);
   return checked;
 }

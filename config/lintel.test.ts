@@ -51,7 +51,7 @@ test('the starter config is the default, and its commented lines are valid', () 
   expect(read(starterConfig.replace(/^# (\w+ = )/gm, '$1')).config.bar.theme).toBe('nord');
 });
 
-test('reports every problem, each with its line', () => {
+test('reports every problem, each with its line, and first those that stop the config', () => {
   expect(
     errorsOf(`height = 20
 [bar]
@@ -79,9 +79,7 @@ icon = false
 [alerts]
 disk_percent = 1,000`),
   ).toEqual([
-    'f:1: "height" stands above the first table; put it under [bar]',
     expect.stringMatching(/^f:3: theme must be one of system, .*, not "nrod"; did you mean "nord"\?$/),
-    'f:4: unknown option "intervall" in [bar]; did you mean "interval"?',
     'f:5: font has an invalid value; if it is a text, put it in quotes: "Fira Sans"',
     'f:6: interval must be at least 0.05, not 0',
     'f:8: unknown block type "batery"; did you mean "battery"?',
@@ -92,11 +90,44 @@ disk_percent = 1,000`),
     'f:16: color_good must be a colour such as "#88C0D0", not "00ff00"; did you mean "#00ff00"?',
     'f:17: on_click has curly quotes; use straight ones (")',
     'f:19: "icon" is already set on line 18',
+    'f:23: "[[block]" is not a header such as [bar] or [[block]]',
+    'f:25: disk_percent is ambiguous: write 1,000 as 1.000 or as 1000',
+    'f:1: "height" stands above the first table; put it under [bar]',
+    'f:4: unknown option "intervall" in [bar]; did you mean "interval"?',
     'f:20: unknown table "alert"; did you mean "alerts"?',
     'f:21: unknown table "load"; write [[block]] and type = "load"',
     'f:22: tables do not nest here: "[bar.colors]"',
-    'f:23: "[[block]" is not a header such as [bar] or [[block]]',
-    'f:25: disk_percent is ambiguous: write 1,000 as 1.000 or as 1000',
+  ]);
+});
+
+test('an unknown option is left out and named, wherever it stands', () => {
+  const { config, ignored } = read(`top = 1
+    [bar]
+    copy_digits = false
+    height = 20
+    [bar.extra]
+    a = 1
+    [alerts]
+    loud = true
+    [future]
+    b = 2
+    [[block]]
+    type = "menu"
+    shiny.very = true
+    entries = [{ label = "a", command = "b", key = "c" }]`);
+  expect(config).toEqual({
+    bar: { height: 20 },
+    alerts: {},
+    blocks: [{ type: 'menu', options: { entries: [{ label: 'a', command: 'b' }] } }],
+  });
+  expect(ignored.map(({ name, message }) => `${parseInt(message.slice(2))} ${name}`)).toEqual([
+    '1 top',
+    '3 copy_digits',
+    '5 [bar.extra]',
+    '8 loud',
+    '9 future',
+    '13 shiny',
+    '14 key',
   ]);
 });
 

@@ -27,17 +27,17 @@ export function readLintel(
   for (const { name, line } of tables) {
     if (LINTEL_TABLES.includes(name)) continue;
     const hint = typeNamed(name) ? `; write [[block]] and type = "${name}"` : didYouMean(name, LINTEL_TABLES);
-    problems.error(line, `unknown table ${quote(name)}${hint}`);
+    problems.ignore(line, `unknown table ${quote(name)}${hint}`, name);
   }
   let wantsNoBlocks = false;
   for (const { name, value, line } of loose) {
     if (name === 'block' && Array.isArray(value) && value.length === 0) wantsNoBlocks = true;
-    else problems.error(line, `${quote(name)} stands above the first table; put it under ${homeOf(name)}`);
+    else problems.ignore(line, faultOfLoose(name), name);
   }
   const settingsIn = (name: string): Setting[] =>
     tables.flatMap((table) => (table.name === name ? table.settings : []));
   const readAll = (name: string, specs: OptionSpecs): WrittenOptions =>
-    checkSettings(settingsIn(name), { place: `[${name}]`, specs, unknownIs: 'error' }, problems);
+    checkSettings(settingsIn(name), { place: `[${name}]`, specs, unknownIs: 'ignore' }, problems);
   const bar = readAll('bar', barOptions);
   const lineOf = (option: string): number =>
     settingsIn('bar').findLast(({ name }) => name === option)?.line ?? 1;
@@ -58,9 +58,11 @@ export function readLintel(
   };
 }
 
-function homeOf(option: string): string {
-  if (Object.hasOwn(barOptions, option)) return '[bar]';
-  return Object.hasOwn(alertOptions, option) ? '[alerts]' : '[bar], [alerts] or [[block]]';
+function faultOfLoose(option: string): string {
+  const home = Object.hasOwn(barOptions, option) ? 'bar' : Object.hasOwn(alertOptions, option) && 'alerts';
+  return home
+    ? `${quote(option)} stands above the first table; put it under [${home}]`
+    : `unknown option ${quote(option)} above the first table${didYouMean(option, Object.keys(barOptions))}`;
 }
 
 function readBlock(
@@ -97,7 +99,7 @@ function readBlock(
     return undefined;
   }
   const place = `the ${type} block`;
-  const written = checkSettings(others, { place, specs: blockSpecs(type), unknownIs: 'error' }, problems);
+  const written = checkSettings(others, { place, specs: blockSpecs(type), unknownIs: 'ignore' }, problems);
   // Copied here, since the dock also applies [bar] to the blocks of an i3status file, whose formats must not change.
   const block = { type, options: syntax === undefined ? written : { syntax, ...written } };
   checkBlock(block, others, problems);

@@ -27,7 +27,8 @@ export function loadAsWritten(request: ConfigRequest): LoadedConfig {
   const path = findConfig(request);
   if (request.bar !== undefined && request.path === undefined)
     throw new ConfigError('--bar needs a polybar config: add -c ~/.config/polybar/config.ini');
-  if (path === undefined) return { path, dialect: 'lintel', config: defaultConfig, warnings: [] };
+  if (path === undefined)
+    return { path, dialect: 'lintel', config: defaultConfig, warnings: [], ignored: [] };
   const findUserBlock = (name: string): string | undefined => {
     const file = userBlockPath(name);
     if (file === undefined || isPresent(file)) return file;

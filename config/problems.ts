@@ -7,7 +7,22 @@ interface Problem {
   file: string;
   line: number;
   cause: string;
-  fatal: boolean;
+  kind: 'error' | 'ignored' | 'warning';
+  option?: string;
+}
+
+/** An option that Lintel does not know where it stands. The bar runs without it, but `config check` fails. */
+export interface IgnoredOption {
+  name: string;
+  /** `file:line: cause`. */
+  message: string;
+}
+
+/** What is wrong with a config that can be used all the same. */
+export interface Remarks {
+  /** Each is `file:line: cause`. */
+  warnings: string[];
+  ignored: IgnoredOption[];
 }
 
 /** A config that cannot be used. The message has one `file:line: cause` line for each error. */
@@ -33,39 +48,52 @@ export class Problems {
   }
 
   get hasErrors(): boolean {
-    return this.found.some(({ fatal }) => fatal);
+    return this.found.some(({ kind }) => kind === 'error');
   }
 
   error(line: number, cause: string): void {
-    this.add({ file: this.file, line, cause, fatal: true });
+    this.add({ file: this.file, line, cause, kind: 'error' });
   }
 
   warn(line: number, cause: string): void {
-    this.add({ file: this.file, line, cause, fatal: false });
+    this.add({ file: this.file, line, cause, kind: 'warning' });
   }
 
-  /** Returns the warnings, or throws if there was an error. */
-  conclude(): string[] {
-    const warnings = this.list(false);
-    if (this.hasErrors) throw new ConfigError(this.list(true).join('\n'), warnings);
-    return warnings;
+  ignore(line: number, cause: string, option: string): void {
+    this.add({ file: this.file, line, cause, kind: 'ignored', option });
+  }
+
+  /** Throws if there was an error. */
+  conclude(): Remarks {
+    const warnings = this.list('warning');
+    if (this.hasErrors)
+      throw new ConfigError([...this.list('error'), ...this.list('ignored')].join('\n'), warnings);
+    const ignored = this.sorted('ignored').slice(0, MAX_LISTED);
+    return { warnings, ignored: ignored.map((one) => ({ name: one.option ?? '', message: spell(one) })) };
   }
 
   private add(problem: Problem): void {
     if (this.found.push(problem) <= MAX_PROBLEMS) return;
     const verdict = `${this.file}: has more than ${MAX_PROBLEMS} problems; is it a config?`;
-    throw new ConfigError([...this.list(true), verdict].join('\n'), this.list(false));
+    throw new ConfigError([...this.list('error'), verdict].join('\n'), this.list('warning'));
   }
 
-  private list(fatal: boolean): string[] {
+  private sorted(kind: Problem['kind']): Problem[] {
     const files = [...new Set([this.file, ...this.found.map(({ file }) => file)])];
-    const problems = this.found
-      .filter((problem) => problem.fatal === fatal)
+    return this.found
+      .filter((problem) => problem.kind === kind)
       .sort((a, b) => files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line);
-    const lines = [...new Set(problems.map(({ file, line, cause }) => `${file}:${line}: ${cause}`))];
+  }
+
+  private list(kind: Problem['kind']): string[] {
+    const lines = [...new Set(this.sorted(kind).map(spell))];
     if (lines.length <= MAX_LISTED) return lines;
     return [...lines.slice(0, MAX_LISTED), `${this.file}: and ${lines.length - MAX_LISTED} more`];
   }
+}
+
+function spell({ file, line, cause }: Problem): string {
+  return `${file}:${line}: ${cause}`;
 }
 
 /** A piece of the user's file, made fit for a one-line message. */

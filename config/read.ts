@@ -5,15 +5,13 @@ import { MAX_BLOCKS } from './limits';
 import { LINTEL_TABLES, readLintel, type FindUserBlock } from './lintel';
 import { isPolybar } from './polybar/detect';
 import { readPolybar } from './polybar/read';
-import { ConfigError, Problems } from './problems';
+import { ConfigError, Problems, type Remarks } from './problems';
 import { isRsBlocksTable, readRsBlocks } from './rs-blocks';
 import { parseTables } from './toml/tables';
 
-export interface ReadConfig {
+export interface ReadConfig extends Remarks {
   dialect: Dialect;
   config: Config;
-  /** Each is `file:line: cause`. */
-  warnings: string[];
 }
 
 export interface ReadOptions {
@@ -28,21 +26,21 @@ export interface ReadOptions {
 export function readConfig(bytes: Buffer, file: string, options: ReadOptions = {}): ReadConfig {
   const problems = new Problems(file);
   const { dialect, config } = readDialect(decode(bytes, problems), problems, options);
-  const warnings = problems.conclude();
+  const remarks = problems.conclude();
   if (config.blocks.length > MAX_BLOCKS) {
     throw new ConfigError(
       `${file}: has ${config.blocks.length} blocks; the limit is ${MAX_BLOCKS}`,
-      warnings,
+      remarks.warnings,
     );
   }
-  return { dialect, config, warnings };
+  return { dialect, config, ...remarks };
 }
 
 function readDialect(
   text: string,
   problems: Problems,
   { findUserBlock, bar, dependsOn = () => {} }: ReadOptions,
-): Omit<ReadConfig, 'warnings'> {
+): Omit<ReadConfig, keyof Remarks> {
   if (isPolybar(text)) return { dialect: 'polybar', config: readPolybar(text, bar, { problems, dependsOn }) };
   if (bar !== undefined)
     throw new ConfigError(`${problems.file}: is not a polybar config, so --bar does not apply`);

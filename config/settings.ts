@@ -18,7 +18,7 @@ export interface Rules {
   place: string;
   specs: OptionSpecs;
   /** Other programs' files may hold options that only those programs know. */
-  unknownIs: 'error' | 'warn';
+  unknownIs: 'ignore' | 'warn';
 }
 
 /** Every option that a block of this type takes. */
@@ -37,10 +37,12 @@ export function checkSettings(
     const spec = lookUp(specs, name);
     if (!spec) {
       const hint = didYouMean(name, Object.keys(specs));
-      problems[unknownIs](line, `unknown option ${quote(name)} in ${place}${hint}`);
+      problems[unknownIs](line, `unknown option ${quote(name)} in ${place}${hint}`, name);
       continue;
     }
-    const checked = checkValue(value, spec);
+    const checked = checkValue(value, spec, (field, hint) =>
+      problems[unknownIs](line, `unknown option ${quote(field)} in ${name}${hint}`, field),
+    );
     if ('value' in checked) options[name] = checked.value;
     else problems.error(line, `${name} ${checked.fault}`);
   }

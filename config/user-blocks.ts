@@ -4,13 +4,12 @@ import { COMMON_STATES, commonOptions, optionSpecsOf, stateOptions } from '../bl
 import { typeOf, type BlockConfig } from '../blocks/configured-block';
 import type { UserFile } from '../blocks/user';
 import { checkBlock } from './check-block';
-import { Problems, quote } from './problems';
+import { Problems, quote, type Remarks } from './problems';
 import { checkSettings } from './settings';
 import { checkValue } from './values';
 
-export interface CheckedBlock {
+export interface CheckedBlock extends Remarks {
   block: BlockConfig;
-  warnings: string[];
 }
 
 /**
@@ -28,7 +27,7 @@ export function checkUserBlock(unchecked: BlockConfig, file: UserFile, configPat
     const place = `the ${type} block`;
     const block = {
       type,
-      options: checkSettings(settings, { place, specs, unknownIs: 'error' }, problems),
+      options: checkSettings(settings, { place, specs, unknownIs: 'ignore' }, problems),
       user: file,
     };
     for (const [name, { required, default: fallback, doc }] of Object.entries(specs)) {
@@ -36,7 +35,7 @@ export function checkUserBlock(unchecked: BlockConfig, file: UserFile, configPat
         problems.error(lines['type'] ?? 1, `${place} needs the option ${quote(name)}${doc && `: ${doc}`}`);
     }
     checkBlock(block, settings, problems);
-    return { block, warnings: problems.conclude() };
+    return { block, ...problems.conclude() };
   } catch (error) {
     const { name, instance, position } = commonOptions;
     const kept = Object.entries({ name, instance, position }).flatMap(([option, spec]) => {
@@ -44,7 +43,7 @@ export function checkUserBlock(unchecked: BlockConfig, file: UserFile, configPat
       return 'value' in checked ? [[option, checked.value] as const] : [];
     });
     const user = { path: file.path, fault: (error as Error).message };
-    return { block: { type, options: Object.fromEntries(kept), user }, warnings: [] };
+    return { block: { type, options: Object.fromEntries(kept), user }, warnings: [], ignored: [] };
   }
 }
 

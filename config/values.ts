@@ -9,6 +9,9 @@ import { didYouMean, quote } from './problems';
 /** A value in the form that its option needs, or what is wrong with it: the rest of "`name` …". */
 export type Checked = { value: OptionValue } | { fault: string };
 
+/** Hears of a field of `tables` that is unknown, and so left out. `hint` ends a message. */
+type SkipField = (name: string, hint: string) => void;
+
 const FLAG_WORDS = new Map([
   ...['true', 'yes', 'on'].map((word) => [word, true] as const),
   ...['false', 'no', 'off'].map((word) => [word, false] as const),
@@ -19,7 +22,7 @@ const DECIMAL = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
 const COMMA_OR_THOUSANDS = /^[+-]?[1-9]\d{0,2},\d{3}$/;
 
 /** Takes any spelling that has one meaning, such as `"0,5"`, `"Yes"` or `"TOP"`. */
-export function checkValue(written: unknown, spec: OptionSpec): Checked {
+export function checkValue(written: unknown, spec: OptionSpec, skip?: SkipField): Checked {
   switch (spec.kind) {
     case 'text':
     case 'path':
@@ -49,7 +52,7 @@ export function checkValue(written: unknown, spec: OptionSpec): Checked {
     case 'table':
       return checkTable(written);
     case 'tables':
-      return checkTables(written, spec);
+      return checkTables(written, spec, skip);
     case 'icon':
       return checkIcon(written);
   }
@@ -128,7 +131,11 @@ function checkTable(written: unknown): Checked {
   return { value: Object.fromEntries(entries) as Record<string, string> };
 }
 
-function checkTables(written: unknown, { fields = {}, max = Infinity }: OptionSpec): Checked {
+function checkTables(
+  written: unknown,
+  { fields = {}, max = Infinity }: OptionSpec,
+  skip?: SkipField,
+): Checked {
   const tables: unknown[] = Array.isArray(written) ? written : [written];
   if (!tables.every(isTable)) {
     const example = Object.entries(fields).flatMap(([name, { required }]) =>
@@ -139,7 +146,7 @@ function checkTables(written: unknown, { fields = {}, max = Infinity }: OptionSp
   if (tables.length > max) return { fault: `has ${tables.length} tables, and the limit is ${max}` };
   const value: WrittenOptions[] = [];
   for (const [index, table] of tables.entries()) {
-    const checked = checkFields(table, fields);
+    const checked = checkFields(table, fields, skip);
     if (typeof checked === 'string') return { fault: `has a mistake in its table ${index + 1}: ${checked}` };
     value.push(checked);
   }
@@ -147,14 +154,19 @@ function checkTables(written: unknown, { fields = {}, max = Infinity }: OptionSp
 }
 
 /** The table's values, or a sentence that says what is wrong. */
-function checkFields(table: Record<string, unknown>, fields: OptionSpecs): WrittenOptions | string {
+function checkFields(
+  table: Record<string, unknown>,
+  fields: OptionSpecs,
+  skip?: SkipField,
+): WrittenOptions | string {
   const values: Record<string, OptionValue> = {};
   for (const [typed, written] of Object.entries(table)) {
     const name = typed.toLowerCase();
     const spec = lookUp(fields, name);
     if (!spec) {
       const names = Object.keys(fields);
-      return `${quote(typed)} is unknown${didYouMean(name, names) || `; it takes ${names.join(', ')}`}`;
+      skip?.(typed, didYouMean(name, names) || `; it takes ${names.join(', ')}`);
+      continue;
     }
     if (name in values) return `${name} is set twice`;
     const checked = checkValue(written, spec);

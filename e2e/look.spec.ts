@@ -25,10 +25,12 @@ test('the bar is never white on its way to the screen', async ({ desktop, launch
 test('a broken save keeps the bar and shows the error until it is mended', async ({ desktop, launchBar }) => {
   const page = await (await launchBar({ config: text('a', 'first') })).page();
   await expect(page.locator('.block')).toHaveText(['first']);
-  desktop.write('.config/lintel/config.toml', '[[block]]\ntype = "time"\nfromat = "x"');
+  desktop.write('.config/lintel/config.toml', '[[block]]\ntype = "time"\nformat = x');
   await expect(page.locator('.block')).toHaveText([/config\.toml:3.*format/, 'first']);
   desktop.write('.config/lintel/config.toml', text('a', 'second'));
   await expect(page.locator('.block')).toHaveText(['second']);
+  desktop.write('.config/lintel/config.toml', `[bar]\ncopy_digits = true\n${text('a', 'third')}`);
+  await expect(page.locator('.block')).toHaveText([/unknown option "copy_digits"/, 'third']);
 });
 
 test("an i3status file is drawn with the user's colours and spans, and outside text stays text", async ({

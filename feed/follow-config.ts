@@ -1,9 +1,14 @@
+import { basename } from 'node:path';
 import { loadConfig, type ConfigRequest, type LoadedConfig } from '../config/load';
+import { quote } from '../config/problems';
 import { watchConfig, watchFile } from '../config/watch';
 import type * as UserFiles from './user-files';
 
+const MAX_NAMED = 5;
+
 export interface ConfigListener {
-  loaded(loaded: LoadedConfig): void;
+  /** Its `warnings` are what is new for the log. `notice` is for the bar, and names the options that are ignored. */
+  loaded(loaded: LoadedConfig, notice: string | undefined): void;
   /** The config that was loaded last stays in force. */
   failed(message: string): void;
 }
@@ -30,11 +35,13 @@ export function followConfig(request: ConfigRequest, listener: ConfigListener): 
   let following = Promise.resolve();
 
   function announce(loaded: LoadedConfig): void {
-    const { config, warnings } =
+    const checked =
       userFiles?.withUserFiles(loaded, (path) => followed.get(path)?.file) ?? withoutUserBlocks(loaded);
-    const news = warnings.filter((warning) => !told.has(warning));
+    const remarks = [...checked.ignored.map(({ message }) => message), ...checked.warnings];
+    const news = remarks.filter((warning) => !told.has(warning));
     for (const warning of news) told.add(warning);
-    listener.loaded({ ...loaded, config: hasUserBlocks(loaded) ? config : loaded.config, warnings: news });
+    const { config } = hasUserBlocks(loaded) ? checked : loaded;
+    listener.loaded({ ...checked, config, warnings: news }, noticeOf(checked));
   }
 
   function fileChanged(): void {
@@ -78,6 +85,17 @@ export function followConfig(request: ConfigRequest, listener: ConfigListener): 
       if (userFiles) void followUserFiles();
     },
   };
+}
+
+/** The bar shows the first line, which is short so that the blocks keep their room. The rest is its tooltip. */
+function noticeOf({ path = '', ignored }: LoadedConfig): string | undefined {
+  const names = [...new Set(ignored.map(({ name }) => quote(name)))];
+  if (names.length === 0) return undefined;
+  const messages = ignored.map(({ message }) => message.replace(path, () => basename(path)));
+  if (names.length === 1) return messages.join('\n');
+  const listed = names.slice(0, MAX_NAMED).join(', ') + (names.length > MAX_NAMED ? ', …' : '');
+  const summary = `${basename(path)}: ignored unknown options ${listed}`;
+  return [summary, ...messages].join('\n');
 }
 
 function hasUserBlocks({ config }: LoadedConfig): boolean {

@@ -26,14 +26,16 @@ export function withUserFiles(
   fileAt: (path: string) => UserFile | undefined,
 ): LoadedConfig {
   const warnings = [...loaded.warnings];
+  const ignored = [...loaded.ignored];
   const blocks = loaded.config.blocks.flatMap((block) => {
     if (!block.user) return block;
     const file = fileAt(block.user.path);
     const checked = file && checkUserBlock(block, file, loaded.path ?? '');
     warnings.push(...(checked?.warnings ?? []));
+    ignored.push(...(checked?.ignored ?? []));
     return checked?.block ?? [];
   });
-  return { ...loaded, warnings, config: { ...loaded.config, blocks } };
+  return { ...loaded, warnings, ignored, config: { ...loaded.config, blocks } };
 }
 
 export function userPathsOf({ config }: LoadedConfig): string[] {

@@ -9,7 +9,7 @@ import { checkUserBlock } from '../../config/user-blocks';
 import { declare, endRunners } from '../../feed/user-files';
 import { joinText } from '../../format/text';
 import { openSystem } from '../../system/system';
-import type { Invocation } from '../invocation';
+import { warn, type Invocation } from '../invocation';
 
 /** Reads a user's block once, with the options of its first `[[block]]`, and prints what came of it as JSON. */
 export async function runBlock(
@@ -20,7 +20,8 @@ export async function runBlock(
   if (!isPresent(path)) throw new Error(`there is no ${path}; \`lintel block new ${name}\` writes it`);
   const { config, path: file = 'config.toml' } = loadConfig({ path: configPath });
   const written = config.blocks.find(({ user }) => user?.path === path) ?? { type: name, options: {} };
-  const { block } = checkUserBlock(written, (await declare(path)).file, file);
+  const { block, ignored } = checkUserBlock(written, (await declare(path)).file, file);
+  for (const { message } of ignored) warn(message);
   const configured = new ConfiguredBlock('0', block, withDefaults(blockDefaultOptions, config.bar));
 
   const service = new CollectorService(openSystem(sysroot));

@@ -25,6 +25,8 @@ async function loadAndWarn(request: ConfigRequest): Promise<LoadedConfig> {
   const report = (warnings: readonly string[]): void => warnings.forEach((text) => warn(`warning: ${text}`));
   try {
     const loaded = await checkUserBlocks(loadAsWritten(request));
+    if (loaded.ignored.length > 0)
+      throw new ConfigError(loaded.ignored.map(({ message }) => message).join('\n'), loaded.warnings);
     report(loaded.warnings);
     return loaded;
   } catch (error) {

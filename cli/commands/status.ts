@@ -66,9 +66,9 @@ function configure(
   const followed = followConfig(
     { path, systemWide: true },
     {
-      loaded({ config, dialect, warnings }) {
+      loaded({ config, dialect, warnings }, message) {
         warnings.forEach(warn);
-        notice.setMessage(undefined);
+        notice.setMessage(message);
         current.config = config;
         current.style = lineStyle(config);
         feed.setConfig(config);
@@ -150,7 +150,8 @@ export async function run({ configPath, sysroot, flags }: Invocation): Promise<v
   if (flags['run-once']) {
     await current.complete();
     await service.settled();
-    writer.write(next(await new Promise((resolve) => feed.subscribe(resolve))));
+    await new Promise((resolve) => feed.subscribe(resolve));
+    writer.write(next(await new Promise((resolve) => notice.subscribe(resolve))));
     await writer.flushed();
     finish();
   }

@@ -7,6 +7,7 @@ test("writes out i3status's defaults, but no colours", () => {
   expect(read('order += "tztime x"\ntztime x {}')).toEqual({
     dialect: 'i3status',
     warnings: [],
+    ignored: [],
     config: {
       bar: { output_format: 'auto', interval: 1, width_pixels: 'device' },
       alerts: {},

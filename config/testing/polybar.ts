@@ -10,7 +10,12 @@ type Prepare = (at: (name: string) => string) => unknown;
 
 /** Every case is also one of conversion. */
 export function converting(result: ReadConfig): ReadConfig {
-  expect(read(toToml(result.config))).toEqual({ dialect: 'lintel', config: result.config, warnings: [] });
+  expect(read(toToml(result.config))).toEqual({
+    dialect: 'lintel',
+    config: result.config,
+    warnings: [],
+    ignored: [],
+  });
   return result;
 }
 

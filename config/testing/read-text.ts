@@ -2,11 +2,10 @@ import { readConfig } from '../read';
 
 export const read = (text: string | Buffer) => readConfig(Buffer.from(text), 'f');
 
-/** The lines of the error that a config gives. */
+/** The lines of the errors that `config check` gives for a config. */
 export function errorsOf(text: string | Buffer): string[] {
   try {
-    read(text);
-    return [];
+    return read(text).ignored.map(({ message }) => message);
   } catch (error) {
     return (error as Error).message.split('\n');
   }

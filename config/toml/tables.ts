@@ -53,7 +53,8 @@ export function parseTables(toml: string, problems: Problems): Document {
         table.name = option;
         subtables.push({ owner, table, isListed: bracket === '[' });
       } else if (setting && isSubtable(setting.value)) {
-        problems.error(line, `tables do not nest here: ${quote(statement.text.trim())}`);
+        const header = statement.text.trim();
+        problems.ignore(line, `tables do not nest here: ${quote(header)}`, header);
       } else if (setting) document.tables.push(table);
     } else if (!table) {
       if (setting) addTopLevel(setting, document);

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { constants, openSync, closeSync, readFileSync, readSync } from 'node:fs';
 import { expect, test } from '../fixtures';
 import { blocksToml, counter, RunningStatus } from '../testbed/running-status';
+import { blockFile } from '../own-blocks/files';
 
 const CONFIG = '.config/lintel/config.toml';
 const fixed = (format: string, options = {}) => ({ type: 'time', format, ...options });
@@ -207,6 +208,29 @@ test.describe('the config', () => {
     session.write(CONFIG, blocksToml(fixed('two')));
     await expect.poll(status.texts).toEqual(['two']);
     expect(status.lines).not.toContain(',[]');
+  });
+
+  test('runs without the options that are unknown, and names them', async ({ session }) => {
+    session.write('.config/lintel/blocks/mine.ts', blockFile("format: 'mine', read: () => ({}),"));
+    session.write(CONFIG, `[bar]\ncopy_digits = true\n${blocksToml(fixed('one'))}`);
+    const status = new RunningStatus(session, 'exec lintel status --output-format i3bar');
+    const notice = 'config.toml:2: unknown option "copy_digits" in [bar]';
+    await expect.poll(status.texts).toEqual([notice, 'one']);
+    expect((await session.lintel('status', '--run-once')).stdout).toMatch(/copy_digits.*"one"/);
+    expect(await session.lintel('config', 'check')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(notice),
+    });
+
+    session.write(CONFIG, blocksToml(fixed('two', { shine: 1 }), { type: 'mine', glow: 1 }));
+    await expect
+      .poll(status.texts)
+      .toEqual(['config.toml: ignored unknown options "shine", "glow"', 'two', 'mine']);
+    await expect
+      .poll(() => status.stderr.match(/(?<=unknown option ")\w+/g))
+      .toEqual(['copy_digits', 'shine', 'glow']);
+    session.write(CONFIG, blocksToml(fixed('three')));
+    await expect.poll(status.texts).toEqual(['three']);
   });
 
   test('is an error if broken at the start', async ({ session }) => {

@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
 import { defaultConfig } from '../../config/default';
+import { read } from '../../config/testing/read-text';
 import { chooseConfig } from './config-choice';
 
 const file = (dialect, name, bar = {}): any => ({
   loaded: {
     dialect,
+    ignored: [],
     config: { bar, alerts: {}, blocks: name ? [{ type: 'time', options: { name } }] : defaultConfig.blocks },
   },
 });
@@ -34,4 +36,15 @@ test("Lintel's settings lie over those of the status command's file", () => {
     interval: 1,
     colors: false,
   });
+});
+
+test.each([
+  ['[bar]\nkeep_histroy = false', false],
+  ['keep_history = false', false],
+  ['[[block]]\ntype = "time"\nkeep_history = false', false],
+  ['[bar]\nsparkle = false', undefined],
+])('an ignored option that may mean to turn history off does so: %j', (text, expected) => {
+  const own = { loaded: { ...read(text), path: 'f' }, error: undefined };
+  const { config } = chooseConfig({ own, ownIsNamed: false, statusCommand: undefined, named: undefined });
+  expect(config.bar.keep_history).toBe(expected);
 });

@@ -35,8 +35,11 @@ export function chooseConfig(candidates: Candidates): DockConfig {
   const given = giver?.loaded?.config ?? defaultConfig;
   // An i3status file that was merely found has no say over blocks that come from elsewhere.
   const settings = isOwnSettings(own.loaded) ? own.loaded?.config : undefined;
-  // A file that could never be read may be one that turns this off.
-  const caution = own.error !== undefined && !own.loaded ? { keep_history: false } : undefined;
+  // A file that could never be read may be one that turns this off, and so may one that misspells or misplaces it.
+  const isInDoubt = own.loaded
+    ? own.loaded.ignored.some(({ message }) => message.includes('"keep_history"'))
+    : own.error !== undefined;
+  const caution = isInDoubt ? { keep_history: false } : undefined;
   return {
     config: {
       bar: { ...given.bar, ...settings?.bar, ...caution },

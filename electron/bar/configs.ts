@@ -5,7 +5,7 @@ import { warn } from '../../system/warn';
 import type { Launch } from '../launch';
 import { chooseConfig, type DockConfig } from './config-choice';
 
-/** The last good content of one config file, and the error of a later save. */
+/** The last good content of one config file, and what is wrong with it or with a later save. */
 class FollowedFile {
   loaded: LoadedConfig | undefined;
   error: string | undefined;
@@ -14,8 +14,8 @@ class FollowedFile {
   constructor(request: ConfigRequest, changed: () => void) {
     let isFirst = true;
     this.control = followConfig(request, {
-      loaded: (loaded) => {
-        [this.loaded, this.error] = [loaded, undefined];
+      loaded: (loaded, notice) => {
+        [this.loaded, this.error] = [loaded, notice];
         loaded.warnings.forEach(warn);
         if (!isFirst) changed();
       },
