@@ -8,5 +8,3 @@ export interface Config {
   alerts: Partial<Options<typeof alertOptions>>;
   blocks: BlockConfig[];
 }
-
-export type Dialect = 'lintel' | 'i3status' | 'rs-blocks' | 'polybar';

@@ -19,16 +19,11 @@ const SAVED_AS: Record<string, (text: string) => string | Buffer> = {
   BOM: (text) => `\uFEFF${text}`,
   CRLF: (text) => text.replaceAll('\n', '\r\n'),
   CR: (text) => text.replaceAll('\n', '\r'),
-  'UTF-16LE': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le'),
-  'UTF-16BE': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16(),
-  'UTF-16 without a BOM': (text) => Buffer.from(text, 'utf16le'),
-  'Windows-1252': (text) => Buffer.from(text.replace('€', '\x80'), 'latin1'),
   'a Latin-1 comment in UTF-8': (text) => Buffer.concat([Buffer.from('# é\n', 'latin1'), Buffer.from(text)]),
   'no-break spaces': (text) => text.replace(/ (\+?=) /g, '\u00a0$1\u202f').replaceAll('\n', '\n\u00a0'),
   'upper case': (text) => text.replace(/^[\w[]+|true|"time"/gm, (word) => word.toUpperCase()),
   'decimal commas': (text) => text.replace('0.5', '0,5'),
   'no last line end': (text) => text.trimEnd(),
-  'Ctrl-Z': (text) => `${text}\x1a`,
 };
 
 describe.each(Object.entries(SAMPLES))('%s', (dialect, text) => {
@@ -37,14 +32,33 @@ describe.each(Object.entries(SAMPLES))('%s', (dialect, text) => {
   });
 });
 
-test('says where it guessed Latin-1', () => {
-  expect(read(Buffer.from('[bar]\r\nfont = "é"', 'latin1')).warnings).toEqual([
-    expect.stringMatching(/^f:2: this line is not UTF-8/),
+describe.each([
+  ['[bar] # é\n# é\nfont = "%"', 3],
+  ['[bar]\noutputs = [ # é\n"a", """\n# %"""]', 4],
+  ['[time] # é\nformat = "# %"', 2],
+  ['/* é\né */ order += time // é\ntime { format = "# %" } # é', 3],
+  ['; é\n[bar/a] ; é\nfont-0 = a ; %', 3],
+])('%j', (text, line) => {
+  test('may have any bytes in its comments', () => {
+    expect(read(Buffer.from(text, 'latin1'))).toEqual(read(text));
+  });
+
+  test('is refused with the line that is not UTF-8', () => {
+    const message = (at) => [`f:${at}: this line is not UTF-8; save the file as UTF-8`];
+    expect(errorsOf(Buffer.from(text.replace('%', 'é'), 'latin1'))).toEqual(message(line));
+    expect(errorsOf(Buffer.from(`\uFEFF${text}`, 'utf16le'))).toEqual(message(1));
+    expect(errorsOf(text.replace('%', '\uFFFD'))).toEqual([]);
+  });
+});
+
+test('says which escapes of an i3status file are not UTF-8', () => {
+  expect(read('order += time\ntime { format = "\\xc2\\xb0 \\260" }').warnings).toEqual([
+    'f:2: \\260 is not UTF-8; write the character itself',
   ]);
 });
 
 test('refuses a binary file', () => {
-  expect(errorsOf('\x7fELF\x02\0\0')).toEqual(['f:1: this is not a text file; save it as UTF-8']);
+  expect(errorsOf('\x7fELF\x02\0\0')).toEqual(['f:1: this line is not UTF-8; save the file as UTF-8']);
 });
 
 test.each([

@@ -123,3 +123,13 @@ function blockFor(
   problems.warn(line, `skipped: ${quote(text)} has no section${hint}`);
   return undefined;
 }
+
+/** Tells i3status's syntax from TOML, by the first line that only one of them could have. */
+export function isI3status(text: string): boolean {
+  for (const line of text.split('\n')) {
+    const start = line.trimStart();
+    if (/^([\w.]+\s*=\s*)?\[/.test(start)) return false;
+    if (/^(\/[/*]|order\s*\+?=|\w+\s*\+=|\{|\w[^=#{]*\{)/i.test(start)) return true;
+  }
+  return false;
+}

@@ -1,5 +1,6 @@
-import { decodeLeniently } from '../decode';
+import { isUtf8 } from 'node:buffer';
 import type { Problems } from '../problems';
+import { requireUtf8 } from '../text';
 
 export interface Token {
   kind: 'word' | 'quoted' | '{' | '}' | '(' | ')' | '=' | '+=' | ',';
@@ -46,10 +47,12 @@ export function tokenize(source: string, problems: Problems): Token[] {
     const line = endLine;
     endLine += match[0].split('\n').length - 1;
     const add = (kind: Token['kind'], text: string): number => tokens.push({ kind, text, line, endLine });
-    const { openComment, double, doubleEnd, single, singleEnd, mark, variable, word } = match.groups ?? {};
+    const { skipped, openComment, double, doubleEnd, single, singleEnd, mark, variable, word } =
+      match.groups ?? {};
+    if (!skipped && !openComment) requireUtf8(match[0], line, problems);
     if (openComment) problems.warn(line, 'this comment is never closed, so the rest of the file is ignored');
     else if (doubleEnd === '' || singleEnd === '') reportOpenQuote(tokens, line, problems);
-    else if (double !== undefined) add('quoted', unescape(double));
+    else if (double !== undefined) add('quoted', unescape(double, line, problems));
     else if (single !== undefined) add('quoted', single.replace(/\\([\\'])|\\\n/g, '$1'));
     else if (mark) add(mark as Token['kind'], mark);
     else if (variable) add('quoted', substitute(variable));
@@ -67,15 +70,16 @@ function reportOpenQuote(tokens: Token[], lastLine: number, problems: Problems):
   tokens.push({ kind: 'quoted', text: '', line, endLine: line });
 }
 
-function unescape(text: string): string {
+function unescape(text: string, line: number, problems: Problems): string {
   const resolved = text.replace(ESCAPE, (escape) => {
     if (escape.startsWith('$')) return substitute(escape);
     if (escape.length === 2 && !/[0-7]/.test(escape)) return CONTROLS[escape.charAt(1)] ?? escape.charAt(1);
     // Numeric escapes are bytes, and several in a row spell one UTF-8 character.
     const codes = escape.split('\\').slice(1);
-    return decodeLeniently(
-      Buffer.from(codes.map((code) => Number(code.startsWith('x') ? `0${code}` : `0o${code}`))),
-    );
+    const bytes = Buffer.from(codes.map((code) => Number(code.startsWith('x') ? `0${code}` : `0o${code}`)));
+    if (!isUtf8(bytes))
+      problems.warn(line, `${escape.slice(0, 60)} is not UTF-8; write the character itself`);
+    return bytes.toString();
   });
   // i3status holds C strings.
   return resolved.split('\0', 1).join('');

@@ -1,5 +1,5 @@
-import { decode } from '../decode';
 import { ConfigError, Problems } from '../problems';
+import { textOf } from '../text';
 import { isPolybar } from './detect';
 import { namesOf, parseDocument, readNamedFile } from './document';
 
@@ -7,7 +7,7 @@ import { namesOf, parseDocument, readNamedFile } from './document';
 export function polybarBarsOf(path: string): string[] | undefined {
   try {
     const problems = new Problems(path);
-    const text = decode(readNamedFile(path), problems);
+    const text = textOf(readNamedFile(path));
     return isPolybar(text)
       ? namesOf(parseDocument(text, path, { problems, dependsOn() {} }), 'bar/')
       : undefined;

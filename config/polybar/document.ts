@@ -1,10 +1,10 @@
 import { readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { decode } from '../decode';
 import { MAX_INCLUDED_FILES, MAX_NESTING, MAX_TOTAL_BYTES } from '../limits';
 import { ConfigError, quote, type Problems } from '../problems';
 import { readBytes } from '../read-bytes';
 import { expandHome } from '../search';
+import { requireUtf8, textOf } from '../text';
 
 export interface Place {
   file: string;
@@ -69,6 +69,8 @@ class Parser {
       const line = trimBlanks(untrimmed);
       const place = { file, line: index + 1 };
       if (line.trim() === '' || /^[;#]/.test(line)) continue;
+      // A comment may follow a header, but not a value.
+      requireUtf8(/^\[[^\]]*\]/.exec(line)?.[0] ?? line, place.line, this.surroundings.problems.about(file));
       if (line.startsWith('[')) this.startSection(line, place);
       else this.readKey(line, place, chain);
     }
@@ -134,7 +136,7 @@ class Parser {
     }
     if ((this.includedBytes += bytes.length) > MAX_TOTAL_BYTES)
       this.giveUp(place, `the included files hold more than ${MAX_TOTAL_BYTES / 1024} KiB`);
-    this.parse(decode(bytes, this.surroundings.problems.about(path)), path, [...chain, identity]);
+    this.parse(textOf(bytes), path, [...chain, identity]);
   }
 
   private fail({ file, line }: Place, cause: string): void {

@@ -1,6 +1,6 @@
-import { decodeLeniently } from '../decode';
 import { MAX_INHERITED_KEYS, MAX_NESTING, MAX_RESOLVED_CHARACTERS, MAX_VALUE_CHARACTERS } from '../limits';
 import { didYouMean, quote } from '../problems';
+import { badLineOf, textOf } from '../text';
 import {
   expandPath,
   readNamedFile,
@@ -118,6 +118,8 @@ export class Resolver {
       ? this.readOutside(source, name, entry)
       : this.followLocal(name, entry, section, trail);
     if (source && typeof found === 'string') this.count(found, entry);
+    if (typeof found === 'string' && badLineOf(found) !== undefined)
+      this.giveUp(entry, `what ${quote(value)} stands for is not UTF-8; save its file as UTF-8`);
     if (found !== undefined) return found;
     this.hasMissedVariable ||= source === 'env';
     if (fallback === undefined)
@@ -163,9 +165,7 @@ export function isInherit(key: string): boolean {
 
 function readValueFile(path: string): string | undefined {
   try {
-    return decodeLeniently(readNamedFile(path))
-      .replaceAll('\0', '')
-      .replace(/^\n+|(?<!\n)\n+$/g, '');
+    return textOf(readNamedFile(path)).replace(/^\n+|(?<!\n)\n+$/g, '');
   } catch {
     return undefined;
   }

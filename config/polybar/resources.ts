@@ -1,6 +1,6 @@
-import { decodeLeniently } from '../decode';
 import { MAX_PIPE_WAIT_MS } from '../limits';
 import { expandHome } from '../search';
+import { textOf } from '../text';
 import { readNamedFile } from './document';
 
 /** The value of an X resource, by a name such as `color0` or `polybar.background`. */
@@ -16,10 +16,10 @@ interface Step {
 export function currentResources(): string {
   const { spawnSync } = process.getBuiltinModule('node:child_process');
   const { stdout } = spawnSync('xrdb', ['-query'], { timeout: MAX_PIPE_WAIT_MS, stdio: 'pipe' });
-  if (stdout?.length > 0) return decodeLeniently(stdout);
+  if (stdout?.length > 0) return textOf(stdout);
   for (const path of ['~/.Xresources', '~/.Xdefaults']) {
     try {
-      return decodeLeniently(readNamedFile(expandHome(path)));
+      return textOf(readNamedFile(expandHome(path)));
     } catch {
       continue;
     }

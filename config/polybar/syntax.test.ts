@@ -58,10 +58,18 @@ describe('includes', () => {
       'p/sub/one': 'font-0 = one\ninclude-file = four',
       'p/sub/four': 'font-3 = four',
       two: 'font-1 = two',
-      three: Buffer.from('\uFEFFfont-2 = three\r\n', 'utf16le'),
+      three: '\uFEFFfont-2 = three\r\n',
     });
     expect(config.bar.fonts).toEqual(['one', 'two', 'three', 'four']);
     expect(included).toEqual(['p/sub/one', 'p/sub/four', 'two', 'three'].map(at));
+  });
+
+  test.each([
+    ['include-file = more', /more:2: this line is not UTF-8/],
+    ['font-0 = ${file:more}', /config:2: what .* stands for is not UTF-8/],
+  ])('%s names a file that is not UTF-8', (line, message) => {
+    const more = Buffer.from('; é\nfont-0 = é', 'latin1');
+    expect(() => readFiles({ config: `[bar/a]\n${line}`, more })).toThrow(message);
   });
 
   test("a folder's files are read by name, and its folders are not", () => {

@@ -2,6 +2,7 @@ import { parse, TomlError } from 'smol-toml';
 import { MAX_NESTING } from '../limits';
 import { quote, type Problems } from '../problems';
 import type { Setting } from '../settings';
+import { requireUtf8 } from '../text';
 import { isTable } from '../values';
 import { splitStatements, type Statement } from './statements';
 
@@ -40,6 +41,7 @@ export function parseTables(toml: string, problems: Problems): Document {
   const linesByName = new Map<string, number>();
   for (const statement of splitStatements(toml)) {
     const { line } = statement;
+    requireUtf8(statement.text, line, problems);
     // The keys of labels are the names of workspaces.
     const keepsCase = table?.name === 'workspace_labels' && !statement.text.startsWith('[');
     const [setting] = toSettings(parseStatement(statement, problems) ?? {}, line, keepsCase);

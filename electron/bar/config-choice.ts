@@ -1,5 +1,6 @@
 import type { Config } from '../../config/config';
 import { defaultConfig } from '../../config/default';
+import { DIALECTS } from '../../config/dialects';
 import type { LoadedConfig } from '../../config/load';
 import { builtInStatus } from '../../feed/statusline/built-in-status';
 
@@ -57,9 +58,8 @@ function replacedProgram(statusCommand: string | undefined, { loaded }: ConfigFi
   return named ?? (isOwnSettings(loaded) ? undefined : loaded?.dialect);
 }
 
-/** Whether the file describes a whole bar, and not only a status line. */
 function isOwnSettings(loaded: LoadedConfig | undefined): boolean {
-  return loaded?.dialect === 'lintel' || loaded?.dialect === 'polybar';
+  return loaded !== undefined && DIALECTS[loaded.dialect].describesDock;
 }
 
 /** What is named outright beats what is merely found. */
