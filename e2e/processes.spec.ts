@@ -85,7 +85,7 @@ test('a program unfolds to its processes, which keys and the mouse end after a q
   const latecomer = desktop.spawn(path, ['infinity']);
   await expect(rows).toHaveCount(4);
   const ended = Promise.all([once(first, 'exit'), once(third, 'exit')]);
-  await bar.click(question.getByRole('button', { name: 'End' }));
+  await bar.click(question.getByRole('button', { name: 'End', disabled: false }));
   expect((await ended).map(([, signal]) => signal)).toEqual(['SIGTERM', 'SIGTERM']);
   await expect(rows.locator('td:nth-child(2)')).toHaveText([`${latecomer.pid}`]);
 });

@@ -4,6 +4,9 @@ import { option, required } from '../options';
 
 /** Only the popover can ask first. Elsewhere the word is the answer, and a binding without it is refused. */
 const NOW = { now: required(option.choice(['now'], undefined, 'The word `now`: nothing asks first.')) };
+const PAST_INHIBITORS = {
+  now: option.choice(['now'], undefined, 'The word `now`: also while a program asks that it stay up.'),
+};
 
 export const power = defineBlock({
   title: 'Power',
@@ -14,7 +17,7 @@ export const power = defineBlock({
     format: option.format(' ', 'The text. By default the icon stands alone.'),
     lock_command: option.text(
       undefined,
-      'A shell command that locks the screen. If unset, logind is asked, which needs a listener such as xss-lock.',
+      'A shell command that locks the screen. If unset, logind is asked, and then an installed locker is run.',
     ),
   },
   collector: 'power',
@@ -42,8 +45,16 @@ export const power = defineBlock({
       run: ({ options }) =>
         options.lock_command ? { shell: options.lock_command } : { act: { type: 'lock' } },
     },
-    suspend: { doc: 'Suspends the machine.', run: () => ({ act: { type: 'suspend' } }) },
-    hibernate: { doc: 'Hibernates it.', run: () => ({ act: { type: 'hibernate' } }) },
+    suspend: {
+      doc: 'Suspends the machine. `suspend now` goes past an inhibitor.',
+      takes: PAST_INHIBITORS,
+      run: ({ args }) => ({ act: { type: 'suspend', isSure: args.now !== undefined } }),
+    },
+    hibernate: {
+      doc: 'Hibernates it, likewise.',
+      takes: PAST_INHIBITORS,
+      run: ({ args }) => ({ act: { type: 'hibernate', isSure: args.now !== undefined } }),
+    },
     log_out: {
       doc: 'Ends i3 without asking: `log_out now`.',
       takes: NOW,
@@ -52,12 +63,12 @@ export const power = defineBlock({
     restart: {
       doc: 'Restarts the machine without asking: `restart now`.',
       takes: NOW,
-      run: () => ({ act: { type: 'restart' } }),
+      run: () => ({ act: { type: 'restart', isSure: true } }),
     },
     shut_down: {
       doc: 'Shuts it down without asking: `shut_down now`.',
       takes: NOW,
-      run: () => ({ act: { type: 'shutDown' } }),
+      run: () => ({ act: { type: 'shutDown', isSure: true } }),
     },
   },
 });

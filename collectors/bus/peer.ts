@@ -5,7 +5,7 @@ import { PROPERTIES, type Bus, type Remote } from '../../system/dbus/bus';
 const TIMEOUT_MS = 1500;
 
 /** An interface of one of a service's objects. */
-export type Target = Pick<Remote, 'path' | 'interface' | 'timeoutMs'>;
+export type Target = Pick<Remote, 'path' | 'interface' | 'timeoutMs' | 'isInteractive'>;
 
 /** One run of a service. Calls go to its unique name, so they never start it or reach its successor. */
 export class Peer {

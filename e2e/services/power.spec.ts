@@ -30,9 +30,15 @@ test('the menu asks before work is lost, survives a restart of logind, and logs 
     'Restart…',
     'Shut down…',
   ]);
+  // Nobody listens to logind. These come before any real locker.
+  for (const locker of ['i3lock', 'xsecurelock', 'slock', 'xscreensaver-command'])
+    desktop.write(`bin/${locker}`, '#!/bin/sh\nexit 127');
+  await desktop.key('Return');
+  await expect(popover.getByRole('alert')).toContainText('the screen did not lock');
+  desktop.write('bin/i3lock', '#!/bin/sh\n');
   await desktop.key('Return');
   await closed();
-  expect(await first.calls(LOGIND_SESSION)).toEqual([['Lock']]);
+  expect(await first.calls(LOGIND_SESSION)).toContainEqual(['Lock']);
 
   await first.stop();
   await expect(block).toHaveCount(0);
@@ -52,7 +58,6 @@ test('the menu asks before work is lost, survives a restart of logind, and logs 
     });
   expect(cutPixels).toBeLessThan(0.1);
 
-  // The second click lands on the button that shuts down.
   const { x, y, width, height } = await bar.screenArea(entry('Shut down'));
   await desktop.movePointer(...middle({ x: x + width / 2, y, width: width / 2, height }));
   await desktop.run('xdotool', 'click', '--repeat', '2', '--delay', '120', '1');
@@ -71,8 +76,55 @@ test('the menu asks before work is lost, survives a restart of logind, and logs 
 
   popover = await openPopover(bar, desktop, 'power');
   await bar.click(entry('Log out'));
+  await expect(answer('Log out')).toBeEnabled();
   await bar.click(answer('Log out'));
   await expect.poll(() => desktop.processes('i3')).toEqual([]);
+});
+
+test('no double click or held key answers, and a confirmed step goes past an inhibitor', async ({
+  desktop,
+  launchBar,
+}) => {
+  await startSystemBus(desktop);
+  const logind = await startLogind(desktop);
+  await logind.setInhibitors(['shutdown:sleep', 'Backup', 'Copying', 'block']);
+  await logind.enforceInhibitors();
+  const bar = await launchBar(barWith({ type: 'power' }));
+  const popover = await openPopover(bar, desktop, 'power');
+  const entry = (name) => popover.getByRole('menuitem', { name });
+  const confirm = popover.locator('.answer[data-state=bad]');
+  const xdotool = (steps: string) => desktop.run('xdotool', ...steps.split(' '));
+
+  for (const [name, steps] of [
+    ['Shut down', 'click 1 mousemove_relative 3 3 click 1'],
+    ['Shut down', 'click 1 sleep 0.55 click 1 sleep 0.55 click 1'],
+    ['Restart', 'keydown Return sleep 1 keyup Return'],
+    ['Suspend', 'click 1 click 1'],
+  ]) {
+    const { x, y, width, height } = await bar.screenArea(entry(name));
+    await desktop.movePointer(...middle({ x: x + width / 2, y, width: width / 2, height }));
+    await expect(entry(name)).toBeFocused();
+    await xdotool(steps);
+    await expect(confirm).toHaveText(name);
+    await expect(confirm).toBeEnabled();
+    const button = await bar.screenArea(confirm);
+    expect(button.y + button.height).toBeLessThan(y);
+    expect(await logind.requests()).toEqual([]);
+    await desktop.key('Escape');
+  }
+
+  // The press comes in the first moment, however slow the machine is, and the release after it.
+  await entry('Suspend').evaluate(async (suspend: HTMLElement) => {
+    suspend.click();
+    await Promise.resolve();
+    const button = suspend.ownerDocument.querySelector('.answer[data-state=bad]')!;
+    button.dispatchEvent(new PointerEvent('pointerdown', { bubbles: true }));
+  });
+  await expect(confirm).toBeEnabled();
+  await confirm.dispatchEvent('click', { detail: 1 });
+  await bar.click(confirm);
+  await expect.poll(() => popover.page().isClosed()).toBe(true);
+  expect((await logind.requests()).map(([method]) => method)).toEqual(['SuspendWithFlags']);
 });
 
 test('a key or a button loses work only with the word "now"', async ({ desktop, launchBar }) => {

@@ -19,8 +19,28 @@ export async function startLogind(session: Session, answers: Record<string, stri
     /** The changes of state that were asked for. */
     requests: async () =>
       (await mock.calls(LOGIND.path)).filter(([method]) =>
-        /^(Suspend|Hibernate|Reboot|PowerOff)$/.test(`${method}`),
+        /^(Suspend|Hibernate|Reboot|PowerOff)(WithFlags)?$/.test(`${method}`),
       ),
+    /** From now on it treats inhibitors as systemd 257 does. */
+    async enforceInhibitors() {
+      const { path, interface: manager } = LOGIND;
+      const refuse = (condition: string) =>
+        `if ${condition}: raise dbus.exceptions.DBusException('Operation denied due to active block inhibitor')`;
+      const noteHeader = `def note(_, message, self=self):
+  self.is_interactive = message.get_allow_interactive_authorization()
+  return 1
+self.connection.add_message_filter(note)`;
+      await mock.define(path, manager, 'NoteHeader', noteHeader);
+      await mock.call(path, `${manager}.NoteHeader`);
+      for (const name of ['Suspend', 'Hibernate', 'Reboot', 'PowerOff']) {
+        const [plain, flagged] = [
+          refuse('self.inhibitors'),
+          refuse('args[0] != 16 or not self.is_interactive'),
+        ];
+        await mock.call(path, 'AddMethod', 'sssss', manager, name, 'b', '', plain);
+        await mock.call(path, 'AddMethod', 'sssss', manager, `${name}WithFlags`, 't', '', flagged);
+      }
+    },
     /** Each is `[what, who, why, mode]`. */
     setInhibitors: (...inhibitors: string[][]) =>
       mock.call(LOGIND.path, `${LOGIND.interface}.SetInhibitors`, 'a(ssss)', inhibitors),

@@ -12,6 +12,8 @@ export interface Remote {
   timeoutMs?: number;
   /** Whether a call may start the service. By default it does not. */
   autoStart?: boolean;
+  /** Whether polkit may ask the user for a password. */
+  isInteractive?: boolean;
 }
 
 export const DAEMON: Remote = {
@@ -22,6 +24,7 @@ export const DAEMON: Remote = {
 export const PROPERTIES = 'org.freedesktop.DBus.Properties';
 
 const NO_AUTO_START = 2;
+const ALLOW_INTERACTIVE_AUTHORIZATION = 4;
 const CALL_TIMEOUT_MS = 25_000;
 
 interface Listener {
@@ -62,8 +65,8 @@ export class Bus {
 
   async call(remote: Remote, member: string, signature = '', ...body: unknown[]): Promise<unknown> {
     if (this.isClosed) throw new Error('the connection to D-Bus is closed');
-    const { owner: _, timeoutMs = CALL_TIMEOUT_MS, autoStart, ...target } = remote;
-    const flags = autoStart ? 0 : NO_AUTO_START;
+    const { owner: _, timeoutMs = CALL_TIMEOUT_MS, autoStart, isInteractive, ...target } = remote;
+    const flags = (autoStart ? 0 : NO_AUTO_START) | (isInteractive ? ALLOW_INTERACTIVE_AUTHORIZATION : 0);
     const message = { ...target, member, flags, ...(signature && { signature, body }) };
     return this.raw.invoke<unknown>(message, { timeout: timeoutMs });
   }

@@ -103,6 +103,14 @@ declare module 'x11' {
       time: number,
       callback: Callback<number>,
     ): void;
+    GrabKeyboard(
+      window: number,
+      ownerEvents: boolean,
+      time: number,
+      pointerMode: number,
+      keyboardMode: number,
+      callback: Callback<number>,
+    ): void;
     UngrabPointer(time: number): void;
     SetInputFocus(window: number, revertTo: number): void;
     GetSelectionOwner(selection: number, callback: Callback<number>): void;

@@ -28,7 +28,10 @@ export function MenuList({ label, entries, onChoose }: Props): ReactNode {
           role="menuitem"
           aria-disabled={entry.isDisabled || undefined}
           data-autofocus={index === 0 || undefined}
-          onKeyDown={moveInList}
+          // A held Enter chooses once, and not again in the menu that it has led to.
+          onKeyDown={(event) =>
+            event.repeat && event.key === 'Enter' ? event.preventDefault() : moveInList(event)
+          }
           onPointerMove={({ currentTarget }) => currentTarget.focus({ preventScroll: true })}
           onClick={() => entry.isDisabled || onChoose(index)}
         >

@@ -3,10 +3,10 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type declared from '../../../blocks/power/panel';
 import type { PowerValue } from '../../../collectors/power';
 import type { PanelDrawing, PanelProps } from '../drawing';
+import { Answers, FIRST_MOMENT_MS } from '../parts/Answers';
 import { MenuList } from '../parts/MenuList';
 import { EmptyPanel, Panel } from '../parts/Panel';
 import sheet from './power.css?inline';
-import { Question } from './Question';
 
 interface Step {
   action: 'lock' | 'suspend' | 'hibernate' | 'log_out' | 'restart' | 'shut_down';
@@ -48,6 +48,7 @@ function PowerPanel({ data: { logind }, act, close }: PanelProps<typeof declared
   const [asking, setAsking] = useState<Step>();
   const menu = useRef<HTMLDivElement>(null);
   const chosen = useRef<number>(undefined);
+  const answeredAtMs = useRef(-Infinity);
   useEffect(() => {
     if (!asking && chosen.current !== undefined)
       menu.current?.querySelectorAll('button')[chosen.current]?.focus();
@@ -59,26 +60,36 @@ function PowerPanel({ data: { logind }, act, close }: PanelProps<typeof declared
   const against = ({ heldBy }: Step): PowerValue['inhibitors'] =>
     inhibitors.filter((inhibitor) => heldBy && inhibitor.against.includes(heldBy));
 
-  async function take({ action, losesWork }: Step): Promise<void> {
-    const { failure } = await act(action, losesWork && { now: 'now' });
+  const asks = (step: Step): boolean => step.losesWork ?? against(step).length > 0;
+
+  async function take({ action }: Step, payload?: { now: 'now' }): Promise<void> {
+    const { failure } = await act(action, payload);
     if (failure === undefined) close();
     else setAsking(undefined);
   }
 
   function choose(index: number): void {
     const step = steps[(chosen.current = index)];
-    if (step?.losesWork) setAsking(step);
-    else if (step) void take(step);
+    if (step && asks(step)) setAsking(step);
+    // The menu may have come back under a double click on an answer.
+    else if (step && performance.now() - answeredAtMs.current > FIRST_MOMENT_MS) void take(step);
   }
 
+  function answer(isSure: boolean): void {
+    answeredAtMs.current = performance.now();
+    if (asking && isSure) void take(asking, { now: 'now' });
+    else setAsking(undefined);
+  }
+
+  const title = asking ? `${asking.label} now?` : PANEL.title;
   return (
-    <Panel {...PANEL}>
+    <Panel {...PANEL} title={title}>
       <div className="power-views">
         <div ref={menu} inert={asking !== undefined}>
           <MenuList
             label="Power"
             entries={steps.map((step) => ({
-              label: step.losesWork ? `${step.label}…` : step.label,
+              label: asks(step) ? `${step.label}…` : step.label,
               icon: <step.icon />,
               note: against(step).map(({ program }) => `${program} is busy`)[0],
             }))}
@@ -86,11 +97,20 @@ function PowerPanel({ data: { logind }, act, close }: PanelProps<typeof declared
           />
         </div>
         {asking && (
-          <Question
-            verb={asking.label}
-            inhibitors={against(asking)}
-            onAnswer={(isSure) => (isSure ? void take(asking) : setAsking(undefined))}
-          />
+          <div className="question" role="alertdialog" aria-label={title} aria-describedby="question-text">
+            {/* In the place of Lock, which never asks, so that no answer appears under the pointer. */}
+            <Answers verb={asking.label} onAnswer={answer} />
+            <div id="question-text" className="panel-item">
+              {asking.losesWork && (
+                <p className="muted">All programs will close, and unsaved work will be lost.</p>
+              )}
+              {against(asking).map(({ program, reason }, index) => (
+                <p key={index} className="inhibitor" data-state="degraded">
+                  <bdi>{program}</bdi> is busy: <bdi>{reason}</bdi>
+                </p>
+              ))}
+            </div>
+          </div>
         )}
       </div>
     </Panel>
