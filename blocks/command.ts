@@ -72,9 +72,9 @@ export const command = defineBlock({
       "What it prints: the text, short text, colour and background on a line each; one block of i3bar's JSON; or one line with [polybar's tags](polybar-modules.md#scripts).",
     ),
     format_output: option.format('%label%output', 'The text on the bar.'),
-    format_short: option.fixedFormat(
+    format_short: option.format(
       undefined,
-      "A fixed text for when the bar is short of room. The script's short text if unset.",
+      "The text for when the bar is short of room. The script's short text if unset.",
     ),
     history: option.flag(
       false,
@@ -112,7 +112,6 @@ export const command = defineBlock({
       kind: 'given',
       doc: 'Each number, text or flag in the `values` of its JSON: `{"full_text": "3 new", "values": {"unread": 3}}`.',
       pattern: ANY_NAME,
-      bracesOnly: true,
       units: {},
       all: (run, options) => read(run, options).values,
     },

@@ -3,12 +3,6 @@ import { option, type Options, type OptionSpec, type OptionSpecs } from './optio
 
 export const INTERVAL_RANGE = { min: 0.05, max: 86_400 };
 
-export const syntaxOption = option.choice(
-  ['classic', 'template'],
-  'classic',
-  'With `template`, formats can have [ramps, gauges, spans and conditions](formats.md) in braces.',
-);
-
 const iconOption: OptionSpec<boolean | string | undefined> = {
   ...option.flag(
     undefined,
@@ -37,7 +31,6 @@ export const commonOptions = {
     "Shows [the format and nothing else](formats.md#plain-blocks): none of Lintel's icon, padding, separator or colours for states.",
   ),
   hidden: option.flag(false, 'Hides the block until the action `show_block` or `toggle_block`.'),
-  syntax: { ...syntaxOption, doc: `${syntaxOption.doc} The bar's \`syntax\` if unset.` },
   format_alt: option.format(undefined, 'A second format. A left click switches to it and back.'),
   tooltip: option.format(undefined, "A format for the tooltip, in place of the block's own. Empty for none."),
   hide_when: option.condition(

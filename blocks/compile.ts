@@ -18,6 +18,11 @@ import { vocabularyOf } from './values';
 /** The key of a type's `shortFormat` among the templates. No option has this name. */
 export const OWN_SHORT_FORMAT = 'short form';
 
+interface Mistake {
+  option: string;
+  error: FormatError;
+}
+
 /** A block's formats, conditions and bindings, each by the name of its option. */
 export interface Compiled {
   templates: Record<string, Template>;
@@ -25,7 +30,9 @@ export interface Compiled {
   buttons: Bindings;
   /** By the id of a span. */
   spanButtons: Record<string, Bindings>;
-  faults: { option: string; error: FormatError }[];
+  faults: Mistake[];
+  /** Unknown names in braces, which show as typed. */
+  slips: Mistake[];
 }
 
 export function panelOf(type: BlockType, options: BlockOptions<OptionSpecs>): string | undefined {
@@ -42,7 +49,14 @@ export function compileBlock(
   written: WrittenOptions,
   options: BlockOptions<OptionSpecs>,
 ): Compiled {
-  const compiled: Compiled = { templates: {}, conditions: {}, buttons: {}, spanButtons: {}, faults: [] };
+  const compiled: Compiled = {
+    templates: {},
+    conditions: {},
+    buttons: {},
+    spanButtons: {},
+    faults: [],
+    slips: [],
+  };
   const attempt = (option: string, compile: () => void): void => {
     try {
       compile();
@@ -51,12 +65,14 @@ export function compileBlock(
       compiled.faults.push({ option, error });
     }
   };
-  const addFormat = (name: string, format: string, hasPlaceholders: boolean): void => {
+  const addFormat = (name: string, format: string): void => {
     const vocabulary = vocabularyOf(
       type.values,
-      (value) => hasPlaceholders && (type.hasPlaceholder?.(value, name, options) ?? true),
+      (value) => type.hasPlaceholder?.(value, name, options) ?? true,
     );
-    const parsed = parseFormat(format, name in written ? options.syntax : 'template', vocabulary, name);
+    const parsed = parseFormat(format, vocabulary, name, (error) =>
+      compiled.slips.push({ option: name, error }),
+    );
     compiled.templates[name] = type.rewrite?.(parsed) ?? parsed;
     addSpanButtons(compiled.spanButtons, parsed, {});
   };
@@ -65,11 +81,8 @@ export function compileBlock(
     const source = options[name];
     if (!role || typeof source !== 'string') continue;
     attempt(name, () => {
-      if (role !== 'condition') return addFormat(name, source, role === 'format');
-      compiled.conditions[name] = parseCondition(
-        source,
-        vocabularyOf(type.values, () => false),
-      );
+      if (role !== 'condition') return addFormat(name, source);
+      compiled.conditions[name] = parseCondition(source, vocabularyOf(type.values));
     });
   }
   if (
@@ -77,7 +90,7 @@ export function compileBlock(
     options.format_short === undefined &&
     !(mainFormatOf(type) in written)
   )
-    addFormat(OWN_SHORT_FORMAT, type.shortFormat, true);
+    addFormat(OWN_SHORT_FORMAT, type.shortFormat);
   attempt('buttons', () => (compiled.buttons = blockButtons(type, options)));
   return compiled;
 }

@@ -16,7 +16,7 @@ export const ethernet = defineBlock({
       "An interface's name, or `_first_` for the first real wired card that is connected.",
     ),
     format_up: option.format('%ip', 'The text while the link is up.'),
-    format_down: option.fixedFormat('', 'The text while the link is down or the interface is missing.'),
+    format_down: option.format('', 'The text while the link is down or the interface is missing.'),
   },
   collector: 'ethernet',
   panel: 'network',

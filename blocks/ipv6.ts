@@ -8,7 +8,7 @@ export const ipv6 = defineBlock({
   summary: 'The address of outgoing IPv6 connections, from the local routes. Good with one, and bad without.',
   options: {
     format_up: option.format('%ip', 'The text while there is a route to the internet.'),
-    format_down: option.fixedFormat('', 'The text while there is none.'),
+    format_down: option.format('', 'The text while there is none.'),
   },
   collector: 'ipv6',
   panel: 'network',

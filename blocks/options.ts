@@ -23,8 +23,8 @@ export interface OptionSpec<Value extends OptionValue | undefined = OptionValue 
     | 'table'
     | 'tables'
     | 'icon';
-  /** What a text is compiled as. A `fixed-format` has no `%placeholders`. */
-  role?: 'format' | 'fixed-format' | 'condition';
+  /** What a text is compiled as. */
+  role?: 'format' | 'condition';
   /** A flag that takes an icon in place of `true`. */
   takesIcon?: true;
   default: Value;
@@ -68,7 +68,6 @@ function ofKind<Value extends OptionValue>(
 export const option = {
   text: ofKind<string>('text'),
   format: ofKind<string>('text', 'format'),
-  fixedFormat: ofKind<string>('text', 'fixed-format'),
   condition: ofKind<string>('text', 'condition'),
   icon: ofKind<string>('icon'),
   table: ofKind<Readonly<Record<string, string>>>('table'),

@@ -41,9 +41,9 @@ test("each state has its format, colours and icon; bad wins over the type's own 
 });
 
 test("a link that is down keeps its own text, whatever the user's states say", () => {
-  const options = { format_down: '%ip down', format_bad: 'weak', good_when: 'not ip' };
+  const options = { format_down: '%interface down', format_bad: 'weak', good_when: 'not ip' };
   const block = configure('ethernet', options).render(ok({ name: 'eth0', up: false, address: null }));
-  expect([joinText(block.text), block.state]).toEqual(['%ip down', 'bad']);
+  expect([joinText(block.text), block.state]).toEqual(['eth0 down', 'bad']);
 });
 
 test('a condition hides the block, but never its error', () => {
@@ -60,7 +60,6 @@ test('a condition hides the block, but never its error', () => {
 
 test('a tooltip is a format, and an own icon gives way to that of an error', () => {
   const options = {
-    syntax: 'template',
     tooltip: '{state}: {remaining unit=min}',
     icon: 'coffee',
     format: 'x',
@@ -73,9 +72,9 @@ test('a tooltip is a format, and an own icon gives way to that of an error', () 
   expect(battery({ tooltip: '' }, charge(10)).tooltip).toBeUndefined();
 });
 
-test('a value that was added to a released block is no placeholder', () => {
+test('every value has both spellings', () => {
   const format = '%full %charging %state {percentage}';
-  expect(joinText(battery({ format }, charge(50)).text)).toBe(format);
+  expect(joinText(battery({ format }, charge(50)).text)).toBe('no no normal 50%');
 });
 
 test("a battery's icon changes in steps that can be seen", () => {
@@ -85,14 +84,13 @@ test("a battery's icon changes in steps that can be seen", () => {
 });
 
 test("a script's number can be a gauge, and its label stays the user's", () => {
-  const options = { syntax: 'template', label: '<', format_output: '%label{output gauge=4 fill=#}' };
+  const options = { label: '<', format_output: '%label{output gauge=4 fill=#}' };
   const block = configure('command', options).render(ok({ output: '50%\n', failure: null }));
   expect(block.text).toEqual(['<', '##░░']);
 });
 
 test('a binding is found on the span, then among the buttons, the commands and the defaults', () => {
   const block = configure('volume', {
-    syntax: 'template',
     format: "{span scroll_up='up 1'}{span click=toggle_mute}a{end}{end}",
     on_scroll_down: 'one',
     on_middle_click: 'two',
@@ -134,7 +132,7 @@ test.for(Object.keys(blockTypes))("%s's own formats compile, and its buttons nam
 });
 
 test('the battery drops the spaces at its ends, but not the room that a template asks for', () => {
-  const shown = (format) => joinText(battery({ syntax: 'template', format }, charge(50)).text);
+  const shown = (format) => joinText(battery({ format }, charge(50)).text);
   expect(shown(' {percentage} {consumption}')).toBe('50%');
   expect(shown('{percentage width=3}')).toBe('\u200750%');
   expect(shown('{span width=5}{status}{end}')).toBe('BAT  ');

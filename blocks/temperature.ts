@@ -22,7 +22,7 @@ export const cpuTemperature = defineBlock({
   options: {
     format: option.format('%degrees°C', 'The text.'),
     format_above_threshold: option.format(undefined, 'The text from `max_threshold` up.'),
-    format_down: option.fixedFormat('', 'The text when there is no sensor, or it cannot be read.'),
+    format_down: option.format('', 'The text when there is no sensor, or it cannot be read.'),
     max_threshold: option.number(90, 'The temperature from which the block is bad.'),
     zone: option.integer(
       undefined,
@@ -55,7 +55,6 @@ export const cpuTemperature = defineBlock({
     rounded: {
       kind: 'celsius',
       doc: 'The nearest whole degree, with its unit: `46°C`.',
-      bracesOnly: true,
       get: ({ celsius }) => (celsius > 0 ? Math.round(celsius) : null),
     },
   },

@@ -8,7 +8,7 @@ import { configure } from './testing/configure';
 
 test.for([
   [{ text: '100% {sure} %text' }, { text: '100% {sure} %text', icon: undefined, tooltip: '' }],
-  [{ text: '{span bold}a{end}b', syntax: 'template' }, { text: 'ab' }],
+  [{ text: '{span bold}a{end}b' }, { text: 'ab' }],
   [
     { icon: 'terminal', name: 'Shell' },
     { text: ' ', icon: { name: 'terminal' }, title: 'Shell', tooltip: 'Shell' },

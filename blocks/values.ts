@@ -13,11 +13,6 @@ export interface Asked<Params> {
 interface Described {
   /** For the manual. */
   doc: string;
-  /**
-   * Only conditions and braces reach it, and no `%`. A value that is added to a released block must say so,
-   * or a format that has its name after a `%` would change.
-   */
-  bracesOnly?: true;
   /** For a family of names, such as `cpu0`, `cpu1` and so on. */
   pattern?: RegExp;
 }
@@ -96,16 +91,23 @@ export function specNamed(specs: ValueSpecs, name: string): ValueSpec | undefine
 }
 
 /** `isPlaceholder` says which names may follow a `%`. */
-export function vocabularyOf(specs: ValueSpecs, isPlaceholder: (name: string) => boolean): Vocabulary {
+export function vocabularyOf(
+  specs: ValueSpecs,
+  isPlaceholder = (_name: string): boolean => true,
+): Vocabulary {
   return {
     names: [...Object.keys(specs), STATE_VALUE],
     placeholderAt(format, at) {
       let longest = '';
-      for (const [key, { pattern, bracesOnly }] of Object.entries(specs)) {
+      let given: string | undefined;
+      for (const [key, { pattern, kind }] of Object.entries(specs)) {
         const name = pattern ? matchAt(pattern, format, at) : format.startsWith(key, at) && key;
-        if (name && name.length > longest.length && !bracesOnly && isPlaceholder(name)) longest = name;
+        // Any word can be given, so `%outputMB` must go to `output` first.
+        if (name && kind === 'given') given = name;
+        else if (name && name.length > longest.length && isPlaceholder(name)) longest = name;
       }
-      return longest || undefined;
+      const isState = format.startsWith(STATE_VALUE, at) && isPlaceholder(STATE_VALUE);
+      return longest || given || (isState ? STATE_VALUE : undefined);
     },
     describe(name) {
       const spec = specNamed(specs, name);

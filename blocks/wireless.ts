@@ -26,7 +26,7 @@ export const wireless = defineBlock({
       "An interface's name, or `_first_` for the first Wi-Fi card that is connected.",
     ),
     format_up: option.format('%essid', 'The text while connected.'),
-    format_down: option.fixedFormat('', 'The text while not connected, or without a radio.'),
+    format_down: option.format('', 'The text while not connected, or without a radio.'),
     format_quality: option.text(
       '%d%s',
       'A printf format for `%quality`, given the number and a percent sign.',

@@ -1,4 +1,4 @@
-import { blockDefaultOptions, syntaxOption } from '../blocks/common-options';
+import { blockDefaultOptions } from '../blocks/common-options';
 import { option } from '../blocks/options';
 import { frameOptions } from './frame-options';
 import { historyOptions } from './history-options';
@@ -64,7 +64,6 @@ const dockOptions = {
 /** The `[bar]` table. */
 export const barOptions = {
   ...blockDefaultOptions,
-  syntax: syntaxOption,
   ...statusLineOptions,
   ...dockOptions,
   ...shapeOptions,

@@ -49,7 +49,7 @@ export function readLintel(
     if (wrong) problems.error(lineOf(name), `${name} ${wrong}`);
   }
   const blocks = tables.flatMap(
-    (table) => (table.name === 'block' && readBlock(table, bar, problems, findUserBlock)) || [],
+    (table) => (table.name === 'block' && readBlock(table, problems, findUserBlock)) || [],
   );
   return {
     bar,
@@ -67,7 +67,6 @@ function faultOfLoose(option: string): string {
 
 function readBlock(
   { line, settings, broken }: Table,
-  { syntax }: WrittenOptions,
   problems: Problems,
   findUserBlock: FindUserBlock | undefined,
 ): BlockConfig | undefined {
@@ -84,7 +83,7 @@ function readBlock(
     const lines = Object.fromEntries(settings.map((setting) => [setting.name, setting.line]));
     return {
       type: typeSetting.value.trim(),
-      options: { ...(syntax && { syntax }), ...options },
+      options,
       user: { path },
       lines,
     };
@@ -100,8 +99,7 @@ function readBlock(
   }
   const place = `the ${type} block`;
   const written = checkSettings(others, { place, specs: blockSpecs(type), unknownIs: 'ignore' }, problems);
-  // Copied here, since the dock also applies [bar] to the blocks of an i3status file, whose formats must not change.
-  const block = { type, options: syntax === undefined ? written : { syntax, ...written } };
+  const block = { type, options: written };
   checkBlock(block, others, problems);
   return block;
 }

@@ -170,15 +170,11 @@ test('any valid config survives conversion', () => {
     border_colors: colors,
     workspace_labels: fc.dictionary(fc.constantFrom('1', 'web', '*'), template, { noNullPrototype: true }),
   };
-  const ownValueOf = (specs: OptionSpecs, name: string, spec: OptionSpec) =>
-    specs === barOptions && spec.role === 'fixed-format' ? template : (special[name] ?? valueOf(spec));
+  const ownValueOf = (name: string, spec: OptionSpec) =>
+    spec.role === 'format' ? template : (special[name] ?? valueOf(spec));
   const optionsOf = (specs: OptionSpecs) =>
     fc.record(
-      Object.fromEntries(
-        Object.entries(specs).flatMap(([name, spec]) =>
-          name === 'syntax' ? [] : [[name, ownValueOf(specs, name, spec)]],
-        ),
-      ),
+      Object.fromEntries(Object.entries(specs).map(([name, spec]) => [name, ownValueOf(name, spec)])),
       {
         requiredKeys: [],
       },

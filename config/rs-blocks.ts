@@ -4,6 +4,7 @@ import { option, type OptionSpecs, type WrittenOptions } from '../blocks/options
 import type { BlockTypeName } from '../blocks/registry';
 import { lookUp } from '../system/data/look-up';
 import type { Config } from './config';
+import { withTemplates } from './percent-formats';
 import { didYouMean, quote, type Problems } from './problems';
 import { blockSpecs, checkSettings } from './settings';
 import type { Document, Table } from './toml/tables';
@@ -102,10 +103,10 @@ function readTable({ name, line, settings }: Table, problems: Problems): BlockCo
     typeof period === 'number'
       ? { interval: Math.min(Math.max(period, INTERVAL_RANGE.min), INTERVAL_RANGE.max) }
       : {};
-  return {
+  return withTemplates({
     type: block.type,
     options: { name, ...block.preset, separator_block_width: 18, ...written, ...pace },
-  };
+  });
 }
 
 /** rs-blocks formats times with Rust's chrono, which has a few conversions that `strftime` lacks. */

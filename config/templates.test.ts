@@ -1,12 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { icons } from 'lucide';
 import { expect, test } from 'vitest';
+import { blockDefaultOptions } from '../blocks/common-options';
+import { ConfiguredBlock } from '../blocks/configured-block';
+import { withDefaults } from '../blocks/options';
+import { blockTypes } from '../blocks/registry';
+import { namesInTemplate } from '../format/template';
 import { shapesNamed } from '../renderer/bar/all-icons';
-import { toToml } from './convert';
+import { toToml, tomlValue } from './convert';
 import iconNames from './icon-names.json';
 import { readConfig } from './read';
 
 const read = (text) => readConfig(Buffer.from(text), 'f');
+const templatesOf = (block) =>
+  new ConfiguredBlock('', block, withDefaults(blockDefaultOptions, {})).compiled.templates;
 const volume = (lines) => read(`[[block]]\ntype = "volume"\n${lines}\n`);
 
 test.for([
@@ -21,12 +28,8 @@ test.for([
 
 test.for([
   [
-    'syntax = "template"\nformat = "{volum}"',
-    'f:4: format has the unknown value "volum"; did you mean "volume"?',
-  ],
-  [
-    'syntax = "template"\nformat_muted = "{span click=mut}a{end}"',
-    'f:4: format_muted: the block has no action "mut"; did you mean "toggle_mute"?',
+    'format_muted = "{span click=mut}a{end}"',
+    'f:3: format_muted: the block has no action "mut"; did you mean "toggle_mute"?',
   ],
   [
     'hide_when = "loud"',
@@ -47,19 +50,56 @@ test.for([
   expect(() => volume(lines)).toThrow(message);
 });
 
-test('braces that look like a template get a warning, unless the syntax is named', () => {
-  expect(volume('format = "{volume gauge}"').warnings).toEqual([
-    'f:3: format shows its braces as typed; for a template, add syntax = "template"',
-  ]);
-  for (const lines of ['format = "{%volume} {x y}"', 'format = "{volume}"\nsyntax = "classic"'])
-    expect(volume(lines).warnings).toEqual([]);
+test('an unknown name in braces is named, and stays as typed', () => {
+  const { config, warnings } = volume('format = "{volum} {volume}"');
+  expect(warnings).toEqual(['f:3: format has the unknown value "volum"; did you mean "volume"?']);
+  expect(templatesOf(config.blocks[0]).format).toEqual(['{volum} ', { value: 'volume', shape: {} }]);
 });
 
-test("the bar's syntax is that of each block that names none, wherever the table stands", () => {
-  const { blocks } = volume(
-    '[[block]]\ntype = "load"\nsyntax = "classic"\n[bar]\nsyntax = "template"',
-  ).config;
-  expect(blocks.map(({ options }) => options.syntax)).toEqual(['template', 'classic']);
+test.for(['{%H}', '{ %H }', '{}%H', '}%H{', '{"time": "%H"}', '%{F#f00}%H%{F-}', '%{r}%{A1:a b:}%H%{A}'])(
+  'the braces of %s need no escape',
+  (format) => {
+    const { config, warnings } = read(`[[block]]\ntype = "time"\nformat = ${tomlValue(format)}`);
+    const [before, after] = format.split('%H');
+    expect(templatesOf(config.blocks[0]).format).toEqual([before, { value: 'H' }, after].filter(Boolean));
+    expect(warnings).toEqual([]);
+  },
+);
+
+test.for(Object.entries<any>(blockTypes))(
+  "the reference's formats and values of %s work when pasted",
+  ([type, { options, values }]) => {
+    const pasted = (name, format) => {
+      const { config, warnings } = read(`[[block]]\ntype = "${type}"\n${name} = ${tomlValue(format)}`);
+      expect(warnings).toEqual([]);
+      return templatesOf(config.blocks[0])[name];
+    };
+    for (const [name, template] of Object.entries(templatesOf({ type, options: {} })))
+      if (name in options) expect(pasted(name, options[name].default)).toEqual(template);
+    for (const name of Object.keys(values).filter((key) => /^\w+$/.test(key) && key !== 'time'))
+      for (const format of [`%${name}`, `{${name}}`])
+        expect(namesInTemplate(pasted('format_alt', format))).toContain(name);
+  },
+);
+
+test("a command's own values win over those that its script may give", () => {
+  const { format_output } = templatesOf({ type: 'command', options: { format_output: '%outputMB %unread' } });
+  expect(format_output).toEqual([{ value: 'output' }, 'MB ', { value: 'unread' }]);
+});
+
+test.for([
+  [
+    'order += "memory"\nmemory { format = "{used} {{%used}} %swap_used %state 5%" }',
+    '{{used}} {{{{%used}}}} {%}swap_used {%}state 5%',
+  ],
+  ['order += "memory"\nmemory { format = "%percentage_swap_used" }', '{percentage}_swap_used'],
+  ['order += "ddate"\nddate { format = "%{%a%}} {a}" }', '%{%a%}}} {{a}}'],
+  ['order += "ipv6"\nipv6 { format_down = "no %ip" }', 'no {%}ip'],
+  ['[time]\nformat = "{H} %%{%H}"', '{{H}} %%{{%H}}'],
+])("another dialect's format keeps its text: %j", ([text, template]) => {
+  const { config } = read(text);
+  expect(Object.values(config.blocks[0].options)).toContain(template);
+  expect(read(toToml(config)).config).toEqual(config);
 });
 
 test("the manual's examples are valid", () => {

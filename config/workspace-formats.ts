@@ -39,9 +39,10 @@ export type BarFormatOption = keyof typeof VALUES_BY_OPTION;
 /** Compiles a format of the workspaces, the mode or the title. Throws a `FormatError`. */
 export function parseBarFormat(option: BarFormatOption, format: string): Template {
   const kinds: ValueKinds = VALUES_BY_OPTION[option];
-  return parseFormat(format, 'template', {
-    names: Object.keys(kinds),
-    placeholderAt: () => undefined,
+  const names = Object.keys(kinds);
+  return parseFormat(format, {
+    names,
+    placeholderAt: (text, at) => names.find((name) => text.startsWith(name, at)),
     describe(name) {
       const kind = lookUp(kinds, name);
       return kind && { kind, hasMax: false };

@@ -1,7 +1,7 @@
 import { option, type OptionSpec } from '../blocks/options';
 
 function stateFormat(which: string): OptionSpec<string | undefined> {
-  return option.fixedFormat(undefined, `The template of ${which}. \`workspace_format\` if unset.`);
+  return option.format(undefined, `The template of ${which}. \`workspace_format\` if unset.`);
 }
 
 /** The `[bar]` options for the workspace buttons, the binding mode and the title. */
@@ -36,7 +36,7 @@ export const workspaceOptions = {
     undefined,
     'Lists the windows of the workspace under the pointer. If unset, it is on where icons are shown.',
   ),
-  workspace_format: option.fixedFormat(
+  workspace_format: option.format(
     undefined,
     "A template for the buttons, which are then drawn without Lintel's padding and colours.",
   ),
@@ -44,7 +44,7 @@ export const workspaceOptions = {
   workspace_format_visible: stateFormat('a workspace that is shown on an output without the focus'),
   workspace_format_urgent: stateFormat('an urgent workspace'),
   workspace_format_empty: stateFormat('a persistent workspace that does not exist'),
-  workspace_separator: option.fixedFormat(undefined, 'A template for what stands between two buttons.'),
+  workspace_separator: option.format(undefined, 'A template for what stands between two buttons.'),
   workspace_click: option.flag(true, 'Whether a click focuses a workspace.'),
   workspace_scroll: option.choice(
     ['bar', 'buttons', 'none'],
@@ -56,13 +56,10 @@ export const workspaceOptions = {
     'Whether the wheel goes on from the last workspace to the first.',
   ),
   workspace_scroll_reverse: option.flag(false, 'Makes scrolling up go to the next workspace.'),
-  mode_format: option.fixedFormat(undefined, 'A template for the binding mode. Empty hides it.'),
+  mode_format: option.format(undefined, 'A template for the binding mode. Empty hides it.'),
   window_title: option.flag(true, "Shows the focused window's title."),
   title_icon: option.flag(false, "Shows the focused window's icon before its title."),
   title_outputs: option.choice(['focused', 'all'], 'focused', 'The outputs whose bars show the title.'),
-  title_format: option.fixedFormat(undefined, 'A template for the title.'),
-  title_format_empty: option.fixedFormat(
-    undefined,
-    'A template for what shows while no window has the focus.',
-  ),
+  title_format: option.format(undefined, 'A template for the title.'),
+  title_format_empty: option.format(undefined, 'A template for what shows while no window has the focus.'),
 };

@@ -95,8 +95,8 @@ test('the product offers exactly what contract.txt lists', async ({ session, des
     ...Object.keys(COMMON_ACTIONS).map((name) => `block * action ${name}`),
     ...Object.entries<any>(blockTypes).flatMap(([type, { options, values, actions = {} }]) => [
       ...optionLines(`block ${type}`, options),
-      ...Object.entries<any>(values).map(([name, { bracesOnly }]) =>
-        bracesOnly ? `block ${type} {${name}}` : `block ${type} %${name}`,
+      ...Object.keys(values).flatMap((name) =>
+        [`%${name}`, ...(/\w/.test(name) ? [`{${name}}`] : [])].map((form) => `block ${type} ${form}`),
       ),
       ...stateFlagsOf({ values }).map((name) => `block ${type} state ${name}`),
       ...Object.entries<any>(actions).map(

@@ -9,7 +9,7 @@ const polybar = (bar: string, modules: Record<string, string>) =>
     .map(([name, lines]) => `[module/${name}]\ntype = ${lines.replaceAll(' ; ', '\n')}\n`)
     .join('');
 
-const plain = (text: string, more = {}) => ({ type: 'text', syntax: 'template', plain: true, text, ...more });
+const plain = (text: string, more = {}) => ({ type: 'text', plain: true, text, ...more });
 
 test("gaps and lines have their exact pixels, at the bar's edges", async ({ desktop, launchBar }) => {
   const blocks = blocksToml(

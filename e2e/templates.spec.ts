@@ -6,7 +6,6 @@ import { expect, test } from './fixtures';
 
 const STEPPER = `[[block]]
 type = "volume"
-syntax = "template"
 format = "{span background=#ff0000 click=down}  -  {end} %volume {span background=#00ff00 click='up 10'}  +  {end}"
 `;
 

@@ -162,7 +162,7 @@ test('a block is refreshed by either name of its type', () => {
 });
 
 test('a sparkline moves on with each tick, also while the reading stays the same', async () => {
-  const { time, volume, probe, texts } = setUp([{ syntax: 'template', format: '{volume sparkline=4}' }]);
+  const { time, volume, probe, texts } = setUp([{ format: '{volume sparkline=4}' }]);
   probe.read.mockImplementation(() => ({ ...volume.reading }));
   await time.step(1000);
   volume.reading = ok({ percent: 100, muted: false, deviceName: null });

@@ -5,6 +5,6 @@ import type { Text } from './text';
 /** The text of a template that has no values. Throws a `FormatError`. */
 export function fixedText(format: string): Text {
   const none = (): undefined => undefined;
-  const template = parseFormat(format, 'template', { names: [], placeholderAt: none, describe: none });
+  const template = parseFormat(format, { names: [], placeholderAt: none, describe: none });
   return fill(template, { value: none, recent: () => [], isMarkup: false });
 }

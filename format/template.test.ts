@@ -29,20 +29,20 @@ const scopeOf = (values, isMarkup = false): any => ({
   isMarkup,
 });
 
-function textOf(format, more = {}, syntax: any = 'template', isMarkup = false) {
+function textOf(format, more = {}, isMarkup = false) {
   const values = { ...VALUES, ...more };
-  const vocabulary = vocabularyOf(values as any, () => true);
-  return fill(parseFormat(format, syntax, vocabulary, 'f'), scopeOf(values, isMarkup));
+  const vocabulary = vocabularyOf(values as any);
+  return fill(parseFormat(format, vocabulary, 'f'), scopeOf(values, isMarkup));
 }
 
 const shown = (format, more = {}) => joinText(textOf(format, more)).replaceAll('\u2007', '_');
 const text = (value) => ({ kind: 'text', text: value });
 
-describe('a classic format', () => {
-  const formats = soupOf('%', '%a', '%ab', '%abc', '%constructor', '<b>', '{a}', '{{', '}', '[', '{end}');
+describe('a format with placeholders', () => {
+  const formats = soupOf('%', '%a', '%ab', '%abc', '%constructor', '<b>', '{ }', '{[', ']}', '[');
 
   test('takes the longest name, and any other % stays', () => {
-    expect(textOf('%ab %a%% %x %', { a: text('1'), ab: text('2') }, 'classic')).toEqual([
+    expect(textOf('%ab %a%% %x %', { a: text('1'), ab: text('2') })).toEqual([
       { outside: '2' },
       ' ',
       { outside: '1' },
@@ -53,7 +53,7 @@ describe('a classic format', () => {
   test('gives itself back, braces and all, when each placeholder is filled with itself', () => {
     fc.assert(
       fc.property(formats, (format) => {
-        expect(joinText(textOf(format, { a: text('%a'), abc: text('%abc') }, 'classic'))).toBe(format);
+        expect(joinText(textOf(format, { a: text('%a'), abc: text('%abc') }))).toBe(format);
       }),
       SEEDED,
     );
@@ -62,7 +62,7 @@ describe('a classic format', () => {
   test('never reads a value as a format, or lets it pass as what the user wrote', () => {
     fc.assert(
       fc.property(formats, formats, (format, value) => {
-        const escaped = joinText(textOf(format, { a: text(value) }, 'classic'), (outside) => `[${outside}]`);
+        const escaped = joinText(textOf(format, { a: text(value) }), (outside) => `[${outside}]`);
         expect(escaped).toBe(format.split('%a').join(`[${value}]`));
       }),
       SEEDED,
@@ -106,7 +106,7 @@ test('each step of a ramp has an equal part of the range, and amounts beyond it 
 
 test('a cut splits neither a character nor the markup of a script', () => {
   expect(shown('{a cut=3}', { a: text('e\u0301👩‍💻🇫🇷x') })).toBe('e\u0301👩‍💻…');
-  const cut = textOf('{a cut=4}', { a: text(outsideMarkup('a&amp;<b>cdef</b>g')) }, 'template', true);
+  const cut = textOf('{a cut=4}', { a: text(outsideMarkup('a&amp;<b>cdef</b>g')) }, true);
   expect(toSpans(cut, true)).toEqual([{ text: 'a&' }, { text: 'c…', style: { fontWeight: '700' } }]);
 });
 
@@ -117,7 +117,7 @@ test.for([
   ["{span cut=3}<span font='{title} {title}'>abcd</span>{end}", "<span font='T T'>ab…</span>"],
   ["{span cut=2}abc<span font='{title}'>d</span>{end}", "a…<span font='T'></span>"],
 ])("the user's own tags are neither cut nor counted: %s", ([format, expected]) => {
-  expect(joinText(textOf(format, { title: text('T') }, 'template', true))).toBe(expected);
+  expect(joinText(textOf(format, { title: text('T') }, true))).toBe(expected);
 });
 
 test.for([
@@ -187,17 +187,12 @@ test.for([
   ['charging or muted and muted', true],
   ['(charging or muted) and muted', false],
 ] as const)('%s is %s', ([source, expected]) => {
-  const condition = parseCondition(
-    source,
-    vocabularyOf(VALUES as any, () => true),
-  );
+  const condition = parseCondition(source, vocabularyOf(VALUES as any));
   expect(holds(condition, scopeOf(VALUES))).toBe(expected);
 });
 
 test.for([
-  ['{', 'never closed; for the brace itself, write {{'],
-  ['a}', 'a "}" that closes nothing'],
-  ['{}', 'empty braces'],
+  ['{used', 'never closed; for the brace itself, write {{'],
   ['{constructor}', 'the unknown value "constructor"'],
   ['{used gage}', 'the unknown setting "gage"'],
   ['{span gauge}{end}', 'the unknown setting "gauge"'],

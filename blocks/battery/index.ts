@@ -44,7 +44,7 @@ function iconOf({ state, percent }: BatteryValue): Icon {
 }
 
 function stateFlag(state: BatteryState, doc: string): ValueSpec<BatteryValue> {
-  return { kind: 'flag', doc, bracesOnly: true, isState: true, get: (battery) => battery.state === state };
+  return { kind: 'flag', doc, isState: true, get: (battery) => battery.state === state };
 }
 
 export const battery = defineBlock({

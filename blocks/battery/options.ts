@@ -15,7 +15,7 @@ export const batteryOptions = {
     '%percentage',
     'The text. Spaces at its ends are dropped, unless it sets a `width` or has a `{gap}`.',
   ),
-  format_down: option.fixedFormat('', 'The text when there is no battery.'),
+  format_down: option.format('', 'The text when there is no battery.'),
   format_percentage: option.text(
     '%.0f%s',
     'How `%percentage` is written: a `printf` format for the number and a `%` sign.',

@@ -51,14 +51,12 @@ export const bluetooth = defineBlock({
     connected: {
       kind: 'flag',
       doc: 'A device is connected.',
-      bracesOnly: true,
       isState: true,
       get: (reading) => connectedOf(reading).length > 0,
     },
     off: {
       kind: 'flag',
       doc: 'Bluetooth is off.',
-      bracesOnly: true,
       isState: true,
       get: ({ powered }) => !powered,
     },

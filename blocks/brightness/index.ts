@@ -13,7 +13,7 @@ export const brightness = defineBlock({
   summary: "The screen's backlight. Scrolling changes it, but never turns it off.",
   options: {
     format: option.format('%percentage', 'The text.'),
-    format_down: option.fixedFormat('', 'The text when there is no backlight.'),
+    format_down: option.format('', 'The text when there is no backlight.'),
     device: option.text(undefined, "A name in `/sys/class/backlight`. The built-in screen's if unset."),
     step: option.number(5, 'The percentage by which one notch of scrolling changes it.', {
       min: 0,

@@ -106,7 +106,6 @@ export const ddate = defineBlock({
     st_tib: {
       kind: 'flag',
       doc: "It is St. Tib's Day.",
-      bracesOnly: true,
       get: (clock) => dateOf(clock).isStTib,
     },
   },

@@ -50,10 +50,7 @@ export const cpuUsage = defineBlock({
       'The text from `degraded_threshold` up to `max_threshold`.',
     ),
     format_above_threshold: option.format(undefined, 'The text from `max_threshold` up.'),
-    format_down: option.fixedFormat(
-      undefined,
-      'The text when the statistics cannot be read. The cause if unset.',
-    ),
+    format_down: option.format(undefined, 'The text when the statistics cannot be read. The cause if unset.'),
     degraded_threshold: option.number(90, 'The percentage from which the block is degraded.'),
     max_threshold: option.number(95, 'The percentage from which the block is bad.'),
     decimals: option.integer(0, 'The number of decimals in `%percentage`.', { min: 0, max: 4 }),
@@ -82,14 +79,12 @@ export const cpuUsage = defineBlock({
     core: {
       kind: 'percent',
       doc: 'Each core in turn, within `{each core}`. Elsewhere, the busiest.',
-      bracesOnly: true,
       get: ({ cores }) => Math.max(0, ...cores.map(({ percent }) => percent ?? 0)),
       parts: ({ cores }) => cores.map(({ percent }) => percent),
     },
     sum: {
       kind: 'percent',
       doc: 'The sum of the cores, which can be above 100%.',
-      bracesOnly: true,
       get: ({ cores }) => cores.reduce((sum, { percent }) => sum + (percent ?? 0), 0),
     },
     cpu0: {

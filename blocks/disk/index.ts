@@ -97,22 +97,19 @@ export const disk = defineBlock({
     percentage_full: {
       kind: 'percent',
       doc: 'The used share of the space that users can fill, as `df` counts it.',
-      bracesOnly: true,
       get: fullShare,
     },
     percentage_left: {
       kind: 'percent',
       doc: 'The rest of that space.',
-      bracesOnly: true,
       get: (disk) => 100 - fullShare(disk),
     },
     device: {
       kind: 'text',
       doc: 'What is mounted: `/dev/sda2`.',
-      bracesOnly: true,
       get: ({ device }) => device,
     },
-    filesystem: { kind: 'text', doc: 'Its type: `ext4`.', bracesOnly: true, get: ({ type }) => type },
+    filesystem: { kind: 'text', doc: 'Its type: `ext4`.', get: ({ type }) => type },
   },
   shortFormat: '{avail digits=0}',
   present(disk, { prefix_type: prefixes, threshold_type, low_threshold }) {

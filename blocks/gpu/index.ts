@@ -54,7 +54,6 @@ export const gpu = defineBlock({
     asleep: {
       kind: 'flag',
       doc: 'The card sleeps.',
-      bracesOnly: true,
       isState: true,
       get: ({ state }) => state === 'asleep',
     },

@@ -19,7 +19,6 @@ export const keepAwake = defineBlock({
     on: {
       kind: 'flag',
       doc: 'The screen is kept awake.',
-      bracesOnly: true,
       isState: true,
       get: ({ on }) => on,
     },

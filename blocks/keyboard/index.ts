@@ -37,14 +37,12 @@ export const keyboard = defineBlock({
     index: {
       kind: 'number',
       doc: 'Which of them is in use, from 0.',
-      bracesOnly: true,
       get: ({ current }) => current,
     },
-    num_lock: { kind: 'flag', doc: 'Num Lock is on.', bracesOnly: true, get: ({ numLock }) => numLock },
+    num_lock: { kind: 'flag', doc: 'Num Lock is on.', get: ({ numLock }) => numLock },
     caps_lock: {
       kind: 'flag',
       doc: 'Caps Lock is on.',
-      bracesOnly: true,
       isState: true,
       get: ({ capsLock }) => capsLock,
     },

@@ -25,7 +25,7 @@ export const media = defineBlock({
     'The track of [the media player that last played](media.md). A right click plays or pauses, and a middle click skips to the next track.',
   options: {
     format: option.format('{title cut=20}', 'The text.'),
-    format_down: option.fixedFormat('', 'The text while there is no player.'),
+    format_down: option.format('', 'The text while there is no player.'),
     players: option.list(undefined, 'Shows only these players, such as `["mpv", "spotify"]`.'),
     ignore: option.list(undefined, 'Never shows these players.'),
   },
@@ -78,19 +78,16 @@ export const media = defineBlock({
     shuffle: {
       kind: 'flag',
       doc: 'It plays in random order.',
-      bracesOnly: true,
       get: ({ shuffles }) => shuffles,
     },
     repeat: {
       kind: 'flag',
       doc: 'It repeats its list.',
-      bracesOnly: true,
       get: ({ repeats }) => repeats === 'Playlist',
     },
     repeat_one: {
       kind: 'flag',
       doc: 'It repeats the track.',
-      bracesOnly: true,
       get: ({ repeats }) => repeats === 'Track',
     },
   },

@@ -90,25 +90,22 @@ export const memory = defineBlock({
     percentage_free: share('freeBytes', '`%free` as a share of the total.'),
     percentage_available: share('availableBytes', '`%available` as a share of the total.'),
     percentage_shared: share('sharedBytes', '`%shared` as a share of the total.'),
-    swap_used: { ...size('swapUsedBytes', 'The swap space in use.', 'swapTotalBytes'), bracesOnly: true },
-    swap_total: { ...size('swapTotalBytes', 'All the swap space.', 'swapTotalBytes'), bracesOnly: true },
+    swap_used: { ...size('swapUsedBytes', 'The swap space in use.', 'swapTotalBytes') },
+    swap_total: { ...size('swapTotalBytes', 'All the swap space.', 'swapTotalBytes') },
     swap_free: {
       kind: 'bytes',
       doc: 'The swap space that is left.',
-      bracesOnly: true,
       get: ({ swapTotalBytes, swapUsedBytes }) => swapTotalBytes - swapUsedBytes,
       max: ({ swapTotalBytes }) => swapTotalBytes,
     },
     percentage_swap_used: {
       kind: 'percent',
       doc: 'The share of the swap space that is in use; 0 if there is none.',
-      bracesOnly: true,
       get: ({ swapTotalBytes, swapUsedBytes }) => (100 * swapUsedBytes) / (swapTotalBytes || 1),
     },
     percentage_swap_free: {
       kind: 'percent',
       doc: 'The share that is left; 0 if there is none.',
-      bracesOnly: true,
       get: ({ swapTotalBytes, swapUsedBytes }) =>
         (100 * (swapTotalBytes - swapUsedBytes)) / (swapTotalBytes || 1),
     },

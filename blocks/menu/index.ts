@@ -25,10 +25,9 @@ export const menu = defineBlock({
     open: {
       kind: 'flag',
       doc: 'A [level](launchers.md#menus-within-the-bar) is open.',
-      bracesOnly: true,
       get: ({ level }) => level !== null,
     },
-    level: { kind: 'number', doc: 'Its number.', bracesOnly: true, get: ({ level }) => level },
+    level: { kind: 'number', doc: 'Its number.', get: ({ level }) => level },
   },
   present(_reading, { text, title, icon }) {
     const hasText = text.trim() !== '';

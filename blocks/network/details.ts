@@ -4,7 +4,7 @@ import type { ValueSpec, ValueSpecs } from '../values';
 const [WEAKEST_DBM, STRONGEST_DBM] = [-90, -20];
 
 function text(field: 'ipv4' | 'ipv6' | 'mac' | 'ssid', doc: string): ValueSpec<TrafficValue> {
-  return { kind: 'text', doc, bracesOnly: true, get: ({ details }) => details?.[field] ?? '' };
+  return { kind: 'text', doc, get: ({ details }) => details?.[field] ?? '' };
 }
 
 /** The values that are read only for a block that uses one of them. */
@@ -16,7 +16,6 @@ export const DETAIL_VALUES: ValueSpecs<TrafficValue> = {
   strength: {
     kind: 'percent',
     doc: 'The Wi-Fi signal, from 0% at -90 dBm to 100% at -20 dBm.',
-    bracesOnly: true,
     get({ details }) {
       const dbm = details?.signalDbm ?? null;
       if (dbm === null) return null;
@@ -26,7 +25,6 @@ export const DETAIL_VALUES: ValueSpecs<TrafficValue> = {
   speed: {
     kind: 'bitsPerSecond',
     doc: "The link's speed.",
-    bracesOnly: true,
     get: ({ details }) => details?.bitsPerSecond ?? null,
   },
 };

@@ -59,7 +59,7 @@ export const network = defineBlock({
     path_to_rx: option.path(undefined, 'A file that counts the bytes received, in place of an interface.'),
     path_to_tx: option.path(undefined, 'A file that counts the bytes sent.'),
     format: option.format(FORMAT, 'The text while connected.'),
-    format_down: option.fixedFormat('offline', 'The text while not connected.'),
+    format_down: option.format('offline', 'The text while not connected.'),
     format_disconnected: option.format(
       undefined,
       'The text while the interface is there but not connected. `format_down` is then only for one that is missing.',
@@ -112,7 +112,7 @@ export const network = defineBlock({
       doc: "The interface's first address, or `no IP`.",
       get: ({ address }) => address ?? 'no IP',
     },
-    total: { ...rate('Both rates together.', both), bracesOnly: true },
+    total: { ...rate('Both rates together.', both) },
     ...DETAIL_VALUES,
   },
   shortFormat: '%down ↓',

@@ -26,7 +26,6 @@ export const notifications = defineBlock({
     paused: {
       kind: 'flag',
       doc: 'Do not disturb is on.',
-      bracesOnly: true,
       isState: true,
       get: ({ paused }) => paused,
     },

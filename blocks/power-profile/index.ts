@@ -30,21 +30,18 @@ export const powerProfile = defineBlock({
     power_saver: {
       kind: 'flag',
       doc: 'The profile is `power-saver`.',
-      bracesOnly: true,
       isState: true,
       get: ({ profile }) => profile === 'power-saver',
     },
     balanced: {
       kind: 'flag',
       doc: 'It is `balanced`.',
-      bracesOnly: true,
       isState: true,
       get: ({ profile }) => profile === 'balanced',
     },
     performance: {
       kind: 'flag',
       doc: 'It is `performance`.',
-      bracesOnly: true,
       isState: true,
       get: ({ profile }) => profile === 'performance',
     },

@@ -28,7 +28,6 @@ export const power = defineBlock({
     inhibited: {
       kind: 'flag',
       doc: 'A program asks that the machine not sleep, or not shut down.',
-      bracesOnly: true,
       get: ({ inhibitors }) => inhibitors.length > 0,
     },
   },

@@ -42,7 +42,6 @@ export const volume = defineBlock({
     decibels: {
       kind: 'number',
       doc: "The volume in dB, on the sound server's scale; `-inf` at 0%.",
-      bracesOnly: true,
       get: ({ percent }) => (percent > 0 ? 60 * Math.log10(percent / 100) : null),
       unknown: () => '-inf',
     },
@@ -55,7 +54,6 @@ export const volume = defineBlock({
     muted: {
       kind: 'flag',
       doc: 'The sound is muted.',
-      bracesOnly: true,
       isState: true,
       get: ({ muted }) => muted,
     },

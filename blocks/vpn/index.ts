@@ -13,7 +13,7 @@ export const vpn = defineBlock({
     'The [WireGuard, tun and PPP links](desktop-blocks.md#vpn) that are up. Hidden while there is none.',
   options: {
     format: option.format('%names', 'The text while a link is up.'),
-    format_down: option.fixedFormat('', 'The text while none is.'),
+    format_down: option.format('', 'The text while none is.'),
     interface: option.text(
       undefined,
       'The only link that counts, of any kind. `wg*` stands for all that start with `wg`.',

@@ -2,6 +2,7 @@ import type { BlockConfig } from '../../blocks/configured-block';
 import type { WrittenOptions } from '../../blocks/options';
 import { conversionsOf, tickSeconds } from '../../blocks/clock/conversions';
 import type { Config } from '../config';
+import { withTemplates } from '../percent-formats';
 import { didYouMean, quote, type Problems } from '../problems';
 import { MODULE_NAMES, modules, type Module, type ModuleName } from './modules';
 import { generalOptions, moduleOptions } from './options';
@@ -37,7 +38,7 @@ export function readI3status(source: string, problems: Problems): Config {
   const blocks = readOrder(file, problems).flatMap(
     (entry) => blockFor(entry, optionsByName, foreign, problems) ?? [],
   );
-  return { bar, alerts: {}, blocks: blocks.map((block) => pacedByBar(block, bar.interval)) };
+  return { bar, alerts: {}, blocks: blocks.map((block) => withTemplates(pacedByBar(block, bar.interval))) };
 }
 
 /** Lintel's clocks tick each second if they show seconds. An i3status user has chosen a pace for those. */

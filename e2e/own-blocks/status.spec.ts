@@ -71,7 +71,7 @@ test('options, units, readings, states, actions and pushes work as in a built-in
     configure(session, { type: 'tank', ...options }),
     await session.lintel('config', 'check')
   );
-  const refused = await check({ step: 60, stpe: 1, format_alt: '{level unit=GiB}', syntax: 'template' });
+  const refused = await check({ step: 60, stpe: 1, format_alt: '{level unit=GiB}' });
   expect(refused.status).toBe(1);
   for (const line of [
     ':2: the tank block needs the option "name_of": its name',

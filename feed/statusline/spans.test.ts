@@ -7,9 +7,7 @@ const STYLE = { separator: undefined, separatorColor: undefined, colors: true, k
 const reading = ok({ percent: 40, muted: false, deviceName: '<b>%{F#f00}^fg()' });
 
 function print(formatName, format, options = {}) {
-  const block = configure('volume', { syntax: 'template', instance: 'v', format, ...options }).render(
-    reading,
-  );
+  const block = configure('volume', { instance: 'v', format, ...options }).render(reading);
   const line = new StatusLine(formatName);
   const text = line.next([block], STYLE).trimEnd().split('\n').at(-1);
   return { line, text, parts: () => JSON.parse(text) };

@@ -84,11 +84,7 @@ function typeSection(name: string, type: BlockType): string[] {
     optionTable(options),
     table(
       ['value', 'kind', 'meaning'],
-      Object.entries(values).map(([value, { kind, doc, bracesOnly }]) => [
-        bracesOnly ? `\`{${value}}\`` : `\`%${value}\``,
-        VALUE_KINDS[kind],
-        doc,
-      ]),
+      Object.entries(values).map(([value, { kind, doc }]) => [`\`%${value}\``, VALUE_KINDS[kind], doc]),
     ),
     table(
       ['action', 'button', 'what it does'],
@@ -119,7 +115,7 @@ function optionRow(name: string, spec: OptionSpec): string[] {
 }
 
 function takes({ kind, role, takesIcon, choices, min, max }: OptionSpec): string {
-  if (role) return role === 'fixed-format' ? 'format without `%` placeholders' : role;
+  if (role) return role;
   if (takesIcon) return `true, false, ${KIND_NAMES.icon}`;
   if (choices) return choices.map((choice) => `\`${choice}\``).join(', ');
   if (kind === 'tables' && max !== undefined) return `list of up to ${max} tables`;

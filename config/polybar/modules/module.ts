@@ -49,7 +49,6 @@ export function blockOf(
 ): BlockConfig {
   const common = {
     name: RESERVED_NAMES.includes(name) ? `${name}-module` : name,
-    syntax: 'template',
     plain: true,
   };
   return {

@@ -22,7 +22,6 @@ type = "notifications"
 type = "power_profile"
 [[block]]
 type = "power"
-syntax = "template"
 format = "{if inhibited}busy{else}free{end}"
 `;
 
