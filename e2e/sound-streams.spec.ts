@@ -41,6 +41,7 @@ function cork(client, stream, isCorked) {
   return client._invoke(command);
 }
 
+const load = (session, module) => session.run('pactl', 'load-module', ...`module-${module}`.split(' '));
 const quietly = (stream) => stream.on('error', () => {});
 const count = async (session, what) =>
   (await session.run('pactl', 'list', 'short', what)).split('\n').filter(Boolean).length;
@@ -54,7 +55,8 @@ for (const [name, startServer] of Object.entries(SOUND_SERVERS))
       await addMicrophone(session, 'Desk');
       await expect.poll(microphone.value).toMatchObject({ deviceName: 'Desk', percent: 100, recorders: [] });
 
-      record(session, 'Visualiser', 'speakers.monitor');
+      await load(session, 'null-sink sink_name=music');
+      record(session, 'Visualiser', 'music.monitor');
       await session.run('pactl', 'load-module', 'module-loopback', 'source=desk', 'sink=speakers');
       await session.run('pactl', 'load-module', 'module-remap-source', 'master=desk', 'source_name=filter');
       const meter = await connectAs(session, 'Meter');
@@ -86,6 +88,61 @@ for (const [name, startServer] of Object.entries(SOUND_SERVERS))
       await expect.poll(recorders).toEqual(['pw-record']);
       native.kill('SIGKILL');
       await expect.poll(recorders).toEqual([]);
+    });
+
+    test('a microphone is followed through loopbacks, monitors and filters', async ({ session, watch }) => {
+      await startServer(session);
+      await addMicrophone(session, 'Desk');
+      await load(session, 'null-sink sink_name=mix');
+      await load(session, 'remap-sink master=mix sink_name=effects');
+      await load(session, 'remap-source master=mix.monitor source_name=clean');
+      const [any, desk] = [{}, { source: 'desk' }].map((params) => watch('microphone', params));
+      const call = record(session, 'Call', 'mix.monitor');
+      await until('the call', async () => (await count(session, 'source-outputs')) === 2);
+      await load(session, 'loopback source=desk sink=effects');
+      for (const { value } of [any, desk])
+        await expect.poll(value).toMatchObject({ source: 'desk', muted: false, recorders: ['Call'] });
+
+      const [, loopback] = /(\d+)\t.*$/.exec(await session.run('pactl', 'list', 'short', 'sink-inputs'))!;
+      await session.run('pactl', 'set-sink-input-mute', loopback, '1');
+      await expect.poll(any.value).toMatchObject({ recorders: [] });
+      await session.run('pactl', 'set-sink-input-mute', loopback, '0');
+      await expect.poll(any.value).toMatchObject({ recorders: ['Call'] });
+
+      call.kill();
+      record(session, 'Memo', 'clean');
+      await expect.poll(any.value).toMatchObject({ source: 'clean', muted: false, recorders: ['Memo'] });
+      await session.run('pactl', 'set-source-mute', 'desk', '1');
+      await expect.poll(any.value).toMatchObject({ source: 'clean', muted: true, recorders: ['Memo'] });
+      await any.act({ type: 'toggle-mute' });
+      await expect.poll(desk.value).toMatchObject({ muted: false, recorders: ['Memo'] });
+
+      // A second microphone is heard although the first is muted, and a circle leads nowhere.
+      await session.run('pactl', 'set-source-mute', 'desk', '1');
+      await expect.poll(any.value).toMatchObject({ muted: true });
+      await addMicrophone(session, 'Headset');
+      await load(session, 'loopback source=headset sink=mix');
+      await load(session, 'loopback source=mix.monitor sink=speakers');
+      await load(session, 'loopback source=speakers.monitor sink=mix');
+      await expect.poll(any.value).toMatchObject({ source: 'clean', muted: false });
+    });
+
+    test('no channel of a microphone or a program goes past the limit', async ({ session, watch }) => {
+      await startServer(session);
+      await addMicrophone(session, 'Desk');
+      play(session, 'Radio', 'News');
+      const [microphone, playing] = [watch('microphone'), watch('playing_programs')];
+      await expect.poll(() => playing.value()?.programs).toHaveLength(1);
+      const [stream] = (await session.run('pactl', 'list', 'short', 'sink-inputs')).split('\t');
+      const levels = async (...args) => (await session.run('pactl', ...args)).match(/\d+%(?= \/)/g);
+      await session.run('pactl', 'set-source-volume', 'desk', '30%', '60%');
+      await session.run('pactl', 'set-sink-input-volume', stream, '30%', '60%');
+      await expect.poll(() => playing.value().programs[0].percent).toBeLessThan(100);
+      await expect.poll(() => microphone.value().percent).toBe(45);
+      await microphone.act({ type: 'set', percent: 100 });
+      await playing.act({ type: 'set', program: 'Radio', percent: 120 });
+      await expect.poll(() => levels('get-source-volume', 'desk')).toEqual(['50%', '100%']);
+      await expect.poll(() => levels('list', 'sink-inputs')).toEqual(['50%', '100%']);
     });
 
     test('the microphone that is heard comes before a muted default', async ({ session, watch }) => {

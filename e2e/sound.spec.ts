@@ -40,6 +40,9 @@ async function indexOf(session: Session, sink: string): Promise<string> {
   return line.exec(await session.run('pactl', 'list', 'short', 'sinks'))![1];
 }
 
+const channels = async (session: Session) =>
+  (await session.run('pactl', 'get-sink-volume', 'speakers')).match(/\d+(?=%)/g)!.map(Number);
+
 async function expectClockToTick(bar: JsonLines): Promise<void> {
   const clock = () => Number(bar.texts()!.at(-1));
   const before = clock();
@@ -126,17 +129,62 @@ for (const [name, startServer] of Object.entries(SOUND_SERVERS))
       await expect.poll(bar.texts).toEqual(['Speakers 20%']);
       const scroll = (button: number, notches: number) =>
         Array.from({ length: notches }, () => bar.click('volume', button));
-      scroll(UP, 47);
+      scroll(UP, 17);
       scroll(DOWN, 7);
       bar.click('volume', RIGHT);
       await expect.poll(bar.texts).toEqual(['muted']);
-      expect((await session.run('pactl', 'get-sink-volume', 'speakers')).match(/\d+%/g)).toEqual([
-        '30%',
-        '90%',
-      ]);
-      scroll(UP, 30);
+      expect(await channels(session)).toEqual([15, 45]);
+      scroll(DOWN, 40);
+      scroll(UP, 80);
       bar.click('volume', RIGHT);
-      await expect.poll(bar.texts).toEqual(['Speakers 70%']);
+      await expect.poll(bar.texts).toEqual(['Speakers 47%']);
+      expect(await channels(session)).toEqual([23, 70]);
+    });
+
+    for (const device of ['pulse', 'plugin'])
+      test(`no action on "${device}" takes a channel past the limit`, async ({ session }) => {
+        session.write('.asoundrc', ALSA_PLUG_IN);
+        await startServer(session);
+        await session.run('pactl', 'set-sink-volume', 'speakers', '0%', '60%');
+        const bar = status(session, volumeBlock(device, 'max_volume = 80'));
+        await expect.poll(() => bar.texts()?.length).toBe(1);
+        for (const [action, percent, expected] of [
+          ['up', '100', [0, 80]],
+          ['set', '0', [0, 0]],
+          ['set', '150', [0, 80]],
+        ] as const) {
+          await session.run('lintel', 'msg', 'action', 'volume', action, percent);
+          await expect.poll(() => channels(session)).toEqual(expected);
+        }
+      });
+
+    test("polybar's figure is the loudest channel, and its wheel stops there", async ({ session }) => {
+      await startServer(session);
+      await session.run('pactl', 'set-sink-volume', 'speakers', '35%', '70%');
+      const ini = '[bar/b]\nmodules-left = m\n[module/m]\ntype = internal/pulseaudio\nuse-ui-max = false\n';
+      const args = ['status', '--output-format', 'i3bar', '-c', session.write('config.ini', ini)];
+      const bar = new JsonLines(session, ['lintel', ...args]);
+      await expect.poll(bar.texts).toEqual(['70%']);
+      await session.run('lintel', 'msg', 'action', 'm', 'up', '50');
+      await expect.poll(bar.texts).toEqual(['100%']);
+      expect(await channels(session)).toEqual([50, 100]);
+    });
+
+    test("the server's stand-in for a missing output is no output", async ({ session }) => {
+      await startServer(session);
+      const bar = status(session, volumeBlock('default') + volumeBlock('pulse:gone', 'fallback = true'));
+      await expect.poll(bar.texts).toEqual(['Speakers 100%', 'Speakers 100%']);
+      if (name === 'PipeWire') await session.run('pw-cli', 'destroy', 'speakers');
+      else {
+        await session.run('pactl', 'load-module', 'module-always-sink');
+        await session.run('pactl', 'unload-module', 'module-null-sink');
+      }
+      await expect.poll(() => session.run('pactl', 'list', 'short', 'sinks')).toContain('auto_null');
+      const { stdout } = await session.lintel('snapshot');
+      expect(JSON.parse(stdout).readings.volume.reason).toBe('the sound server has no output');
+      await expect.poll(bar.texts).toEqual([]);
+      await addHeadphones(session);
+      await expect.poll(bar.texts).toEqual(['Phones 100%', 'Phones 100%']);
     });
 
     test('finds a server that starts later or restarts, without polling and without leaks', async ({
@@ -234,7 +282,7 @@ for (const [name, startServer] of Object.entries(SOUND_SERVERS))
       expect(connections).toBe(0);
     });
 
-    test('lists and chooses outputs, and sets the microphone', async ({ session }) => {
+    test('lists and chooses outputs', async ({ session }) => {
       await startServer(session);
       await addHeadphones(session);
       const environment = process.env;
@@ -247,25 +295,10 @@ for (const [name, startServer] of Object.entries(SOUND_SERVERS))
             { name: 'speakers', description: 'Speakers', isDefault: true, volume: { percent: 100 } },
             { name: 'phones', description: 'Phones', isDefault: false, volume: { percent: 100 } },
           ],
-          microphone: null,
         });
-        await session.run(
-          'pactl',
-          'load-module',
-          'module-remap-source',
-          'master=speakers.monitor',
-          'source_name=mic',
-          'source_properties=device.description=Mic',
-        );
-        await session.run('pactl', 'set-default-source', 'mic');
         await sound.act({ type: 'choose-output', name: 'phones' });
-        await sound.act({ type: 'set-microphone', percent: 35 });
-        await sound.act({ type: 'toggle-microphone' });
-        await expect
-          .poll(() => value()?.microphone)
-          .toEqual({ description: 'Mic', percent: 35, muted: true });
+        await expect.poll(() => value()?.outputs[1]?.isDefault).toBe(true);
         expect(await session.run('pactl', 'get-default-sink')).toBe('phones');
-        expect(await session.run('pactl', 'get-source-volume', 'mic')).toContain(' 35% ');
       } finally {
         sound.close();
         process.env = environment;

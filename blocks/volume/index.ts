@@ -27,15 +27,26 @@ export const volume = defineBlock({
     fallback: option.flag(false, 'While the sink that `device` names is missing, show the default sink.'),
     mixer: option.text('Master', 'The ALSA control.'),
     mixer_idx: option.integer(0, 'Which of the ALSA controls with that name.', { min: 0 }),
+    mapped: option.flag(
+      true,
+      "An ALSA control's percentage follows loudness, as in alsamixer. Otherwise it counts raw steps, as in amixer.",
+    ),
+    channels: option.choice(
+      ['mean', 'loudest', 'first'],
+      undefined,
+      "Which figure unequal channels give. If unset, it is a sink's mean and an ALSA control's first.",
+    ),
     ...levelOptions,
   },
   collector: 'volume',
   panel: 'volume',
-  params: ({ device, fallback, mixer, mixer_idx }) => ({
+  params: ({ device, fallback, mixer, mixer_idx, mapped, channels }) => ({
     device,
     mixer,
     mixerIndex: mixer_idx,
     ...(fallback && { fallsBack: fallback }),
+    ...(!mapped && { isLinear: true as const }),
+    ...(channels && { channels }),
   }),
   values: {
     volume: { kind: 'percent', doc: 'The volume, such as `42%`.', get: ({ percent }) => percent },
@@ -72,18 +83,21 @@ export const volume = defineBlock({
       run: ({ args }) => ({ on: 'audio_devices', act: { type: 'choose-output', name: args.name } }),
     },
     set_microphone: {
-      doc: "Sets the default microphone's volume.",
+      doc: 'Sets the volume of the microphone in use, or else of the default one.',
       takes: LEVEL,
-      run: ({ args }) => ({ on: 'audio_devices', act: { type: 'set-microphone', percent: args.percent } }),
+      run: (context) => ({ on: 'microphone', ...LEVEL_ACTIONS.set.run(context) }),
     },
     toggle_microphone: {
-      doc: 'Mutes or unmutes the default microphone.',
-      run: () => ({ on: 'audio_devices', act: { type: 'toggle-microphone' } }),
+      doc: 'Mutes or unmutes that microphone.',
+      run: () => ({ on: 'microphone', act: { type: 'toggle-mute' } }),
     },
     set_program: {
       doc: 'Sets the volume of a program that plays.',
       takes: { ...PROGRAM, ...LEVEL },
-      run: ({ args }) => ({ on: 'playing_programs', act: { type: 'set', ...args } }),
+      run: ({ args, options }) => ({
+        on: 'playing_programs',
+        act: { type: 'set', ...args, limitPercent: options.max_volume },
+      }),
     },
     toggle_program: {
       doc: 'Mutes or unmutes a program that plays.',

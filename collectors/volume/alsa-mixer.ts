@@ -3,7 +3,7 @@ import { absent, ok } from '../reading';
 import { watchDescriptor, type DescriptorWatch } from '../../system/descriptors';
 import type { System } from '../../system/system';
 import { onUevent } from '../../system/uevents';
-import { AlsaControl } from './alsa-control';
+import { AlsaControl, type AlsaAddress } from './alsa-control';
 import { libasound, type Handle } from './libasound';
 import type { Mixer } from './mixer';
 
@@ -12,18 +12,9 @@ const MAX_DESCRIPTORS = 8;
 /** The kernel announces a card before udev has let the user at it. */
 const PERMISSIONS_DELAY_MS = 1000;
 
-export interface AlsaAddress {
-  device: string;
-  mixer: string;
-  index: number;
-}
-
 /** A control of an ALSA device, which is opened at the first read and again after it was unplugged. */
-export function openAlsaMixer(
-  system: System,
-  { device, mixer, index }: AlsaAddress,
-  changed: () => void,
-): Mixer {
+export function openAlsaMixer(system: System, address: AlsaAddress, changed: () => void): Mixer {
+  const { device, mixer, index } = address;
   let handle: Handle | undefined;
   let polls: DescriptorWatch[] = [];
   let running: Promise<unknown> = Promise.resolve();
@@ -81,7 +72,7 @@ export function openAlsaMixer(
       await libasound().handleEvents(attached);
       for (const poll of polls) poll.start();
       return (
-        AlsaControl.find(libasound(), attached, mixer, index) ??
+        AlsaControl.find(libasound(), attached, address) ??
         `ALSA device ${device} has no volume control ${mixer},${index}`
       );
     } catch (error) {

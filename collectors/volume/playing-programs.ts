@@ -1,8 +1,8 @@
 import type { PulseAudio } from 'pulseaudio.js';
 import type { Collector, NoParams } from '../collector';
 import { ok } from '../reading';
-import { targetPercent } from './mixer';
-import { channelsAt, percentOf } from './pulse-devices';
+import type { VolumeAction } from './mixer';
+import { changedVolumes, percentOf } from './pulse-devices';
 import { pulseProbe } from './pulse-probe';
 import { isProgramActive, programName, streamText, type PulseStream } from './pulse-streams';
 
@@ -12,15 +12,13 @@ export interface PlayingProgram {
   name: string;
   /** What it plays, if it has one stream and says so. */
   title: string | null;
-  /** Of its loudest stream. */
+  /** Of its loudest channel. */
   percent: number;
   muted: boolean;
 }
 
 /** `program` is an `id`, or a name, which stands for all programs that have it. */
-export type ProgramAction = { program: string } & (
-  { type: 'set'; percent: number } | { type: 'toggle-mute' }
-);
+export type ProgramAction = { program: string } & VolumeAction;
 
 type Streams = [PulseStream, ...PulseStream[]];
 
@@ -53,7 +51,10 @@ async function streamsByProgram(client: PulseAudio): Promise<Map<string, Streams
 
 function levelOf(streams: PulseStream[]): Pick<PlayingProgram, 'percent' | 'muted'> {
   return {
-    percent: Math.max(...streams.map(({ volume }) => percentOf(volume))),
+    percent: percentOf(
+      streams.flatMap(({ volume }) => volume),
+      'loudest',
+    ),
     muted: streams.every(({ muted }) => muted),
   };
 }
@@ -74,12 +75,19 @@ async function act(client: PulseAudio, action: ProgramAction): Promise<void> {
     id === action.program || programName(stream).toLowerCase() === action.program.toLowerCase();
   const streams = [...(await streamsByProgram(client))].filter(isMeant).flatMap(([, own]) => own);
   if (streams.length === 0) throw new Error(`${action.program} plays no sound`);
-  const { percent, muted } = levelOf(streams);
-  const change = ({ index, volume }: PulseStream): Promise<void> => {
-    if (action.type === 'toggle-mute') return client.setSinkInputMute(index, !muted);
-    // A tab that is quieter than the browser's loudest stays so.
-    const share = percent === 0 ? 1 : percentOf(volume) / percent;
-    return client.setSinkInputVolume(index, channelsAt(volume, targetPercent(percent, action) * share));
-  };
-  await Promise.all(streams.map(change));
+  if (action.type === 'toggle-mute') {
+    const { muted } = levelOf(streams);
+    await Promise.all(streams.map(({ index }) => client.setSinkInputMute(index, !muted)));
+    return;
+  }
+  // They move as the channels of one control, so a tab that is quieter than the browser's loudest stays so.
+  const volumes = changedVolumes(
+    `program ${action.program}`,
+    streams.flatMap(({ volume }) => volume),
+    'loudest',
+    action,
+  );
+  await Promise.all(
+    streams.map(({ index, volume }) => client.setSinkInputVolume(index, volumes.splice(0, volume.length))),
+  );
 }

@@ -1,5 +1,13 @@
 import type { PulseAudio } from 'pulseaudio.js';
-import { targetPercent, type VolumeAction, type VolumeValue } from './mixer';
+import {
+  changedChannels,
+  FIGURES,
+  type Figure,
+  type LevelChange,
+  type VolumeAction,
+  type VolumeValue,
+} from './mixer';
+import type { PulseProperties } from './pulse-server';
 
 /** What Lintel uses of a sink or a source. */
 export interface PulseDevice {
@@ -9,7 +17,9 @@ export interface PulseDevice {
   mute: boolean;
   volume: { current: number[] };
   /** For a source, the sink whose sound it repeats. */
-  monitor: { name: string | null };
+  monitor: { index: number; name: string | null };
+  module: number;
+  properties: PulseProperties;
 }
 
 const PA_VOLUME_NORM = 0x10000;
@@ -21,10 +31,16 @@ function isNoSuchDevice(error: unknown): boolean {
   return code === PA_ERR_NOENTITY || code === PA_ERR_INVALID;
 }
 
+/** While there is no real device, the server puts one in its place that nobody can hear. */
+export function isReal({ name, description }: PulseDevice): boolean {
+  return !/^auto_null($|\.)/.test(name) && description !== 'Dummy Output';
+}
+
 /** Gives `undefined` where the server has no such device. */
 export async function findDevice(request: Promise<PulseDevice>): Promise<PulseDevice | undefined> {
   try {
-    return await request;
+    const device = await request;
+    return isReal(device) ? device : undefined;
   } catch (error) {
     if (isNoSuchDevice(error)) return undefined;
     throw error;
@@ -41,38 +57,33 @@ export async function chooseDevice(client: PulseAudio, kind: 'Sink' | 'Source', 
   }
 }
 
-function average(channels: number[]): number {
-  return channels.reduce((sum, volume) => sum + volume, 0) / Math.max(channels.length, 1);
+const toPercent = (volume: number): number => (volume * 100) / PA_VOLUME_NORM;
+
+export function percentOf(volumes: number[], figure: Figure): number {
+  return Math.round(toPercent(FIGURES[figure](volumes)));
 }
 
-export function percentOf(channels: number[]): number {
-  return Math.round((average(channels) * 100) / PA_VOLUME_NORM);
+export function changedVolumes(
+  control: string,
+  volumes: number[],
+  figure: Figure,
+  change: LevelChange,
+): number[] {
+  const percents = changedChannels(control, volumes.map(toPercent), figure, change);
+  return percents.map((percent) => Math.round((percent * PA_VOLUME_NORM) / 100));
 }
 
-/** The channels scaled to a new mean, so that the balance between them stays. */
-export function channelsAt(channels: number[], percent: number): number[] {
-  const target = (percent * PA_VOLUME_NORM) / 100;
-  const level = average(channels);
-  return channels.map((volume) => Math.round(level === 0 ? target : (volume * target) / level));
-}
-
-export function volumeOf({ volume, mute, description }: PulseDevice): VolumeValue {
-  return { percent: percentOf(volume.current), muted: mute, deviceName: description };
-}
-
-/** Every output has a source too, its monitor, which repeats what it plays. */
-export function isMicrophone(source: PulseDevice): boolean {
-  return source.monitor.name === null;
+export function volumeOf({ volume, mute, description }: PulseDevice, figure: Figure = 'mean'): VolumeValue {
+  return { percent: percentOf(volume.current, figure), muted: mute, deviceName: description };
 }
 
 export async function changeDevice(
   client: PulseAudio,
   kind: 'Sink' | 'Source',
-  device: PulseDevice,
+  { index, name, mute, volume }: PulseDevice,
   action: VolumeAction,
+  figure: Figure = 'mean',
 ): Promise<void> {
-  if (action.type === 'toggle-mute') return client[`set${kind}Mute`](!device.mute, device.index);
-  const { current } = device.volume;
-  const channels = channelsAt(current, targetPercent(percentOf(current), action));
-  return client[`set${kind}Volume`](channels, device.index);
+  if (action.type === 'toggle-mute') return client[`set${kind}Mute`](!mute, index);
+  return client[`set${kind}Volume`](changedVolumes(`${kind} ${name}`, volume.current, figure, action), index);
 }

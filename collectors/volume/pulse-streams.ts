@@ -1,10 +1,11 @@
 import { oneLine } from '../one-line';
-import type { PulseProperties } from './pulse-properties';
+import type { PulseProperties } from './pulse-server';
 
 /** What Lintel uses of a stream that plays or records. */
 export interface PulseStream {
   index: number;
   client: number;
+  module: number;
   /** Paused by its program. */
   corked: boolean;
   muted: boolean;
@@ -14,7 +15,7 @@ export interface PulseStream {
   properties: PulseProperties;
 }
 
-const PA_INVALID_INDEX = 0xffff_ffff;
+export const PA_INVALID_INDEX = 0xffff_ffff;
 const NAME_PROPERTIES = ['application.name', 'application.process.binary', 'node.name', 'media.name'];
 const LONGEST_NAME = 200;
 

@@ -6,9 +6,9 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { openSystem } from '../../system/system';
-import { targetPercent } from './mixer';
+import { changedChannels } from './mixer';
 import { parseServers, parseSetting, readCookie, socketPaths } from './pulse-address';
-import { openPulseMixer } from './pulse-mixer';
+import { openPulseMixer } from '.';
 
 let home: string;
 const configure = (text: string) => writeFileSync(join(home, '.config/pulse/client.conf'), text);
@@ -74,11 +74,19 @@ test('a server that answers with garbage and hangs up is no server', async () =>
   await fc.assert(property, { seed: 1 }).finally(() => (mixer.close(), server.close()));
 });
 
-test('steps stay between silence and the limit, and never turn a loud volume down on the way up', () => {
-  expect(targetPercent(3, { type: 'step', percent: -5 })).toBe(0);
-  expect(targetPercent(98, { type: 'step', percent: 5 })).toBe(100);
-  expect(targetPercent(130, { type: 'step', percent: 5 })).toBe(130);
-  expect(targetPercent(130, { type: 'step', percent: -5 })).toBe(125);
-  expect(targetPercent(0, { type: 'set', percent: 900 })).toBe(150);
-  expect(() => targetPercent(0, { type: 'set', percent: NaN })).toThrow('not a volume');
+test.for([
+  [[3], 'step', -5, [0]],
+  [[98], 'step', 5, [100]],
+  [[130], 'step', 5, [130]],
+  [[130], 'step', -5, [125]],
+  [[0], 'set', 900, [100]],
+  [[0, 60], 'step', 5, [0, 70]],
+  [[0, 60], 'set', 100, [0, 100]],
+  [[60, 120], 'step', 5, [60, 120]],
+])('the channels %j after %s %i are %j', ([percents, type, percent, expected], { task }) => {
+  expect(changedChannels(task.name, percents, 'mean', { type, percent })).toEqual(expected);
+});
+
+test('a volume must be a number', () => {
+  expect(() => changedChannels('', [0], 'mean', { type: 'set', percent: NaN })).toThrow('not a volume');
 });

@@ -37,8 +37,8 @@ export function readBattery(source: Source): Module {
   };
   const cases: [string, Item[]][] = [[`full or ${atLeast('percentage', fullAt)}`, formatOf('full')]];
   if (section.has('format-low'))
-    cases.push([`discharging and not ${atLeast('percentage', lowAt + 1)}`, formatOf('low')]);
-  cases.push(['discharging', formatOf('discharging')]);
+    cases.push([`not charging and not ${atLeast('percentage', lowAt + 1)}`, formatOf('low')]);
+  cases.push(['not charging', formatOf('discharging')]);
   return moduleOf(
     blockOf(source, 'battery', {
       battery: section.text('battery') || 'BAT0',
@@ -101,6 +101,7 @@ export function readPulseAudio(source: Source): Module {
   const max_volume = (source.section.flag('use-ui-max') ?? true) ? 150 : 100;
   return readVolume(source, {
     ...(sink ? { device: `pulse:${sink}`, fallback: true } : { device: 'pulse' }),
+    channels: 'loudest',
     max_volume,
   });
 }
@@ -112,5 +113,7 @@ export function readAlsa(source: Source): Module {
   return readVolume(source, {
     device: section.text('master-soundcard') || 'default',
     mixer: section.text('master-mixer') || 'Master',
+    mapped: section.flag('mapped') ?? false,
+    channels: 'mean',
   });
 }

@@ -15,7 +15,9 @@ test.for([
   ['discharging', 54, 'c  54% 2h05 7.50W'],
   ['discharging', 10.4, '!10%'],
   ['charging', 5, '+5%'],
-  ['idle', 80, '+80%'],
+  ['idle', 80, 'c  80% 2h05 7.50W'],
+  ['unknown', 80, 'c  80% 2h05 7.50W'],
+  ['idle', 8, '!8%'],
   ['charging', 98, ' 100 of 98 '],
   ['full', 95, ' 100 of 95 '],
 ] as const)('a battery that is %s at %d', ([state, percent, expected]) => {
@@ -33,6 +35,15 @@ test("a battery's format may have the label of another state", () => {
 test("what polybar 3.7 added: the root's file system, and a thermal zone by its type", () => {
   expect(blockOf('internal/fs').options.path).toBe('/');
   expect(blockOf('internal/temperature', 'zone-type = acpitz').params).toEqual({ zoneType: 'acpitz' });
+});
+
+test.for([
+  ['', { fallbackPath: '/sys/class/thermal/thermal_zone0/temp' }],
+  ['thermal-zone = 0', { fallbackPath: '/sys/class/thermal/thermal_zone0/temp' }],
+  ['thermal-zone = 2', { path: '/sys/class/thermal/thermal_zone2/temp' }],
+  ['thermal-zone = 0 ; hwmon-path = /sensor', { path: '/sensor' }],
+])('with %j, the temperature is that of %j', ([lines, params]) => {
+  expect(blockOf('internal/temperature', lines).params).toEqual(params);
 });
 
 test('ramps that all leave tags open still give a module', () => {
@@ -119,6 +130,12 @@ test.for([
   ['sink = phones', { device: 'pulse:phones', fallsBack: true }],
 ])('with %j, the volume is that of %j', ([lines, params]) => {
   expect(blockOf('internal/pulseaudio', lines).params).toMatchObject(params);
+});
+
+test("ALSA's scale is the raw one unless it is mapped", () => {
+  expect(blockOf('internal/alsa').params).toMatchObject({ isLinear: true, channels: 'mean' });
+  expect(readOne('internal/alsa', 'mapped = true').warnings).toEqual([]);
+  expect(blockOf('internal/alsa', 'mapped = true').params).not.toHaveProperty('isLinear');
 });
 
 test('a backlight scrolls only if it is told to, but xbacklight does by default', () => {

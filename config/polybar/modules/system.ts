@@ -163,8 +163,7 @@ export function readTemperature(source: Source): Module {
   const zone = clamp(Math.trunc(section.number('thermal-zone') ?? 0), 0, 10_000);
   const file = section.text('hwmon-path');
   const type = section.text('zone-type');
-  const sensor =
-    !file && type ? { zone_type: type } : { path: file || `/sys/class/thermal/thermal_zone${zone}/temp` };
+  const sensor = file ? { path: file } : type ? { zone_type: type } : { zone };
   const options = { ...sensor, interval: readInterval(source, 1), format: templateOf(source, items) };
   return moduleOf(blockOf(source, 'cpu_temperature', options));
 }

@@ -9,8 +9,11 @@ import sheet from './volume.css?inline';
 
 const PANEL = { name: 'volume', title: 'Volume', icon: Speaker };
 
-function VolumePanel({ data: { volume, devices, programs }, act }: PanelProps<typeof declared>): ReactNode {
-  const { outputs = [], microphone } = devices ?? {};
+function VolumePanel({
+  data: { volume, devices, programs, microphone },
+  act,
+}: PanelProps<typeof declared>): ReactNode {
+  const outputs = devices?.outputs ?? [];
   if (volume?.status !== 'ok') return <EmptyPanel {...PANEL} reading={volume} />;
   const { deviceName } = volume.value;
   const chosen = outputs.find(({ isDefault }) => isDefault);
@@ -62,11 +65,11 @@ function VolumePanel({ data: { volume, devices, programs }, act }: PanelProps<ty
           <NamedLevel
             kind="microphone"
             name="Microphone"
-            note={microphone.description}
+            note={microphone.deviceName}
             level={microphone}
             label="Microphone volume"
             muteLabel="Mute the microphone"
-            device={microphone.description}
+            device={microphone.source}
             onChange={(percent) => act('set_microphone', { percent })}
             onToggleMute={() => act('toggle_microphone')}
           />
