@@ -1,6 +1,6 @@
+import { dequal } from 'dequal';
 import { ipcMain, type IpcMainEvent, type WebContents } from 'electron';
 import { safeParse, type GenericSchema } from 'valibot';
-import { isSameData } from '../system/data/same-data';
 import type { Contract } from './bridge';
 import { warn } from '../system/warn';
 
@@ -66,7 +66,7 @@ export class Channel<C extends Contract> {
   /** Sends the fields that differ from what the pages have, and nothing when none does. `undefined` removes one. */
   publish(patch: Partial<C['state']>): void {
     const state = this.state as Record<string, unknown>;
-    const changes = Object.entries(patch).filter(([key, value]) => !isSameData(value, state[key]));
+    const changes = Object.entries(patch).filter(([key, value]) => !dequal(value, state[key]));
     if (changes.length === 0) return;
     for (const [key, value] of changes) {
       if (value === undefined) delete state[key];

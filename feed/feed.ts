@@ -1,3 +1,4 @@
+import { dequal } from 'dequal';
 import type { Payload } from '../blocks/action';
 import { typeNamed } from '../blocks/aliases';
 import type { Block, BlockFeed, Click } from '../blocks/block';
@@ -8,7 +9,6 @@ import { withDefaults } from '../blocks/options';
 import type { CollectorService } from '../collectors/service';
 import { checkAction } from '../config/arguments';
 import type { Config } from '../config/config';
-import { isSameData } from '../system/data/same-data';
 import { fixedText } from '../format/fixed-text';
 import type { Text } from '../format/text';
 import { DoubleClicks } from './double-clicks';
@@ -60,7 +60,7 @@ export class Feed implements BlockFeed {
       const found = [...spare].find(({ configured }) => matches(configured));
       return found && spare.delete(found) ? found : undefined;
     };
-    const unchanged = config.blocks.map((block) => take((old) => isSameData(old.config, block)));
+    const unchanged = config.blocks.map((block) => take((old) => dequal(old.config, block)));
     this.entries = config.blocks.map((block, index) => {
       const key = spare.size > 0 && watchKeyOf(new ConfiguredBlock('', block, defaults));
       const kept =

@@ -1,9 +1,9 @@
+import { dequal } from 'dequal';
 import type { Block } from '../blocks/block';
 import { sparklineLengths } from '../blocks/compile';
 import type { ConfiguredBlock, Past } from '../blocks/configured-block';
 import { failed, ok } from '../collectors/reading';
 import type { CollectorService, Watch } from '../collectors/service';
-import { isSameData } from '../system/data/same-data';
 import { amountOf } from '../format/value';
 import { Track } from '../history/track';
 import { Recent } from './recent';
@@ -118,7 +118,7 @@ export class LiveBlock {
     if (!reading || reading === this.read) return false;
     this.read = reading;
     const keepsPast = this.ownRecent !== undefined || this.recent.size > 0 || this.tracks.size > 0;
-    if (!keepsPast && isSameData(reading, shown)) return true;
+    if (!keepsPast && dequal(reading, shown)) return true;
     try {
       const { type, options } = configured;
       // An open panel shows the reading as it is, and the block must not contradict it.
@@ -190,7 +190,7 @@ export class LiveBlock {
     }
     // Whoever reads the line knows a block by its instance, and a fault does not make it another.
     if (block && shown.status === 'error') block.instance ??= this.block?.instance;
-    if (!isSameData(block, this.block)) this.block = block;
+    if (!dequal(block, this.block)) this.block = block;
     if (untilFrameMs === Infinity) return;
     this.cancelFrame = time.after(untilFrameMs, () => this.nextFrame());
     if (this.isPaused) this.cancelFrame();

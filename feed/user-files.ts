@@ -1,10 +1,10 @@
+import { dequal } from 'dequal';
 import type { UserFile } from '../blocks/user';
 import { MAX_RESTART_DELAY_MS } from '../collectors/user';
 import { Client, forgive } from '../collectors/user/client';
 import type { LoadedConfig } from '../config/load';
 import { checkUserBlock } from '../config/user-blocks';
 import { watchFile } from '../config/watch';
-import { isSameData } from '../system/data/same-data';
 import { restartDelayMs } from '../system/shell/back-off';
 
 export { endRunners } from '../collectors/user/client';
@@ -78,7 +78,7 @@ export class FollowedBlock {
       this.delayMs = restartDelayMs(this.delayMs, 0, MAX_RESTART_DELAY_MS);
       this.retry = setTimeout(() => void this.load(), this.delayMs).unref();
     }
-    if (isSameData(file, this.file)) return;
+    if (dequal(file, this.file)) return;
     this.file = file;
     this.changed();
   }

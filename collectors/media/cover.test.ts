@@ -4,7 +4,7 @@ import { playback, startScriptedPlayer } from '../../e2e/testbed/players';
 import { privateBuses } from '../testing/buses';
 import { Machine } from '../testing/machine';
 import { loadCover, MAX_COVER_BYTES, MAX_COVER_SIDE_PX, mediaCover } from './cover';
-import { imageHeader } from './image-header';
+import { imageHeader } from '../../system/image-header';
 
 const dataUrl = (type, path) => `data:image/${type};base64,${readFileSync(path, 'base64')}`;
 

@@ -2,9 +2,9 @@ import { unescape } from 'node:querystring';
 import { blockingCall } from '../../system/files/blocking-call';
 import { locate } from '../../system/files/locate';
 import { READ_FLAGS } from '../../system/files/read-now';
+import { imageHeader } from '../../system/image-header';
 import type { Collector } from '../collector';
 import { absent, ok, type Reading } from '../reading';
-import { imageHeader } from './image-header';
 import { holdPlayers, type PlayerFilter } from './players';
 
 export const MAX_COVER_BYTES = 4 * 1024 * 1024;

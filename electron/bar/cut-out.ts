@@ -1,5 +1,5 @@
+import { dequal } from 'dequal';
 import type { BrowserWindow } from 'electron';
-import { isSameData } from '../../system/data/same-data';
 import type { Rect } from '../../system/i3/protocol';
 import { warn } from '../../system/warn';
 import type { XConnection } from '../../system/x11/connection';
@@ -50,14 +50,14 @@ export class CutOut {
 
   /** A window that a compositor blends is cut too, or its blur would fill the gaps. */
   async set(outline: Outline | undefined, isBlended: boolean): Promise<void> {
-    const hasMoved = !isSameData(outline?.reach, this.outline?.reach);
+    const hasMoved = !dequal(outline?.reach, this.outline?.reach);
     this.outline = outline;
     const isCut = outline && !(isBlended && outline.castsShadow);
     const shape = {
       drawn: isCut ? drawnPartOf(outline, isBlended) : undefined,
       input: outline && [outline.reach.content],
     };
-    if (!isSameData(shape, this.applied)) await this.shape.set((this.applied = shape));
+    if (!dequal(shape, this.applied)) await this.shape.set((this.applied = shape));
     if (hasMoved) await this.placePointer();
   }
 

@@ -1,5 +1,5 @@
+import { dequal } from 'dequal';
 import { createStore, type StoreApi } from 'zustand/vanilla';
-import { isSameData } from '../../system/data/same-data';
 import type { Block } from '../../blocks/block';
 import type { CollectorService } from '../../collectors/service';
 import type { DockAbilities } from '../../feed/feed';
@@ -116,7 +116,7 @@ export class Dock {
     this.blocks.setPaused(!visible || plans.length === 0);
     this.windows.update(plans, visible, state.screen.scale);
     // A hidden bar is told nothing, unless its windows have to change.
-    if (visible || !isSameData(plans, this.sentPlans)) {
+    if (visible || !dequal(plans, this.sentPlans)) {
       this.sentPlans = plans;
       this.barChannel.publish(page);
     }
@@ -149,7 +149,7 @@ export class Dock {
   private updateStatus(): void {
     const shown = this.status.getState();
     const changes = Object.entries(this.statusNow()).filter(
-      ([key, value]) => !isSameData(value, shown[key as keyof DockStatus]),
+      ([key, value]) => !dequal(value, shown[key as keyof DockStatus]),
     );
     if (changes.length > 0) this.status.setState(Object.fromEntries(changes));
     this.buttons.setBars(this.windows.placed);

@@ -1,4 +1,4 @@
-import { isSameData } from '../../system/data/same-data';
+import { dequal } from 'dequal';
 import { warn } from '../../system/warn';
 import type { Programs, ProgramsSettings } from '../programs';
 import { settingsOf } from './settings';
@@ -17,7 +17,7 @@ export function followPrograms(store: DockStore): void {
     if (!programs) return;
     const socketPath = wanted.isOn ? i3?.socketPath : undefined;
     const settings = { socketPath, maxIcons: wanted.maxIcons, scale: screen.scale };
-    if (isSameData(settings, applied)) return;
+    if (dequal(settings, applied)) return;
     applied = settings;
     programs.then((loaded) => loaded.configure(settings)).catch(warn);
   };

@@ -1,5 +1,5 @@
+import { dequal } from 'dequal';
 import type { BrowserWindow, BrowserWindowConstructorOptions } from 'electron';
-import { isSameData } from '../../system/data/same-data';
 import type { Output, Rect } from '../../system/i3/protocol';
 import type { Edge, PlacedBar } from '../context';
 import type { XConnection } from '../../system/x11/connection';
@@ -128,7 +128,7 @@ export class BarWindow {
       this.check.setBackground(isBlended ? undefined : Number.parseInt(background.slice(1), 16));
       if (outline) this.cutOut ??= new CutOut(this.x, this.window, native, plan.layer === 'above');
       await this.cutOut?.set(outline, isBlended);
-      if (!isSameData(bounds, this.placed?.bounds)) {
+      if (!dequal(bounds, this.placed?.bounds)) {
         await this.setHints(bounds);
         // Once it is mapped, the window manager has a say: another dock may lie between the bar and the edge.
         await (this.window.isVisible() && plan.layer === 'docked' ? native.ask(bounds) : native.hold(bounds));

@@ -1,7 +1,7 @@
+import { dequal } from 'dequal';
 import { BarBlocks } from '../../blocks/bar-blocks';
 import { withDefaults, type Options } from '../../blocks/options';
 import { overlayOptions } from '../../config/overlay-options';
-import { isSameData } from '../../system/data/same-data';
 import type { Output } from '../../system/i3/protocol';
 import type { DockStore } from '../bar/state';
 import type { DockContext } from '../context';
@@ -40,7 +40,7 @@ export class Osd {
       if (now.config !== before.config) this.followConfig();
       if (now.config !== before.config && this.name) this.prolong();
       // Its window was made for the old scale, and with or without an alpha channel.
-      if (!isSameData(now.screen, before.screen)) this.hide();
+      if (!dequal(now.screen, before.screen)) this.hide();
     });
   }
 
@@ -86,7 +86,7 @@ export class Osd {
     const blocks = new BarBlocks(configs.filter(({ type }) => type === 'volume' || type === 'brightness'));
     const params = [blocks.ofType('volume').params, blocks.ofType('brightness').params];
     const before = this.levels;
-    if (isSameData(params, before?.params)) return;
+    if (dequal(params, before?.params)) return;
     this.levels = { params, stop: followLevels(this.context.service, blocks, (level) => this.show(level)) };
     before?.stop();
   }

@@ -1,5 +1,5 @@
+import { dequal } from 'dequal';
 import type { BrowserWindow, BrowserWindowConstructorOptions } from 'electron';
-import { isSameData } from '../../system/data/same-data';
 import type { Rect } from '../../system/i3/protocol';
 import type { XConnection } from '../../system/x11/connection';
 import { rectsOf, type RoundedRect } from '../x11/rounded';
@@ -60,7 +60,7 @@ export class OsdWindow {
     if (!measures || this.isGone) return;
     const { width, height } = bounds;
     const look = { width, height, measures, composited };
-    if (!isSameData(look, this.placed)) {
+    if (!dequal(look, this.placed)) {
       this.placed = look;
       const isBlended = composited && (await native.hasAlpha());
       native.setBackground(isBlended ? undefined : measures.background);

@@ -1,5 +1,5 @@
+import { dequal } from 'dequal';
 import type { BrowserWindow, BrowserWindowConstructorOptions } from 'electron';
-import { isSameData } from '../../system/data/same-data';
 import type { Rect } from '../../system/i3/protocol';
 import type { DockContext, PlacedBar } from '../context';
 import { XWindow } from '../x11/window';
@@ -61,7 +61,7 @@ export class PopupWindow {
     const before = this.placed?.bounds;
     const bounds = popupBounds(around, content);
     this.placed = { bar, bounds, barRect: around.bar, covered: coveredParts(around, content.foreign) };
-    if (isSameData(bounds, before)) return;
+    if (dequal(bounds, before)) return;
     await this.native.hold(this.isShown ? bounds : { ...bounds, x: OFF_SCREEN.x, y: OFF_SCREEN.y });
   }
 

@@ -1,5 +1,5 @@
+import { dequal } from 'dequal';
 import { eventMask, type PointerState, type XEvent } from 'x11';
-import { isSameData } from '../../system/data/same-data';
 import type { Output } from '../../system/i3/protocol';
 import { XConnection } from '../../system/x11/connection';
 import type { DockStore } from '../bar/state';
@@ -132,7 +132,7 @@ export class Reveal {
   private async findFullscreen(): Promise<void> {
     const found = await fullscreenWindows(this.x);
     const before = this.fullscreen;
-    if (this.isClosed || isSameData(found, before)) return;
+    if (this.isClosed || dequal(found, before)) return;
     this.fullscreen = found;
     const { client } = this.x;
     for (const { id } of before) client.ChangeWindowAttributes(id, { eventMask: 0 });

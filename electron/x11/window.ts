@@ -1,6 +1,6 @@
+import { dequal } from 'dequal';
 import type { BrowserWindow } from 'electron';
 import { eventMask, type Geometry, type XEvent } from 'x11';
-import { isSameData } from '../../system/data/same-data';
 import type { Rect } from '../../system/i3/protocol';
 import type { XConnection } from '../../system/x11/connection';
 
@@ -96,7 +96,7 @@ export class XWindow {
 
   /** Asks Electron for the bounds, and resolves once X has heard of it. */
   async ask(bounds: Rect): Promise<void> {
-    if (this.window.isDestroyed() || isSameData(bounds, this.asked)) return;
+    if (this.window.isDestroyed() || dequal(bounds, this.asked)) return;
     this.asked = bounds;
     this.window.setBounds(bounds);
     await this.nextChange();
@@ -116,7 +116,7 @@ export class XWindow {
     await this.ask(bounds);
     for (let tries = 0; tries < MAX_CORRECTIONS && this.held === bounds; tries++) {
       const changed = this.nextChange();
-      if (this.window.isDestroyed() || isSameData(await this.bounds(), bounds)) return;
+      if (this.window.isDestroyed() || dequal(await this.bounds(), bounds)) return;
       if (this.held !== bounds) return;
       this.force(bounds);
       await changed;
@@ -159,7 +159,7 @@ export class XWindow {
       this.isUnobscured = state === UNOBSCURED;
       this.onVisibilityChange();
     } else if (name === 'ConfigureNotify') {
-      const isOff = this.held && !isSameData({ x, y, width, height }, this.held);
+      const isOff = this.held && !dequal({ x, y, width, height }, this.held);
       if (this.held && isOff && this.corrections++ < MAX_CORRECTIONS) this.force(this.held);
       for (const wake of this.waiting) wake();
     }

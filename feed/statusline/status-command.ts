@@ -1,4 +1,4 @@
-import { isSameData } from '../../system/data/same-data';
+import { dequal } from 'dequal';
 import { noticeBlock, type Block, type BlockFeed, type Click } from '../../blocks/block';
 import { restartDelayMs } from '../../system/shell/back-off';
 import { Script } from '../../system/shell/script';
@@ -150,7 +150,7 @@ export class StatusCommand implements BlockFeed {
     const previous = new Map(this.blocks?.map((block) => [block.id, block]));
     this.blocks = blocks.map((block) => {
       const old = previous.get(block.id);
-      return old && isSameData(old, block) ? old : block;
+      return old && dequal(old, block) ? old : block;
     });
     for (const listener of this.listeners) listener(this.blocks);
   }

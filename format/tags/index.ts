@@ -1,3 +1,4 @@
+import fnv1a from '@sindresorhus/fnv1a';
 import { gapOf, type Piece, type Text } from '../text';
 import { bindingOfCommand } from './actions';
 import { commandsOf, marksOf, NEW_PEN, offsetOf, withTag, type Pen } from './pen';
@@ -27,12 +28,9 @@ function drawnWith(pen: Pen, piece: Piece): Piece {
     commands.map(([button, command]) => [button, bindingOfCommand(command)]),
   );
   // The id follows from the commands, so a click that crosses an update never runs another.
-  return { marks: { ...marks, id: `tag:${digestOf(JSON.stringify(commands))}` }, buttons, text: [piece] };
-}
-
-/** FNV-1a. */
-function digestOf(text: string): string {
-  let digest = 0x811c9dc5;
-  for (let at = 0; at < text.length; at++) digest = Math.imul(digest ^ text.charCodeAt(at), 0x01000193);
-  return (digest >>> 0).toString(36);
+  return {
+    marks: { ...marks, id: `tag:${fnv1a(JSON.stringify(commands)).toString(36)}` },
+    buttons,
+    text: [piece],
+  };
 }

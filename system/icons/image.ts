@@ -1,4 +1,5 @@
 import { crc32, deflateSync } from 'node:zlib';
+import { imageHeader } from '../image-header';
 import type { IconImage } from './contract';
 import { MAX_ICON_SIDE_PX } from './limits';
 
@@ -11,9 +12,10 @@ const isSide = (px: number): boolean => px > 0 && px <= MAX_ICON_SIDE_PX;
 
 /** A PNG or SVG file's content as an icon. The sandboxed renderer decodes it; the main process never does. */
 export function imageIcon(bytes: Buffer, symbolic = false): IconImage | null {
-  if (bytes.length >= 24 && bytes.subarray(0, 8).equals(PNG_SIGNATURE)) {
+  const header = imageHeader(bytes);
+  if (header?.type === 'png') {
     // A small file can unpack to gigabytes.
-    if (!isSide(bytes.readUInt32BE(16)) || !isSide(bytes.readUInt32BE(20))) return null;
+    if (!isSide(header.width) || !isSide(header.height)) return null;
     return { url: `data:image/png;base64,${bytes.toString('base64')}`, symbolic };
   }
   if (!bytes.includes('<svg')) return null;

@@ -1,10 +1,10 @@
+import { dequal } from 'dequal';
 import { aliasesOf } from '../../blocks/aliases';
 import { COMMON_STATES, commonOptions, stateOptions } from '../../blocks/common-options';
 import type { OptionSpec, OptionSpecs } from '../../blocks/options';
 import { blockTypes, type BlockTypeName } from '../../blocks/registry';
 import { alertOptions, barOptions } from '../../config/bar-options';
 import { blockSpecs } from '../../config/settings';
-import { isSameData } from '../../system/data/same-data';
 
 const SHAPES: Record<OptionSpec['kind'], object> = {
   text: { type: 'string' },
@@ -27,9 +27,7 @@ export function configSchema(): string {
   const shared: OptionSpecs = { ...commonOptions, ...stateOptions(...COMMON_STATES) };
   const ownOptions = (type: string): OptionSpecs =>
     Object.fromEntries(
-      Object.entries(blockSpecs(type as BlockTypeName)).filter(
-        ([name, spec]) => !isSameData(spec, shared[name]),
-      ),
+      Object.entries(blockSpecs(type as BlockTypeName)).filter(([name, spec]) => !dequal(spec, shared[name])),
     );
   const common = Object.fromEntries(
     Object.keys(shared).map((name) => [name, { $ref: `#/definitions/${name}` }]),

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cacheFolder } from '../../../system/folders';
@@ -6,14 +7,8 @@ export type Compiled = { code: string } | { error: string; line: number };
 
 const COMPILER = join(import.meta.dirname, 'compiler.cjs');
 
-/** A short name for a text: two 32-bit FNV-1a sums. node:crypto would cost more memory than ten blocks. */
 export function digestOf(text: string): string {
-  let [forward, backward] = [0x811c9dc5, 0x811c9dc5];
-  for (let at = 0; at < text.length; at++) {
-    forward = Math.imul(forward ^ text.charCodeAt(at), 0x01000193);
-    backward = Math.imul(backward ^ text.charCodeAt(text.length - 1 - at), 0x01000193);
-  }
-  return `${(forward >>> 0).toString(36)}-${(backward >>> 0).toString(36)}`;
+  return createHash('sha256').update(text).digest('base64url');
 }
 
 /** TypeScript or an ES module as CommonJS. The last result for each file is kept in the cache folder. */

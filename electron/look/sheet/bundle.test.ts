@@ -18,14 +18,14 @@ beforeEach(() => {
   };
 });
 
-function write(files: Record<string, string>): void {
+function write(files: Record<string, string | Buffer>): void {
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(home, name)), { recursive: true });
     writeFileSync(join(home, name), text);
   }
 }
 
-async function bundle(files: Record<string, string>) {
+async function bundle(files: Record<string, string | Buffer>) {
   write(files);
   const { css, urls, warnings } = await bundleSheet(join(home, 'style.css'), () => {});
   const short = (text) => text.replaceAll(`${home}/`, '');
@@ -43,7 +43,7 @@ test('an address is relative to the file that names it, or absolute in any of th
   });
   expect(found).toMatchObject({ files: ['in/a.svg'], warnings: [] });
   expect(found.css.replace(/file:.*#/, '#')).toBe(
-    '@media print {@layer x {b{}}a{mask:url("#view")}}b{}c{}d{}e{}',
+    '@media print{@layer x{b{}}a{mask:url("#view")}}b{}c{}d{}e{}',
   );
 });
 
@@ -91,6 +91,92 @@ test('each fault is reported with its place, and the rest works', async () => {
     'style.css:9: cannot load "//a.invalid/b": a style sheet cannot use the network',
     'style.css:10: cannot load "file://a.invalid/b": a style sheet cannot use the network',
   ]);
+});
+
+const squeezed = (css) => css.replace(/\s+/g, '');
+
+test.each([
+  ["@IMPORT/* why */'a b.css'", 'a{}'],
+  ['@import url( a\\ b.css );', 'a{}'],
+  ['@import URL( "a b\\2e css" ) print, (width > 5px);', '@media print, (width > 5px) {a{}}'],
+  ['@import "a b.css" layer;', '@layer {a{}}'],
+  [
+    '@import "a b.css" layer(x.y) supports(color: rgb(0 0 0)) screen;',
+    '@supports (color: rgb(0 0 0)) {@media screen {@layer x.y {a{}}}}',
+  ],
+])('%s is an import', async (sheet, expected) => {
+  const { css, warnings } = await bundle({ 'style.css': sheet, 'a b.css': 'a{}' });
+  expect([squeezed(css), warnings]).toEqual([squeezed(expected), []]);
+});
+
+test.each([
+  '@import a;',
+  '@import;',
+  '@import "a"\n.b { color: red }',
+  '@import "a"\n@import "a";',
+  '@import "a" supports(;',
+  '@media print { @import "a"; }',
+])('%j is a fault', async (sheet) => {
+  const { css, warnings } = await bundle({ 'style.css': sheet, a: 'imported{}' });
+  expect(warnings.at(-1)).toMatch(/^style.css:1: /);
+  expect(css).not.toContain('import');
+});
+
+test('images and fonts are found wherever they stand', async () => {
+  const { warnings } = await bundle({
+    'style.css': `/* one\r\ntwo */ a { background: url(a.png), url('b c.png');
+    --icon: image-set("d.png" 1x type("image/png"), url(e.png) 2x) }
+    @font-face { src: local("F"), url("f.woff2") format("woff2") }`,
+  });
+  expect(warnings.map((warning) => /(\d): cannot load "(.*)"/.exec(warning)!.slice(1).join(' '))).toEqual([
+    '2 a.png',
+    '2 b c.png',
+    '3 d.png',
+    '3 e.png',
+    '4 f.woff2',
+  ]);
+});
+
+test.each([
+  `a::after {content: "url(a) \\" @import 'b'; }"}`,
+  'a {background: url(data:image/png;base64,AA/*), url("#clip"), my-url(a), url()}',
+  '@namespace svg url(http://www.w3.org/2000/svg);',
+  '@supports (background: url(a)) {a {color: red;&:hover {color: blue}}}',
+  `a {background: url(data:,${'A'.repeat(1_300_000)}), url("data:,${'A'.repeat(1_300_000)}")}`,
+])('case %# names no file, and stays as it is', async (css) => {
+  expect(await bundle({ 'style.css': `/* @import "a"; url(b) */${css}` })).toEqual({
+    css,
+    files: [],
+    warnings: [],
+  });
+});
+
+test.each([
+  'b { color: rgb(1 2',
+  'b { content: "c',
+  '/* b',
+  'b',
+  '}',
+  'b { color: red',
+  '@media (b',
+  'b[c="d] { e: f }',
+])('the slip in %j is reported, and spoils neither what is before it nor the next sheet', async (slip) => {
+  const { css, warnings } = await bundle({ 'style.css': '@import "a" print;z{}', a: `a{}\n${slip}` });
+  expect(warnings).toEqual([expect.stringMatching(/^a:2: un/)]);
+  expect(squeezed(css)).toMatch(/^@mediaprint\{a\{\}(b\{(color:red)?\})?\}z\{\}$/);
+});
+
+test('bytes that are not UTF-8 are reported with their line, but not in a comment', async () => {
+  const latin1 = (css) => bundle({ 'style.css': Buffer.from(css, 'latin1') });
+  expect((await latin1('/* é */ a /* é */ { b: c /* é */ d; --e: f /* é */ }')).warnings).toEqual([]);
+  expect(await latin1('a{b:c;\ncontent:"é";d:e}')).toMatchObject({
+    css: 'a{b:c;d:e}',
+    warnings: ['style.css:2: this line is not UTF-8; save the file as UTF-8'],
+  });
+  expect(await bundle({ 'style.css': Buffer.from('\uFEFFa { b: c }\n', 'utf16le') })).toMatchObject({
+    css: '',
+    warnings: ['style.css:1: this line is not UTF-8; save the file as UTF-8'],
+  });
 });
 
 test('a style.css that is a pipe holds nothing up', async () => {
