@@ -5,7 +5,7 @@ import type { Text } from '../format/text';
 import type { BlockAction } from './action';
 import type { Block } from './block';
 import type { ButtonName } from './buttons';
-import type { CommonOptions } from './common-options';
+import type { BlockDefaults, CommonOptions } from './common-options';
 import type { Options, OptionSpecs } from './options';
 import type { ValueSpecs } from './values';
 
@@ -41,7 +41,7 @@ export interface BlockType<
   options: Specs;
   collector: Name;
   /** `used` has the names of the values that the block's formats and conditions use. */
-  params(options: BlockOptions<Specs>, used: readonly string[]): ParamsOf<Name>;
+  params(options: BlockOptions<Specs>, used: readonly string[], bar: BlockDefaults): ParamsOf<Name>;
   /** The pace when the block has no `interval` of its own; `Infinity` for events alone. */
   intervalSeconds?(options: BlockOptions<Specs>, barSeconds: number, used: readonly string[]): number;
   /** Blends a new reading with the one last shown. */

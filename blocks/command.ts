@@ -5,6 +5,7 @@ import { Button } from './block';
 import { defineBlock } from './block-type';
 import { option } from './options';
 import { fromProtocol, isJsonObject, MAX_TEXT_LENGTH, type ProtocolBlock } from './protocol-block';
+import { inShell } from './shell';
 import { ANY_NAME } from './values';
 
 function textFields(output: string, lines: number): Record<string, unknown> {
@@ -47,9 +48,9 @@ function read(run: CommandValue, { format }: { format: 'text' | 'json' | 'polyba
   return printed;
 }
 
-/** `$LINTEL_COMMAND` takes the shell's place, so that the process is the one that the command alone would have. */
-function guarded(condition: string): string {
-  return `(\n${condition}\n) </dev/null >/dev/null 2>&1 || { echo; exit 0; }\nexec /bin/sh -c "$LINTEL_COMMAND"`;
+/** The command's shell takes the first one's place, so that the process is the one that the command alone would have. */
+function guarded(condition: string, command: string, shell: string | undefined): string {
+  return `(\n${inShell(condition, shell)}\n) </dev/null >/dev/null 2>&1 || { echo; exit 0; }\n${inShell(command, shell || '/bin/sh')}`;
 }
 
 export const command = defineBlock({
@@ -88,8 +89,12 @@ export const command = defineBlock({
     environment: option.list([], 'More variables for the command, each as `NAME=value`.'),
   },
   collector: 'command',
-  params: ({ command, run_if, mode, format, timeout, environment, name, instance, interval }) => ({
-    command: run_if && command.trim() ? guarded(run_if) : command,
+  params: (
+    { command, run_if, mode, format, timeout, environment, name, instance, interval },
+    _used,
+    { shell },
+  ) => ({
+    command: run_if && command.trim() ? guarded(run_if, command, shell) : inShell(command, shell),
     ...((format === 'polybar' || (run_if && mode === 'persist')) && {
       rerunMs: 1000 * Math.max(interval ?? 0, MIN_RERUN_SECONDS),
     }),
@@ -97,7 +102,6 @@ export const command = defineBlock({
     json: format === 'json',
     timeoutMs: timeout * 1000,
     variables: {
-      ...(run_if && { LINTEL_COMMAND: command }),
       BLOCK_NAME: name ?? 'command',
       BLOCK_INSTANCE: instance ?? '',
       BLOCK_INTERVAL: mode === 'interval' ? String(interval ?? '') : mode,

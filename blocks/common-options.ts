@@ -70,6 +70,10 @@ export const commonOptions = {
     undefined,
     'The [action](formats.md#actions) of each mouse button, such as `{ middle = "refresh" }`.',
   ),
+  click_variables: option.table(
+    undefined,
+    'Formats that the commands of its buttons get as [environment variables](formats.md#actions).',
+  ),
   on_click: option.text(undefined, 'A shell command for a left click, in place of the popover.'),
   on_middle_click: option.text(undefined, 'A shell command for a middle click.'),
   on_right_click: option.text(undefined, 'A shell command for a right click.'),
@@ -126,6 +130,10 @@ export const blockDefaultOptions = {
   color_degraded: option.color(undefined, 'The same for the degraded state; `#FFFF00`.'),
   color_bad: option.color(undefined, 'The same for the bad state; `#FF0000`.'),
   markup: option.choice(['none', 'pango'], 'none', 'Whether formats are Pango markup.'),
+  shell: option.text(
+    undefined,
+    'The shell for the commands of blocks, hooks, menus and buttons. `/bin/sh` if unset.',
+  ),
   separator_format: option.text(
     undefined,
     "A [template](formats.md#plain-blocks) that the dock draws between any two visible things of a section, in place of Lintel's gaps and separators.",

@@ -27,6 +27,8 @@ interface Mistake {
 export interface Compiled {
   templates: Record<string, Template>;
   conditions: Record<string, Condition>;
+  /** The `click_variables`, each by its own name. */
+  variables: Record<string, Template>;
   buttons: Bindings;
   /** By the id of a span. */
   spanButtons: Record<string, Bindings>;
@@ -52,6 +54,7 @@ export function compileBlock(
   const compiled: Compiled = {
     templates: {},
     conditions: {},
+    variables: {},
     buttons: {},
     spanButtons: {},
     faults: [],
@@ -65,14 +68,15 @@ export function compileBlock(
       compiled.faults.push({ option, error });
     }
   };
-  const addFormat = (name: string, format: string): void => {
+  const parse = (option: string, format: string): Template => {
     const vocabulary = vocabularyOf(
       type.values,
-      (value) => type.hasPlaceholder?.(value, name, options) ?? true,
+      (value) => type.hasPlaceholder?.(value, option, options) ?? true,
     );
-    const parsed = parseFormat(format, vocabulary, name, (error) =>
-      compiled.slips.push({ option: name, error }),
-    );
+    return parseFormat(format, vocabulary, option, (error) => compiled.slips.push({ option, error }));
+  };
+  const addFormat = (name: string, format: string): void => {
+    const parsed = parse(name, format);
     compiled.templates[name] = type.rewrite?.(parsed) ?? parsed;
     addSpanButtons(compiled.spanButtons, parsed, {});
   };
@@ -91,6 +95,13 @@ export function compileBlock(
     !(mainFormatOf(type) in written)
   )
     addFormat(OWN_SHORT_FORMAT, type.shortFormat);
+  for (const [name, format] of Object.entries(options.click_variables ?? {})) {
+    attempt('click_variables', () => {
+      if (!/^[A-Za-z_]\w*$/.test(name))
+        throw new FormatError('takes names of letters, digits and underscores');
+      compiled.variables[name] = parse('click_variables', format);
+    });
+  }
   attempt('buttons', () => (compiled.buttons = blockButtons(type, options)));
   return compiled;
 }
@@ -129,11 +140,17 @@ function blockButtons(type: BlockType, options: BlockOptions<OptionSpecs>): Bind
 }
 
 /** The values that are used anywhere but in the format `except`. */
-export function namesUsed({ templates, conditions }: Compiled, except: string[]): string[] {
+export function namesUsed({ templates, conditions, variables }: Compiled, except: string[]): string[] {
   const inFormats = Object.entries(templates).flatMap(([name, template]) =>
     except.includes(name) ? [] : namesInTemplate(template),
   );
-  return [...new Set([...inFormats, ...Object.values(conditions).flatMap(namesInCondition)])];
+  return [
+    ...new Set([
+      ...inFormats,
+      ...Object.values(variables).flatMap(namesInTemplate),
+      ...Object.values(conditions).flatMap(namesInCondition),
+    ]),
+  ];
 }
 
 /** How many readings of each value the block's sparklines need. */

@@ -99,6 +99,22 @@ export class ConfiguredBlock {
     return spec && valueOf(spec, counted, this.options, { name, params: this.params });
   }
 
+  /** What the shell commands of its buttons get, besides the click. */
+  variables(reading: AnyReading | undefined, shown: Block | undefined): Record<string, string> {
+    const read = reading?.status === 'ok' ? reading.value : undefined;
+    const counted = read === undefined ? undefined : this.count(read);
+    const scope = {
+      ...NO_PAST,
+      isMarkup: false,
+      value: this.valuesOf(counted, () => shown?.state ?? 'normal'),
+    };
+    const filled = Object.entries(this.compiled.variables).map(([name, template]) => [
+      name,
+      joinText(fill(template, scope)),
+    ]);
+    return { ...(read === undefined ? {} : this.type.variables?.(read)), ...Object.fromEntries(filled) };
+  }
+
   count(read: ValueOf<CollectorName>): ValueOf<CollectorName> {
     return this.type.count?.(read, this.options) ?? read;
   }
@@ -111,9 +127,7 @@ export class ConfiguredBlock {
     const isUp = reading.status === 'ok' && !isDown;
     let state = own.state ?? 'normal';
     const scope: Scope = {
-      value: (name) =>
-        (counted === undefined ? undefined : this.value(name, counted)) ??
-        (name === STATE_VALUE ? { kind: 'text', text: state } : undefined),
+      value: this.valuesOf(counted, () => state),
       recent: past.recent,
       frame: past.frame,
       isMarkup: own.markup ?? (options.markup ?? defaults.markup) === 'pango',
@@ -175,6 +189,12 @@ export class ConfiguredBlock {
     return { ...common, ...own, text, state: 'bad', color, markup: false, tinted: defaults.colors };
   }
 
+  private valuesOf(counted: ValueOf<CollectorName> | undefined, state: () => BlockState): Scope['value'] {
+    return (name) =>
+      (counted === undefined ? undefined : this.value(name, counted)) ??
+      (name === STATE_VALUE ? { kind: 'text', text: state() } : undefined);
+  }
+
   private get layout(): Partial<Block> {
     const { options, defaults } = this;
     return {
@@ -198,7 +218,7 @@ export class ConfiguredBlock {
     // A clock whose second format has seconds ticks each second only while that shows.
     const used = namesUsed(compiled, this.showsAlt ? [] : ['format_alt']);
     return (this.opened = {
-      params: type.params(options, used),
+      params: type.params(options, used, defaults),
       intervalSeconds:
         options.interval ?? type.intervalSeconds?.(options, defaults.interval, used) ?? defaults.interval,
     });

@@ -2,6 +2,7 @@ import { taggedText } from '../format/tags';
 import { defineBlock } from './block-type';
 import { option, required } from './options';
 import { MAX_TEXT_LENGTH } from './protocol-block';
+import { inShell } from './shell';
 
 const NUMBER = { min: 0, max: 1000 };
 
@@ -16,8 +17,8 @@ export const hooks = defineBlock({
     tags: option.flag(false, "Whether the output may have [polybar's tags](polybar-modules.md#scripts)."),
   },
   collector: 'hooks',
-  params: ({ hooks, initial, name = 'hooks', instance = '' }) => ({
-    commands: hooks,
+  params: ({ hooks, initial, name = 'hooks', instance = '' }, _used, { shell }) => ({
+    commands: hooks.map((hook) => inShell(hook, shell)),
     initial,
     variables: { BLOCK_NAME: name, BLOCK_INSTANCE: instance },
   }),

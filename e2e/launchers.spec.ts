@@ -72,4 +72,12 @@ test('a launcher and a menu run their commands, by mouse, keyboard and message',
   popover = await openPopover(bar, desktop, 'menu');
   desktop.write('.config/lintel/config.toml', config(['Only']));
   await expect(labels()).toHaveText(['Only']);
+
+  desktop.write(
+    '.config/lintel/config.toml',
+    config(['Lost']).replace(/command = .*/, 'command = "no-such-program &"'),
+  );
+  await expect(labels()).toHaveText(['Lost']);
+  await bar.click(labels());
+  await expect(await block('lintel')).toHaveText('Command not found: no-such-program');
 });

@@ -37,6 +37,8 @@ export class Feed implements BlockFeed {
     private readonly service: CollectorService,
     private readonly warn: (message: string) => void,
     private readonly dock?: DockAbilities,
+    /** Puts a message on the screen. */
+    private readonly tell = warn,
   ) {
     this.unsubscribe = service.subscribe(() => this.update());
     this.doubleClicks = new DoubleClicks(service.system.time);
@@ -147,7 +149,7 @@ export class Feed implements BlockFeed {
 
   /** Apart from `setConfig`, where its callback would keep the blocks of every earlier config alive. */
   private newEntry(configured: ConfiguredBlock): LiveBlock {
-    return new LiveBlock(this.service, configured, this.dock !== undefined, () => this.publish());
+    return new LiveBlock(this.service, configured, this.dock !== undefined, () => this.publish(), this.tell);
   }
 
   private separatorOf(format: string | undefined): Text | undefined {
@@ -223,7 +225,7 @@ function toggleOf(entries: readonly LiveBlock[]): string {
   return own ?? (blocks.some(({ options }) => options.format_alt !== undefined) ? 'toggle_format' : 'toggle');
 }
 
-function targetOf({ configured, watch, block }: LiveBlock): ActionTarget {
+function targetOf({ configured, watch, block, tell }: LiveBlock): ActionTarget {
   if (!watch) throw new Error('the block could not be started');
-  return { configured, watch, block };
+  return { configured, watch, block, tell };
 }

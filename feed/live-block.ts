@@ -50,6 +50,8 @@ export class LiveBlock {
     private readonly isInDock: boolean,
     /** Is called when an animation has moved on. */
     private readonly redrawn: () => void,
+    /** Puts a message on the screen. */
+    readonly tell: (message: string) => void,
   ) {}
 
   /** Keeps its watch, and so its reading, if the block still reads the same thing. */

@@ -12,6 +12,8 @@ export interface ActionTarget {
   watch: Watch;
   /** As it is on the bar, if it is. */
   block?: Block;
+  /** Puts a message on the screen. */
+  tell(message: string): void;
 }
 
 /** Runs one of the actions that a block's type declares. Rejects, with the cause, if it cannot. */
@@ -37,14 +39,21 @@ export async function performAction(
 
 export async function carryOut(
   service: CollectorService,
-  { configured, watch, block }: ActionTarget,
+  { configured, watch, block, tell }: ActionTarget,
   effect: Effect,
   click?: Click,
 ): Promise<void> {
   if ('shell' in effect) {
-    const { reading } = watch;
-    const own = reading?.status === 'ok' ? configured.type.variables?.(reading.value) : undefined;
-    return runClickCommand(effect.shell, block, click, () => watch.refresh(), own);
+    const { shell } = configured.defaults;
+    const variables = configured.variables(watch.reading, block);
+    return runClickCommand(effect.shell, {
+      shell,
+      click,
+      block,
+      variables,
+      tell,
+      ended: () => watch.refresh(),
+    });
   }
   if (effect.on === undefined) return watch.act(effect.act);
   const other = service.watch(effect.on, {}, Infinity);

@@ -125,8 +125,8 @@ export async function run({ configPath, sysroot, flags }: Invocation): Promise<v
   // The name that `pkill -USR1 lintel` looks for.
   process.title = 'lintel';
   const service = new CollectorService(openSystem(sysroot));
-  const feed = new Feed(service, warn);
   const notice = new ConfigNotice();
+  const feed = new Feed(service, warn, undefined, (message) => notice.tell(message));
   feed.subscribe((blocks) => notice.setBlocks(blocks));
   const current = configure(service, feed, notice, configPath);
   const format = await formatName(flags['output-format'], current.config);

@@ -27,6 +27,7 @@ export function readBar(context: BarContext): Config['bar'] {
   for (const part of ['foreground', 'overline', 'underline', 'border'])
     settings.choice(`compositing-${part}`, ['over', 'source']);
   if ((section.number('dim-value') ?? 1) !== 1) section.warn('dim-value', 'dim-value is not supported');
+  const shell = process.env['POLYBAR_SHELL'];
   return {
     ...readShape(context),
     ...readMonitor(section),
@@ -34,6 +35,7 @@ export function readBar(context: BarContext): Config['bar'] {
     fonts_dpi: scale.dpi,
     ...readSeparator(section, context),
     dashboard_button: false,
+    ...(shell && { shell }),
     // Lintel's own key, which polybar passes over.
     ...(settings.flag('keep-history') === false && { keep_history: false }),
   };

@@ -12,25 +12,32 @@ export class BarBindings {
 
   constructor(
     time: Time,
-    private readonly blocks: Pick<DockFeed, 'act'>,
+    private readonly blocks: Pick<DockFeed, 'act' | 'notice'>,
   ) {
     this.doubleClicks = new DoubleClicks(time);
   }
 
   /** Returns whether the button is bound. */
-  click(written: Readonly<Record<string, string>>, click: Click): boolean {
+  click(written: Readonly<Record<string, string>>, click: Click, shell?: string): boolean {
     const bindings = readBindings(written);
     const [single, double] = [bindingFor(bindings, click), doubleBindingFor(bindings, click)];
     const follow = (binding: Binding | undefined) => (): void =>
-      void this.follow(binding, click).catch((error: Error) => warn(`the bar's buttons: ${error.message}`));
+      void this.follow(binding, click, shell).catch((error: Error) =>
+        warn(`the bar's buttons: ${error.message}`),
+      );
     if (double) this.doubleClicks.press(String(click.button), follow(single), follow(double));
     else follow(single)();
     return (single ?? double) !== undefined;
   }
 
-  private async follow(binding: Binding | undefined, click: Click): Promise<void> {
+  private async follow(binding: Binding | undefined, click: Click, shell: string | undefined): Promise<void> {
     if (binding === undefined || binding === 'none') return;
-    if ('shell' in binding) await runClickCommand(binding.shell, undefined, click, () => {});
+    if ('shell' in binding)
+      await runClickCommand(binding.shell, {
+        shell,
+        click,
+        tell: (message) => this.blocks.notice.tell(message),
+      });
     else if (binding.block !== undefined) await this.blocks.act(binding.block, binding.action, binding.words);
   }
 }

@@ -20,7 +20,9 @@ export class DockFeed {
     listener: (blocks: readonly Block[]) => void,
   ) {
     this.notice.subscribe(listener);
-    const builtIn = (this.builtIn = new Feed(service, warn, abilities));
+    const builtIn = (this.builtIn = new Feed(service, warn, abilities, (message) =>
+      this.notice.tell(message),
+    ));
     builtIn.subscribe((blocks) => this.external || this.notice.setBlocks(blocks));
     this.signalsChanged = refreshOnSignals(
       {

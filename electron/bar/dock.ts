@@ -79,9 +79,9 @@ export class Dock {
     this.buttons = new Buttons(x, {
       clickBlock: (id, click, span) => this.blocks.click(id, click, span),
       clickGround: (click, action, { output }) => {
-        const { buttons } = this.layout.settings.own;
+        const { buttons, shell } = this.layout.settings.own;
         const isTaken = isTakenByWorkspace(action, output.name, this.layout);
-        return buttons !== undefined && !isTaken && bindings.click(buttons, click);
+        return buttons !== undefined && !isTaken && bindings.click(buttons, click, shell);
       },
       clickBar: (action, bar) => {
         const command = commandFor(action, bar.output.name, this.layout);

@@ -97,7 +97,8 @@ export class OpenPanels {
       const live = this.around.blockById(id);
       const { watch = this.watches.get(configured.type.collector, configured.params, 'events'), block } =
         live?.configured === configured ? live : {};
-      await performAction(this.around.service, { configured, watch, block }, name, payload);
+      const tell = live?.tell ?? this.around.warn;
+      await performAction(this.around.service, { configured, watch, block, tell }, name, payload);
     } catch (error) {
       failure = messageOf(error);
       this.around.warn(`${configured?.type.title ?? name}: ${failure}`);

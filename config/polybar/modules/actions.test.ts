@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import type { Block } from '../../../blocks/block';
 import { CollectorService } from '../../../collectors/service';
 import { Machine, supply } from '../../../collectors/testing/machine';
@@ -146,6 +146,52 @@ exec = trap 'echo poked' USR1; echo up; while :; do sleep 9 & wait; done`,
   await shows('up / .', 1000);
   click('up');
   await shows('poked / .');
+});
+
+test("a label's tokens are filled in within its actions, with their widths", async () => {
+  const { shows, click, file } = run(
+    {
+      battery:
+        'internal/battery ; label-discharging = %{A1:echo %percentage% %percentage:04% $((%percentage% + 1)) >HERE/level:}%percentage%%%{A}',
+      date: 'internal/date ; date = %%{A1:echo %n%% >HERE/own:}d%%{A} ; time = %%%t ; label = %date%%{A1:echo "%time%" >HERE/time:}t%{A}',
+    },
+    supply('BAT0', { status: 'Discharging', energy_now: 50, energy_full: 100 }),
+  );
+  await shows('50% / dt');
+  for (const text of ['50', 'd', 't']) click(text);
+  await expect.poll(() => ['level', 'own', 'time'].map(file)).toEqual(['50 0050 51\n', '\n%\n', '%\t\n']);
+});
+
+test("a script's output reaches its action as text", async () => {
+  const text = `it's "$(echo run)" * ; echo run`;
+  const { shows, click, file } = run(
+    { script: `custom/script ; exec = cat HERE/text ; label = %{A1:echo '%output%' >HERE/got:}go%{A}` },
+    { text },
+  );
+  await shows('go');
+  click('go');
+  await expect.poll(() => file('got')).toBe(`${text}\n`);
+});
+
+test('%counter% works within single quotes', async () => {
+  await run({ script: "custom/script ; exec = echo 'run %counter%'" }).shows('run 1');
+});
+
+test('every command runs with $POLYBAR_SHELL', async () => {
+  vi.stubEnv('POLYBAR_SHELL', 'bash');
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const { shows, click, file } = run({
+    script: `custom/script ; exec = echo 'script' $0 ; click-left = echo $0 >HERE/click`,
+    guarded: 'custom/script ; exec = echo guarded $0 ; exec-if = test $0 = bash',
+    ipc: 'custom/ipc ; hook-0 = echo hook $0 ; initial = 1',
+    menu: 'custom/menu ; label-open = menu ; menu-0-0 = entry ; menu-0-0-exec = echo $0 >HERE/entry',
+  });
+  await shows('script bash / guarded bash / hook bash / menu');
+  click('script');
+  click('menu');
+  await shows('script bash / guarded bash / hook bash / xentry');
+  click('entry');
+  await expect.poll(() => ['click', 'entry'].map(file)).toEqual(['bash\n', 'bash\n']);
 });
 
 test('a double click is not also a click', async () => {

@@ -1,6 +1,7 @@
 // The modules text, script and ipc.
 import { MAX_BRANCHES } from '../../../format/parse';
 import { withOwnMessages } from '../../../format/tags/actions';
+import { withNumber } from './commands';
 import { readFormat } from './format';
 import { firstOf, textValue, type Content, type Item } from './items';
 import { readLabel, type Source } from './label';
@@ -43,11 +44,11 @@ export function readScript(source: Source): Module {
   const failed =
     hasFail && readFormat(source, 'format-fail', '', { 'label-fail': outputLabel(source), label });
   const variables = section.keys().filter((key) => key.startsWith('env-'));
-  const withVariables = (click: string): string =>
-    click.replaceAll('%pid%', '${BLOCK_PID}').replaceAll('%counter%', '${BLOCK_RUNS}');
+  const withCounter = (text: string): string => withNumber(text, '%counter%', 'BLOCK_RUNS');
+  const withVariables = (click: string): string => withCounter(withNumber(click, '%pid%', 'BLOCK_PID'));
   return moduleOf(
     blockOf(source, 'command', {
-      command: command.replaceAll('%counter%', '${BLOCK_RUNS}'),
+      command: withCounter(command),
       run_if: section.text('exec-if') || undefined,
       mode: isTailed ? 'persist' : undefined,
       format: 'polybar',

@@ -1,24 +1,30 @@
 import { CONVERSION } from '../../../blocks/clock/conversions';
 import { readFormat } from './format';
 import { tagged, type Content, type Item } from './items';
-import { readLabel, type Source } from './label';
+import { readLabel, withFilledActions, type Source } from './label';
 import { blockOf, moduleOf, templateOf, type Module } from './module';
 
 const IN_TEXT = new RegExp(`(%%|%${CONVERSION.source})`);
 
 /** `strftime` comes first in polybar, so a tag may have two percent signs. A lone one at the end is dropped. */
-function readTime({ section }: Source, key: string): Content {
+function readTime(source: Source, key: string): Content {
+  const { section } = source;
   const text = (section.text(key) ?? '').replace(/%%\{|%%|%$/g, (found) =>
     found === '%%' ? found : found.slice(1),
   );
-  const items = tagged(text, section, key).flatMap((item): Item[] => {
-    if (typeof item !== 'string') return [item];
-    const parts = item
-      .split(IN_TEXT)
-      .map((part, at) => (at % 2 === 0 ? part : part === '%%' ? '%' : { code: part }));
-    return parts.filter((part) => part !== '');
-  });
+  const items = tagged(text, section, key).flatMap((item): Item[] =>
+    typeof item === 'string'
+      ? splitAtConversions(item).flatMap((part) => part.items)
+      : [withFilledActions(source, item, splitAtConversions)],
+  );
   return { items };
+}
+
+function splitAtConversions(text: string): Content[] {
+  return text.split(IN_TEXT).flatMap((part, at): Content[] => {
+    if (at % 2 === 1 && part !== '%%') return [{ items: [{ code: part }] }];
+    return part === '' ? [] : [{ items: [at % 2 === 1 ? '%' : part], isTyped: true }];
+  });
 }
 
 export function readDate(source: Source): Module {

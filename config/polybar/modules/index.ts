@@ -60,7 +60,7 @@ export function readModule(name: string, section: Section, bar: BarContext): Mod
   const read = lookUp(READERS, type);
   if (type === 'internal/bspwm') return leaveOut('it needs bspwm; for i3, use internal/i3');
   if (!read) return leaveOut(type ? `its type ${quote(type)} is not supported` : 'it has no type');
-  const module = read({ name, section, bar });
+  const module = read({ name, section, bar, variables: new Map() });
   section.ignore(module === NO_MODULE ? /./ : DRAWING_KEYS);
   const [fault] = module.blocks.flatMap(faultsOf);
   return fault === undefined ? module : leaveOut(fault);

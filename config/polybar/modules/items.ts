@@ -17,6 +17,8 @@ export interface Group {
 export interface Content {
   items: Item[];
   when?: string;
+  /** It is the text between tokens. */
+  isTyped?: boolean;
 }
 
 export function tags(...list: Tag[]): Item {

@@ -1,11 +1,14 @@
+import { shellWord } from '../../../blocks/shell';
 import { definedOnly } from '../../../system/data/defined-only';
 import { lookUp } from '../../../system/data/look-up';
 import { MAX_CHARACTERS, MAX_MARK_NUMBER } from '../../../format/parse/settings';
 import { quoteWord } from '../../../format/parse/words';
+import { moduleActionOf } from '../../../format/tags/actions';
 import type { Tag } from '../../../format/tags/read';
 import type { BarContext } from '../bar-context';
 import type { Section } from '../section';
 import type { Length } from '../units';
+import { commandOf, type Reference } from './commands';
 import {
   clamp,
   group,
@@ -18,12 +21,15 @@ import {
   type Content,
   type Item,
 } from './items';
+import { Writer } from './writer';
 
 /** A module's section, on its bar. */
 export interface Source {
   name: string;
   section: Section;
   bar: BarContext;
+  /** The name of the variable for each template that the module's commands have used so far. */
+  variables?: Map<string, string>;
 }
 
 /** By the name between the percent signs. */
@@ -131,9 +137,15 @@ export function readLabel(
 }
 
 /** Tags are read first, so nothing that a token stands for can be part of one. */
-export function withTokens({ section }: Source, key: string, text: string, tokens: Tokens): Content {
-  const parts = tagged(text, section, key).flatMap((item) =>
-    typeof item === 'string' ? splitAtTokens(item, tokens) : [{ items: [item] }],
+export function withTokens(source: Source, key: string, text: string, tokens: Tokens): Content {
+  const { section } = source;
+  // The colons of a token's widths do not end an action's command.
+  const masked = text.replace(new RegExp(TOKEN, 'g'), (whole, name: string) =>
+    tokenNamed(name, tokens) ? whole.replaceAll(':', '\0') : whole,
+  );
+  const split = (typed: string): Content[] => splitAtTokens(typed.replaceAll('\0', ':'), tokens);
+  const parts = tagged(masked, section, key).flatMap((item) =>
+    typeof item === 'string' ? split(item) : [{ items: [withFilledActions(source, item, split)] }],
   );
   if (parts.reduce((total, { items }) => total + items.length, 0) > MAX_PIECES) {
     section.warn(key, `${key} is ignored: it has more than ${MAX_PIECES} tags, tokens and texts`);
@@ -145,6 +157,38 @@ export function withTokens({ section }: Source, key: string, text: string, token
   };
 }
 
+/** `split` gives the pieces of a command. What is not the user's own text reaches it in a variable. */
+export function withFilledActions(
+  { bar, variables = new Map() }: Source,
+  item: Item,
+  split: (command: string) => Content[],
+): Item {
+  const partOf = ({ items, isTyped }: Content): string | Reference => {
+    if (isTyped) return items.join('');
+    const template = new Writer(bar, () => undefined).write(items);
+    const variable = variables.get(template) ?? `TOKEN_${variables.size + 1}`;
+    variables.set(template, variable);
+    return { variable };
+  };
+  const fill = (command: string): string => {
+    const hasTokens = split(command).some(({ isTyped }) => !isTyped);
+    // An action's own data cannot be a variable.
+    const { module = '', action, data = '' } = (hasTokens && moduleActionOf(command)) || {};
+    const shell = action ? `lintel msg action ${shellWord(module)} ${action} ${shellWord(data)}` : command;
+    return commandOf(split(shell).map(partOf));
+  };
+  if (typeof item === 'string' || !('tags' in item)) return item;
+  return tags(
+    ...item.tags.map((tag) =>
+      typeof tag === 'object' && 'command' in tag ? { ...tag, command: fill(tag.command) } : tag,
+    ),
+  );
+}
+
+function tokenNamed(name: string, tokens: Tokens): Content | undefined {
+  return typeof tokens === 'function' ? tokens(name) : lookUp(tokens, name);
+}
+
 /** A token that is not known stays as typed. */
 function splitAtTokens(text: string, tokens: Tokens): Content[] {
   const parts: Content[] = [];
@@ -152,13 +196,13 @@ function splitAtTokens(text: string, tokens: Tokens): Content[] {
   for (let at = text.indexOf('%'); at >= 0; at = text.indexOf('%', Math.max(at + 1, start))) {
     TOKEN.lastIndex = at;
     const [whole = '', name = '', min = '', max = '', suffix = ''] = TOKEN.exec(text) ?? [];
-    const token = typeof tokens === 'function' ? tokens(name) : lookUp(tokens, name);
+    const token = tokenNamed(name, tokens);
     if (!whole || !token) continue;
-    if (at > start) parts.push({ items: [text.slice(start, at)] });
+    if (at > start) parts.push({ items: [text.slice(start, at)], isTyped: true });
     parts.push(fitted(token, min, count(Number(max)), suffix));
     start = at + whole.length;
   }
-  return start < text.length ? [...parts, { items: [text.slice(start)] }] : parts;
+  return start < text.length ? [...parts, { items: [text.slice(start)], isTyped: true }] : parts;
 }
 
 function fitted(token: Content, min: string, max: number, suffix: string): Content {

@@ -43,13 +43,15 @@ export function templateOf({ bar }: Source, items: readonly Item[]): string {
 }
 
 export function blockOf(
-  { name, section }: Source,
+  { name, section, variables = new Map() }: Source,
   type: BlockTypeName,
   options: WrittenOptions,
 ): BlockConfig {
   const common = {
     name: RESERVED_NAMES.includes(name) ? `${name}-module` : name,
     plain: true,
+    click_variables:
+      variables.size > 0 ? Object.fromEntries([...variables].map((entry) => entry.toReversed())) : undefined,
   };
   return {
     type,
