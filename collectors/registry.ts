@@ -66,6 +66,7 @@ export const collectors = {
   power: inSnapshot(lazy(() => import('./power').then((m) => m.power))),
   power_profile: inSnapshot(lazy(() => import('./power-profile').then((m) => m.powerProfile))),
   process_details: lazy(() => import('./processes/details').then((m) => m.processDetails)),
+  process_memory: lazy(() => import('./processes/memory').then((m) => m.processMemory)),
   processes,
   scratchpad: inSnapshot(lazy(() => import('./scratchpad').then((m) => m.scratchpad))),
   temperature: inSnapshot(temperature),

@@ -4,8 +4,10 @@ export type RangeName = '5m' | '1h' | '24h' | '7d';
 export interface Culprit {
   /** A program. `null` stands for the work that no scan saw. */
   name: string | null;
-  /** Percent of the whole machine's CPU, or resident bytes. */
+  /** Percent of the whole machine's CPU, or bytes, with shared pages counted once. */
   amount: number;
+  /** Its memory could not be measured, as that of another user's program cannot. */
+  estimated?: true;
   /** It was not seen at work, but is the only one whose counters fit. */
   inferred?: true;
   /** The largest parts of it by their own names, if those are not just the program's. */

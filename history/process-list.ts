@@ -1,19 +1,20 @@
-import type { ProcessesValue } from '../collectors/processes';
+import type { Process, ProcessesValue } from '../collectors/processes';
 import type { SignalRequest } from '../collectors/processes/signal';
 import { ok, type Reading } from '../collectors/reading';
 import type { CollectorService, Watch } from '../collectors/service';
 import { cpuSecondsSince } from './process-changes';
 import { programsOf } from './programs/grouping';
+import { Measurement, type Footprint } from './programs/memory';
 import {
   idOfProcess,
-  programFrom,
+  sum,
   tableOf,
   type Chosen,
-  type ListedProcess,
   type ProcessQuery,
   type ProcessTable,
   type Program,
 } from './programs/table';
+import { workOfTheEnded } from './spikes/blame';
 
 export type { ProcessQuery, ProcessTable };
 
@@ -22,14 +23,31 @@ const SLEEPER_INTERVAL_MS = 30_000;
 /** CPU times move in steps of 10 ms, so two scans closer than this give no usable share. */
 const MIN_GAP_MS = 250;
 const SECOND_SCAN_MS = 400;
+/** Less than one step of a CPU time is a rounding error. */
+const LEAST_CPU_SECONDS = 0.005;
+/** A program's memory is read again after this long, or once its resident size has moved by this share. */
+const MEMORY_AGE_SECONDS = 10;
+const MEMORY_DRIFT = 0.02;
+/** So that a program of thousands of processes takes no more of the machine than a small one. */
+const MEMORY_SECONDS_PER_PROCESS = 0.02;
 
-/** The programs and their processes, with their CPU shares, for as long as a panel lists them. */
+interface Measured {
+  /** That of the scan. */
+  uptimeSeconds: number;
+  residentBytes: number;
+  /** By the id of each process. */
+  footprints: Map<string, Footprint | undefined>;
+}
+
+/** The programs and their processes, with their CPU shares and memory, for as long as a panel lists them. */
 export class ProcessList {
   private readonly watch: Watch<'processes'>;
   private seen: Watch<'processes'>['reading'];
   private base: ProcessesValue | undefined;
   private programs: Program[] | undefined;
-  private shown = { id: '', processes: new Set<string>() };
+  private readonly measured = new Map<string, Measured>();
+  private measuring: { measurement: Measurement; programs: Program[] } | undefined;
+  private shown = { key: '', processes: new Set<string>() };
   private cancelSecondScan: (() => void) | undefined;
 
   constructor(private readonly service: CollectorService) {
@@ -43,9 +61,11 @@ export class ProcessList {
     this.seen = reading;
     // A long scan is stale before it answers; the last rows stand meanwhile.
     if (reading && reading.status !== 'ok' && !(reading.status === 'error' && reading.stale)) return reading;
-    if (!this.programs) return undefined;
-    const table = tableOf(this.programs, query, limit);
-    this.noteShown(table.chosen);
+    if (!this.programs || !this.base) return undefined;
+    this.takeMeasurement(this.programs);
+    const { table, toMeasure } = tableOf(this.programs, query, limit);
+    if (!this.measuring) this.measure([...toMeasure], this.base);
+    this.noteShown(table.chosen, query.search);
     return ok(table);
   }
 
@@ -58,34 +78,104 @@ export class ProcessList {
 
   close(): void {
     this.cancelSecondScan?.();
+    this.measuring?.measurement.close();
     this.watch.close();
   }
 
-  private noteShown(chosen: Chosen | undefined): void {
+  private noteShown(chosen: Chosen | undefined, search: string): void {
     if (!chosen) return;
-    if (chosen.id !== this.shown.id) this.shown = { id: chosen.id, processes: new Set() };
+    const key = `${chosen.id}\n${search}`;
+    if (key !== this.shown.key) this.shown = { key, processes: new Set() };
     for (const process of chosen.processes) this.shown.processes.add(idOfProcess(process));
   }
 
   private take(scan: ProcessesValue, cores: number): void {
     const { base } = this;
-    const seconds = base ? scan.uptimeSeconds - base.uptimeSeconds : 0;
-    if (base && seconds * 1000 < MIN_GAP_MS) return;
+    if (base && (scan.uptimeSeconds - base.uptimeSeconds) * 1000 < MIN_GAP_MS) return;
     if (!base)
       this.cancelSecondScan = this.service.system.time.after(SECOND_SCAN_MS, () => this.watch.refresh());
-    const usedBy = base && cpuSecondsSince(base);
     this.base = scan;
-    const programOf = programsOf(scan);
-    const byProgram = new Map<string, ListedProcess[]>();
-    for (const process of scan.processes) {
-      if (process.isZombie) continue;
-      const used = usedBy?.(process) ?? null;
-      const cpuPercent = used === null ? null : Math.min(100, (100 * used) / (seconds * cores));
-      const program = programOf(process);
-      const siblings = byProgram.get(program) ?? [];
-      siblings.push({ ...process, cpuPercent });
-      byProgram.set(program, siblings);
-    }
-    this.programs = [...byProgram].map(([name, processes]) => programFrom(name, processes));
+    const programs = programsBetween(base, scan, cores);
+    for (const name of this.measured.keys()) if (!programs.has(name)) this.measured.delete(name);
+    this.programs = [...programs.values()];
+    this.showMemory(this.programs);
   }
+
+  private measure(wanted: Program[], scan: ProcessesValue): void {
+    const programs = wanted.filter(({ name, processes }) => {
+      const last = this.measured.get(name);
+      if (!last) return processes.length > 0;
+      const ageSeconds = scan.uptimeSeconds - last.uptimeSeconds;
+      return (
+        ageSeconds > processes.length * MEMORY_SECONDS_PER_PROCESS &&
+        (ageSeconds >= MEMORY_AGE_SECONDS ||
+          processes.some(({ memory }) => !memory) ||
+          Math.abs(residentBytesOf(processes) - last.residentBytes) > last.residentBytes * MEMORY_DRIFT)
+      );
+    });
+    if (programs.length === 0) return;
+    const measurement = new Measurement(
+      this.service,
+      scan,
+      programs.map(({ processes }) => processes),
+    );
+    this.measuring = { measurement, programs };
+  }
+
+  private takeMeasurement(current: Program[]): void {
+    const { measuring } = this;
+    const byPid = measuring?.measurement.take();
+    if (!measuring || !byPid) return;
+    this.measuring = undefined;
+    for (const { name, processes } of measuring.programs)
+      this.measured.set(name, {
+        uptimeSeconds: measuring.measurement.scan.uptimeSeconds,
+        residentBytes: residentBytesOf(processes),
+        footprints: new Map(processes.map((process) => [idOfProcess(process), byPid.get(process.pid)])),
+      });
+    this.showMemory(current);
+  }
+
+  private showMemory(programs: Program[]): void {
+    for (const { name, processes } of programs)
+      for (const process of processes)
+        process.memory = this.measured.get(name)?.footprints.get(idOfProcess(process));
+  }
+}
+
+function residentBytesOf(processes: readonly Process[]): number {
+  return sum(processes, ({ residentBytes }) => residentBytes);
+}
+
+function programsBetween(
+  base: ProcessesValue | undefined,
+  scan: ProcessesValue,
+  cores: number,
+): Map<string, Program> {
+  const programs = new Map<string, Program>();
+  const named = (name: string): Program => {
+    const program = programs.get(name) ?? { name, processes: [], endedPercent: 0 };
+    programs.set(name, program);
+    return program;
+  };
+  const allSeconds = base ? (scan.uptimeSeconds - base.uptimeSeconds) * cores : 0;
+  const percentOf = (seconds: number): number => Math.min(100, (100 * seconds) / allSeconds);
+  const [programOf, usedBy] = [programsOf(scan), base && cpuSecondsSince(base)];
+  const ended = base && workOfTheEnded(base, scan);
+  let livingSeconds = 0;
+  for (const process of scan.processes.toSorted((a, b) => a.startSeconds - b.startSeconds || a.pid - b.pid)) {
+    const used = usedBy?.(process) ?? null;
+    if (process.isZombie) ended?.add(programOf(process), used ?? 0);
+    else {
+      named(programOf(process)).processes.push({ ...process, cpuPercent: used && percentOf(used) });
+      livingSeconds += used ?? 0;
+    }
+  }
+  if (!ended) return programs;
+  // Whoever waits for an orphan is credited with its whole life, which may be far more than the machine has just done.
+  const leftSeconds = allSeconds - (scan.idleSeconds - base.idleSeconds) - livingSeconds;
+  const scale = Math.min(1, leftSeconds / ended.total());
+  for (const [name, seconds] of ended.totals())
+    if (seconds * scale >= LEAST_CPU_SECONDS) named(name).endedPercent = percentOf(seconds * scale);
+  return programs;
 }

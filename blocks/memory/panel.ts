@@ -6,7 +6,7 @@ export default definePanel({
   gather: (from) => ({
     memory: from.reading(),
     points: from.history.memory.points(from.range, from.now),
-    processes: topProcesses(from, 'residentBytes'),
+    processes: topProcesses(from, 'memoryBytes'),
   }),
   dashboard: { column: 'graphs', order: 20, isShown: ({ memory }) => isPresent(memory) },
 });

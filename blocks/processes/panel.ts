@@ -7,7 +7,7 @@ const ROWS = 100;
 export default definePanel({
   query: {
     sortBy: option.choice(
-      ['name', 'pid', 'threads', 'cpuPercent', 'residentBytes'],
+      ['name', 'pid', 'threads', 'cpuPercent', 'memoryBytes'],
       'cpuPercent',
       'The column.',
     ),
@@ -15,6 +15,8 @@ export default definePanel({
     search: option.text('', 'A part of a name, or the start of a PID.'),
     toggled: option.text('', 'The rows that have been folded or unfolded, one to a line.'),
     chosen: option.text('', 'The row whose details are shown.'),
+    firstInView: option.number(0, 'The index of the first row in view.'),
+    lastInView: option.number(0, 'That of the last.'),
   },
   gather({ processes, asInBar, read, query }) {
     const table = processes(query, ROWS, valueOf(asInBar('cpu'))?.cores.length ?? 1);
@@ -22,6 +24,7 @@ export default definePanel({
     return {
       processes: table,
       details: oldest && read('process_details', oldest, 'slow'),
+      searched: query.search,
       answered: query.chosen,
     };
   },

@@ -10,5 +10,9 @@ export function topProcesses(
   sortBy: ProcessQuery['sortBy'],
   cores = 1,
 ): Reading<ProcessTable> | undefined {
-  return inDashboard ? undefined : processes({ sortBy, descending: true, search: '' }, ROWS, cores);
+  // A list by CPU shows no memory, so none is measured for it.
+  const lastInView = sortBy === 'memoryBytes' ? ROWS - 1 : -1;
+  return inDashboard
+    ? undefined
+    : processes({ sortBy, descending: true, search: '', lastInView }, ROWS, cores);
 }

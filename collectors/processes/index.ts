@@ -16,6 +16,8 @@ export interface ProcessesParams {
 export interface ProcessesValue {
   /** When the scan began, on the clock of `startSeconds`. */
   uptimeSeconds: number;
+  /** The time that all cores together had then been idle. */
+  idleSeconds: number;
   /** The PID that the kernel had then given out last. */
   lastPid: number;
   /** The work that this reading took, in reads of one process. */
@@ -32,12 +34,14 @@ export const processes: Collector<ProcessesValue, ProcessesParams, SignalRequest
   const scanner = new Scanner(system);
   return {
     async read() {
-      const uptimeSeconds = Number.parseFloat(files.readNow('/proc/uptime') ?? '');
+      const [uptimeSeconds = NaN, idleSeconds = 0] = (files.readNow('/proc/uptime') ?? '')
+        .split(' ')
+        .map(Number.parseFloat);
       if (!Number.isFinite(uptimeSeconds)) return absent('no /proc/uptime');
       const lastPid = Number(/ (\d{1,7})\s*$/.exec((await files.readSoon('/proc/loadavg')) ?? '')?.[1] ?? 0);
       scanner.cost = 0;
       const found = await (only ? scanner.follow(only.pids, only.afterPid, lastPid) : scanner.scan(maxAgeMs));
-      return ok({ uptimeSeconds, lastPid, cost: scanner.cost, processes: found });
+      return ok({ uptimeSeconds, idleSeconds, lastPid, cost: scanner.cost, processes: found });
     },
     act: async (request) => (await import('./signal')).sendSignal(system, request),
     close: () => scanner.close(),

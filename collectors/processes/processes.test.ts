@@ -18,6 +18,7 @@ test('reads the fields by their places', () => {
     parentPid: 7,
     sessionId: 1,
     isOfKernel: false,
+    isFork: false,
     isZombie: false,
     name: 'cat',
     threads: 3,
@@ -25,6 +26,7 @@ test('reads the fields by their places', () => {
     cpuSeconds: 2,
     endedChildrenCpuSeconds: 0.4,
     residentPages: 388,
+    pageFaults: 102,
   });
 });
 

@@ -16,10 +16,12 @@ const MAX_NEW_PIDS = 256;
 const MAX_NEW_PROCESSES = 32;
 const MAX_GENERATIONS = 16;
 
-const getpagesize = libcFunction<[]>('int getpagesize()');
+export const getpagesize = libcFunction<[]>('int getpagesize()');
 
-export interface Process extends Omit<Stat, 'residentPages'> {
+export interface Process extends Omit<Stat, 'residentPages' | 'pageFaults'> {
   residentBytes: number;
+  /** A page for each fault that it has had. */
+  faultedBytes: number;
 }
 
 interface Known {
@@ -133,8 +135,9 @@ export class Scanner {
         const [pid, clock] = next;
         const stat = parseStat((await this.read(pid)) ?? '');
         if (!stat) continue;
-        const { residentPages, ...rest } = stat;
-        const process = { ...rest, residentBytes: residentPages * getpagesize() };
+        const { residentPages, pageFaults, ...rest } = stat;
+        const page = getpagesize();
+        const process = { ...rest, residentBytes: residentPages * page, faultedBytes: pageFaults * page };
         known.set(pid, { process, clock, readAt: this.system.time.monotonic() });
         found.push(process);
       }

@@ -1,5 +1,6 @@
 /** USER_HZ, the unit of the times in procfs. It is 100 on every architecture that Node runs on. */
 const TICKS_PER_SECOND = 100;
+const PF_FORKNOEXEC = 0x40;
 const PF_KTHREAD = 0x200000;
 
 /** One `/proc/<pid>/stat`. */
@@ -8,6 +9,8 @@ export interface Stat {
   parentPid: number;
   sessionId: number;
   isOfKernel: boolean;
+  /** It has started no program of its own, so it may share all its pages with its parent. */
+  isFork: boolean;
   /** It has ended, and is listed only until its parent has waited for it. */
   isZombie: boolean;
   /** Outside text: the process chooses it. */
@@ -19,6 +22,7 @@ export interface Stat {
   /** The CPU time of the children that have ended and been waited for. */
   endedChildrenCpuSeconds: number;
   residentPages: number;
+  pageFaults: number;
 }
 
 /** `null` for a text that is no such line, as when the process ended during the read. */
@@ -39,12 +43,14 @@ export function parseStat(text: string): Stat | null {
     threads: field(20),
     startSeconds: field(22) / TICKS_PER_SECOND,
     residentPages: field(24),
+    pageFaults: field(10) + field(12),
   };
   if (!Object.values(numbers).every((value) => value >= 0 && value < Infinity)) return null;
   return {
     ...numbers,
     name: printable(text.slice(open + 2, close)),
     isOfKernel: (field(9) & PF_KTHREAD) !== 0,
+    isFork: (field(9) & PF_FORKNOEXEC) !== 0,
     // With further threads, only the first has ended.
     isZombie: fields[0] === 'Z' && numbers.threads <= 1,
   };

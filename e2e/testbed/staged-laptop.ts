@@ -119,6 +119,7 @@ export class StagedLaptop {
     process.cpuSeconds += process.cores * elapsed;
     const { pid, parentPid, name, cpuSeconds, threads, startSeconds, mib } = process;
     const times = `${ticks(cpuSeconds)} 0 0 0 20 0 ${threads} 0 ${ticks(startSeconds)}`;
+    this.write(`proc/${pid}/smaps_rollup`, `Pss: ${Math.round(mib * 1024)} kB`);
     this.write(
       `proc/${pid}/stat`,
       `${pid} (${name}) S ${parentPid} 1 1 0 -1 0 0 0 0 0 ${times} 0 ${Math.round(mib * 256)}`,

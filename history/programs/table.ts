@@ -1,22 +1,31 @@
+import type { Process } from '../../collectors/processes';
 import type { ProcessIdentity } from '../../collectors/processes/identity';
 import { KERNEL } from './grouping';
+import type { Footprint } from './memory';
 
-/** What a process uses, or all the processes of a program. */
+/** What a process uses, or all the processes of a row. */
 export interface Usage {
   name: string;
-  /** Of a program, that of its oldest process. */
-  pid: number;
+  /** Of a program, that of its oldest process. `null` for work whose processes have all ended. */
+  pid: number | null;
   threads: number;
   /** Of the whole machine, as in the graph. `null` until there are two scans to compare. */
   cpuPercent: number | null;
-  residentBytes: number;
+  /** Shared pages count once. `null` until it has been measured, which only the rows in view are. */
+  memoryBytes: number | null;
 }
 
-export type ListedProcess = Usage & ProcessIdentity;
+export interface ListedProcess extends Process {
+  cpuPercent: number | null;
+  memory?: Footprint;
+}
 
-export interface Program extends Usage {
+export interface Program {
+  name: string;
   /** The oldest comes first. */
   processes: ListedProcess[];
+  /** The CPU share of its processes that have ended since the last scan. */
+  endedPercent: number;
 }
 
 export interface ProcessRow extends Usage {
@@ -27,6 +36,7 @@ export interface ProcessRow extends Usage {
   /** How many processes it stands for. */
   count: number;
   isUnfolded: boolean;
+  isMemoryEstimate: boolean;
 }
 
 export interface ProcessQuery {
@@ -37,6 +47,9 @@ export interface ProcessQuery {
   toggled?: string;
   /** The id of a row. */
   chosen?: string;
+  /** The rows whose memory is in view, by index. All of them if unset. */
+  firstInView?: number;
+  lastInView?: number;
 }
 
 export interface Chosen {
@@ -44,6 +57,8 @@ export interface Chosen {
   name: string;
   /** The oldest comes first. */
   processes: ProcessIdentity[];
+  /** Its program has further processes, which the search leaves out. */
+  isPart: boolean;
   isOfKernel: boolean;
 }
 
@@ -55,95 +70,162 @@ export interface ProcessTable {
   matching: number;
   total: number;
   programs: number;
-  /** Unset once it has ended. */
+  /** Unset once it has ended, or no longer matches. */
   chosen?: Chosen;
 }
 
-export function programFrom(name: string, all: ListedProcess[]): Program {
-  const processes = all.toSorted((a, b) => a.startSeconds - b.startSeconds || a.pid - b.pid);
-  const sum = (key: 'threads' | 'cpuPercent' | 'residentBytes'): number =>
-    processes.reduce((total, process) => total + (process[key] ?? 0), 0);
-  const isMeasured = processes.some(({ cpuPercent }) => cpuPercent !== null);
-  return {
-    name,
-    processes,
-    pid: processes[0]?.pid ?? 0,
-    threads: sum('threads'),
-    cpuPercent: isMeasured ? Math.min(100, sum('cpuPercent')) : null,
-    residentBytes: sum('residentBytes'),
-  };
+/** A row with the processes that it stands for. An action on it reaches these and no others. */
+interface Entry {
+  row: ProcessRow;
+  program: Program;
+  processes: ListedProcess[];
+  /** The most that its memory can be. */
+  residentBytes: number;
 }
 
-const idOfProgram = ({ name }: Program): string => `program ${name}`;
 export const idOfProcess = ({ pid, startSeconds }: ProcessIdentity): string =>
   `process ${pid} ${startSeconds}`;
 
-/** At most `limit` programs, and as many processes of each that is unfolded. */
-export function tableOf(programs: Program[], query: ProcessQuery, limit: number): ProcessTable {
-  const wanted = query.search.trim().toLowerCase();
+/** At most `limit` programs, and as many processes of each that is unfolded; and the programs whose memory it needs. */
+export function tableOf(
+  programs: Program[],
+  query: ProcessQuery,
+  limit: number,
+): { table: ProcessTable; toMeasure: Set<Program> } {
+  const found = search(programs, query);
   const toggled = new Set(query.toggled?.split('\n'));
-  const isNamed = ({ name }: Usage): boolean => name.toLowerCase().includes(wanted);
-  const matchingIn = (program: Program): ListedProcess[] =>
-    isNamed(program)
-      ? program.processes
-      : program.processes.filter((process) => isNamed(process) || String(process.pid).startsWith(wanted));
-
-  const found = sorted(
-    programs.filter((program) => matchingIn(program).length > 0),
-    query,
-  );
   let isCut = found.length > limit;
-  const rows = found.slice(0, limit).flatMap((program): ProcessRow[] => {
-    const [id, count] = [idOfProgram(program), program.processes.length];
-    // A program that is found by its processes starts unfolded, to show which.
-    const isUnfolded = count > 1 && toggled.has(id) === isNamed(program);
-    const inside = isUnfolded ? sorted(matchingIn(program), query) : [];
+  const listed = found.slice(0, limit).flatMap((entry): Entry[] => {
+    const { row, program, processes } = entry;
+    // A program that is found by some of its processes starts unfolded, to show which.
+    row.isUnfolded = row.count > 1 && toggled.has(row.id) !== isPart(entry);
+    const inside = row.isUnfolded ? processes.map((each) => processEntry(program, each, row.id)) : [];
     isCut ||= inside.length > limit;
-    return [
-      { ...usageOf(program), id, count, isUnfolded },
-      ...inside.slice(0, limit).map((each) => ({
-        ...usageOf(each),
-        id: idOfProcess(each),
-        parent: id,
-        count: 1,
-        isUnfolded: false,
-      })),
-    ];
+    return [entry, ...sorted(inside, query).slice(0, limit)];
   });
+
+  const { firstInView = 0, lastInView = Infinity } = query;
+  const inView = listed.slice(firstInView, lastInView + 1);
+  // One that has grown out of view may now belong in it.
+  const lowest =
+    query.sortBy === 'memoryBytes' && query.descending && inView.findLast(({ row }) => !row.parent);
+  const rivals = lowest
+    ? found
+        .slice(found.indexOf(lowest))
+        .filter(({ residentBytes }) => residentBytes > keyOf(lowest, 'memoryBytes'))
+    : [];
   return {
-    rows,
-    isCut,
-    matching: found.reduce((sum, program) => sum + matchingIn(program).length, 0),
-    total: programs.reduce((sum, { processes }) => sum + processes.length, 0),
-    programs: found.length,
-    chosen: query.chosen ? chosenIn(programs, query.chosen) : undefined,
+    table: {
+      rows: listed.map(({ row }) => row),
+      isCut,
+      matching: sum(found, ({ processes }) => processes.length),
+      total: sum(programs, ({ processes }) => processes.length),
+      programs: new Set(found.filter(({ row }) => row.count > 0).map(({ program }) => program)).size,
+      chosen: query.chosen ? chosenIn(found, query.chosen) : undefined,
+    },
+    toMeasure: new Set([...inView, ...rivals].map(({ program }) => program)),
   };
 }
 
-function usageOf({ name, pid, threads, cpuPercent, residentBytes }: Usage): Usage {
-  return { name, pid, threads, cpuPercent, residentBytes };
+/** The process with exactly that PID comes first, alone. Each program follows with those of its processes that match. */
+function search(programs: Program[], query: ProcessQuery): Entry[] {
+  const wanted = query.search.trim().toLowerCase();
+  if (wanted === '')
+    return sorted(
+      programs.map((each) => programEntry(each, each.processes)),
+      query,
+    );
+  const isNamed = ({ name }: { name: string }): boolean => name.toLowerCase().includes(wanted);
+  const exact: Entry[] = [];
+  const others = programs.flatMap((program) => {
+    const isFound = isNamed(program);
+    const matching = program.processes.filter((process) => {
+      if (String(process.pid) !== wanted)
+        return isFound || isNamed(process) || String(process.pid).startsWith(wanted);
+      exact.push(processEntry(program, process));
+      return false;
+    });
+    const [first, second] = matching;
+    if (!first) return [];
+    return isFound || second ? programEntry(program, matching) : processEntry(program, first);
+  });
+  return [...exact, ...sorted(others, query)];
 }
 
-function chosenIn(programs: Program[], id: string): Chosen | undefined {
-  for (const program of programs) {
-    const one = program.processes.find((process) => idOfProcess(process) === id);
-    if (!one && idOfProgram(program) !== id) continue;
-    const processes = (one ? [one] : program.processes).map(({ pid, startSeconds }) => ({
-      pid,
-      startSeconds,
-    }));
-    return { id, name: (one ?? program).name, processes, isOfKernel: program.name === KERNEL };
+function programEntry(program: Program, processes: ListedProcess[]): Entry {
+  const entry = entryOf(`program ${program.name}`, program.name, program, processes);
+  const { row } = entry;
+  if (program.endedPercent > 0 && !isPart(entry))
+    row.cpuPercent = Math.min(100, (row.cpuPercent ?? 0) + program.endedPercent);
+  return entry;
+}
+
+function processEntry(program: Program, process: ListedProcess, parent?: string): Entry {
+  return entryOf(idOfProcess(process), process.name, program, [process], parent);
+}
+
+function entryOf(
+  id: string,
+  name: string,
+  program: Program,
+  processes: ListedProcess[],
+  parent?: string,
+): Entry {
+  const total = (amountOf: (process: ListedProcess) => number | null): number | null =>
+    processes.some((each) => amountOf(each) !== null) ? sum(processes, (each) => amountOf(each) ?? 0) : null;
+  const cpuPercent = total((each) => each.cpuPercent);
+  const row = {
+    id,
+    parent,
+    name,
+    pid: processes[0]?.pid ?? null,
+    count: processes.length,
+    threads: sum(processes, ({ threads }) => threads),
+    cpuPercent: cpuPercent && Math.min(100, cpuPercent),
+    memoryBytes: total(({ memory }) => memory?.bytes ?? null),
+    isMemoryEstimate: processes.some(({ memory }) => memory?.isEstimate),
+    isUnfolded: false,
+  };
+  return { row, program, processes, residentBytes: sum(processes, ({ residentBytes }) => residentBytes) };
+}
+
+function isPart({ program, processes }: Entry): boolean {
+  return processes.length < program.processes.length;
+}
+
+function chosenIn(found: Entry[], id: string): Chosen | undefined {
+  for (const entry of found) {
+    const one = entry.processes.find((process) => idOfProcess(process) === id);
+    if (!one && entry.row.id !== id) continue;
+    return {
+      id,
+      name: (one ?? entry.row).name,
+      processes: (one ? [one] : entry.processes).map(({ pid, startSeconds }) => ({ pid, startSeconds })),
+      isPart: isPart(entry),
+      isOfKernel: entry.program.name === KERNEL,
+    };
   }
   return undefined;
 }
 
-function sorted<Row extends Usage>(rows: Row[], { sortBy, descending }: ProcessQuery): Row[] {
+/** A row that has yet to be measured stands as high as its memory can be. */
+function keyOf({ row, residentBytes }: Entry, column: Exclude<keyof Usage, 'name'>): number {
+  return row[column] ?? (column === 'memoryBytes' ? residentBytes : -1);
+}
+
+function sorted(entries: Entry[], { sortBy, descending }: ProcessQuery): Entry[] {
   const direction = descending ? -1 : 1;
-  return rows
-    .map((row) => ({ row, key: sortBy === 'name' ? row.name.toLowerCase() : (row[sortBy] ?? -1) }))
+  return entries
+    .map((entry) => ({ entry, key: sortBy === 'name' ? entry.row.name.toLowerCase() : keyOf(entry, sortBy) }))
     .sort((a, b) => {
       if (a.key !== b.key) return a.key < b.key ? -direction : direction;
-      return b.row.residentBytes - a.row.residentBytes || a.row.pid - b.row.pid;
+      return b.entry.residentBytes - a.entry.residentBytes || keyOf(a.entry, 'pid') - keyOf(b.entry, 'pid');
     })
-    .map(({ row }) => row);
+    .map(({ entry }) => entry);
+}
+
+export function sum<Item>(items: Iterable<Item>, amountOf: (item: Item) => number): number {
+  let total = 0;
+  for (const item of items) total += amountOf(item);
+  return total;
 }

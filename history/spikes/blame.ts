@@ -1,22 +1,24 @@
 import type { Process, ProcessesValue } from '../../collectors/processes';
 import type { Culprit } from '../points';
 import { cpuSecondsSince, finderIn } from '../process-changes';
-import { LINTEL, programsOf } from '../programs/grouping';
+import { programsOf } from '../programs/grouping';
 import { Tally } from './tally';
 
-const MAX_CULPRITS = 3;
+export const MAX_CULPRITS = 3;
 /** A process with less than this share in a spike is not worth naming. */
-const NOTABLE_SHARE = 0.05;
-/** Lintel's memory swells a little with each scan, which is no cause of the spike that it looks into. */
-const OWN_NOTABLE_SHARE = 0.5;
+export const NOTABLE_SHARE = 0.05;
 
 /** Who used the CPU between two scans. */
 export function workBetween(before: ProcessesValue, after: ProcessesValue, tally = new Tally()): Tally {
   const usedBy = cpuSecondsSince(before);
   const programOf = programsOf(after);
   for (const process of after.processes) tally.add(programOf(process), usedBy(process) ?? 0, process.name);
+  return workOfTheEnded(before, after, tally);
+}
 
-  // The last work of a process that has ended shows only in its parent's count of ended children.
+/** The last work of a process that has ended shows only in its parent's count of ended children. */
+export function workOfTheEnded(before: ProcessesValue, after: ProcessesValue, tally = new Tally()): Tally {
+  const programOf = programsOf(after);
   const findBefore = finderIn(before);
   const endedByParent = endedBetween(before, after);
   for (const parent of after.processes) {
@@ -86,28 +88,6 @@ export function onlySuspect(
   }
   const suspects = [...work].filter(([, seconds]) => seconds >= cpuSeconds / 2);
   return suspects.length === 1 ? suspects[0]?.[0] : undefined;
-}
-
-/** The programs that have grown most since `calm`, each with its whole resident size. */
-export function memoryCulprits(calm: ProcessesValue, scan: ProcessesValue, riseBytes: number): Culprit[] {
-  const calmBytes = residentIn(calm).totals();
-  return residentIn(scan)
-    .culprits()
-    .map((culprit) => ({ culprit, grownBytes: culprit.amount - (calmBytes.get(culprit.name) ?? 0) }))
-    .filter(
-      ({ culprit, grownBytes }) =>
-        grownBytes >= riseBytes * (culprit.name === LINTEL ? OWN_NOTABLE_SHARE : NOTABLE_SHARE),
-    )
-    .sort((a, b) => b.grownBytes - a.grownBytes)
-    .slice(0, MAX_CULPRITS)
-    .map(({ culprit }) => culprit);
-}
-
-function residentIn(scan: ProcessesValue): Tally {
-  const tally = new Tally();
-  const programOf = programsOf(scan);
-  for (const process of scan.processes) tally.add(programOf(process), process.residentBytes, process.name);
-  return tally;
 }
 
 /** The largest few of `culprits`, less those that did next to nothing of the `total`. */

@@ -117,6 +117,21 @@ test('a memory spike names the process that grew, not the largest', async () => 
   expect(atPeak(history.memory)).toEqual([{ name: 'python3', amount: GIB }]);
 });
 
+test('a memory spike counts shared pages once, in who is named and in how much', async () => {
+  const server = machine.start('gunicorn', { bytes: GIB });
+  await step(900);
+  server.sharers = 8;
+  for (let index = 0; index < 7; index++)
+    machine.start('gunicorn', { bytes: GIB, sharers: 8, parent: server, isFork: true });
+  for (let index = 0; index < 4; index++) machine.start('viewer', { bytes: GIB, sharers: 4 });
+  machine.start('backup', { bytes: 2 * GIB, isOthers: true });
+  await step(7);
+  expect(atPeak(history.memory)).toEqual([
+    { name: 'backup', amount: 2 * GIB, estimated: true },
+    { name: 'viewer', amount: GIB },
+  ]);
+});
+
 test('a spike in the very first interval is named, and not laid on an old process', async () => {
   history = new History(machine.service);
   history.setPace({ barMs: 5000, sampleMs: 5000 });

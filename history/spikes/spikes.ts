@@ -33,7 +33,7 @@ export class Spikes {
     memoryTrack: Track,
   ) {
     this.cpu = new CpuSpikes(cpuTrack);
-    this.memory = new MemorySpikes(memoryTrack);
+    this.memory = new MemorySpikes(service, memoryTrack);
     this.budget = new ScanBudget(service.system.time);
   }
 
@@ -58,6 +58,7 @@ export class Spikes {
 
   /** Call after each update of the service. */
   update(): void {
+    this.memory.update();
     const { look } = this;
     const reading = look?.watch.reading;
     // A slow scan is reported as stale first, and its answer still comes.
@@ -89,7 +90,7 @@ export class Spikes {
 
   private scanned(scan: ProcessesValue): void {
     const { cpu } = this;
-    this.memory.scanned(scan);
+    this.budget.spend(this.memory.scanned(scan));
     if (cpu.stage === 'following' && !cpu.hasDoubt) return;
     this.isCpuDue = false;
     cpu.scanned(scan);

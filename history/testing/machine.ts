@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { processes } from '../../collectors/processes';
+import { processMemory } from '../../collectors/processes/memory';
 import { absent, ok } from '../../collectors/reading';
 import { CollectorService } from '../../collectors/service';
 import { SteppedTime } from '../../collectors/testing/stepped-time';
@@ -7,11 +8,15 @@ import { SteppedTime } from '../../collectors/testing/stepped-time';
 export const GIB = 2 ** 30;
 const PAGE_BYTES = Number(execFileSync('getconf', ['PAGESIZE']));
 
+const pssOf = ({ bytes, sharers = 1 }) => bytes / sharers;
+
 /** A machine whose processes do as a test says, behind the real collector service, on a stepped clock. */
 export class Machine {
   time = new SteppedTime();
   /** `processes` counts the scans of all, and `stats` and `clocks` what is asked of single ones. */
   reads = { cpu: 0, processes: 0, stats: 0, clocks: 0, battery: 0, disk: 0 };
+  /** The PIDs whose `smaps_rollup` has been asked for. */
+  measured = [];
   battery;
   gpu;
   mounts = [];
@@ -28,20 +33,14 @@ export class Machine {
     let last = { at: -1, work: 0, percent: 0 };
     this.service = new CollectorService({ time: this.time, ...this.kernel } as any, {
       cpu: counted('cpu', () => {
-        const [at, work] = [
-          this.seconds,
-          this.alive.reduce(
-            (sum, process) => sum + this.workOf(process),
-            this.endedWork + this.hiddenSeconds,
-          ),
-        ];
+        const [at, work] = [this.seconds, this.allWork];
         if (at > last.at) last = { at, work, percent: (100 * (work - last.work)) / (at - last.at) / cores };
         const { percent } = last;
         return ok({ percent, cores: Array.from({ length: this.cores }, (_, id) => ({ id, percent })) });
       }),
       memory: () => ({
         read: () =>
-          ok({ totalBytes: 16 * GIB, usedBytes: this.alive.reduce((sum, { bytes }) => sum + bytes, GIB) }),
+          ok({ totalBytes: 16 * GIB, usedBytes: this.alive.reduce((sum, each) => sum + pssOf(each), GIB) }),
       }),
       network: () => ({ read: () => ok({ interfaces: this.interfaces, primary: null }) }),
       battery: counted('battery', () => (this.battery ? ok({ ...this.battery }) : absent('no battery'))),
@@ -50,12 +49,17 @@ export class Machine {
       gpu: () => ({ read: () => (this.gpu ? ok({ ...this.gpu }) : absent('no card')) }),
       disk: counted('disk', () => ok({ mounts: this.mounts })),
       processes,
+      process_memory: processMemory,
     });
   }
 
-  /** `burn(cores)` sets how hard it works from now on. */
-  start(name, { cores = 0, bytes = 0, parent = undefined, sessionId = 1, isOfKernel = false } = {}) {
+  /** `burn(cores)` sets how hard it works from now on. Of `memory`, see `pssOf` and `fileOf`. */
+  start(
+    name,
+    { cores = 0, bytes = 0, parent = undefined, sessionId = 1, isOfKernel = false, ...memory } = {},
+  ) {
     const process = {
+      ...memory,
       name,
       bytes,
       parent,
@@ -88,6 +92,10 @@ export class Machine {
     return [...this.living.values()];
   }
 
+  private get allWork() {
+    return this.alive.reduce((sum, each) => sum + this.workOf(each), this.endedWork + this.hiddenSeconds);
+  }
+
   private workOf({ work, cores, since }) {
     return work + cores * (this.seconds - since);
   }
@@ -98,13 +106,14 @@ export class Machine {
     return {
       processClock: (pid) => (this.reads.clocks++, find(pid) ? this.clockOf(find(pid)) : null),
       files: {
-        readNow: () => `${this.seconds.toFixed(2)} 0`,
+        readNow: () => `${this.seconds.toFixed(2)} ${(this.seconds * this.cores - this.allWork).toFixed(2)}`,
         readSoon: () => `0 0 0 1/1 ${this.lastPid}`,
         list: async () => (this.reads.processes++, [...this.living.keys()].map(String)),
         read: async (path) => {
-          this.reads.stats++;
-          const process = find(Number(path.split('/')[2]));
-          return process ? this.statOf(process) : null;
+          const [, , pid, name] = path.split('/');
+          if (name === 'smaps_rollup') this.measured.push(Number(pid));
+          else this.reads.stats++;
+          return find(Number(pid)) ? this.fileOf(find(Number(pid)), name) : null;
         },
       },
     };
@@ -117,12 +126,19 @@ export class Machine {
     );
   }
 
+  private fileOf(process, name) {
+    if (name === 'stat') return this.statOf(process);
+    if (name === 'statm') return `0 0 ${(process.fileBytes ?? 0) / PAGE_BYTES}`;
+    if (process.isOthers) throw new Error('EACCES');
+    return process.isHung ? new Promise(() => {}) : `Pss: ${Math.ceil(pssOf(process) / 1024)} kB`;
+  }
+
   private statOf(process) {
     const { pid, name, startSeconds, parent, bytes, sessionId, isOfKernel, childrenWork } = process;
     const [own, children, start] = [this.workOf(process), childrenWork, startSeconds].map((seconds) =>
       Math.round(seconds * 100),
     );
     const times = `${own} 0 ${children} 0 20 0 1 0 ${start}`;
-    return `${pid} (${name}) S ${parent?.pid ?? 0} 1 ${sessionId} 0 -1 ${isOfKernel ? 0x200000 : 0} 0 0 0 0 ${times} 0 ${bytes / PAGE_BYTES}`;
+    return `${pid} (${name}) S ${parent?.pid ?? 0} 1 ${sessionId} 0 -1 ${isOfKernel ? 0x200000 : process.isFork ? 0x40 : 0} 0 0 0 0 ${times} 0 ${bytes / PAGE_BYTES}`;
   }
 }

@@ -32,13 +32,15 @@ export function captionAt(points: Points, index: number, { names, format }: Meas
       mean: spanMs < HOUR_MS || peak === mean ? undefined : mean,
     };
   });
-  const culprits = (points.culprits[index] ?? []).map(({ name, amount, inferred, processes = [] }, rank) => ({
-    program: name,
-    name: name === null ? 'not seen' : inferred ? `probably ${name}` : name,
-    text: format(amount),
-    // Only the largest is unfolded, or the read-out would outgrow its graph.
-    processes: rank > 0 ? [] : processes.map((part) => ({ name: part.name, text: format(part.amount) })),
-  }));
+  const culprits = (points.culprits[index] ?? []).map(
+    ({ name, amount, inferred, estimated, processes = [] }, rank) => ({
+      program: name,
+      name: name === null ? 'not seen' : inferred ? `probably ${name}` : name,
+      text: (estimated ? '~' : '') + format(amount),
+      // Only the largest is unfolded, or the read-out would outgrow its graph.
+      processes: rank > 0 ? [] : processes.map((part) => ({ name: part.name, text: format(part.amount) })),
+    }),
+  );
   return { time, values, culprits };
 }
 

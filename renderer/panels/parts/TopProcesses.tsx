@@ -2,11 +2,17 @@ import type { ReactNode } from 'react';
 import type { Reading } from '../../../collectors/reading';
 import { valueOf } from '../../../system/data/value-of';
 import { percent } from '../../../format/units';
-import type { ProcessTable } from '../../../history/process-list';
+import type { ProcessRow, ProcessTable } from '../../../history/programs/table';
 import { ProgramName } from './ProgramName';
 import { size } from './size';
 
 const ROWS = 5;
+
+export const MEMORY_HEADING = 'Memory (PSS)';
+
+export function memoryText({ memoryBytes, isMemoryEstimate }: ProcessRow): string {
+  return memoryBytes === null ? '' : (isMemoryEstimate ? '~' : '') + size(memoryBytes);
+}
 
 /** It has its full height before the first scan answers, so that the popover does not jump. */
 export function TopProcesses({
@@ -17,7 +23,7 @@ export function TopProcesses({
   reading: Reading<ProcessTable> | undefined;
 }): ReactNode {
   const found = valueOf(reading)?.rows ?? [];
-  const rows = by === 'cpu' ? found.filter(({ cpuPercent }) => cpuPercent !== null) : found;
+  const rows = found.filter((row) => (by === 'cpu' ? row.cpuPercent : row.memoryBytes) !== null);
   if (reading?.status === 'absent') return null;
   return (
     <table className="table top-processes">
@@ -25,7 +31,7 @@ export function TopProcesses({
         <tr>
           <th>Top programs</th>
           <th>PID</th>
-          <th>{by === 'cpu' ? 'CPU' : 'Memory'}</th>
+          <th>{by === 'cpu' ? 'CPU' : MEMORY_HEADING}</th>
         </tr>
       </thead>
       <tbody>
@@ -45,7 +51,7 @@ export function TopProcesses({
                 </div>
               </td>
               <td className="muted">{row?.pid}</td>
-              <td>{row && (by === 'cpu' ? percent(row.cpuPercent, 1) : size(row.residentBytes))}</td>
+              <td>{row && (by === 'cpu' ? percent(row.cpuPercent, 1) : memoryText(row))}</td>
             </tr>
           );
         })}

@@ -30,20 +30,23 @@ interface Props {
 /** The chosen row's command line and user, and the means to end it. Give each row an instance of its own. */
 export function Details({ ref, chosen, details, signal, onAnswered }: Props): ReactNode {
   // It keeps the processes that it names, whatever the next scan finds.
-  const [question, setQuestion] = useState<SignalRequest & { name: string }>();
+  const [question, setQuestion] = useState<Chosen & { signal: Signal }>();
   const [outcome, setOutcome] = useState<{ text: string; isFailure: boolean }>();
   const [name, setName] = useState(chosen?.name);
   if (chosen && chosen.name !== name) setName(chosen.name);
 
+  const count = chosen?.processes.length ?? 0;
+  const canEnd = chosen && count > 0 && !chosen.isOfKernel;
   const askToSend = (wanted: Signal): void => {
-    if (!chosen || chosen.isOfKernel) return;
+    if (!canEnd) return;
     setOutcome(undefined);
-    setQuestion({ signal: wanted, processes: chosen.processes, name: chosen.name });
+    setQuestion({ ...chosen, signal: wanted });
   };
   useImperativeHandle(ref, () => ({ askToSend }));
 
   if (question) {
-    const { processes } = question;
+    const { processes, isPart } = question;
+    const several = isPart ? `the ${processes.length} matching` : `all ${processes.length}`;
     const { verb, warning, done } = WORDS[question.signal];
     const answer = async (isSure: boolean): Promise<void> => {
       setQuestion(undefined);
@@ -55,7 +58,7 @@ export function Details({ ref, chosen, details, signal, onAnswered }: Props): Re
     return (
       <div className="process-details" role="alertdialog" aria-labelledby="asked" aria-describedby="warned">
         <h3 id="asked" className="item-name">
-          {verb} {processes.length > 1 && `all ${processes.length} processes of `}
+          {verb} {processes.length > 1 && `${several} processes of `}
           <bdi>{question.name}</bdi>
           {processes.length === 1 && `, PID ${processes[0]?.pid}`}?
         </h3>
@@ -68,10 +71,10 @@ export function Details({ ref, chosen, details, signal, onAnswered }: Props): Re
   }
 
   const { user, commandLine } = valueOf(details) ?? {};
-  const count = chosen?.processes.length ?? 0;
-  const facts = [count > 1 ? `${count} processes` : chosen && `PID ${chosen.processes[0]?.pid}`, user];
+  const facts = [count > 1 ? `${count} processes` : count > 0 && `PID ${chosen?.processes[0]?.pid}`, user];
   const problem = details?.status === 'ok' ? undefined : details?.reason;
-  const note = chosen || outcome?.isFailure ? (outcome?.text ?? problem) : 'It has ended.';
+  const ended = chosen ? 'This is the work of processes that have ended.' : 'It has ended.';
+  const note = count > 0 || outcome?.isFailure ? (outcome?.text ?? problem) : ended;
   return (
     <section className="process-details" aria-label="Chosen process">
       <div className="item-line">
@@ -90,7 +93,7 @@ export function Details({ ref, chosen, details, signal, onAnswered }: Props): Re
           {note}
         </output>
       )}
-      {chosen && !chosen.isOfKernel && (
+      {canEnd && (
         <div className="answers">
           <button className="answer" aria-keyshortcuts="Delete" onClick={() => askToSend('SIGTERM')}>
             End…

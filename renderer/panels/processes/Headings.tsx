@@ -1,6 +1,7 @@
 import { ChevronDown, ChevronUp } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ProcessQuery } from '../../../history/programs/table';
+import { MEMORY_HEADING } from '../parts/TopProcesses';
 
 type Order = Pick<ProcessQuery, 'sortBy' | 'descending'>;
 
@@ -9,7 +10,7 @@ const COLUMNS: { key: Order['sortBy']; label: string; startsDescending: boolean 
   { key: 'pid', label: 'PID', startsDescending: false },
   { key: 'threads', label: 'Threads', startsDescending: true },
   { key: 'cpuPercent', label: 'CPU', startsDescending: true },
-  { key: 'residentBytes', label: 'Memory', startsDescending: true },
+  { key: 'memoryBytes', label: MEMORY_HEADING, startsDescending: true },
 ];
 
 export function Headings({ sortBy, descending, onSort }: Order & { onSort(order: Order): void }): ReactNode {

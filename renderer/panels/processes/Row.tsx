@@ -3,7 +3,7 @@ import { memo, useEffect, useRef, type ReactNode } from 'react';
 import { percent } from '../../../format/units';
 import type { ProcessRow } from '../../../history/programs/table';
 import { ProgramName } from '../parts/ProgramName';
-import { size } from '../parts/size';
+import { memoryText } from '../parts/TopProcesses';
 
 /** The element of the chosen row, for `aria-activedescendant`. */
 export const CHOSEN_ROW_ID = 'chosen-process';
@@ -15,7 +15,7 @@ interface Props extends ProcessRow {
 }
 
 export const Row = memo(function Row(props: Props): ReactNode {
-  const { id, parent, name, count, pid, threads, cpuPercent, residentBytes } = props;
+  const { id, parent, name, count, pid, threads, cpuPercent, memoryBytes } = props;
   const { isUnfolded, isChosen, onChoose, onToggle } = props;
   const element = useRef<HTMLTableRowElement>(null);
   useEffect(() => {
@@ -33,7 +33,7 @@ export const Row = memo(function Row(props: Props): ReactNode {
       onClick={({ target, detail }) => {
         const isOnArrow = (target as Element).closest('.process-arrow') !== null;
         if (count > 1 && (isOnArrow || detail === 2)) onToggle(id);
-        if (count === 1 || !isOnArrow) onChoose(id);
+        if (count <= 1 || !isOnArrow) onChoose(id);
       }}
     >
       <td>
@@ -43,9 +43,9 @@ export const Row = memo(function Row(props: Props): ReactNode {
         </div>
       </td>
       <td className="muted">{pid}</td>
-      <td className="muted">{threads}</td>
+      <td className="muted">{threads || ''}</td>
       <td className={cpuPercent ? undefined : 'muted'}>{percent(cpuPercent, 1)}</td>
-      <td className={residentBytes ? undefined : 'muted'}>{size(residentBytes)}</td>
+      <td className={memoryBytes ? undefined : 'muted'}>{memoryText(props)}</td>
     </tr>
   );
 });

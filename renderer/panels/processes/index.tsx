@@ -20,16 +20,28 @@ import { CHOSEN_ROW_ID, Row } from './Row';
 import { moveOfKey } from './row-keys';
 
 type Query = Required<ProcessQuery>;
+type View = Pick<Query, 'firstInView' | 'lastInView'>;
+type Key = Pick<KeyboardEvent, 'key' | 'shiftKey'>;
 
-const FIRST_QUERY: Query = { sortBy: 'cpuPercent', descending: true, search: '', toggled: '', chosen: '' };
+const FIRST_QUERY: Query = {
+  sortBy: 'cpuPercent',
+  descending: true,
+  search: '',
+  toggled: '',
+  chosen: '',
+  firstInView: 0,
+  lastInView: 0,
+};
 const MAX_SEARCH_LENGTH = 64;
 /** As many ids as a request has room for. The program that was unfolded first folds again. */
 const MAX_TOGGLED = 20;
+const LIST_KEYS = /^(Arrow.+|Page.+|Home|End|Enter| |Delete)$/;
 
 function ProcessesPanel({ data, ask, signal }: PanelProps<typeof declared>): ReactNode {
   const table = valueOf(data.processes);
   const rows = table?.rows ?? [];
   const list = useRef<HTMLTableElement>(null);
+  const searchBox = useRef<HTMLInputElement>(null);
   const details = useRef<DetailsHandle>(null);
   const [query, setQuery] = useState(FIRST_QUERY);
   const send = useEffectEvent(ask);
@@ -39,24 +51,44 @@ function ProcessesPanel({ data, ask, signal }: PanelProps<typeof declared>): Rea
   const choose = useCallback((chosen: string) => setQuery((old) => ({ ...old, chosen })), []);
   const toggle = useCallback((id: string) => setQuery((old) => withToggled(old, id)), []);
 
+  // A key is meant for the rows of the search that was typed before it, and Delete for the row that was chosen before
+  // it. Both take a moment to come, so keys wait here for their turn.
+  const [keys, setKeys] = useState<Key[]>([]);
+  const [next] = keys;
+  const isDue =
+    table && data.searched === query.search && (next?.key !== 'Delete' || data.answered === query.chosen);
+  const obey = useEffectEvent(({ key, shiftKey }: Key) => {
+    // What was typed after Delete must not answer a question that the user has not seen.
+    setKeys((old) => (key === 'Delete' ? [] : old.slice(1)));
+    const move = moveOfKey(key, rows, query.chosen);
+    if (key === 'Delete') details.current?.askToSend(shiftKey ? 'SIGKILL' : 'SIGTERM');
+    else if (rows.length === 0) searchBox.current?.focus();
+    else if (move && 'toggle' in move) toggle(move.toggle);
+    else if (move) choose(move.choose);
+  });
+  useEffect(() => (next && isDue ? obey(next) : undefined), [next, isDue]);
+
+  const hasRows = rows.length > 0;
+  useEffect(() => {
+    const followed = hasRows ? list.current : null;
+    return followed ? followView(followed, (view) => setQuery((old) => withView(old, view))) : undefined;
+  }, [hasRows]);
+
   function onListKey(event: KeyboardEvent): void {
+    const { key, shiftKey } = event;
     if (event.target !== event.currentTarget || event.ctrlKey || event.altKey || event.metaKey) return;
-    // Until the answer has come, the details are still those of the row before.
-    if (event.key === 'Delete' && data.answered === query.chosen)
-      details.current?.askToSend(event.shiftKey ? 'SIGKILL' : 'SIGTERM');
-    const move =
-      event.key === 'Escape' && query.chosen ? { choose: '' } : moveOfKey(event.key, rows, query.chosen);
-    if (!move) return;
+    if (key === 'Escape' && (query.chosen || next)) {
+      setKeys([]);
+      choose('');
+    } else if (LIST_KEYS.test(key)) setKeys((old) => [...old, { key, shiftKey }]);
+    else return;
     event.preventDefault();
-    if ('toggle' in move) toggle(move.toggle);
-    else choose(move.choose);
   }
 
   function onSearchKey(event: KeyboardEvent): void {
-    if ((event.key !== 'ArrowDown' && event.key !== 'Enter') || !rows[0]) return;
+    if (event.key !== 'ArrowDown' && event.key !== 'Enter') return;
     event.preventDefault();
-    // Where a program was found by one of its processes, that process is meant.
-    choose(rows[1]?.parent && !query.toggled && !rows[2]?.parent ? rows[1].id : rows[0].id);
+    setKeys([{ key: 'Home', shiftKey: false }]);
     list.current?.focus();
   }
 
@@ -64,12 +96,14 @@ function ProcessesPanel({ data, ask, signal }: PanelProps<typeof declared>): Rea
     <label className="search">
       <Search aria-hidden />
       <input
+        ref={searchBox}
         type="search"
         aria-label="Search processes"
         placeholder="Name or PID"
         maxLength={MAX_SEARCH_LENGTH}
         value={query.search}
         onChange={(event) => change({ search: event.currentTarget.value, toggled: '', chosen: '' })}
+        onFocus={() => setKeys([])}
         onKeyDown={onSearchKey}
       />
     </label>
@@ -78,7 +112,7 @@ function ProcessesPanel({ data, ask, signal }: PanelProps<typeof declared>): Rea
   return (
     <Panel name="processes" title="Processes" icon={List} controls={search}>
       <div className="process-room">
-        <div className="process-list">
+        <div className="process-list" onPointerDown={() => setKeys([])}>
           <table
             ref={list}
             className="table"
@@ -125,6 +159,29 @@ function ProcessesPanel({ data, ask, signal }: PanelProps<typeof declared>): Rea
       </div>
     </Panel>
   );
+}
+
+/** Reports which rows the table's scrolling parent shows. Returns a function that stops it. */
+function followView(table: HTMLTableElement, report: (view: View) => void): () => void {
+  const room = table.parentElement ?? table;
+  const look = (): void => {
+    const rowHeight = table.tBodies[0]?.rows[0]?.getBoundingClientRect().height;
+    if (!rowHeight) return;
+    const indexAt = (y: number): number => Math.floor((room.scrollTop + y) / rowHeight);
+    report({ firstInView: indexAt(0), lastInView: indexAt(room.clientHeight) });
+  };
+  const resizes = new ResizeObserver(look);
+  resizes.observe(room);
+  room.addEventListener('scroll', look);
+  return () => {
+    resizes.disconnect();
+    room.removeEventListener('scroll', look);
+  };
+}
+
+function withView(query: Query, view: View): Query {
+  const isSame = view.firstInView === query.firstInView && view.lastInView === query.lastInView;
+  return isSame ? query : { ...query, ...view };
 }
 
 function withToggled(query: Query, id: string): Query {

@@ -26,7 +26,7 @@ export function moveOfKey(key: string, rows: readonly ProcessRow[], chosen: stri
     case 'End':
       return to(Infinity);
     case 'ArrowRight':
-      if (!row || row.count === 1) return undefined;
+      if (!row || row.count <= 1) return undefined;
       return row.isUnfolded ? to(index + 1) : { toggle: row.id };
     case 'ArrowLeft':
       if (row?.parent) return { choose: row.parent };
