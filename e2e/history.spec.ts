@@ -203,6 +203,26 @@ test('on the minute, hidden bars and pairs of bars write, and a file that cannot
   expect(fs.existsSync(join(desktop.home, 'off'))).toBe(false);
 });
 
+test('config.toml turns the history off for a bar with another config, and a lone dashboard writes none', async ({
+  desktop,
+  launchBar,
+}) => {
+  const configPath = desktop.write('i3status.conf', 'general {\n interval = 1\n}\norder += "load"\n');
+  const writesHistory = async (face: 'bar' | 'dashboard') => {
+    const bar = await launchBar({ face, configPath });
+    const page = await (face === 'bar' ? openDashboard(bar, desktop) : bar.pageWith('.dashboard .panel'));
+    const graph = page.getByRole('slider', { name: 'CPU history' });
+    await expect.poll(async () => Number(await graph.getAttribute('aria-valuemax'))).toBeGreaterThan(0);
+    await bar.app.close();
+    return fs.existsSync(folderOf(desktop));
+  };
+  expect(await writesHistory('dashboard')).toBe(false);
+  desktop.write('.config/lintel/config.toml', '[bar]\nkeep_history = false\n');
+  expect(await writesHistory('bar')).toBe(false);
+  desktop.write('.config/lintel/config.toml', '[bar]\n');
+  expect(await writesHistory('bar')).toBe(true);
+});
+
 test('lintel history prints the sample file, and says what is wrong', async ({ session }) => {
   expect(await session.lintel('history')).toMatchObject({
     status: 0,

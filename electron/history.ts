@@ -1,12 +1,15 @@
 import { BarBlocks } from '../blocks/bar-blocks';
-import { withDefaults } from '../blocks/options';
 import type { Config } from '../config/config';
-import { historyOptions } from '../config/history-options';
+import { loadConfig } from '../config/load';
+import { isPresent, ownConfigPath } from '../config/search';
+import { watchFile } from '../config/watch';
 import { HistoryFile, historyPath } from '../history/file/history-file';
 import { Keeper } from '../history/file/keeper';
 import { History } from '../history/history';
 import { paceOf } from '../history/pace';
+import { forbidsHistory } from './bar/config-choice';
 import type { DockContext } from './context';
+import type { Launch } from './launch';
 
 export interface DockHistory {
   history: History;
@@ -16,9 +19,14 @@ export interface DockHistory {
 }
 
 /** Keeps the history and its file on the dock's config and pace. */
-export function startHistory({ service, status, warn }: DockContext): DockHistory {
+export function startHistory(
+  { service, status, warn }: DockContext,
+  { face, configPath }: Launch,
+): DockHistory {
   const history = new History(service);
-  const keeper = new Keeper(service, history, new HistoryFile(historyPath(service.system.sysroot)), warn);
+  const file = new HistoryFile(historyPath(service.system.sysroot));
+  const keeper = new Keeper(service, history, file, warn, { onlyReads: face === 'dashboard' });
+  let isForbidden = false;
   let isPanelOpen = false;
   let applied: Config | undefined;
   const follow = (): void => {
@@ -26,12 +34,21 @@ export function startHistory({ service, status, warn }: DockContext): DockHistor
     if (state.config !== applied) {
       applied = state.config;
       history.blocks = new BarBlocks(applied.blocks);
-      keeper.setOn(withDefaults(historyOptions, applied.bar).keep_history);
     }
+    keeper.setOn(!isForbidden && applied.bar['keep_history'] !== false);
     history.setPace(paceOf(state, isPanelOpen));
   };
+  const followOwnConfig = (): void => {
+    isForbidden = isForbiddenBy(ownConfigPath(), warn);
+    follow();
+  };
   status.subscribe(follow);
-  follow();
+  // Without `-c`, config.toml is a part of the bar's config already.
+  if (configPath === undefined) follow();
+  else {
+    watchFile(ownConfigPath(), followOwnConfig);
+    followOwnConfig();
+  }
   return {
     history,
     setPanelOpen(isOpen) {
@@ -41,4 +58,13 @@ export function startHistory({ service, status, warn }: DockContext): DockHistor
     },
     end: () => keeper.end(),
   };
+}
+
+function isForbiddenBy(path: string, warn: DockContext['warn']): boolean {
+  try {
+    return isPresent(path) && forbidsHistory({ loaded: loadConfig({ path }), error: undefined });
+  } catch {
+    warn(`no history is kept until ${path} can be read, since that file may turn it off`);
+    return true;
+  }
 }

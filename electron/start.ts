@@ -92,7 +92,7 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
       };
     },
   };
-  const history = startHistory(context);
+  const history = startHistory(context, launch);
   lifetime.atEnd(history.end);
   const panels = startPanels(context, history, hasBars ? undefined : () => lifetime.end());
   if (hasBars) {

@@ -48,3 +48,9 @@ test.each([
   const { config } = chooseConfig({ own, ownIsNamed: false, statusCommand: undefined, named: undefined });
   expect(config.bar.keep_history).toBe(expected);
 });
+
+test('a file that turns the history off beats one that turns it on', () => {
+  const [own, named] = [true, false].map((keep_history) => file('lintel', 'any', { keep_history }));
+  const statusCommand = 'lintel status -c /other';
+  expect(chooseConfig({ own, ownIsNamed: false, statusCommand, named }).config.bar.keep_history).toBe(false);
+});

@@ -36,11 +36,8 @@ export function chooseConfig(candidates: Candidates): DockConfig {
   const given = giver?.loaded?.config ?? defaultConfig;
   // An i3status file that was merely found has no say over blocks that come from elsewhere.
   const settings = isOwnSettings(own.loaded) ? own.loaded?.config : undefined;
-  // A file that could never be read may be one that turns this off, and so may one that misspells or misplaces it.
-  const isInDoubt = own.loaded
-    ? own.loaded.ignored.some(({ message }) => message.includes('"keep_history"'))
-    : own.error !== undefined;
-  const caution = isInDoubt ? { keep_history: false } : undefined;
+  const caution =
+    forbidsHistory(own) || (named && forbidsHistory(named)) ? { keep_history: false } : undefined;
   return {
     config: {
       bar: { ...given.bar, ...settings?.bar, ...caution },
@@ -51,6 +48,15 @@ export function chooseConfig(candidates: Candidates): DockConfig {
     replaced: giver && replacedProgram(statusCommand, giver),
     error: giver?.error ?? own.error,
   };
+}
+
+/** A file that could never be read may be one that turns the history off, and so may one that misspells or misplaces that. */
+export function forbidsHistory({ loaded, error }: ConfigFile): boolean {
+  if (!loaded) return error !== undefined;
+  return (
+    loaded.config.bar['keep_history'] === false ||
+    loaded.ignored.some(({ message }) => message.includes('"keep_history"'))
+  );
 }
 
 function replacedProgram(statusCommand: string | undefined, { loaded }: ConfigFile): string | undefined {

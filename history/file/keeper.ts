@@ -39,6 +39,7 @@ export class Keeper {
     private readonly history: History,
     private readonly file: HistoryFile,
     private readonly warn: (message: string) => void,
+    private readonly options = { onlyReads: false },
   ) {}
 
   /** While it is off, the file is neither read nor written. */
@@ -47,7 +48,8 @@ export class Keeper {
     const { scheduler, system } = this.service;
     this.stopTicks?.();
     this.stopTicks = isOn ? scheduler.every(MINUTE_MS, () => void this.tick()) : undefined;
-    this.history.onSample = isOn ? (series, sample) => this.note(series, sample) : undefined;
+    this.history.onSample =
+      isOn && !this.options.onlyReads ? (series, sample) => this.note(series, sample) : undefined;
     this.recallUntil = isOn ? system.time.monotonic() + CAUGHT_UP_MS : undefined;
     this.clockOffset = system.time.now() - system.time.monotonic();
     this.unsaved.clear();
