@@ -90,6 +90,37 @@ test('a program unfolds to its processes, which keys and the mouse end after a q
   await expect(rows.locator('td:nth-child(2)')).toHaveText([`${latecomer.pid}`]);
 });
 
+test('keys that follow a search at once reach the process with that PID', async ({
+  desktop,
+  launchBar,
+  staged,
+}) => {
+  Object.assign(staged.start('worker', { isOld: true }), { pid: 2345 });
+  Object.assign(staged.start('worker', { isOld: true }), { pid: 777 });
+  Object.assign(staged.start('busy', { isOld: true, cores: 2 }), { pid: 23_456 });
+  const dashboard = await openDashboard(await launchBar({ sysroot: staged.root }), desktop);
+  await expect(dashboard.locator('.process').first()).toContainText(/busy.*%/);
+  await desktop.key('slash');
+  await desktop.run('xdotool', 'key', '--delay', '0', '2', '3', '4', '5', 'Return', 'Delete');
+  await expect(dashboard.getByRole('alertdialog')).toContainText('End worker, PID 2345?');
+  await expect(dashboard.locator('.process-name')).toHaveText(['worker', 'busy']);
+});
+
+test('forks count their shared pages once', async ({ desktop, launchBar }) => {
+  const name = uniqueName();
+  const script = `import os, signal
+open('/proc/self/comm', 'w').write('${name}')
+ballast = b'x' * (100 << 20)
+os.fork(); os.fork(); os.fork()
+signal.pause()`;
+  desktop.spawn('python3', ['-c', script]);
+  const dashboard = await openDashboard(await launchBar(), desktop);
+  await dashboard.getByRole('searchbox').fill(name);
+  await expect(dashboard.locator('.process-label')).toHaveText([`${name}8`]);
+  await expect(dashboard.locator('.process td:last-child')).toHaveText(/^1[0-4]\d(\.\d)?\sMiB$/);
+  await expect(dashboard.getByRole('button', { name: 'Memory (PSS)' })).toBeVisible();
+});
+
 test('Lintel is one row, with the runner of its blocks, and its start is no spike', async ({
   desktop,
   launchBar,

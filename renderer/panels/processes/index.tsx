@@ -66,6 +66,7 @@ function ProcessesPanel({ data, ask, signal }: PanelProps<typeof declared>): Rea
     else if (move && 'toggle' in move) toggle(move.toggle);
     else if (move) choose(move.choose);
   });
+  // oxlint-disable-next-line react/set-state-in-effect -- it is the main process's answer that makes a key due
   useEffect(() => (next && isDue ? obey(next) : undefined), [next, isDue]);
 
   const hasRows = rows.length > 0;
