@@ -119,8 +119,8 @@ export class ConfiguredBlock {
     return this.type.count?.(read, this.options) ?? read;
   }
 
-  /** `undefined` while `hide_when` holds. */
-  render(reading: AnyReading, past = NO_PAST): Block | undefined {
+  /** `undefined` while `hide_when` holds, if it `mayHide`. */
+  render(reading: AnyReading, past = NO_PAST, mayHide = true): Block | undefined {
     const { type, options, defaults } = this;
     const counted = reading.status === 'ok' ? this.count(reading.value) : undefined;
     const { format, isDown, staysLong, keepsPanel, message, ...own } = this.present(reading, counted);
@@ -134,7 +134,7 @@ export class ConfiguredBlock {
     };
     if (isUp) state = this.stateBy(scope, state);
     const { hide_when } = this.compiled.conditions;
-    if (hide_when && reading.status !== 'error' && holds(hide_when, scope)) return undefined;
+    if (mayHide && hide_when && reading.status !== 'error' && holds(hide_when, scope)) return undefined;
 
     const states = this.statesOf(state, isUp ? scope : undefined);
     const chosen = isUp && this.showsAlt ? 'format_alt' : this.chooseFormat(format, isUp ? states : []);

@@ -1,5 +1,6 @@
 import { startSystemBus } from './testbed';
 import { DEVICE, startBluez } from './testbed/bluez';
+import { closePopover, openPopover } from './testbed/panels';
 import { playback, startScriptedPlayer } from './testbed/players';
 import { addMicrophone, record } from './testbed/sound';
 import { expect, test } from './panels/fixtures';
@@ -35,6 +36,13 @@ test('the default bar shows a block only while it has news, and all of them fit 
   const setVpn = (isUp) => (staged.setVpn(isUp), desktop.lintel('msg', 'refresh', 'vpn'));
   await expect.poll(names).toEqual(expect.arrayContaining(ALWAYS));
   expect(await news()).toEqual([]);
+  expect(await desktop.lintel('msg', 'popover', 'vpn')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('the block is hidden'),
+  });
+  await desktop.openWindow(
+    'Notes on the harbour, and a title that is far too long for the room that is left',
+  );
 
   player.set({ PlaybackStatus: ['s', 'Playing'] });
   const call = record(desktop, 'Firefox', 'desk');
@@ -43,12 +51,20 @@ test('the default bar shows a block only while it has news, and all of them fit 
   await setVpn(true);
   await expect.poll(news).toEqual(['media', 'microphone', 'keyboard', 'bluetooth', 'vpn']);
   await expect(page.locator('.overflow-button:visible, .slot[data-clipped]')).toHaveCount(0);
+  await expect(page.locator('.bar')).toHaveAttribute('data-fit');
+  await expect(page.locator('.title')).toBeVisible();
   await page.screenshot({ path: testInfo.outputPath('bar.png') });
 
   call.kill();
   await setVpn(false);
   player.close();
   await desktop.run('setxkbmap', 'us');
-  await bluez.update(headset, DEVICE, { Connected: ['b', false] });
+  await expect.poll(news).toEqual(['bluetooth']);
+
+  const popover = await openPopover(bar, desktop, 'bluetooth');
+  await bar.click(popover.locator('.device'));
+  await expect(page.locator('.block[data-name=bluetooth]')).toHaveText('on', { useInnerText: true });
+  await expect(popover.locator('.device')).toContainText('Not connected');
+  await closePopover(desktop, popover);
   await expect.poll(news).toEqual([]);
 });

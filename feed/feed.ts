@@ -105,7 +105,7 @@ export class Feed implements BlockFeed {
     const named = this.entries.filter((entry) => isNamed(entry, name));
     const action = typed === 'toggle' ? toggleOf(named) : typed;
     const able = named.filter(({ configured }) => action in (configured.type.actions ?? {}));
-    const first = able[0] ?? named.find(({ block }) => block?.panel) ?? named[0];
+    const first = able[0] ?? named.find(({ hasPopover }) => hasPopover) ?? named[0];
     if (!first) throw new Error(`no block is named "${name}"`);
     // What changes the machine must happen once, however many blocks have the name.
     const isDone = Object.hasOwn(COMMON_ACTIONS, action)

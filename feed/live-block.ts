@@ -4,6 +4,7 @@ import { sparklineLengths } from '../blocks/compile';
 import type { ConfiguredBlock, Past } from '../blocks/configured-block';
 import { failed, ok } from '../collectors/reading';
 import type { CollectorService, Watch } from '../collectors/service';
+import { joinText } from '../format/text';
 import { amountOf } from '../format/value';
 import { Track } from '../history/track';
 import { Recent } from './recent';
@@ -42,13 +43,15 @@ export class LiveBlock {
   private readAt: number | undefined;
   /** Set once an action has overruled the `hidden` option. */
   private wasHidden: boolean | undefined;
+  /** The panel of its open popover. */
+  private openPanel: string | undefined;
   private cancelFrame: (() => void) | undefined;
 
   constructor(
     private readonly service: CollectorService,
     public configured: ConfiguredBlock,
     private readonly isInDock: boolean,
-    /** Is called when an animation has moved on. */
+    /** Is called when it has changed without a reading, as when an animation moves on. */
     private readonly redrawn: () => void,
     /** Puts a message on the screen. */
     readonly tell: (message: string) => void,
@@ -108,7 +111,19 @@ export class LiveBlock {
     this.render();
   }
 
+  /** Whether it is on the bar, with a popover to open. */
+  get hasPopover(): boolean {
+    return this.block?.panel !== undefined && joinText(this.block.text) !== '';
+  }
+
+  /** It stays on the bar while its popover is open, since that hangs from it. */
+  setPopoverOpen(isOpen: boolean): void {
+    this.openPanel = isOpen ? this.block?.panel : undefined;
+    this.nextFrame();
+  }
+
   close(): void {
+    this.shown = undefined;
     this.cancelFrame?.();
     this.watch?.close();
   }
@@ -186,9 +201,14 @@ export class LiveBlock {
     };
     let block: Block | undefined;
     try {
-      block = this.isHidden ? undefined : configured.render(shown, past);
+      block = this.isHidden ? undefined : configured.render(shown, past, this.openPanel === undefined);
     } catch (error) {
       block = configured.renderFault(error);
+    }
+    if (block && this.openPanel !== undefined) {
+      block.panel ??= this.openPanel;
+      // Its last text may no longer be true.
+      if (joinText(block.text) === '') block.text = [{ outside: configured.type.title }];
     }
     // Whoever reads the line knows a block by its instance, and a fault does not make it another.
     if (block && shown.status === 'error') block.instance ??= this.block?.instance;

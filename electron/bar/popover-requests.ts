@@ -42,7 +42,7 @@ export class PopoverRequests {
     if (!isClick) store.setState({ isSummoned: true });
     try {
       if (!wasVisible || !blockById(block)?.reading) await this.untilShown(block);
-      if (!blockById(block)?.block?.panel) throw new Error('the block is hidden, so its popover cannot open');
+      if (!blockById(block)?.hasPopover) throw new Error('the block is hidden, so its popover cannot open');
       const bar = this.focusedBar ?? bars()[0];
       if (!bar) throw new Error('the bar is on no output');
       this.channel.publish({ request: { block, bar: isClick ? undefined : bar.name, serial } });
@@ -66,7 +66,7 @@ export class PopoverRequests {
         resolve();
       };
       const timer = setTimeout(end, READING_WAIT_MS);
-      const check = (): void => void (blockById(block)?.block?.panel && end());
+      const check = (): void => void (blockById(block)?.hasPopover && end());
       const unsubscribe = service.subscribe(check);
       check();
     });

@@ -200,3 +200,21 @@ test('a popover whose block has left the config has no panel', async () => {
   await bar.obey({ type: 'show', block: '0', range: '1h' });
   expect(bar.state.shown).toEqual({ block: '0', panels: [] });
 });
+
+test.for([
+  ['by `hide_when`', { hide_when: 'percentage > 60' }, { capacity: 70 }, /70/],
+  ['by an empty text', { format: '{if percentage < 60}low{end}' }, { capacity: 70 }, /^Battery$/],
+  ['with its hardware', {}, { present: 0 }, /^Battery$/],
+] as const)('a block that would go %s stays while its popover is open', async ([, options, change, text]) => {
+  const battery = (more = {}) => supply('BAT0', { status: 'Discharging', capacity: 50, ...more });
+  const bar = await barOf(battery(), { type: 'battery', options });
+  await bar.open('battery');
+  const before = bar.block();
+  bar.machine.write(battery(change));
+  bar.feed.refresh();
+  await bar.machine.time.step(1000);
+  await expect.poll(bar.block).not.toBe(before);
+  expect([bar.text(), bar.block().panel]).toEqual([expect.stringMatching(text), 'battery']);
+  await bar.open('battery', null);
+  expect(bar.feed.blockById('0').hasPopover).toBe(false);
+});

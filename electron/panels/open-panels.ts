@@ -48,7 +48,10 @@ export class OpenPanels {
     private request: Request<'show'>,
   ) {
     this.watches = new Watches(around.service);
+    const live = request.block === undefined ? undefined : around.blockById(request.block);
+    live?.setPopoverOpen(true);
     this.subscriptions = [
+      () => live?.setPopoverOpen(false),
       around.service.subscribe(() => this.update()),
       around.status.subscribe(({ config }, before) => {
         // The feed gets a new config just after this.

@@ -34,6 +34,7 @@ export function keepFitted(bar: HTMLElement, onFitted: (shortfall: Shortfall) =>
       stopWaiting();
       fitted = extentOf(useBlocks.getState());
       onFitted(fit(bar));
+      if (titleRoom && bar.dataset['fit']) offerSpareRoom(bar, titleRoom);
     } else if (bar.dataset['fit'] === 'crowded') {
       // Here a block that grows takes its room from the workspaces, and leaves no excess.
       fitWorkspaces(bar, emOf(bar));
@@ -72,6 +73,13 @@ export function keepFitted(bar: HTMLElement, onFitted: (shortfall: Shortfall) =>
     bar.removeEventListener('refit', fitNextFrame);
     bar.ownerDocument.fonts.removeEventListener('loadingdone', fitNextFrame);
   };
+}
+
+/** Short forms often free far more than was lacking, and the title takes that. */
+function offerSpareRoom(bar: HTMLElement, titleRoom: HTMLElement): void {
+  bar.toggleAttribute('data-spare', bar.dataset['fit'] !== 'crowded');
+  showTitleIfUseful(titleRoom, emOf(bar));
+  if (excessOf(bar) || titleRoom.hasAttribute('data-cramped')) delete bar.dataset['spare'];
 }
 
 function showTitleIfUseful(room: HTMLElement, em: number): void {

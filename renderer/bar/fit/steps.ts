@@ -87,6 +87,7 @@ export function fit(bar: HTMLElement): Shortfall {
 
 function undo(bar: HTMLElement): void {
   delete bar.dataset['fit'];
+  delete bar.dataset['spare'];
   delete bar.dataset['overflowing'];
   releaseWorkspaces(bar);
   for (const { slot } of slotsIn(bar)) {
