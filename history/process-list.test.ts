@@ -106,6 +106,13 @@ test('an exact PID comes first, as that one process, and a group holds only what
   expect(table({ search: 'busy', chosen: 'program worker' }).chosen).toBeUndefined();
 });
 
+test('a whole name finds a process whose name the kernel has cut', async () => {
+  const { machine, table } = await listing();
+  machine.start('gnome-calculato');
+  await machine.time.step(2000);
+  expect(['gnome-calculator', 'bashful'].map((search) => table({ search }).matching)).toEqual([1, 0]);
+});
+
 test('a build whose compilers all end between two scans is the first row', async () => {
   const { machine, table } = await listing();
   const shell = machine.start('zsh');

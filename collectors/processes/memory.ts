@@ -5,7 +5,7 @@ import { getpagesize, HUNG_AFTER_MS } from './scanner';
 
 export type ProcessMemory =
   /** The PSS, in which each page is divided among the processes that have it. */
-  | { proportionalBytes: number }
+  | { proportionalBytes: number; anonymousBytes: number }
   /** The kernel tells no more of another user's process than how much of it is files and shared memory. */
   | { sharableBytes: number };
 
@@ -25,9 +25,8 @@ export const processMemory: Collector<Record<number, ProcessMemory>, { programs:
           if (isClosed) break;
           const rollup: string | null | undefined = isHung ? undefined : await rollupOf(system, pid);
           isHung = rollup === undefined;
-          const kib = /^Pss:\s+(\d+)/m.exec(rollup ?? '')?.[1];
-          found[pid] = kib
-            ? { proportionalBytes: Number(kib) * 1024 }
+          found[pid] = rollup?.includes('Pss:')
+            ? { proportionalBytes: bytesIn(rollup, 'Pss'), anonymousBytes: bytesIn(rollup, 'Anonymous') }
             : { sharableBytes: await sharableBytesOf(system, pid) };
         }
       }
@@ -46,6 +45,10 @@ function rollupOf({ files, time }: System, pid: number): Promise<string | null |
       .finally(cancel)
       .then(resolve, () => resolve(null));
   });
+}
+
+function bytesIn(rollup: string, field: string): number {
+  return Number(new RegExp(`^${field}:\\s+(\\d+)`, 'm').exec(rollup)?.[1] ?? 0) * 1024;
 }
 
 async function sharableBytesOf({ files }: System, pid: number): Promise<number> {

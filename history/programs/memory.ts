@@ -6,6 +6,8 @@ import type { CollectorService, Watch } from '../../collectors/service';
 export interface Footprint {
   bytes: number;
   isEstimate: boolean;
+  /** What it can share only with its own forks, undivided. */
+  anonymousBytes?: number;
 }
 
 /**
@@ -56,7 +58,7 @@ export class Measurement {
         footprints.set(
           process.pid,
           memory && 'proportionalBytes' in memory
-            ? { bytes: memory.proportionalBytes, isEstimate: false }
+            ? { bytes: memory.proportionalBytes, anonymousBytes: memory.anonymousBytes, isEstimate: false }
             : { bytes: own + sharable * share, isEstimate: process.residentBytes > 0 },
         );
       }

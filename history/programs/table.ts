@@ -3,6 +3,9 @@ import type { ProcessIdentity } from '../../collectors/processes/identity';
 import { KERNEL } from './grouping';
 import type { Footprint } from './memory';
 
+/** The kernel cuts a process's name to this length. */
+const NAME_BYTES = 15;
+
 /** What a process uses, or all the processes of a row. */
 export interface Usage {
   name: string;
@@ -135,7 +138,9 @@ function search(programs: Program[], query: ProcessQuery): Entry[] {
       programs.map((each) => programEntry(each, each.processes)),
       query,
     );
-  const isNamed = ({ name }: { name: string }): boolean => name.toLowerCase().includes(wanted);
+  const isNamed = ({ name }: { name: string }): boolean =>
+    name.toLowerCase().includes(wanted) ||
+    (Buffer.byteLength(name) === NAME_BYTES && wanted.startsWith(name.toLowerCase()));
   const exact: Entry[] = [];
   const others = programs.flatMap((program) => {
     const isFound = isNamed(program);

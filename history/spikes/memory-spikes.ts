@@ -151,5 +151,12 @@ function culpritOf(name: string, processes: Process[], footprints: Map<number, F
   const tally = new Tally();
   for (const process of processes) tally.add(name, footprints.get(process.pid)?.bytes ?? 0, process.name);
   const estimated = processes.some(({ pid }) => footprints.get(pid)?.isEstimate);
-  return tally.culprits().map((culprit) => ({ ...culprit, ...(estimated && { estimated }) }));
+  // Forks that came after the scan hold a share of its pages too.
+  const least = processes.reduce(
+    (most, { pid }) => Math.max(most, footprints.get(pid)?.anonymousBytes ?? 0),
+    0,
+  );
+  return tally
+    .culprits(Math.max(1, least / tally.total()))
+    .map((culprit) => ({ ...culprit, ...(estimated && { estimated }) }));
 }

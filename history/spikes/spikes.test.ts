@@ -132,6 +132,12 @@ test('a memory spike counts shared pages once, in who is named and in how much',
   ]);
 });
 
+test('a program that forks just after the scan is named with all its memory', async () => {
+  machine.start('python3', { bytes: 2 * GIB, sharers: 8 });
+  await step(7);
+  expect(atPeak(history.memory)).toEqual([{ name: 'python3', amount: 2 * GIB }]);
+});
+
 test('a spike in the very first interval is named, and not laid on an old process', async () => {
   history = new History(machine.service);
   history.setPace({ barMs: 5000, sampleMs: 5000 });

@@ -130,7 +130,9 @@ export class Machine {
     if (name === 'stat') return this.statOf(process);
     if (name === 'statm') return `0 0 ${(process.fileBytes ?? 0) / PAGE_BYTES}`;
     if (process.isOthers) throw new Error('EACCES');
-    return process.isHung ? new Promise(() => {}) : `Pss: ${Math.ceil(pssOf(process) / 1024)} kB`;
+    if (process.isHung) return new Promise(() => {});
+    const anonymous = process.bytes - (process.fileBytes ?? 0);
+    return `Pss: ${Math.ceil(pssOf(process) / 1024)} kB\nAnonymous: ${Math.ceil(anonymous / 1024)} kB`;
   }
 
   private statOf(process) {

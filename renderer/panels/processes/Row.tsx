@@ -36,14 +36,14 @@ export const Row = memo(function Row(props: Props): ReactNode {
         if (count <= 1 || !isOnArrow) onChoose(id);
       }}
     >
-      <td>
+      <td colSpan={count > 0 ? 1 : 3}>
         <div className="process-label">
           <span className="process-arrow">{count > 1 && <ChevronRight aria-hidden />}</span>
           {parent ? <bdi className="process-name">{name}</bdi> : <ProgramName name={name} count={count} />}
         </div>
       </td>
-      <td className="muted">{pid}</td>
-      <td className="muted">{threads || ''}</td>
+      {count > 0 && <td className="muted">{pid}</td>}
+      {count > 0 && <td className="muted">{threads}</td>}
       <td className={cpuPercent ? undefined : 'muted'}>{percent(cpuPercent, 1)}</td>
       <td className={memoryBytes ? undefined : 'muted'}>{memoryText(props)}</td>
     </tr>
