@@ -80,6 +80,37 @@ test('counters that start again keep the figure for one reading', async () => {
   expect((await sample(stat('51 0 0 51'))).percent).toBe(50);
 });
 
+test.for([
+  ['idle time', '1025 0 0 2000 0 0 0 0', '1075 0 0 2050 0 0 0 0'],
+  ['idle time, while iowait grows', '1025 0 0 2000 10 0 0 0', '1075 0 0 2050 10 0 0 0'],
+  ['busy time', '25 0 0 3075 0 0 0 0', '75 0 0 3125 0 0 0 0'],
+])('%s that drops after a resume keeps the figure for one reading', async ([, dropped, next]) => {
+  const sample = sampler();
+  await sample(stat('1000 0 0 3000 0 0 0 0'));
+  expect((await sample(stat(dropped))).percent).toBe(25);
+  expect((await sample(stat(next))).percent).toBe(50);
+});
+
+test('a core whose idle time drops is left out of the total', async () => {
+  const sample = sampler();
+  await sample(stat('0 0 0 2000', { 0: '0 0 0 1000', 1: '0 0 0 1000' }));
+  expect(await sample(stat('50 0 0 2005', { 0: '25 0 0 1075', 1: '25 0 0 930' }))).toEqual({
+    percent: 25,
+    cores: [
+      { id: 0, percent: 25 },
+      { id: 1, percent: null },
+    ],
+  });
+});
+
+test("counters that are all zero are 0% in the user's file, as in i3status, but no reading from the kernel", async () => {
+  const zeros = stat('0 0 0 0', { 0: '0 0 0 0' });
+  const machine = new Machine({ '/proc/stat': zeros, '/proc/own': zeros });
+  const value = await machine.open(cpu, { path: '/proc/own' }).value();
+  expect(value).toEqual({ percent: 0, cores: [{ id: 0, percent: 0 }] });
+  await expect(machine.open(cpu).value()).rejects.toThrow('counted no time');
+});
+
 test('256 cores each get their share', async () => {
   const cores = Object.fromEntries(
     Array.from({ length: 256 }, (_, id) => [id, `${id} 0 0 ${1000 - id} 0 0 0 0 0 0`]),

@@ -54,12 +54,14 @@ interface Spent {
   total: number;
 }
 
-function spent(before: Ticks, after: Ticks): Spent {
-  const busy = Math.max(0, after.busy - before.busy);
+/** Unset if a counter has dropped, as some do after a resume: nothing is then known of that time. */
+function spent(before: Ticks, after: Ticks): Spent | undefined {
+  const busy = after.busy - before.busy;
   const idle = after.idle - before.idle;
-  // iowait may run backwards, when the kernel moves time from it to idle.
-  const resting = idle + after.iowait - before.iowait;
-  return { busy, total: busy + (resting > 0 ? resting : Math.max(0, idle)) };
+  // Either of idle and iowait may run backwards alone, when the kernel moves time from one to the other.
+  const both = idle + after.iowait - before.iowait;
+  const resting = both > 0 ? both : idle;
+  return busy < 0 || resting < 0 ? undefined : { busy, total: busy + resting };
 }
 
 function share({ busy, total }: Spent): number | null {
@@ -71,14 +73,17 @@ function compare(before: CpuSample | undefined, after: CpuSample): { all: Spent;
   let areSameCores = !before || before.cores.size === after.cores.size;
   const cores = Array.from(after.cores, ([id, ticks]) => {
     const earlier = before ? before.cores.get(id) : BOOT;
-    if (!earlier) areSameCores = false;
-    const core = spent(earlier ?? ticks, ticks);
+    const core = earlier && spent(earlier, ticks);
+    if (!core) {
+      areSameCores = false;
+      return { id, percent: null };
+    }
     sum.busy += core.busy;
     sum.total += core.total;
     return { id, percent: share(core) };
   });
-  // The kernel's own total jumps when a core goes offline or comes back.
-  return { all: areSameCores ? spent(before?.all ?? BOOT, after.all) : sum, cores };
+  // The kernel's own total jumps when a core goes offline, comes back or counts anew.
+  return { all: (areSameCores && spent(before?.all ?? BOOT, after.all)) || sum, cores };
 }
 
 /** The share of time spent working since the last reading; at first, since boot. */
@@ -88,6 +93,9 @@ export const cpu: Collector<CpuValue, { path?: string }> = ({ files, time }, { p
   const update = (text: string | null): Reading<CpuValue> => {
     if (text === null) return absent(`no ${path}`);
     const sample = parseStat(text);
+    // As in i3status. The kernel's own file is all zeros only in a sandbox that hides the figures.
+    if (path !== STAT && spent(BOOT, sample.all)?.total === 0)
+      return ok({ percent: 0, cores: Array.from(sample.cores.keys(), (id) => ({ id, percent: 0 })) });
     const at = time.monotonic();
     const { all, cores } = compare(last?.sample, sample);
     const countedMs = (all.total * TICK_MS) / Math.max(1, cores.length);

@@ -55,6 +55,59 @@ test('lists the filesystems that hold files, each once', async () => {
   });
 });
 
+test("containers' layers and volumes are left out wherever they are, but not the disk that holds them", async () => {
+  const id = 'a1'.repeat(32);
+  const { machine } = machineWith([
+    '8:1 / / ext4 /dev/sda1',
+    '8:2 / /var/lib/docker xfs /dev/sda2',
+    '8:3 / /var/lib/containers/storage xfs /dev/sda3',
+    '8:4 / /mnt/containers/photos ext4 /dev/sda4',
+    '253:3 / /var/lib/docker/devicemapper/mnt/aa11 xfs /dev/mapper/docker-8:1-1001-aa11',
+    '253:4 / /data/d/devicemapper/mnt/bb22 xfs /dev/dm-4',
+    '0:60 / /tank/d/zfs/graph/cc33 zfs tank/d/cc33',
+    '0:61 / /home/u/.local/share/containers/storage/overlay/dd44/merged fuse.fuse-overlayfs fuse-overlayfs',
+    `0:62 / /data/d/containers/${id}/mounts/shm tmpfs shm`,
+    '253:5 / /run/containerd/io.containerd.runtime.v2.task/default/web/rootfs ext4 /dev/dm-5',
+    '8:32 / /var/lib/kubelet/pods/1-2/volumes/kubernetes.io~csi/pvc-1/mount ext4 /dev/sdc',
+    '0:63 / /var/snap/microk8s/common/var/lib/kubelet/pods/1-2/volumes/token tmpfs tmpfs',
+    '253:6 / /var/snap/lxd/common/lxd/storage-pools/default/containers/web ext4 /dev/lxd/web',
+    '0:64 / /var/lib/incus/devices/web/shmounts tmpfs tmpfs',
+    '253:7 / /srv/lxc/web/rootfs ext4 /dev/vg/web',
+  ]);
+  const { mounts } = await machine.open(disk).value();
+  expect(mounts.map(({ path }) => path)).toEqual([
+    '/',
+    '/mnt/containers/photos',
+    '/var/lib/containers/storage',
+    '/var/lib/docker',
+  ]);
+});
+
+test('a folder of a Btrfs subvolume that is mounted again is no disk of its own', async () => {
+  const { machine } = machineWith([]);
+  machine.write({
+    '/proc/self/mountinfo': `2 1 0:30 /root / rw - btrfs /dev/sda2 rw,subvolid=256,subvol=/root
+3 2 0:30 /home /home rw - btrfs /dev/sda2 rw,subvolid=257,subvol=/home
+4 2 0:30 /root/srv/d/btrfs /srv/d/btrfs rw - btrfs /dev/sda2 rw,subvolid=256,subvol=/root`,
+  });
+  expect((await machine.open(disk).value()).mounts.map(({ path }) => path)).toEqual(['/', '/home']);
+});
+
+test('the rates of Btrfs on several devices are those of all', async () => {
+  const { machine } = machineWith(['0:30 / / btrfs /dev/sdzy']);
+  machine.write({
+    '/sys/fs/btrfs': { 'one/devices/sdzx/size': 1, 'two/devices': { 'sdzy/size': 1, 'sdzz/size': 1 } },
+  });
+  const probe = machine.open(disk);
+  const rate = async (sectors) => {
+    const lines = ['8 0 sdzx', '8 16 sdzy', '8 32 sdzz'].map((device) => diskstats(device, sectors, 0));
+    machine.write({ '/proc/diskstats': lines.join('') });
+    await machine.time.step(1000);
+    return (await probe.value()).mounts[0].readBytesPerSecond;
+  };
+  expect([await rate(0), await rate(2)]).toEqual([null, 2048]);
+});
+
 test('rates come by device number or name, and are never negative or jumpy', async () => {
   const { machine } = machineWith(['8:1 / / ext4 /dev/root', '0:30 / /home btrfs /dev/sdzz2']);
   const probe = machine.open(disk);

@@ -30,15 +30,22 @@ const SILENT_AFTER_MS = 2000;
 
 interface Tracked {
   entry: MountEntry;
-  /** What `/proc/diskstats` may call its device. */
-  deviceNames: string[];
+  /** What `/proc/diskstats` may call its devices. */
+  devices: string[][];
   size: { space?: Space; askedAt?: number };
 }
 
-function track({ files }: System, entry: MountEntry, size: Tracked['size'] = {}): Tracked {
+/** The devices of each Btrfs filesystem. Its mounts name only one of them. */
+async function btrfsPools({ files }: System): Promise<string[][]> {
+  const ids = await files.list('/sys/fs/btrfs');
+  return Promise.all(ids.map((id) => files.list(`/sys/fs/btrfs/${id}/devices`)));
+}
+
+function track({ files }: System, entry: MountEntry, pools: string[][], size: Tracked['size'] = {}): Tracked {
   // Btrfs has a device number of its own making, and `/dev/mapper` holds links to the kernel's names.
   const name = entry.device.startsWith('/dev/') ? basename(files.realPath(entry.device)) : '';
-  return { entry, deviceNames: [entry.deviceNumber ?? '', name], size };
+  const pool = pools.find((names) => names.includes(name));
+  return { entry, devices: pool?.map((each) => [each]) ?? [[entry.deviceNumber ?? '', name]], size };
 }
 
 /** Returns the promise of an answer, if it has to be waited for. */
@@ -61,7 +68,7 @@ function askSize({ files, time }: System, { entry, size }: Tracked): Promise<voi
   return [];
 }
 
-function describe({ entry, deviceNames, size: { space } }: Tracked, meter: ThroughputMeter): Mount {
+function describe({ entry, devices, size: { space } }: Tracked, meter: ThroughputMeter): Mount {
   return {
     path: entry.path,
     device: entry.device,
@@ -70,7 +77,7 @@ function describe({ entry, deviceNames, size: { space } }: Tracked, meter: Throu
     usedBytes: space ? Math.max(0, space.totalBytes - space.freeBytes) : null,
     availableBytes: space?.availableBytes ?? null,
     readOnly: entry.readOnly,
-    ...meter.of(deviceNames),
+    ...meter.sumOf(devices),
   };
 }
 
@@ -85,10 +92,12 @@ export const disk: Collector<DiskValue> = (system) => {
       const current = files.mounts();
       if (!current) return absent('no list of mounts');
       if (current !== table) {
+        const real = realMounts(current);
+        const pools = real.some(({ type }) => type === 'btrfs') ? await btrfsPools(system) : [];
         table = current;
         const sizes = new Map(tracked.map(({ entry, size }) => [`${entry.device} ${entry.path}`, size]));
-        tracked = realMounts(table).map((entry) =>
-          track(system, entry, sizes.get(`${entry.device} ${entry.path}`)),
+        tracked = real.map((entry) =>
+          track(system, entry, pools, sizes.get(`${entry.device} ${entry.path}`)),
         );
       }
       meter.sample((await files.readSoon('/proc/diskstats')) ?? '', time.monotonic());

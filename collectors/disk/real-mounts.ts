@@ -5,20 +5,31 @@ const STORAGE_TYPE =
   /^(9p|afs|bcachefs|ceph|cifs|ecryptfs|fuse(\..*)?|lustre|nfs4?|smb3|tmpfs|vboxsf|virtiofs|zfs)$/;
 /** Images, which are always full, and FUSE services that only look like storage. */
 const SHAM_TYPE =
-  /^(erofs|squashfs|fuse\.(gvfsd-fuse|kio-fuse|lxcfs|portal|snapfuse|squashfuse|.*AppImage))$/i;
+  /^(erofs|squashfs|fuse\.(fuse-overlayfs|gvfsd-fuse|kio-fuse|lxcfs|portal|snapfuse|squashfuse|.*AppImage))$/i;
 const PLUMBING_PATH =
   /^\/(dev|proc|sys|snap|run(?!\/(media|mount)\/)|var\/lib\/(containers|docker|kubelet)\/.*)(\/|$)/;
+/** What container engines mount below their data folder, which may be anywhere and on any kind of storage. */
+const CONTAINER_PATHS = [
+  /\/[\da-f]{64}(-init)?(\/|$)/,
+  /\/(aufs\/mnt|btrfs\/subvolumes|devicemapper\/mnt|zfs\/graph|kubelet\/(plugins|pods))\//,
+  /containers\/[^/]+\/(mounts|userdata)\/(secrets|shm)$/,
+  /\/io\.containerd\.[^/]+\/./,
+  /\/storage-pools\/[^/]+\/(containers|custom|images|virtual-machines)/,
+  /\/(incus|lxd)\/(devices|devlxd|guestapi|shmounts)\b|\/lxd\/common\/(ns|shmounts)\b/,
+  /\/lxc\/[^/]+\/rootfs(\/|$)/,
+];
 
 function isReal({ path, device, type, readOnly }: MountEntry): boolean {
   if (path === '/') return true;
+  if (CONTAINER_PATHS.some((pattern) => pattern.test(path))) return false;
   // A read-only tmpfs is there to hide a folder.
   if (SHAM_TYPE.test(type) || (type === 'tmpfs' && readOnly)) return false;
   return device.startsWith('/dev/') || (STORAGE_TYPE.test(type) && !PLUMBING_PATH.test(path));
 }
 
 /** Bind mounts of one filesystem share this. Btrfs subvolumes do not: people look for `/home`. */
-function identity({ deviceNumber, device, path, root, type }: MountEntry): string {
-  if (type === 'btrfs') return deviceNumber ? `${deviceNumber} ${root}` : path;
+function identity({ deviceNumber, device, path, root, subvolume, type }: MountEntry): string {
+  if (type === 'btrfs') return deviceNumber ? `${deviceNumber} ${subvolume ?? root}` : path;
   return deviceNumber ?? (device.startsWith('/dev/') ? device : path);
 }
 

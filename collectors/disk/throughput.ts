@@ -37,6 +37,15 @@ export class ThroughputMeter {
     return [...(this.after?.counters.keys() ?? [])];
   }
 
+  /** Of those devices whose rates are known. */
+  sumOf(devices: string[][]): Throughput {
+    const sum = (field: keyof Throughput): number | null => {
+      const rates = devices.flatMap((names) => this.of(names)[field] ?? []);
+      return rates.length > 0 ? rates.reduce((a, b) => a + b) : null;
+    };
+    return { readBytesPerSecond: sum('readBytesPerSecond'), writeBytesPerSecond: sum('writeBytesPerSecond') };
+  }
+
   /** Takes the names that one device may go by. */
   of(names: string[]): Throughput {
     const { before, after } = this;

@@ -13,16 +13,8 @@ export const diskTraffic: Collector<Throughput> = ({ files, time }) => {
     read: () =>
       andThen(files.readSoon('/proc/diskstats'), (text) => {
         meter.sample(text ?? '', time.monotonic());
-        const drives = meter.devices.filter((name) => DRIVE.test(name)).map((name) => meter.of([name]));
-        if (drives.length === 0) return absent('no drive in /proc/diskstats');
-        const sum = (field: keyof Throughput): number | null => {
-          const rates = drives.flatMap((drive) => drive[field] ?? []);
-          return rates.length > 0 ? rates.reduce((a, b) => a + b) : null;
-        };
-        return ok({
-          readBytesPerSecond: sum('readBytesPerSecond'),
-          writeBytesPerSecond: sum('writeBytesPerSecond'),
-        });
+        const drives = meter.devices.filter((name) => DRIVE.test(name)).map((name) => [name]);
+        return drives.length > 0 ? ok(meter.sumOf(drives)) : absent('no drive in /proc/diskstats');
       }),
   };
 };

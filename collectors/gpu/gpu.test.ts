@@ -55,6 +55,17 @@ test('the strongest card is the default, and a name, address or driver picks ano
   await expect(new Machine().open(gpu).value()).rejects.toThrow('absent: no AMD, Intel or NVIDIA card');
 });
 
+test.for([
+  ['that has a memory controller', {}, pciDevice('amdgpu', '0000:03:00.0', { mem_busy_percent: 5 })],
+  ['that has a fan', {}, pciDevice('amdgpu', '0000:03:00.0', { 'hwmon/hwmon2/fan1_input': 0 })],
+  ['that tells nothing', { 'hwmon/hwmon1/in1_input': 900 }, pciDevice('amdgpu', '0000:03:00.0')],
+  ["of Intel's", { 'hwmon/hwmon1/in1_input': 900 }, pciDevice('xe', '0000:03:00.0')],
+] as const)('a separate card %s comes before an integrated one with more memory', async ([, signs, card]) => {
+  const integrated = pciDevice('amdgpu', '0000:c1:00.0', { mem_info_vram_total: 32 * GIB, ...signs });
+  const machine = new Machine({ '/sys/class/drm/card0/device': integrated, [DEVICE]: card });
+  expect((await machine.open(gpu).value()).address).toBe('0000:03:00.0');
+});
+
 test.each(['suspended', 'suspending'])('a %s card is not asked', async (status) => {
   const machine = new Machine({ [DEVICE]: { ...AMD_DEVICE, 'power/runtime_status': `${status}\n` } });
   const asked = spyOnSensors(machine);

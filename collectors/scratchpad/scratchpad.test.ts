@@ -1,4 +1,6 @@
-import { expect, test, vi } from 'vitest';
+import { readdirSync } from 'node:fs';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { AS_USER, giveHomeToUser, Session, until } from '../../e2e/testbed';
 import { I3Connection } from '../../system/i3/connection';
 import { follow, useDesktop } from '../desktop/testing/desktop';
 import { scratchpad } from '.';
@@ -59,4 +61,42 @@ test('it is absent without i3, and comes and goes with it', async () => {
   await expect.poll(probe.shown).toEqual({ windows: [] });
   i3.kill('SIGKILL');
   await expect.poll(probe.shown).toBe('absent');
+});
+
+const GTK_WINDOW = `import gi
+gi.require_version('Gtk', '3.0')
+from gi.repository import GLib
+GLib.set_prgname('notes')
+from gi.repository import Gtk
+Gtk.Window(title='To do').show()
+Gtk.main()`;
+
+test("it counts sway's Wayland windows, which have no X id", async () => {
+  const session = new Session();
+  onTestFinished(() => (vi.unstubAllEnvs(), session.stop()));
+  const script = session.write('window.py', GTK_WINDOW);
+  const config = session.write(
+    'sway.conf',
+    `xwayland disable\nswaybg_command -\nexec /usr/bin/python3 ${script}\n`,
+  );
+  // sway runs only as an ordinary user.
+  await giveHomeToUser(session);
+  session.spawn('sh', ['-c', `exec ${AS_USER} sway --config ${config}`], {
+    env: { WLR_BACKENDS: 'headless', WLR_RENDERER: 'pixman', WLR_LIBINPUT_NO_DEVICES: '1' },
+  });
+  const run = `${session.home}/run`;
+  const socket = `${run}/${await until('sway', () => readdirSync(run).find((name) => name.startsWith('sway-ipc')))}`;
+  const sway = (...args) => session.run('swaymsg', '--socket', socket, ...args);
+  await until('the window', async () => (await sway('-t', 'get_tree')).includes('To do'));
+  vi.stubEnv('I3SOCK', socket).stubEnv('DISPLAY', undefined);
+
+  const probe = follow(scratchpad);
+  await expect.poll(probe.shown).toEqual({ windows: [] });
+  await sway('move scratchpad');
+  const held = { windows: [{ id: expect.any(Number), title: 'To do', program: 'notes' }] };
+  await expect.poll(probe.shown).toEqual(held);
+  await probe.act({ id: probe.shown().windows[0].id });
+  await expect.poll(probe.shown).toEqual({ windows: [] });
+  await probe.act({});
+  await expect.poll(probe.shown).toEqual(held);
 });

@@ -7,14 +7,16 @@ export interface ScratchpadWindow {
   /** i3's container id. It changes when i3 restarts. */
   id: number;
   title: string;
-  /** The window's class. */
+  /** The window's class, or its Wayland `app_id`. */
   program: string | null;
 }
 
 export function windowsIn(container: Container): ScratchpadWindow[] {
-  const { id, name, window, window_properties, nodes, floating_nodes } = container;
-  if (window)
-    return [{ id, title: oneLine(name ?? '', LONGEST_TITLE), program: window_properties?.class ?? null }];
+  const { id, name, window, window_properties, app_id, nodes, floating_nodes } = container;
+  if (window || app_id !== undefined)
+    return [
+      { id, title: oneLine(name ?? '', LONGEST_TITLE), program: window_properties?.class ?? app_id ?? null },
+    ];
   return [...nodes, ...floating_nodes].flatMap(windowsIn);
 }
 

@@ -21,6 +21,8 @@ const RANKS = [
   /^(k10temp|zenpower)( Tctl)?$/,
   ON_DIE,
   /^x86_pkg_temp/,
+  // The board's chip asks the CPU itself: AMD's over TSI, and Intel's over PECI.
+  /^sbtsi| (AMD TSI|TSI\d|SMBUSMASTER 0$|PECI (Agent )?[\d.]+$)/,
   // ARM boards, and the labels of embedded controllers. A Super I/O chip's CPUTIN is often not wired.
   /(^t?|[ _-])cpu(?!tin)|^(big|little)_?core|^cluster\d|^applesmc TC0[PD]/i,
   /^(soc|package)([ _-]|\d|$)|^bcm2835_thermal/i,

@@ -53,6 +53,12 @@ test.for([
     "an embedded controller's label",
     { ...chip(3, 'thinkpad', { GPU: 70, CPU: 61 }), ...chip(4, 'nct6775', { CPUTIN: 115 }) },
   ],
+  ["a board's TSI", chip(3, 'nct6798', { SYSTIN: 30, PCH_CPU_TEMP: 20, TSI0_TEMP: 61, TSI1_TEMP: 3892314 })],
+  ['TSI by its address', chip(3, 'nct6686', { 'AMD TSI Addr 98h': 61 })],
+  ['TSI over SMBus', chip(3, 'nct6795', { 'SMBUSMASTER 0': 61, 'SMBUSMASTER 1': 70 })],
+  ["TSI's own driver", chip(3, 'sbtsi', { _: 61 })],
+  ["a board's PECI", chip(3, 'nct6793', { 'PECI Agent 0': 61, 'PECI Agent 0 Calibration': 70 })],
+  ["PECI's CPU, not its memory", chip(3, 'nct6683', { 'PECI 0.0': 61, 'PECI DIMM 0': 70 })],
   [
     'the next sensor when the best fails',
     { ...chip(3, 'coretemp', { 'Package id 0': { unreadable: '' } }), ...zone(1, 'x86_pkg_temp', 61) },

@@ -8,6 +8,8 @@ export interface MountEntry {
   deviceNumber: string | undefined;
   /** The folder of the filesystem that is mounted: `/`, but for bind mounts and subvolumes. */
   root: string;
+  /** The number of the Btrfs subvolume that holds that folder. */
+  subvolume?: string;
   readOnly: boolean;
 }
 
@@ -42,7 +44,8 @@ function parseLine(line: string, index: number): Line[] {
   if (dash < 0 || !type || !path?.startsWith('/')) return [];
   const readOnly = isReadOnly(type, options) || isReadOnly(type, superOptions);
   const entry = { path: unescape(path), device: unescape(device), type, deviceNumber, root, readOnly };
-  return [{ index, id, parentId, entry }];
+  const subvolume = /\bsubvolid=(\d+)/.exec(superOptions ?? '')?.[1];
+  return [{ index, id, parentId, entry: { ...entry, subvolume } }];
 }
 
 /** Parses `/proc/self/mountinfo`, leaving out mounts that a later one covers. */

@@ -46,6 +46,8 @@ export interface Container {
   /** The X window, if the container holds one. */
   window: number | null;
   window_properties?: { class?: string; instance?: string };
+  /** Only sway has it, for each of its windows. It is `null` for those of X. */
+  app_id?: string | null;
   nodes: Container[];
   floating_nodes: Container[];
 }
