@@ -80,7 +80,11 @@ test('a program unfolds to its processes, which keys and the mouse end after a q
 
   await bar.click(rows.first());
   await expect(details).toContainText('2 processes');
-  await bar.click(details.getByRole('button', { name: 'End…' }));
+  // A slow double click that slips down, towards the answers.
+  const asker = await bar.screenArea(details.getByRole('button', { name: 'End…' }));
+  await desktop.movePointer(asker.x + asker.width - 2, asker.y + asker.height - 2);
+  await desktop.run('xdotool', ...'click 1 sleep 0.55 mousemove_relative 3 3 click 1'.split(' '));
+  await expect(question.getByRole('button', { name: 'Cancel' })).toBeFocused();
   await expect(question).toContainText(`End all 2 processes of ${name}?`);
   const latecomer = desktop.spawn(path, ['infinity']);
   await expect(rows).toHaveCount(4);
