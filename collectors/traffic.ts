@@ -24,6 +24,8 @@ export interface TrafficParams {
   kind?: 'ethernet' | 'wireless';
   /** Gives `details`, and a reading for an interface that is there but not connected. */
   details?: boolean;
+  /** With `details`, an interface that has been removed counts as there but not connected. */
+  remembers?: boolean;
   /** Files that hold byte counters, in place of an interface. */
   rxPath?: string;
   txPath?: string;
@@ -57,18 +59,22 @@ export const traffic: Collector<TrafficValue, TrafficParams> = (system, params, 
 function interfaceTraffic(
   system: System,
   { resource: table, release }: Hold<LinkTable>,
-  { interface: name, kind = 'ethernet', details }: TrafficParams,
+  { interface: name, kind = 'ethernet', details, remembers }: TrafficParams,
   startMeter: () => RateMeter,
 ): Probe<TrafficValue> {
   let metered: { index: number; meter: RateMeter } | undefined;
+  let last: Link | undefined;
   const reader = details ? new LinkDetailsReader(system, table) : undefined;
   return {
     read() {
       const link = name === undefined ? mainLink(table) : findLink(table.links(), name, kind);
+      if (link && remembers) last = link;
       if (!link?.up) {
         metered = undefined;
+        const removed = last && { ...last, up: false, addresses: [] };
         const idle =
-          reader && (link ?? table.links().find((each) => name === '_first_' && each.kind === kind));
+          reader &&
+          (link ?? table.links().find((each) => name === '_first_' && each.kind === kind) ?? removed);
         if (idle) return ok({ ...identityOf(idle), ...NO_RATES, details: reader.read(idle) });
         return absent(name === undefined ? 'no interface is connected' : `${name} is not connected`);
       }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { tunnelOf } from './network/link';
 import { parseLink } from './network/rtnetlink';
 import MESSAGES from './network/testing/tunnel-messages.json';
 import { Machine } from './testing/machine';
@@ -25,7 +26,8 @@ const LINKS = {
 };
 
 test.each([
-  [undefined, ['tun0 tun true', 'office wireguard false', 'ppp0 ppp false']],
+  [undefined, ['tun0 tun true', 'office wireguard false']],
+  ['ppp0', ['ppp0 ppp false']],
   ['tun*', ['tun0 tun true']],
   ['vnet0', ['vnet0 null false']],
   ['tun', []],
@@ -38,4 +40,35 @@ test.each([
   });
   const { links } = await machine.open(vpn, { interface: name }).value();
   expect(links.map((link) => `${link.name} ${link.tunnel} ${link.carriesIpv4}`)).toEqual(expected);
+});
+
+test.each(['xfrm', 'vti', 'vti6'])('a link of the kind %s is IPsec', (driver) => {
+  expect(tunnelOf(65534, driver)).toBe('ipsec');
+});
+
+const DEFAULT = '00000000 00000000 0001 0 0 0 00000000';
+const VIA_ROUTER = '00000000 0100000A 0003 0 0 100 00000000';
+const LAN = '0000000A 00000000 0001 0 0 0 00FFFFFF';
+const SERVER = '077100CB 0100000A 0007 0 0 0 FFFFFFFF';
+
+test.for([
+  ['the only uplink', [`ppp0 ${DEFAULT}`], 0, []],
+  ['the uplink beside a LAN', [`ppp0 ${DEFAULT}`, `eth0 ${LAN}`], 0, []],
+  ['the uplink of another VPN', [`ppp0 ${DEFAULT}`, `tun0 ${VIA_ROUTER}`], 0, []],
+  ['a DSL line whose modem offers a route', [`ppp0 ${DEFAULT}`, `eth0 ${VIA_ROUTER}`], 1, []],
+  ['over a default route', [`ppp0 ${DEFAULT}`, `eth0 ${VIA_ROUTER}`], 0, ['ppp0']],
+  ['over a route to its server', [`ppp0 ${DEFAULT}`, `eth0 ${SERVER}`], 0, ['ppp0']],
+  ['over a DSL line', [`ppp1 ${DEFAULT}`, `ppp0 ${SERVER}`], 1, ['ppp1']],
+  ['over a modem', [`ppp0 ${DEFAULT}`, `ppp1 ${LAN}`], 0, ['ppp1']],
+  ['two DSL lines', [`ppp0 ${DEFAULT}`, `ppp1 ${DEFAULT}`], 2, []],
+] as const)('PPP that is %s', async ([, routes, sessions, expected]) => {
+  const names = new Set(['eth0', ...routes.map((route) => route.slice(0, 4)).sort()]);
+  const machine = new Machine({
+    '/sys/class/net': { ...LINKS, ppp1: LINKS.ppp0 },
+    '/proc/net/dev': [...names].map((link) => `${link}: ${'0 '.repeat(16)}\n`).join(''),
+    '/proc/net/route': routes.join('\n'),
+    '/proc/net/pppoe': `Id Address Device\n${'00000100 02:00:00:00:00:01 eth0\n'.repeat(sessions)}`,
+  });
+  const { links } = await machine.open(vpn).value();
+  expect(links.filter(({ tunnel }) => tunnel === 'ppp').map(({ name }) => name)).toEqual(expected);
 });

@@ -1,6 +1,8 @@
+import type { Files } from '../system/files';
 import type { Collector } from './collector';
-import type { Address, Link, Tunnel } from './network/link';
+import { isLinkLocal, type Address, type Link, type Tunnel } from './network/link';
 import { holdLinkTable } from './network/link-table';
+import { parseUplinks } from './network/proc-net';
 import { ok } from './reading';
 
 export interface VpnLink {
@@ -20,17 +22,31 @@ export interface VpnValue {
 }
 
 export interface VpnParams {
-  /** A name, or the start of one followed by `*`. Without it, every tunnel counts. */
+  /** A name, or the start of one followed by `*`. Without it, every tunnel counts that is not the machine's own line. */
   interface?: string;
 }
 
-function isWanted({ name, tunnel }: Link, pattern: string | undefined): boolean {
-  if (pattern === undefined) return tunnel !== null;
-  return pattern.endsWith('*') ? name.startsWith(pattern.slice(0, -1)) : name === pattern;
+/** The PPP links that are a DSL line or a modem. A VPN needs a line beneath it, so lines are the older links. */
+function pppLines(files: Files, links: Link[]): Link[] {
+  const ppp = links.filter(({ tunnel }) => tunnel === 'ppp');
+  if (ppp.length === 0) return [];
+  const uplinks = parseUplinks(files.readNow('/proc/net/route') ?? '');
+  const hasOtherUplink = links.some(({ name, tunnel }) => tunnel === null && uplinks.includes(name));
+  const dslSessions = files.readNow('/proc/net/pppoe')?.match(/^[\dA-F]{8} /gm)?.length ?? 0;
+  return ppp.slice(0, Math.max(dslSessions, hasOtherUplink ? 0 : 1));
+}
+
+function wanted(files: Files, links: Link[], pattern: string | undefined): Link[] {
+  if (pattern !== undefined)
+    return links.filter(({ name }) =>
+      pattern.endsWith('*') ? name.startsWith(pattern.slice(0, -1)) : name === pattern,
+    );
+  const lines = pppLines(files, links);
+  return links.filter((link) => link.tunnel !== null && !lines.includes(link));
 }
 
 function usableAddresses({ addresses }: Link): Address[] {
-  return addresses.filter(({ address }) => !/^fe[89ab].:/.test(address));
+  return addresses.filter(({ address }) => !isLinkLocal(address));
 }
 
 /** Tailscale's link stays up for as long as its daemon runs. It has an address only while it is connected. */
@@ -47,16 +63,13 @@ export const vpn: Collector<VpnValue, VpnParams> = (system, params, changed) => 
   const rank = (link: VpnLink): number => Number(link.carriesIpv4 === true || link.carriesIpv6 === true);
   return {
     read() {
-      const links = table
-        .links()
-        .filter((link) => isWanted(link, params.interface) && isConnected(link))
-        .map((link) => ({
-          name: link.name,
-          tunnel: link.tunnel,
-          addresses: usableAddresses(link),
-          carriesIpv4: carries(link, 4),
-          carriesIpv6: carries(link, 6),
-        }));
+      const links = wanted(system.files, table.links().filter(isConnected), params.interface).map((link) => ({
+        name: link.name,
+        tunnel: link.tunnel,
+        addresses: usableAddresses(link),
+        carriesIpv4: carries(link, 4),
+        carriesIpv6: carries(link, 6),
+      }));
       return ok({ links: links.sort((a, b) => rank(b) - rank(a)) });
     },
     close: release,

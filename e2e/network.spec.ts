@@ -101,13 +101,21 @@ test('link, address and route changes show at once', async ({ session, net }) =>
     await expect.poll(bar.texts, batch).toEqual(texts);
   };
   await after('link set lo up', 'down', 'no IPv6', 'offline');
-  await after(PAIR_UP, 'port0 no IP', 'no IPv6', 'via peer0');
+  await after(PAIR_UP, 'port0 no IP', 'no IPv6', 'offline');
   await after(
     'address add fe80::1/64 dev port0 nodad\nroute add default via fe80::2 dev port0',
     'port0 fe80::1',
     'no IPv6',
-    'via port0',
+    'offline',
   );
+  // What a machine gives itself when DHCP fails.
+  await after(
+    'address add 169.254.3.4/16 dev port0\nroute add default dev port0',
+    'port0 169.254.3.4',
+    'no IPv6',
+    'offline',
+  );
+  await after('address flush dev port0 to 169.254.0.0/16', 'port0 fe80::1', 'no IPv6', 'offline');
   await after(
     'address add 2001:db8::7/64 dev port0 nodad',
     'port0 2001:db8::7',
@@ -131,6 +139,28 @@ test('link, address and route changes show at once', async ({ session, net }) =>
   await after('link set peer0 down', 'down', 'no IPv6', 'offline');
   await after('link set peer0 up', 'port0 10.0.0.1', '2001:db8::7 port0', 'via port0');
   expect(bar.stderr).toBe('');
+});
+
+test('a polybar module shows its disconnected format once its interface is removed', async ({
+  session,
+  net,
+}) => {
+  const module = (name: string, choice: string) => `[module/${name}]\ntype = internal/network\n${choice}
+label-connected = %ifname% on\nlabel-disconnected = %ifname% off\n`;
+  const config = session.write(
+    'config.ini',
+    `[bar/main]\nmodules-left = named never\n${module('named', 'interface = port0')}${module('never', 'interface = wlan9')}`,
+  );
+  await net.ip(PAIR_UP);
+  const bar = new JsonLines(
+    session,
+    net.command('lintel', 'status', '--output-format', 'i3bar', '-c', config),
+  );
+  await expect.poll(bar.texts).toEqual(['port0 on']);
+  await net.ip('link delete port0');
+  await expect.poll(bar.texts).toEqual(['port0 off']);
+  await net.ip(PAIR_UP);
+  await expect.poll(bar.texts).toEqual(['port0 on']);
 });
 
 test('a port that leaves a bridge is still there', async ({ session, net }) => {

@@ -62,7 +62,7 @@ export const network = defineBlock({
     format_down: option.format('offline', 'The text while not connected.'),
     format_disconnected: option.format(
       undefined,
-      'The text while the interface is there but not connected. `format_down` is then only for one that is missing.',
+      'The text while the interface is there but not connected. `format_down` is then only for one that is missing; if that is empty, only for one that never was there.',
     ),
     unit: option.choice(
       ['auto', 'B', 'kB', 'MB', 'GB', 'KiB', 'MiB', 'kb', 'Mb'],
@@ -85,6 +85,7 @@ export const network = defineBlock({
     ...((options.format_disconnected !== undefined || used.some((name) => name in DETAIL_VALUES)) && {
       details: true,
     }),
+    ...(options.format_disconnected !== undefined && options.format_down === '' && { remembers: true }),
     rxPath: options.path_to_rx,
     txPath: options.path_to_tx,
   }),

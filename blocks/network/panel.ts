@@ -11,6 +11,8 @@ interface NetworkData {
   /** Received and sent bytes per second. */
   graphs: { name: string; points: Points }[];
   radios: WirelessValue[];
+  /** As the default block has it: a link may be up, and lead nowhere. */
+  isOffline?: boolean;
 }
 
 function gather({ read, allInBar, history, range, now }: Gathering): NetworkData {
@@ -29,6 +31,7 @@ function gather({ read, allInBar, history, range, now }: Gathering): NetworkData
   const connected = interfaces.filter(({ up }) => up);
   return {
     interfaces: { status: 'ok', value: interfaces },
+    isOffline: read('traffic', {})?.status === 'absent',
     graphs: connected.map(({ name }) => ({ name, points: history.trackOf(name).points(range, now) })),
     radios: connected.flatMap(({ name, kind }) => (kind === 'wireless' && radioOf(name)) || []),
   };

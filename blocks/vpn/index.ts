@@ -10,7 +10,7 @@ export const vpn = defineBlock({
   title: 'VPN',
   tag: 'VPN',
   summary:
-    'The [WireGuard, tun and PPP links](desktop-blocks.md#vpn) that are up. Hidden while there is none.',
+    'The [WireGuard, tun, IPsec and PPP links](desktop-blocks.md#vpn) that are up. Hidden while there is none.',
   options: {
     format: option.format('%names', 'The text while a link is up.'),
     format_down: option.format('', 'The text while none is.'),
@@ -36,7 +36,7 @@ export const vpn = defineBlock({
     },
     kind: {
       kind: 'text',
-      doc: '`WireGuard`, `tun` or `PPP`.',
+      doc: '`WireGuard`, `tun`, `IPsec` or `PPP`.',
       get: ({ links: [link] }) => (link ? kindOf(link) : ''),
     },
     ip: {

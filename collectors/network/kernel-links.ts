@@ -26,6 +26,7 @@ import {
 
 /** This namespace's interfaces. Each fact is asked for once, and kept until an rtnetlink event says otherwise. */
 export class KernelLinks implements LinkTable {
+  readonly knowsAddresses = true;
   private readonly events: NetlinkSocket;
   private readonly requests: NetlinkSocket;
   private messages: Map<number, LinkMessage> | undefined;

@@ -8,7 +8,7 @@ export interface Address {
 export type LinkKind = 'ethernet' | 'wireless' | 'loopback' | 'virtual' | 'other';
 
 /** The kinds of link that VPNs use. */
-export type Tunnel = 'wireguard' | 'tun' | 'ppp';
+export type Tunnel = 'wireguard' | 'tun' | 'ppp' | 'ipsec';
 
 export interface Link {
   /** Stays the same through a rename, and differs when an interface is made anew. */
@@ -29,6 +29,8 @@ export interface Route {
 }
 
 export interface LinkTable {
+  /** Without this, an empty list of addresses says nothing. */
+  readonly knowsAddresses: boolean;
   /** The same array until something changes. */
   links(): readonly Link[];
   route(family: 4 | 6): Route | null;
@@ -44,6 +46,7 @@ const ARPHRD_PPP = 512;
 export function tunnelOf(linkType: number, driver: string | null | undefined): Tunnel | null {
   if (linkType === ARPHRD_PPP) return 'ppp';
   if (driver === 'wireguard' || driver === 'amneziawg') return 'wireguard';
+  if (driver === 'xfrm' || driver === 'vti' || driver === 'vti6') return 'ipsec';
   // The driver `tun` also makes the taps of virtual machines, which carry Ethernet. `ovpn` is OpenVPN's tun in the kernel.
   return /^(tun|ovpn|ovpn-dco)$/.test(driver ?? '') && linkType !== ARPHRD_ETHER ? 'tun' : null;
 }
@@ -67,18 +70,30 @@ export function findLink(links: readonly Link[], name: string, kind: LinkKind): 
   return mostConnected(links.filter((link) => link.kind === kind && (link.up || link.addresses.length > 0)));
 }
 
-/** The interface that traffic to the internet takes. Without a route, a connected card. */
-export function mainLink(table: LinkTable): Link | undefined {
-  const routed = routedLink(table);
-  if (routed?.up) return routed;
-  const links = table.links().filter(({ kind }) => kind !== 'loopback');
-  const cards = links.filter(({ kind }) => kind !== 'virtual');
-  // Beside a real card, docker0 being up does not make the machine online. In a container, a veth is all there is.
-  return mostConnected((cards.length > 0 ? cards : links).filter(({ up }) => up));
+/** A machine gives itself such an address, whether or not there is a network. */
+export function isLinkLocal(address: string): boolean {
+  return /^(fe[89ab].:|169\.254\.)/.test(address);
 }
 
+/** The interface that traffic to the internet takes. Without a route, a card that has an address on some network. */
+export function mainLink(table: LinkTable): Link | undefined {
+  const links = table.links().filter(({ kind }) => kind !== 'loopback');
+  const cards = links.filter(({ kind, tunnel }) => kind !== 'virtual' || tunnel === 'ppp');
+  const routed = routedLink(table);
+  // A tunnel stays up, and keeps its route, when the network beneath it goes.
+  const isStranded = routed?.tunnel && cards.length > 0 && !cards.some(({ up }) => up);
+  if (routed?.up && !isStranded) return routed;
+  const isOnline = ({ up, addresses }: Link): boolean =>
+    up && (!table.knowsAddresses || addresses.some(({ address }) => !isLinkLocal(address)));
+  // Beside a real card, docker0 being up does not make the machine online. In a container, a veth is all there is.
+  return mostConnected((cards.length > 0 ? cards : links).filter(isOnline));
+}
+
+/** A route counts only with an address that the answers can reach. */
 export function routedLink(table: LinkTable): Link | undefined {
-  return (table.route(4) ?? table.route(6))?.link;
+  const linkOf = (route: Route | null): Link | undefined =>
+    !table.knowsAddresses || (route?.source && !isLinkLocal(route.source)) ? route?.link : undefined;
+  return linkOf(table.route(4)) ?? linkOf(table.route(6));
 }
 
 function mostConnected(links: Link[]): Link | undefined {

@@ -85,6 +85,19 @@ test('a bridge that is up does not make an unplugged machine online', async () =
   expect(await watch('traffic')()).toMatchObject({ status: 'absent' });
 });
 
+test('a tunnel that keeps its route does not make an unplugged machine online', async () => {
+  count({ wg0: [0, 0], eth0: [0, 0] });
+  machine.write({
+    'sys/class/net/wg0/uevent': 'DEVTYPE=wireguard',
+    'sys/class/net/eth0/operstate': 'up',
+    'proc/net/route': 'wg0 00000000 00000000 0001 0 0 0 00000000',
+  });
+  const next = watch('traffic');
+  expect(await next()).toMatchObject({ name: 'wg0' });
+  machine.write({ 'sys/class/net/eth0/operstate': 'down' });
+  expect(await next()).toMatchObject({ status: 'absent' });
+});
+
 test('a counter that is reset or wraps costs one sample', async () => {
   count({ eth0: [4e9, 500] });
   const next = watch('network');

@@ -5,6 +5,7 @@ export interface Counters {
 
 // A name holds no colon. A wide first counter follows the colon without a space on old kernels.
 const DEV_LINE = /^ *([^ :\n]+): *(\d{1,20})(?: +\d+){7} +(\d{1,20})\b/gm;
+const RTF_GATEWAY = 0x2;
 const RTF_REJECT = 0x200;
 
 /** Each interface's byte counters in `/proc/net/dev`. */
@@ -25,4 +26,12 @@ export function parseDefaultRoute(text: string): string | null {
     if (!best || Number(metric) < best.metric) best = { name, metric: Number(metric) };
   }
   return best?.name ?? null;
+}
+
+/** The interfaces in `/proc/net/route` that lead out: by a default route, or by a router to one host such as a VPN's server. */
+export function parseUplinks(text: string): string[] {
+  return text.split('\n').flatMap((line) => {
+    const [name = '', , , flags = '', , , , mask] = line.trim().split(/\s+/);
+    return mask === '00000000' || (mask === 'FFFFFFFF' && parseInt(flags, 16) & RTF_GATEWAY) ? [name] : [];
+  });
 }

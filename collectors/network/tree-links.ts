@@ -17,6 +17,8 @@ const IFF_UP = 1;
 
 /** The interfaces of a folder that stands in for `/proc` and `/sys`. No kernel file lists IPv4 addresses, so it has none. */
 export class TreeLinks implements LinkTable {
+  readonly knowsAddresses = false;
+
   constructor(private readonly files: Files) {}
 
   links(): Link[] {

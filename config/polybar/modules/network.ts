@@ -76,6 +76,7 @@ export function readNetwork(source: Source): Module {
       interval: readInterval(source, 1),
       format: templateOf(source, connected),
       format_disconnected: templateOf(source, disconnected),
+      // polybar drops a module whose interface is missing at the start.
       format_down: '',
     }),
   );

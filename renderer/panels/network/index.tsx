@@ -33,7 +33,7 @@ function NetworkPanel({ data, copy }: Props): ReactNode {
   if (data.interfaces?.status !== 'ok') return <EmptyPanel {...PANEL} reading={data.interfaces} />;
   const interfaces = data.interfaces.value;
   return (
-    <Panel {...PANEL} figure={interfaces.some(({ up }) => up) ? undefined : 'Offline'}>
+    <Panel {...PANEL} figure={data.isOffline ? 'Offline' : undefined}>
       {interfaces.map((each) => (
         <Interface key={each.name} {...each} data={data} copy={copy} />
       ))}
