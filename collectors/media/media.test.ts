@@ -140,6 +140,23 @@ test('a field of a wrong type is unknown and spoils no other', async () => {
   await shows({ title: null, positionSeconds: null, canGoNext: false, canGoPrevious: true });
 });
 
+test('a property that cannot be read spoils no other', async () => {
+  const { start, shows } = await setUp();
+  const player = await start('web', { ...playback('Paused', 'One'), Position: ['x', 0n] });
+  await shows({ title: 'One', positionSeconds: 0 });
+  player.broken = 'Position';
+  player.set(playback('Playing', 'Two'));
+  await shows({ title: 'Two', state: 'playing', positionSeconds: null });
+});
+
+test("VLC's title of a radio stream is the song, and its album the station", async () => {
+  const { start, shows } = await setUp();
+  const player = await start('vlc', playback('Playing', 'Radio', { 'vlc:nowplaying': ['s', 'Band - Song'] }));
+  await shows({ title: 'Band - Song', album: 'Radio' });
+  player.set(playback('Playing', 'Radio', { 'vlc:nowplaying': ['s', ' '] }));
+  await shows({ title: 'Radio', album: null });
+});
+
 test('the position costs nothing unless it is followed, and then only while a track plays', async () => {
   const { time, watch, start, shows } = await setUp();
   const player = await start('p', { ...playback('Playing', 'Song', SEEKABLE), Position: ['x', 0n] });

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import type { Peer, Target } from '../bus/peer';
+import { PROPERTIES } from '../../system/dbus/bus';
+import { errorName, type Peer, type Target } from '../bus/peer';
 import { propertyChanges, type ChangeSignal } from '../bus/signals';
 import { oneLine } from '../one-line';
 
@@ -72,6 +73,7 @@ const string = orNull(v.pipe(v.unknown(), v.string()));
 
 const Metadata = v.object({
   'xesam:title': text,
+  'vlc:nowplaying': text,
   'xesam:album': text,
   'xesam:artist': orNull(names),
   'xesam:albumArtist': orNull(names),
@@ -109,18 +111,41 @@ function fileName(url: string | null): string | null {
   }
 }
 
+/** One property that cannot be read fails the request for all of them, so each is then asked for by itself. */
+async function readProperties<Schema extends v.GenericSchema & { entries: object }>(
+  peer: Peer,
+  target: Target,
+  schema: Schema,
+): Promise<v.InferOutput<Schema>> {
+  try {
+    return await peer.properties(target, schema);
+  } catch (error) {
+    if (errorName(error) === undefined) throw error;
+    const get = async (name: string): Promise<[string, unknown]> => [
+      name,
+      await peer.call({ ...target, interface: PROPERTIES }, 'Get', 'ss', target.interface, name),
+    ];
+    const answers = await Promise.allSettled(Object.keys(schema.entries).map(get));
+    const known = answers.flatMap((answer) => (answer.status === 'fulfilled' ? [answer.value] : []));
+    if (known.length === 0) throw error;
+    return peer.check(schema, Object.fromEntries(known));
+  }
+}
+
 export async function readReport(peer: Peer): Promise<Report> {
-  const { Metadata: track, ...player } = await peer.properties(PLAYER, Properties);
+  const { Metadata: track, ...player } = await readProperties(peer, PLAYER, Properties);
   const state = STATES.find((name) => name === player.PlaybackStatus?.toLowerCase()) ?? 'stopped';
   const can = (ability: boolean | null): boolean => player.CanControl !== false && ability !== false;
   const lengthSeconds = track['mpris:length'] || null;
   const trackId = track['mpris:trackid'];
+  // For a radio stream, VLC's title is the station.
+  const { 'vlc:nowplaying': song, 'xesam:title': title } = track;
   return {
     playback: {
       state,
-      title: track['xesam:title'] ?? fileName(track['xesam:url']),
+      title: song ?? title ?? fileName(track['xesam:url']),
       artist: track['xesam:artist'] ?? track['xesam:albumArtist'],
-      album: track['xesam:album'],
+      album: track['xesam:album'] ?? (song && title),
       lengthSeconds,
       positionSeconds: player.Position,
       shuffles: player.Shuffle ?? false,
@@ -139,7 +164,9 @@ export async function readReport(peer: Peer): Promise<Report> {
 
 /** The name by which a player wants to be known. */
 export async function readIdentity(peer: Peer): Promise<string | null> {
-  const application = await peer.properties(APPLICATION, v.object({ Identity: text })).catch(() => undefined);
+  const application = await readProperties(peer, APPLICATION, v.object({ Identity: text })).catch(
+    () => undefined,
+  );
   return application?.Identity ?? null;
 }
 

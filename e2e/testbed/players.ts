@@ -64,6 +64,8 @@ export interface ScriptedPlayer {
   /** How often its properties were asked for. */
   reads: number;
   hangs: boolean;
+  /** A property that cannot be read, and so fails the request for all of them. */
+  broken?: string;
   /** Changes properties, and announces that unless told not to. */
   set(properties: Typed, announces?: boolean): void;
   takeName(id: string): Promise<unknown>;
@@ -94,6 +96,10 @@ export async function startScriptedPlayer(
 
   function answer(call: Message): void {
     const { member, body = [] } = call;
+    if (member === 'Get' && body[1] !== player.broken && Object.hasOwn(properties, String(body[1])))
+      return bus.sendReply(call, 'v', [properties[String(body[1])]]);
+    if (member === 'Get' || (member === 'GetAll' && player.broken))
+      return bus.sendError(call, 'org.example.Error', 'unreadable');
     if (member !== 'GetAll') {
       player.calls.push([member, ...body]);
       return bus.sendReply(call, '', []);
