@@ -1,6 +1,7 @@
 import type { CommandValue } from '../collectors/command';
 import { toSpans } from '../format/pango';
 import { taggedText } from '../format/tags';
+import { startOf } from '../system/data/characters';
 import { Button } from './block';
 import { defineBlock } from './block-type';
 import { option } from './options';
@@ -43,7 +44,7 @@ function read(run: CommandValue, { format }: { format: 'text' | 'json' | 'polyba
     format === 'json' ? jsonFields(run.output) : textFields(run.output, format === 'polybar' ? 1 : 4);
   const printed = { ...fromProtocol(fields), values: isJsonObject(fields['values']) ? fields['values'] : {} };
   if (format === 'polybar')
-    printed.text = taggedText(String(fields['full_text'] ?? '').slice(0, MAX_TEXT_LENGTH));
+    printed.text = taggedText(startOf(String(fields['full_text'] ?? ''), MAX_TEXT_LENGTH));
   printedByRun.set(run, printed);
   return printed;
 }

@@ -1,4 +1,5 @@
 import { taggedText } from '../format/tags';
+import { startOf } from '../system/data/characters';
 import { defineBlock } from './block-type';
 import { option, required } from './options';
 import { MAX_TEXT_LENGTH } from './protocol-block';
@@ -28,7 +29,7 @@ export const hooks = defineBlock({
       kind: 'text',
       doc: 'What the last hook printed, or what was sent.',
       get({ output }, { tags }) {
-        const line = output.slice(0, MAX_TEXT_LENGTH);
+        const line = startOf(output, MAX_TEXT_LENGTH);
         return tags ? taggedText(line) : line;
       },
     },

@@ -1,3 +1,4 @@
+import { startOf } from '../system/data/characters';
 import type { Block } from './block';
 import { definedOnly } from '../system/data/defined-only';
 import { outsideMarkup } from '../format/pango/escape';
@@ -12,7 +13,7 @@ const MAX_BORDER_PIXELS = 100;
 export type ProtocolBlock = Pick<Block, 'text'> & Partial<Omit<Block, 'id'>>;
 
 function string(value: unknown, maxLength: number): string | undefined {
-  return typeof value === 'string' ? value.slice(0, maxLength) : undefined;
+  return typeof value === 'string' ? startOf(value, maxLength) : undefined;
 }
 
 function text(value: unknown): Text | undefined {

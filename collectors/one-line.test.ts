@@ -5,6 +5,7 @@ import { programName } from './volume/pulse-streams';
 test.for([
   [' a\r\n\tb\u001b ', 'a b'],
   ['\n', ''],
+  ['abcde👩‍💻', 'abcde'],
   ['a😀😀😀😀', 'a😀😀😀'],
 ])('%j', ([text, line]) => expect(oneLine(text, 8)).toBe(line));
 

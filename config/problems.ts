@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { startOf } from '../system/data/characters';
 import { MAX_LISTED, MAX_PROBLEMS } from './limits';
 
 const MAX_QUOTED_CHARACTERS = 60;
@@ -99,7 +100,7 @@ function spell({ file, line, cause }: Problem): string {
 /** A piece of the user's file, made fit for a one-line message. */
 export function quote(text: string): string {
   const isLong = text.length > MAX_QUOTED_CHARACTERS;
-  return JSON.stringify(isLong ? `${text.slice(0, MAX_QUOTED_CHARACTERS)}…` : text);
+  return JSON.stringify(isLong ? `${startOf(text, MAX_QUOTED_CHARACTERS)}…` : text);
 }
 
 /** The end of a message that names the likeliest candidate, or nothing if none is close. */

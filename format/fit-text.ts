@@ -1,4 +1,4 @@
-import { charactersOf } from './characters';
+import { charactersOf } from '../system/data/characters';
 import type { Fit } from './template';
 import { mapText, type Outside, type Text } from './text';
 

@@ -104,6 +104,11 @@ test('each step of a ramp has an equal part of the range, and amounts beyond it 
   expect(shown('{a ramp=🇫🇷👩‍💻☀️}', { a: { kind: 'percent', amount: 50 } })).toBe('👩‍💻');
 });
 
+test.for(['봄'.normalize('NFD'), 'น้ำ', 'क्षि', 'ｶﾞ'])('a cut keeps the syllable %s whole', (syllable) => {
+  expect(shown('{a cut=3}', { a: text(syllable.repeat(3)) })).toBe(syllable.repeat(3));
+  expect(shown('{a cut=300}', { a: text(syllable.repeat(20_000)) })).toBe(`${syllable.repeat(299)}…`);
+});
+
 test('a cut splits neither a character nor the markup of a script', () => {
   expect(shown('{a cut=3}', { a: text('e\u0301👩‍💻🇫🇷x') })).toBe('e\u0301👩‍💻…');
   const cut = textOf('{a cut=4}', { a: text(outsideMarkup('a&amp;<b>cdef</b>g')) }, true);

@@ -1,3 +1,4 @@
+import { charactersOf } from '../../system/data/characters';
 import { lookUp } from '../../system/data/look-up';
 import { oneLine } from '../one-line';
 
@@ -17,7 +18,7 @@ function characterOf(entity: string, name: string): string {
 
 /** One line of a bounded length. */
 export function shortened(text: string): string {
-  const letters = Array.from(oneLine(text, MAX_BODY_LENGTH));
+  const letters = charactersOf(oneLine(text, MAX_BODY_LENGTH));
   return letters.length > MAX_LENGTH ? `${letters.slice(0, MAX_LENGTH).join('')}…` : letters.join('');
 }
 

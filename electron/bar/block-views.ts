@@ -1,6 +1,7 @@
 import type { Block } from '../../blocks/block';
 import { toSpans, type Span } from '../../format/pango';
 import { FIGURE_SPACE, joinText, mapText, type Text } from '../../format/text';
+import { startOf } from '../../system/data/characters';
 import type { BlocksContract, BlockView, TextView } from './contract';
 
 /** No screen shows more, and layout time grows with the text. */
@@ -48,8 +49,8 @@ function viewOf(block: Block): [BlockView, TextView] {
 export function spansOf(text: Text, markup: boolean): Span[] {
   let room = MAX_SHOWN_CHARACTERS;
   return toSpans(text, markup).flatMap((span) => {
-    const kept = span.text.slice(0, room);
-    room -= kept.length;
+    const kept = startOf(span.text, room);
+    room = Math.max(room - span.text.length, 0);
     return kept ? { ...span, text: kept } : [];
   });
 }

@@ -1,4 +1,5 @@
 import { toSpans } from '../../format/pango';
+import { startOf } from '../../system/data/characters';
 import { MAX_SHOWN_CHARACTERS } from './block-views';
 import { fillFormat, labelSpans, PROGRAM_ICONS, usesValue, withoutMarkup } from './label-format';
 import type { Settings } from './settings';
@@ -18,15 +19,15 @@ export function titleView({ i3 }: Pick<DockState, 'i3'>, output: string, { own }
     return label.length > 0 ? { label, bare: true } : { label };
   }
 
-  const title = i3.focusedWindow.title.slice(0, MAX_SHOWN_CHARACTERS);
+  const title = startOf(i3.focusedWindow.title, MAX_SHOWN_CHARACTERS);
   const window = showsTitleIcon(own) ? i3.focusedWindow.id : undefined;
   const format = own.title_format;
   const icon = own.title_icon && !usesValue('title_format', format, 'icon') ? labelSpans(PROGRAM_ICONS) : [];
   if (format === undefined) return { label: title === '' ? icon : [...icon, { text: title }], window };
   const text = fillFormat('title_format', format, {
     title: { kind: 'text', text: title },
-    class: { kind: 'text', text: i3.focusedWindow.class?.slice(0, MAX_SHOWN_CHARACTERS) ?? '' },
-    instance: { kind: 'text', text: i3.focusedWindow.instance?.slice(0, MAX_SHOWN_CHARACTERS) ?? '' },
+    class: { kind: 'text', text: startOf(i3.focusedWindow.class ?? '', MAX_SHOWN_CHARACTERS) },
+    instance: { kind: 'text', text: startOf(i3.focusedWindow.instance ?? '', MAX_SHOWN_CHARACTERS) },
     icon: { kind: 'text', text: PROGRAM_ICONS },
   });
   return { label: [...icon, ...labelSpans(text)], window, bare: true };

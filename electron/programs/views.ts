@@ -1,3 +1,4 @@
+import { startOf } from '../../system/data/characters';
 import type { IconId, ProgramsContract, WindowList } from './contract';
 import type { PlacedWindow } from './i3-windows';
 import type { Program } from './window-programs';
@@ -46,7 +47,7 @@ export function windowList(
     workspace,
     windows: own.slice(0, MAX_LISTED_WINDOWS).map(({ id, window, title }) => ({
       id,
-      title: title.slice(0, MAX_TITLE_CHARACTERS),
+      title: startOf(title, MAX_TITLE_CHARACTERS),
       icon: programOf(window)?.icon?.id ?? '',
     })),
     more: Math.max(own.length - MAX_LISTED_WINDOWS, 0),

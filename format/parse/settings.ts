@@ -1,5 +1,5 @@
 import { lookUp } from '../../system/data/look-up';
-import { charactersOf } from '../characters';
+import { charactersOf } from '../../system/data/characters';
 import { hexColor } from '../hex-color';
 import { FormatError, unknownName, type Fit, type Shape, type Vocabulary } from '../template';
 import { THEME_COLORS, type Marks } from '../text';

@@ -2,6 +2,7 @@
 import type { Culprit } from '../points';
 import type { Sample } from '../sample';
 import type { Series } from '../series';
+import { startOf } from '../../system/data/characters';
 
 export const VERSION = 1;
 /** Enough for any header. */
@@ -66,7 +67,7 @@ export function rounded(value: number): number {
 function storable(culprits: Culprit[]): Culprit[] {
   const short = <Part extends Culprit>(part: Part): Part => ({
     ...part,
-    name: part.name && Array.from(part.name).slice(0, MAX_NAME_LENGTH).join(''),
+    name: part.name && startOf(part.name, MAX_NAME_LENGTH),
     amount: rounded(part.amount),
   });
   const kept = culprits.map((culprit) => ({ ...short(culprit), processes: culprit.processes?.map(short) }));

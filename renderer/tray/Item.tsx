@@ -1,6 +1,7 @@
 import { useState, type MouseEvent, type ReactNode, type WheelEvent } from 'react';
 import type { TrayItem } from '../../electron/tray/contract';
 import { notchCounter } from '../wheel';
+import { charactersOf } from '../../system/data/characters';
 import { Icon } from './Icon';
 import { Menu } from './Menu';
 import { send, useTray } from './store';
@@ -43,7 +44,7 @@ export function Item({ item }: { item: TrayItem }): ReactNode {
           {icon ? (
             <Icon icon={icon} className="tray-image" />
           ) : (
-            <span className="tray-initial">{[...title][0] ?? '?'}</span>
+            <span className="tray-initial">{charactersOf(title)[0] ?? '?'}</span>
           )}
           {overlay && <Icon icon={overlay} className="tray-overlay" />}
         </span>

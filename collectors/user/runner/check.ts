@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import type { Definition, Option, Part } from 'lintel';
 import type { Declaration, Outcome, Scalar } from '../protocol';
+import { startOf } from '../../../system/data/characters';
 
 const MAX_TEXT_LENGTH = 1000;
 const MAX_VALUES = 100;
@@ -16,7 +17,7 @@ export type AnyDefinition = Definition<object, Record<string, Option>>;
 const name = v.pipe(v.string(), v.regex(/^[a-z][a-z\d_]*$/, 'a name takes small letters, digits and _'));
 const text = v.pipe(
   v.string(),
-  v.transform((whole) => whole.slice(0, MAX_TEXT_LENGTH)),
+  v.transform((whole) => startOf(whole, MAX_TEXT_LENGTH)),
 );
 const number = v.pipe(v.number(), v.finite());
 const seconds = v.pipe(number, v.minValue(0.05), v.maxValue(86_400));
@@ -140,7 +141,7 @@ export function scalarsOf(values: unknown): Record<string, Scalar> {
   if (typeof values !== 'object' || values === null || Array.isArray(values))
     throw new Error('read() must give an object, such as { count: 7 }, or undefined');
   const scalars = Object.entries(values).flatMap(([key, value]: [string, unknown]): [string, Scalar][] => {
-    if (typeof value === 'string') return [[key, value.slice(0, MAX_TEXT_LENGTH)]];
+    if (typeof value === 'string') return [[key, startOf(value, MAX_TEXT_LENGTH)]];
     if (typeof value === 'bigint') return [[key, Number(value)]];
     return typeof value === 'number' || typeof value === 'boolean' || value === null ? [[key, value]] : [];
   });

@@ -1,11 +1,12 @@
 import * as v from 'valibot';
 import { unescapeMarkup } from '../../../format/pango/escape';
 import { MAX_LABEL_CHARS, MAX_TOOLTIP_CHARS } from '../limits';
+import { startOf } from '../../../system/data/characters';
 
 /** Any program may send anything, so a value of the wrong type counts as unset, and texts are cut short. */
 export function text(maxChars = MAX_LABEL_CHARS): v.GenericSchema<unknown, string> {
   const cut = (whole: string): string =>
-    whole.length > maxChars ? `${whole.slice(0, maxChars - 1)}…` : whole;
+    whole.length > maxChars ? `${startOf(whole, maxChars - 1)}…` : whole;
   return v.fallback(v.pipe(v.string(), v.transform(cut)), '');
 }
 

@@ -1,4 +1,5 @@
 import type { CalendarLocale } from '../../../collectors/clock/calendar';
+import { charactersOf } from '../../../system/data/characters';
 
 const OPTIONS = {
   time: { timeStyle: 'medium' },
@@ -35,11 +36,7 @@ export function weekdayName(day: Date, { tag, installed }: CalendarLocale): stri
 export function narrowWeekdayName(day: Date, locale: CalendarLocale): string {
   const isKnown = Intl.DateTimeFormat.supportedLocalesOf(locale.tag).length > 0;
   if (isKnown) return formatDate(day, locale.tag, 'narrowWeekday');
-  const letters = Array.from(
-    new Intl.Segmenter().segment(weekdayName(day, locale)),
-    ({ segment }) => segment,
-  );
-  return letters.slice(0, 2).join('');
+  return charactersOf(weekdayName(day, locale)).slice(0, 2).join('');
 }
 
 export function monthTitle(month: Date, { tag, installed }: CalendarLocale): string {
