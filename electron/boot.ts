@@ -1,5 +1,5 @@
 // The file that Electron starts. It only loads the rest of the bundle.
-import { join } from 'node:path';
-import { loadBundle } from '../system/code-cache/load-bundle';
+import { enableCompileCache } from '../system/compile-cache';
 
-loadBundle(join(__dirname, 'dock.cjs'), 'dock');
+enableCompileCache();
+void import('./main');

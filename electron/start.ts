@@ -4,7 +4,7 @@ import { isBlockMessage, NO_BAR, type DockMessage } from '../feed/control/messag
 import type { Obey } from '../feed/control/server';
 import { roleOf } from '../feed/control/sockets';
 import { takeOverRole } from '../feed/control/take-over';
-import { announceStarted } from '../system/code-cache/started';
+import { saveCompileCache } from '../system/compile-cache';
 import { openSystem } from '../system/system';
 import { startAlerts } from './alerts';
 import { DockConfigs } from './bar/configs';
@@ -134,13 +134,14 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
     warn(`"lintel msg" will not reach this bar: ${(error as Error).message}`);
   }
   await dock.placed;
-  lifetime.reportStarted();
-  if (!hasBars) return;
-  announceStarted();
-  import('./glib').then((glib) => glib.keepGlibFromEndingLintel(warn)).catch(warn);
+  // Before the report: from then on the supervisor counts on the guard.
   try {
-    if (launch.supervisorPid !== undefined) guardAgainstFreezing(service, dock.status);
+    if (hasBars && launch.supervisorPid !== undefined) guardAgainstFreezing(service, dock.status);
   } catch (error) {
     warn(`a frozen bar will not be restarted: ${(error as Error).message}`);
   }
+  lifetime.reportStarted();
+  if (!hasBars) return;
+  saveCompileCache();
+  import('./glib').then((glib) => glib.keepGlibFromEndingLintel(warn)).catch(warn);
 }

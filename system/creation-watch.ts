@@ -26,7 +26,7 @@ export class CreationWatch {
 
   constructor(created: () => void) {
     if (this.fd < 0) return;
-    this.poll = watchDescriptor(this.fd, 'readable', () => {
+    this.poll = watchDescriptor(this.fd, () => {
       if (this.readNames().some((name) => this.names.has(name))) created();
     });
   }

@@ -9,7 +9,7 @@ test("a listener is followed by a callback of Node's own, which is what runs its
   const events: string[] = [];
   const hook = createHook({ init: (_id, type) => void (type === 'Immediate' && events.push(type)) });
   await new Promise<void>((resolve) => {
-    const watch = watchDescriptor(readFd, 'readable', () => {
+    const watch = watchDescriptor(readFd, () => {
       hook.disable();
       events.push(`read ${readSync(readFd, Buffer.alloc(8))}`);
       watch.close();

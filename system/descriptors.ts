@@ -11,13 +11,9 @@ export interface DescriptorWatch {
 
 const nothing = (): void => {};
 
-/** Calls `listener` whenever the descriptor is ready. The watch ends when it is garbage collected, so keep it. */
-export function watchDescriptor(
-  fd: number,
-  readiness: 'readable' | 'writable',
-  listener: () => void,
-): DescriptorWatch {
-  const events = { [readiness]: true };
+/** Calls `listener` whenever the descriptor is readable. The watch ends when it is garbage collected, so keep it. */
+export function watchDescriptor(fd: number, listener: () => void): DescriptorWatch {
+  const events = { readable: true };
   const onReady = (): void => {
     // koffi calls from outside Node's callback scope, so promises that the listener settles wait for the next callback
     // of Node's own. Older Nodes make one on every turn of the loop; Node 26 does not, and the clock would stand still.

@@ -1,8 +1,6 @@
+import { createRequire } from 'node:module';
 import { getSystemErrorName } from 'node:util';
 import type Koffi from 'koffi';
-
-/** The release whose loader is known to add nothing that Lintel needs. Any other goes through its loader. */
-export const KNOWN_KOFFI_VERSION = '3.3.4';
 
 const ASYNC_STACK_BYTES = 2 ** 21;
 
@@ -12,30 +10,12 @@ let libc: ReturnType<typeof Koffi.load> | undefined;
 /** The foreign function interface, loaded at first use because it costs start-up time. */
 export function koffi(): typeof Koffi {
   if (!loaded) {
-    loaded = loadKoffi();
+    loaded = createRequire(import.meta.url)('koffi') as typeof Koffi;
     // A vendor's library expects a thread's usual stack, not koffi's 128 KiB. It cannot be set once a library is loaded.
     if (loaded.config().async_stack_size !== ASYNC_STACK_BYTES)
       loaded.config({ async_stack_size: ASYNC_STACK_BYTES });
   }
   return loaded;
-}
-
-function loadKoffi(): typeof Koffi {
-  // A bundle has `require` already, and node:module is slow to load.
-  const load =
-    typeof require === 'function'
-      ? require
-      : process.getBuiltinModule('node:module').createRequire(import.meta.url);
-  try {
-    // The package's own loader takes longer than the addon.
-    const addon = load(
-      `@koromix/koffi-linux-${process.arch}/linux_${process.arch}/koffi.node`,
-    ) as typeof Koffi;
-    if (addon.version === KNOWN_KOFFI_VERSION) return addon;
-  } catch {
-    // musl, a build from source or another layout of node_modules: the loader knows them all.
-  }
-  return load('koffi') as typeof Koffi;
 }
 
 /** A C library function, given by its C prototype and bound at its first call. */

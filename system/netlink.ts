@@ -69,7 +69,7 @@ export const openNetlink: OpenNetlink = (protocol, groups = 0) => {
       poll.start();
       listener(null);
     };
-    poll = watchDescriptor(fd, 'readable', drain);
+    poll = watchDescriptor(fd, drain);
   };
 
   return {

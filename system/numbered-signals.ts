@@ -26,7 +26,7 @@ function check(result: number): void {
 function openLoop(): NonNullable<typeof opened> {
   const loop: unknown = koffi().alloc('uint8_t', loopSize());
   check(loopInit(loop));
-  const poll = watchDescriptor(backendFd(loop), 'readable', () => runLoop(loop, UV_RUN_NOWAIT));
+  const poll = watchDescriptor(backendFd(loop), () => runLoop(loop, UV_RUN_NOWAIT));
   poll.unref();
   return { loop, poll };
 }

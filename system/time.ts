@@ -34,7 +34,7 @@ const read = libcFunction<[number, Uint8Array, number]>('int read(int, void *, s
 function openAlarm(ring: (jumped: boolean) => void): Alarm {
   const fd = checked('timerfd_create', timerfdCreate(CLOCK_REALTIME, TFD_NONBLOCK | TFD_CLOEXEC));
   const expirations = Buffer.alloc(8);
-  const poll = watchDescriptor(fd, 'readable', () => {
+  const poll = watchDescriptor(fd, () => {
     ring(read(fd, expirations, expirations.length) < 0 && errnoName() === 'ECANCELED');
   });
   return {

@@ -4,7 +4,6 @@ import { watchSnapshots } from '../../collectors/snapshot';
 import { openSystem } from '../../system/system';
 import { LineWriter } from '../../feed/statusline/line-writer';
 import { UsageError, warn, type Invocation } from '../invocation';
-import { openStdout } from '../stdio';
 
 const DEFAULT_INTERVAL_SECONDS = 1;
 
@@ -17,7 +16,7 @@ function intervalSeconds(flag: string | boolean | undefined): number {
 
 export async function run({ sysroot, flags }: Invocation): Promise<void> {
   const intervalMs = intervalSeconds(flags['interval']) * 1000;
-  const writer = new LineWriter(openStdout(), (error) => {
+  const writer = new LineWriter(process.stdout, (error) => {
     if (error) warn(`cannot write the snapshot: ${error.message}`);
     process.exit(error ? 1 : 0);
   });

@@ -1,3 +1,4 @@
+import { isatty } from 'node:tty';
 import type { Block } from '../../blocks/block';
 import { withDefaults } from '../../blocks/options';
 import { CollectorService, type Watch } from '../../collectors/service';
@@ -14,9 +15,7 @@ import type { FormatName, LineStyle } from '../../feed/statusline/line-format';
 import { LineWriter } from '../../feed/statusline/line-writer';
 import { StatusLine } from '../../feed/statusline/status-line';
 import { warn, type Invocation } from '../invocation';
-import { quietV8 } from '../quiet-v8';
-import { announceStarted } from '../../system/code-cache/started';
-import { openStdout, readStdin } from '../stdio';
+import { saveCompileCache } from '../../system/compile-cache';
 
 /** The first line waits this long for a reading that is slow to come. */
 const FIRST_LINE_WAIT_MS = 300;
@@ -137,7 +136,7 @@ export async function run({ configPath, sysroot, flags }: Invocation): Promise<v
     feed.close();
     process.exit(status);
   };
-  const writer = new LineWriter(openStdout(), (error) => {
+  const writer = new LineWriter(process.stdout, (error) => {
     if (error) warn(`cannot write the status line: ${error.message}`);
     end(error ? 1 : 0);
   });
@@ -159,12 +158,15 @@ export async function run({ configPath, sysroot, flags }: Invocation): Promise<v
   await service.settled(FIRST_LINE_WAIT_MS);
   onEveryUpdate(service, notice, (blocks) => writer.write(next(blocks)));
   setImmediate(current.standIn);
-  setImmediate(() => void listenForMessages(feed).then(announceStarted));
-  setImmediate(() => void quietV8().then((onUpdate) => service.subscribe(onUpdate)));
-  if (format !== 'i3bar') return;
+  setImmediate(() => void listenForMessages(feed).then(saveCompileCache));
+  // Reading a terminal would stop a background job.
+  if (format !== 'i3bar' || isatty(0)) return;
   const parseClicks = clickParser((event) => {
     const part = line.clicked(event);
     if (part) feed.click(part.block.id, event.click, part.span);
   }, warn);
-  readStdin(parseClicks, (error) => warn(`cannot read click events: ${error.message}`));
+  process.stdin
+    .setEncoding('utf8')
+    .on('data', parseClicks)
+    .on('error', (error) => warn(`cannot read click events: ${error.message}`));
 }

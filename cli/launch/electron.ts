@@ -6,7 +6,7 @@ import { warn } from '../invocation';
 import { packageRoot } from '../../system/package-root';
 import { problemError } from '../problem';
 import { findRuntime, NO_RUNTIME } from '../runtime/find';
-import { announceStarted } from '../../system/code-cache/started';
+import { saveCompileCache } from '../../system/compile-cache';
 import type { History } from './recovery';
 import { becomeSupervisor } from './supervisor';
 
@@ -23,7 +23,7 @@ export function startElectron(launch: Launch, verbose = false, history = FIRST_R
   const command = [runtime.path, ...electronFlags(isTuned), ...electron_flags, entry];
   if (verbose) warn(`starting Electron from ${runtime.origin}: ${command.join(' ')}`);
 
-  announceStarted();
+  saveCompileCache();
   becomeSupervisor(command, launch, { ...history, isTuned });
 }
 

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { resolve } from 'node:path';
 import { polybarBarsOf } from '../../config/polybar/bars';
 
@@ -10,10 +11,5 @@ export function instanceOf(configPath: string | undefined, barName: string | und
     return undefined;
   const monitors = Object.entries(process.env).filter(([name]) => /(^|_)MONITOR$/i.test(name));
   const identity = JSON.stringify([resolve(configPath), barName, monitors.toSorted()]);
-  return process
-    .getBuiltinModule('node:crypto')
-    .createHash('sha1')
-    .update(identity)
-    .digest('hex')
-    .slice(0, 8);
+  return createHash('sha1').update(identity).digest('hex').slice(0, 8);
 }

@@ -46,7 +46,7 @@ export function openAlsaMixer(system: System, address: AlsaAddress, changed: () 
     const descriptors = Buffer.alloc(MAX_DESCRIPTORS * POLLFD_BYTES);
     const count = alsa.pollDescriptors(handle, descriptors, MAX_DESCRIPTORS);
     polls = Array.from({ length: count }, (_, at) =>
-      watchDescriptor(descriptors.readInt32LE(at * POLLFD_BYTES), 'readable', onEvent),
+      watchDescriptor(descriptors.readInt32LE(at * POLLFD_BYTES), onEvent),
     );
     return handle;
   }

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { MAX_PIPE_WAIT_MS } from '../limits';
 import { expandHome } from '../search';
 import { textOf } from '../text';
@@ -14,7 +15,6 @@ interface Step {
 
 /** What the X server holds, or else the user's file. */
 export function currentResources(): string {
-  const { spawnSync } = process.getBuiltinModule('node:child_process');
   const { stdout } = spawnSync('xrdb', ['-query'], { timeout: MAX_PIPE_WAIT_MS, stdio: 'pipe' });
   if (stdout?.length > 0) return textOf(stdout);
   for (const path of ['~/.Xresources', '~/.Xdefaults']) {

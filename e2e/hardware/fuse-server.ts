@@ -70,7 +70,7 @@ function mountAndServe(folder: string) {
   mkdirSync(folder, { recursive: true });
   const fd = openSync('/dev/fuse', constants.O_RDWR | constants.O_NONBLOCK);
   checked('mount', mount('remote', folder, 'fuse.test', 0, `fd=${fd},rootmode=40000,user_id=0,group_id=0`));
-  return watchDescriptor(fd, 'readable', () => {
+  return watchDescriptor(fd, () => {
     try {
       serve(fd);
     } catch (error) {

@@ -1,3 +1,4 @@
+import * as files from 'node:fs/promises';
 import {
   closeSync,
   constants,
@@ -27,9 +28,6 @@ const { O_APPEND, O_CREAT, O_NONBLOCK, O_RDONLY, O_RDWR } = constants;
 const [TO_READ, TO_APPEND] = [O_RDONLY | O_NONBLOCK, O_RDWR | O_APPEND | O_CREAT | O_NONBLOCK];
 const [PRIVATE_FILE, PRIVATE_FOLDER] = [0o600, 0o700];
 
-/** It takes time to load. */
-const files = (): typeof import('node:fs/promises') => process.getBuiltinModule('node:fs/promises');
-
 /** A staged or captured machine has a history of its own. */
 export function historyPath(sysroot: string | undefined, folder = stateFolder()): string {
   return join(folder, sysroot === undefined ? 'history' : `history-of-${checksum(sysroot)}`);
@@ -43,7 +41,7 @@ export class HistoryFile {
 
   /** A missing file is empty. Throws for a newer format. */
   async read(): Promise<Contents> {
-    const handle = await files()
+    const handle = await files
       .open(this.path, TO_READ)
       .catch((error: NodeJS.ErrnoException) => (error.code === 'ENOENT' ? undefined : Promise.reject(error)));
     if (!handle) return parseContents('');
@@ -64,9 +62,7 @@ export class HistoryFile {
   /** Whether this process is the writer. It stays so until `release` or its end. */
   async claim(): Promise<boolean> {
     // If the disk hangs, it is this call that waits, and not the bar.
-    await files()
-      .access(dirname(this.path))
-      .catch(() => makeFolder(dirname(this.path)));
+    await files.access(dirname(this.path)).catch(() => makeFolder(dirname(this.path)));
     return this.takeLock();
   }
 
@@ -82,7 +78,7 @@ export class HistoryFile {
 
   /** Adds lines if there is room. */
   async append(lines: string): Promise<{ isWritten: boolean; needsThinning: boolean }> {
-    const handle = await files().open(this.path, TO_APPEND, PRIVATE_FILE);
+    const handle = await files.open(this.path, TO_APPEND, PRIVATE_FILE);
     try {
       const stats = await handle.stat();
       const start = Buffer.alloc(HEADER_BYTES);
@@ -117,7 +113,7 @@ export class HistoryFile {
 
   /** Replaces the file in one step, so that a crash leaves either the old one or the new. */
   async thin(now: number): Promise<void> {
-    const { open, rename, rm } = files();
+    const { open, rename, rm } = files;
     const text = await thinned(await this.read(), now);
     const copy = `${this.path}.new`;
     try {

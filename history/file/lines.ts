@@ -1,4 +1,5 @@
 // The file's format, which docs/history.md describes. Each line stands alone, so damage costs only the lines it hits.
+import { crc32 } from 'node:zlib';
 import type { Culprit } from '../points';
 import type { Sample } from '../sample';
 import type { Series } from '../series';
@@ -32,7 +33,7 @@ export function parseHeader(start: string): Header | undefined {
 
 export function checksum(text: string): string {
   // node:zlib takes time to load.
-  return process.getBuiltinModule('node:zlib').crc32(text).toString(16).padStart(CHECKSUM_LENGTH, '0');
+  return crc32(text).toString(16).padStart(CHECKSUM_LENGTH, '0');
 }
 
 export function recordLine(record: object): string {

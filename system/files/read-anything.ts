@@ -72,7 +72,7 @@ function readPipe(fd: number, maxBytes: number, isStillThere: () => boolean): Pr
       clearInterval(check);
       resolve(text);
     };
-    const poll = watchDescriptor(fd, 'readable', () => {
+    const poll = watchDescriptor(fd, () => {
       const chunk = Buffer.allocUnsafe(Math.min(maxBytes, PIPE_BYTES));
       try {
         finish(chunk.toString('utf8', 0, readSync(fd, chunk)));

@@ -1,4 +1,5 @@
-import type { Worker } from 'node:worker_threads';
+import { createRequire } from 'node:module';
+import { Worker } from 'node:worker_threads';
 import type { Call } from './blocking-call';
 
 const IDLE_LIFE_MS = 30_000;
@@ -41,10 +42,8 @@ export class SpareThread {
     statvfsWords: number,
     private readonly listener: { ready(): void; ended(): void },
   ) {
-    const { createRequire } = process.getBuiltinModule('node:module');
     const koffiPath = createRequire(import.meta.url).resolve('koffi');
-    const threads = process.getBuiltinModule('node:worker_threads');
-    this.worker = new threads.Worker(SOURCE, {
+    this.worker = new Worker(SOURCE, {
       eval: true,
       execArgv: [],
       // A file that one thread opens may be closed by another.

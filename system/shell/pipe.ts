@@ -1,5 +1,5 @@
 import { readSync } from 'node:fs';
-import type { Socket, SocketConstructorOpts } from 'node:net';
+import { Socket, type SocketConstructorOpts } from 'node:net';
 import { StringDecoder } from 'node:string_decoder';
 import { checked, libcFunction } from '../native';
 
@@ -27,7 +27,7 @@ export function openPipe(): { readFd: number; writeFd: number } {
 
 /** A pipe's failure needs no report of its own: the script's end follows and says more. */
 export function openSocket(options: SocketConstructorOpts & { onread?: object }): Socket {
-  return new (process.getBuiltinModule('node:net').Socket)(options).on('error', () => {});
+  return new Socket(options).on('error', () => {});
 }
 
 /** Reads text from a pipe, at a limited pace. */

@@ -1,4 +1,4 @@
-import type { ChildProcess, StdioOptions } from 'node:child_process';
+import { spawn, type ChildProcess, type StdioOptions } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { libcFunction } from '../native';
 import { childEnvironment, takeEnvironmentFrom, type Variables } from './environment';
@@ -44,8 +44,6 @@ export function spawnShell(
   argv0?: string,
 ): ChildProcess {
   closeDescriptorsOnExec();
-  // Loaded here, because a bar without commands never needs it.
-  const { spawn } = process.getBuiltinModule('node:child_process');
   const options = { env: childEnvironment(variables), detached: true, stdio, argv0 };
   return withUsersNiceness(() => spawn('/bin/sh', ['-c', command], options));
 }
