@@ -5,7 +5,8 @@ import { defaultConfig } from './default';
 import { ConfigError } from './problems';
 import { readConfig, type ReadConfig } from './read';
 import { readBytes } from './read-bytes';
-import { expandHome, findConfig, isPresent, userBlockPath, type ConfigRequest } from './search';
+import { expandHome } from '../system/folders';
+import { findConfig, isPresent, userBlockPath, type ConfigRequest } from './search';
 
 export { findConfig, ownConfigPath, type ConfigRequest } from './search';
 

@@ -1,6 +1,6 @@
 import { lstatSync } from 'node:fs';
-import { isAbsolute, join } from 'node:path';
-import { homeFolder } from '../system/folders';
+import { join } from 'node:path';
+import { configHome, homeFolder, sharedConfigFolders } from '../system/folders';
 
 export interface ConfigRequest {
   /** The file named by `-c`. */
@@ -34,27 +34,15 @@ export function findConfig(request: ConfigRequest): string | undefined {
   return request.path ?? candidates(request).find((path) => isPresent(path, request.skipEmpty ? 1 : 0));
 }
 
-/** Replaces a leading `~` with the home folder. */
-export function expandHome(path: string): string {
-  return path.replace(/^~(?=\/|$)/, () => homeFolder());
-}
-
 function candidates({ systemWide, i3statusOnly }: ConfigRequest): string[] {
   const usersI3status = [join(configHome(), 'i3status/config'), join(homeFolder(), '.i3status.conf')];
-  const folders = (process.env['XDG_CONFIG_DIRS'] || '/etc/xdg')
-    .split(':')
-    .map(expandHome)
-    .filter(isAbsolute);
-  const systemsI3status = [...folders.map((folder) => join(folder, 'i3status/config')), '/etc/i3status.conf'];
+  const systemsI3status = [
+    ...sharedConfigFolders().map((folder) => join(folder, 'i3status/config')),
+    '/etc/i3status.conf',
+  ];
   if (i3statusOnly) return [...usersI3status, ...(systemWide ? systemsI3status : [])];
   const rsBlocks = join(configHome(), 'rs-blocks/config');
   return [ownConfigPath(), ...usersI3status, rsBlocks, ...(systemWide ? systemsI3status : [])];
-}
-
-export function configHome(): string {
-  const folder = expandHome(process.env['XDG_CONFIG_HOME'] ?? '');
-  // The XDG specification has relative paths ignored.
-  return isAbsolute(folder) ? folder : join(homeFolder(), '.config');
 }
 
 /** A broken link counts, so that the user hears of it and does not wonder at another file's bar. */

@@ -4,7 +4,7 @@ import { alertOptions } from '../config/bar-options';
 import type { Config } from '../config/config';
 import { Alerts } from '../history/alerts/alerts';
 import { AlertLedger } from '../history/alerts/ledger';
-import { runtimeFolderOfDisplay } from '../system/runtime-folder';
+import { runtimeFolderOfDisplay } from '../system/folders';
 import type { DockContext } from './context';
 
 /** Keeps the alerts on the dock's config. */

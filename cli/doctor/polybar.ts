@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { polybarBarsOf } from '../../config/polybar/bars';
-import { configHome } from '../../config/search';
+import { configHome } from '../../system/folders';
 import { shellWord } from '../shell-word';
 import { commandFor, readOrEmpty, type I3Facts } from './i3';
 

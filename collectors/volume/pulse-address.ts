@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { isAbsolute, resolve } from 'node:path';
-import { homeFolder } from '../../system/folders';
+import { configHome, homeFolder, runtimeHome } from '../../system/folders';
 
 const COOKIE_BYTES = 256;
 
@@ -14,9 +14,7 @@ function readIfPossible(path: string): Buffer | undefined {
   }
 }
 
-const home = (env: Environment): string => env['HOME'] || homeFolder();
-const configFolder = (env: Environment): string =>
-  `${env['XDG_CONFIG_HOME'] || `${home(env)}/.config`}/pulse`;
+const configFolder = (env: Environment): string => `${configHome(env)}/pulse`;
 
 /** The last value of a key in the text of a `client.conf`. */
 export function parseSetting(text: string, key: string): string | undefined {
@@ -33,7 +31,7 @@ export function parseSetting(text: string, key: string): string | undefined {
 function clientSetting(env: Environment, key: string): string | undefined {
   const paths = [
     env['PULSE_CLIENTCONFIG'],
-    `${home(env)}/.pulse/client.conf`,
+    `${homeFolder(env)}/.pulse/client.conf`,
     `${configFolder(env)}/client.conf`,
     '/etc/pulse/client.conf',
   ];
@@ -61,7 +59,7 @@ export function socketPaths(env: Environment): string[] {
       throw new Error(`the sound server "${list}" is on the network, which Lintel does not use`);
     return paths;
   }
-  const runtime = env['XDG_RUNTIME_DIR'];
+  const runtime = runtimeHome(env);
   const folder = env['PULSE_RUNTIME_PATH'] || (runtime && `${runtime}/pulse`);
   const machineId = (): string => readIfPossible('/etc/machine-id')?.toString().trim() ?? '';
   const own = folder
@@ -72,14 +70,14 @@ export function socketPaths(env: Environment): string[] {
 
 /** The socket of PipeWire itself, which stands behind its PulseAudio server. */
 export function pipeWireSocket(env: Environment): string | undefined {
-  const folder = env['PIPEWIRE_RUNTIME_DIR'] || env['XDG_RUNTIME_DIR'];
+  const folder = env['PIPEWIRE_RUNTIME_DIR'] || runtimeHome(env);
   return folder && resolve(folder, env['PIPEWIRE_REMOTE'] || 'pipewire-0');
 }
 
 /** Without a cookie, zeros: PipeWire needs none, and PulseAudio lets its own user in. */
 export function readCookie(env: Environment): Buffer {
   const named = env['PULSE_COOKIE'] || clientSetting(env, 'cookie-file');
-  const paths = [resolve(configFolder(env), named ?? 'cookie'), `${home(env)}/.pulse-cookie`];
+  const paths = [resolve(configFolder(env), named ?? 'cookie'), `${homeFolder(env)}/.pulse-cookie`];
   const cookie = paths.map(readIfPossible).find((bytes) => bytes && bytes.length >= COOKIE_BYTES);
   return cookie?.subarray(0, COOKIE_BYTES) ?? Buffer.alloc(COOKIE_BYTES);
 }

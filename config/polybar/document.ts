@@ -3,8 +3,8 @@ import { dirname, join, resolve } from 'node:path';
 import { MAX_INCLUDED_FILES, MAX_NESTING, MAX_TOTAL_BYTES } from '../limits';
 import { ConfigError, quote, type Problems } from '../problems';
 import { readBytes } from '../read-bytes';
-import { expandHome } from '../search';
 import { requireUtf8, textOf } from '../text';
+import { configHome, expandHome } from '../../system/folders';
 
 export interface Place {
   file: string;
@@ -48,7 +48,7 @@ export function expandPath(typed: string, namedIn: string): string {
     /^\$(?:(\w+)|\{(\w+)\})/,
     (whole: string, bare?: string, braced?: string) => {
       const name = bare ?? braced ?? '';
-      const fallback = name === 'XDG_CONFIG_HOME' ? expandHome('~/.config') : whole;
+      const fallback = name === 'XDG_CONFIG_HOME' ? configHome() : whole;
       return (Object.hasOwn(process.env, name) && process.env[name]) || fallback;
     },
   );

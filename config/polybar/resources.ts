@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { MAX_PIPE_WAIT_MS } from '../limits';
-import { expandHome } from '../search';
 import { textOf } from '../text';
+import { expandHome } from '../../system/folders';
 import { readNamedFile } from './document';
 
 /** The value of an X resource, by a name such as `color0` or `polybar.background`. */

@@ -1,7 +1,7 @@
 import { closeSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { flock, LOCK_EX, LOCK_NB } from '../../system/flock';
-import { runtimeFolderOfDisplay } from '../../system/runtime-folder';
+import { runtimeFolderOfDisplay } from '../../system/folders';
 
 /** Of the Lintels on one X display, the first that has something to show does so for as long as it runs. */
 export class SoleDisplay {

@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import type { IconImage } from '../../system/icons/contract';
 import { IconFinder } from '../../system/icons/finder';
-import { dataFolders } from '../../system/icons/theme';
+import { dataFolders } from '../../system/folders';
 import { readDesktopEntries, type DesktopEntry } from '../../system/icons/desktop-entries';
 import { entryOfExecutable, entryOfWindow, type WindowClass } from './match';
 

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { runtimeFolderOfDisplay } from '../../system/runtime-folder';
+import { runtimeFolderOfDisplay } from '../../system/folders';
 
 /** Any number of status lines may run side by side. */
 export const STATUS_ROLE = 'status@';

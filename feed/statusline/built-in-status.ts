@@ -1,5 +1,5 @@
 import { basename, resolve } from 'node:path';
-import { homeFolder } from '../../system/folders';
+import { expandHome } from '../../system/folders';
 
 export interface BuiltInStatus {
   program: 'i3status' | 'lintel';
@@ -29,7 +29,7 @@ function shellWords(command: string): string[] | undefined {
     if (!match) return undefined;
     const [, blanks, single, double, escaped, variable, plain] = match;
     if (!blanks) {
-      const literal = startsWord ? plain?.replace(/^~(?=\/|$)/, () => homeFolder()) : plain;
+      const literal = startsWord && plain ? expandHome(plain) : plain;
       const part = single ?? escaped ?? literal ?? expand(double ?? variable ?? '');
       if (part === undefined || (startsWord && literal?.startsWith('~'))) return undefined;
       words.push(startsWord ? part : `${words.pop()}${part}`);
@@ -45,7 +45,7 @@ function withConfig(program: BuiltInStatus['program'], flags: string[]): BuiltIn
   const isSeparate = (flag === '-c' || flag === '--config') && rest.length === 0;
   const path = value === undefined ? /^(?:--config=|-c)(.+)/.exec(flag)?.[1] : isSeparate && value;
   // i3status expands a `~` that the shell has left.
-  return path ? { program, configPath: resolve(path.replace(/^~(?=\/)/, () => homeFolder())) } : undefined;
+  return path ? { program, configPath: resolve(expandHome(path)) } : undefined;
 }
 
 /** Recognises a `status_command` that is plain `i3status` or `lintel status`, which need no process. */

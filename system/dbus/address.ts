@@ -1,3 +1,5 @@
+import { runtimeHome } from '../folders';
+
 const SYSTEM_SOCKET = '/var/run/dbus/system_bus_socket';
 
 /** The first Unix socket in a list of addresses. An abstract name starts with `\0`. */
@@ -12,8 +14,8 @@ function socketIn(addresses: string): string | undefined {
 
 export function sessionSocket(env: NodeJS.ProcessEnv): string | undefined {
   // Chromium sets the variable to `disabled:` where it was unset.
-  const usual = env.XDG_RUNTIME_DIR ? `${env.XDG_RUNTIME_DIR}/bus` : undefined;
-  return socketIn(env.DBUS_SESSION_BUS_ADDRESS ?? '') ?? usual;
+  const folder = runtimeHome(env);
+  return socketIn(env.DBUS_SESSION_BUS_ADDRESS ?? '') ?? (folder && `${folder}/bus`);
 }
 
 /** A sysroot stands for another machine, whose devices and power this machine's system bus knows nothing of. */

@@ -1,6 +1,6 @@
 import { readdir } from 'node:fs/promises';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { configHome, dataFolders, homeFolder } from '../folders';
 import { readKeyFile, type KeyFile } from '../key-file';
 
 /** A folder of icons, and the sizes that they serve. */
@@ -13,24 +13,18 @@ export interface IconFolder {
 /** Enough for a program's own icon tree, should it name a folder such as `/usr/share`. */
 const MAX_WALKED_FOLDERS = 200;
 
-/** XDG's folders for data: the user's own, then the shared ones. */
-export function dataFolders(env: NodeJS.ProcessEnv): [own: string, ...shared: string[]] {
-  const shared = (env.XDG_DATA_DIRS || '/usr/local/share:/usr/share').split(':').filter(Boolean);
-  return [env.XDG_DATA_HOME || join(env.HOME || homedir(), '.local/share'), ...shared];
-}
-
 /** Where themes are installed, most personal first. */
 function baseFolders(env: NodeJS.ProcessEnv): string[] {
   const data = dataFolders(env);
   return [
-    join(env.HOME || homedir(), '.icons'),
+    join(homeFolder(env), '.icons'),
     ...data.map((folder) => join(folder, 'icons')),
     ...data.slice(1).map((folder) => join(folder, 'pixmaps')),
   ];
 }
 
 async function chosenTheme(env: NodeJS.ProcessEnv): Promise<string | undefined> {
-  const config = env.XDG_CONFIG_HOME || join(env.HOME || homedir(), '.config');
+  const config = configHome(env);
   const settings = [
     [join(config, 'gtk-3.0/settings.ini'), 'Settings', 'gtk-icon-theme-name'],
     [join(config, 'gtk-4.0/settings.ini'), 'Settings', 'gtk-icon-theme-name'],

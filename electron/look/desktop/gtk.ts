@@ -1,6 +1,6 @@
-import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { watchFile } from '../../../config/watch';
+import { configHome } from '../../../system/folders';
 import { readKeyFile } from '../../../system/key-file';
 import { warn } from '../../../system/warn';
 import { asScheme, type ColorScheme } from './scheme';
@@ -14,8 +14,7 @@ export async function followGtkScheme(
   env: NodeJS.ProcessEnv,
   listener: (scheme: ColorScheme) => void,
 ): Promise<void> {
-  const config = env.XDG_CONFIG_HOME || join(homedir(), '.config');
-  const paths = ['gtk-3.0', 'gtk-4.0'].map((folder) => join(config, folder, 'settings.ini'));
+  const paths = ['gtk-3.0', 'gtk-4.0'].map((folder) => join(configHome(env), folder, 'settings.ini'));
   let files: Settings[] = [];
   let daemonTheme: string | undefined;
   const announce = (): void => listener(gtkScheme(files, daemonTheme, env.GTK_THEME));
