@@ -49,6 +49,20 @@ test('each problem comes with its fix, and missing hardware is none', async ({ s
   expect(stdout).toMatch(/note +battery /);
 });
 
+test('the bar runs without its cache and state folders, and the doctor names them', async ({
+  desktop,
+  launchBar,
+}) => {
+  // A file in a folder's place stops root too.
+  const folders = ['.cache/lintel', '.local/state/lintel'];
+  for (const folder of folders) desktop.write(folder, '');
+  const bar = await launchBar({ config: '[[block]]\ntype = "text"\ntext = "up"\n' });
+  await expect((await bar.page()).locator('.block-full')).toHaveText('up');
+  const { status, stdout } = await desktop.lintel('doctor');
+  for (const folder of folders) expect(stdout).toContain(`cannot write to ${desktop.home}/${folder} `);
+  expect(status).toBe(1);
+});
+
 test('--capture saves a tree that --sysroot reads', async ({ session }) => {
   expect((await session.lintel('doctor', '--capture', 'saved')).status).toBe(0);
   const totalBytes = async (...flags: string[]) =>

@@ -1,12 +1,32 @@
+import { existsSync, lstatSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { app, Menu } from 'electron';
 import { spawnAsChildrenOf } from '../system/shell/spawn';
 import { takeName } from '../system/shell/take-name';
 import { LAUNCH_VARIABLE, type Launch } from './launch';
 import { Lifetime } from './lifetime';
 import { lockDownPages } from './pages';
-import { openScratchProfile } from './profile';
 import { start } from './start';
 import { warn } from '../system/warn';
+
+/**
+ * Chromium wants a profile, and by default would fill the folder that holds Lintel's config with it. Nothing in it
+ * is worth keeping, and two bars cannot share one. Returns a function that removes it.
+ */
+function openScratchProfile(): () => void {
+  const remove = (path: string): void => rmSync(path, { recursive: true, force: true });
+  // Those of bars that were killed.
+  for (const name of readdirSync(tmpdir())) {
+    const [, pid] = /^lintel-profile-(\d+)-/.exec(name) ?? [];
+    if (!pid || existsSync(`/proc/${pid}`)) continue;
+    const path = join(tmpdir(), name);
+    if (lstatSync(path, { throwIfNoEntry: false })?.uid === process.getuid?.()) remove(path);
+  }
+  const profile = mkdtempSync(join(tmpdir(), `lintel-profile-${process.pid}-`));
+  app.setPath('userData', profile);
+  return () => remove(profile);
+}
 
 const launch = JSON.parse(process.env[LAUNCH_VARIABLE] ?? '{"face":"bar"}') as Launch;
 delete process.env[LAUNCH_VARIABLE];

@@ -1,10 +1,10 @@
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { unescape as decodePercents } from 'node:querystring';
 import { pathToFileURL } from 'node:url';
 import { app, session, type BrowserWindow, type WebPreferences } from 'electron';
+import { packageRoot } from '../system/package-root';
 
-// Lazy parts of this bundle lie one folder deeper, but this file is always in the entry.
-const ELECTRON_FOLDER = dirname(import.meta.filename);
+const ELECTRON_FOLDER = join(packageRoot(), 'dist/electron');
 let pagesUrl = pathToFileURL(join(ELECTRON_FOLDER, '../renderer/')).href;
 
 /** For every window that loads a page. */

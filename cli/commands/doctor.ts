@@ -4,6 +4,7 @@ import { capture } from '../capture';
 import { checkConfig } from '../doctor/config';
 import { checkDisplay } from '../doctor/display';
 import { formatFinding, type Finding } from '../doctor/finding';
+import { checkFolders } from '../doctor/folders';
 import { checkFonts } from '../doctor/fonts';
 import { checkI3, configAdvice } from '../doctor/i3';
 import { polybarAdvice } from '../doctor/polybar';
@@ -29,7 +30,7 @@ export async function run({ configPath, sysroot, flags }: Invocation): Promise<v
   process.stdout.write(`Lintel ${version} on Node ${process.versions.node}\n\n`);
   const display = await checkDisplay();
   const { x } = display;
-  report(display.finding, checkRuntime());
+  report(display.finding, checkRuntime(), ...checkFolders());
   const { finding, i3 } = await checkI3(x);
   report(finding, ...checkConfig(configPath));
   report(...(await checkFonts(configPath, i3)));

@@ -27,6 +27,4 @@ export async function installBesideFakeRelease(session: Session, program = stand
 
 /** All that the cache holds, but for what a running Lintel keeps there. */
 export const cached = (session: Session) =>
-  readdirSync(join(session.home, '.cache/lintel')).filter(
-    (name) => !['code', 'color-scheme', 'profiles'].includes(name),
-  );
+  readdirSync(join(session.home, '.cache/lintel')).filter((name) => !['code', 'color-scheme'].includes(name));

@@ -4,7 +4,7 @@ import { dirname, resolve } from 'node:path';
 import { unescape as decodePercents } from 'node:querystring';
 import { pathToFileURL } from 'node:url';
 import { AtRule, Root, type ChildNode, type Declaration } from 'postcss';
-import { expandHome } from '../../../config/search';
+import { expandHome } from '../../../system/folders';
 import { nullIfMissing } from '../../../system/files/errors';
 import { READ_FLAGS } from '../../../system/files/read-now';
 import { cssString } from '../../../system/fonts/names';
