@@ -138,9 +138,7 @@ export const blockDefaultOptions = {
     undefined,
     "A [template](formats.md#plain-blocks) that the dock draws between any two visible things of a section, in place of Lintel's gaps and separators.",
   ),
-  width_pixels: option.choice(
-    ['scaled', 'device'],
-    'scaled',
+  width_pixels: option.pixels(
     "How the dock counts `min_width` and `separator_block_width`: in pixels at 96 dpi, or in the screen's own, as i3bar does.",
   ),
 };

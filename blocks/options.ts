@@ -79,6 +79,13 @@ export const option = {
   width: ofKind<number | string>('width'),
   lengths: ofKind<number | string>('lengths'),
   list: ofKind<readonly string[]>('list'),
+  /** How some lengths are counted: in pixels at 96 dpi, or in the screen's own. */
+  pixels: (doc: string): OptionSpec<'scaled' | 'device'> => ({
+    kind: 'choice',
+    choices: ['scaled', 'device'],
+    default: 'scaled',
+    doc,
+  }),
   /** A list of tables, which is empty by default. Their fields have no defaults. */
   tables: <Fields extends OptionSpecs>(
     fields: Fields,

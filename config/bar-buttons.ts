@@ -1,7 +1,6 @@
 import { readBindings } from '../blocks/buttons';
 import { FormatError } from '../format/template';
-import { formatFault } from './format-fault';
-import { quote } from './problems';
+import { formatFault, quote } from './problems';
 
 /** What is wrong with the `buttons` of `[bar]`, as the rest of "buttons …". The bar has no actions of its own. */
 export function faultOfBarButtons(written: Readonly<Record<string, string>>): string | undefined {

@@ -3,8 +3,7 @@ import { blockDefaultOptions } from '../blocks/common-options';
 import { ConfiguredBlock, type BlockConfig } from '../blocks/configured-block';
 import { withDefaults } from '../blocks/options';
 import { checkAction } from './arguments';
-import { formatFault } from './format-fault';
-import type { Problems } from './problems';
+import { formatFault, type Problems } from './problems';
 import type { Setting } from './settings';
 
 const DEFAULTS = withDefaults(blockDefaultOptions, {});

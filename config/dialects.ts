@@ -5,7 +5,7 @@ import { isPolybar } from './polybar/detect';
 import { readPolybar } from './polybar/read';
 import type { Problems } from './problems';
 import { isRsBlocksTable, readRsBlocks } from './rs-blocks';
-import type { Document } from './toml/tables';
+import type { Document } from './toml';
 
 export interface ReadOptions {
   findUserBlock?: FindUserBlock;

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { ownFontOf } from './config';
 import { defaultConfig } from './default';
-import { starterConfig } from './starter';
+import { starterConfig } from './convert';
 import { errorsOf, read } from './testing/read-text';
 
 test('keeps what was written, in order, and takes the other type names', () => {
@@ -139,4 +140,12 @@ test('an open list is reported where it starts', () => {
 
 test.each(['constructor', '__proto__'])('%s is a name like any other', (name) => {
   expect(errorsOf(`[bar]\n${name} = 1\n[${name}]\n[[block]]\ntype = "${name}"`)).toHaveLength(3);
+});
+
+test('of two options for one thing, the list wins unless it is empty', () => {
+  const bar = (lines) => read(`[bar]\nborder_color = "#111111"\nfont = "A 9"\n${lines}`).config.bar;
+  for (const short of [bar(''), bar('border_colors = []\nfonts = []')])
+    expect([short.border_colors, ownFontOf(short)]).toEqual([['#111111'], { description: 'A 9' }]);
+  const long = bar('border_colors = ["#222222"]\nfonts = ["B"]');
+  expect([long.border_colors, ownFontOf(long)]).toEqual([['#222222'], { patterns: ['B'] }]);
 });

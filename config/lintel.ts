@@ -1,16 +1,16 @@
 import { TYPE_ALIASES, typeNamed } from '../blocks/aliases';
 import type { BlockConfig } from '../blocks/configured-block';
-import type { OptionSpecs, WrittenOptions } from '../blocks/options';
+import type { Options, OptionSpecs, WrittenOptions } from '../blocks/options';
 import { blockTypes } from '../blocks/registry';
+import { hexColor } from '../format/hex-color';
 import { faultOfBarButtons } from './bar-buttons';
-import { alertOptions, barOptions } from './bar-options';
+import { alertOptions, barOptions, COLOR_LISTS } from './bar-options';
 import { checkBlock } from './check-block';
 import type { Config } from './config';
-import { COLOR_LISTS, faultOfColors } from './frame-options';
 import { defaultConfig } from './default';
 import { didYouMean, quote, type Problems } from './problems';
 import { blockSpecs, checkSettings, type Setting } from './settings';
-import type { Document, Table } from './toml/tables';
+import type { Document, Table } from './toml';
 import { checkWorkspaceFormats } from './workspace-formats';
 
 export const LINTEL_TABLES = ['bar', 'alerts', 'block'];
@@ -52,10 +52,24 @@ export function readLintel(
     (table) => (table.name === 'block' && readBlock(table, problems, findUserBlock)) || [],
   );
   return {
-    bar,
+    bar: withBorderList(bar),
     alerts: readAll('alerts', alertOptions),
     blocks: blocks.length > 0 || wantsNoBlocks ? blocks : defaultConfig.blocks,
   };
+}
+
+/** What is wrong with a list of colours, as the rest of a sentence that starts with its name. */
+function faultOfColors(colors: readonly string[], most: number): string | undefined {
+  const wrong = colors.find((color) => !hexColor(color));
+  if (wrong !== undefined) return `has ${quote(wrong)}, which is not a colour such as "#88C0D0"`;
+  return colors.length > most ? `has more than ${most} colours` : undefined;
+}
+
+/** `border_color` is the short way to write one of `border_colors`, which wins if both are set. */
+function withBorderList({ border_color, ...bar }: Partial<Options<typeof barOptions>>): Config['bar'] {
+  return border_color === undefined || bar.border_colors?.length
+    ? bar
+    : { ...bar, border_colors: [border_color] };
 }
 
 function faultOfLoose(option: string): string {

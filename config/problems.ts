@@ -1,5 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import { startOf } from '../system/data/characters';
+import type { FormatError } from '../format/template';
 import { MAX_LISTED, MAX_PROBLEMS } from './limits';
 
 const MAX_QUOTED_CHARACTERS = 60;
@@ -118,4 +119,11 @@ export function didYouMean(typed: string, candidates: readonly string[]): string
     best = candidates.find((candidate) => candidate.includes(word)) ?? best;
   }
   return best === undefined ? '' : `; did you mean ${quote(best)}?`;
+}
+
+/** What is wrong in a format, with a hint: the rest of "`option` …". */
+export function formatFault({ message, unknown }: FormatError): string {
+  if (!unknown) return message;
+  const { typed, candidates } = unknown;
+  return message + (didYouMean(typed, candidates) || `; there are ${candidates.join(', ') || 'none'}`);
 }

@@ -185,8 +185,9 @@ test('any valid config survives conversion', () => {
       fc.record({ type: fc.constant(type), options: optionsOf(blockSpecs(type)) }),
     ),
   );
+  const { border_color: _, ...kept } = barOptions;
   const config = fc.record({
-    bar: optionsOf(barOptions),
+    bar: optionsOf(kept),
     alerts: optionsOf(alertOptions),
     blocks: fc.array(block),
   });

@@ -3,7 +3,7 @@ import { DIALECTS, type Dialect, type ReadOptions, type Source } from './dialect
 import { MAX_BLOCKS } from './limits';
 import { ConfigError, Problems, type Remarks } from './problems';
 import { textOf } from './text';
-import { parseTables, type Document } from './toml/tables';
+import { parseTables, type Document } from './toml';
 
 export interface ReadConfig extends Remarks {
   dialect: Dialect;

@@ -7,7 +7,7 @@ import type { Config } from './config';
 import { withTemplates } from './percent-formats';
 import { didYouMean, quote, type Problems } from './problems';
 import { blockSpecs, checkSettings } from './settings';
-import type { Document, Table } from './toml/tables';
+import type { Document, Table } from './toml';
 
 interface RsBlock {
   type: BlockTypeName;

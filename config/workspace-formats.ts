@@ -3,8 +3,7 @@ import { lookUp } from '../system/data/look-up';
 import { parseFormat } from '../format/parse';
 import { FormatError, nodesOf, type Template } from '../format/template';
 import type { ValueKind } from '../format/value';
-import { formatFault } from './format-fault';
-import { quote, type Problems } from './problems';
+import { formatFault, quote, type Problems } from './problems';
 
 type ValueKinds = Readonly<Record<string, ValueKind>>;
 

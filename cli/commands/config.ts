@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { toToml } from '../../config/convert';
+import { starterConfig, toToml } from '../../config/convert';
 import {
   findConfig,
   loadAsWritten,
@@ -9,7 +9,6 @@ import {
   type LoadedConfig,
 } from '../../config/load';
 import { ConfigError } from '../../config/problems';
-import { starterConfig } from '../../config/starter';
 import { checkUserBlocks } from '../check-user-blocks';
 import { UsageError, warn, type Invocation } from '../invocation';
 

@@ -1,6 +1,7 @@
 import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
+import { ownFontOf } from '../../config/config';
 import { loadConfig, type ConfigRequest } from '../../config/load';
 import type { BarConfig } from '../../system/i3/protocol';
 import { builtInStatus } from '../../feed/statusline/built-in-status';
@@ -65,7 +66,8 @@ function addConfig({ fonts, texts, commands }: FontUses, request: ConfigRequest)
   try {
     const { path, config } = loadConfig(request);
     if (!path) return;
-    const { font, persistent_workspaces = [] } = config.bar;
+    const { persistent_workspaces = [] } = config.bar;
+    const font = ownFontOf(config.bar)?.description;
     if (font) fonts.push({ written: `pango:${font}`, place: `the font option of ${path}` });
     for (const written of persistent_workspaces) texts.push({ written, place: path });
     for (const { type, options } of config.blocks) {

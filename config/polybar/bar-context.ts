@@ -1,4 +1,4 @@
-import { COLOR_LISTS } from '../frame-options';
+import { COLOR_LISTS } from '../bar-options';
 import { inPlaceOf } from './blend';
 import type { Section } from './section';
 import type { Length, Scale } from './units';

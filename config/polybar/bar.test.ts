@@ -20,7 +20,7 @@ test.each<[string, object]>([
   ['width = 300\noffset-x = 100%:-310', { margin: '0 10 0 100%-310' }],
   ['radius = 6.0', { radius: 6 }],
   ['radius-top = 6\nradius-bottom-left = 2', { radius: '6 6 0 2' }],
-  ['border-size = 2\nborder-color = #f00\nradius = 6', { border: 2, border_color: '#ff0000', radius: 8 }],
+  ['border-size = 2\nborder-color = #f00\nradius = 6', { border: 2, border_colors: ['#ff0000'], radius: 8 }],
   ['border-bottom-size = 3pt\nborder-bottom-color = #f00', { border: '0 0 4 0' }],
   ['border-size = 5\nborder-color = #00000000', { margin: 5 }],
   ['padding = 2\npadding-right = 7px', { spaces_left: 2, padding: '0 7 0 0' }],

@@ -75,7 +75,7 @@ function borderOf(widths: readonly Extent[], colors: readonly (string | undefine
   const all = colors.map((color) => color ?? first);
   return {
     border: spellAll(widths),
-    ...(new Set(all).size === 1 ? { border_color: first } : { border_colors: all }),
+    border_colors: new Set(all).size === 1 ? [first] : all,
   };
 }
 

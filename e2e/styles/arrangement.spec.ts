@@ -1,5 +1,5 @@
 import { THEMES } from '../../config/bar-options';
-import { STYLES } from '../../config/shape-options';
+import { STYLES } from '../../config/bar-options';
 import { over, rgbaOf } from '../../renderer/look/colors';
 import { middle } from '../testbed/screen';
 import { expect, test } from '../fixtures';

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { Block, Position } from '../../blocks/block';
-import type { STYLES } from '../../config/shape-options';
+import type { STYLES } from '../../config/bar-options';
 import type { Span } from '../../format/pango';
 import type { Edge } from '../context';
 import type { ModeView, TitleView, WorkspaceView } from './workspace-contract';

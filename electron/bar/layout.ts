@@ -1,3 +1,4 @@
+import { ownFontOf } from '../../config/config';
 import { BASE_DPI } from '../x11/dpi';
 import type { BarContract } from './contract';
 import { barOutputs, overlapsAnother, trayOutput } from './outputs';
@@ -77,8 +78,8 @@ function layerOf({ mode, own }: Settings): BarPlan['layer'] {
 
 /** Under i3bar a size in points follows the dpi exactly, and a size in pixels not at all. Lintel's own never shrinks. */
 function fontScaleOf({ config, i3, screen }: DockState): number {
-  if (config.bar.fonts?.length) return 1;
-  if (config.bar.font !== undefined) return Math.max(screen.dpi / BASE_DPI, 1) / screen.scale;
+  const own = ownFontOf(config.bar);
+  if (own) return own.patterns ? 1 : Math.max(screen.dpi / BASE_DPI, 1) / screen.scale;
   const isInPixels = /^-|\dpx\s*$/.test(i3?.bar?.font ?? '');
   return (isInPixels ? 1 : screen.dpi / BASE_DPI) / screen.scale;
 }

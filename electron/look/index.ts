@@ -1,3 +1,4 @@
+import { ownFontOf } from '../../config/config';
 import type { DockStore } from '../bar/state';
 import { Channel } from '../channel';
 import type { Launch } from '../launch';
@@ -7,7 +8,6 @@ import { fontNeedsSchema, type LookContract } from './contract';
 import { followTheme } from './follow-theme';
 import { FontList, styleOf } from './fonts/list';
 import { FontStacks } from './fonts/stacks';
-import { frameVariablesOf } from './frame-variables';
 import { shapeVariablesOf, withOpaqueBackgrounds } from './shape-variables';
 import { followUserSheet } from './user-sheet';
 import { barFontOf, pangoUnitsOf, variablesOf } from './variables';
@@ -34,8 +34,9 @@ export async function startLook(
 
   const publish = (): void => {
     const { config, i3, screen } = store.getState();
-    const fontList = listed.of(config.bar, screen);
-    const font = fontList[0] ? styleOf(fontList[0]) : barFontOf(config.bar, i3?.bar);
+    const own = ownFontOf(config.bar);
+    const fontList = listed.of(own, screen);
+    const font = fontList[0] ? styleOf(fontList[0]) : barFontOf(own, i3?.bar);
     const fontFamily = fonts.useBarFont(font ?? {});
     const variables = variablesOf(
       config.bar,
@@ -48,7 +49,6 @@ export async function startLook(
       variables: {
         ...variables,
         ...shapeVariablesOf(config.bar, i3?.bar),
-        ...frameVariablesOf(config.bar),
         ...pangoUnitsOf(screen),
       },
       ...fonts.state(),

@@ -25,6 +25,10 @@ export function shapeVariablesOf(own: Config['bar'], bar: BarConfig | undefined)
     const share = percent === 0 ? '' : `${percent / 100} * ${WHOLES[axis % 2]} + `;
     return `round(max(${share}${pixels} * ${unit}, 0px), var(--device-pixel))`;
   };
+  const pixels = (count: number | undefined): string | undefined =>
+    count === undefined ? undefined : `calc(${count} * ${unit})`;
+  const spaces = (count: number | undefined): string | undefined =>
+    count ? `"${' '.repeat(count)}"` : undefined;
   const lengthsOf = (written: number | string | undefined): Length[] =>
     (written !== undefined && parseLengths(written)) || [];
   const sidesOf = (written: number | string | undefined): string[] => {
@@ -49,11 +53,15 @@ export function shapeVariablesOf(own: Config['bar'], bar: BarConfig | undefined)
     '--bar-radius': radii.join(' ') || undefined,
     '--bar-least-radius': radii.length > 0 ? `min(${radii.join(', ')})` : undefined,
     '--bar-border-width': sidesOf(own.border).join(' ') || undefined,
-    '--bar-border-color': own.border_color,
     '--bar-border-colors': own.border_colors?.join(' ') || undefined,
     '--bar-gradient': own.gradient?.length ? `linear-gradient(${stopsOf(own.gradient)})` : undefined,
     '--bar-opacity': own.opacity?.toString(),
     '--bar-solidity': solidity < 1 ? `${solidity}` : undefined,
+    '--bar-spaces-left': spaces(own.spaces_left),
+    '--bar-spaces-right': spaces(own.spaces_right),
+    '--tray-largest-icon': pixels(own.tray_icon_size),
+    '--tray-spacing': pixels(own.tray_spacing),
+    '--tray-background': own.tray_background,
     '--i3-background': own.background,
     '--i3-focused-background': own.background,
     '--i3-statusline': own.foreground,

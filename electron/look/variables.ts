@@ -1,5 +1,5 @@
 import { descriptionOfI3Font, parseFontDescription, type SpanStyle } from '../../format/pango';
-import type { Config } from '../../config/config';
+import type { BarFont, Config } from '../../config/config';
 import type { BarConfig } from '../../system/i3/protocol';
 import type { Density } from '../x11/dpi';
 
@@ -29,8 +29,8 @@ export function variablesOf(
 }
 
 /** Lintel's `font`, else i3's. */
-export function barFontOf(own: Config['bar'], bar: BarConfig | undefined): SpanStyle | undefined {
-  const description = own.font ?? descriptionOfI3Font(bar?.font);
+export function barFontOf(own: BarFont | undefined, bar: BarConfig | undefined): SpanStyle | undefined {
+  const description = own?.description ?? descriptionOfI3Font(bar?.font);
   return description === undefined ? undefined : parseFontDescription(description);
 }
 

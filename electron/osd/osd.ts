@@ -1,7 +1,7 @@
 import { dequal } from 'dequal';
 import { BarBlocks } from '../../blocks/bar-blocks';
 import { withDefaults, type Options } from '../../blocks/options';
-import { overlayOptions } from '../../config/overlay-options';
+import { overlayOptions } from '../../config/bar-options';
 import type { Output } from '../../system/i3/protocol';
 import type { DockStore } from '../bar/state';
 import type { DockContext } from '../context';

@@ -1,5 +1,5 @@
 import type { Options } from '../../blocks/options';
-import type { overlayOptions } from '../../config/overlay-options';
+import type { overlayOptions } from '../../config/bar-options';
 import type { Rect } from '../../system/i3/protocol';
 
 export type Position = Options<typeof overlayOptions>['osd_position'];

@@ -1,4 +1,4 @@
-import type { Config } from '../../../config/config';
+import type { BarFont } from '../../../config/config';
 import type { SpanStyle } from '../../../format/pango';
 import type { Density } from '../../x11/dpi';
 import type { ListedFont } from '../contract';
@@ -31,12 +31,13 @@ export class FontList {
 
   constructor(private readonly warn: (message: string) => void) {}
 
-  of({ fonts = [], fonts_dpi }: Config['bar'], { dpi, scale }: Density): ListedFont[] {
-    const asked = JSON.stringify([fonts, fonts_dpi ?? dpi, scale]);
+  of(font: BarFont | undefined, screen: Density): ListedFont[] {
+    const { patterns = [], dpi = screen.dpi } = font ?? {};
+    const asked = JSON.stringify([patterns, dpi, screen.scale]);
     if (asked === this.asked) return this.fonts;
     this.asked = asked;
     try {
-      this.fonts = listFonts(fonts, fonts_dpi ?? dpi, scale, this.warn);
+      this.fonts = listFonts(patterns, dpi, screen.scale, this.warn);
     } catch (error) {
       this.warn(`cannot ask fontconfig for the list of fonts: ${(error as Error).message}`);
     }

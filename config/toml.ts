@@ -1,10 +1,9 @@
 import { parse, TomlError } from 'smol-toml';
-import { MAX_NESTING } from '../limits';
-import { quote, type Problems } from '../problems';
-import type { Setting } from '../settings';
-import { requireUtf8 } from '../text';
-import { isTable } from '../values';
-import { splitStatements, type Statement } from './statements';
+import { MAX_NESTING } from './limits';
+import { quote, type Problems } from './problems';
+import type { Setting } from './settings';
+import { requireUtf8 } from './text';
+import { isTable } from './values';
 
 /** A top-level table, or one element of a top-level array of tables. The name is in lower case. */
 export interface Table {
@@ -165,4 +164,54 @@ function explain(text: string, error: TomlError): { cause: string; atStart?: boo
   if (isOpenList) return { cause: `${key} has a list that is never closed`, atStart: true };
   if (/unfinished string/.test(reason)) return { cause: `${key} has a quote that is never closed` };
   return { cause: `${key}: ${reason}` };
+}
+
+/** A `[header]` or a `key = value`, without its comments. An array or a text may take several lines. */
+interface Statement {
+  text: string;
+  line: number;
+}
+
+// A text that is never closed runs to the end of its line, or for triple quotes to the end of the file.
+const PIECE = new RegExp(
+  [
+    /"""(?:\\[^]|[^\\])*?(?:"{3,5}|\\?$)/,
+    /'''[^]*?(?:'{3,5}|$)/,
+    /"(?:\\.|[^"\\\n])*"?/,
+    /'[^'\n]*'?/,
+    /#[^\n]*/,
+    /[^"'#[\]{}\n]+/,
+    /[^]/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'g',
+);
+
+/**
+ * Cuts TOML into statements, to be parsed one by one. That gives each its line, lets the rest be checked
+ * after a syntax error, and allows the repeated tables of rs-blocks, which a parser of whole files refuses.
+ */
+function splitStatements(toml: string): Statement[] {
+  const statements: Statement[] = [];
+  let current: Statement | undefined;
+  let isHeader = false;
+  let line = 1;
+  let depth = 0;
+  for (const [piece] of toml.matchAll(PIECE)) {
+    if (piece.startsWith('#')) continue;
+    if (piece === '\n' && (depth <= 0 || isHeader)) current = undefined;
+    // No-break spaces and their like come with text that was copied from a web page.
+    const text = /^["'\n]/.test(piece) ? piece : piece.replace(/[\s\u200b]/g, ' ');
+    if (!current && text.trim() !== '') {
+      statements.push((current = { text: '', line }));
+      isHeader = piece === '[';
+      depth = 0;
+    }
+    if (current) current.text += text;
+    if (piece === '[' || piece === '{') depth++;
+    if (piece === ']' || piece === '}') depth--;
+    line += piece.split('\n').length - 1;
+  }
+  return statements;
 }
