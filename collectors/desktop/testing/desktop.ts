@@ -21,6 +21,6 @@ export function follow(collector, machine = new Machine()) {
   const read = () => (reads = reads.then(async () => void (reading = await probe.read())));
   const changed = vi.fn(() => void read());
   const probe = machine.open(collector, {}, changed);
-  read();
+  void read();
   return { ...probe, changed, shown: () => reading?.value ?? reading?.status };
 }
