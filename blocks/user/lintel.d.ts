@@ -17,6 +17,8 @@ export type Unit =
 /** A setting in the block's `[[block]]` table. */
 export type Option = { doc?: string; required?: boolean } & (
   | { type: 'text'; default?: string }
+  /** A text in which a leading `~` is the home folder. */
+  | { type: 'path'; default?: string }
   | { type: 'number'; default?: number; min?: number; max?: number }
   | { type: 'flag'; default?: boolean }
   | { type: 'choice'; choices: readonly string[]; default?: string }
@@ -25,8 +27,8 @@ export type Option = { doc?: string; required?: boolean } & (
 
 type OptionValue<Declared> = Declared extends { choices: readonly (infer Choice)[] }
   ? Choice
-  : Declared extends { type: infer Type extends 'text' | 'number' | 'flag' | 'list' }
-    ? { text: string; number: number; flag: boolean; list: readonly string[] }[Type]
+  : Declared extends { type: infer Type extends 'text' | 'path' | 'number' | 'flag' | 'list' }
+    ? { text: string; path: string; number: number; flag: boolean; list: readonly string[] }[Type]
     : never;
 
 type OptionValues<Options> = {
@@ -69,7 +71,7 @@ export interface Context<Options = Record<string, Option>> {
   reading<Name extends keyof Readings | (string & {})>(
     name: Name,
   ): Promise<(Name extends keyof Readings ? Readings[Name] : Record<string, unknown>) | undefined>;
-  /** Aborts when the block ends or is reloaded. Pass it to `fetch`, `spawn` or `watch`. */
+  /** Aborts when the block ends or is reloaded. Pass it to `fetch` or `watch`. */
   signal: AbortSignal;
 }
 

@@ -5,6 +5,9 @@ import type { Option, Part, State, Unit } from 'lintel';
 export const REQUEST_FD = 3;
 export const REPORT_FD = 4;
 
+/** What a runner may take in all. Buffers lie outside the heap. */
+export const RESIDENT_MEGABYTES = 256;
+
 /** All of a block's definition that is no code. */
 export interface Declaration {
   format: string;
@@ -55,7 +58,10 @@ export type Request =
   | { type: 'reading'; id: number; value?: unknown; error?: string };
 
 export type Report =
-  | { type: 'answer'; id: number; answer: Answer; residentBytes: number }
+  | { type: 'answer'; id: number; answer: Answer }
   | { type: 'pong' }
+  /** A block runs unasked, and may hang. It holds until the next answer or pong. */
+  | { type: 'busy' }
+  | { type: 'too-large' }
   | { type: 'changed'; client: number }
   | { type: 'wants-reading'; id: number; client: number; name: string };

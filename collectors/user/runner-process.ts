@@ -2,12 +2,11 @@ import { join } from 'node:path';
 import { packageRoot } from '../../system/package-root';
 import { Script, type Ending } from '../../system/shell/script';
 import { warn } from '../../system/warn';
-import { REPORT_FD, REQUEST_FD, type Report, type Request } from './protocol';
+import { REPORT_FD, REQUEST_FD, RESIDENT_MEGABYTES, type Report, type Request } from './protocol';
 import { Watchdog } from './watchdog';
 
 export const HEAP_MEGABYTES = 128;
-/** Buffers lie outside the heap. */
-export const RESIDENT_MEGABYTES = 256;
+const TOO_LARGE = `it took more than ${RESIDENT_MEGABYTES} MB of memory`;
 const SIGINT = 2;
 const TRACE_WAIT_MS = 2000;
 const KEPT_OUTPUT_LENGTH = 8192;
@@ -41,6 +40,7 @@ export class Runner {
   private readonly watchdog: Watchdog;
   private unfinished = '';
   private output = '';
+  private isBusy = false;
   private logged = { sinceMs: -Infinity, lines: 0 };
   /** Why it is being stopped. */
   private verdict: { cause: string; timer: NodeJS.Timeout } | undefined;
@@ -59,10 +59,10 @@ export class Runner {
     });
     this.watchdog = new Watchdog({
       pid: this.script.pid,
-      isAwaited: () => listener.isAwaited(),
+      isAwaited: () => this.isBusy || listener.isAwaited(),
       ping: () => this.send({ type: 'ping' }),
       hangs: (cause) => this.interrupt(cause),
-      endIfTooLarge: (residentBytes) => this.endIfTooLarge(residentBytes),
+      overgrown: () => this.die(TOO_LARGE),
     });
   }
 
@@ -83,7 +83,12 @@ export class Runner {
     for (const line of lines) {
       const report = parse(line);
       if (!report) return this.die('it wrote to a descriptor that is not its own');
-      if (report.type === 'answer' && this.endIfTooLarge(report.residentBytes)) return;
+      if (report.type === 'too-large') return this.die(TOO_LARGE);
+      if (report.type === 'answer' || report.type === 'pong') this.isBusy = false;
+      if (report.type === 'busy' && !this.verdict) {
+        this.isBusy = true;
+        this.watchdog.start();
+      }
       this.listener.reported(report);
       this.watchdog.heard();
     }
@@ -100,12 +105,6 @@ export class Runner {
       if (count <= LOG_LINES_PER_MINUTE) warn(`block: ${line.slice(0, 1000)}`);
       else if (count === LOG_LINES_PER_MINUTE + 1) warn('block: more output is left out for a minute');
     }
-  }
-
-  private endIfTooLarge(residentBytes: number): boolean {
-    const isTooLarge = residentBytes > RESIDENT_MEGABYTES * 2 ** 20;
-    if (isTooLarge) this.die(`it took more than ${RESIDENT_MEGABYTES} MB of memory`);
-    return isTooLarge;
   }
 
   private interrupt(cause: string): void {

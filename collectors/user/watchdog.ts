@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { RESIDENT_MEGABYTES } from './protocol';
 
 const STEP_MS = 1000;
 /** Counted in processor time, so that a busy machine does not pass for a loop. */
@@ -31,11 +32,10 @@ export interface Watched {
   isAwaited(): boolean;
   ping(): void;
   hangs(cause: string): void;
-  /** Is told the process's memory. Returns whether it has ended the process for that. */
-  endIfTooLarge(residentBytes: number): boolean;
+  overgrown(): void;
 }
 
-/** Notices a process that has stopped answering. It runs only while an answer is awaited. */
+/** Notices a process that has stopped answering. It runs only while an answer is awaited, or a block runs unasked. */
 export class Watchdog {
   private timer: NodeJS.Timeout | undefined;
   private pinged: { cpuSeconds: number; steps: number } | undefined;
@@ -59,7 +59,7 @@ export class Watchdog {
   private step(): void {
     const { watched, pinged } = this;
     // A loop that fills buffers would take gigabytes before it counts as endless.
-    if (watched.endIfTooLarge(residentBytesOf(watched.pid))) return;
+    if (residentBytesOf(watched.pid) > RESIDENT_MEGABYTES * 2 ** 20) return watched.overgrown();
     const cpuSeconds = cpuSecondsOf(watched.pid);
     if (!pinged) {
       this.pinged = { cpuSeconds, steps: 0 };

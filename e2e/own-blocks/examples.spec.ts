@@ -51,7 +51,7 @@ test('weather asks for its place, shows a forecast, and says when it is offline'
   meteo.stop();
   await session.lintel('msg', 'refresh', 'weather');
   await expect.poll(() => status.texts()[0]).toMatch(/^-0\.3 As of \d\d:\d\d: offline$/);
-  expect(await runBlock(session, 'weather')).toMatch(/weather\.ts:\d+: offline/);
+  expect(await runBlock(session, 'weather')).toMatch(/weather\.ts:\d+: offline: .*ECONNREFUSED/);
 });
 
 test('updates reads real apt, and the output of pacman and dnf', async ({ session }) => {
@@ -93,7 +93,17 @@ test('updates reads real apt, and the output of pacman and dnf', async ({ sessio
   const tool = (name, output, status) =>
     chmodSync(session.write(`tools/${name}`, `#!/bin/sh\nprintf '${output}'; exit ${status}`), 0o755);
   tool('pacman', 'linux 6.1-1 -> 6.2-1\\nheld 1-1 -> 2-1 [ignored]\\n', 0);
-  expect(await listed('auto')).toEqual(['linux 6.2-1']);
+  // On Debian, `pacman` is a game.
+  expect(await listed('auto')).toEqual(['old 2.0']);
+  expect(await listed('pacman')).toEqual(['linux 6.2-1']);
+  const runOn = (release) => {
+    configure(session, { type: 'updates' });
+    const script = `mount --bind ${session.write('release', release)} /etc/os-release; lintel block run updates 2>&1; :`;
+    return session.run('unshare', '-rm', 'sh', '-c', script);
+  };
+  expect(await runOn('NAME="Not Debian"\nID=endeavouros\nID_LIKE=arch\n')).toContain('"label": "linux"');
+  expect(await runOn('ID="rocky"\nID_LIKE="rhel centos fedora"\n')).toContain('dnf is not installed');
+  expect(await runOn('ID=void\n')).toContain('set the option "manager"');
   tool('checkupdates', '', 2);
   expect(await updates('pacman')).toMatchObject({ text: '', values: { count: 0 } });
   tool('checkupdates', "'; echo '==> ERROR: Cannot fetch updates' >&2; : '", 1);
@@ -104,6 +114,9 @@ test('updates reads real apt, and the output of pacman and dnf', async ({ sessio
     100,
   );
   expect(await listed('dnf')).toEqual(['python3.12 3.12.8-2.fc41']);
+  // It asks whether to trust a repository's key.
+  tool('dnf', "'; read answer; echo 'Error: the key was not imported' >&2; : '", 1);
+  expect(await updates('dnf')).toContain('dnf failed: Error: the key was not imported');
 });
 
 test('the pomodoro timer runs through a restart of the bar, and rings while the bar is hidden', async ({

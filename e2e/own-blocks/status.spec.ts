@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { processTree } from '../testbed';
@@ -116,7 +117,7 @@ const MISBEHAVIOURS = {
   ],
   'a rejection that nobody awaits': [
     "read() { require('fs').promises.readFile('/none'); return {}; },",
-    'bad.ts: ENOENT',
+    'bad.ts:4: ENOENT',
   ],
   'process.exit': [
     'read() { try { process.exit(0); } catch {} return {}; },',
@@ -205,6 +206,66 @@ test('a mistake in a definition names its cause', async ({ session }) => {
     expect(await runBlock(session, 'x')).toContain(message);
   }
   expect(await runBlock(session, '../x')).toContain("cannot be a block's name");
+});
+
+test("an error that Node raises later names the user's line", async ({ session }) => {
+  const imports = `import { exec, execFile, spawn } from 'node:child_process'; import { stat } from 'node:fs';
+    import { connect } from 'node:net'; import { promisify } from 'node:util';`.replace('\n', '');
+  const mistakes = {
+    "await promisify(execFile)('git', { cwd: '~/none' })": 'spawn git ENOENT',
+    "await new Promise(() => spawn('no-such-program'))": 'spawn no-such-program ENOENT',
+    "await Promise.all([other(), promisify(exec)('exit 3')])": 'Command failed: exit 3',
+    "await promisify(stat)('/none')": 'ENOENT',
+    "await new Promise(() => connect('no-socket'))": 'connect ENOENT',
+  };
+  for (const [line, cause] of Object.entries(mistakes)) {
+    const body = `format: '', async read() { await other();\n${line} },`;
+    writeBlock(session, 'x', body, `${imports} const other = () => promisify(exec)('true');`);
+    expect(await runBlock(session, 'x')).toContain(`x.ts:4: ${cause}`);
+  }
+});
+
+test('a `path` option starts at the home folder with `~`, in its default too', async ({ session }) => {
+  const options = "a: { type: 'path' }, b: { type: 'path', default: '~' }, c: { type: 'text' }";
+  writeBlock(session, 'x', `format: '', options: { ${options} }, read: ({ options }) => options,`);
+  configure(session, { type: 'x', a: '~/src', c: '~/src' });
+  const { home } = session;
+  expect(await runBlock(session, 'x')).toMatchObject({ values: { a: `${home}/src`, b: home, c: '~/src' } });
+  expect((await session.lintel('config', 'convert')).stdout).toContain('a = "~/src"\nc');
+});
+
+test('`fetch` waits for a distant server, where the other address family is of no use', async ({
+  session,
+}) => {
+  // The server's queue is full for half a second, so the kernel repeats the first packet after one.
+  const server = `const server = require('http').createServer((_, reply) => reply.end('hello'));
+    server.listen({ port: 0, host: '127.0.0.1', backlog: 1 }, () => {
+      fs.writeSync(1, String(server.address().port));
+      fs.readFileSync('gate');
+    });`;
+  await session.run('mkfifo', 'gate');
+  const [port] = await once(session.spawn('node', ['-e', server], { stdio: 'pipe' }).stdout, 'data');
+  const addresses = "[{ address: '127.0.0.1', family: 4 }, { address: '::1', family: 6 }]";
+  writeBlock(
+    session,
+    'x',
+    `format: '%text', async read() {
+      require('dns').lookup = (_name, _options, done) => setImmediate(done, null, ${addresses});
+      for (const _ of [1, 2]) await require('events').once(require('net').connect(${port}, '127.0.0.1'), 'connect');
+      const reply = fetch('http://localhost:${port}');
+      setTimeout(() => require('fs').writeFileSync('gate', ''), 500);
+      return { text: await (await reply).text() };
+    },`,
+  );
+  expect(await runBlock(session, 'x')).toMatchObject({ text: 'hello' });
+});
+
+test('blocks run where the cache folder cannot be written', async ({ session }) => {
+  writeBlock(session, 'x', "format: '%n', read: () => ({ n: 7 as number }),");
+  configure(session, { type: 'x' });
+  session.write('.cache/lintel/other', '');
+  const script = 'mount --bind -o ro .cache .cache && lintel status --run-once --output-format none';
+  expect(await session.run('unshare', '-rm', 'sh', '-c', script)).toBe('7');
 });
 
 test('`block new` says how to keep the bar of someone who has no config.toml', async ({ session }) => {

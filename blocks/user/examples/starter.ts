@@ -1,6 +1,5 @@
 // A block of your own. Lintel reloads it whenever you save.
 import { readdir } from 'node:fs/promises';
-import { homedir } from 'node:os';
 import { defineBlock } from 'lintel';
 
 export default defineBlock({
@@ -8,7 +7,7 @@ export default defineBlock({
   format: '%count files',
   icon: 'folder',
   options: {
-    folder: { type: 'text', default: homedir(), doc: 'The folder whose files are counted.' },
+    folder: { type: 'path', default: '~', doc: 'The folder whose files are counted.' },
   },
   async read({ options }) {
     const names = (await readdir(options.folder)).filter((name) => !name.startsWith('.'));

@@ -1,7 +1,7 @@
 // The package updates that wait, from apt, pacman or dnf. It installs nothing and needs no root.
 // apt's lists are as fresh as the last `apt update`. On Arch, install pacman-contrib for fresh ones.
 import { execFile } from 'node:child_process';
-import { existsSync, watch } from 'node:fs';
+import { existsSync, readFileSync, watch } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { defineBlock } from 'lintel';
 
@@ -27,9 +27,27 @@ const MANAGERS: Record<string, Manager[]> = {
   ],
 };
 
+/** The manager of each family of distributions. A program's name proves nothing: Debian has a game called `pacman`. */
+const FAMILIES: Record<string, string> = {
+  arch: 'pacman',
+  artix: 'pacman',
+  debian: 'apt',
+  ubuntu: 'apt',
+  fedora: 'dnf',
+  rhel: 'dnf',
+};
+
 /** They change when packages are installed. */
 const DATABASES = ['/var/lib/dpkg', '/var/lib/pacman/local', '/var/lib/rpm'];
 const SETTLE_MS = 10_000;
+
+function ownManager(): string {
+  const file = ['/etc/os-release', '/usr/lib/os-release'].find(existsSync);
+  const lines = (file && readFileSync(file, 'utf8').match(/^ID(_LIKE)?=.*/gm)) || [];
+  const [manager] = lines.flatMap((line) => line.split(/[="'\s]/)).flatMap((id) => FAMILIES[id] ?? []);
+  if (!manager) throw new Error('this distribution is not known: set the option "manager"');
+  return manager;
+}
 
 function isInstalled({ command: [program] }: Manager): boolean {
   return (process.env['PATH'] ?? '').split(delimiter).some((folder) => existsSync(join(folder, program)));
@@ -38,11 +56,13 @@ function isInstalled({ command: [program] }: Manager): boolean {
 function outputOf({ command: [program, ...args], fine }: Manager, signal: AbortSignal): Promise<string> {
   return new Promise((resolve, reject) => {
     const env = { ...process.env, LC_ALL: 'C' };
-    execFile(program, args, { env, signal, maxBuffer: 2 ** 24 }, (error, stdout, stderr) => {
+    const child = execFile(program, args, { env, signal, maxBuffer: 2 ** 24 }, (error, stdout, stderr) => {
       // pacman exits with 1 both when nothing waits and when it fails.
       if (fine.includes(Number(error ? (error.code ?? NaN) : 0)) && !/^error:/m.test(stderr)) resolve(stdout);
       else reject(new Error(`${program} failed: ${stderr.trim().split('\n').at(-1) || error?.message}`));
     });
+    // dnf may ask whether to trust a repository's key, and would wait for the answer.
+    child.stdin?.end();
   });
 }
 
@@ -70,11 +90,9 @@ export default defineBlock({
   },
 
   async read({ options, signal }) {
-    const manager = (MANAGERS[options.manager] ?? Object.values(MANAGERS).flat()).find(isInstalled);
-    if (!manager)
-      throw new Error(
-        `${options.manager === 'auto' ? 'none of apt, pacman and dnf is' : `${options.manager} is not`} installed`,
-      );
+    const name = options.manager === 'auto' ? ownManager() : options.manager;
+    const manager = MANAGERS[name]?.find(isInstalled);
+    if (!manager) throw new Error(`${name} is not installed`);
     const [listed = ''] = (await outputOf(manager, signal)).split(/^Obsoleting /im);
     const updates = [...listed.matchAll(manager.update)].map(([, label = '', note]) => ({ label, note }));
     return { count: updates.length, updates };

@@ -51,8 +51,9 @@ let retry: NodeJS.Timeout | undefined;
 
 async function ask<Reply>(url: string, query: Record<string, string>): Promise<Reply> {
   const address = `${url}?${new URLSearchParams(query).toString()}`;
-  const response = await fetch(address, { signal: AbortSignal.timeout(FETCH_MS) }).catch(() => undefined);
-  if (!response) throw new Error('offline');
+  const response = await fetch(address, { signal: AbortSignal.timeout(FETCH_MS) }).catch((error: Error) => {
+    throw new Error('offline', { cause: error.cause ?? error });
+  });
   const reply = (await response.json().catch(() => undefined)) as (Reply & { reason?: string }) | undefined;
   if (!response.ok) throw new Error(`Open-Meteo says: ${reply?.reason ?? `HTTP ${response.status}`}`);
   if (!reply) throw new Error("the reply is not Open-Meteo's");

@@ -3,6 +3,8 @@ import { expect, test } from 'vitest';
 import { causeOf } from './cause';
 
 const refused = new AggregateError([new Error('connect ECONNREFUSED ::1:80'), new Error('and another')]);
+const circle = new Error('again');
+circle.cause = circle;
 
 test.each([
   [new Error('first\nsecond'), 'first'],
@@ -13,6 +15,9 @@ test.each([
   [undefined, 'undefined'],
   [refused, 'connect ECONNREFUSED ::1:80'],
   [new TypeError('fetch failed', { cause: refused }), 'fetch failed: connect ECONNREFUSED ::1:80'],
+  [new Error('a', { cause: new Error('b', { cause: refused }) }), 'a: b: connect ECONNREFUSED ::1:80'],
+  [new Error('refused', { cause: 404 }), 'refused: 404'],
+  [circle, 'again'],
   [new Error('no file: gone', { cause: new Error('gone') }), 'no file: gone'],
   [new Error('x'.repeat(400)), 'x'.repeat(300)],
 ])('whatever is thrown has a cause of one line (%#)', (thrown, cause) => {

@@ -17,8 +17,10 @@ function lineOf(thrown: unknown): string {
 
 /** Why a block failed, in one line, whatever it threw. */
 export function causeOf(thrown: unknown): string {
-  const line = lineOf(thrown);
   // `fetch` says only that it failed, and keeps why in the cause.
-  const because = thrown instanceof Error && thrown.cause instanceof Error ? lineOf(thrown.cause) : '';
-  return (line.includes(because) ? line : `${line}: ${because}`).slice(0, MAX_LENGTH);
+  const chain = new Set([thrown]);
+  for (const each of chain) if (each instanceof Error && each.cause !== undefined) chain.add(each.cause);
+  return Array.from(chain, lineOf)
+    .reduce((line, because) => (line.includes(because) ? line : `${line}: ${because}`))
+    .slice(0, MAX_LENGTH);
 }

@@ -25,7 +25,7 @@ const code = v.optional(v.function());
 const described = { doc: v.optional(text), required: v.optional(v.boolean()) };
 
 const option = v.variant('type', [
-  v.strictObject({ ...described, type: v.literal('text'), default: v.optional(v.string()) }),
+  v.strictObject({ ...described, type: v.picklist(['text', 'path']), default: v.optional(v.string()) }),
   v.strictObject({
     ...described,
     type: v.literal('number'),

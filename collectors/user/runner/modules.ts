@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runInThisContext } from 'node:vm';
-import { ownFrames, placeOf } from '../place';
+import { ownFrames, placeOf, type Frame } from '../place';
 import { causeOf } from './cause';
 import { compile, digestOf } from './compile';
 
@@ -22,6 +22,8 @@ export class Modules {
   readonly files = new Set<string>();
   private readonly loaded = new Map<string, Module>();
   private sources = '';
+  /** The user's line that began the work whose callback runs now. */
+  origin: Frame | undefined;
 
   /** `globals` take the place of the real ones in the user's files. */
   constructor(
@@ -40,18 +42,16 @@ export class Modules {
     return module.exports['default'];
   }
 
-  /** Whether the error went through one of this block's files. */
-  threw(error: unknown): boolean {
-    return this.frameOf(error) !== undefined;
-  }
-
   /** `file:line: cause`. */
   explain(error: unknown): string {
     if (error instanceof PlacedError) return error.message;
-    return `${placeOf(this.path, this.frameOf(error))}: ${causeOf(error)}`;
+    // Node's own errors have a code. Those that it raises in a callback have none of the user's lines.
+    const origin = error instanceof Error && 'code' in error ? this.origin : undefined;
+    return `${placeOf(this.path, this.frameOf(error) ?? origin)}: ${causeOf(error)}`;
   }
 
-  private frameOf(error: unknown): { file: string; line: string } | undefined {
+  /** Where the error went through this block's files last. */
+  frameOf(error: unknown): Frame | undefined {
     return ownFrames(error instanceof Error ? (error.stack ?? '') : '', (file) => this.loaded.has(file))[0];
   }
 

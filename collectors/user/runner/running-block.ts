@@ -1,9 +1,10 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Context } from 'lintel';
+import { homeFolder } from '../../../system/folders';
 import type { Answer, Declaration, Question } from '../protocol';
 import { declarationOf, looksOf, partsOf, scalarsOf, type AnyDefinition } from './check';
+import { Programs, timersUntil } from './leftovers';
 import { Modules } from './modules';
-import { timersUntil } from './timers';
 
 /** A block that calls `refresh` without pause is read this often. */
 const REFRESH_GAP_MS = 100;
@@ -27,6 +28,7 @@ export class RunningBlock {
   /** Set once it has crashed. */
   fault: string | undefined;
   readonly modules: Modules;
+  readonly programs = new Programs();
   private readonly lifetime = new AbortController();
   private loaded: Promise<Loaded> | undefined;
   private started: Promise<Context> | undefined;
@@ -66,7 +68,7 @@ export class RunningBlock {
   }
 
   end(): void {
-    currentBlock.run(this, () => this.lifetime.abort());
+    if (!this.hasEnded) this.programs.end(() => currentBlock.run(this, () => this.lifetime.abort()));
   }
 
   private async work(question: Question): Promise<Answer> {
@@ -100,8 +102,12 @@ export class RunningBlock {
   }
 
   private async start(definition: AnyDefinition, options: object, timeout: number): Promise<Context> {
+    const expanded = ([name, value]: [string, unknown]): [string, unknown] => [
+      name,
+      definition.options?.[name]?.type === 'path' ? String(value).replace(/^~(?=\/|$)/, homeFolder) : value,
+    ];
     const context = {
-      options,
+      options: Object.fromEntries(Object.entries(options).map(expanded)),
       signal: this.lifetime.signal,
       refresh: () => this.refresh(),
       // A loop that awaits readings stops here once the block has ended.
