@@ -1,13 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { BrowserWindow, type BrowserWindowConstructorOptions } from 'electron';
 import { loadPage, safeWebPreferences } from './pages';
+import { BackOff } from '../system/back-off';
 import { warn } from '../system/warn';
 import { BARE_WINDOW } from './window-options';
-
-const FIRST_RESTART_MS = 100;
-const LAST_RESTART_MS = 30_000;
-/** A renderer that has lived this long is restarted promptly again. */
-const HEALTHY_MS = 60_000;
 
 /** A hook that has not finished by then is not waited for. */
 const HOOK_WAIT_MS = 500;
@@ -32,7 +28,7 @@ export class HiddenPage {
   private readonly surfaces = new Set<BrowserWindow>();
   private readonly closeHooks: (() => Promise<void>)[] = [];
   private scale = 1;
-  private restartMs = FIRST_RESTART_MS;
+  private readonly backOff = new BackOff({ firstMs: 100, longestMs: 30_000, steadyMs: 60_000 });
 
   /** `onUnusable` hears that this Electron cannot show a window as it must. */
   constructor(readonly onUnusable: (cause: string) => void) {}
@@ -92,8 +88,7 @@ export class HiddenPage {
     });
     page.on('did-create-window', (child, { frameName }) => this.adopt(child, frameName));
     page.on('render-process-gone', (_event, { reason }) => {
-      if (performance.now() - startedAt > HEALTHY_MS) this.restartMs = FIRST_RESTART_MS;
-      void this.restart(reason);
+      void this.restart(reason, performance.now() - startedAt);
     });
     loadPage(window, 'bar').catch(warn);
   }
@@ -118,10 +113,9 @@ export class HiddenPage {
     this.allowed.delete(name);
   }
 
-  private async restart(reason: string): Promise<void> {
+  private async restart(reason: string, ranMs: number): Promise<void> {
     warn(`the renderer ended (${reason}); starting it again`);
-    await sleep(this.restartMs);
-    this.restartMs = Math.min(this.restartMs * 2, LAST_RESTART_MS);
+    await sleep(this.backOff.next(ranMs));
     await this.prepareToCloseBars();
     for (const window of [...this.surfaces, this.window])
       if (window && !window.isDestroyed()) window.destroy();

@@ -5,7 +5,7 @@ import { Client, forgive } from '../collectors/user/client';
 import type { LoadedConfig } from '../config/load';
 import { checkUserBlock } from '../config/user-blocks';
 import { watchFile } from '../config/watch';
-import { restartDelayMs } from '../system/shell/back-off';
+import { BackOff } from '../system/back-off';
 
 export { endRunners } from '../collectors/user/client';
 
@@ -49,7 +49,7 @@ export class FollowedBlock {
   readonly ready: Promise<void>;
   private readonly stops = new Map<string, () => void>();
   private turn = 0;
-  private delayMs = 0;
+  private readonly backOff = new BackOff({ longestMs: MAX_RESTART_DELAY_MS });
   private retry: NodeJS.Timeout | undefined;
 
   constructor(
@@ -75,8 +75,7 @@ export class FollowedBlock {
     this.watch(file.fault === undefined ? sources : [...this.stops.keys(), ...sources]);
     if (file.fault !== undefined) {
       // What is missing may come without a save, as a package does.
-      this.delayMs = restartDelayMs(this.delayMs, 0, MAX_RESTART_DELAY_MS);
-      this.retry = setTimeout(() => void this.load(), this.delayMs).unref();
+      this.retry = setTimeout(() => void this.load(), this.backOff.next()).unref();
     }
     if (dequal(file, this.file)) return;
     this.file = file;
@@ -88,7 +87,7 @@ export class FollowedBlock {
       if (!sources.includes(source) && this.stops.delete(source)) stop();
     const saved = (): void => {
       forgive(this.path);
-      this.delayMs = 0;
+      this.backOff.reset();
       void this.load();
     };
     for (const source of sources)

@@ -1,3 +1,4 @@
+import { BackOff } from '../../system/back-off';
 import type { Bus } from '../../system/dbus/bus';
 import type { Buses } from '../../system/dbus/buses';
 import type { Soon } from '../../system/soon';
@@ -8,8 +9,6 @@ import { onChangeSignals, type ChangeSignal } from './signals';
 
 /** However fast a service changes, it is left alone for this long after each read. */
 const READ_GAP_MS = 10;
-const FIRST_RETRY_MS = 1000;
-const LAST_RETRY_MS = 60_000;
 
 export interface Service<Value> {
   bus: keyof Buses;
@@ -69,7 +68,7 @@ export function followService<Value>(
     const peer = new Peer(bus, service.name, owner);
     let state: 'idle' | 'reading' | 'outdated' | 'stopped' = 'idle';
     let readAt = -Infinity;
-    let retryMs = FIRST_RETRY_MS;
+    const backOff = new BackOff();
     let cancelTimer: (() => void) | undefined;
     let stopMoreSignals: (() => void) | undefined;
 
@@ -88,10 +87,10 @@ export function followService<Value>(
       const isOutdated = state === 'outdated' || hasNewSignals;
       state = 'idle';
       readAt = time.monotonic();
-      const waitMs = reading.status === 'ok' ? service.readAgainAfterMs?.(reading.value) : retryMs;
+      const waitMs = reading.status === 'ok' ? service.readAgainAfterMs?.(reading.value) : backOff.next();
       if (isOutdated) request();
       else if (waitMs && reading.status !== 'absent') cancelTimer = time.after(waitMs, request);
-      retryMs = reading.status === 'error' ? Math.min(2 * retryMs, LAST_RETRY_MS) : FIRST_RETRY_MS;
+      if (reading.status !== 'error') backOff.reset();
       for (const resolve of waiting.splice(0, served)) resolve(reading);
       publish(reading);
     }

@@ -1,4 +1,4 @@
-import { restartDelayMs } from '../../system/shell/back-off';
+import { BackOff } from '../../system/back-off';
 import { clickVariables, type ClickFields } from '../../system/shell/environment';
 import { LastLine } from '../../system/shell/last-line';
 import { Script } from '../../system/shell/script';
@@ -25,7 +25,7 @@ export function persistentProbe(
   let script: Script;
   let cancelRestart: (() => void) | undefined;
   let cancelFirstWait: () => void;
-  let delayMs = 0;
+  const backOff = new BackOff();
 
   const update = (reading: Reading<CommandValue>): void => {
     cancelFirstWait();
@@ -55,8 +55,7 @@ export function persistentProbe(
             lastLine = lines.push('\n') || lastLine;
             return update(lineReading(lastLine, status === 0 ? null : description));
           }
-          delayMs = restartDelayMs(delayMs, time.monotonic() - startedAtMs);
-          cancelRestart = time.after(delayMs, start);
+          cancelRestart = time.after(backOff.next(time.monotonic() - startedAtMs), start);
           update(failed(description));
         },
       },

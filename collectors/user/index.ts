@@ -1,4 +1,4 @@
-import { restartDelayMs } from '../../system/shell/back-off';
+import { BackOff } from '../../system/back-off';
 import type { Answer, Outcome } from './protocol';
 import type { Collector } from '../collector';
 import { absent, failed, ok } from '../reading';
@@ -29,12 +29,12 @@ export const user: Collector<Outcome, UserParams, UserAction> = (system, params,
   const { path, options } = params;
   const readings = new LentReadings(system, others, changed);
   let startedAt = time.monotonic();
-  let delayMs = 0;
+  const backOff = new BackOff({ longestMs: MAX_RESTART_DELAY_MS });
   let crash: { error: string; untilMs: number } | undefined;
 
   const crashed = (error: string): void => {
     if (crash) return;
-    delayMs = restartDelayMs(delayMs, time.monotonic() - startedAt, MAX_RESTART_DELAY_MS);
+    const delayMs = backOff.next(time.monotonic() - startedAt);
     crash = { error, untilMs: time.monotonic() + delayMs };
   };
   const client = new Client(path, { changed, crashed, reading: (name) => readings.read(name) });

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { restartDelayMs } from '../../system/shell/back-off';
+import { BackOff } from '../../system/back-off';
 import { LastLine } from '../../system/shell/last-line';
 import { Script } from '../../system/shell/script';
 import type { ListedWorkspace } from './workspaces';
@@ -35,7 +35,7 @@ export function runWorkspaceCommand(
 ): () => void {
   let script: Script;
   let restartTimer: NodeJS.Timeout | undefined;
-  let delayMs = 0;
+  const backOff = new BackOff();
 
   const start = (): void => {
     const lines = new LastLine(MAX_LINE_LENGTH);
@@ -57,7 +57,7 @@ export function runWorkspaceCommand(
         output,
         exited({ description }) {
           script.end();
-          delayMs = restartDelayMs(delayMs, performance.now() - startedAtMs);
+          const delayMs = backOff.next(performance.now() - startedAtMs);
           restartTimer = setTimeout(start, delayMs);
           warn(`workspace_command ${description}. It is started again after ${delayMs / 1000} s.`);
           listener(undefined);

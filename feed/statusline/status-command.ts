@@ -1,6 +1,6 @@
 import { dequal } from 'dequal';
 import { noticeBlock, type Block, type BlockFeed, type Click } from '../../blocks/block';
-import { restartDelayMs } from '../../system/shell/back-off';
+import { BackOff } from '../../system/back-off';
 import { Script } from '../../system/shell/script';
 import { ProtocolReader, type Update } from './protocol-reader';
 
@@ -34,7 +34,7 @@ export class StatusCommand implements BlockFeed {
   private blocks: readonly Block[] | undefined;
   private run: Run | undefined;
   private restartTimer: NodeJS.Timeout | undefined;
-  private delayMs = 0;
+  private readonly backOff = new BackOff();
   private paused = false;
   private closed = false;
 
@@ -128,12 +128,12 @@ export class StatusCommand implements BlockFeed {
   private restartLater(run: Run, message: string): void {
     run.script.end();
     this.run = undefined;
-    this.delayMs = restartDelayMs(this.delayMs, performance.now() - run.startedAtMs);
+    const delayMs = this.backOff.next(performance.now() - run.startedAtMs);
     this.restartTimer = setTimeout(() => {
       this.restartTimer = undefined;
       if (!this.paused) this.start();
-    }, this.delayMs);
-    const plan = `It is started again after ${this.delayMs / 1000} s.`;
+    }, delayMs);
+    const plan = `It is started again after ${delayMs / 1000} s.`;
     this.warn(`${message}. ${plan}`);
     this.publish([noticeBlock('status_command', `${message}\n${this.command}\n${plan}`)]);
   }

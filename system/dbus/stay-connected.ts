@@ -1,13 +1,10 @@
+import { BackOff } from '../back-off';
 import { CreationWatch } from '../creation-watch';
 import { Bus } from './bus';
 import { connectToBus } from './connect';
 
-/** A socket's file is there a moment before its daemon listens, so each change is followed by these few retries. */
-const RETRIES_MS = [50, 250, 1000];
-/** For an address that cannot be watched, such as an abstract one, and for a bus that keeps dropping us. */
-const POLL_MS = 30_000;
-/** A bus that drops us sooner than this counts as a failed try, so that it cannot make us spin. */
-const SETTLED_MS = 5000;
+/** A socket's file is there a moment before its daemon listens, so each change is followed by retries up to this wait. */
+const STARTING_MS = 1000;
 
 /** Gives one more user a hold on a connection. */
 export type Connection = () => Bus;
@@ -21,7 +18,7 @@ export function stayConnected(
   report: (connection: Connection | undefined) => void,
 ): () => void {
   let attempt: AbortController | undefined;
-  let failures = 0;
+  const backOff = new BackOff({ firstMs: 50, longestMs: 30_000, steadyMs: 5000 });
   let timer: NodeJS.Timeout | undefined;
   let creations: CreationWatch | undefined;
 
@@ -43,7 +40,8 @@ export function stayConnected(
     if (signal.aborted) return;
     if (!raw || raw.connection.stream.destroyed) {
       // The first retry finds a bus that started between the try and the watch.
-      retry(watch() ? undefined : POLL_MS);
+      const waitMs = backOff.next();
+      if (!watch() || waitMs <= STARTING_MS) timer = setTimeout(connect, waitMs);
       return report(undefined);
     }
 
@@ -51,23 +49,17 @@ export function stayConnected(
     const connectedAt = performance.now();
     raw.connection.once('close', () => {
       if (signal.aborted) return;
-      if (performance.now() - connectedAt > SETTLED_MS) failures = 0;
       watch();
       // A socket that systemd holds stays as it is when the daemon behind it restarts.
-      retry(POLL_MS);
+      timer = setTimeout(connect, backOff.next(performance.now() - connectedAt));
       report(undefined);
     });
     report(() => new Bus(raw));
   }
 
   function startOver(): void {
-    failures = 0;
+    backOff.reset();
     void connect();
-  }
-
-  function retry(lastWaitMs: number | undefined): void {
-    const waitMs = RETRIES_MS[failures++] ?? lastWaitMs;
-    if (waitMs !== undefined) timer = setTimeout(connect, waitMs);
   }
 
   startOver();
