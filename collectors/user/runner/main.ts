@@ -134,7 +134,9 @@ subscribe('child_process', (message) =>
 let { env } = process;
 Object.defineProperty(process, 'env', {
   get: () => Object.assign(env, { [MARK]: currentBlock.getStore()?.programs.mark ?? '' }),
-  set: (replacement: typeof env) => (env = replacement),
+  set(replacement: typeof env) {
+    env = replacement;
+  },
 });
 
 let unfinished = '';
