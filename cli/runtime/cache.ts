@@ -1,7 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import rcompare from 'semver/functions/rcompare.js';
+import valid from 'semver/functions/valid.js';
 import { cacheFolder } from '../../system/folders';
-import { compareVersions, isVersion } from './version';
 
 /** A file that a cached runtime's folder holds until that runtime has passed its probe. */
 export const UNPROVEN_MARK = 'not-yet-started';
@@ -18,8 +19,8 @@ export function cachedVersions(): string[] {
   try {
     return readdirSync(cacheFolder())
       .flatMap((name) => (name.startsWith(PREFIX) ? name.slice(PREFIX.length) : []))
-      .filter(isVersion)
-      .toSorted((a, b) => compareVersions(b, a));
+      .filter((version) => valid(version) === version)
+      .toSorted(rcompare);
   } catch {
     return [];
   }

@@ -1,11 +1,20 @@
-import { existsSync, rmSync } from 'node:fs';
+import {
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+} from 'node:fs';
 import { mkdir, mkdtemp, rename, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import lt from 'semver/functions/lt.js';
+import { cacheFolder } from '../../system/folders';
 import { warn } from '../invocation';
 import type { Problem } from '../problem';
-import { cachedRuntimeFolder, UNPROVEN_MARK } from './cache';
+import { cachedRuntimeFolder, cachedVersions, UNPROVEN_MARK } from './cache';
 import { probeRuntime } from './probe';
-import { removeSuperseded } from './superseded';
 
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -57,4 +66,57 @@ async function fetchWhole(source: RuntimeSource, target: string): Promise<void> 
     cleanUp();
   }
   warn(`installed Electron ${source.version}`);
+}
+
+/** Removes the cached runtimes that are older than `current`, but for those that are still needed. */
+function removeSuperseded(current: string): void {
+  for (const version of cachedVersions().filter((each) => lt(each, current))) {
+    const folder = cachedRuntimeFolder(version);
+    try {
+      const reason = reasonToKeep(folder);
+      if (!reason) remove(folder);
+      warn(reason ? `kept Electron ${version}: ${reason}` : `removed Electron ${version}`);
+    } catch (error) {
+      warn(`could not remove Electron ${version}: ${(error as Error).message}`);
+    }
+  }
+}
+
+function reasonToKeep(folder: string): string | undefined {
+  const executable = join(folder, 'electron');
+  const real = realPath(executable);
+  if (!real) return undefined;
+  if (realPath(process.env.LINTEL_ELECTRON) === real) return 'LINTEL_ELECTRON names it';
+  // A running Electron opens its files again for each new window and process.
+  const user = readdirSync('/proc')
+    .filter((name) => /^\d+$/.test(name))
+    .find((pid) => realPath(`/proc/${pid}/exe`) === real || argumentsOf(pid).includes(executable));
+  return user && `process ${user} is using it. Restart the bar, then run this again to remove it`;
+}
+
+/** The rename comes first, so that no bar starts from a runtime that is half gone. */
+function remove(folder: string): void {
+  const bin = mkdtempSync(join(cacheFolder(), 'removed-'));
+  try {
+    renameSync(folder, join(bin, 'runtime'));
+  } finally {
+    rmSync(bin, { recursive: true });
+  }
+}
+
+function realPath(path: string | undefined): string | undefined {
+  try {
+    return path ? realpathSync(path) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** They show a shell that is about to start Electron, and another user's Electron. */
+function argumentsOf(pid: string): string[] {
+  try {
+    return readFileSync(`/proc/${pid}/cmdline`, 'utf8').split('\0');
+  } catch {
+    return [];
+  }
 }

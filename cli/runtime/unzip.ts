@@ -1,19 +1,13 @@
-import { createHash } from 'node:crypto';
-import { createReadStream, createWriteStream } from 'node:fs';
+import { createWriteStream } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { openPromise } from 'yauzl';
 
-export async function verifySha256(file: string, expected: string): Promise<void> {
-  const hash = createHash('sha256');
-  await pipeline(createReadStream(file), hash);
-  const actual = hash.digest('hex');
-  if (actual === expected) return;
-  throw new Error(`the download has SHA-256 ${actual}, not the pinned ${expected}. Nothing was installed.`);
-}
-
-/** `place` gives an entry's path under `folder`, or `undefined` to leave it out. */
+/**
+ * `place` gives an entry's path under `folder`, or `undefined` to leave it out.
+ * Electron's own extractor is native, and `extract-zip` stops halfway from Node 24.16 on.
+ */
 export async function unzip(
   file: string,
   folder: string,
