@@ -3,13 +3,14 @@ import type { GpuParams } from '../collectors/gpu';
 import type { NetworkInterface, NetworkValue } from '../collectors/network';
 import type { ValueOf } from '../collectors/registry';
 import type { CollectorService } from '../collectors/service';
-import { MAX_INTERFACES, notableInterfaces } from './interfaces';
 import { MINUTE_MS, type Pace } from './pace';
 import { recordedGpu, Recordings } from './recordings';
 import type { Sample } from './sample';
 import { columnsOf, lastTimeOf, type Series } from './series';
 import { Spikes } from './spikes/spikes';
 import { Track } from './track';
+
+const MAX_INTERFACES = 8;
 
 const NETWORK = 'network/';
 const MAX_NETWORK_TRACKS = MAX_INTERFACES * 2;
@@ -163,4 +164,20 @@ function wattsOutAndIn({ state, watts }: BatteryValue): (number | null)[] {
   if (state === 'discharging') return [watts, 0];
   if (state === 'charging') return [0, watts];
   return state === 'unknown' ? [null, null] : [0, 0];
+}
+
+/** The interfaces worth a graph, best first: the default route's, real cards, then VPNs and bridges in use. */
+function notableInterfaces({ interfaces, primary }: NetworkValue): NetworkInterface[] {
+  const rank = ({ name, kind, up }: NetworkInterface): number =>
+    name === primary ? 0 : !up ? 3 : kind === 'virtual' ? 2 : 1;
+  return interfaces
+    .filter((each) => each.name === primary || isNotable(each))
+    .sort((a, b) => rank(a) - rank(b))
+    .slice(0, MAX_INTERFACES);
+}
+
+function isNotable({ kind, up, addresses }: NetworkInterface): boolean {
+  if (kind !== 'virtual') return kind !== 'loopback';
+  // A container's veth has a link-local address at most.
+  return up && addresses.some(({ address }) => !address.startsWith('fe80:'));
 }

@@ -1,8 +1,10 @@
 import { BarBlocks } from '../../blocks/bar-blocks';
 import type { ConfiguredBlock } from '../../blocks/configured-block';
 import { withDefaults } from '../../blocks/options';
-import type { Gathering, OwnBlock, PanelType, ReadPace } from '../../blocks/panel';
+import type { Gathering, OwnBlock, PanelType, ReadingOf, ReadPace } from '../../blocks/panel';
 import type { BlockTypeName } from '../../blocks/registry';
+import { ok } from '../../collectors/reading';
+import type { CollectorName, ParamsOf } from '../../collectors/registry';
 import { checkArguments } from '../../config/arguments';
 import { performAction } from '../../feed/perform';
 import type { History } from '../../history/history';
@@ -10,7 +12,6 @@ import { ProcessList } from '../../history/process-list';
 import type { DockContext } from '../context';
 import type { Outcome, PanelRequest, PanelState, ShownPanel } from './contract';
 import { dashboardPanels } from './declared';
-import { ownReading, readersOf } from './readers';
 import { Watches } from './watches';
 
 const KEPT_OUTCOMES = 16;
@@ -194,4 +195,32 @@ export class OpenPanels {
 
 function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+/** The ways in which a panel reads the collectors. */
+function readersOf(watches: Watches, blocks: BarBlocks): Pick<Gathering, 'read' | 'asInBar' | 'allInBar'> {
+  const read: Gathering['read'] = (name, params, pace) => watches.get(name, params, pace).reading;
+  const readingsInBar = <Name extends CollectorName>(name: Name, pace?: ReadPace): ReadingOf<Name>[] =>
+    blocks.paramsOf(name).map((params) => read(name, params, pace));
+  return {
+    read,
+    asInBar(name, pace) {
+      const readings = readingsInBar(name, pace);
+      // One that has yet to answer is waited for, or another would show in its place for a moment.
+      const first = readings.findIndex((reading) => !reading || reading.status === 'ok');
+      const reading = first < 0 ? read(name, {} as ParamsOf<typeof name>, pace) : readings[first];
+      return reading?.status === 'ok' ? ok(blocks.count(name, reading.value)) : reading;
+    },
+    allInBar: (name, pace) =>
+      readingsInBar(name, pace).flatMap((reading) => (reading?.status === 'ok' ? [reading.value] : [])),
+  };
+}
+
+function ownReading(
+  watches: Watches,
+  { type, params, options }: ConfiguredBlock,
+  pace?: ReadPace,
+): ReadingOf<CollectorName> {
+  const { reading } = watches.get(type.collector, params, pace);
+  return reading?.status === 'ok' && type.count ? ok(type.count(reading.value, options)) : reading;
 }

@@ -2,10 +2,15 @@ import { clipboard, type WebContents } from 'electron';
 import type { History } from '../../history/history';
 import { Channel } from '../channel';
 import type { DockContext } from '../context';
-import { panelRequest, type PanelContract, type PanelRequest } from './contract';
+import type { ProgramIcons } from '../programs/program-icons';
+import { panelRequest, type PanelContract, type PanelRequest, type PanelState } from './contract';
 import { dashboardPanels, declaredPanels } from './declared';
-import { PanelIcons } from './icons';
 import { OpenPanels, type PanelSurroundings } from './open-panels';
+
+/** More than any list shows. */
+const MAX_PROGRAMS = 1000;
+
+let finder: Promise<ProgramIcons> | undefined;
 
 /** The popovers' or the dashboard's end of the contract. It serves one of them at a time, or none. */
 export class PanelChannel {
@@ -60,4 +65,26 @@ export class PanelChannel {
     this.icons.clear();
     this.openedOrClosed();
   };
+}
+
+/** The icons of the programs that an open popover or dashboard names. Each is sent once. */
+class PanelIcons {
+  private readonly sizes = new Map<string, number>();
+
+  constructor(private readonly publish: (patch: PanelState) => void) {}
+
+  async send(program: string, sizePx: number): Promise<void> {
+    // A name such as `kworker/0:1` is no path.
+    if (program.includes('/') || this.sizes.get(program) === sizePx || this.sizes.size >= MAX_PROGRAMS)
+      return;
+    this.sizes.set(program, sizePx);
+    finder ??= import('../programs/program-icons').then((loaded) => new loaded.ProgramIcons(process.env));
+    const icon = await (await finder).ofExecutable(program, sizePx);
+    if (icon && this.sizes.get(program) === sizePx) this.publish({ [`icon:${program}`]: icon });
+  }
+
+  clear(): void {
+    this.publish(Object.fromEntries([...this.sizes.keys()].map((program) => [`icon:${program}`, undefined])));
+    this.sizes.clear();
+  }
 }

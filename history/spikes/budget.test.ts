@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { CLOCK_COST } from '../../collectors/processes/scanner';
 import { History } from '../history';
 import { GIB, Machine } from '../testing/machine';
-import { MAX_SAVED, READS_PER_SECOND } from './budget';
+import { MAX_SAVED, READS_PER_SECOND } from './spikes';
 
 /** A desktop of four cores on which 30 processes stir, at one sample a second. */
 async function desktop(sleepers) {

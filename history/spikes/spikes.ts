@@ -2,10 +2,16 @@ import type { CpuValue } from '../../collectors/cpu';
 import type { MemoryValue } from '../../collectors/memory';
 import type { ProcessesParams, ProcessesValue } from '../../collectors/processes';
 import type { CollectorService, Watch } from '../../collectors/service';
+import type { Time } from '../../system/time';
 import type { Track } from '../track';
-import { ScanBudget } from './budget';
 import { CpuSpikes } from './cpu-spikes';
 import { MemorySpikes } from './memory-spikes';
+
+/** All amounts are in reads of one process. */
+export const READS_PER_SECOND = 5;
+export const MAX_SAVED = 1000;
+/** However dear the last scan was, the next may come a minute later. */
+const MAX_OWED = 60 * READS_PER_SECOND;
 
 /** Early in a CPU spike, scans also come between ticks, to catch a process that will be gone by the next. */
 const EAGER_FOR_MS = 20_000;
@@ -120,5 +126,27 @@ export class Spikes {
 
   private begin(params: ProcessesParams): void {
     this.look = { watch: this.service.watch('processes', params, Infinity), isScan: !params.only };
+  }
+}
+
+/** What scans of all processes may cost, whatever their number. */
+class ScanBudget {
+  private saved = MAX_SAVED;
+  private savedAt: number;
+
+  constructor(private readonly time: Time) {
+    this.savedAt = time.monotonic();
+  }
+
+  get left(): number {
+    return Math.min(
+      MAX_SAVED,
+      this.saved + ((this.time.monotonic() - this.savedAt) / 1000) * READS_PER_SECOND,
+    );
+  }
+
+  spend(reads: number): void {
+    this.saved = Math.max(-MAX_OWED, this.left - reads);
+    this.savedAt = this.time.monotonic();
   }
 }

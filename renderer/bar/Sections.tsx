@@ -3,16 +3,18 @@ import { Fragment, useMemo, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { Position } from '../../blocks/block';
 import type { BarView, BlockView } from '../../electron/bar/contract';
+import type { TitleView } from '../../electron/bar/workspace-contract';
 import { Tray } from '../tray/Tray';
-import { arrange, POSITIONS, type Island, type Part } from './arrange';
-import { Blocks } from './Blocks';
+import { arrange, POSITIONS, type Island, type Part, type Run } from './arrange';
 import { Contained } from './Contained';
 import type { Shortfall } from './fit';
-import { Mode } from './Mode';
+import { Label } from './Label';
 import { Overflow } from './Overflow';
+import { useProgramParts } from './programs/lazy';
 import { Separator, useSeparated } from './Separator';
+import { BlockSlot } from './Slot';
+import { Spans } from './Spans';
 import { send, useBars, useBlocks, useShortTexts } from './stores';
-import { Title } from './Title';
 import { Workspaces } from './Workspaces';
 
 export function useArrangement(): Record<Position, Island[]> {
@@ -107,5 +109,58 @@ function DashboardButton(): ReactNode {
     >
       <LayoutDashboard className="icon" />
     </button>
+  );
+}
+
+interface BlocksProps {
+  run: Run;
+  position: Position;
+  /** The ids of the blocks whose text is cut off. */
+  clipped: readonly string[];
+  /** The ids of those that have the bar's `separator_format` before them. */
+  separated: ReadonlySet<string>;
+}
+
+function Blocks({ run: { ids, group }, position, clipped, separated }: BlocksProps): ReactNode {
+  return (
+    <div className={group ? 'blocks group' : 'blocks'} data-position={position} data-group={group}>
+      {ids.map((id) => (
+        <BlockSlot key={id} id={id} isClipped={clipped.includes(id)} isSeparated={separated.has(id)} />
+      ))}
+    </div>
+  );
+}
+
+function Mode(): ReactNode {
+  const mode = useBars((state) => state.mode);
+  return (
+    mode && (
+      <output className="mode" data-bare={mode.bare} aria-label="Binding mode">
+        <span dir={mode.bare ? 'ltr' : 'auto'}>
+          <Spans spans={mode.label} />
+        </span>
+      </output>
+    )
+  );
+}
+
+/** With nothing to show, it must be an empty `.title`. */
+function Title({ title: { label, bare, window } }: { title: TitleView }): ReactNode {
+  const parts = useProgramParts(window !== undefined);
+  const icon = parts && window !== undefined && <parts.TitleIcon window={window} />;
+  if (bare && label.length > 0) {
+    return (
+      <div className="title" data-bare>
+        <span>
+          <Label spans={label} programs={icon} />
+        </span>
+      </div>
+    );
+  }
+  return (
+    <div className="title" dir="auto">
+      {icon}
+      {label.find((span) => !span.programs)?.text}
+    </div>
   );
 }

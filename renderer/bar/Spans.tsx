@@ -1,14 +1,15 @@
 import { Fragment, useId, useLayoutEffect, type CSSProperties, type ReactNode } from 'react';
-import type { Span, SpanStyle } from '../../format/pango';
 import type { FontStack, ListedFont } from '../../electron/look/contract';
+import type { Placing, Span, SpanStyle } from '../../format/pango';
 import { FIGURE_SPACE } from '../../format/text';
 import { needFont } from '../look/font-needs';
 import { isListedSeparator, runsOf } from '../look/font-runs';
 import { inFonts } from '../look/in-fonts';
 import { Powerline, SEPARATOR } from '../look/Powerline';
 import { useLook } from '../look/store';
-import { InlineDrawing } from './Drawings';
-import { placingCss } from './span-placing';
+import { InlineDrawing, inPixels } from './Drawings';
+
+const USUAL_LINE_PIXELS = 2;
 
 export const NO_STYLE: SpanStyle = {};
 const EMOJI_START = String.raw`\p{Emoji_Presentation}(?!\ufe0e)|\p{Emoji}(?=\ufe0f|\p{Emoji_Modifier})`;
@@ -123,4 +124,19 @@ function withFigureSpaces(text: string, fonts: Fonts, font: number | undefined):
       {inFonts(part, fonts, font)}
     </Fragment>
   ));
+}
+
+/** A span's rise, and what text.css needs for its lines. `id` is unique in the page. */
+function placingCss(placing: Placing, id: string): CSSProperties {
+  const { rise, topLine, bottomLine, topLineSize, bottomLineSize, lineColor = 'currentColor' } = placing;
+  const border = (line: Placing['topLine'], size = USUAL_LINE_PIXELS): string | undefined =>
+    line && `${inPixels(size)} solid ${line === true ? lineColor : line}`;
+  const anchor = (topLine ?? bottomLine) && `--span-${id.replace(/\W/g, '')}`;
+  return {
+    ...(rise && { verticalAlign: inPixels(rise), lineHeight: 0 }),
+    anchorName: anchor,
+    '--anchor': anchor,
+    '--top-line': border(topLine, topLineSize),
+    '--bottom-line': border(bottomLine, bottomLineSize),
+  } as CSSProperties;
 }

@@ -2,11 +2,13 @@ import inter from '@fontsource-variable/inter/wght.css?inline';
 import type { Look } from '../../electron/look/contract';
 import base from './base.css?inline';
 import { watchCharacters } from './font-needs';
-import { lendFonts } from './lent-fonts';
 import { useLook } from './store';
 import text from './text.css?inline';
 import themes from './themes.css?inline';
 import { resolveUserFonts } from './user-fonts';
+
+const FAMILY = 'Inter Variable';
+const DECLARES_FAMILY = new RegExp(`@font-face[^}]*${FAMILY}`, 'i');
 
 export { useLook };
 
@@ -40,4 +42,41 @@ export function applyLook(document: Document, sheets: readonly string[]): () => 
   apply(useLook.getState());
   const stops = [useLook.subscribe(apply), watchCharacters(document), lendFonts(document, builtIn)];
   return () => stops.forEach((stop) => stop());
+}
+
+/** Copies of the bundled font's parts that some window has needed, by their range of characters. */
+const faceByRange = new Map<string, FontFace>();
+
+/**
+ * Gives a document the bundled faces that earlier ones have loaded; `sheet` declares them. Chromium would set the
+ * font up anew for each window, and keep about 100 kB of it after the window has closed. Returns a function that stops it.
+ */
+function lendFonts({ fonts }: Document, sheet: CSSStyleSheet): () => void {
+  // A lent face would win over the user's own of that name.
+  if (DECLARES_FAMILY.test(useLook.getState().userCss)) return () => {};
+  const lent = [...faceByRange.values()].filter(({ status }) => status === 'loaded');
+  for (const face of lent) fonts.add(face);
+
+  const copyLoaded = ({ fontfaces }: FontFaceSetLoadEvent): void => {
+    for (const { family, unicodeRange, weight } of fontfaces) {
+      const source = family.includes(FAMILY) && sourceOf(sheet, unicodeRange);
+      if (!source || faceByRange.has(unicodeRange)) continue;
+      const copy = new FontFace(FAMILY, source, { unicodeRange, weight });
+      faceByRange.set(unicodeRange, copy);
+      // Without the copy, each window goes on loading its own.
+      copy.load().catch(() => {});
+    }
+  };
+  fonts.addEventListener('loadingdone', copyLoaded);
+  return () => {
+    fonts.removeEventListener('loadingdone', copyLoaded);
+    for (const face of lent) fonts.delete(face);
+  };
+}
+
+function sourceOf({ cssRules }: CSSStyleSheet, unicodeRange: string): string | undefined {
+  return [...cssRules]
+    .map((rule) => (rule as Partial<CSSFontFaceRule>).style)
+    .find((style) => style?.getPropertyValue('unicode-range') === unicodeRange)
+    ?.getPropertyValue('src');
 }

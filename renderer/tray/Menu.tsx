@@ -12,9 +12,7 @@ import { useState, type CSSProperties, type KeyboardEvent, type ReactNode } from
 import type { MenuEntry } from '../../electron/tray/contract';
 import { Popup } from '../popup/Popup';
 import { Icon } from './Icon';
-import { moveFocus } from './menu-keys';
 import css from './menu.css?inline';
-import { holdSteady } from './steady-menu';
 import { send } from './store';
 
 const SHEETS = [css];
@@ -117,4 +115,66 @@ function markOf({ kind, checked, icon }: MenuEntry): ReactNode {
   const [on, off] = kind === 'check' ? [SquareCheck, Square] : [CircleDot, Circle];
   const Mark = checked === 'mixed' ? SquareMinus : checked ? on : off;
   return <Mark className="menu-icon" />;
+}
+
+/** Moves through a menu with the arrows, Home and End, or to the next entry that starts with a typed letter. */
+function moveFocus(event: KeyboardEvent<HTMLElement>): void {
+  const focused = event.target as HTMLElement;
+  const entries = [...event.currentTarget.querySelectorAll<HTMLElement>('.menu-entry:enabled')];
+  const at = entries.indexOf(focused);
+  const fromNext = [...entries.slice(at + 1), ...entries.slice(0, at + 1)];
+  const byKey: Record<string, Element | null | undefined> = {
+    ArrowDown: fromNext[0],
+    ArrowUp: entries.at(Math.max(at, 0) - 1),
+    ArrowLeft: focused.closest('.submenu')?.parentElement?.querySelector(':scope > .menu-entry'),
+    ArrowRight: focused.parentElement?.querySelector(':scope > .submenu .menu-entry:enabled'),
+    Home: entries[0],
+    End: entries.at(-1),
+  };
+  const letter = /^\S$/u.test(event.key) ? event.key.toLowerCase() : undefined;
+  const next = letter
+    ? fromNext.find((entry) => entry.textContent.toLowerCase().startsWith(letter))
+    : byKey[event.key];
+  if (!next) return;
+  event.preventDefault();
+  (next as HTMLElement).focus();
+}
+
+/**
+ * Keeps a menu's entries under the pointer when it loses rows. Its window would get narrower, and a scrolled menu would
+ * slide back, so it holds on to its width, and until the pointer leaves, to the room that it has been scrolled through.
+ * Returns a function that stops it.
+ */
+function holdSteady(menu: HTMLElement | null): (() => void) | undefined {
+  const scroller = menu?.parentElement;
+  if (!menu || !scroller) return undefined;
+
+  // A menu on a bottom bar is scrolled from the bottom, with negative offsets. It still opens at its first entry.
+  const opening = new (menu.ownerDocument.defaultView ?? window).ResizeObserver(() => {
+    scroller.scrollTop = -scroller.scrollHeight;
+  });
+  opening.observe(scroller);
+
+  const holdHeight = (): void => {
+    const scrolled = Math.abs(scroller.scrollTop);
+    const isNeeded = scroller.matches(':hover') && (scrolled > 0 || menu.style.minHeight !== '');
+    menu.style.minHeight = isNeeded ? `${scrolled + scroller.clientHeight}px` : '';
+  };
+  const beforeInput = (): void => {
+    opening.disconnect();
+    scroller.style.minWidth = `${scroller.getBoundingClientRect().width}px`;
+    holdHeight();
+  };
+
+  const listening = new AbortController();
+  const options = { passive: true, signal: listening.signal };
+  for (const input of ['mousedown', 'keydown', 'wheel']) {
+    scroller.addEventListener(input, beforeInput, { ...options, capture: true });
+  }
+  scroller.addEventListener('scroll', holdHeight, options);
+  scroller.addEventListener('mouseleave', () => (menu.style.minHeight = ''), options);
+  return () => {
+    opening.disconnect();
+    listening.abort();
+  };
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Changes, SETTLE_MS } from './changes';
+import { Changes, SETTLE_MS } from './levels';
 
 const at = (percent, device = 'speakers', muted = false) => ({ device, percent, muted });
 

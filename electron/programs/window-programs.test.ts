@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { windowIcon } from './window-icon';
+import { windowIcon } from './window-programs';
 
 const OPAQUE = 0xff112233;
 const image = (side: number, pixel = OPAQUE): number[] => [side, side, ...Array(side * side).fill(pixel)];
