@@ -4,10 +4,9 @@ import { padNumber, type NumberStyle } from '../../format/quantity';
 import { rateParts, type RateUnit } from '../../format/rate';
 import { UNKNOWN } from '../../format/units';
 import { defineBlock } from '../block-type';
-import { DETAIL_VALUES } from './details';
 import { option } from '../options';
 import { alphaOption, blend } from '../smoothing';
-import type { ValueSpec } from '../values';
+import type { ValueSpec, ValueSpecs } from '../values';
 
 const FORMAT = '%down ↓ %up ↑';
 const WIDEST_TEXT = '000 MB/s ↓ 000 MB/s ↑';
@@ -44,6 +43,34 @@ function rate(doc: string, get: Rate, own: NumberStyle = {}): ValueSpec<TrafficV
       padNumber(UNKNOWN, style(options)) + (own.bare ? '' : ` ${rateParts(null, options.unit).unit}`),
   };
 }
+
+const [WEAKEST_DBM, STRONGEST_DBM] = [-90, -20];
+
+function text(field: 'ipv4' | 'ipv6' | 'mac' | 'ssid', doc: string): ValueSpec<TrafficValue> {
+  return { kind: 'text', doc, get: ({ details }) => details?.[field] ?? '' };
+}
+
+/** The values that are read only for a block that uses one of them. */
+const DETAIL_VALUES: ValueSpecs<TrafficValue> = {
+  ipv4: text('ipv4', 'Its first IPv4 address, if any.'),
+  ipv6: text('ipv6', 'Its first IPv6 address, if any.'),
+  mac: text('mac', 'Its hardware address.'),
+  essid: text('ssid', "The Wi-Fi network's name; empty on a wire."),
+  strength: {
+    kind: 'percent',
+    doc: 'The Wi-Fi signal, from 0% at -90 dBm to 100% at -20 dBm.',
+    get({ details }) {
+      const dbm = details?.signalDbm ?? null;
+      if (dbm === null) return null;
+      return Math.min(Math.max((100 * (dbm - WEAKEST_DBM)) / (STRONGEST_DBM - WEAKEST_DBM), 0), 100);
+    },
+  },
+  speed: {
+    kind: 'bitsPerSecond',
+    doc: "The link's speed.",
+    get: ({ details }) => details?.bitsPerSecond ?? null,
+  },
+};
 
 export const network = defineBlock({
   title: 'Network',

@@ -1,11 +1,11 @@
-import { watchDevices } from '../../system/devices';
+import { parseAttribute, readLabel, watchDevices } from '../../system/devices';
+import type { Files } from '../../system/files';
 import type { System } from '../../system/system';
 import type { Collector } from '../collector';
 import { absent, failed, ok, type Reading } from '../reading';
 import { findCards, type Card } from './cards';
 import { NO_FIGURES, type Figures, type Meter } from './figures';
 import { NvidiaMeter } from './nvml';
-import { isAsleep, maySleep, msToFallAsleep } from './power';
 import { amdMeter, intelMeter } from './sysfs';
 
 export interface GpuValue extends Figures {
@@ -28,6 +28,32 @@ export interface GpuParams {
 const MAKERS = { nvidia: 'NVIDIA', amdgpu: 'AMD', xe: 'Intel', i915: 'Intel' };
 /** Being asked is itself a little work for a card. */
 const IDLE_BELOW_PERCENT = 5;
+
+/** Beyond the kernel's delay: suspending takes time, and NVIDIA's driver counts down by itself. */
+const MARGIN_MS = 5000;
+const UNKNOWN_DELAY_MS = 25_000;
+
+async function isAsleep(files: Files, { device }: Card): Promise<boolean> {
+  return (await readLabel(files, `${device}/power/runtime_status`)).startsWith('suspend');
+}
+
+/** Whether the card would fall asleep if nothing used it. One that lights a screen does not. */
+async function maySleep(files: Files, { device, driver, connectors }: Card): Promise<boolean> {
+  if ((await readLabel(files, `${device}/power/control`)) !== 'auto') return false;
+  // NVIDIA's X driver sets its modes past DRM, so its connectors tell nothing.
+  if (driver === 'nvidia') return (await readLabel(files, `${device}/boot_vga`)) !== '1';
+  for (const connector of connectors) {
+    const isEnabled = (await readLabel(files, `${connector}/enabled`)) === 'enabled';
+    if (isEnabled && (await readLabel(files, `${connector}/dpms`)) !== 'Off') return false;
+  }
+  return true;
+}
+
+/** How long an idle card must be left alone to fall asleep. */
+async function msToFallAsleep(files: Files, { device, driver }: Card): Promise<number> {
+  const delayMs = parseAttribute(await readLabel(files, `${device}/power/autosuspend_delay_ms`));
+  return (driver === 'nvidia' || delayMs === null ? UNKNOWN_DELAY_MS : delayMs) + MARGIN_MS;
+}
 
 function openMeter(system: System, card: Card): Meter {
   if (card.driver === 'nvidia') return new NvidiaMeter(card);

@@ -1,12 +1,10 @@
 import { SocketAddress } from 'node:net';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatAddress } from './addresses';
 import { ask, askIfKnown, Attributes, encodeAttribute, parseMessages } from './messages';
-import { parseJoinedBss, parseStation, parseTuning } from './nl80211';
+import { decodeSsid, findSsid, parseJoinedBss, parseStation, parseTuning } from './nl80211';
 import { parseCounters, parseDefaultRoute } from './proc-net';
-import { parseAddress, parseLink, parseRoute } from './rtnetlink';
-import { decodeSsid, findSsid } from './ssid';
+import { formatAddress, parseAddress, parseLink, parseRoute } from './rtnetlink';
 import { encodeMessage, fakeSocket } from './testing/fake-kernel';
 
 const RUNS = { seed: 1, numRuns: 500 };

@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { AS_USER, giveHomeToUser, Session, until } from '../../e2e/testbed';
-import { I3Connection } from '../../system/i3/connection';
-import { follow, useDesktop } from '../desktop/testing/desktop';
-import { scratchpad } from '.';
+import { AS_USER, giveHomeToUser, Session, until } from '../e2e/testbed';
+import { I3Connection } from '../system/i3/connection';
+import { follow, useDesktop } from './desktop/testing/desktop';
+import { scratchpad } from './scratchpad';
 
 test('it follows windows in and out, titles without asking for the tree, and a restart', async () => {
   const desktop = await useDesktop();
