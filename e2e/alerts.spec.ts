@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { sessionBus } from 'dbus-native';
 import { expect, test } from './panels/fixtures';
+import { startDunst } from './testbed/dunst';
 import { killSessionBus } from './session-bus';
 import { startSessionBus } from './testbed';
 
@@ -42,6 +43,36 @@ test('a low battery notifies over D-Bus, and so does a full disk once that is tu
     ]);
   desktop.write('.config/lintel/config.toml', '[alerts]\nbattery_percent = 90\ndisk_percent = 0.001\n');
   await expect.poll(() => received.map((args) => args[3])).toEqual(['Battery low', 'Disk nearly full']);
+});
+
+test('a critical battery shows although dunst is paused, and its notification goes with the charger', async ({
+  desktop,
+  launchBar,
+}) => {
+  await startDunst(desktop);
+  await desktop.run('dunstctl', 'set-paused', 'true');
+  const charge = (status: string, percent: number) =>
+    desktop.write(
+      'root/sys/class/power_supply/BAT0/uevent',
+      ['TYPE=Battery', `STATUS=${status}`, 'ENERGY_FULL=100000', `ENERGY_NOW=${percent}000`]
+        .map((line) => `POWER_SUPPLY_${line}\n`)
+        .join(''),
+    );
+  const waiting = () => desktop.run('dunstctl', 'count', 'waiting');
+  charge('Discharging', 4);
+  const config = '[bar]\ninterval = 0.2\n[alerts]\ndisk_percent = 0\n[[block]]\ntype = "battery"\n';
+  const bar = await launchBar({ sysroot: `${desktop.home}/root`, config });
+  await expect
+    .poll(() => desktop.run('xwininfo', '-root', '-children'))
+    .toMatch(/"Lintel display".* \d+x\d+\+\d/);
+  const display = bar.app.windows().at(-1)!;
+  await expect(display.locator('.osd')).toHaveText('Battery critical4%');
+  await expect.poll(waiting).toBe('1');
+  charge('Charging', 6);
+  await expect((await bar.page()).locator('.block')).toContainText('6%');
+  // A staged charger raises no event, but a new config has the alerts read again.
+  desktop.write('.config/lintel/config.toml', config.replace('0.2', '1'));
+  await expect.poll(waiting).toBe('0');
 });
 
 test('an alert that found no session bus is shown once there is one', async ({

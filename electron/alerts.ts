@@ -1,3 +1,4 @@
+import { BatteryWarning } from 'lucide';
 import { BarBlocks } from '../blocks/bar-blocks';
 import { withDefaults } from '../blocks/options';
 import { alertOptions } from '../config/bar-options';
@@ -6,14 +7,22 @@ import { Alerts } from '../history/alerts/alerts';
 import { AlertLedger } from '../history/alerts/ledger';
 import { runtimeFolderOfDisplay } from '../system/folders';
 import type { DockContext } from './context';
+import type { Level } from './osd/contract';
+
+const ICON = { name: 'battery-warning', shapes: BatteryWarning };
 
 /** Keeps the alerts on the dock's config. */
-export function startAlerts({ service, status, warn }: DockContext): void {
+export function startAlerts(
+  { service, status, warn }: DockContext,
+  showOnScreen: (level: Level) => void,
+): void {
   const alerts = new Alerts(
     service,
     new AlertLedger(() => runtimeFolderOfDisplay('alerts')),
     async (notification) =>
       (await import('../history/alerts/notify')).notify(service.system.buses.session, notification),
+    ({ summary, percent }) =>
+      showOnScreen({ kind: 'battery', percent, muted: false, label: summary, icon: ICON }),
     warn,
   );
   const apply = (config: Config): void =>

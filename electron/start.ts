@@ -96,11 +96,10 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
   lifetime.atEnd(history.end);
   const panels = startPanels(context, history, hasBars ? undefined : () => lifetime.end());
   if (hasBars) {
-    startAlerts(context);
+    startAlerts(context, startOsd(context, store));
     startPopups(context);
     startTray(context);
     startReveal(context, store);
-    startOsd(context, store);
   } else void panels.toggleDashboard('focus');
 
   const obey = (message: DockMessage): ReturnType<Obey> => {

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import type { Icon } from '../../blocks/icon';
 
 export interface Level {
-  kind: 'volume' | 'brightness';
+  kind: 'volume' | 'brightness' | 'battery';
   /** A whole number. A sound server can amplify past 100. */
   percent: number;
   muted: boolean;

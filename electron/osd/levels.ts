@@ -14,6 +14,33 @@ import type { Level } from './contract';
 export const SETTLE_MS = 500;
 
 type Stop = () => void;
+type Kind = 'volume' | 'brightness';
+
+/** A sound server restores a device's volume a moment after the device has come. */
+export const SETTLE_MS = 500;
+
+interface Sample {
+  /** Equal for as long as the device is the same one. */
+  device: string;
+  percent: number;
+  muted: boolean;
+}
+
+/** Tells a change of a level from the first reading, and from the arrival of another device. */
+export class Changes {
+  private last: Sample | undefined;
+  private hasBegun = false;
+  private settledAtMs = -Infinity;
+
+  /** `sample` is unset while there is no device. */
+  isChange(sample: Sample | undefined, nowMs: number): boolean {
+    const { last, hasBegun } = this;
+    [this.last, this.hasBegun] = [sample, true];
+    if (!sample || !hasBegun) return false;
+    if (sample.device !== last?.device) this.settledAtMs = nowMs + SETTLE_MS;
+    return nowMs >= this.settledAtMs && (sample.percent !== last?.percent || sample.muted !== last.muted);
+  }
+}
 
 /** Tells of each change of the devices that the bar's blocks show, or else of the default ones. */
 export function followLevels(
@@ -106,12 +133,12 @@ function followBrightness(
   };
 }
 
-function iconOf({ type, options, params }: ConfiguredBlock, value: ValueOf<Level['kind']>): Level['icon'] {
+function iconOf({ type, options, params }: ConfiguredBlock, value: ValueOf<Kind>): Level['icon'] {
   return type.present(value, options, params).icon;
 }
 
 /** On events alone, so that it costs no wake-up. */
-function onReadings<Name extends Level['kind']>(
+function onReadings<Name extends Kind>(
   service: CollectorService,
   name: Name,
   params: ParamsOf<Name>,

@@ -1,30 +1,77 @@
+import { closeSync, openSync } from 'node:fs';
+import { join } from 'node:path';
 import { dequal } from 'dequal';
 import { BarBlocks } from '../../blocks/bar-blocks';
 import { withDefaults, type Options } from '../../blocks/options';
 import { overlayOptions } from '../../config/bar-options';
-import type { Output } from '../../system/i3/protocol';
+import { flock, LOCK_EX, LOCK_NB } from '../../system/flock';
+import type { Output, Rect } from '../../system/i3/protocol';
+import { runtimeFolderOfDisplay } from '../../system/runtime-folder';
 import type { DockStore } from '../bar/state';
 import type { DockContext } from '../context';
 import type { Surface } from '../hidden-page';
 import { holdsPoint } from '../x11/rects';
 import type { Level, OsdAction, OsdContract } from './contract';
 import { followLevels } from './levels';
-import { osdBounds } from './placement';
-import { SoleDisplay } from './sole-display';
 import { OsdWindow, WINDOW_OPTIONS } from './window';
 
 /** The window is shown by then even if the page has not reported it painted. */
 const PAINT_WAIT_MS = 400;
 /** A page that has not drawn the display by then has missed the moment. */
 const GIVE_UP_MS = 5000;
+/** A warning comes unasked, so it stays long enough to be noticed. */
+const WARNING_SECONDS = 15;
+
+type Position = Options<typeof overlayOptions>['osd_position'];
+
+/** Of the height that the display leaves free, the share above it. This clears any bar. */
+const SHARE_ABOVE: Record<Position, number> = { top: 0.12, center: 0.5, bottom: 0.88 };
+
+/** `size` is in CSS pixels, and the rest in X pixels. */
+export function osdBounds(
+  output: Rect,
+  position: Position,
+  size: Pick<Rect, 'width' | 'height'>,
+  scale: number,
+): Rect {
+  const fitted = (length: number, room: number): number =>
+    Math.min(Math.max(Math.round(length * scale), 1), room);
+  const [width, height] = [fitted(size.width, output.width), fitted(size.height, output.height)];
+  return {
+    x: output.x + Math.round((output.width - width) / 2),
+    y: output.y + Math.round((output.height - height) * SHARE_ABOVE[position]),
+    width,
+    height,
+  };
+}
+
+/** Of the Lintels on one X display, the first that has something to show does so for as long as it runs. */
+class SoleDisplay {
+  private lock: number | undefined;
+
+  isOurs(): boolean {
+    try {
+      this.lock ??= openSync(join(runtimeFolderOfDisplay('osd'), 'lock'), 'a');
+      return flock(this.lock, LOCK_EX | LOCK_NB) === 0;
+    } catch {
+      // Two displays in one place are better than none.
+      return true;
+    }
+  }
+
+  close(): void {
+    if (this.lock !== undefined) closeSync(this.lock);
+    this.lock = undefined;
+  }
+}
 
 let appearances = 0;
 
 /** The on-screen display. It has a window only while it shows. */
 export class Osd {
   private readonly sole = new SoleDisplay();
-  private readonly unsubscribe: () => void;
   private levels: { params: unknown; stop(): void } | undefined;
+  private isWarning = false;
   private name: string | undefined;
   private window: OsdWindow | undefined;
   private timer: NodeJS.Timeout | undefined;
@@ -36,7 +83,7 @@ export class Osd {
     private readonly publish: (shown: OsdContract['state']['shown']) => void,
   ) {
     this.followConfig();
-    this.unsubscribe = store.subscribe((now, before) => {
+    store.subscribe((now, before) => {
       if (now.config !== before.config) this.followConfig();
       if (now.config !== before.config && this.name) this.prolong();
       // Its window was made for the old scale, and with or without an alpha channel.
@@ -69,12 +116,13 @@ export class Osd {
     }
   }
 
-  close(): void {
-    this.unsubscribe();
-    this.levels?.stop();
-    this.levels = undefined;
-    this.hide();
-    this.sole.close();
+  show(level: Level): void {
+    const isWarning = level.kind === 'battery';
+    if (!isWarning && !(this.levels && this.sole.isOurs())) return;
+    this.isWarning = isWarning;
+    this.name ??= `osd ${++appearances}`;
+    this.publish({ name: this.name, level });
+    this.prolong();
   }
 
   private get options(): Options<typeof overlayOptions> {
@@ -82,6 +130,7 @@ export class Osd {
   }
 
   private followConfig(): void {
+    if (!this.options.osd) return this.stopFollowing();
     const { blocks: configs } = this.store.getState().config;
     const blocks = new BarBlocks(configs.filter(({ type }) => type === 'volume' || type === 'brightness'));
     const params = [blocks.ofType('volume').params, blocks.ofType('brightness').params];
@@ -91,18 +140,19 @@ export class Osd {
     before?.stop();
   }
 
-  private show(level: Level): void {
-    if (!this.levels || !this.sole.isOurs()) return;
-    this.name ??= `osd ${++appearances}`;
-    this.publish({ name: this.name, level });
-    this.prolong();
+  private stopFollowing(): void {
+    this.levels?.stop();
+    this.levels = undefined;
+    if (!this.isWarning) this.hide();
+    this.sole.close();
   }
 
   /** Puts it where it belongs now, and starts its time anew. */
   private prolong(): void {
     this.place();
     clearTimeout(this.timer);
-    const waitMs = this.window?.isPainted ? this.options.osd_duration * 1000 : GIVE_UP_MS;
+    const seconds = this.isWarning ? WARNING_SECONDS : this.options.osd_duration;
+    const waitMs = this.window?.isPainted ? seconds * 1000 : GIVE_UP_MS;
     this.timer = setTimeout(() => this.hide(), waitMs);
   }
 

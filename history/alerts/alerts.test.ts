@@ -17,13 +17,20 @@ function newFolder() {
 
 function watching(options = {}, folder = newFolder()) {
   const machine = new Machine();
-  const seen = { notifications: [], warnings: [], hasDaemon: true };
-  const notify = async ({ body }) => {
+  const seen = { notifications: [], onScreen: new Set(), alarms: [], warnings: [], hasDaemon: true };
+  const notify = async (notification) => {
     if (!seen.hasDaemon) throw new Error('no daemon');
-    seen.notifications.push(body);
+    seen.notifications.push(notification.body);
+    const shown = { ...notification };
+    seen.onScreen.add(shown);
+    return { update: (next) => Object.assign(shown, next), close: () => seen.onScreen.delete(shown) };
   };
-  const alerts = new Alerts(machine.service, new AlertLedger(() => folder), notify, (message) =>
-    seen.warnings.push(message),
+  const alerts = new Alerts(
+    machine.service,
+    new AlertLedger(() => folder),
+    notify,
+    ({ percent }) => seen.alarms.push(percent),
+    (message) => seen.warnings.push(message),
   );
   const configure = (written, blocks = new BarBlocks()) =>
     alerts.configure(withDefaults(alertOptions, written), blocks);
@@ -51,8 +58,21 @@ test('a battery that wavers at the threshold notifies once, and again after a ch
   const { seen, charge } = watching();
   await charge('discharging', 12, 10, 11, 9, 12, 8);
   await charge('charging', 9, 11);
-  await charge('discharging', 9, 3);
+  await charge('discharging', 9, 6);
   expect(seen.notifications).toEqual(['10% left.', '9% left.']);
+});
+
+test('the alert follows a falling battery, turns critical at 5%, and goes when it is plugged in', async () => {
+  const { seen, charge } = watching();
+  const after = async (...args) => {
+    await charge(...args);
+    return [...seen.onScreen].map(({ summary, body }) => `${summary}: ${body}`);
+  };
+  expect(await after('discharging', 10, 7)).toEqual(['Battery low: 7% left.']);
+  expect(await after('discharging', 5, 6, 5, 2)).toEqual(['Battery critical: 2% left.']);
+  expect(await after('charging', 3)).toEqual([]);
+  expect(await after('discharging', 3)).toEqual(['Battery critical: 3% left.']);
+  expect(seen).toMatchObject({ notifications: ['10% left.', '5% left.', '3% left.'], alarms: [5, 2, 3] });
 });
 
 test('a low battery that is plugged in does not notify', async () => {

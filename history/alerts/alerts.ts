@@ -4,11 +4,13 @@ import type { DiskStyle } from '../../format/disk';
 import {
   BATTERY_KEY,
   batteryConditions,
+  CRITICAL_KEY,
   diskConditions,
   type Condition,
   type Notification,
 } from './conditions';
 import type { AlertLedger } from './ledger';
+import type { Sent } from './notify';
 
 /** The most that a hidden bar may wake. Power events still come at once. */
 const INTERVAL_MS = 60_000;
@@ -27,7 +29,10 @@ export interface BarFigures {
   diskStyle: DiskStyle;
 }
 
-/** Sends one notification when a condition begins, and another only after the value has gone well back from its limit. */
+/**
+ * Sends one notification when a condition begins, and keeps it up to date while it shows. Another comes only after the
+ * value has gone well back from its limit.
+ */
 export class Alerts {
   private settings: { options: AlertOptions; figures: BarFigures } | undefined;
   private battery: Watch<'battery'> | undefined;
@@ -35,11 +40,15 @@ export class Alerts {
   private seenBattery: Watch<'battery'>['reading'];
   private seenDisk: Watch<'disk'>['reading'];
   private hasWarned = false;
+  private readonly sent = new Map<string, Promise<Sent | void>>();
+  private alarmedAtPercent = Infinity;
 
   constructor(
     private readonly service: CollectorService,
     private readonly ledger: AlertLedger,
-    private readonly notify: (notification: Notification) => Promise<void>,
+    private readonly notify: (notification: Notification) => Promise<Sent>,
+    /** Shows a critical battery without the daemon, which may hold everything back. */
+    private readonly alarm: (notification: Notification) => void,
     private readonly warn: (message: string) => void,
   ) {
     service.subscribe(() => this.update());
@@ -57,7 +66,9 @@ export class Alerts {
     // The readings may be the same, but they are judged by new limits.
     this.seenBattery = this.seenDisk = undefined;
     for (const key of this.ledger.keys) {
-      if (!(key === BATTERY_KEY ? this.battery : this.disk)) this.ledger.forget(key);
+      if (key.startsWith(BATTERY_KEY) ? this.battery : this.disk) continue;
+      this.ledger.forget(key);
+      this.takeBack(key);
     }
   }
 
@@ -77,15 +88,30 @@ export class Alerts {
   }
 
   private check(conditions: Condition[]): void {
-    for (const { key, notification, isOver } of conditions) {
+    for (const { key, notification, isDue, isOver } of conditions) {
       if (isOver) this.ledger.forget(key);
-      if (!notification || !this.ledger.claim(key)) continue;
-      this.notify(notification).catch((error: Error) => {
-        // The next reading tries again: at login the notification daemon may start after the bar.
-        this.ledger.giveBack(key);
-        if (!this.hasWarned) this.warn(`cannot show the alert "${notification.summary}": ${error.message}`);
-        this.hasWarned = true;
-      });
+      if (isOver || !notification) this.takeBack(key);
+      else void this.sent.get(key)?.then((sent) => sent?.update(notification));
+      if (isDue && this.ledger.claim(key) && notification) this.sent.set(key, this.send(key, notification));
+      if (key !== CRITICAL_KEY) continue;
+      if (isOver) this.alarmedAtPercent = Infinity;
+      if (!isDue || !notification || notification.percent >= this.alarmedAtPercent) continue;
+      this.alarmedAtPercent = notification.percent;
+      this.alarm(notification);
     }
+  }
+
+  private send(key: string, notification: Notification): Promise<Sent | void> {
+    return this.notify(notification).catch((error: Error) => {
+      // The next reading tries again: at login the notification daemon may start after the bar.
+      this.ledger.giveBack(key);
+      if (!this.hasWarned) this.warn(`cannot show the alert "${notification.summary}": ${error.message}`);
+      this.hasWarned = true;
+    });
+  }
+
+  private takeBack(key: string): void {
+    void this.sent.get(key)?.then((sent) => sent?.close());
+    this.sent.delete(key);
   }
 }

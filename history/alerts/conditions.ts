@@ -10,16 +10,23 @@ export interface Notification {
   /** A name from the freedesktop.org icon naming specification. */
   icon: string;
   critical: boolean;
+  /** The figure in the body. A notification on screen is sent anew when this changes. */
+  percent: number;
 }
 
-/** Just inside its limit, a condition has no notification and is not yet over. */
+/** Just inside its limit, a condition is not due and not yet over. */
 export interface Condition {
   key: string;
+  /** What there is to say now. Without it, one that is on screen is taken back. */
   notification: Notification | undefined;
+  isDue: boolean;
   isOver: boolean;
 }
 
 export const BATTERY_KEY = 'battery';
+export const CRITICAL_KEY = 'battery critical';
+
+const CRITICAL_PERCENT = 5;
 
 /** How far a value must go back from its threshold, so that one which wavers there notifies once. */
 const MARGIN_PERCENT = 3;
@@ -35,13 +42,23 @@ export function batteryConditions(
     body: `${spell.percent(percent)} left${timeLeft}.`,
     icon: 'battery-caution',
     critical: true,
+    percent: Math.round(percent),
   };
+  const isDraining = state === 'discharging';
+  const criticalPercent = Math.min(CRITICAL_PERCENT, lowPercent);
   return [
     {
       key: BATTERY_KEY,
-      notification: state === 'discharging' && percent <= lowPercent ? notification : undefined,
+      notification: isDraining && percent > criticalPercent ? notification : undefined,
+      isDue: isDraining && percent <= lowPercent,
       // After even a short charge the user no longer expects it to be low.
       isOver: percent > lowPercent + (state === 'charging' ? 0 : MARGIN_PERCENT),
+    },
+    {
+      key: CRITICAL_KEY,
+      notification: { ...notification, summary: 'Battery critical', icon: 'battery-empty' },
+      isDue: isDraining && percent <= criticalPercent,
+      isOver: !isDraining || percent > criticalPercent + MARGIN_PERCENT,
     },
   ];
 }
@@ -57,11 +74,13 @@ export function diskConditions({ mounts }: DiskValue, limitPercent: number, styl
       body: `${path} is ${usedShare(sizes, style)} full, with ${spell.bytes(availableBytes, style.prefixes)} available.`,
       icon: 'drive-harddisk',
       critical: false,
+      percent: Math.round(percent),
     };
     return {
       // Subvolumes share their device's space, so they share an alert.
       key: `disk ${device.startsWith('/') ? device : path}`,
-      notification: percent >= limitPercent ? notification : undefined,
+      notification,
+      isDue: percent >= limitPercent,
       isOver: percent < limitPercent - MARGIN_PERCENT,
     };
   });

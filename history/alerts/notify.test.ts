@@ -18,5 +18,23 @@ test.for([
   expect(bodies).toEqual([expected]);
 });
 
+test('a notification is replaced and closed by its id, and stays away once it is dismissed', async () => {
+  const { session, system } = await privateBuses();
+  const calls = [];
+  const NAME = 'org.freedesktop.Notifications';
+  const daemon = await scriptedService(session.env.DBUS_SESSION_BUS_ADDRESS, NAME, ({ member, body }) => {
+    if (member === 'GetCapabilities') return ['as', []];
+    calls.push(member === 'Notify' ? `${body[1]} ${body[4]}` : `close ${body[0]}`);
+    return ['u', body[1] || calls.length];
+  });
+  const at = (percent) => ({ ...NOTIFICATION, body: `${percent}%`, percent });
+  const dismissed = await notify(system.buses.session, at(9));
+  daemon.signal('/org/freedesktop/Notifications', NAME, 'NotificationClosed', 'uu', [1, 2]);
+  const kept = await notify(system.buses.session, at(5));
+  for (const percent of [5, 4, 4]) for (const sent of [dismissed, kept]) sent.update(at(percent));
+  for (const sent of [dismissed, kept]) sent.close();
+  await expect.poll(() => calls).toEqual(['0 9%', '0 5%', '2 4%', 'close 2']);
+});
+
 test('without a session bus, the error says so', () =>
   expect(notify(openBuses({}).session, NOTIFICATION)).rejects.toThrow('there is no D-Bus session bus'));

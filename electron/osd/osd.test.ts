@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { osdBounds } from './placement';
+import { osdBounds } from './osd';
 
 const output = { x: 1000, y: 500, width: 2000, height: 1100 };
 
