@@ -166,10 +166,20 @@ export function describeMatch(name: string, format: string): string | undefined 
   substituteConfig(config, pattern, MATCH_PATTERN);
   const match = matchFont(config, pattern, [0]);
   destroyPattern(pattern);
-  if (!match) return undefined;
-  const text = formatPattern(match, format);
+  return describeOnce(match, format);
+}
+
+/** The same for what the pattern itself says. */
+export function describePattern(name: string, format: string): string | undefined {
+  return describeOnce(parseName(name), format);
+}
+
+/** Frees the pattern. */
+function describeOnce(pattern: Pointer | null, format: string): string | undefined {
+  if (!pattern) return undefined;
+  const text = formatPattern(pattern, format);
   const description = text ? (koffi().decode(text, 'char', -1) as string) : undefined;
   if (text) freeString(text);
-  destroyPattern(match);
+  destroyPattern(pattern);
   return description;
 }

@@ -2,7 +2,7 @@ import type { BarFont } from '../../../config/config';
 import type { SpanStyle } from '../../../format/pango';
 import type { Density } from '../../x11/dpi';
 import type { ListedFont } from '../contract';
-import { describeMatch, weightToOpenType } from '../../../system/fonts/fontconfig';
+import { describeMatch, describePattern, weightToOpenType } from '../../../system/fonts/fontconfig';
 import { cssString } from '../../../system/fonts/names';
 
 const POINTS_PER_INCH = 72;
@@ -21,7 +21,7 @@ const FIELDS = [
   'charset',
 ];
 const FORMAT = FIELDS.map((field) => `%{${field}}`).join('\n');
-const SCALED_EMOJI = /^[^:]*color ?emoji(?!.*size=).*:scale=/i;
+const USUAL_POINTS = 12;
 const PRINTABLE_ASCII: [number, number] = [0x20, 0x7e];
 
 /** What the `fonts` option comes to on this machine. It asks fontconfig, and warns, only after a change. */
@@ -61,7 +61,8 @@ function listFonts(
   scale: number,
   warn: (message: string) => void,
 ): ListedFont[] {
-  const fonts = written.slice(0, MAX_FONTS).map((typed): ListedFont => {
+  let firstSize: number | undefined;
+  return written.slice(0, MAX_FONTS).map((typed): ListedFont => {
     const [pattern = '', offset = ''] = typed.split(';');
     const described = describeMatch(pattern, FORMAT);
     if (described === undefined) warn(`fontconfig cannot read the font "${pattern}"`);
@@ -72,7 +73,13 @@ function listFonts(
     ).split('\n');
     const isScalable = scalable === 'True';
     // As in polybar, a scalable font goes by its points even if the pattern gave a `pixelsize`.
-    const size = (isScalable ? (Number(points) * dpi) / POINTS_PER_INCH : Number(pixels)) || 1;
+    const matched = (isScalable ? (Number(points) * dpi) / POINTS_PER_INCH : Number(pixels)) || 1;
+    // For a font of pictures, such as colour emoji, fontconfig gives the size at which they are stored.
+    const isPictures = isScalable && describeMatch(pattern, '%{outline}') === 'False';
+    const size = isPictures
+      ? (sizeNamed(pattern, dpi) ?? firstSize ?? Math.min(matched, (USUAL_POINTS * dpi) / POINTS_PER_INCH))
+      : matched;
+    firstSize ??= size;
     const ranges = charset.split(' ').flatMap(rangeOf);
     const isDrawable = isScalable && /^(TrueType|CFF)$/.test(format);
     if (!isDrawable) warn(`the font ${family} is a bitmap or Type 1 font, which Lintel cannot draw`);
@@ -86,10 +93,14 @@ function listFonts(
       ranges: isDrawable ? ranges : ranges.some(hasLetters) ? [PRINTABLE_ASCII] : [],
     };
   });
-  // Polybar shrinks an emoji font's pictures to the size of the text with `scale`, and they have no size in points.
-  return fonts.map((font, index) =>
-    SCALED_EMOJI.test(written[index] ?? '') ? { ...font, size: fonts[0]?.size ?? font.size } : font,
-  );
+}
+
+/** The pixels that a pattern asks for, if it does. */
+function sizeNamed(pattern: string, dpi: number): number | undefined {
+  const [points = 0, pixels] = (describePattern(pattern, '%{size} %{pixelsize}') ?? '')
+    .split(' ')
+    .map(Number);
+  return (points * dpi) / POINTS_PER_INCH || pixels || undefined;
 }
 
 function standIn(): string {
