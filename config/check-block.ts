@@ -17,7 +17,7 @@ export function checkBlock(config: BlockConfig, settings: readonly Setting[], pr
   for (const { option, error } of compiled.faults)
     problems.error(lineOf(option), `${option} ${formatFault(error)}`);
   for (const { option, error } of compiled.slips)
-    problems.warn(lineOf(option), `${option} ${formatFault(error)}`);
+    problems.ignore(lineOf(option), `${option} ${formatFault(error)}`, `{${error.unknown?.typed}}`);
 
   const checkBindings = (option: string, bindings: Bindings): void => {
     for (const binding of Object.values(bindings)) {

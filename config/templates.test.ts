@@ -51,18 +51,20 @@ test.for([
 });
 
 test('an unknown name in braces is named, and stays as typed', () => {
-  const { config, warnings } = volume('format = "{volum} {volume}"');
-  expect(warnings).toEqual(['f:3: format has the unknown value "volum"; did you mean "volume"?']);
+  const { config, ignored } = volume('format = "{volum} {volume}"');
+  expect(ignored.map(({ message }) => message)).toEqual([
+    'f:3: format has the unknown value "volum"; did you mean "volume"?',
+  ]);
   expect(templatesOf(config.blocks[0]).format).toEqual(['{volum} ', { value: 'volume', shape: {} }]);
 });
 
 test.for(['{%H}', '{ %H }', '{}%H', '}%H{', '{"time": "%H"}', '%{F#f00}%H%{F-}', '%{r}%{A1:a b:}%H%{A}'])(
   'the braces of %s need no escape',
   (format) => {
-    const { config, warnings } = read(`[[block]]\ntype = "time"\nformat = ${tomlValue(format)}`);
+    const { config, warnings, ignored } = read(`[[block]]\ntype = "time"\nformat = ${tomlValue(format)}`);
     const [before, after] = format.split('%H');
     expect(templatesOf(config.blocks[0]).format).toEqual([before, { value: 'H' }, after].filter(Boolean));
-    expect(warnings).toEqual([]);
+    expect([...warnings, ...ignored]).toEqual([]);
   },
 );
 
@@ -70,8 +72,10 @@ test.for(Object.entries<any>(blockTypes))(
   "the reference's formats and values of %s work when pasted",
   ([type, { options, values }]) => {
     const pasted = (name, format) => {
-      const { config, warnings } = read(`[[block]]\ntype = "${type}"\n${name} = ${tomlValue(format)}`);
-      expect(warnings).toEqual([]);
+      const { config, warnings, ignored } = read(
+        `[[block]]\ntype = "${type}"\n${name} = ${tomlValue(format)}`,
+      );
+      expect([...warnings, ...ignored]).toEqual([]);
       return templatesOf(config.blocks[0])[name];
     };
     for (const [name, template] of Object.entries(templatesOf({ type, options: {} })))

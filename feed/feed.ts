@@ -218,7 +218,7 @@ function isNamed({ configured: { config, options }, block }: LiveBlock, name: st
   );
 }
 
-/** Polybar has one word for muting and for switching a date's format. */
+/** The action that `toggle` is short for. */
 function toggleOf(entries: readonly LiveBlock[]): string {
   const blocks = entries.map(({ configured }) => configured);
   const own = ['toggle', 'toggle_mute'].find((name) => blocks.some(({ type }) => type.actions?.[name]));
