@@ -213,6 +213,10 @@ const workspaceOptions = {
   title_outputs: option.choice(['focused', 'all'], 'focused', 'The outputs whose bars show the title.'),
   title_format: option.format(undefined, 'A template for the title.'),
   title_format_empty: option.format(undefined, 'A template for what shows while no window has the focus.'),
+  title_variables: option.table(
+    undefined,
+    "Formats with the title's values, which the commands of its spans get as environment variables.",
+  ),
 };
 
 /** The `[bar]` options for what shows above the windows. */

@@ -167,6 +167,7 @@ test('any valid config survives conversion', () => {
   const colors = fc.array(fc.stringMatching(/^#[0-9a-f]{6}$/), { maxLength: 4 });
   const special = {
     gradient: colors,
+    title_variables: fc.dictionary(fc.constantFrom('A', 'b_1'), template, { noNullPrototype: true }),
     click_variables: fc.dictionary(fc.constantFrom('A', 'b_1'), template, { noNullPrototype: true }),
     border_colors: colors,
     workspace_labels: fc.dictionary(fc.constantFrom('1', 'web', '*'), template, { noNullPrototype: true }),

@@ -23,8 +23,11 @@ title_format = "{title"`;
 });
 
 test('a binding in a span gets a warning', () => {
-  expect(read(`[bar]\ntitle_format = "{title click='run true'}"`).warnings).toEqual([
-    'f:2: title_format binds a mouse button, which works only in a block',
+  expect(read(`[bar]\nmode_format = "{mode click='run true'}"`).warnings).toEqual([
+    'f:2: mode_format binds a mouse button, which works only in a block or the title',
+  ]);
+  expect(errorsOf('[bar]\ntitle_format = "{title click=up}"')).toEqual([
+    'f:2: title_format has "up"; write "run COMMAND", "@BLOCK ACTION" or "none"',
   ]);
 });
 

@@ -3,6 +3,7 @@ import { lookUp } from '../system/data/look-up';
 import { parseFormat } from '../format/parse';
 import { FormatError, nodesOf, type Template } from '../format/template';
 import type { ValueKind } from '../format/value';
+import { faultOfBarButtons } from './bar-buttons';
 import { formatFault, quote, type Problems } from './problems';
 
 type ValueKinds = Readonly<Record<string, ValueKind>>;
@@ -18,6 +19,7 @@ const LABEL_VALUES = {
   empty: 'flag',
 } as const;
 const BUTTON_VALUES = { ...LABEL_VALUES, label: 'text', icons: 'text' } as const;
+const TITLE_VALUES = { title: 'text', class: 'text', instance: 'text', icon: 'text' } as const;
 
 /** The values that the formats of each option may use. */
 const VALUES_BY_OPTION = {
@@ -29,8 +31,9 @@ const VALUES_BY_OPTION = {
   workspace_format_empty: BUTTON_VALUES,
   workspace_separator: {},
   mode_format: { mode: 'text' },
-  title_format: { title: 'text', class: 'text', instance: 'text', icon: 'text' },
+  title_format: TITLE_VALUES,
   title_format_empty: {},
+  title_variables: TITLE_VALUES,
 } as const satisfies Record<string, ValueKinds>;
 
 export type BarFormatOption = keyof typeof VALUES_BY_OPTION;
@@ -39,14 +42,18 @@ export type BarFormatOption = keyof typeof VALUES_BY_OPTION;
 export function parseBarFormat(option: BarFormatOption, format: string): Template {
   const kinds: ValueKinds = VALUES_BY_OPTION[option];
   const names = Object.keys(kinds);
-  return parseFormat(format, {
-    names,
-    placeholderAt: (text, at) => names.find((name) => text.startsWith(name, at)),
-    describe(name) {
-      const kind = lookUp(kinds, name);
-      return kind && { kind, hasMax: false };
+  return parseFormat(
+    format,
+    {
+      names,
+      placeholderAt: (text, at) => names.find((name) => text.startsWith(name, at)),
+      describe(name) {
+        const kind = lookUp(kinds, name);
+        return kind && { kind, hasMax: false };
+      },
     },
-  });
+    option,
+  );
 }
 
 /** Reports what is wrong in those formats, each at the line of its option. */
@@ -57,8 +64,16 @@ export function checkWorkspaceFormats(
 ): void {
   const check = (option: BarFormatOption, subject: string, format: string): void => {
     try {
-      if (nodesOf(parseBarFormat(option, format)).some((node) => 'buttons' in node))
-        problems.warn(lineOf(option), `${subject} binds a mouse button, which works only in a block`);
+      for (const node of nodesOf(parseBarFormat(option, format))) {
+        if (!('buttons' in node)) continue;
+        const fault = faultOfBarButtons(node.buttons ?? {});
+        if (!option.startsWith('title_format'))
+          problems.warn(
+            lineOf(option),
+            `${subject} binds a mouse button, which works only in a block or the title`,
+          );
+        else if (fault) problems.error(lineOf(option), `${subject} ${fault}`);
+      }
     } catch (error) {
       if (!(error instanceof FormatError)) throw error;
       problems.error(lineOf(option), `${subject} ${formatFault(error)}`);
@@ -69,7 +84,11 @@ export function checkWorkspaceFormats(
     if (typeof written === 'string') check(option, option, written);
     else {
       for (const [key, label] of Object.entries(written))
-        check(option, `the label for ${quote(key)} in ${option}`, String(label));
+        check(
+          option,
+          `the ${option === 'title_variables' ? 'format' : 'label'} for ${quote(key)} in ${option}`,
+          String(label),
+        );
     }
   }
 }

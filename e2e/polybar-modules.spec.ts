@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { blocksToml } from './testbed/running-status';
 import { BLUE, GREEN, middle, openPopup, RED, shown } from './testbed/screen';
 import { expect, test } from './fixtures';
@@ -42,6 +42,18 @@ test('the separator stands only between two things that show', async ({ desktop,
   await desktop.openWindow('%{F#f00}a title');
   await desktop.lintel('msg', 'action', 'note', 'send', 'sent');
   await expect(left).toHaveText('ws1 | XTerm %{F#f00}a title | sent | end');
+});
+
+test('a click on the title runs its action, with the title as text', async ({ desktop, launchBar }) => {
+  const config = polybar('modules-left = window', {
+    window: `internal/xwindow ; label = %{A1:sh -c 'echo "%title%"' >title:}%{B${RED}} %class% %{B-}%{A}`,
+  });
+  await launchBar({ config });
+  const title = `it's "$(echo run)"; echo run`;
+  await desktop.openWindow(title);
+  await desktop.click(...middle(await shown(desktop, RED)));
+  const file = `${desktop.home}/title`;
+  await expect.poll(() => existsSync(file) && readFileSync(file, 'utf8')).toBe(`${title}\n`);
 });
 
 test("clicks reach a script's action, a menu's levels and a popover", async ({ desktop, launchBar }) => {

@@ -19,6 +19,7 @@ import { commandFor, isTakenByWorkspace } from './mouse';
 import { PopoverRequests } from './popover-requests';
 import { followPrograms } from './program-source';
 import type { DockStore } from './state';
+import { titleBindings } from './title';
 import { BarWindows } from './windows';
 import { followWorkspaceCommand } from './workspace-source';
 
@@ -80,8 +81,11 @@ export class Dock {
       clickBlock: (id, click, span) => this.blocks.click(id, click, span),
       clickGround: (click, action, { output }) => {
         const { buttons, shell } = this.layout.settings.own;
+        const title =
+          action.span && !action.block && titleBindings(action.span, store.getState(), this.layout.settings);
+        if (title && bindings.click(title.buttons, { click, shell, variables: title.variables })) return true;
         const isTaken = isTakenByWorkspace(action, output.name, this.layout);
-        return buttons !== undefined && !isTaken && bindings.click(buttons, click, shell);
+        return buttons !== undefined && !isTaken && bindings.click(buttons, { click, shell });
       },
       clickBar: (action, bar) => {
         const command = commandFor(action, bar.output.name, this.layout);

@@ -2,7 +2,7 @@ import { parseBarFormat, type BarFormatOption } from '../../config/workspace-for
 import { lookUp } from '../../system/data/look-up';
 import { fill } from '../../format/fill';
 import { toSpans } from '../../format/pango';
-import { namesInTemplate, type Template } from '../../format/template';
+import { namesInTemplate, nodesOf, type SpanNode, type Template } from '../../format/template';
 import type { Text } from '../../format/text';
 import type { Value } from '../../format/value';
 import type { LabelSpan } from './workspace-contract';
@@ -42,12 +42,22 @@ export function fillFormat(option: BarFormatOption, format: string, values: Valu
   return fill(templateOf(option, format), { value, recent: () => [], isMarkup: false });
 }
 
-/** No span keeps an id: there is no block that could take its clicks. */
+/** The buttons of the span with this id, and of those around it. */
+export function spanButtons(option: BarFormatOption, format: string, id: string): Record<string, string> {
+  const spansIn = (template: Template): SpanNode[] => nodesOf(template).filter((node) => 'marks' in node);
+  const around = spansIn(templateOf(option, format)).filter((span) =>
+    spansIn([span]).some(({ marks }) => marks.id === id),
+  );
+  return Object.fromEntries(around.flatMap(({ buttons = {} }) => Object.entries(buttons)));
+}
+
+/** Only the title's spans take clicks, so only they keep an id. */
 export function labelSpans(text: Text): LabelSpan[] {
   return toSpans(text, false)
     .filter(({ text: shown, ...rest }) => shown !== '' || Object.keys(rest).length > 0)
     .map(({ id, ...span }): LabelSpan => {
       if (id === PROGRAMS_ID) return { ...span, programs: true };
+      if (id?.startsWith('title_format')) return { ...span, id };
       return id?.startsWith(ICON_ID) ? { ...span, icon: id.slice(ICON_ID.length) } : span;
     });
 }

@@ -1,7 +1,17 @@
 import { toSpans } from '../../format/pango';
+import { joinText } from '../../format/text';
+import type { Value } from '../../format/value';
 import { startOf } from '../../system/data/characters';
 import { MAX_SHOWN_CHARACTERS } from './block-views';
-import { fillFormat, labelSpans, PROGRAM_ICONS, usesValue, withoutMarkup } from './label-format';
+import {
+  fillFormat,
+  labelSpans,
+  PROGRAM_ICONS,
+  spanButtons,
+  usesValue,
+  withoutMarkup,
+  type Values,
+} from './label-format';
 import type { Settings } from './settings';
 import type { DockState } from './state';
 import type { ModeView, TitleView } from './workspace-contract';
@@ -24,13 +34,33 @@ export function titleView({ i3 }: Pick<DockState, 'i3'>, output: string, { own }
   const format = own.title_format;
   const icon = own.title_icon && !usesValue('title_format', format, 'icon') ? labelSpans(PROGRAM_ICONS) : [];
   if (format === undefined) return { label: title === '' ? icon : [...icon, { text: title }], window };
-  const text = fillFormat('title_format', format, {
-    title: { kind: 'text', text: title },
-    class: { kind: 'text', text: startOf(i3.focusedWindow.class ?? '', MAX_SHOWN_CHARACTERS) },
-    instance: { kind: 'text', text: startOf(i3.focusedWindow.instance ?? '', MAX_SHOWN_CHARACTERS) },
-    icon: { kind: 'text', text: PROGRAM_ICONS },
-  });
+  const text = fillFormat('title_format', format, valuesOf(i3));
   return { label: [...icon, ...labelSpans(text)], window, bare: true };
+}
+
+function valuesOf(i3: DockState['i3']): Values {
+  const text = (shown = ''): Value => ({ kind: 'text', text: startOf(shown, MAX_SHOWN_CHARACTERS) });
+  const window = i3?.focusedWindow;
+  return {
+    title: text(window?.title),
+    class: text(window?.class),
+    instance: text(window?.instance),
+    icon: { kind: 'text', text: PROGRAM_ICONS },
+  };
+}
+
+/** What a click on a span of the title does, and the variables for its command. */
+export function titleBindings(
+  span: string,
+  { i3 }: Pick<DockState, 'i3'>,
+  { own }: Settings,
+): Record<'buttons' | 'variables', Record<string, string>> {
+  const option = span.startsWith('title_format_empty') ? 'title_format_empty' : 'title_format';
+  const variables = Object.entries(own.title_variables ?? {}).map(([name, format]) => [
+    name,
+    joinText(fillFormat('title_variables', format, valuesOf(i3))),
+  ]);
+  return { buttons: spanButtons(option, own[option] ?? '', span), variables: Object.fromEntries(variables) };
 }
 
 export function modeView({ i3 }: Pick<DockState, 'i3'>, settings: Settings): ModeView | undefined {

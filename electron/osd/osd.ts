@@ -6,7 +6,7 @@ import { withDefaults, type Options } from '../../blocks/options';
 import { overlayOptions } from '../../config/bar-options';
 import { flock, LOCK_EX, LOCK_NB } from '../../system/flock';
 import type { Output, Rect } from '../../system/i3/protocol';
-import { runtimeFolderOfDisplay } from '../../system/runtime-folder';
+import { runtimeFolderOfDisplay } from '../../system/folders';
 import type { DockStore } from '../bar/state';
 import type { DockContext } from '../context';
 import type { Surface } from '../hidden-page';

@@ -42,16 +42,19 @@ export function templateOf({ bar }: Source, items: readonly Item[]): string {
   return new Writer(bar, bindingOf).write(items);
 }
 
-export function blockOf(
-  { name, section, variables = new Map() }: Source,
-  type: BlockTypeName,
-  options: WrittenOptions,
-): BlockConfig {
+/** The template of each variable that the module's commands use. */
+export function variablesOf({ variables }: Source): Record<string, string> | undefined {
+  return variables?.size
+    ? Object.fromEntries([...variables].map(([template, name]) => [name, template]))
+    : undefined;
+}
+
+export function blockOf(source: Source, type: BlockTypeName, options: WrittenOptions): BlockConfig {
+  const { name, section } = source;
   const common = {
     name: RESERVED_NAMES.includes(name) ? `${name}-module` : name,
     plain: true,
-    click_variables:
-      variables.size > 0 ? Object.fromEntries([...variables].map((entry) => entry.toReversed())) : undefined,
+    click_variables: variablesOf(source),
   };
   return {
     type,

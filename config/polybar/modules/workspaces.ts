@@ -4,7 +4,7 @@ import type { Config } from '../../config';
 import { readFormat, spacingOf, type Elements } from './format';
 import { tagged, textValue, value, type Content, type Item } from './items';
 import { readLabel, type Source } from './label';
-import { bindingOf, blockOf, type Module } from './module';
+import { bindingOf, blockOf, variablesOf, type Module } from './module';
 import { Writer } from './writer';
 
 type Bar = Config['bar'];
@@ -136,7 +136,7 @@ export function readXWorkspaces(source: Source): Module {
 
 export function readXWindow(source: Source): Module {
   const formatOf = (key: string, fallback: string, tokens: Record<string, Content>): string =>
-    writerOf(source).write(
+    new Writer(source.bar, bindingOf).write(
       readFormat(source, 'format', '<label>', { label: () => readLabel(source, key, fallback, tokens) }),
     );
   const bar: Bar = {
@@ -148,5 +148,6 @@ export function readXWindow(source: Source): Module {
     }),
     title_format_empty: formatOf('label-empty', '', {}),
   };
-  return { blocks: [], bar, names: ['title'] };
+  const variables = variablesOf(source);
+  return { blocks: [], bar: { ...bar, ...(variables && { title_variables: variables }) }, names: ['title'] };
 }
