@@ -1,3 +1,4 @@
+import { vi } from 'vitest';
 import type { Time } from '../../system/time';
 
 /** A clock that moves only when a test steps it. */
@@ -27,6 +28,8 @@ export class SteppedTime implements Time {
   /** Lets time pass, running every timer and alarm on the way. */
   async step(ms = 0) {
     const end = this.elapsed + ms;
+    // On this clock, loading a collector takes no time.
+    await vi.dynamicImportSettled();
     for (;;) {
       await new Promise(setImmediate);
       const [next] = [

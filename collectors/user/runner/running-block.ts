@@ -104,7 +104,7 @@ export class RunningBlock {
   private async start(definition: AnyDefinition, options: object, timeout: number): Promise<Context> {
     const expanded = ([name, value]: [string, unknown]): [string, unknown] => [
       name,
-      definition.options?.[name]?.type === 'path' ? String(value).replace(/^~(?=\/|$)/, homeFolder) : value,
+      definition.options?.[name]?.type === 'path' ? String(value).replace(/^~(?=\/|$)/, () => homeFolder()) : value,
     ];
     const context = {
       options: Object.fromEntries(Object.entries(options).map(expanded)),

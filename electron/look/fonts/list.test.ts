@@ -12,7 +12,7 @@ test.for([
   ['NotoEmoji:scale=1', 13],
 ] as const)('%s is %i pixels high', ([pattern, size]) => {
   const fonts = new FontList(expect.fail).of(
-    { fonts: ['DejaVu Sans:size=10', pattern] },
+    { patterns: ['DejaVu Sans:size=10', pattern] },
     { dpi: 96, scale: 1 },
   );
   expect(fonts[1]).toMatchObject({ family: 'Noto Color Emoji', size });

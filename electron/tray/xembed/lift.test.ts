@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { liftOff } from './mirror';
+import { liftOff } from './lift';
 
 const grey = (...levels) => Buffer.from(levels.flatMap((level) => [level, level, level, 0]));
 const alphas = (picture) => [...picture].filter((_, at) => at % 4 === 3);
