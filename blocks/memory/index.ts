@@ -90,8 +90,8 @@ export const memory = defineBlock({
     percentage_free: share('freeBytes', '`%free` as a share of the total.'),
     percentage_available: share('availableBytes', '`%available` as a share of the total.'),
     percentage_shared: share('sharedBytes', '`%shared` as a share of the total.'),
-    swap_used: { ...size('swapUsedBytes', 'The swap space in use.', 'swapTotalBytes') },
-    swap_total: { ...size('swapTotalBytes', 'All the swap space.', 'swapTotalBytes') },
+    swap_used: size('swapUsedBytes', 'The swap space in use.', 'swapTotalBytes'),
+    swap_total: size('swapTotalBytes', 'All the swap space.', 'swapTotalBytes'),
     swap_free: {
       kind: 'bytes',
       doc: 'The swap space that is left.',

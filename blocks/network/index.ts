@@ -140,7 +140,7 @@ export const network = defineBlock({
       doc: "The interface's first address, or `no IP`.",
       get: ({ address }) => address ?? 'no IP',
     },
-    total: { ...rate('Both rates together.', both) },
+    total: rate('Both rates together.', both),
     ...DETAIL_VALUES,
   },
   shortFormat: '%down ↓',

@@ -32,7 +32,6 @@ export function parseHeader(start: string): Header | undefined {
 }
 
 export function checksum(text: string): string {
-  // node:zlib takes time to load.
   return crc32(text).toString(16).padStart(CHECKSUM_LENGTH, '0');
 }
 
