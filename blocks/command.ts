@@ -71,7 +71,7 @@ export const command = defineBlock({
     format: option.choice(
       ['text', 'json', 'polybar'],
       'text',
-      "What it prints: the text, short text, colour and background on a line each; one block of i3bar's JSON; or one line with [polybar's tags](polybar-modules.md#scripts).",
+      "What it prints: the text, short text, colour and background on a line each; one block of i3bar's JSON; or one line with [polybar's tags](from-polybar.md#tags).",
     ),
     format_output: option.format('%label%output', 'The text on the bar.'),
     format_short: option.format(

@@ -10,12 +10,12 @@ const NUMBER = { min: 0, max: 1000 };
 export const hooks = defineBlock({
   title: 'Hooks',
   summary:
-    'A text that [other programs set](launchers.md#hooks) with `lintel msg action`. It never wakes the bar by itself.',
+    'A text that [other programs set](own-blocks.md#hooks) with `lintel msg action`. It never wakes the bar by itself.',
   options: {
     format: option.format('%output', 'The text.'),
     hooks: option.list([], 'Shell commands, numbered from 0. The last line that one prints is the output.'),
     initial: option.integer(undefined, 'The hook that runs at the start.', NUMBER),
-    tags: option.flag(false, "Whether the output may have [polybar's tags](polybar-modules.md#scripts)."),
+    tags: option.flag(false, "Whether the output may have [polybar's tags](from-polybar.md#tags)."),
   },
   collector: 'hooks',
   params: ({ hooks, initial, name = 'hooks', instance = '' }, _used, { shell }) => ({

@@ -4,7 +4,7 @@ import { option } from './options';
 export const text = defineBlock({
   title: 'Text',
   summary:
-    'A text or an icon of your own: a [label, launcher or spacer](launchers.md). It reads nothing and never wakes the bar.',
+    'A text or an icon of your own: a [label, launcher or spacer](own-blocks.md#launchers-and-menus). It reads nothing and never wakes the bar.',
   options: { text: option.format(' ', 'The text. If unset, the block is its `icon` alone, or else a gap.') },
   collector: 'nothing',
   params: () => ({}),

@@ -115,7 +115,7 @@ const frameOptions = {
   above: option.flag(false, 'With `reserve = false`, the bar lies above the windows, also fullscreen ones.'),
   fonts: option.list(
     [],
-    'In place of `font`: [fontconfig patterns](configuration.md#a-list-of-fonts) such as `Fira Sans:size=10;2`. Each character is drawn in the first that has it.',
+    'In place of `font`: [fontconfig patterns](theming.md#a-list-of-fonts) such as `Fira Sans:size=10;2`. Each character is drawn in the first that has it.',
   ),
   fonts_dpi: option.number(
     undefined,
@@ -224,7 +224,7 @@ export const overlayOptions = {
   reveal: option.flag(false, "In hide mode, shows the bar when the pointer rests at the screen's edge."),
   osd: option.flag(
     false,
-    'Shows each change of the volume or the brightness in an [on-screen display](overlays.md#the-on-screen-display).',
+    'Shows each change of the volume or the brightness in an [on-screen display](bar.md#the-on-screen-display).',
   ),
   osd_position: option.choice(
     ['top', 'center', 'bottom'],
@@ -240,7 +240,7 @@ export const overlayOptions = {
 const historyOptions = {
   keep_history: option.flag(
     true,
-    'Keeps the [history](history.md), with the names of the programs behind its peaks, in a file that outlasts the bar.',
+    'Keeps the [history](dashboard.md#history), with the names of the programs behind its peaks, in a file that outlasts the bar.',
   ),
 };
 

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { COMMANDS } from '../cli/definition';
 import { readConfig } from '../config/read';
@@ -8,12 +8,15 @@ const root = resolve(import.meta.dirname, '..');
 const pages = [
   'README.md',
   'CONTRIBUTING.md',
-  ...readdirSync(join(root, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+  'CHANGELOG.md',
+  ...readdirSync(join(root, 'docs'), { recursive: true, encoding: 'utf8' }).flatMap((name) =>
+    name.endsWith('.md') ? `docs/${name}` : [],
+  ),
 ];
 const read = (path) => readFileSync(resolve(root, path), 'utf8');
 const all = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1]);
 const anchorsOf = (text) =>
-  all(text, /^#+ (.*)/gm).map((heading) =>
+  all(text.replaceAll(/^```.*?^```/gms, ''), /^#+ (.*)/gm).map((heading) =>
     heading
       .toLowerCase()
       .replaceAll(/[^\w\- ]/g, '')
@@ -34,7 +37,7 @@ describe.each(pages)('%s', (page) => {
 
   test('the paths that it names exist', () => {
     const folders =
-      'bench|blocks|cli|collectors|config|control|data|docs|e2e|electron|feed|format|history|i3|renderer|scripts|shell|statusline|system|testbed|\\.ci';
+      'blocks|cli|collectors|config|docs|e2e|electron|feed|format|history|renderer|system|tools|\\.ci';
     const paths = all(text, new RegExp(`\`((?:${folders})/[\\w./-]*)\``, 'g'));
     expect(paths.filter((path) => !existsSync(join(root, path)))).toEqual([]);
   });
@@ -55,6 +58,17 @@ describe.each(pages)('%s', (page) => {
   });
 });
 
-test('the README leads to every page', () => {
-  expect(pages.slice(1).filter((page) => !read('README.md').includes(`(${page}`))).toEqual([]);
+const userPages = pages.filter((page) => dirname(page) === 'docs');
+
+test.each([
+  ['docs/README.md', userPages],
+  ['CONTRIBUTING.md', pages.filter((page) => dirname(page) === 'docs/dev')],
+])('%s leads to every page of its kind', (index, listed) => {
+  const linked = (page) => page === index || read(index).includes(`(${relative(dirname(index), page)}`);
+  expect(listed.filter((page) => !linked(page))).toEqual([]);
+});
+
+test('the manual for users can be read in an hour', () => {
+  const written = userPages.filter((page) => page !== 'docs/blocks.md');
+  expect(written.flatMap((page) => read(page).match(/\S+/g)).length).toBeLessThanOrEqual(16_000);
 });

@@ -17,7 +17,7 @@ test("the manual's sheet for pywal follows its colours in the bar, a popover and
   desktop,
   launchBar,
 }) => {
-  const manual = readFileSync(join(import.meta.dirname, '../docs/style-files.md'), 'utf8');
+  const manual = readFileSync(join(import.meta.dirname, '../docs/theming.md'), 'utf8');
   desktop.write(SHEET, /## pywal.*?```css(.*?)```/s.exec(manual)![1]!);
   const runWal = (background, foreground) =>
     desktop.write(

@@ -20,7 +20,7 @@ export const bluetooth = defineBlock({
   title: 'Bluetooth',
   tag: 'BT',
   summary:
-    'Whether [Bluetooth](services.md#bluetooth) is on, and the connected devices with their charge. Degraded when one has 20% or less, and bad at 10%.',
+    'Whether [Bluetooth](built-in-blocks.md#bluetooth) is on, and the connected devices with their charge. Degraded when one has 20% or less, and bad at 10%.',
   options: {
     format: option.format(
       '{if count > 1}%count devices{elif connected}{device cut=24}{else}on{end}{if percentage >= 0} %percentage{end}',

@@ -22,7 +22,7 @@ export const gpu = defineBlock({
   title: 'GPU',
   tag: 'GPU',
   summary:
-    'The use, memory and temperature of an [AMD, Intel or NVIDIA card](desktop-blocks.md#gpu). A sleeping card is not woken.',
+    'The use, memory and temperature of an [AMD, Intel or NVIDIA card](built-in-blocks.md#gpu). A sleeping card is not woken.',
   options: {
     format: option.format('%percentage', 'The text.'),
     format_asleep: option.format('asleep', 'The text while the card sleeps.'),

@@ -9,7 +9,7 @@ export const keepAwake = defineBlock({
   title: 'Keep awake',
   tag: 'AWAKE',
   summary:
-    'A switch that [holds off the screen saver and blanking](desktop-blocks.md#keep-awake). A click flips it. Degraded while on.',
+    'A switch that [holds off the screen saver and blanking](built-in-blocks.md#keep-awake). A click flips it. Degraded while on.',
   options: { format: option.format('{if on}on{else}off{end}', 'The text.') },
   collector: 'keep_awake',
   panel: 'keep-awake',

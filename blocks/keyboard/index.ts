@@ -14,7 +14,7 @@ export const keyboard = defineBlock({
   title: 'Keyboard',
   tag: 'KBD',
   summary:
-    'The [keyboard layout](desktop-blocks.md#keyboard) and Caps Lock. A click or the wheel switches the layout. Degraded while Caps Lock is on.',
+    'The [keyboard layout](built-in-blocks.md#keyboard) and Caps Lock. A click or the wheel switches the layout. Degraded while Caps Lock is on.',
   options: { format: option.format('%label{if caps_lock} CAPS{end}', 'The text.') },
   collector: 'keyboard',
   panel: 'keyboard',

@@ -22,7 +22,7 @@ export const media = defineBlock({
   title: 'Media',
   tag: LOOKS.playing.tag,
   summary:
-    'The track of [the media player that last played](media.md). A right click plays or pauses, and a middle click skips to the next track.',
+    'The track of [the media player that last played](built-in-blocks.md#media). A right click plays or pauses, and a middle click skips to the next track.',
   options: {
     format: option.format('{title cut=20}', 'The text.'),
     format_down: option.format('', 'The text while there is no player.'),

@@ -4,7 +4,8 @@ import { option, required } from '../options';
 
 export const menu = defineBlock({
   title: 'Menu',
-  summary: 'A [popover of your own commands](launchers.md#menus). It reads nothing and never wakes the bar.',
+  summary:
+    'A [popover of your own commands](own-blocks.md#launchers-and-menus). It reads nothing and never wakes the bar.',
   options: {
     text: option.format(' ', 'The text on the bar. If unset, the block is its icon alone.'),
     title: option.text('Menu', "The popover's heading, and the tooltip."),
@@ -24,7 +25,7 @@ export const menu = defineBlock({
   values: {
     open: {
       kind: 'flag',
-      doc: 'A [level](launchers.md#menus-within-the-bar) is open.',
+      doc: 'A [level](own-blocks.md#launchers-and-menus) is open.',
       get: ({ level }) => level !== null,
     },
     level: { kind: 'number', doc: 'Its number.', get: ({ level }) => level },

@@ -14,7 +14,7 @@ export const microphone = defineBlock({
   title: 'Microphone',
   tag: 'MIC',
   summary:
-    'The volume of a microphone of PulseAudio or PipeWire, and [the programs that record](network-and-sound.md#microphone). Scrolling changes it and a right click mutes. Degraded while a program can hear you.',
+    'The volume of a microphone of PulseAudio or PipeWire, and [the programs that record](built-in-blocks.md#microphone). Scrolling changes it and a right click mutes. Degraded while a program can hear you.',
   options: {
     format: option.format('%volume', 'The text.'),
     format_muted: option.format('muted', 'The text while muted, also if a program records.'),

@@ -12,7 +12,7 @@ export const notifications = defineBlock({
   title: 'Notifications',
   tag: 'MSG',
   summary:
-    "[dunst](services.md#notifications)'s do not disturb, and how many notifications wait. A right click pauses or resumes them. Degraded while paused.",
+    "[dunst](built-in-blocks.md#notifications)'s do not disturb, and how many notifications wait. A right click pauses or resumes them. Degraded while paused.",
   options: {
     format: option.format('%count', 'The text.'),
     format_paused: option.format('paused{if count} %count{end}', 'The text while notifications are paused.'),

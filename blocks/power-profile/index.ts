@@ -15,7 +15,7 @@ export const powerProfile = defineBlock({
   title: 'Power profile',
   tag: 'PWR',
   summary:
-    'The profile of [power-profiles-daemon](services.md#power-profile). A right click or scrolling changes it. Degraded while `performance` is chosen but limited.',
+    'The profile of [power-profiles-daemon](built-in-blocks.md#power-profile). A right click or scrolling changes it. Degraded while `performance` is chosen but limited.',
   options: { format: option.format('%profile', 'The text.') },
   collector: 'power_profile',
   panel: 'power-profile',

@@ -12,7 +12,7 @@ export const power = defineBlock({
   title: 'Power',
   tag: 'POWER',
   summary:
-    'A [menu](services.md#power) to lock, suspend, log out, restart or shut down. It asks before anything that loses unsaved work.',
+    'A [menu](built-in-blocks.md#power) to lock, suspend, log out, restart or shut down. It asks before anything that loses unsaved work.',
   options: {
     format: option.format(' ', 'The text. By default the icon stands alone.'),
     lock_command: option.text(

@@ -8,7 +8,7 @@ export const scratchpad = defineBlock({
   title: 'Scratchpad',
   tag: 'PAD',
   summary:
-    "How many windows [i3's scratchpad](desktop-blocks.md#scratchpad) holds. The popover shows any of them, and a right click the next.",
+    "How many windows [i3's scratchpad](built-in-blocks.md#scratchpad) holds. The popover shows any of them, and a right click the next.",
   options: { format: option.format('%count', 'The text.') },
   collector: 'scratchpad',
   panel: 'scratchpad',

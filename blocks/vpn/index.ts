@@ -10,7 +10,7 @@ export const vpn = defineBlock({
   title: 'VPN',
   tag: 'VPN',
   summary:
-    'The [WireGuard, tun, IPsec and PPP links](desktop-blocks.md#vpn) that are up. Hidden while there is none.',
+    'The [WireGuard, tun, IPsec and PPP links](built-in-blocks.md#vpn) that are up. Hidden while there is none.',
   options: {
     format: option.format('%names', 'The text while a link is up.'),
     format_down: option.format('', 'The text while none is.'),

@@ -13,7 +13,10 @@ const examplesIn = (language) =>
   ].flatMap(([, kind, text]) => (kind === language ? text : []));
 
 test('the manual takes a newcomer to a block with a popover', async ({ desktop, launchBar }) => {
-  const [[inbox, focus], [firstConfig, script]] = [examplesIn('ts'), examplesIn('toml')];
+  const [inbox, focus] = examplesIn('ts');
+  const [firstConfig, script] = ['inbox', 'command'].map((type) =>
+    examplesIn('toml').find((text) => text.includes(`type = "${type}"`)),
+  );
   await desktop.run('sh', '-c', examplesIn('sh')[0]);
   desktop.write(`${FOLDER}/focus.ts`, focus);
   for (const name of ['a.pdf', '<b>.zip']) desktop.write(`Downloads/${name}`, '');

@@ -1,4 +1,4 @@
-// The file's format, which docs/history.md describes. Each line stands alone, so damage costs only the lines it hits.
+// The file's format, which docs/dev/history-format.md describes. Each line stands alone, so damage stays local.
 import { crc32 } from 'node:zlib';
 import type { Culprit } from '../points';
 import type { Sample } from '../sample';

@@ -45,7 +45,6 @@ test.each(readdirSync(folder))('Lintel knows every option of the case %s', (name
 });
 
 test.each(KNOWN_DIFFERENCES)('the manual lists the difference $title', ({ title }) => {
-  expect(readFileSync(new URL('../../docs/from-i3status.md', import.meta.url), 'utf8')).toContain(
-    `| ${title} |`,
-  );
+  const read = (page) => readFileSync(new URL(`../../docs/${page}`, import.meta.url), 'utf8');
+  expect(read('migrating.md') + read('dev/compatibility.md')).toContain(`| ${title} |`);
 });

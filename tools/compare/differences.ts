@@ -5,7 +5,7 @@ import { withoutRepeatMark, type JsonBlock, type Pair } from './blocks';
 
 /** A way in which Lintel differs on purpose. Each takes back that much and no more; the rest must be equal. */
 interface KnownDifference {
-  /** Its first column in the table of docs/from-i3status.md. */
+  /** Its first column in a table of docs/migrating.md or docs/dev/compatibility.md. */
   title: string;
   /** Rewrites i3status's copy of the config, so that it asks for what Lintel does. */
   reword?(config: string): string;
