@@ -11,6 +11,7 @@ import {
   type Flag,
 } from './definition';
 import type { UsageError } from './invocation';
+import { manualFolder } from './manual';
 import { UnknownWordError } from './parse';
 
 type Row = readonly [term: string, doc: string];
@@ -30,6 +31,7 @@ export function generalHelp(): string {
     ),
     'To replace i3bar, add "i3bar_command lintel" to the bar {} block of your i3 config.\n' +
       'Run "lintel COMMAND --help" for the flags of a command.',
+    manualLine(),
   );
 }
 
@@ -40,7 +42,12 @@ export function commandHelp(command: Command): string {
     section('Commands', command.verbs?.map((verb) => [verbSynopsis(verb), verb.doc]) ?? []),
     section('Flags', [...command.flags, ...COMMON_FLAGS].map(flagRow)),
     section('Examples', command.examples),
+    manualLine(),
   );
+}
+
+function manualLine(): string {
+  return `The manual starts at ${manualFolder()}/README.md`;
 }
 
 /** The error's message, with the likeliest correction if there is one. */

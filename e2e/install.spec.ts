@@ -112,8 +112,8 @@ test("the manual's npm lines work without root, and install only what runs", asy
     '-printf',
     '%P\\n',
   ).split('\n');
-  const extras = ['LICENSE', 'README.md', 'package.json', 'docs/config.schema.json'];
-  expect(files.filter((file) => !file.startsWith('dist/') && !extras.includes(file))).toEqual([]);
+  const extras = ['LICENSE', 'README.md', 'CHANGELOG.md', 'CONTRIBUTING.md', 'package.json'];
+  expect(files.filter((file) => !/^(dist|docs)\//.test(file) && !extras.includes(file))).toEqual([]);
   const built = files.filter((file) => !/^dist\/blocks\/(types|examples)\//.test(file));
   expect(built.filter((file) => /\.(ts|tsx|map)$|\.(test|spec)\./.test(file))).toEqual([]);
   expect(files).toEqual(expect.arrayContaining(['docs/config.schema.json', 'dist/share/man/man1/lintel.1']));
@@ -172,6 +172,7 @@ test("the Arch package is built by makepkg, and works on the distribution's Elec
   expect(files.filter((file) => !file.startsWith('usr/lib/lintel/')).toSorted()).toEqual([
     'usr/bin/lintel',
     'usr/share/bash-completion/completions/lintel',
+    'usr/share/doc/lintel/manual',
     'usr/share/fish/vendor_completions.d/lintel.fish',
     'usr/share/licenses/lintel/LICENSE',
     'usr/share/lintel/config.schema.json',

@@ -2,10 +2,14 @@
 import * as fs from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { name, version } from '../package.json';
+import { manPage } from './share/man-page';
 
 export const HOME = 'usr/lib/lintel';
 /** Where the npm package has its own runtime, so that the same look-up finds a distribution package's. */
 export const RUNTIME = `${HOME}/node_modules/electron/dist`;
+
+/** The manual, and the files that it links to. */
+const MANUAL = ['docs', 'README.md', 'CHANGELOG.md', 'CONTRIBUTING.md', 'LICENSE'];
 
 /** A folder that stands for `/` in a package. */
 export class PackageTree {
@@ -18,7 +22,12 @@ export class PackageTree {
     this.write(`${HOME}/package.json`, JSON.stringify({ name, version }));
     this.write(`${RUNTIME}/../package.json`, JSON.stringify({ name: 'electron' }));
     this.move(`${HOME}/dist/share`, 'usr/share');
-    this.copy('docs/config.schema.json', 'usr/share/lintel/config.schema.json');
+    this.write('usr/share/man/man1/lintel.1', manPage(`/${HOME}/docs`));
+    // As in the npm package, so that the links between the pages hold and Lintel finds them in the same way.
+    const filter = (path: string): boolean => !path.endsWith('.ts');
+    for (const path of MANUAL) fs.cpSync(path, join(this.root, HOME, path), { recursive: true, filter });
+    this.link(`${HOME}/docs`, 'usr/share/doc/lintel/manual');
+    this.link(`${HOME}/docs/config.schema.json`, 'usr/share/lintel/config.schema.json');
   }
 
   /** `from` is outside the tree. */

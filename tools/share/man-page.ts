@@ -31,7 +31,11 @@ const FILES = [
   ['$XDG_CACHE_HOME/lintel/', 'Holds what "lintel runtime install" fetched'],
 ] as const;
 
-export function manPage(): string {
+/** Where the manual's folder will be is not known when the npm package is built. */
+export function manPage(manualFolder?: string): string {
+  const manual = manualFolder
+    ? `The manual starts at ${bold(`${manualFolder}/README.md`)}.`
+    : `The manual is in the package's docs folder, and ${bold('lintel --help')} prints the path of its first page.`;
   return [
     `.TH LINTEL 1 "" "Lintel ${version}" "User Commands"`,
     '.SH NAME',
@@ -42,6 +46,8 @@ export function manPage(): string {
     escape(DESCRIPTION),
     '.PP',
     `To replace i3bar, add ${bold('i3bar_command lintel')} to the bar {} block of your i3 config.`,
+    '.PP',
+    manual,
     '.SH COMMANDS',
     ...COMMANDS.flatMap(commandSection),
     '.SH FLAGS OF ALL COMMANDS',
