@@ -21,6 +21,7 @@ export interface Block {
   /** The dock adds nothing to its text: no padding, separator or reserved digit. */
   plain?: boolean;
   urgent?: boolean;
+  /** This and `background` are hexadecimal, or the CSS variable of a theme's colour. */
   color?: string;
   background?: string;
   border?: { color: string; top: number; right: number; bottom: number; left: number };

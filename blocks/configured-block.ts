@@ -1,6 +1,7 @@
 import type { Reading } from '../collectors/reading';
 import type { CollectorName, ParamsOf, ValueOf } from '../collectors/registry';
 import { lookUp } from '../system/data/look-up';
+import { themed } from '../format/color';
 import { fill, holds, type Scope } from '../format/fill';
 import { sparkline } from '../format/pictures';
 import { setsRoom } from '../format/template';
@@ -46,6 +47,10 @@ export interface Past {
 }
 
 const NO_PAST: Past = { recent: (_name, count) => Array<number>(count).fill(NaN) };
+
+function asCss(color: string | undefined): string | undefined {
+  return themed(color) ?? color;
+}
 
 /** One block of a config, with its defaults filled in and its formats compiled. Turns readings into `Block`s. */
 export class ConfiguredBlock {
@@ -155,8 +160,8 @@ export class ConfiguredBlock {
       markup: scope.isMarkup,
       tinted: defaults.colors && !options.plain,
       plain: options.plain || undefined,
-      color: this.colorIn(states, state),
-      background: this.inState('background', states) ?? options.background,
+      color: asCss(this.colorIn(states, state)),
+      background: asCss(this.inState('background', states) ?? options.background),
       ...this.layout,
       title: type.title,
       panel,
@@ -185,7 +190,7 @@ export class ConfiguredBlock {
     const { name = config.type, instance } = options;
     const text = [{ outside: message }];
     const common = { id, name, instance, ...this.layout, title: type.title, tooltip: message };
-    const color = this.colorIn(['bad'], 'bad');
+    const color = asCss(this.colorIn(['bad'], 'bad'));
     return { ...common, ...own, text, state: 'bad', color, markup: false, tinted: defaults.colors };
   }
 

@@ -135,8 +135,14 @@ export const COMMANDS: readonly Command[] = [
   },
   {
     name: 'block',
-    doc: 'Write or try a block of your own',
+    doc: 'Look up the types of block, or write your own',
     verbs: [
+      { name: 'list', doc: 'List the types of block, with your own' },
+      {
+        name: 'show',
+        operands: ['TYPE'],
+        doc: "Print a type's options, values and actions; TYPE may also be common, bar or alerts",
+      },
       {
         name: 'new',
         operands: ['NAME'],
@@ -152,7 +158,10 @@ export const COMMANDS: readonly Command[] = [
         doc: 'Start from an example',
       },
     ],
-    examples: [['lintel block new weather --from weather', 'Install the weather block']],
+    examples: [
+      ['lintel block show battery', 'See what a battery block takes'],
+      ['lintel block new weather --from weather', 'Install the weather block'],
+    ],
   },
   {
     name: 'runtime',

@@ -1,6 +1,5 @@
 import type { OptionValue, WrittenOptions } from '../blocks/options';
 import type { Config } from './config';
-import { defaultConfig } from './default';
 
 /** The config as Lintel TOML, which reads back as the same config. */
 export function toToml({ bar, alerts, blocks }: Config): string {
@@ -32,17 +31,3 @@ export function tomlValue(value: OptionValue): string {
   if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER) return value.toExponential();
   return JSON.stringify(value).replaceAll('\x7f', '\\u007f');
 }
-
-/** What `lintel config init` writes: the default bar, with the first things to try in comments. */
-export const starterConfig = `# Lintel reloads this file when you save it. \`lintel config check\` explains any problem.
-# Every option is in docs/blocks.md.
-
-[bar]
-# position = "bottom"
-# theme = "nord"
-# font = "Fira Sans 10"
-# interval = 2
-
-# Blocks show in this order. One whose hardware or service is missing hides itself.
-${toToml(defaultConfig)}# format = "%Y-%m-%d %H:%M:%S"
-`;

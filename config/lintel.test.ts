@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { ownFontOf } from './config';
 import { defaultConfig } from './default';
-import { starterConfig } from './convert';
 import { errorsOf, read } from './testing/read-text';
 
 test('keeps what was written, in order, and takes the other type names', () => {
@@ -45,11 +44,6 @@ test('a file without blocks has the default ones, unless it asks for none', () =
   expect(read('').config.blocks).toBe(defaultConfig.blocks);
   expect(read('[bar]\ntheme = "nord"').config.blocks).toBe(defaultConfig.blocks);
   expect(read('block = []').config.blocks).toEqual([]);
-});
-
-test('the starter config is the default, and its commented lines are valid', () => {
-  expect(read(starterConfig).config).toEqual(defaultConfig);
-  expect(read(starterConfig.replace(/^# (\w+ = )/gm, '$1')).config.bar.theme).toBe('nord');
 });
 
 test('reports every problem, each with its line, and first those that stop the config', () => {
@@ -121,7 +115,7 @@ test('an unknown option is left out and named, wherever it stands', () => {
     alerts: {},
     blocks: [{ type: 'menu', options: { entries: [{ label: 'a', command: 'b' }] } }],
   });
-  expect(ignored.map(({ name, message }) => `${parseInt(message.slice(2))} ${name}`)).toEqual([
+  expect(ignored.map(({ message }) => /^f:(\d+).*?"(.*?)"/.exec(message)!.slice(1).join(' '))).toEqual([
     '1 top',
     '3 copy_digits',
     '5 [bar.extra]',

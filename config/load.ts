@@ -1,6 +1,10 @@
 import { typeNamed } from '../blocks/aliases';
 import { optionSpecsOf } from '../blocks/common-options';
 import { typeOf, type BlockConfig } from '../blocks/configured-block';
+import { definedOnly } from '../system/data/defined-only';
+import { themed } from '../format/color';
+import { listsByName } from './arrangement';
+import type { Config } from './config';
 import { defaultConfig } from './default';
 import { ConfigError } from './problems';
 import { readConfig, type ReadConfig } from './read';
@@ -18,9 +22,11 @@ export interface LoadedConfig extends ReadConfig {
 /** Throws an error whose message has one `file:line: cause` line per problem. */
 export function loadConfig(request: ConfigRequest): LoadedConfig {
   const loaded = loadAsWritten(request);
+  const { config } = loaded;
   // Their identity tells that the file names no blocks of its own.
-  if (loaded.config.blocks === defaultConfig.blocks) return loaded;
-  return { ...loaded, config: { ...loaded.config, blocks: loaded.config.blocks.map(expandPaths) } };
+  const blocks = config.blocks === defaultConfig.blocks ? config.blocks : config.blocks.map(expandPaths);
+  const bar = { ...config.bar, ...listsByName(config), ...frameColors(config.bar) };
+  return { ...loaded, config: { ...config, bar, blocks } };
 }
 
 /** Leaves each `~` in place, for a config that is to be written out again. */
@@ -37,6 +43,20 @@ export function loadAsWritten(request: ConfigRequest): LoadedConfig {
     return undefined;
   };
   return { path, ...readConfig(readBytes(path), path, { ...request, findUserBlock }) };
+}
+
+/** The colours of the bar itself, as CSS. They are set on the page's root, where the bar's own variables do not exist. */
+function frameColors({ foreground, tray_background, gradient, border_colors }: Config['bar']): Config['bar'] {
+  const css = (color: string): string => {
+    if (color === 'bar') return 'var(--i3-background, var(--background))';
+    return color === 'text' ? 'var(--text)' : (themed(color) ?? color);
+  };
+  return definedOnly({
+    foreground: foreground && css(foreground),
+    tray_background: tray_background && css(tray_background),
+    gradient: gradient?.map(css),
+    border_colors: border_colors?.map(css),
+  });
 }
 
 function expandPaths(block: BlockConfig): BlockConfig {

@@ -10,12 +10,10 @@ interface Problem {
   line: number;
   cause: string;
   kind: 'error' | 'ignored' | 'warning';
-  option?: string;
 }
 
-/** An option that Lintel does not know where it stands. The bar runs without it, but `config check` fails. */
-export interface IgnoredOption {
-  name: string;
+/** A name that Lintel does not know where it stands. The bar runs without it, but `config check` fails. */
+export interface Ignored {
   /** `file:line: cause`. */
   message: string;
 }
@@ -24,7 +22,7 @@ export interface IgnoredOption {
 export interface Remarks {
   /** Each is `file:line: cause`. */
   warnings: string[];
-  ignored: IgnoredOption[];
+  ignored: Ignored[];
 }
 
 /** A config that cannot be used. The message has one `file:line: cause` line for each error. */
@@ -61,8 +59,8 @@ export class Problems {
     this.add({ file: this.file, line, cause, kind: 'warning' });
   }
 
-  ignore(line: number, cause: string, option: string): void {
-    this.add({ file: this.file, line, cause, kind: 'ignored', option });
+  ignore(line: number, cause: string): void {
+    this.add({ file: this.file, line, cause, kind: 'ignored' });
   }
 
   /** Throws if there was an error. */
@@ -71,7 +69,7 @@ export class Problems {
     if (this.hasErrors)
       throw new ConfigError([...this.list('error'), ...this.list('ignored')].join('\n'), warnings);
     const ignored = this.sorted('ignored').slice(0, MAX_LISTED);
-    return { warnings, ignored: ignored.map((one) => ({ name: one.option ?? '', message: spell(one) })) };
+    return { warnings, ignored: ignored.map((one) => ({ message: spell(one) })) };
   }
 
   private add(problem: Problem): void {

@@ -1,4 +1,4 @@
-import { lstatSync } from 'node:fs';
+import { lstatSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { configHome, homeFolder, sharedConfigFolders } from '../system/folders';
 
@@ -27,6 +27,16 @@ export function ownConfigPath(): string {
 /** Where the user's block of this name is, or would be. `undefined` if no block can have the name. */
 export function userBlockPath(name: string): string | undefined {
   return /^[a-z\d][\w-]{0,63}$/i.test(name) ? join(configHome(), 'lintel/blocks', `${name}.ts`) : undefined;
+}
+
+/** The names of the files in the user's `blocks` folder. */
+export function userBlockNames(): string[] {
+  try {
+    const files = readdirSync(join(configHome(), 'lintel/blocks'));
+    return files.flatMap((file) => /^(.*)\.ts$/.exec(file)?.[1] ?? []).filter(userBlockPath);
+  } catch {
+    return [];
+  }
 }
 
 /** The file that a request leads to, or `undefined` for the built-in default. */

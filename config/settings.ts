@@ -19,6 +19,8 @@ export interface Rules {
   specs: OptionSpecs;
   /** Other programs' files may hold options that only those programs know. */
   unknownIs: 'ignore' | 'warn';
+  /** Give the ends of messages. Without them, an unknown option gets the nearest name. */
+  hints?: Record<'option' | 'value', (setting: Setting, specs: OptionSpecs) => string>;
 }
 
 /** Every option that a block of this type takes. */
@@ -29,22 +31,23 @@ export function blockSpecs(type: BlockTypeName): OptionSpecs {
 /** The valid settings as options; the others are reported. Of two with one name, the later wins. */
 export function checkSettings(
   settings: readonly Setting[],
-  { place, specs, unknownIs }: Rules,
+  { place, specs, unknownIs, hints }: Rules,
   problems: Problems,
 ): Record<string, OptionValue> {
   const options: Record<string, OptionValue> = {};
-  for (const { name, value, line } of settings) {
+  for (const setting of settings) {
+    const { name, value, line } = setting;
     const spec = lookUp(specs, name);
     if (!spec) {
-      const hint = didYouMean(name, Object.keys(specs));
-      problems[unknownIs](line, `unknown option ${quote(name)} in ${place}${hint}`, name);
+      const hint = hints ? hints.option(setting, specs) : didYouMean(name, Object.keys(specs));
+      problems[unknownIs](line, `unknown option ${quote(name)} in ${place}${hint}`);
       continue;
     }
     const checked = checkValue(value, spec, (field, hint) =>
-      problems[unknownIs](line, `unknown option ${quote(field)} in ${name}${hint}`, field),
+      problems[unknownIs](line, `unknown option ${quote(field)} in ${name}${hint}`),
     );
     if ('value' in checked) options[name] = checked.value;
-    else problems.error(line, `${name} ${checked.fault}`);
+    else problems.error(line, `${name} ${checked.fault}${hints?.value(setting, specs) ?? ''}`);
   }
   return options;
 }

@@ -39,7 +39,10 @@ test.for([
   ['buttons = { "hyper+left" = "up" }', 'the unknown modifier "hyper"'],
   ['buttons = { left = "set" }', 'f:3: buttons: write it as "set PERCENT"'],
   ['buttons = { left = "set 900" }', 'the percent of set must be at most 150, not 900'],
-  ['buttons = { left = "pavucontrol" }', 'toggle_block. For a command, write "run pavucontrol"'],
+  [
+    'buttons = { left = "pavucontrol" }',
+    '"pavucontrol"; for a command, write "run pavucontrol". Its actions are up,',
+  ],
   ['buttons = { left = "toggle_format" }', 'toggle_format needs a format_alt'],
   ['buttons = "up"', 'buttons must be a table of texts'],
   ['buttons.left = "up"\nbuttons.left = "down"', 'f:4: "buttons" is already set on line 3'],

@@ -55,7 +55,8 @@ export function parseTables(toml: string, problems: Problems): Document {
         subtables.push({ owner, table, isListed: bracket === '[' });
       } else if (setting && isSubtable(setting.value)) {
         const header = statement.text.trim();
-        problems.ignore(line, `tables do not nest here: ${quote(header)}`, header);
+        const hint = option === 'click' ? '; write on_click = "COMMAND" in the block' : '';
+        problems.ignore(line, `tables do not nest here: ${quote(header)}${hint}`);
       } else if (setting) document.tables.push(table);
     } else if (!table) {
       if (setting) addTopLevel(setting, document);

@@ -4,6 +4,7 @@ import { COMMON_STATES, commonOptions, optionSpecsOf, stateOptions } from '../bl
 import { typeOf, type BlockConfig } from '../blocks/configured-block';
 import type { UserFile } from '../blocks/user';
 import { checkBlock } from './check-block';
+import { lintelRules } from './hints';
 import { Problems, quote, type Remarks } from './problems';
 import { checkSettings } from './settings';
 import { checkValue } from './values';
@@ -27,7 +28,7 @@ export function checkUserBlock(unchecked: BlockConfig, file: UserFile, configPat
     const place = `the ${type} block`;
     const block = {
       type,
-      options: checkSettings(settings, { place, specs, unknownIs: 'ignore' }, problems),
+      options: checkSettings(settings, lintelRules(place, type, specs), problems),
       user: file,
     };
     for (const [name, { required, default: fallback, doc }] of Object.entries(specs)) {

@@ -1,7 +1,8 @@
 import { isIconName } from '../blocks/icon';
 import type { OptionSpec, OptionSpecs, OptionValue, WrittenOptions } from '../blocks/options';
 import { lookUp } from '../system/data/look-up';
-import { hexColor } from '../format/hex-color';
+import { COLOR_FORMS, readColor } from '../format/color';
+import { THEME_COLORS } from '../format/text';
 import iconNames from './icon-names.json' with { type: 'json' };
 import { parseLengths } from './lengths';
 import { didYouMean, quote } from './problems';
@@ -67,10 +68,10 @@ function checkText(written: unknown): Checked {
 
 function checkColor(written: unknown): Checked {
   const value = typeof written === 'string' ? written.trim() : '';
-  const color = hexColor(value);
+  const color = readColor(value);
   if (color) return { value: color };
-  const hint = /^[\da-f]{6}$/i.test(value) ? `; did you mean "#${value}"?` : '';
-  return mismatch('a colour such as "#88C0D0"', written, hint);
+  const hint = /^[\da-f]{6}$/i.test(value) ? `; did you mean "#${value}"?` : didYouMean(value, THEME_COLORS);
+  return mismatch(hint ? 'a colour such as "#88C0D0"' : COLOR_FORMS, written, hint);
 }
 
 function checkNumber(written: unknown, { kind, min = -Infinity, max = Infinity }: OptionSpec): Checked {

@@ -1,9 +1,10 @@
 import type { WrittenOptions } from '../blocks/options';
 import { lookUp } from '../system/data/look-up';
 import { parseFormat } from '../format/parse';
-import { FormatError, nodesOf, type Template } from '../format/template';
+import { FormatError, nodesOf, type Template, type Vocabulary } from '../format/template';
 import type { ValueKind } from '../format/value';
 import { faultOfBarButtons } from './bar-buttons';
+import { placeholderFaults } from './placeholders';
 import { formatFault, quote, type Problems } from './problems';
 
 type ValueKinds = Readonly<Record<string, ValueKind>>;
@@ -38,22 +39,22 @@ const VALUES_BY_OPTION = {
 
 export type BarFormatOption = keyof typeof VALUES_BY_OPTION;
 
-/** Compiles a format of the workspaces, the mode or the title. Throws a `FormatError`. */
-export function parseBarFormat(option: BarFormatOption, format: string): Template {
+function vocabularyFor(option: BarFormatOption): Vocabulary {
   const kinds: ValueKinds = VALUES_BY_OPTION[option];
   const names = Object.keys(kinds);
-  return parseFormat(
-    format,
-    {
-      names,
-      placeholderAt: (text, at) => names.find((name) => text.startsWith(name, at)),
-      describe(name) {
-        const kind = lookUp(kinds, name);
-        return kind && { kind, hasMax: false };
-      },
+  return {
+    names,
+    placeholderAt: (text, at) => names.find((name) => text.startsWith(name, at)),
+    describe(name) {
+      const kind = lookUp(kinds, name);
+      return kind && { kind, hasMax: false };
     },
-    option,
-  );
+  };
+}
+
+/** Compiles a format of the workspaces, the mode or the title. Throws a `FormatError`. */
+export function parseBarFormat(option: BarFormatOption, format: string): Template {
+  return parseFormat(format, vocabularyFor(option), option);
 }
 
 /** Reports what is wrong in those formats, each at the line of its option. */
@@ -64,7 +65,10 @@ export function checkWorkspaceFormats(
 ): void {
   const check = (option: BarFormatOption, subject: string, format: string): void => {
     try {
-      for (const node of nodesOf(parseBarFormat(option, format))) {
+      const template = parseBarFormat(option, format);
+      for (const fault of placeholderFaults(template, vocabularyFor(option)))
+        problems.ignore(lineOf(option), `${subject} ${fault}`);
+      for (const node of nodesOf(template)) {
         if (!('buttons' in node)) continue;
         const fault = faultOfBarButtons(node.buttons ?? {});
         if (!option.startsWith('title_format'))

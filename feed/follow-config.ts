@@ -1,13 +1,10 @@
 import { basename } from 'node:path';
 import { loadConfig, type ConfigRequest, type LoadedConfig } from '../config/load';
-import { quote } from '../config/problems';
 import { watchConfig, watchFile } from '../config/watch';
 import type * as UserFiles from './user-files';
 
-const MAX_NAMED = 5;
-
 export interface ConfigListener {
-  /** Its `warnings` are what is new for the log. `notice` is for the bar, and names the options that are ignored. */
+  /** Its `warnings` are what is new for the log. `notice` is for the bar, and says what is ignored. */
   loaded(loaded: LoadedConfig, notice: string | undefined): void;
   /** The config that was loaded last stays in force. */
   failed(message: string): void;
@@ -87,15 +84,12 @@ export function followConfig(request: ConfigRequest, listener: ConfigListener): 
   };
 }
 
-/** The bar shows the first line, which is short so that the blocks keep their room. The rest is its tooltip. */
+/** The bar shows the first line, which has one mistake and its fix. The tooltip has them all. */
 function noticeOf({ path = '', ignored }: LoadedConfig): string | undefined {
-  const names = [...new Set(ignored.map(({ name }) => quote(name)))];
-  if (names.length === 0) return undefined;
-  const messages = ignored.map(({ message }) => message.replace(path, () => basename(path)));
-  if (names.length === 1) return messages.join('\n');
-  const listed = names.slice(0, MAX_NAMED).join(', ') + (names.length > MAX_NAMED ? ', …' : '');
-  const summary = `${basename(path)}: ignored unknown options ${listed}`;
-  return [summary, ...messages].join('\n');
+  const [first, ...others] = new Set(
+    ignored.map(({ message }) => message.replace(path, () => basename(path))),
+  );
+  return others.length === 0 ? first : [`${first} (and ${others.length} more)`, ...others].join('\n');
 }
 
 function hasUserBlocks({ config }: LoadedConfig): boolean {

@@ -204,7 +204,7 @@ test.for([
   ['{used unit=min}', 'the unit "min", which does not fit the value; use B, kB'],
   ['{down unit=mb}', 'the unit "mb", which does not fit'],
   ['{used width=1e9}', 'a whole number from 0 to 1000 after width='],
-  ['{used color=red}', 'needs a colour after color='],
+  ['{used color=rde}', 'needs a colour after color='],
   ['{down gauge}', 'needs max= for the gauge, since down has no upper limit'],
   ['{used gauge ramp=ab}', 'both a ramp and a gauge'],
   ['{percentage gauge min=100}', 'a min= that is not below its max='],

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { starterConfig, toToml } from '../../config/convert';
+import { toToml } from '../../config/convert';
 import {
   findConfig,
   loadAsWritten,
@@ -9,8 +9,10 @@ import {
   type LoadedConfig,
 } from '../../config/load';
 import { ConfigError } from '../../config/problems';
+import { starterConfig } from '../../config/starter';
 import { checkUserBlocks } from '../check-user-blocks';
 import { UsageError, warn, type Invocation } from '../invocation';
+import { manualFolder } from '../manual';
 
 export async function run({ words: [verb], configPath, flags }: Invocation): Promise<void> {
   const request = { path: configPath, bar: flags.bar?.toString() };
@@ -54,7 +56,7 @@ function init(configPath: string | undefined): void {
   const usedSoFar = configPath === undefined ? findConfig({}) : undefined;
   mkdirSync(dirname(path), { recursive: true });
   try {
-    writeFileSync(path, starterConfig, { flag: 'wx' });
+    writeFileSync(path, starterConfig(manualFolder()), { flag: 'wx' });
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
     throw new Error(`${path} already exists and was left as it is`);

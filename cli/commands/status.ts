@@ -11,7 +11,7 @@ import { ConfigNotice } from '../../feed/notice';
 import { refreshOnSignals } from '../../feed/signals';
 import { clickParser } from '../../feed/statusline/click-events';
 import { detectFormat } from '../../feed/statusline/detect-format';
-import type { FormatName, LineStyle } from '../../feed/statusline/line-format';
+import { spanColor, type FormatName, type LineStyle } from '../../feed/statusline/line-format';
 import { LineWriter } from '../../feed/statusline/line-writer';
 import { StatusLine } from '../../feed/statusline/status-line';
 import { warn, type Invocation } from '../invocation';
@@ -24,7 +24,7 @@ function lineStyle({ bar, blocks }: Config): LineStyle {
   const { separator, color_separator, colors } = withDefaults(barOptions, bar);
   return {
     separator: separator === 'default' ? undefined : separator,
-    separatorColor: color_separator,
+    separatorColor: color_separator && spanColor(color_separator),
     colors,
     // So an i3status file keeps its line to the letter, while default blocks without hardware leave no gap.
     keepsEmptyBlocks: blocks.every(({ options }) => 'format' in options || 'format_up' in options),

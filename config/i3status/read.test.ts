@@ -36,7 +36,7 @@ three */ order += "laod" // three
 order += "disk /hom"
 order += "time"
 disk "/home" { prefix_type = "decimel" }
-time { fromat = "a" color_good = "green" }
+time { fromat = "a" color_good = "greeen" }
 tmie {}`);
   expect(config.blocks.map(({ type }) => type)).toEqual(['time']);
   expect(warnings).toEqual([

@@ -114,9 +114,9 @@ test.each([
 
 test('in TOML, the lists of colours are checked', () => {
   expect(
-    errorsOf('[bar]\ngradient = ["#000", "blue"]\nborder_colors = ["#000", "#000", "#000", "#000", "#000"]'),
+    errorsOf('[bar]\ngradient = ["#000", "bleu"]\nborder_colors = ["#000", "#000", "#000", "#000", "#000"]'),
   ).toEqual([
-    'f:2: gradient has "blue", which is not a colour such as "#88C0D0"',
+    expect.stringContaining('f:2: gradient has "bleu", which is not a colour such as "#88C0D0"'),
     'f:3: border_colors has more than 4 colours',
   ]);
 });

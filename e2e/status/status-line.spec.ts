@@ -214,7 +214,7 @@ test.describe('the config', () => {
     session.write('.config/lintel/blocks/mine.ts', blockFile("format: 'mine', read: () => ({}),"));
     session.write(CONFIG, `[bar]\ncopy_digits = true\n${blocksToml(fixed('one'))}`);
     const status = new RunningStatus(session, 'exec lintel status --output-format i3bar');
-    const notice = 'config.toml:2: unknown option "copy_digits" in [bar]';
+    const notice = 'config.toml:2: unknown option "copy_digits" in [bar]; see `lintel block show bar`';
     await expect.poll(status.texts).toEqual([notice, 'one']);
     expect((await session.lintel('status', '--run-once')).stdout).toMatch(/copy_digits.*"one"/);
     expect(await session.lintel('config', 'check')).toMatchObject({
@@ -225,7 +225,11 @@ test.describe('the config', () => {
     session.write(CONFIG, blocksToml(fixed('two', { shine: 1 }), { type: 'mine', glow: 1 }));
     await expect
       .poll(status.texts)
-      .toEqual(['config.toml: ignored unknown options "shine", "glow"', 'two', 'mine']);
+      .toEqual([
+        expect.stringMatching(/^config\.toml:\d+: unknown option "shine".* \(and 1 more\)$/),
+        'two',
+        'mine',
+      ]);
     await expect
       .poll(() => status.stderr.match(/(?<=unknown option ")\w+/g))
       .toEqual(['copy_digits', 'shine', 'glow']);

@@ -2,7 +2,15 @@ import type { Block } from '../../blocks/block';
 import { escapeMarkup, toMarkup } from '../../format/pango';
 import { isMarked, joinText, type Text } from '../../format/text';
 import { clickableParts } from './clickable-parts';
-import { colorOf, isEmpty, spanColor, tagged, type LineFormat, type LineStyle } from './line-format';
+import {
+  blockColor,
+  colorOf,
+  isEmpty,
+  spanColor,
+  tagged,
+  type LineFormat,
+  type LineStyle,
+} from './line-format';
 
 /**
  * Each block's `instance` on the wire. A click names its block by `name` and `instance` alone, so a pair that
@@ -40,7 +48,7 @@ function toWire(block: Block, instance: string | undefined, style: LineStyle): o
     separator_block_width: block.separatorBlockWidth,
     ...(style.separator === '' && { separator: false }),
     urgent: block.urgent || undefined,
-    background: block.background,
+    background: blockColor(block.background),
     border: border?.color,
     border_top: border?.top,
     border_right: border?.right,

@@ -1,5 +1,6 @@
 import type { Block, BlockState } from '../../blocks/block';
-import { joinText, type Text } from '../../format/text';
+import { themed } from '../../format/color';
+import { joinText, THEME_COLORS, type Text } from '../../format/text';
 
 export type FormatName = 'i3bar' | 'dzen2' | 'xmobar' | 'lemonbar' | 'term' | 'none';
 
@@ -39,8 +40,14 @@ export function spanColor(color: string): string | undefined {
   return color === 'muted' ? '#999999' : STATE_COLORS[color as BlockState];
 }
 
+/** A block's own `color` or `background`. */
+export function blockColor(css: string | undefined): string | undefined {
+  const name = css?.startsWith('var(') && THEME_COLORS.find((each) => themed(each) === css);
+  return name ? spanColor(name) : css;
+}
+
 export function colorOf(block: Block): string | undefined {
-  return block.color ?? (block.tinted ? STATE_COLORS[block.state] : undefined);
+  return blockColor(block.color) ?? (block.tinted ? STATE_COLORS[block.state] : undefined);
 }
 
 export function isEmpty(text: Text): boolean {

@@ -1,5 +1,5 @@
 import { definedOnly } from '../../system/data/defined-only';
-import { lookUp } from '../../system/data/look-up';
+import { themed } from '../color';
 import { isMarked, joinText, type Marked, type Outside, type Text } from '../text';
 import { lookInside, toStyle, type Look } from './attributes';
 import { unescapeMarkup } from './escape';
@@ -25,7 +25,6 @@ interface Inside extends Pick<Span, 'id' | 'drawing' | 'placing'> {
   look: Look;
 }
 
-const THEME_VARIABLES = { muted: 'text-muted', text: 'bar-text', bar: 'bar-background' };
 const OUTERMOST: Inside = { tag: '', look: {} };
 
 /** A block's text as styled runs. Markup that is broken or beyond the limits shows as plain text. */
@@ -64,11 +63,6 @@ function withPiece(inside: Inside, piece: Marked | Outside | undefined): Inside 
     textDecorationColor: themed(underline) ?? themed(overline),
   };
   return { ...inside, id, placing, look: { ...inside.look, ...definedOnly(colors) } };
-}
-
-function themed(color: unknown): string | undefined {
-  if (typeof color !== 'string' || color.startsWith('#')) return undefined;
-  return `var(--${lookUp(THEME_VARIABLES, color) ?? color})`;
 }
 
 function parseAttributes(source: string): Record<string, string> {

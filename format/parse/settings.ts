@@ -1,8 +1,8 @@
 import { lookUp } from '../../system/data/look-up';
 import { charactersOf } from '../../system/data/characters';
-import { hexColor } from '../hex-color';
+import { COLOR_FORMS, readColor } from '../color';
 import { FormatError, unknownName, type Fit, type Shape, type Vocabulary } from '../template';
-import { THEME_COLORS, type Marks } from '../text';
+import type { Marks } from '../text';
 import { RANGES, type ValueKind } from '../value';
 import { describeValue, readAmount, readDisplayUnit, takeWord, type Word } from './words';
 
@@ -38,9 +38,9 @@ function whole(min: number, max: number, alone?: number): Read<number> {
 }
 
 function color(typed: string | undefined, name: string): string {
-  const found = hexColor(text(typed, name)) ?? THEME_COLORS.find((each) => each === typed?.toLowerCase());
+  const found = readColor(text(typed, name));
   if (found) return found;
-  throw new FormatError(`needs a colour after ${name}=: one such as #88C0D0, or ${THEME_COLORS.join(', ')}`);
+  throw new FormatError(`needs a colour after ${name}=; write ${COLOR_FORMS}`);
 }
 
 function line(typed: string | undefined, name: string): true | string {

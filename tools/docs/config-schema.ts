@@ -9,7 +9,10 @@ import { blockSpecs } from '../../config/settings';
 const SHAPES: Record<OptionSpec['kind'], object> = {
   text: { type: 'string' },
   path: { type: 'string' },
-  color: { type: 'string', pattern: '^#([0-9A-Fa-f]{3}|[0-9A-Fa-f]{6}|[0-9A-Fa-f]{8})$' },
+  color: {
+    type: 'string',
+    pattern: '^(#([0-9A-Fa-f]{3}|[0-9A-Fa-f]{6}|[0-9A-Fa-f]{8})|[A-Za-z][A-Za-z0-9 ]*)$',
+  },
   flag: { type: 'boolean' },
   integer: { type: 'integer' },
   number: { type: 'number' },

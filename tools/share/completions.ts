@@ -1,7 +1,11 @@
+import { blockTypes } from '../../blocks/registry';
+import { TOPICS } from '../../cli/block/reference';
 import { COMMANDS, COMMON_FLAGS, DEFAULT_COMMAND, type Command, type Flag } from '../../cli/definition';
 import { shellWord } from '../../cli/shell-word';
 
 const ALL_FLAGS = [...COMMON_FLAGS, ...COMMANDS.flatMap((command) => command.flags)];
+/** What `lintel block show` takes. */
+const SHOWN = Object.keys({ ...blockTypes, ...TOPICS }).join(' ');
 
 const names = (items: readonly { name: string }[] = []): string[] => items.map((item) => item.name);
 const spellings = ({ name, short }: Flag): string[] => (short ? [`-${short}`, `--${name}`] : [`--${name}`]);
@@ -40,6 +44,7 @@ export function bashCompletion(): string {
 ${COMMANDS.map(commandCase).join('\n')}
   esac
   ((\${#typed[@]} > 1)) && words=
+  [[ \${typed[*]} == 'block show' ]] && words='${SHOWN}'
   case $previous in
 ${valueFlags.map(valueCase).join('\n')}
     *) [[ $current == -* || -z $words ]] && offers="$flags ${longFlags(COMMON_FLAGS).join(' ')}" || offers=$words ;;
@@ -65,10 +70,11 @@ export function zshCompletion(): string {
   };
   const wordSpec = (items: readonly { name: string; doc: string }[]): string =>
     `1:command:((${items.map(({ name, doc }) => `${name}\\:"${doc}"`).join(' ')}))`;
+  const typeSpec = `2:type:{[[ $line[1] == show ]] && compadd ${SHOWN}}`;
   const call = (flags: readonly Flag[], ...more: string[]): string =>
     [...[...flags, ...COMMON_FLAGS].flatMap(flagSpecs), ...more].map(shellWord).join(' \\\n      ');
   const commandCase = ({ name, verbs, flags }: Command): string =>
-    `  ${name})\n    _arguments ${call(flags, ...(verbs ? [wordSpec(verbs)] : []))} ;;`;
+    `  ${name})\n    _arguments ${call(flags, ...(verbs ? [wordSpec(verbs)] : []), ...(name === 'block' ? [typeSpec] : []))} ;;`;
   return `#compdef lintel
 local curcontext=$curcontext state state_descr line
 local -A opt_args
@@ -108,5 +114,6 @@ export function fishCompletion(): string {
     ];
   };
   const common = COMMON_FLAGS.map((flag) => flagLine(undefined, flag));
-  return `${['complete -c lintel -f', ...common, ...COMMANDS.flatMap(commandLines)].join('\n')}\n`;
+  const types = line(`${seen([{ name: 'block' }])}; and __fish_prev_arg_in show`, 'Type', '-a', SHOWN);
+  return `${['complete -c lintel -f', ...common, ...COMMANDS.flatMap(commandLines), types].join('\n')}\n`;
 }
