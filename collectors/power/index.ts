@@ -76,7 +76,10 @@ const logind: Service<PowerValue> = {
 
 async function request(peer: Peer, transition: Transition, isSure = false): Promise<unknown> {
   const kind = transition === 'suspend' || transition === 'hibernate' ? 'sleep' : 'shutdown';
-  if (isSure && (await readInhibitors(peer)).some(({ against }) => against.includes(kind))) {
+  const inhibitor = (await readInhibitors(peer)).find(({ against }) => against.includes(kind));
+  if (inhibitor) {
+    // Before systemd 257, logind itself passes over the user's own inhibitors.
+    if (!isSure) throw new Error(`${inhibitor.program} is busy: ${inhibitor.reason}`);
     try {
       return await peer.call(REQUESTS, `${METHODS[transition]}WithFlags`, 't', SD_LOGIND_SKIP_INHIBITORS);
     } catch (error) {

@@ -26,6 +26,7 @@ test('it offers what logind allows, names what holds the machine up, and passes 
       inhibitors: [{ program: 'Backup', reason: 'Copying', against: ['sleep', 'shutdown'] }],
     });
 
+  await expect(probe.act({ type: 'hibernate' })).rejects.toThrow('Backup is busy: Copying');
   for (const type of ['suspend', 'hibernate', 'restart', 'shutDown']) await probe.act({ type, isSure: true });
   expect(await logind.requests()).toEqual(
     ['Suspend', 'Hibernate', 'Reboot', 'PowerOff'].map((name) => [name, true]),
@@ -33,7 +34,7 @@ test('it offers what logind allows, names what holds the machine up, and passes 
 
   const refusal = "raise dbus.exceptions.DBusException('Access denied')";
   await logind.call(LOGIND.path, 'AddMethod', 'sssss', LOGIND.interface, 'Reboot', 'b', '', refusal);
-  await expect(probe.act({ type: 'restart' })).rejects.toThrow('Access denied');
+  await expect(probe.act({ type: 'restart', isSure: true })).rejects.toThrow('Access denied');
   await logind.stop();
   await expect.poll(() => probe.latest.status).toBe('absent');
   await expect(probe.act({ type: 'suspend' })).rejects.toThrow('org.freedesktop.login1 is not running');
@@ -45,12 +46,11 @@ test('what the user has confirmed goes past the inhibitors of systemd 257, and n
   await logind.setInhibitors(['shutdown:sleep', 'Backup', 'Copying', 'block']);
   await logind.enforceInhibitors();
   const probe = watch(power);
-  await expect(probe.act({ type: 'suspend' })).rejects.toThrow('block inhibitor');
+  await expect(probe.act({ type: 'suspend' })).rejects.toThrow('Backup is busy');
   for (const type of ['suspend', 'hibernate', 'restart', 'shutDown']) await probe.act({ type, isSure: true });
-  expect((await logind.requests()).map(([method]) => method)).toEqual([
-    'Suspend',
-    ...['Suspend', 'Hibernate', 'Reboot', 'PowerOff'].map((name) => `${name}WithFlags`),
-  ]);
+  expect((await logind.requests()).map(([method]) => method)).toEqual(
+    ['Suspend', 'Hibernate', 'Reboot', 'PowerOff'].map((name) => `${name}WithFlags`),
+  );
 });
 
 /** The only programs are these scripts, and there is no display, so that the real screen never locks. */
