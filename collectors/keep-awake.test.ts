@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { staysAwake } from '../e2e/testbed/x-server';
+import { XConnection } from '../system/x11/connection';
 import { follow, useDesktop } from './desktop/testing/desktop';
 import { keepAwake } from './keep-awake';
 import { keyboard } from './keyboard';
@@ -27,4 +28,31 @@ test('two bars share one switch, which holds off the saver until its block is cl
   one.close();
   await expect.poll(other.shown).toEqual({ on: false });
   expect(await staysAwake(desktop)).toBe(false);
+});
+
+test('it starts the idle time anew for lockers that count it, but leaves a blanked screen dark', async () => {
+  const desktop = await useDesktop({ windowManager: 'none' });
+  const machine = new Machine();
+  const [probe, x] = [follow(keepAwake, machine), await XConnection.open()];
+  onTestFinished(() => x.client.terminate());
+  const saver = await x.extension('screen-saver');
+  const info = () => x.ask((done) => saver.QueryInfo(x.root, done));
+  const halfAMinute = async () => {
+    await machine.time.step(30_000);
+    // Two round trips, since the nudge follows the answer to a question.
+    await probe.act('on');
+    for (const _ of [1, 2]) await probe.read();
+  };
+  await probe.act('on');
+  await expect.poll(probe.shown).toEqual({ on: true });
+
+  const steppedAt = performance.now();
+  await halfAMinute();
+  const { idle } = await info();
+  // The server's start, from which it would otherwise count, came before the step.
+  expect(idle).toBeLessThanOrEqual(Math.ceil(performance.now() - steppedAt) + 4);
+
+  await desktop.run('xset', 's', 'activate');
+  await halfAMinute();
+  expect((await info()).state).toBe(1);
 });

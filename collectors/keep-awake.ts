@@ -11,6 +11,9 @@ export type KeepAwakeAction = 'on' | 'off' | 'toggle';
 const SELECTION = '_LINTEL_KEEP_AWAKE';
 const NO_OWNER = 0;
 const INPUT_ONLY = 2;
+const SAVER_ON = 1;
+/** Half of the shortest time that xautolock takes. */
+const NUDGE_MS = 30_000;
 
 /**
  * Holds off the X server's screen saver and DPMS. The process that owns a selection suspends them, so every bar
@@ -27,11 +30,25 @@ export const keepAwake: Collector<KeepAwakeValue, NoParams, KeepAwakeAction> = (
     const window = client.AllocID();
     client.CreateWindow(window, x.root, 0, 0, 1, 1, 0, 0, INPUT_ONLY, 0, {});
 
-    let isSuspending = false;
+    let cancelNudge: (() => void) | undefined;
+    // Lockers such as xautolock go by the server's idle time, which runs on while the saver is suspended.
+    const nudgeSoon = (): void => {
+      cancelNudge = system.time.after(NUDGE_MS, () => {
+        nudgeSoon();
+        x.ask<{ state: number }>((done) => saver.QueryInfo(x.root, done)).then(
+          // A screen that the user has blanked stays dark.
+          ({ state }) => state === SAVER_ON || client.ForceScreenSaver(false),
+          () => cancelNudge?.(),
+        );
+      });
+    };
     const suspend = (wanted: boolean): void => {
       // The server counts the calls.
-      if (wanted !== isSuspending) saver.Suspend(wanted);
-      isSuspending = wanted;
+      if (wanted === (cancelNudge !== undefined)) return;
+      saver.Suspend(wanted);
+      cancelNudge?.();
+      cancelNudge = undefined;
+      if (wanted) nudgeSoon();
     };
     const stopListening = x.onEvent((event) => {
       // X's own SelectionClear names the selection too.

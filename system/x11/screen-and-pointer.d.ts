@@ -22,11 +22,16 @@ declare module 'x11' {
   }
 
   export interface Extensions {
-    'screen-saver': { Suspend(suspend: boolean): void };
+    'screen-saver': {
+      Suspend(suspend: boolean): void;
+      QueryInfo(window: number, callback: Callback<{ state: number; idle: number }>): void;
+    };
   }
 
   export interface Client {
     display: { screen: { mm_height: number }[] };
+    /** With `false`, it also starts the idle time anew. */
+    ForceScreenSaver(activate: boolean): void;
     QueryPointer(window: number, callback: Callback<PointerState>): void;
     GrabButton(
       window: number,
