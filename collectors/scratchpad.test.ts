@@ -63,6 +63,16 @@ test('it is absent without i3, and comes and goes with it', async () => {
   await expect.poll(probe.shown).toBe('absent');
 });
 
+test('without a display, it finds i3 again at its socket', async () => {
+  const desktop = await useDesktop({ windowManager: 'none' });
+  const socket = `${desktop.home}/i3.sock`;
+  vi.stubEnv('I3SOCK', socket).stubEnv('DISPLAY', undefined);
+  const probe = follow(scratchpad);
+  await expect.poll(probe.shown).toBe('absent');
+  desktop.spawn('i3', ['-c', desktop.writeI3Config(`ipc-socket ${socket}`)]);
+  await expect.poll(probe.shown).toEqual({ windows: [] });
+});
+
 const GTK_WINDOW = `import gi
 gi.require_version('Gtk', '3.0')
 from gi.repository import GLib

@@ -1,3 +1,4 @@
+import { BackOff } from '../../system/back-off';
 import { I3Connection } from '../../system/i3/connection';
 import { SOCKET_PROPERTY, type I3Event } from '../../system/i3/protocol';
 import type { System } from '../../system/system';
@@ -11,6 +12,8 @@ class I3Link {
   private open: I3Connection | undefined;
   private opening: Promise<I3Connection | undefined> | undefined;
   private announcements: Promise<() => void> | undefined;
+  private readonly backOff = new BackOff({ firstMs: 100 });
+  private retry: NodeJS.Timeout | undefined;
   private isClosed = false;
 
   constructor(
@@ -28,18 +31,27 @@ class I3Link {
 
   close(): void {
     this.isClosed = true;
+    clearTimeout(this.retry);
     this.open?.close();
     void this.announcements?.then((stop) => stop());
     this.display.release();
   }
 
   private async connect(): Promise<I3Connection | undefined> {
+    clearTimeout(this.retry);
+    const [named, announced] = [process.env['I3SOCK'], await this.announcedPath()];
     // I3SOCK outlives the i3 that set it, so a dead path is not the end.
-    for (const path of new Set([process.env['I3SOCK'], await this.announcedPath()])) {
+    for (const path of new Set([named, announced])) {
       const connection = path ? await this.subscribeAt(path).catch(() => undefined) : undefined;
       if (this.isClosed) connection?.close();
-      else if (connection) return (this.open = connection);
+      else if (connection) {
+        this.backOff.reset();
+        return (this.open = connection);
+      }
     }
+    // Without a display, nothing tells that i3 is back.
+    if (named && announced === undefined && !this.isClosed)
+      this.retry = setTimeout(this.changed, this.backOff.next()).unref();
     return undefined;
   }
 
