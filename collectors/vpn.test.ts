@@ -10,7 +10,7 @@ test.each([
   ['office', 'wireguard'],
   ['ppp0', 'ppp'],
   ['tun0', 'tun'],
-  ['vnet0', null],
+  ['vnet0', 'tap'],
 ])("the kernel's message for %s tells its kind", (name, tunnel) => {
   expect(parseLink(Buffer.from(MESSAGES[name], 'hex'))).toMatchObject({ name, tunnel, up: true });
 });
@@ -29,7 +29,8 @@ test.each([
   [undefined, ['tun0 tun true', 'office wireguard false']],
   ['ppp0', ['ppp0 ppp false']],
   ['tun*', ['tun0 tun true']],
-  ['vnet0', ['vnet0 null false']],
+  ['vnet0', ['vnet0 tap false']],
+  ['eth0', ['eth0 null false']],
   ['tun', []],
 ])('with interface = %s', async (name, expected) => {
   const counters = Object.keys(LINKS).map((link) => `${link}: ${'0 '.repeat(16)}\n`);
@@ -71,4 +72,21 @@ test.for([
   });
   const { links } = await machine.open(vpn).value();
   expect(links.filter(({ tunnel }) => tunnel === 'ppp').map(({ name }) => name)).toEqual(expected);
+});
+
+test.for([
+  ['a tap that leads to the internet over a card', 'up', [`vnet0 ${DEFAULT}`, `eth0 ${SERVER}`], ['vnet0']],
+  ["a virtual machine's tap", 'up', [`eth0 ${DEFAULT}`, `vnet0 ${LAN}`], []],
+  ['a tap that is the only line', 'up', [`vnet0 ${DEFAULT}`], []],
+  ['a translator from IPv4 to IPv6', 'up', [`clat ${DEFAULT}`], []],
+  ['a tunnel whose card is up', 'up', [`office ${DEFAULT}`], ['office']],
+  ['a tunnel whose card is down', 'down', [`office ${DEFAULT}`], []],
+] as const)('whether %s is a VPN', async ([, operstate, routes, expected]) => {
+  const names = new Set(['eth0', ...routes.map((route) => route.split(' ')[0])]);
+  const machine = new Machine({
+    '/sys/class/net': { ...LINKS, eth0: { type: 1, operstate }, clat: LINKS.tun0 },
+    '/proc/net/dev': [...names].map((link) => `${link}: ${'0 '.repeat(16)}\n`).join(''),
+    '/proc/net/route': routes.join('\n'),
+  });
+  expect((await machine.open(vpn).value()).links.map(({ name }) => name)).toEqual(expected);
 });

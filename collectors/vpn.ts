@@ -1,6 +1,14 @@
 import type { Files } from '../system/files';
 import type { Collector } from './collector';
-import { isLinkLocal, type Address, type Link, type Tunnel } from './network/link';
+import {
+  isCutOff,
+  isLinkLocal,
+  routedLink,
+  type Address,
+  type Link,
+  type LinkTable,
+  type Tunnel,
+} from './network/link';
 import { holdLinkTable } from './network/link-table';
 import { parseUplinks } from './network/proc-net';
 import { ok } from './reading';
@@ -26,23 +34,36 @@ export interface VpnParams {
   interface?: string;
 }
 
+/** Tunnels that only carry one IP version over the other. */
+const TRANSLATOR = /^(clat|nat64|teredo|v4-)/;
+
+function hasPlainUplink(files: Files, links: Link[]): boolean {
+  const uplinks = parseUplinks(files.readNow('/proc/net/route') ?? '');
+  return links.some(({ name, tunnel }) => tunnel === null && uplinks.includes(name));
+}
+
 /** The PPP links that are a DSL line or a modem. A VPN needs a line beneath it, so lines are the older links. */
 function pppLines(files: Files, links: Link[]): Link[] {
   const ppp = links.filter(({ tunnel }) => tunnel === 'ppp');
   if (ppp.length === 0) return [];
-  const uplinks = parseUplinks(files.readNow('/proc/net/route') ?? '');
-  const hasOtherUplink = links.some(({ name, tunnel }) => tunnel === null && uplinks.includes(name));
   const dslSessions = files.readNow('/proc/net/pppoe')?.match(/^[\dA-F]{8} /gm)?.length ?? 0;
-  return ppp.slice(0, Math.max(dslSessions, hasOtherUplink ? 0 : 1));
+  return ppp.slice(0, Math.max(dslSessions, hasPlainUplink(files, links) ? 0 : 1));
 }
 
-function wanted(files: Files, links: Link[], pattern: string | undefined): Link[] {
+function wanted(files: Files, table: LinkTable, pattern: string | undefined): Link[] {
+  if (isCutOff(table.links())) return [];
+  const links = table.links().filter(isConnected);
   if (pattern !== undefined)
     return links.filter(({ name }) =>
       pattern.endsWith('*') ? name.startsWith(pattern.slice(0, -1)) : name === pattern,
     );
   const lines = pppLines(files, links);
-  return links.filter((link) => link.tunnel !== null && !lines.includes(link));
+  return links.filter((link) =>
+    // Most taps lead to a virtual machine, and a container's is its only line.
+    link.tunnel === 'tap'
+      ? link.index === routedLink(table)?.index && hasPlainUplink(files, links)
+      : link.tunnel !== null && !lines.includes(link) && !TRANSLATOR.test(link.name),
+  );
 }
 
 function usableAddresses({ addresses }: Link): Address[] {
@@ -63,7 +84,7 @@ export const vpn: Collector<VpnValue, VpnParams> = (system, params, changed) => 
   const rank = (link: VpnLink): number => Number(link.carriesIpv4 === true || link.carriesIpv6 === true);
   return {
     read() {
-      const links = wanted(system.files, table.links().filter(isConnected), params.interface).map((link) => ({
+      const links = wanted(system.files, table, params.interface).map((link) => ({
         name: link.name,
         tunnel: link.tunnel,
         addresses: usableAddresses(link),

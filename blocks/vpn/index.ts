@@ -36,7 +36,7 @@ export const vpn = defineBlock({
     },
     kind: {
       kind: 'text',
-      doc: '`WireGuard`, `tun`, `IPsec` or `PPP`.',
+      doc: '`WireGuard`, `tun`, `tap`, `IPsec` or `PPP`.',
       get: ({ links: [link] }) => (link ? kindOf(link) : ''),
     },
     ip: {

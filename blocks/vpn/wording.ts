@@ -1,6 +1,6 @@
 import type { VpnLink } from '../../collectors/vpn';
 
-const KINDS = { wireguard: 'WireGuard', tun: 'tun', ppp: 'PPP', ipsec: 'IPsec' };
+const KINDS = { wireguard: 'WireGuard', tun: 'tun', tap: 'tap', ppp: 'PPP', ipsec: 'IPsec' };
 
 export function kindOf({ tunnel }: VpnLink): string {
   return tunnel ? KINDS[tunnel] : '';

@@ -8,7 +8,7 @@ export interface Address {
 export type LinkKind = 'ethernet' | 'wireless' | 'loopback' | 'virtual' | 'other';
 
 /** The kinds of link that VPNs use. */
-export type Tunnel = 'wireguard' | 'tun' | 'ppp' | 'ipsec';
+export type Tunnel = 'wireguard' | 'tun' | 'tap' | 'ppp' | 'ipsec';
 
 export interface Link {
   /** Stays the same through a rename, and differs when an interface is made anew. */
@@ -47,8 +47,9 @@ export function tunnelOf(linkType: number, driver: string | null | undefined): T
   if (linkType === ARPHRD_PPP) return 'ppp';
   if (driver === 'wireguard' || driver === 'amneziawg') return 'wireguard';
   if (driver === 'xfrm' || driver === 'vti' || driver === 'vti6') return 'ipsec';
-  // The driver `tun` also makes the taps of virtual machines, which carry Ethernet. `ovpn` is OpenVPN's tun in the kernel.
-  return /^(tun|ovpn|ovpn-dco)$/.test(driver ?? '') && linkType !== ARPHRD_ETHER ? 'tun' : null;
+  // `ovpn` is OpenVPN's tun in the kernel.
+  if (!/^(tun|ovpn|ovpn-dco)$/.test(driver ?? '')) return null;
+  return linkType === ARPHRD_ETHER ? 'tap' : 'tun';
 }
 
 /** The kind of a real card, from its link-layer type and the `DEVTYPE` in its uevent file. */
@@ -75,14 +76,21 @@ export function isLinkLocal(address: string): boolean {
   return /^(fe[89ab].:|169\.254\.)/.test(address);
 }
 
+const isCard = ({ kind, tunnel }: Link): boolean =>
+  (kind !== 'virtual' && kind !== 'loopback') || tunnel === 'ppp';
+
+/** Whether every card is down. A tunnel stays up, and keeps its route, when the network beneath it goes. */
+export function isCutOff(links: readonly Link[]): boolean {
+  const cards = links.filter(isCard);
+  return cards.length > 0 && !cards.some(({ up }) => up);
+}
+
 /** The interface that traffic to the internet takes. Without a route, a card that has an address on some network. */
 export function mainLink(table: LinkTable): Link | undefined {
   const links = table.links().filter(({ kind }) => kind !== 'loopback');
-  const cards = links.filter(({ kind, tunnel }) => kind !== 'virtual' || tunnel === 'ppp');
+  const cards = links.filter(isCard);
   const routed = routedLink(table);
-  // A tunnel stays up, and keeps its route, when the network beneath it goes.
-  const isStranded = routed?.tunnel && cards.length > 0 && !cards.some(({ up }) => up);
-  if (routed?.up && !isStranded) return routed;
+  if (routed?.up && !(routed.tunnel && isCutOff(links))) return routed;
   const isOnline = ({ up, addresses }: Link): boolean =>
     up && (!table.knowsAddresses || addresses.some(({ address }) => !isLinkLocal(address)));
   // Beside a real card, docker0 being up does not make the machine online. In a container, a veth is all there is.
