@@ -19,6 +19,16 @@ test("a condition replaces the block's own rule for its state, and the worst sta
   expect(battery({ bad_when: 'remaining < 5 min' }, charge(10)).state).toBe('normal');
 });
 
+test('a battery that gives only a word is bad while it warns and drains', () => {
+  const stateOf = (more) =>
+    battery({}, ok({ ...charge(0).value, percent: null, secondsLeft: null, ...more })).state;
+  expect([{}, { warning: 'low' }, { warning: 'low', state: 'charging' }].map(stateOf)).toEqual([
+    'normal',
+    'bad',
+    'normal',
+  ]);
+});
+
 test("each state has its format, colours and icon; bad wins over the type's own states", () => {
   const options = {
     format_discharging: 'D %percentage',

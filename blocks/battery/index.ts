@@ -29,9 +29,10 @@ function count(value: BatteryValue, { last_full_capacity }: BatteryOptions): Bat
   return { ...byDesign(value), endTime: value.designEndTime, batteries: value.batteries.map(byDesign) };
 }
 
-function iconOf({ state, percent }: BatteryValue): Icon {
+function iconOf({ state, percent, warning }: BatteryValue): Icon {
   if (state === 'charging') return { name: 'battery-charging', shapes: BatteryCharging };
-  const level = Math.round(Math.min(percent ?? 100, 100) / ICON_STEP_PERCENT) * ICON_STEP_PERCENT;
+  const level =
+    Math.round(Math.min(percent ?? (warning ? 0 : 100), 100) / ICON_STEP_PERCENT) * ICON_STEP_PERCENT;
   const charge = { x: 3.5, y: 8.5, width: (14 * level) / 100, height: 7, rx: 0.8 };
   return {
     name: 'battery',
@@ -131,10 +132,12 @@ export const battery = defineBlock({
   // Placeholders that are empty would leave spaces at the ends.
   tidy: trimText,
   present(reading, options) {
-    const { state, percent, secondsLeft } = reading;
+    const { state, percent, secondsLeft, warning } = reading;
     const left = options.threshold_type === 'time' ? secondsLeft && secondsLeft / 60 : percent;
+    const isLow =
+      left === null ? warning !== undefined && options.low_threshold > 0 : left < options.low_threshold;
     return {
-      state: state === 'discharging' && left !== null && left < options.low_threshold ? 'bad' : 'normal',
+      state: state === 'discharging' && isLow ? 'bad' : 'normal',
       instance: namedPath(options) ?? reading.batteries.at(-1)?.path,
       icon: iconOf(reading),
       tag: state === 'unknown' ? 'BAT' : options[STATUS_OPTIONS[state]],

@@ -290,6 +290,17 @@ describe('while running', () => {
   });
 });
 
+test.for([
+  [[{ capacity_level: 'Critical' }], 'critical'],
+  [[{ capacity_level: 'Critical' }, { capacity_level: 'Low' }], 'low'],
+  [[{ capacity_level: 'Critical' }, { capacity_level: 'Normal' }], undefined],
+  [[{ capacity_level: 'Low', capacity: 50 }], undefined],
+] as const)('the batteries %j warn that they are %s', async ([batteries, warning]) => {
+  const supplies = batteries.map((each, at) => supply(`BAT${at}`, { status: 'Discharging', ...each }));
+  const machine = new Machine(Object.assign({}, ...supplies));
+  expect((await machine.open(battery).value()).warning).toBe(warning);
+});
+
 test('peripherals are the devices that are within reach', async () => {
   const machine = new Machine({
     ...supply('BAT0', draining),

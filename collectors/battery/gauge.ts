@@ -31,7 +31,7 @@ const STATES = new Map<string | undefined, BatteryState>([
 /** A percentage may overshoot 100 a little, but a byte of all ones is a gauge's mark for "unknown". */
 const UNKNOWN_CAPACITY = 0xff;
 
-export function stateOf(properties: Properties): BatteryState {
+function stateOf(properties: Properties): BatteryState {
   return STATES.get(properties['status']?.toLowerCase()) ?? 'unknown';
 }
 

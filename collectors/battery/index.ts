@@ -23,6 +23,8 @@ export interface BatteryValue extends Charge {
   /** The local times of day at which `secondsLeft` and `designSecondsLeft` run out, as `15:35:00`, if asked for. */
   endTime?: string;
   designEndTime?: string;
+  /** The warning of batteries that give only a word, and no percentage. */
+  warning?: 'low' | 'critical';
 }
 
 /** The adapter's event can come before the battery has noticed, and ACPI caches the old state for a second. */
@@ -32,6 +34,12 @@ const SETTLE_MS = 2000;
 function timeOfDay(nowMs: number, secondsAhead: number | null): string | undefined {
   if (secondsAhead === null) return undefined;
   return atTime(nowMs + secondsAhead * 1000, undefined, (strftime) => strftime('%T', openLanguage('C')));
+}
+
+function warningOf(selected: Selected[]): Pick<BatteryValue, 'warning'> {
+  const words = selected.map(({ properties }) => properties['capacity_level']?.toLowerCase());
+  if (!words.every((word) => word === 'low' || word === 'critical')) return {};
+  return { warning: words.includes('low') ? 'low' : 'critical' };
 }
 
 export const battery: Collector<BatteryValue, BatteryParams> = (system, params, changed) => {
@@ -71,7 +79,7 @@ export const battery: Collector<BatteryValue, BatteryParams> = (system, params, 
         endTime: timeOfDay(now, charge.secondsLeft),
         designEndTime: timeOfDay(now, charge.designSecondsLeft),
       };
-      return ok({ ...charge, batteries, ...ends });
+      return ok({ ...charge, batteries, ...ends, ...(charge.percent === null && warningOf(selected)) });
     },
     close() {
       cancelSettle?.();

@@ -3,8 +3,8 @@ import type { Icon } from '../../blocks/icon';
 
 export interface Level {
   kind: 'volume' | 'brightness' | 'battery';
-  /** A whole number. A sound server can amplify past 100. */
-  percent: number;
+  /** A whole number. A sound server can amplify past 100, and a battery may give none. */
+  percent: number | null;
   muted: boolean;
   label: string;
   icon: Icon | undefined;

@@ -75,6 +75,28 @@ test('the alert follows a falling battery, turns critical at 5%, and goes when i
   expect(seen).toMatchObject({ notifications: ['10% left.', '5% left.', '3% left.'], alarms: [5, 2, 3] });
 });
 
+test('a battery that gives only a word raises both alerts', async () => {
+  const { machine, seen } = watching();
+  const after = async (state, warning) => {
+    machine.battery = { percent: null, state, warning, secondsLeft: null };
+    await machine.time.step(120_000);
+    return [...seen.onScreen].map(({ summary, body }) => `${summary}: ${body}`);
+  };
+  expect(await after('discharging', undefined)).toEqual([]);
+  expect(await after('discharging', 'low')).toEqual(['Battery low: Little charge left.']);
+  expect(await after('discharging', 'critical')).toEqual(['Battery critical: Little charge left.']);
+  expect(await after('charging', undefined)).toEqual([]);
+  expect(await after('discharging', 'low')).toHaveLength(1);
+  expect(seen.alarms).toEqual([null]);
+});
+
+test('without a daemon, a low battery shows on screen once', async () => {
+  const { seen, charge } = watching();
+  seen.hasDaemon = false;
+  await charge('discharging', 10, 9, 8, 5);
+  expect(seen.alarms).toEqual([10, 5]);
+});
+
 test('a low battery that is plugged in does not notify', async () => {
   const { seen, charge } = watching();
   await charge('charging', 2);

@@ -41,13 +41,14 @@ export class Alerts {
   private seenDisk: Watch<'disk'>['reading'];
   private hasWarned = false;
   private readonly sent = new Map<string, Promise<Sent | void>>();
-  private alarmedAtPercent = Infinity;
+  /** The figure at which each condition was last shown without the daemon. */
+  private readonly alarmed = new Map<string, number>();
 
   constructor(
     private readonly service: CollectorService,
     private readonly ledger: AlertLedger,
     private readonly notify: (notification: Notification) => Promise<Sent>,
-    /** Shows a critical battery without the daemon, which may hold everything back. */
+    /** Shows a battery's alert without the daemon, which may be missing or hold everything back. */
     private readonly alarm: (notification: Notification) => void,
     private readonly warn: (message: string) => void,
   ) {
@@ -93,18 +94,23 @@ export class Alerts {
       if (isOver || !notification) this.takeBack(key);
       else void this.sent.get(key)?.then((sent) => sent?.update(notification));
       if (isDue && this.ledger.claim(key) && notification) this.sent.set(key, this.send(key, notification));
-      if (key !== CRITICAL_KEY) continue;
-      if (isOver) this.alarmedAtPercent = Infinity;
-      if (!isDue || !notification || notification.percent >= this.alarmedAtPercent) continue;
-      this.alarmedAtPercent = notification.percent;
-      this.alarm(notification);
+      if (isOver) this.alarmed.delete(key);
+      if (key === CRITICAL_KEY && isDue && notification) this.alarmIfLower(key, notification);
     }
+  }
+
+  private alarmIfLower(key: string, notification: Notification): void {
+    const percent = notification.percent ?? 0;
+    if (percent >= (this.alarmed.get(key) ?? Infinity)) return;
+    this.alarmed.set(key, percent);
+    this.alarm(notification);
   }
 
   private send(key: string, notification: Notification): Promise<Sent | void> {
     return this.notify(notification).catch((error: Error) => {
       // The next reading tries again: at login the notification daemon may start after the bar.
       this.ledger.giveBack(key);
+      if (key === BATTERY_KEY && !this.alarmed.has(key)) this.alarmIfLower(key, notification);
       if (!this.hasWarned) this.warn(`cannot show the alert "${notification.summary}": ${error.message}`);
       this.hasWarned = true;
     });

@@ -10,8 +10,8 @@ export interface Notification {
   /** A name from the freedesktop.org icon naming specification. */
   icon: string;
   critical: boolean;
-  /** The figure in the body. A notification on screen is sent anew when this changes. */
-  percent: number;
+  /** The figure in the body, if it has one. A notification on screen is sent anew when this changes. */
+  percent: number | null;
 }
 
 /** Just inside its limit, a condition is not due and not yet over. */
@@ -32,33 +32,37 @@ const CRITICAL_PERCENT = 5;
 const MARGIN_PERCENT = 3;
 
 export function batteryConditions(
-  { percent, state, secondsLeft }: BatteryValue,
+  { percent: known, warning, state, secondsLeft }: BatteryValue,
   lowPercent: number,
 ): Condition[] {
-  if (percent === null) return [];
+  const isDraining = state === 'discharging';
+  // A battery that gives only a word counts as just at that word's limit.
+  const criticalPercent = known === null ? 0 : Math.min(CRITICAL_PERCENT, lowPercent);
+  const percent = known ?? (warning && { low: lowPercent, critical: criticalPercent }[warning]);
   const timeLeft = secondsLeft === null ? '' : `, about ${spell.duration(secondsLeft)}`;
   const notification: Notification = {
     summary: 'Battery low',
-    body: `${spell.percent(percent)} left${timeLeft}.`,
+    body: `${known === null ? 'Little charge' : spell.percent(known)} left${timeLeft}.`,
     icon: 'battery-caution',
     critical: true,
-    percent: Math.round(percent),
+    percent: known && Math.round(known),
   };
-  const isDraining = state === 'discharging';
-  const criticalPercent = Math.min(CRITICAL_PERCENT, lowPercent);
+  // One failed reading must not end an alert, or the next would send it again.
+  if (percent === undefined && state !== 'charging' && state !== 'full') return [];
+  const level = percent ?? Infinity;
   return [
     {
       key: BATTERY_KEY,
-      notification: isDraining && percent > criticalPercent ? notification : undefined,
-      isDue: isDraining && percent <= lowPercent,
+      notification: isDraining && level > criticalPercent ? notification : undefined,
+      isDue: isDraining && level <= lowPercent,
       // After even a short charge the user no longer expects it to be low.
-      isOver: percent > lowPercent + (state === 'charging' ? 0 : MARGIN_PERCENT),
+      isOver: level > lowPercent + (state === 'charging' ? 0 : MARGIN_PERCENT),
     },
     {
       key: CRITICAL_KEY,
       notification: { ...notification, summary: 'Battery critical', icon: 'battery-empty' },
-      isDue: isDraining && percent <= criticalPercent,
-      isOver: !isDraining || percent > criticalPercent + MARGIN_PERCENT,
+      isDue: isDraining && level <= criticalPercent,
+      isOver: !isDraining || level > criticalPercent + MARGIN_PERCENT,
     },
   ];
 }

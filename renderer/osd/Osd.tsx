@@ -10,7 +10,8 @@ import { send } from './store';
 const SHEETS = [css];
 
 export function Osd({ name, level }: { name: string; level: Level }): ReactNode {
-  const { kind, percent, muted, label, icon } = level;
+  const { kind, muted, label, icon } = level;
+  const percent = level.percent ?? 0;
   const measure = useCallback(
     (box: HTMLElement | null) => (box ? reportMeasures(box, name) : undefined),
     [name],
@@ -28,7 +29,7 @@ export function Osd({ name, level }: { name: string; level: Level }): ReactNode 
       >
         {icon && <BlockIcon icon={icon} />}
         <span className="osd-label">{label}</span>
-        <span className="osd-value">{muted ? 'Muted' : `${percent}%`}</span>
+        <span className="osd-value">{muted ? 'Muted' : level.percent !== null && `${percent}%`}</span>
         <span className="osd-meter" style={meter} />
       </output>
     </Surface>
