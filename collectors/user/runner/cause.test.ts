@@ -19,6 +19,7 @@ test.each([
   [new Error('refused', { cause: 404 }), 'refused: 404'],
   [circle, 'again'],
   [new Error('no file: gone', { cause: new Error('gone') }), 'no file: gone'],
+  [new Error(`${'x'.repeat(299)}👩‍💻`), 'x'.repeat(299)],
   [new Error('x'.repeat(400)), 'x'.repeat(300)],
 ])('whatever is thrown has a cause of one line (%#)', (thrown, cause) => {
   expect(causeOf(thrown)).toBe(cause);

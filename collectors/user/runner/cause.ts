@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { startOf } from '../../../system/data/characters';
 
 const MAX_LENGTH = 300;
 
@@ -20,7 +21,9 @@ export function causeOf(thrown: unknown): string {
   // `fetch` says only that it failed, and keeps why in the cause.
   const chain = new Set([thrown]);
   for (const each of chain) if (each instanceof Error && each.cause !== undefined) chain.add(each.cause);
-  return Array.from(chain, lineOf)
-    .reduce((line, because) => (line.includes(because) ? line : `${line}: ${because}`))
-    .slice(0, MAX_LENGTH);
+  const lines = Array.from(chain, lineOf);
+  return startOf(
+    lines.reduce((line, because) => (line.includes(because) ? line : `${line}: ${because}`)),
+    MAX_LENGTH,
+  );
 }

@@ -75,7 +75,7 @@ export const definitionSchema = v.strictObject({
 const item = { label: text, action: v.optional(name), argument: v.optional(v.union([text, number])) };
 const upToMax = <Item>(items: Item[]): Item[] => items.slice(0, MAX_ITEMS);
 
-export const partSchemas = {
+const partSchemas = {
   figure: v.strictObject({ figure: v.union([text, number]) }),
   facts: v.strictObject({
     facts: v.pipe(v.record(text, v.nullish(v.union([text, number]))), v.maxEntries(MAX_ITEMS)),

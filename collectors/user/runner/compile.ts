@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -29,7 +30,7 @@ export function compile(file: string, source: string): Compiled {
   } catch {
     // Missing or damaged, so it is made again.
   }
-  const output = process.getBuiltinModule('node:child_process').execFileSync(process.execPath, [COMPILER], {
+  const output = execFileSync(process.execPath, [COMPILER], {
     input: source,
     encoding: 'utf8',
     maxBuffer: 2 ** 26,

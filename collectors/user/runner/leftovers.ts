@@ -1,6 +1,8 @@
 // What a block has started ends with it.
 import type { ChildProcess } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { promises, readdirSync, readFileSync, watch, type FSWatcher } from 'node:fs';
+import waits from 'node:timers/promises';
+import { promisify } from 'node:util';
 
 /** The variable by which a block's programs are known, also once their parent has gone. */
 export const MARK = 'LINTEL_BLOCK_RUN';
@@ -72,35 +74,70 @@ function procFile(pid: number, name: string): string {
   }
 }
 
-/** Timer functions for one block's files. What they start is cleared when `signal` aborts, so that a reload leaves nothing running. */
-export function timersUntil(signal: AbortSignal): Record<string, unknown> {
-  const running = new Set<NodeJS.Timeout>();
-  signal.addEventListener('abort', () => running.forEach(clearTimeout));
+/** What one block's files get in place of Node's own, so that a reload leaves nothing running. */
+export interface Substitutes {
+  globals: Record<string, unknown>;
+  /** Some exports of each module, by its name without `node:`. */
+  modules: Record<string, Record<string, unknown>>;
+}
+
+/** Timers and watchers that end when `signal` aborts. */
+export function substitutesUntil(signal: AbortSignal): Substitutes {
+  const timers = new Set<NodeJS.Timeout>();
+  const watchers = new Set<FSWatcher>();
+  signal.addEventListener('abort', () => {
+    timers.forEach(clearTimeout);
+    for (const watcher of watchers) watcher.close();
+  });
 
   const starter =
     (start: (callback: () => void, ms?: number) => NodeJS.Timeout, isOnce: boolean) =>
     (callback: (...args: unknown[]) => void, ms?: number, ...args: unknown[]): NodeJS.Timeout => {
       const timer = start(() => {
-        if (isOnce) running.delete(timer);
+        if (isOnce) timers.delete(timer);
         callback(...args);
       }, ms);
       if (signal.aborted) clearTimeout(timer);
-      else running.add(timer);
+      else timers.add(timer);
       return timer;
     };
   const clear = (timer: NodeJS.Timeout): void => {
-    running.delete(timer);
+    timers.delete(timer);
     clearTimeout(timer);
   };
-  // It keeps the property by which `util.promisify` knows it.
-  const once = Object.defineProperties(
-    starter(setTimeout, true),
-    Object.getOwnPropertyDescriptors(setTimeout),
-  );
-  return {
-    setTimeout: once,
+  const watchUntilEnd = (...args: Parameters<typeof watch>): FSWatcher => {
+    const watcher = watch(...args).once('close', () => watchers.delete(watcher));
+    if (signal.aborted) watcher.close();
+    else watchers.add(watcher);
+    return watcher;
+  };
+
+  // A wait that outlasts the block never ends. A rejection would make a loop that catches errors spin.
+  const unlessEnded = <Value>(value: Value): Value | Promise<never> =>
+    signal.aborted ? new Promise(() => {}) : value;
+  const sleep: typeof waits.setTimeout = (...args) => waits.setTimeout(...args).then(unlessEnded);
+  const iterator = <Args extends unknown[]>(start: (...args: Args) => AsyncIterable<unknown>) =>
+    async function* (...args: Args) {
+      for await (const item of start(...args)) {
+        if (signal.aborted) break;
+        yield item;
+      }
+      await unlessEnded(undefined);
+    };
+
+  const globals = {
+    setTimeout: Object.assign(starter(setTimeout, true), { [promisify.custom]: sleep }),
     setInterval: starter(setInterval, false),
     clearTimeout: clear,
     clearInterval: clear,
+  };
+  return {
+    globals,
+    modules: {
+      timers: globals,
+      'timers/promises': { setTimeout: sleep, setInterval: iterator(waits.setInterval) },
+      fs: { watch: watchUntilEnd },
+      'fs/promises': { watch: iterator(promises.watch) },
+    },
   };
 }

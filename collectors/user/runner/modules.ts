@@ -3,9 +3,11 @@ import { createRequire } from 'node:module';
 import { dirname, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runInThisContext } from 'node:vm';
+import { lookUp } from '../../../system/data/look-up';
 import { ownFrames, placeOf, type Frame } from '../place';
 import { causeOf } from './cause';
 import { compile, digestOf } from './compile';
+import type { Substitutes } from './leftovers';
 
 const API = { defineBlock: <Definition>(definition: Definition): Definition => definition };
 
@@ -25,10 +27,9 @@ export class Modules {
   /** The user's line that began the work whose callback runs now. */
   origin: Frame | undefined;
 
-  /** `globals` take the place of the real ones in the user's files. */
   constructor(
     private readonly path: string,
-    private readonly globals: Record<string, unknown>,
+    private readonly substitutes: Substitutes,
   ) {}
 
   get digest(): string {
@@ -65,7 +66,7 @@ export class Modules {
     if ('error' in compiled)
       throw new PlacedError(`${placeOf(this.path, { file, line: compiled.line })}: ${compiled.error}`);
     const scope = {
-      ...this.globals,
+      ...this.substitutes.globals,
       module,
       exports: module.exports,
       require: (name: string) => this.require(name, file),
@@ -98,6 +99,8 @@ export class Modules {
 
   private require(name: string, from: string): unknown {
     if (name === 'lintel') return API;
+    const own = lookUp(this.substitutes.modules, name.replace(/^node:/, ''));
+    if (own) return withExports(createRequire(from)(name), own);
     // A file in a folder of dotfiles may be a link, and its neighbours lie beside either end.
     const places = [...new Set([from, realpathSync(from)])];
     if (!/^\.{0,2}\//.test(name)) {
@@ -118,6 +121,14 @@ export class Modules {
     this.run(file, module);
     return module.exports;
   }
+}
+
+/** A copy by descriptors, since Node loads some of its exports only when they are read. */
+function withExports(real: object, own: object): object {
+  return Object.create(Object.prototype, {
+    ...Object.getOwnPropertyDescriptors(real),
+    ...Object.getOwnPropertyDescriptors(own),
+  });
 }
 
 function candidatesFor(path: string): string[] {

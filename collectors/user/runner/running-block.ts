@@ -3,7 +3,7 @@ import type { Context } from 'lintel';
 import { homeFolder } from '../../../system/folders';
 import type { Answer, Declaration, Question } from '../protocol';
 import { declarationOf, looksOf, partsOf, scalarsOf, type AnyDefinition } from './check';
-import { Programs, timersUntil } from './leftovers';
+import { Programs, substitutesUntil } from './leftovers';
 import { Modules } from './modules';
 
 /** A block that calls `refresh` without pause is read this often. */
@@ -39,7 +39,7 @@ export class RunningBlock {
     path: string,
     private readonly around: Surroundings,
   ) {
-    this.modules = new Modules(path, timersUntil(this.lifetime.signal));
+    this.modules = new Modules(path, substitutesUntil(this.lifetime.signal));
   }
 
   get hasEnded(): boolean {
@@ -104,7 +104,9 @@ export class RunningBlock {
   private async start(definition: AnyDefinition, options: object, timeout: number): Promise<Context> {
     const expanded = ([name, value]: [string, unknown]): [string, unknown] => [
       name,
-      definition.options?.[name]?.type === 'path' ? String(value).replace(/^~(?=\/|$)/, () => homeFolder()) : value,
+      definition.options?.[name]?.type === 'path'
+        ? String(value).replace(/^~(?=\/|$)/, () => homeFolder())
+        : value,
     ];
     const context = {
       options: Object.fromEntries(Object.entries(options).map(expanded)),
