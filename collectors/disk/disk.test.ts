@@ -73,6 +73,8 @@ test("containers' layers and volumes are left out wherever they are, but not the
     '253:6 / /var/snap/lxd/common/lxd/storage-pools/default/containers/web ext4 /dev/lxd/web',
     '0:64 / /var/lib/incus/devices/web/shmounts tmpfs tmpfs',
     '253:7 / /srv/lxc/web/rootfs ext4 /dev/vg/web',
+    '7:1 / /var/lib/waydroid/rootfs ext4 /dev/loop1',
+    '7:2 / /var/lib/machines/build ext4 /dev/loop2',
   ]);
   const { mounts } = await machine.open(disk).value();
   expect(mounts.map(({ path }) => path)).toEqual([

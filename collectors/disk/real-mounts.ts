@@ -16,7 +16,8 @@ const CONTAINER_PATHS = [
   /\/io\.containerd\.[^/]+\/./,
   /\/storage-pools\/[^/]+\/(containers|custom|images|virtual-machines)/,
   /\/(incus|lxd)\/(devices|devlxd|guestapi|shmounts)\b|\/lxd\/common\/(ns|shmounts)\b/,
-  /\/lxc\/[^/]+\/rootfs(\/|$)/,
+  /\/(lxc\/[^/]+|waydroid)\/rootfs(\/|$)/,
+  /^\/var\/lib\/machines\/./,
 ];
 
 function isReal({ path, device, type, readOnly }: MountEntry): boolean {
