@@ -26,7 +26,7 @@ const TICK_MS = 10;
 const MIN_WINDOW_MS = 200;
 const BOOT: Ticks = { busy: 0, idle: 0, iowait: 0 };
 
-export function parseStat(text: string): CpuSample {
+function parseStat(text: string): CpuSample {
   let all: Ticks | undefined;
   const cores = new Map<number, Ticks>();
   for (const [, id, numbers = ''] of text.matchAll(/^cpu(\d{0,6})((?:[ \t]+\d{1,20}){4,8})/gm)) {

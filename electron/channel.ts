@@ -5,7 +5,7 @@ import type { Contract } from './bridge';
 import { warn } from '../system/warn';
 
 /** After so many patches a page has to confirm that it keeps up. Asking each time would cost a wake-up each. */
-export const MAX_UNCONFIRMED_PATCHES = 8;
+const MAX_UNCONFIRMED_PATCHES = 8;
 
 /** A page that keeps patches waiting for this long is frozen. It is ended at the next one, as if it had crashed. */
 const CONFIRM_WITHIN_MS = 30_000;

@@ -21,7 +21,7 @@ const NO_LAYOUT =
  * The layout of each group, from a keymap's symbols name such as `pc+us+fr(bepo):2+inet(evdev)`. That name
  * belongs to the keymap in use, whereas `_XKB_RULES_NAMES` tells only what setxkbmap last asked for.
  */
-export function parseSymbols(symbols: string): (Identity | undefined)[] {
+function parseSymbols(symbols: string): (Identity | undefined)[] {
   const includes = symbols.split(/[+|]/);
   const groups: (Identity | undefined)[] = [];
   // A single word is a name that the keymap's author chose.
@@ -35,7 +35,7 @@ export function parseSymbols(symbols: string): (Identity | undefined)[] {
 }
 
 /** Looks a layout up by its name in the text of `rules/evdev.lst`. */
-export function findInRules(rules: string, name: string): Identity | undefined {
+function findInRules(rules: string, name: string): Identity | undefined {
   let section = '';
   for (const line of rules.split('\n')) {
     if (line.startsWith('!')) section = line.slice(1).trim();

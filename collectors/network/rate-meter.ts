@@ -6,10 +6,10 @@ export interface Rates {
   txBytesPerSecond: number | null;
 }
 
-export const UNKNOWN_RATES: Rates = { rxBytesPerSecond: null, txBytesPerSecond: null };
+const UNKNOWN_RATES: Rates = { rxBytesPerSecond: null, txBytesPerSecond: null };
 
 /** Over a shorter time, such as from a tick to an event just after it, one packet would make a spike. */
-export const SHORTEST_SAMPLE_MS = 90;
+const SHORTEST_SAMPLE_MS = 90;
 
 /** Turns one pair of growing counters into rates. */
 export class RateMeter {

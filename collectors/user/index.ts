@@ -6,7 +6,7 @@ import { Client } from './client';
 import { LentReadings } from './readings';
 
 export type { Part } from 'lintel';
-export type { Declaration, Outcome, Scalar } from './protocol';
+export type { Declaration, Outcome } from './protocol';
 
 /** Each start of an endless loop costs seconds of processor time. */
 export const MAX_RESTART_DELAY_MS = 600_000;

@@ -5,7 +5,7 @@ import { warn } from '../../system/warn';
 import { REPORT_FD, REQUEST_FD, RESIDENT_MEGABYTES, type Report, type Request } from './protocol';
 import { Watchdog } from './watchdog';
 
-export const HEAP_MEGABYTES = 128;
+const HEAP_MEGABYTES = 128;
 const TOO_LARGE = `it took more than ${RESIDENT_MEGABYTES} MB of memory`;
 const SIGINT = 2;
 const TRACE_WAIT_MS = 2000;

@@ -3,9 +3,9 @@ import { RESIDENT_MEGABYTES } from './protocol';
 
 const STEP_MS = 1000;
 /** Counted in processor time, so that a busy machine does not pass for a loop. */
-export const LOOP_CPU_SECONDS = 3;
+const LOOP_CPU_SECONDS = 3;
 /** Counted in steps, so that a suspend does not count. */
-export const BLOCKED_SECONDS = 30;
+const BLOCKED_SECONDS = 30;
 const TICKS_PER_SECOND = 100;
 
 /** Of the main thread: V8's helpers and the process's children do not hold up its answers. */

@@ -23,7 +23,7 @@ export interface WindowsListener {
 }
 
 /** The windows of all workspaces, tiled ones before floating ones. Docks are on no workspace. */
-export function placedWindows(container: Container, workspace?: number, floats = false): PlacedWindow[] {
+function placedWindows(container: Container, workspace?: number, floats = false): PlacedWindow[] {
   const { id, type, window, name, output, sticky, nodes, floating_nodes } = container;
   if (window)
     return workspace === undefined

@@ -15,7 +15,7 @@ export const MAX_SHEETS_BYTES = 4 * MB;
 export const MAX_ASSET_BYTES = 64 * MB;
 /** Each import counts as often as it is made, so sheets that each import the next twice come to an end. */
 export const MAX_IMPORTS = 256;
-export const MAX_ASSETS = 1024;
+const MAX_ASSETS = 1024;
 /** It loads nothing, and a font goes on to its next source. */
 const NO_FILE = 'about:invalid';
 /** pywal always sets it, to `None` if there is no picture. */
