@@ -96,12 +96,14 @@ export interface BlockFeed {
 /** A block that reports a fault of the bar itself, such as a broken config. */
 export function noticeBlock(id: string, message: string): Block {
   const [firstLine = ''] = message.split('\n');
+  // A bar that is short of room still shows the line and the fix, which follows a semicolon.
+  const [, line, fix] = /:(\d+): .*?; (.{1,70}?)(?:\. [A-Z]| \(and \d|$)/.exec(firstLine) ?? [];
   return {
     id,
     name: 'lintel',
     instance: id,
     text: [{ outside: firstLine }],
-    shortText: [{ outside: `${id} error` }],
+    shortText: [{ outside: fix && id === 'config' ? `config line ${line}: ${fix}` : `${id} error` }],
     markup: false,
     state: 'bad',
     tinted: true,

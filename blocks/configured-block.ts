@@ -155,13 +155,17 @@ export class ConfiguredBlock {
     const short = options.format_short === undefined ? ownShort : 'format_short';
     const tooltip = reading.status === 'ok' ? fillFormat('tooltip') : undefined;
     const panel = reading.status !== 'absent' || keepsPanel ? panelOf(type, options) : undefined;
+    const color = this.colorIn(states, state);
+    const background = this.inState('background', states) ?? options.background;
+    // With `background_bad = "bad"`, the state's own colour would hide the text.
+    const isOnOwnColor = color === undefined && background === state;
     return {
       id: this.id,
       markup: scope.isMarkup,
-      tinted: defaults.colors && !options.plain,
+      tinted: defaults.colors && !options.plain && !isOnOwnColor,
       plain: options.plain || undefined,
-      color: asCss(this.colorIn(states, state)),
-      background: asCss(this.inState('background', states) ?? options.background),
+      color: asCss(isOnOwnColor ? 'bar' : color),
+      background: asCss(background),
       ...this.layout,
       title: type.title,
       panel,

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
+import { noticeBlock } from '../blocks/block';
 import { blockDefaultOptions } from '../blocks/common-options';
 import { ConfiguredBlock } from '../blocks/configured-block';
 import { withDefaults } from '../blocks/options';
@@ -150,4 +151,22 @@ test("colours have names, and the theme's reach the dock as CSS and the status l
   expect(shown).toMatchObject({ color: 'var(--accent)', background: 'var(--bad)' });
   const [wire] = JSON.parse(i3barFormat.line([shown], {} as any));
   expect([wire.color, wire.background]).toEqual([undefined, '#FF0000']);
+});
+
+test("a text on its state's own colour stays readable", () => {
+  const [config] = load(block('text', 'text = "a"\nbad_when = "state"\nbackground_bad = "bad"')).blocks;
+  const configured = new ConfiguredBlock('0', config, withDefaults(blockDefaultOptions, {}));
+  expect(configured.render({ status: 'ok', value: {} } as any)).toMatchObject({
+    color: 'var(--bar-background)',
+    background: 'var(--bad)',
+    tinted: false,
+  });
+});
+
+test.each([
+  ['[bar]\ncenter = ["clok"]', 'config line 2: did you mean "clock"?'],
+  [block('volume', 'buttons.right = "mixer"'), 'config line 3: for a command, write "run mixer"'],
+  ['[bar]\ninterval = 0', 'config error'],
+])('a bar that is short of room says of %j: %s', (text, short) => {
+  expect(noticeBlock('config', errorsOf(text).join('\n')).shortText).toEqual([{ outside: short }]);
 });

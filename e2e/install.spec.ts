@@ -61,12 +61,25 @@ function copyElectron(desktop: Desktop, to: string) {
 const fillCache = (desktop: Desktop) =>
   copyElectron(desktop, `.cache/lintel/electron-${officialSource().version}`);
 
+/** Follows every link from the manual's first page. */
+function expectWholeManual(firstPage: string) {
+  const files = new Set([firstPage]);
+  for (const file of files) {
+    expect(fs.existsSync(file), file).toBe(true);
+    const text = file.endsWith('.md') ? fs.readFileSync(file, 'utf8') : '';
+    for (const [, link] of text.matchAll(/\]\((?!https?:)([^)#\s]+)/g))
+      files.add(resolve(dirname(file), link));
+  }
+  expect(files).toContain(join(dirname(firstPage), 'config.schema.json'));
+}
+
 /** As a user who is not root: the status line runs, and so does a dock whose renderer is in the sandbox. */
 async function expectItWorks(desktop: Desktop, barCommand = `${AS_USER} lintel`) {
   delete desktop.env.LINTEL_ELECTRON;
   await giveHomeToUser(desktop);
   const asUser = (command: string) => desktop.run('sh', '-c', `${AS_USER} ${command}`);
   expect(await asUser('lintel status --run-once --output-format none')).toMatch(/\d:\d\d/);
+  expectWholeManual(/^The manual starts at (.*)/m.exec(await asUser('lintel --help'))![1]);
   await asUser('lintel block new mine');
   expect(await asUser('lintel block run mine')).toMatch(/"text": "\d+ files"/);
   expect(await asUser('lintel doctor')).toContain('its sandbox works');
