@@ -192,6 +192,7 @@ test('every command runs with $POLYBAR_SHELL', async () => {
   await shows('script bash / guarded bash / hook bash / xentry');
   click('entry');
   await expect.poll(() => ['click', 'entry'].map(file)).toEqual(['bash\n', 'bash\n']);
+  await shows('script bash / guarded bash / hook bash / menu');
 });
 
 test('a double click is not also a click', async () => {
