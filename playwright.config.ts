@@ -1,10 +1,16 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from '@playwright/test';
 import './e2e/testbed/no-buses';
 
 export default defineConfig({
-  testDir: 'e2e',
   testMatch: '**/*.spec.ts',
-  workers: 1,
+  projects: [
+    { name: 'e2e', testDir: 'e2e', testIgnore: '**/e2e/system/**' },
+    { name: 'system', testDir: 'e2e/system' },
+  ],
+  fullyParallel: true,
+  // A test waits for its desktop for about half of its time.
+  workers: Math.min(availableParallelism() * 2, 8),
   retries: 0,
   forbidOnly: true,
   reporter: [['list'], ['./e2e/skip-reasons.ts']],

@@ -12,7 +12,7 @@ import { readBytes } from './read-bytes';
 import { expandHome } from '../system/folders';
 import { findConfig, isPresent, userBlockPath, type ConfigRequest } from './search';
 
-export { findConfig, ownConfigPath, type ConfigRequest } from './search';
+export { findConfig, type ConfigRequest } from './search';
 
 export interface LoadedConfig extends ReadConfig {
   /** `undefined` for the built-in default. */

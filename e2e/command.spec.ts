@@ -41,7 +41,6 @@ for (const env of [{}, { DISPLAY: ':59999' }]) {
 
 test('under Wayland the bar points to swaybar, unless an i3 started it', async ({ startDesktop }) => {
   const desktop = await startDesktop({
-    audio: false,
     env: { WAYLAND_DISPLAY: 'wayland-1' },
     i3Config: 'bar {\ni3bar_command lintel\n}',
   });
@@ -66,7 +65,6 @@ test('a broken config does not stop the bar; a missing one does, but only by han
   startDesktop,
 }) => {
   const desktop = await startDesktop({
-    audio: false,
     files: { 'broken.toml': '[bar\n' },
     i3Config: 'bar {\ni3bar_command lintel -c broken.toml\n}\nbar {\ni3bar_command lintel -c missing.toml\n}',
   });

@@ -1,4 +1,4 @@
-import { TWO_MONITORS, until, type Bar, type Desktop, type I3Node } from './testbed';
+import { startPulseAudio, TWO_MONITORS, until, type Bar, type Desktop, type I3Node } from './testbed';
 import { openDashboard } from './testbed/panels';
 import { keyboardFocus } from './testbed/screen';
 import { addSoundDevices, stageWorkingDay } from './testbed/working-day';
@@ -25,7 +25,7 @@ async function openByCommand(bar: Bar, desktop: Desktop) {
 
 test.describe('on two monitors', () => {
   const monitors = [TWO_MONITORS[0]!, { name: 'R', x: 1920, y: 0, width: 1366, height: 768 }];
-  test.use({ desktopOptions: { monitors, audio: false, i3Config: 'mouse_warping none' } });
+  test.use({ desktopOptions: { monitors, i3Config: 'mouse_warping none' } });
 
   test('from another workspace, monitor or the scratchpad it comes to the user as it was', async ({
     desktop,
@@ -163,6 +163,7 @@ for (const [width, height] of [
     test.use({ desktopOptions: { monitors: [{ name: 'L', x: 0, y: 0, width, height }] } });
 
     test('it uses the room, and does not scroll', async ({ desktop, launchBar, staged }) => {
+      await startPulseAudio(desktop);
       stageWorkingDay(staged);
       staged.setGpu(12);
       await addSoundDevices(desktop);

@@ -1,7 +1,7 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { processTree, TWO_MONITORS, type I3Node } from './testbed';
+import { processTree, startPulseAudio, TWO_MONITORS, type I3Node } from './testbed';
 import { accessibilityFaults, expect, test } from './panels/fixtures';
 import { openDashboard, pointAt } from './testbed/panels';
 import { addSoundDevices, stageWorkingDay } from './testbed/working-day';
@@ -119,7 +119,7 @@ test('it opens and closes by command for a bar that i3 started', async ({ startD
 });
 
 test.describe('on two monitors, without sound or a battery', () => {
-  test.use({ desktopOptions: { monitors: TWO_MONITORS, audio: false } });
+  test.use({ desktopOptions: { monitors: TWO_MONITORS } });
 
   test('it floats on the focused one, has no empty panel, and leaves no process behind', async ({
     desktop,
@@ -150,6 +150,7 @@ test.describe('on two monitors, without sound or a battery', () => {
 
 for (const theme of ['dark', 'light']) {
   test(`it fits 1366×768 and passes axe-core, ${theme}`, async ({ desktop, launchBar, staged }) => {
+    await startPulseAudio(desktop);
     stageWorkingDay(staged);
     await addSoundDevices(desktop);
     const bar = await launchBar({ sysroot: staged.root, config: `[bar]\ntheme = "${theme}"\n` });

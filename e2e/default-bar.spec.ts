@@ -1,4 +1,4 @@
-import { startSystemBus } from './testbed';
+import { startPulseAudio, startSystemBus } from './testbed';
 import { DEVICE, startBluez } from './testbed/bluez';
 import { closePopover, openPopover } from './testbed/panels';
 import { playback, startScriptedPlayer } from './testbed/players';
@@ -22,6 +22,7 @@ test('the default bar shows a block only while it has news, and all of them fit 
   launchBar,
   staged,
 }, testInfo) => {
+  await startPulseAudio(desktop);
   await startSystemBus(desktop);
   const bluez = await startBluez(desktop);
   const headset = await bluez.addDevice({ address: 'AA:00:00:00:00:01', name: 'WH-1000XM4', percent: 80 });

@@ -1,4 +1,4 @@
-import { Bar, TWO_MONITORS } from './testbed';
+import { Bar, startPulseAudio, TWO_MONITORS } from './testbed';
 import { expect, test } from './fixtures';
 import { focusedWorkspace, quoted, workspaceButton } from './workspaces';
 
@@ -153,6 +153,7 @@ test('scrolling steps through one output, and the corner of the screen hits the 
 });
 
 test('follows and changes the real volume, without taking the focus', async ({ desktop, launchBar }) => {
+  await startPulseAudio(desktop);
   const window = await desktop.openWindow();
   const bar = await launchBar();
   const volume = (await bar.page('R')).locator('.block[data-name=volume]');
@@ -170,7 +171,7 @@ test('follows and changes the real volume, without taking the focus', async ({ d
 });
 
 test('docks without buttons under another window manager', async ({ startDesktop }) => {
-  const desktop = await startDesktop({ monitors: TWO_MONITORS, windowManager: 'openbox' });
+  const desktop = await startDesktop({ monitors: TWO_MONITORS, windowManager: 'openbox', audio: true });
   const bar = await Bar.launch(desktop);
   for (const [output, x] of [
     ['L', 0],

@@ -24,7 +24,7 @@ test('on a healthy desktop it finds no problem, and its line makes Lintel the ba
 });
 
 test("when i3's PATH lacks the command, the line has full paths, and works", async ({ startDesktop }) => {
-  const desktop = await startDesktop({ audio: false, env: { PATH: '/usr/bin:/bin' } });
+  const desktop = await startDesktop({ env: { PATH: '/usr/bin:/bin' } });
   desktop.env.PATH = `${desktop.home}/bin:${dirname(process.execPath)}:/usr/bin:/bin`;
   const { stdout } = await desktop.lintel('doctor');
   const block = stdout.slice(stdout.lastIndexOf('bar {'));

@@ -4,7 +4,7 @@ import { processTree } from './testbed';
 import { expect, test } from './fixtures';
 import { barBlock, focusedWorkspace, workspaceButton } from './workspaces';
 
-test.use({ desktopOptions: { audio: false, i3Config: barBlock('status_command ~/flood') } });
+test.use({ desktopOptions: { i3Config: barBlock('status_command ~/flood') } });
 
 /** How far a flood may raise the peak memory of any one process. */
 const CAP_MB = 150;

@@ -8,18 +8,17 @@ const dockClasses = async (desktop: Desktop) =>
   (await desktop.docks()).map((dock) => dock.windowClass).sort();
 const HANDED_OVER = ['i3-nagbar', 'i3bar'];
 const fakeElectron = (script: string) => ({
-  audio: false,
   files: { 'bin/fake-electron': script },
   env: { LINTEL_ELECTRON: 'fake-electron' },
 });
 
 const failures = {
   'is missing': {
-    options: { audio: false, env: { LINTEL_ELECTRON: '' } },
+    options: { env: { LINTEL_ELECTRON: '' } },
     log: /not installed\nFix: run "lintel runtime install"/,
   },
   'is named wrongly': {
-    options: { audio: false, env: { LINTEL_ELECTRON: '/no/such/electron' } },
+    options: { env: { LINTEL_ELECTRON: '/no/such/electron' } },
     log: /LINTEL_ELECTRON is \/no\/such\/electron, which is not an executable file/,
   },
   'lacks a library': {
@@ -35,7 +34,6 @@ const failures = {
   },
   'cannot load the native addon': {
     options: {
-      audio: false,
       files: {
         'no-addons.cjs': "process.dlopen = () => { throw new Error('this Electron refuses addons'); };",
         '.config/lintel/config.toml': '[bar]\nelectron_flags = ["-r", "./no-addons.cjs"]',
@@ -70,13 +68,13 @@ for (const [what, { options, log }] of Object.entries(failures)) {
 }
 
 test('i3bar takes over when i3bar_command is mistyped', async ({ startDesktop }) => {
-  const desktop = await startDesktop({ audio: false, i3Config: barBlock('lintel --confg x') });
+  const desktop = await startDesktop({ i3Config: barBlock('lintel --confg x') });
   await expect.poll(() => dockClasses(desktop)).toEqual(HANDED_OVER);
   expect(desktop.log()).toContain('Did you mean "--config"?');
 });
 
 test('started by hand, a missing Electron is an error and no i3bar appears', async ({ startDesktop }) => {
-  const desktop = await startDesktop({ audio: false, env: { LINTEL_ELECTRON: '' } });
+  const desktop = await startDesktop({ env: { LINTEL_ELECTRON: '' } });
   const { status, stderr } = await desktop.lintel();
   expect(status).toBe(1);
   expect(stderr).toContain('lintel runtime install');
@@ -109,7 +107,6 @@ test('i3bar takes over when the real sandbox aborts, and the sandbox is not turn
     exec unshare --map-root-user sh -c 'echo 1 > /proc/sys/user/max_user_namespaces
       exec unshare --map-user=1000 --map-group=1000 lintel "$@"' sh "$@"`;
   const desktop = await startDesktop({
-    audio: false,
     files: { 'bin/restricted': restricted },
     i3Config: barBlock('restricted -V'),
   });

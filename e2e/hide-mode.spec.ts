@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { startPulseAudio } from './testbed';
 import { expect, test } from './fixtures';
 import { barBlock } from './workspaces';
 
@@ -64,6 +65,7 @@ test('the mode changes while it runs, and an invisible bar stays away', async ({
 });
 
 test('a hidden bar draws nothing, and is current when it appears', async ({ desktop, launchBar }) => {
+  await startPulseAudio(desktop);
   const bar = await launchBar({ barId: 'main', config: SECONDS });
   const page = await bar.page();
   await desktop.key('alt', 'keydown');

@@ -154,7 +154,6 @@ test('on the minute, hidden bars and pairs of bars write, and a file that cannot
     fixed: '~/on-fixed',
   };
   const desktop = await startDesktop({
-    audio: false,
     i3Config: Object.entries(bars)
       .map(
         ([id, command]) =>

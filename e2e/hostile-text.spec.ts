@@ -4,7 +4,7 @@ import { expect, test } from './fixtures';
 import { openDashboard } from './testbed/panels';
 import { barBlock, focusedWorkspace, quoted, workspaceButton } from './workspaces';
 
-test.use({ desktopOptions: { audio: false, i3Config: barBlock() } });
+test.use({ desktopOptions: { i3Config: barBlock() } });
 
 const HOSTILE = [
   '<img src=x onerror="document.body.remove()"><b>&amp;',

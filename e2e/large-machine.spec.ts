@@ -2,8 +2,6 @@ import { join } from 'node:path';
 import { expect, test } from './fixtures';
 import { focusedWorkspace, workspaceButton } from './workspaces';
 
-test.use({ desktopOptions: { audio: false } });
-
 const times = (count, line) => Array.from({ length: count }, (_, index) => line(index));
 
 /** 256 cores, 500 interfaces, 300 mounts and 5,000 processes, as a sysroot. */

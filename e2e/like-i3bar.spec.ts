@@ -3,8 +3,6 @@ import { expect, test } from './fixtures';
 import { scriptedLine, showLine } from './scripted-line';
 import { focusedWorkspace, quoted, workspaceButton } from './workspaces';
 
-test.use({ desktopOptions: { audio: false } });
-
 /** Real i3bar on a scripted line. */
 async function showInI3bar(desktop, blocks, settings = '') {
   const line = scriptedLine(desktop, blocks);
@@ -104,7 +102,7 @@ test('a command block gets Num Lock and the tenth button', async ({ desktop, lau
 
 for (const dpi of [110, 144, 192]) {
   test(`widths, gaps and borders are as wide as i3bar's at ${dpi} dpi`, async ({ startDesktop }) => {
-    const desktop = await startDesktop({ dpi, audio: false });
+    const desktop = await startDesktop({ dpi });
     const blocks = [
       {
         full_text: ' ',
@@ -132,7 +130,7 @@ for (const dpi of [110, 144, 192]) {
 }
 
 test("widths in Lintel's own config follow the scale", async ({ startDesktop }) => {
-  const desktop = await startDesktop({ dpi: 192, audio: false });
+  const desktop = await startDesktop({ dpi: 192 });
   const bar = await Bar.launch(desktop, {
     config: '[[block]]\ntype = "time"\nformat = "x"\nmin_width = 200',
   });

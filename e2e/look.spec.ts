@@ -1,3 +1,4 @@
+import { startPulseAudio } from './testbed';
 import { expect, test } from './fixtures';
 import { filmPixel } from './film';
 
@@ -55,6 +56,7 @@ test("an i3status file is drawn with the user's colours and spans, and outside t
 });
 
 test('blocks go left, centre or right, and 9% takes the room of 10%', async ({ desktop, launchBar }) => {
+  await startPulseAudio(desktop);
   const config = `${text('l', 'left', 'position = "left"')}${text('c', 'centre', 'position = "center"')}[[block]]\ntype = "volume"`;
   const page = await (await launchBar({ config })).page();
   const box = (name) => page.locator(`.block[data-name=${name}]`).boundingBox();
@@ -109,7 +111,8 @@ test('with 100 workspaces the focused one and the clock are on screen', async ({
   }
 });
 
-test('a tick changes only the block whose text changed', async ({ launchBar }) => {
+test('a tick changes only the block whose text changed', async ({ desktop, launchBar }) => {
+  await startPulseAudio(desktop);
   const config = `[bar]\ninterval = 0.1\n[[block]]\ntype = "volume"\ninterval = 0.1\n${text('same', 'same', 'interval = 0.1')}${text('seconds', '%s')}`;
   const page = await (await launchBar({ config })).page();
   await expect(page.locator('.block')).toHaveCount(3);

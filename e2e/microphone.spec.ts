@@ -20,8 +20,6 @@ type = "microphone"
 type = "volume"
 `;
 
-test.use({ desktopOptions: { audio: false } });
-
 for (const [name, startServer] of Object.entries(SOUND_SERVERS))
   test(`${name}: the microphone names who records, and the volume popover moves each program`, async ({
     desktop,

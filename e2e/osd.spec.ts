@@ -1,4 +1,4 @@
-import { TWO_MONITORS, until, type Bar, type Desktop } from './testbed';
+import { startPulseAudio, TWO_MONITORS, until, type Bar, type Desktop } from './testbed';
 import { GREEN, keyboardFocus, middle, openPopup, shown } from './testbed/screen';
 import { startCompositor } from './testbed/services';
 import { expect, test } from './fixtures';
@@ -72,6 +72,7 @@ test.describe('with two monitors', () => {
     desktop,
     launchBar,
   }) => {
+    await startPulseAudio(desktop);
     const sysroot = stageBacklight(desktop);
     const bar = await launchBar({ sysroot, config: config('mode = "hide"\nosd = true\nosd_duration = 60') });
     await desktop.i3('focus output R');
@@ -112,6 +113,7 @@ test('it is off by default, and shows nothing for a start, a reload or another o
   desktop,
   launchBar,
 }) => {
+  await startPulseAudio(desktop);
   await addHeadphones(desktop);
   await setVolume(desktop, 20, 'headphones');
   const bar = await launchBar({ sysroot: stageBacklight(desktop), config: config('', 'type = "volume"') });
@@ -153,6 +155,7 @@ test.describe('at twice the scale', () => {
     desktop,
     launchBar,
   }) => {
+    await startPulseAudio(desktop);
     await desktop.run('hsetroot', '-solid', WALLPAPER);
     const bar = await launchBar({ config: config('osd = true\nosd_duration = 60\nosd_position = "center"') });
     const { x, y, width, height } = await bringUp(desktop);

@@ -4,8 +4,6 @@ import { until } from './testbed';
 import { expect, test } from './fixtures';
 import { blocksToml } from './testbed/running-status';
 
-test.use({ desktopOptions: { audio: false } });
-
 const xmobarWith = (reader: string) => ({
   format: 'xmobar',
   command: `xmobar -f 'DejaVu Sans Mono 10' -B black -C '[Run ${reader}]' -t '%${reader}%'`,

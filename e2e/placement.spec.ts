@@ -8,7 +8,6 @@ const withFault = (name: string, more = '') =>
   `[bar]\nelectron_flags = ["-r", "${resolve(`e2e/faults/${name}.cjs`)}"]\n${more}`;
 const options = (config: string, env = {}, bar = 'position top') => ({
   monitors: TWO_MONITORS,
-  audio: false,
   env,
   files: { '.config/lintel/config.toml': config },
   i3Config: `for_window [class=".*"] border pixel 2\nbar {\ni3bar_command lintel -V\n${bar}\n}`,

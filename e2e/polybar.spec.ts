@@ -12,7 +12,7 @@ const text = (name: string, color: string) =>
   `[module/${name}]\ntype = custom/text\nlabel = ${name}\nformat-background = ${color}\nformat-padding = 2\nclick-left = touch ~/${name}\n`;
 const has = (desktop: Desktop, name: string) => () => existsSync(join(desktop.home, name));
 
-test.use({ desktopOptions: { audio: false, monitors: TWO_MONITORS } });
+test.use({ desktopOptions: { monitors: TWO_MONITORS } });
 
 test('a polybar config is drawn on every monitor, has popovers, and follows its includes', async ({
   desktop,

@@ -1,4 +1,4 @@
-import { Bar } from './testbed';
+import { Bar, startPulseAudio } from './testbed';
 import { closePopover, openDashboard, openPopover } from './testbed/panels';
 import { openPopup } from './testbed/screen';
 import { addSoundDevices } from './testbed/working-day';
@@ -14,6 +14,7 @@ test("each volume block's slider moves its own sink, and no other once that is g
   desktop,
   launchBar,
 }) => {
+  await startPulseAudio(desktop);
   await addSoundDevices(desktop);
   const bar = await launchBar({ config: volumeBlock('second', 'pulse:1') + volumeBlock('main', 'default') });
 

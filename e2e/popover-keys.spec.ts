@@ -1,5 +1,5 @@
 import type { Locator } from '@playwright/test';
-import { startSystemBus, TWO_MONITORS, until, type Bar, type Desktop } from './testbed';
+import { startPulseAudio, startSystemBus, TWO_MONITORS, until, type Bar, type Desktop } from './testbed';
 import { startBluez } from './testbed/bluez';
 import { startDunst } from './testbed/dunst';
 import { startMpv, writeTrack } from './testbed/players';
@@ -78,6 +78,7 @@ test.describe('with every block', () => {
     launchBar,
     staged,
   }) => {
+    await startPulseAudio(desktop);
     await startSystemBus(desktop);
     const [bluez] = await Promise.all([
       startBluez(desktop),
@@ -128,7 +129,7 @@ test.describe('with every block', () => {
 
 test.describe('on two monitors', () => {
   test.use({
-    desktopOptions: { monitors: TWO_MONITORS, audio: false, i3Config: bindings('time', 'cpu_usage') },
+    desktopOptions: { monitors: TWO_MONITORS, i3Config: bindings('time', 'cpu_usage') },
   });
 
   test('it opens on the focused one, while the key is still down, and the calendar turns', async ({
@@ -207,7 +208,7 @@ for (const mode of ['hide', 'invisible', 'dock']) {
       { ...TWO_MONITORS[1]!, x: 500 },
     ];
     const i3Config = `${bindings('memory', 'uptime')}${barBlock(`mode ${mode}\n output L`)}`;
-    test.use({ desktopOptions: { monitors, audio: false, i3Config } });
+    test.use({ desktopOptions: { monitors, i3Config } });
 
     test('a hidden bar comes up for a popover, also from behind the overflow button', async ({
       desktop,

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { availableParallelism, networkInterfaces } from 'node:os';
 import type { Locator, Page } from '@playwright/test';
+import { startPulseAudio } from './testbed';
 import { SOUND_SERVERS } from './testbed/pipewire';
 import { accessibilityFaults, amountIn, expect, fact, test } from './panels/fixtures';
 import { closePopover, installLocale, openDashboard, openPopover } from './testbed/panels';
@@ -47,8 +48,6 @@ test("an address is the kernel's, and a click copies it", async ({ desktop, laun
 
 for (const [name, startServer] of Object.entries(SOUND_SERVERS))
   test.describe(name, () => {
-    test.use({ desktopOptions: { audio: false } });
-
     test('the volume popover moves the server, and follows it', async ({ desktop, launchBar }) => {
       await startServer(desktop);
       await addSoundDevices(desktop);
@@ -227,6 +226,7 @@ for (const theme of ['dark', 'light']) {
     launchBar,
     staged,
   }) => {
+    await startPulseAudio(desktop);
     stageWorkingDay(staged);
     await addSoundDevices(desktop);
     const bar = await launchBar({ sysroot: staged.root, config: `[bar]\ntheme = "${theme}"\n` });

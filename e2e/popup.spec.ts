@@ -17,7 +17,6 @@ import {
 import { menuNode, ScriptedItem } from './tray/scripted-item';
 
 const OPTIONS: DesktopOptions = {
-  audio: false,
   i3Config: `focus_follows_mouse yes\nbindsym F2 workspace 2\nbindsym F3 nop\n${barBlock()}`,
 };
 test.use({ desktopOptions: OPTIONS });
@@ -143,7 +142,7 @@ test('it stands on a bottom bar, stays on its monitor, and grows with its conten
 }) => {
   const upper = { name: 'L', x: 0, y: 0, width: 800, height: 500, primary: true };
   const monitors = [upper, { ...upper, name: 'R', y: 500, width: 1200, primary: false }];
-  const desktop = await startDesktop({ audio: false, monitors, i3Config: barBlock('position bottom') });
+  const desktop = await startDesktop({ monitors, i3Config: barBlock('position bottom') });
   const { bar, app, open } = await withMenu(desktop);
   app.layout = menuNode(0, '', [menuNode(1, 'More', [menuNode(2, 'One'), menuNode(3, 'Two')])]);
   const popup = await open();
@@ -153,7 +152,7 @@ test('it stands on a bottom bar, stays on its monitor, and grows with its conten
 });
 
 test('under another window manager the focus returns too', async ({ startDesktop }) => {
-  const desktop = await startDesktop({ audio: false, windowManager: 'openbox' });
+  const desktop = await startDesktop({ windowManager: 'openbox' });
   const { open, expectClosed } = await withMenu(desktop, { config: stillBar().config });
   const window = await desktop.openWindow();
   await expect.poll(() => keyboardFocus(desktop)).toBe(window);

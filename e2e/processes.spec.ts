@@ -9,8 +9,6 @@ import { blocksToml } from './testbed/running-status';
 import { writeBlock } from './own-blocks/files';
 import { accessibilityFaults, expect, test } from './panels/fixtures';
 
-test.use({ desktopOptions: { audio: false } });
-
 const ICON =
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"><path d="M0 0h1v1H0z" fill="red"/></svg>';
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../system/package-root';
 import { expect, test } from './fixtures';
-import { until } from './testbed';
+import { startPulseAudio, until } from './testbed';
 import { closePopover, openPopover } from './testbed/panels';
 
 /** The code of each section of the page, by language. */
@@ -119,6 +119,7 @@ for (const [title, check] of Object.entries(IN_THE_STATUS_LINE)) {
 }
 
 test('the other recipes work, one after another in a running dock', async ({ desktop, launchBar }) => {
+  await startPulseAudio(desktop);
   desktop.write('Downloads/film.mkv', 'x'.repeat(3 * 2 ** 20));
   const bar = await launchBar({ config: 'block = []' });
   for (const [title, check] of Object.entries(IN_THE_DOCK)) {

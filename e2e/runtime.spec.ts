@@ -100,7 +100,7 @@ test('a registry package with another hash is refused', async ({ session }) => {
 });
 
 test('Electron is looked for in the stated order', async ({ startDesktop }) => {
-  const desktop = await startDesktop({ audio: false, windowManager: 'none' });
+  const desktop = await startDesktop({ windowManager: 'none' });
   await installBesideFakeRelease(desktop);
   const found = async () => /Electron +(\d+)\./.exec((await desktop.lintel('doctor')).stdout)?.[1];
   const fromLastToFirst = [

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { startPulseAudio } from './testbed';
 import { closePopover } from './testbed/panels';
 import { blocksToml, counter } from './testbed/running-status';
 import { middle, openPopup, shown } from './testbed/screen';
@@ -13,6 +14,7 @@ const volumeOf = (desktop) => async () =>
   /\d+%/.exec(await desktop.run('pactl', 'get-sink-volume', '@DEFAULT_SINK@'))?.[0];
 
 test('spans and buttons of the dock run their actions', async ({ desktop, launchBar }) => {
+  await startPulseAudio(desktop);
   await desktop.run('pactl', 'set-sink-volume', '@DEFAULT_SINK@', '40%');
   const bar = await launchBar({
     config: `${STEPPER}format_alt = "{volume gauge=10}"
@@ -44,6 +46,7 @@ buttons = { back = "set 20", "shift+middle" = "set 95" }
 });
 
 test('a popover opens from any button, and from a key binding', async ({ desktop, launchBar }) => {
+  await startPulseAudio(desktop);
   const bar = await launchBar({ config: blocksToml({ type: 'uptime', format_alt: 'kernel %kernel' }) });
   const block = (await bar.page()).locator('.block');
   await bar.click(block, 3);
@@ -62,6 +65,7 @@ test('a popover opens from any button, and from a key binding', async ({ desktop
 
 test("i3bar draws a template's spans, and a click reaches the one that was hit", async ({ startDesktop }) => {
   const desktop = await startDesktop({
+    audio: true,
     i3Config: 'bar {\nstatus_command lintel status\ntray_output none\nfont pango:DejaVu Sans 12\n}',
     files: { '.config/lintel/config.toml': STEPPER },
   });

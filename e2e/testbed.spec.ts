@@ -6,6 +6,7 @@ test('a desktop has its monitors, sound, a bus and a screen that can be read', a
   const desktop = await startDesktop({
     monitors: TWO_MONITORS,
     dpi: 192,
+    audio: true,
     i3Config: 'bar {\nposition top\n}',
   });
   const docks = async () => (await desktop.docks()).map(({ output, edge, x }) => [output, edge, x]);
@@ -25,8 +26,8 @@ test('a desktop has its monitors, sound, a bus and a screen that can be read', a
 });
 
 test('stopping a desktop ends what i3 started, and nothing of another', async ({ startDesktop }) => {
-  const other = await startDesktop({ windowManager: 'openbox', audio: false });
-  const desktop = await Desktop.start({ i3Config: 'exec --no-startup-id sleep 600', audio: false });
+  const other = await startDesktop({ windowManager: 'openbox' });
+  const desktop = await Desktop.start({ i3Config: 'exec --no-startup-id sleep 600' });
   const { pid } = await until('the program', () => desktop.processes('sleep')[0]);
   await desktop.stop();
   expect(processTree(pid)).toEqual([]);
@@ -38,9 +39,11 @@ test('the main process answers also while it is busy and collects garbage', asyn
   const bar = await launchBar();
   await bar.page();
   await bar.inMain(() => {
+    process.getBuiltinModule('node:v8').setFlagsFromString('--expose-gc');
+    const collectGarbage = process.getBuiltinModule('node:vm').runInNewContext('gc');
     setInterval(() => {
       for (const until = Date.now() + 20; Date.now() < until;);
-      globalThis.gc!();
+      collectGarbage();
     }, 1);
   });
   for (let number = 0; number < 10; number++)

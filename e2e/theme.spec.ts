@@ -10,8 +10,6 @@ const [DARK, LIGHT] = ['#14161b', '#f4f5f7'];
 const [NO_PREFERENCE, PREFER_DARK, PREFER_LIGHT] = [0, 1, 2];
 const [PATH, SETTINGS] = ['/org/freedesktop/portal/desktop', 'org.freedesktop.portal.Settings'];
 
-test.use({ desktopOptions: { audio: false } });
-
 /** A settings portal. It answers once `scheme` has resolved. */
 async function startPortal(desktop: Desktop, scheme: number | Promise<number>) {
   const bus = sessionBus({ busAddress: desktop.env.DBUS_SESSION_BUS_ADDRESS });
@@ -36,7 +34,6 @@ const writeGtk = (desktop: Desktop, line: string) =>
 
 test("i3's stock bar block and our one line give a dark bar", async ({ startDesktop }) => {
   const desktop = await startDesktop({
-    audio: false,
     i3Config: 'bar {\n status_command i3status\n i3bar_command lintel\n}',
   });
   await expect.poll(() => desktop.pixel(300, 766)).toBe(DARK);

@@ -1,6 +1,8 @@
+import { startPulseAudio } from './testbed';
 import { expect, test } from './fixtures';
 
 test('the wheel on the bar takes no channel past the limit', async ({ desktop, launchBar }) => {
+  await startPulseAudio(desktop);
   await desktop.run('pactl', 'set-sink-volume', '@DEFAULT_SINK@', '0%', '60%');
   const bar = await launchBar({ config: '[[block]]\ntype = "volume"\n' });
   const volume = (await bar.page()).locator('.block[data-name=volume]');

@@ -6,7 +6,7 @@ import { expect, test } from './fixtures';
 import { barBlock, focusedWorkspace } from './workspaces';
 
 test.use({
-  desktopOptions: { audio: false, i3Config: barBlock('separator_symbol "stand-in:tail -n1 -f list"') },
+  desktopOptions: { i3Config: barBlock('separator_symbol "stand-in:tail -n1 -f list"') },
 });
 
 /** i3 4.22 has no `workspace_command`, so this passes its messages on with another setting of that length renamed. */

@@ -24,7 +24,10 @@ export const LAUNCH_VARIABLE = 'LINTEL_LAUNCH';
 /** See cli/launch/supervisor.sh. */
 export const REPORT_FD = 9;
 
-/** Chromium reads these before any of our code runs, so they must be on the real command line. */
+/**
+ * Chromium reads these before any of our code runs, so they must be on the real command line. None is for V8: Electron's
+ * built-in code cache holds only for V8's default flags.
+ */
 export function electronFlags(tuned: boolean): string[] {
   const needed = [
     '--ozone-platform=x11',
@@ -43,9 +46,6 @@ export function electronFlags(tuned: boolean): string[] {
     '--in-process-gpu',
     '--enable-features=NetworkServiceInProcess2',
     '--enable-low-end-device-mode',
-    // No compilers and no helper threads; and the heap is compacted right after the start, not half a minute later.
-    // The history calls `gc` after it has read its file.
-    '--js-flags=--lite-mode --single-threaded-gc --expose-gc --gc-memory-reducer-start-delay-ms=1000',
     '--num-raster-threads=1',
   ];
 }

@@ -170,7 +170,7 @@ export class Feed implements BlockFeed {
       const { block, action, words } = binding;
       return block === undefined ? this.perform(entry, action, words, click) : this.act(block, action, words);
     };
-    run().catch((error: Error) => this.warn(`${entry.configured.type.title}: ${error.message}`));
+    run().catch((error: Error) => this.tell(`${entry.configured.type.title}: ${error.message}`));
     return true;
   }
 

@@ -65,7 +65,7 @@ export function patternedDuration(seconds: number, pattern: string): string {
 }
 
 /** Whole degrees, cut off as i3status does. A sensor that says 0 or less is not connected. */
-export function degrees(celsius: number): string {
+function degrees(celsius: number): string {
   return celsius > 0 ? String(Math.trunc(celsius)) : '?';
 }
 

@@ -49,6 +49,7 @@ async function save(desktop: Desktop, name: string, height: number): Promise<voi
 }
 
 const desktop = await Desktop.start({
+  audio: true,
   monitors: [SCREEN],
   dpi: 96 * SCALE,
   i3Config: 'default_floating_border none\nbar {\n id main\n position top\n i3bar_command true\n}',

@@ -71,6 +71,7 @@ async function photograph(desktop: Desktop, bar: Bar, theme: keyof typeof BACKDR
 }
 
 const desktop = await Desktop.start({
+  audio: true,
   monitors: [SCREEN],
   dpi: 96 * SCALE,
   i3Config: 'default_border none\nbar {\n id main\n position top\n i3bar_command true\n}',

@@ -40,7 +40,7 @@ jobs:
         run: |
           npm install --global npm@11
           sh tools/install-modules.sh
-          npx tsx --eval "import { installSystemPackages, PACKAGES } from './scripts/system-packages'; installSystemPackages(PACKAGES.test)"
+          npx tsx --eval "import { installSystemPackages, PACKAGES } from './tools/system-packages'; installSystemPackages(PACKAGES.system)"
           npm run build
           chown -R ${{ matrix.user }}: .
 

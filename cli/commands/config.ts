@@ -1,14 +1,9 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { toToml } from '../../config/convert';
-import {
-  findConfig,
-  loadAsWritten,
-  ownConfigPath,
-  type ConfigRequest,
-  type LoadedConfig,
-} from '../../config/load';
+import { findConfig, loadAsWritten, type ConfigRequest, type LoadedConfig } from '../../config/load';
 import { ConfigError } from '../../config/problems';
+import { ownConfigPath } from '../../config/search';
 import { starterConfig } from '../../config/starter';
 import { checkUserBlocks } from '../check-user-blocks';
 import { UsageError, warn, type Invocation } from '../invocation';

@@ -16,6 +16,7 @@ import { LineWriter } from '../../feed/statusline/line-writer';
 import { StatusLine } from '../../feed/statusline/status-line';
 import { warn, type Invocation } from '../invocation';
 import { saveCompileCache } from '../../system/compile-cache';
+import { takeName } from '../../system/shell/take-name';
 
 /** The first line waits this long for a reading that is slow to come. */
 const FIRST_LINE_WAIT_MS = 300;
@@ -121,8 +122,7 @@ async function listenForMessages(feed: Feed): Promise<void> {
 }
 
 export async function run({ configPath, sysroot, flags }: Invocation): Promise<void> {
-  // The name that `pkill -USR1 lintel` looks for.
-  process.title = 'lintel';
+  takeName();
   const service = new CollectorService(openSystem(sysroot));
   const notice = new ConfigNotice();
   const feed = new Feed(service, warn, undefined, (message) => notice.tell(message));

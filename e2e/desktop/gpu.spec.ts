@@ -4,8 +4,6 @@ import { blocksToml } from '../testbed/running-status';
 import { accessibilityFaults, expect, fact, test } from '../panels/fixtures';
 import { writeGpu } from './readings';
 
-test.use({ desktopOptions: { audio: false } });
-
 test('each block shows its own card, in the dock and the status line', async ({ desktop, launchBar }) => {
   writeGpu(desktop);
   for (const [name, text] of Object.entries(pciDevice('nvidia', '0000:01:00.0')))

@@ -4,8 +4,6 @@ import { openPopup } from '../testbed/screen';
 import { staysAwake } from '../testbed/x-server';
 import { accessibilityFaults, expect, test } from '../panels/fixtures';
 
-test.use({ desktopOptions: { audio: false } });
-
 test('the switch holds through a new config and a hidden bar, and ends with Lintel', async ({
   desktop,
   launchBar,

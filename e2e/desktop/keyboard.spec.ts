@@ -5,8 +5,6 @@ import { accessibilityFaults, expect, test } from '../panels/fixtures';
 
 const [CAPS_LOCK, SCROLL_LOCK] = [66, 78];
 
-test.use({ desktopOptions: { audio: false } });
-
 test('the block follows the keys and switches by click, popover and command', async ({
   desktop,
   launchBar,

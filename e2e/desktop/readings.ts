@@ -16,6 +16,6 @@ export async function stageDesktopReadings(session: Session, desktop: Desktop): 
   session.env.DISPLAY = desktop.env.DISPLAY;
   await desktop.i3(`[id=${await desktop.openWindow()}] move scratchpad`);
   writeGpu(session);
-  appendFileSync(join(session.home, 'machine/proc/net/dev'), `  ppp0: ${'1 '.repeat(16)}\n`);
-  session.write('machine/sys/class/net/ppp0/type', '512');
+  appendFileSync(join(session.home, 'machine/proc/net/dev'), `  wg0: ${'1 '.repeat(16)}\n`);
+  session.write('machine/sys/class/net/wg0/uevent', 'DEVTYPE=wireguard\n');
 }

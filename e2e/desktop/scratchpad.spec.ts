@@ -3,8 +3,6 @@ import { blocksToml, RunningStatus } from '../testbed/running-status';
 import { keyboardFocus } from '../testbed/screen';
 import { accessibilityFaults, expect, test } from '../panels/fixtures';
 
-test.use({ desktopOptions: { audio: false } });
-
 test('the block counts the windows and shows the chosen one, also after a restart', async ({
   desktop,
   launchBar,

@@ -1,10 +1,8 @@
 import { openSync, closeSync } from 'node:fs';
 import { Namespace } from '../testbed/namespace';
-import { openPopover } from '../testbed/panels';
+import { closePopover, openPopover } from '../testbed/panels';
 import { blocksToml, RunningStatus } from '../testbed/running-status';
 import { accessibilityFaults, expect, test } from '../panels/fixtures';
-
-test.use({ desktopOptions: { audio: false } });
 
 /** Holds a tun or tap open, as a VPN client or a virtual machine does. */
 const HOLD = `import fcntl, os, signal, struct, sys
@@ -73,6 +71,7 @@ test('the dock shows the block only while a link is up', async ({ desktop, launc
     /^<i>wgWireGuard.*0 kB\/s.*does not go through it\.$/,
   );
   expect(await accessibilityFaults(popover.page())).toEqual([]);
+  await closePopover(desktop, popover);
   desktop.write(`${link}/operstate`, 'down\n');
   await expect(block).toHaveCount(0);
   desktop.write(`${link}/operstate`, 'unknown\n');

@@ -7,7 +7,6 @@ const fontLines = async (session) => (await session.lintel('doctor')).stdout.mat
 
 test('the doctor names each missing font and glyph, and where it is used', async ({ startDesktop }) => {
   const desktop = await startDesktop({
-    audio: false,
     i3Config: `set $ws2 "2 \uedc2"\n# \uedc9\n${barBlock('font pango:dejavusansmono, Absent Mono Bold 9\nstatus_command i3status -c ~/status')}`,
     files: {
       '.config/lintel/config.toml': '[bar]\nfont = "Gone 9"',

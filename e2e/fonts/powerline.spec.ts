@@ -59,7 +59,7 @@ for (const [dpi, height] of [
 ]) {
   test.describe(`at ${dpi} dpi, ${height} px high`, () => {
     const monitors = [{ name: 'L', x: 0, y: 0, width: 3001, height: 400 }];
-    test.use({ desktopOptions: { i3Config: barBlock(), audio: false, dpi, monitors } });
+    test.use({ desktopOptions: { i3Config: barBlock(), dpi, monitors } });
 
     test('separators meet their backgrounds with no seam', async ({ desktop, launchBar }) => {
       installFont(desktop.home, 'nerd.ttf', { family: 'Nerd', characters: `\ue0b0\ue0b2${FLAME}` });
@@ -96,7 +96,7 @@ for (const [dpi, height] of [
 }
 
 test.describe(() => {
-  test.use({ desktopOptions: { i3Config: barBlock(), audio: false } });
+  test.use({ desktopOptions: { i3Config: barBlock() } });
 
   test("an icon font's own icon at a separator's code point stays that icon", async ({
     desktop,
@@ -114,7 +114,7 @@ test.describe(() => {
 
 test.describe('on a crowded bar', () => {
   const monitors = [{ name: 'L', x: 0, y: 0, width: 300, height: 400 }];
-  test.use({ desktopOptions: { i3Config: barBlock(), audio: false, monitors } });
+  test.use({ desktopOptions: { i3Config: barBlock(), monitors } });
 
   test('the first separator keeps nothing of the hidden block before it', async ({ desktop }) => {
     const hidden = { full_text: 'x'.repeat(30), background: GREEN };

@@ -9,7 +9,7 @@ import { colorRows, fontsOf, statusCommand, useBar, writeAliases } from './scene
 // No packaged font has these.
 const [ICON, OTHER_ICON, PLANE_15, PLANE_16] = ['\uedc0', '\uedc1', '\u{ffa00}', '\u{10fa00}'];
 
-test.use({ desktopOptions: { i3Config: barBlock(), audio: false } });
+test.use({ desktopOptions: { i3Config: barBlock() } });
 
 const block = (page, index) => page.locator(`.block[data-name="${index}"] .block-text`);
 
@@ -214,7 +214,7 @@ test('icons show in the sandbox, even from two fonts of one name', async ({ desk
 });
 
 test.describe('at 192 dpi', () => {
-  test.use({ desktopOptions: { i3Config: barBlock(), audio: false, dpi: 192 } });
+  test.use({ desktopOptions: { i3Config: barBlock(), dpi: 192 } });
 
   test("Pango's pixels are device pixels", async ({ desktop, launchBar }) => {
     await useBar(desktop, 'font pango:DejaVu Sans 26px', [
@@ -230,7 +230,7 @@ test.describe('at 192 dpi', () => {
 });
 
 test.describe('at 108 dpi, which scales fonts and nothing else', () => {
-  test.use({ desktopOptions: { i3Config: barBlock(), audio: false, dpi: 108 } });
+  test.use({ desktopOptions: { i3Config: barBlock(), dpi: 108 } });
 
   test("a span's points are the bar's points", async ({ desktop, launchBar }) => {
     await useBar(desktop, 'font pango:DejaVu Sans 10', ['<span size="10pt">a</span>']);

@@ -9,7 +9,7 @@ time { format = "x" min_width = 200 separator_block_width = 50 }
 test("at 192 dpi an i3status config's widths are device pixels, also once it is converted", async ({
   startDesktop,
 }) => {
-  const desktop = await startDesktop({ dpi: 192, audio: false });
+  const desktop = await startDesktop({ dpi: 192 });
   const converted = await desktop.lintel('config', 'convert', '-c', desktop.write('i3status.conf', I3STATUS));
   for (const config of [I3STATUS, converted.stdout]) {
     const bar = await Bar.launch(desktop, { config });

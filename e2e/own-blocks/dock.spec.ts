@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { startPulseAudio } from '../testbed';
 import { packageRoot } from '../../system/package-root';
 import { closePopover, openPopover } from '../testbed/panels';
 import { blocksToml } from '../testbed/running-status';
@@ -13,6 +14,7 @@ const examplesIn = (language) =>
   ].flatMap(([, kind, text]) => (kind === language ? text : []));
 
 test('the manual takes a newcomer to a block with a popover', async ({ desktop, launchBar }) => {
+  await startPulseAudio(desktop);
   const [inbox, focus] = examplesIn('ts');
   const [firstConfig, script] = ['inbox', 'command'].map((type) =>
     examplesIn('toml').find((text) => text.includes(`type = "${type}"`)),
@@ -55,6 +57,7 @@ test('every part works by real clicks, and a loop leaves the dock running', asyn
   desktop,
   launchBar,
 }, testInfo) => {
+  await startPulseAudio(desktop);
   writeBlock(
     desktop,
     'oven',

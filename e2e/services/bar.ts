@@ -1,7 +1,7 @@
 import { barBlock } from '../testbed/screen';
 import { blocksToml } from '../testbed/running-status';
 
-export const QUIET_DESKTOP = { audio: false, i3Config: barBlock() };
+export const QUIET_DESKTOP = { i3Config: barBlock() };
 
 /** Clicks and leaves, or a tooltip would follow: the page drops clicks while Playwright attaches to its window. */
 export async function clickAndLeave(bar, desktop, block, button) {

@@ -13,7 +13,6 @@ test('i3bar shows the blocks, and a click on one of two namesakes reaches it', a
     command: `printf '.\\n\\n\\n'; [ "$BLOCK_BUTTON" = 3 ] && echo '#0000ff' || echo '${color}'`,
   });
   const desktop = await startDesktop({
-    audio: false,
     i3Config: bar('position top'),
     files: { '.config/lintel/config.toml': blocksToml(patch('#ff0000'), patch('#00ff00')) },
   });
@@ -27,7 +26,6 @@ test('i3bar shows the blocks, and a click on one of two namesakes reaches it', a
 
 test("i3bar's hide mode stops and continues it, and i3's exit ends it", async ({ startDesktop }) => {
   const desktop = await startDesktop({
-    audio: false,
     i3Config: bar('mode hide\nmodifier Mod4'),
     files: {
       '.config/lintel/config.toml': blocksToml(counter('reads', { mode: 'interval', interval: 0.1 })),

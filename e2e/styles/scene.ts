@@ -6,7 +6,7 @@ import { expect } from '../fixtures';
 export const WALLPAPER = '#ff00ff';
 export const DARK = '#14161b';
 export const SCREEN = { name: 'L', x: 0, y: 0, width: 1000, height: 600 };
-export const desktopOptions = { audio: false, monitors: [SCREEN], i3Config: barBlock() };
+export const desktopOptions = { monitors: [SCREEN], i3Config: barBlock() };
 
 const NOON = { type: 'time', format: 'noon' };
 

@@ -33,7 +33,6 @@ for (const [style, edge, scale, composited] of [
   }) => {
     const screen = { ...SCREEN, width: 1000 * scale, height: 400 * scale };
     const desktop = await startDesktop({
-      audio: false,
       monitors: [screen],
       dpi: 96 * scale,
       i3Config: `default_border none\n${barBlock(`position ${edge}`)}`,
@@ -177,7 +176,7 @@ test('a bar that reserves no room lies under the windows, and a hiding one over 
 });
 
 test('under another window manager the margins are cut out too', async ({ startDesktop }) => {
-  const desktop = await startDesktop({ audio: false, monitors: [SCREEN], windowManager: 'openbox' });
+  const desktop = await startDesktop({ monitors: [SCREEN], windowManager: 'openbox' });
   await launchOverWallpaper(desktop, configOf('style = "floating"'), { barId: undefined });
   await expectPixels(desktop, [500, 21, DARK], [500, 2, WALLPAPER], [2, 21, WALLPAPER]);
 });

@@ -22,7 +22,7 @@ export interface DesktopOptions {
   /** Written before anything starts, by their paths relative to the home. */
   files?: Record<string, string>;
   env?: Record<string, string>;
-  /** Whether PulseAudio runs. It does by default. */
+  /** Whether PulseAudio runs. */
   audio?: boolean;
   /** Shows the desktop in a window on the user's display. */
   nested?: boolean;
@@ -141,7 +141,7 @@ export class Desktop extends Session {
   }
 
   private async boot(options: DesktopOptions): Promise<void> {
-    const { monitors = ONE_MONITOR, windowManager = 'i3', audio = true, nested = false } = options;
+    const { monitors = ONE_MONITOR, windowManager = 'i3', audio = false, nested = false } = options;
     const screen = options.screen ?? {
       width: Math.max(...monitors.map(({ x, width }) => x + width)),
       height: Math.max(...monitors.map(({ y, height }) => y + height)),

@@ -8,7 +8,6 @@ test('when the session bus dies the bar returns, and with the next bus its tray 
   startDesktop,
 }) => {
   const desktop = await startDesktop({
-    audio: false,
     monitors: [{ name: 'L', x: 0, y: 0, width: 800, height: 400 }],
     files: { '.config/lintel/config.toml': stillBar().config },
     i3Config: 'bar {\n i3bar_command lintel\n}',

@@ -20,7 +20,7 @@ import {
 } from '../testbed/screen';
 import { menuNode, pixmap, ScriptedItem } from './scripted-item';
 
-test.use({ desktopOptions: { audio: false, i3Config: barBlock() } });
+test.use({ desktopOptions: { i3Config: barBlock() } });
 
 /** Playwright pauses the renderer while a window opens, and input is lost meanwhile. So the tooltip comes first. */
 async function restOn(desktop: Desktop, x: number, y: number) {

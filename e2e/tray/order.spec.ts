@@ -7,7 +7,6 @@ const [CYAN, MAGENTA, YELLOW] = ['#00ffff', '#ff00ff', '#ffff00'];
 
 test("icons keep their order over i3's restarts, whichever program docks first", async ({ startDesktop }) => {
   const desktop = await startDesktop({
-    audio: false,
     monitors: [{ name: 'L', x: 0, y: 0, width: 640, height: 200 }],
     files: { '.config/lintel/config.toml': stillBar().config },
     i3Config: 'bar {\n i3bar_command lintel\n}',

@@ -57,7 +57,6 @@ async function reload(desktop: Desktop, settings: string) {
 
 test('the tray follows tray_output, the primary monitor and the position', async ({ startDesktop }) => {
   const desktop = await startDesktop({
-    audio: false,
     monitors,
     i3Config: barBlock('position top\ntray_output R'),
   });
@@ -83,7 +82,7 @@ test('the tray follows tray_output, the primary monitor and the position', async
 });
 
 test('tray_padding sets the size of the icons and the room between them', async ({ startDesktop }) => {
-  const desktop = await startDesktop({ audio: false, i3Config: barBlock() });
+  const desktop = await startDesktop({ i3Config: barBlock() });
   const bar = await launchTray(desktop);
   await startBoth(desktop);
   await reload(desktop, 'position top\ntray_padding 8');
@@ -94,7 +93,7 @@ test('tray_padding sets the size of the icons and the room between them', async 
 });
 
 test('at 192 dpi the icons and the menu are twice the size', async ({ startDesktop }) => {
-  const desktop = await startDesktop({ audio: false, dpi: 192, i3Config: barBlock() });
+  const desktop = await startDesktop({ dpi: 192, i3Config: barBlock() });
   const bar = await launchTray(desktop);
   const apps = await startBoth(desktop);
   await expect.poll(() => findColor(desktop, BLUE)).toMatchObject({ y: 10, width: 36, height: 36 });
@@ -117,7 +116,6 @@ test('in hide mode the icons come and go with the bar, which an open menu keeps 
   startDesktop,
 }) => {
   const desktop = await startDesktop({
-    audio: false,
     monitors: [L],
     i3Config: barBlock('position top\nmode hide\nmodifier Mod4'),
   });
@@ -144,7 +142,6 @@ test('in hide mode the icons come and go with the bar, which an open menu keeps 
 
 test("the icons survive i3's restart and the renderer's crash", async ({ startDesktop }) => {
   const desktop = await startDesktop({
-    audio: false,
     monitors: [L],
     files: { '.config/lintel/config.toml': stillBar().config },
     i3Config: 'bar {\n i3bar_command lintel\n position top\n}',

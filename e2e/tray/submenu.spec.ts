@@ -44,7 +44,7 @@ async function openMenu(desktop: Desktop, around: number, inside: unknown[]) {
 for (const edge of ['top', 'bottom']) {
   test.describe(`on a ${edge} bar`, () => {
     const monitors = [{ name: 'L', x: 0, y: 0, width: 800, height: 500 }];
-    test.use({ desktopOptions: { audio: false, monitors, i3Config: barBlock(`position ${edge}`) } });
+    test.use({ desktopOptions: { monitors, i3Config: barBlock(`position ${edge}`) } });
 
     test("a submenu's entry stays under the pointer as it unfolds, fills and folds", async ({ desktop }) => {
       const inside = [

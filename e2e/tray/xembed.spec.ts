@@ -17,7 +17,7 @@ import {
   stillBar,
 } from '../testbed/screen';
 
-test.use({ desktopOptions: { audio: false, i3Config: barBlock() } });
+test.use({ desktopOptions: { i3Config: barBlock() } });
 
 function connectTo(desktop: Desktop): Promise<XConnection> {
   const own = process.env;

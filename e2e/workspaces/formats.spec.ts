@@ -4,7 +4,7 @@ import { focusedWorkspace, workspaceButton } from '../workspaces';
 import { configWith, open } from './stage';
 
 test.use({
-  desktopOptions: { audio: false, i3Config: 'mode "<resize>" {\n bindsym Escape mode default\n}' },
+  desktopOptions: { i3Config: 'mode "<resize>" {\n bindsym Escape mode default\n}' },
 });
 
 test('formats draw the buttons, the mode and the title bare, as high as the bar', async ({

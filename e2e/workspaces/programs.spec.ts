@@ -7,7 +7,7 @@ import { configWith, countingSocket, iconsIn, open, PROGRAMS } from './stage';
 
 const ICONS = configWith('workspace_icons = true\ntitle_icon = true');
 
-test.use({ desktopOptions: { audio: false, files: PROGRAMS } });
+test.use({ desktopOptions: { files: PROGRAMS } });
 
 test('icons follow windows that open, move, float, stick, hide and close', async ({ desktop, launchBar }) => {
   const red = await open(desktop, 'Red');
@@ -41,7 +41,7 @@ test('icons follow windows that open, move, float, stick, hide and close', async
 });
 
 test('icons follow a swap with a hidden workspace, and with another output', async ({ startDesktop }) => {
-  const desktop = await startDesktop({ audio: false, files: PROGRAMS, monitors: TWO_MONITORS });
+  const desktop = await startDesktop({ files: PROGRAMS, monitors: TWO_MONITORS });
   await desktop.i3('focus output R');
   const blue = await open(desktop, 'Blue');
   await desktop.i3('focus output L; workspace 3');
@@ -147,7 +147,7 @@ for (const [dpi, font, side] of [
   test(`at ${dpi} dpi with ${font}, the image of ${side} pixels is drawn pixel for pixel`, async ({
     startDesktop,
   }) => {
-    const desktop = await startDesktop({ audio: false, dpi });
+    const desktop = await startDesktop({ dpi });
     for (const [size, color] of [
       [16, RED],
       [32, GREEN],

@@ -8,7 +8,7 @@ import { PLACING, type Placing, type Span } from './span';
 
 export { escapeMarkup, outsideMarkup } from './escape';
 export { descriptionOfI3Font, familyNames, parseFontDescription } from './font';
-export { toMarkup, type Palette } from './markup';
+export { toMarkup } from './markup';
 export type { Placing, Span, SpanStyle } from './span';
 
 export const MAX_MARKUP_LENGTH = 65_536;

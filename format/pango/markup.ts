@@ -3,7 +3,7 @@ import { isMarked, withTextLines, type Marked, type Marks, type Outside, type Te
 import { escapeMarkup } from './escape';
 
 /** A mark's colour as the output wants it; `undefined` if it has no such colour. */
-export type Palette = (color: string) => string | undefined;
+type Palette = (color: string) => string | undefined;
 
 export interface MarkupOptions {
   /** Whether the user's own pieces are markup already. */

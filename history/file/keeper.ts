@@ -27,7 +27,6 @@ export class Keeper {
   /** A read of the file that begins after this, on the monotonic clock, is the last that is needed. */
   private recallUntil: number | undefined;
   private isLookedAt = false;
-  private hasRead = false;
   /** At the last try, another bar was the writer. */
   private isWaiting = false;
   /** The wall clock less the monotonic one. */
@@ -62,9 +61,6 @@ export class Keeper {
   setLookedAt(isLookedAt: boolean): Promise<void> {
     if (isLookedAt === this.isLookedAt) return Promise.resolve();
     this.isLookedAt = isLookedAt;
-    // Put off until now, so that it did not delay the panel.
-    if (!isLookedAt && this.hasRead) collectGarbage();
-    this.hasRead = false;
     return this.recall();
   }
 
@@ -126,7 +122,6 @@ export class Keeper {
     if (!needsThinning || time.monotonic() - this.thinnedAt < THINNING_PAUSE_MS) return;
     this.thinnedAt = time.monotonic();
     await this.file.thin(time.now());
-    collectGarbage();
   }
 
   private async recall(): Promise<void> {
@@ -134,7 +129,6 @@ export class Keeper {
     if (this.service.system.time.monotonic() > this.recallUntil) this.recallUntil = undefined;
     try {
       this.history.restore((await this.file.read()).series);
-      this.hasRead = true;
     } catch (error) {
       this.tell('read', error);
     }
@@ -156,9 +150,4 @@ function linesOf(samples: Map<Sample, string>): string {
   return [...bySeries]
     .flatMap(([name, own]) => seriesLines({ name, columns: columnsOf(name) ?? [], samples: own }))
     .join('');
-}
-
-/** Reading the file leaves megabytes of garbage, which an idle bar is slow to collect. An untuned Electron has no `gc`. */
-function collectGarbage(): void {
-  globalThis.gc?.({ type: 'major', execution: 'sync', flavor: 'last-resort' });
 }

@@ -51,6 +51,7 @@ export async function openStage(fontFolder: string | undefined): Promise<Desktop
   mkdirSync(X_SOCKETS, { recursive: true });
   execFileSync('mount', ['-t', 'tmpfs', 'tmpfs', X_SOCKETS]);
   const desktop = await Desktop.start({
+    audio: true,
     monitors: [{ name: 'eDP-1', x: 0, y: 0, ...SCREEN, primary: true }],
     i3Config: 'for_window [class="XTerm"] floating enable, move position center',
     files: fontFolder === undefined ? {} : { '.config/fontconfig/fonts.conf': fontConfig(fontFolder) },

@@ -4,7 +4,7 @@ import { Machine } from '../../testing/machine';
 
 /** A real X server with i3, which this process's collectors use for one test. */
 export async function useDesktop(options: DesktopOptions = {}) {
-  const desktop = await Desktop.start({ audio: false, ...options });
+  const desktop = await Desktop.start({ ...options });
   vi.stubEnv('DISPLAY', desktop.env.DISPLAY);
   vi.stubEnv('I3SOCK', undefined);
   onTestFinished(async () => {

@@ -20,7 +20,7 @@ import { readCpu, readFilesystems, readMemory, readTemperature } from './system'
 import { readI3, readXWindow, readXWorkspaces } from './workspaces';
 import { Writer } from './writer';
 
-export { bindingOf, type Module } from './module';
+export type { Module } from './module';
 
 const READERS: Record<string, (source: Source) => Module> = {
   'custom/ipc': readIpc,

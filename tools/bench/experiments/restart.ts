@@ -12,6 +12,7 @@ const REST_MS = 3000;
 export async function measureRestart({ repeats }: Setup): Promise<Samples> {
   const stageDisplay = process.env['DISPLAY'];
   const desktop = await Desktop.start({
+    audio: true,
     monitors: TWO_MONITORS,
     i3Config: 'bar {\n i3bar_command lintel\n position top\n}',
   });

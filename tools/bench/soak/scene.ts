@@ -82,6 +82,7 @@ export class Scene {
 
   static async start(): Promise<Scene> {
     const desktop = await Desktop.start({
+      audio: true,
       monitors: [LEFT, RIGHT],
       files: {
         [CONFIG_PATH]: CONFIG,

@@ -30,6 +30,7 @@ export function batteryUevent(status: 'Charging' | 'Discharging'): string {
 export class Stage {
   static async open(): Promise<Stage> {
     const desktop = await Desktop.start({
+      audio: true,
       monitors: TWO_MONITORS,
       i3Config: I3_CONFIG,
       files: {

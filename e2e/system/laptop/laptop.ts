@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { createInterface } from 'node:readline';
-import { packageRoot } from '../../system/package-root';
+import { packageRoot } from '../../../system/package-root';
 import { prepareImage } from './image';
 
 const KERNEL_ARGUMENTS =

@@ -1,4 +1,4 @@
-import { expect, test } from '../laptop/fixtures';
+import { expect, test } from './laptop/fixtures';
 import { blocksToml } from '../testbed/running-status';
 
 test('a clock that is set shows at once, with no burst and no stall', async ({ laptop }) => {

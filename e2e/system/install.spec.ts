@@ -3,16 +3,16 @@ import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { officialSource } from '../cli/runtime/official';
-import { AS_USER, copySource, giveHomeToUser, isRoot, signalAll, until, type Desktop } from './testbed';
-import { expect, test } from './fixtures';
+import { officialSource } from '../../cli/runtime/official';
+import { AS_USER, copySource, giveHomeToUser, isRoot, signalAll, until, type Desktop } from '../testbed';
+import { expect, test } from '../fixtures';
 
 // Fetching and building take their time on a slow network.
 test.describe.configure({ timeout: 900_000 });
 const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
 const SYSTEM_PATH = `${dirname(process.execPath)}:/usr/bin:/bin`;
 test.use({
-  desktopOptions: { audio: false, i3Config: 'bar {\ni3bar_command true\n}', env: { PATH: SYSTEM_PATH } },
+  desktopOptions: { i3Config: 'bar {\ni3bar_command true\n}', env: { PATH: SYSTEM_PATH } },
 });
 
 const [FROM_TARBALL, FROM_GIT] = [...fs.readFileSync('docs/install.md', 'utf8').matchAll(/```sh\n(.*?)```/gs)]

@@ -1,15 +1,15 @@
 import { once } from 'node:events';
 import { readFileSync, readlinkSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { processTree, signalAll, TWO_MONITORS, until, type Desktop } from './testbed';
-import { expect, test } from './fixtures';
+import { processTree, signalAll, TWO_MONITORS, until, type Desktop } from '../testbed';
+import { expect, test } from '../fixtures';
 
 const BAR = 'bar {\nid main\ni3bar_command lintel\nstatus_command ~/ticks\n}';
 const TICKS = '#!/bin/sh\nwhile echo tick; do sleep 1; done\n';
 const DESKTOP_OWN = ['Xvfb', 'i3', 'dbus-daemon'];
 
 test.use({
-  desktopOptions: { monitors: TWO_MONITORS, audio: false, i3Config: BAR, files: { ticks: TICKS } },
+  desktopOptions: { monitors: TWO_MONITORS, i3Config: BAR, files: { ticks: TICKS } },
 });
 
 const docks = async (desktop: Desktop) =>
@@ -152,7 +152,6 @@ test('a frozen renderer is replaced', async ({ desktop }) => {
 test('an i3 that stalls during the start is not blamed on Electron', async ({ startDesktop }) => {
   const desktop = await startDesktop({
     monitors: TWO_MONITORS,
-    audio: false,
     i3Config: 'bar {\nid main\ni3bar_command true\n}',
   });
   signalAll(desktop.processes('i3'), 'SIGSTOP');
@@ -170,7 +169,7 @@ test('an i3 that stalls during the start is not blamed on Electron', async ({ st
 });
 
 test('of bars that start at the same moment, one stays', async ({ startDesktop }) => {
-  const desktop = await startDesktop({ monitors: TWO_MONITORS, audio: false });
+  const desktop = await startDesktop({ monitors: TWO_MONITORS });
   const commands = [1, 2, 3].map(() => desktop.spawn('lintel'));
   await expect
     .poll(() => commands.map(({ exitCode }) => String(exitCode)).sort())
@@ -212,7 +211,7 @@ for (const [what, end] of Object.entries(endings)) {
 }
 
 test.describe('started by hand', () => {
-  test.use({ desktopOptions: { monitors: TWO_MONITORS, audio: false } });
+  test.use({ desktopOptions: { monitors: TWO_MONITORS } });
 
   test('the command stays in the foreground across a restart, and passes signals on', async ({ desktop }) => {
     const counter =

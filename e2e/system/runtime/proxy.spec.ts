@@ -4,8 +4,8 @@ import * as http from 'node:http';
 import * as https from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { until, type Session } from '../testbed';
-import { expect, test as base } from '../fixtures';
+import { until, type Session } from '../../testbed';
+import { expect, test as base } from '../../fixtures';
 import { cached, installBesideFakeRelease, standIn, ZIP_NAME } from './release';
 
 async function listen(server: http.Server): Promise<string> {

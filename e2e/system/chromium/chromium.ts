@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium, type BrowserContext, type Locator, type Page } from '@playwright/test';
-import { packageRoot } from '../../system/package-root';
-import { findOnPath } from '../../cli/runtime/find';
-import { electronFlags } from '../../electron/launch';
-import { isRoot, until, type Bar, type Desktop } from '../testbed';
+import { packageRoot } from '../../../system/package-root';
+import { findOnPath } from '../../../cli/runtime/find';
+import { electronFlags } from '../../../electron/launch';
+import { isRoot, until, type Bar, type Desktop } from '../../testbed';
 import { relayBridge } from './relay';
 
 /** Lintel's built pages in a current Chromium, which is nearer to the Electron that users get than the tests' may be. */

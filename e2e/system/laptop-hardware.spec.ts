@@ -1,7 +1,7 @@
-import { Button } from '../blocks/block';
+import { Button } from '../../blocks/block';
 import { expect, test } from './laptop/fixtures';
 import type { GuestProcess, Laptop } from './laptop/laptop';
-import { parseUpdates, textsOf } from './network/json-lines';
+import { parseUpdates, textsOf } from '../network/json-lines';
 
 const BACKLIGHT = '/sys/class/backlight/acpi_video0';
 const BATTERY_DRIVER = '/sys/bus/acpi/drivers/battery';

@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { until, type Bar } from '../testbed';
+import { until, type Bar } from '../../testbed';
 
 let relays = 0;
 

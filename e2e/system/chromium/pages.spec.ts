@@ -1,11 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import type { Locator } from '@playwright/test';
-import type { Bar } from '../testbed';
-import { expect, test as base } from '../panels/fixtures';
-import { closePopover, openDashboard, openPopover, pointAt } from '../testbed/panels';
-import { addSoundDevices, stageWorkingDay } from '../testbed/working-day';
-import { startIndicator } from '../tray/clients';
-import { openPopup } from '../testbed/screen';
+import { startPulseAudio } from '../../testbed';
+import type { Bar } from '../../testbed';
+import { expect, test as base } from '../../panels/fixtures';
+import { closePopover, openDashboard, openPopover, pointAt } from '../../testbed/panels';
+import { addSoundDevices, stageWorkingDay } from '../../testbed/working-day';
+import { startIndicator } from '../../tray/clients';
+import { openPopup } from '../../testbed/screen';
 import { Chromium } from './chromium';
 
 /** Text may be set a little differently by another Chromium. */
@@ -16,14 +17,12 @@ const test = base.extend<{ lintel: Bar; current: Chromium }>({
     stageWorkingDay(staged);
     staged.start('make', { cores: 3 });
     staged.rxBytesPerSecond = 2e6;
+    await startPulseAudio(desktop);
     await addSoundDevices(desktop);
     await use(await launchBar({ sysroot: staged.root, config: '[bar]\ntheme = "dark"\ninterval = 1\n' }));
   },
   current: async ({ startDesktop, lintel }, use) => {
-    const current = await Chromium.launch(
-      await startDesktop({ audio: false, windowManager: 'none' }),
-      lintel,
-    );
+    const current = await Chromium.launch(await startDesktop({ windowManager: 'none' }), lintel);
     await use(current);
     const faults = [...current.faults];
     await current.close();

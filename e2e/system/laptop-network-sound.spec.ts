@@ -1,6 +1,6 @@
 import { expect, test } from './laptop/fixtures';
 import type { GuestProcess, Laptop } from './laptop/laptop';
-import { parseUpdates, textsOf } from './network/json-lines';
+import { parseUpdates, textsOf } from '../network/json-lines';
 
 // Software emulation on a busy machine is slow.
 test.slow();

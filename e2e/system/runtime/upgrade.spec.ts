@@ -1,7 +1,7 @@
 import { cpSync, existsSync, rmSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { AS_USER, giveHomeToUser, signalAll, type Session } from '../testbed';
-import { expect, test } from '../fixtures';
+import { AS_USER, giveHomeToUser, signalAll, type Session } from '../../testbed';
+import { expect, test } from '../../fixtures';
 import { cached, installBesideFakeRelease, standIn } from './release';
 
 const place = (version: string) => `.cache/lintel/electron-${version}/electron`;
@@ -47,7 +47,7 @@ test('the runtime that LINTEL_ELECTRON names is kept', async ({ session }) => {
 });
 
 test('the runtime of a running bar is kept until that bar has ended', async ({ startDesktop }) => {
-  const desktop = await startDesktop({ audio: false, i3Config: 'bar {\ni3bar_command true\n}' });
+  const desktop = await startDesktop({ i3Config: 'bar {\ni3bar_command true\n}' });
   copyRealElectron(desktop, desktop.env.LINTEL_ELECTRON, '33.0.0');
   await installBesideFakeRelease(desktop);
   desktop.spawn('lintel', ['--bar_id=bar-0']);
