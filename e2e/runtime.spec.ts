@@ -3,7 +3,7 @@ import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { until, type Session } from './testbed';
 import { expect, test as base } from './fixtures';
-import { cached, installBesideFakeRelease, standIn, ZIP_NAME } from './runtime/release';
+import { cached, installBesideFakeRelease, standIn, ZIP_NAME } from './testbed/release';
 
 const test = base.extend<{ mirror: (session: Session, listener: RequestListener) => void }>({
   mirror: async ({}, use) => {

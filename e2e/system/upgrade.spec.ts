@@ -1,8 +1,8 @@
 import { cpSync, existsSync, rmSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { AS_USER, giveHomeToUser, signalAll, type Session } from '../../testbed';
-import { expect, test } from '../../fixtures';
-import { cached, installBesideFakeRelease, standIn } from './release';
+import { AS_USER, giveHomeToUser, signalAll, type Session } from '../testbed';
+import { expect, test } from '../fixtures';
+import { cached, installBesideFakeRelease, standIn } from '../testbed/release';
 
 const place = (version: string) => `.cache/lintel/electron-${version}/electron`;
 const inUse = async (session: Session) =>

@@ -4,9 +4,9 @@ import * as http from 'node:http';
 import * as https from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { until, type Session } from '../../testbed';
-import { expect, test as base } from '../../fixtures';
-import { cached, installBesideFakeRelease, standIn, ZIP_NAME } from './release';
+import { until, type Session } from '../testbed';
+import { expect, test as base } from '../fixtures';
+import { cached, installBesideFakeRelease, standIn, ZIP_NAME } from '../testbed/release';
 
 async function listen(server: http.Server): Promise<string> {
   await once(server.listen(0, '127.0.0.1'), 'listening');

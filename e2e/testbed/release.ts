@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { copyLintelHome, type Session } from '../../testbed';
+import { copyLintelHome, type Session } from '.';
 
 export const ZIP_NAME = `electron-v45.0.0-linux-${process.arch}.zip`;
 
