@@ -1,9 +1,12 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
     include: ['**/*.test.{ts,tsx}'],
     exclude: ['node_modules', 'dist'],
+    // By default it leaves a core idle, which is half of a small machine.
+    maxWorkers: availableParallelism() + 1,
     setupFiles: ['e2e/testbed/no-buses.ts'],
     // A guard against hangs, not a speed limit.
     testTimeout: 60_000,

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { readlinkSync } from 'node:fs';
 import manifest from '../package.json' with { type: 'json' };
 import { until, type Desktop } from './testbed';
+import { electronFlags } from '../electron/launch';
 import { expect, test } from './fixtures';
 
 const dockClasses = async (desktop: Desktop) => (await desktop.docks()).map((dock) => dock.windowClass);
@@ -82,7 +83,7 @@ test("the config can replace Electron's tuning with flags of its own", async ({ 
   await expect.poll(() => dockClasses(desktop)).toEqual(['lintel']);
   const line = /starting Electron.*/.exec(desktop.log())![0];
   expect(line).toContain('--lang=de');
-  expect(line).not.toContain('--in-process-gpu');
+  expect(line).not.toContain(electronFlags(true).at(-1));
 });
 
 test('msg reaches the running bar and passes on its refusal', async ({ desktop }) => {

@@ -1,31 +1,32 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { processTree, startPulseAudio, TWO_MONITORS, type I3Node } from './testbed';
+import { processTree, startPulseAudio, TWO_MONITORS, type Bar, type I3Node } from './testbed';
 import { accessibilityFaults, expect, test } from './panels/fixtures';
 import { openDashboard, pointAt } from './testbed/panels';
 import { addSoundDevices, stageWorkingDay } from './testbed/working-day';
 
 const HOSTILE_NAME = '<img src=x>) &';
-/** A little over two ticks at the default interval. */
-const BURN_MS = 11_000;
+const QUICK = `[bar]\ninterval = 1\n[[block]]\ntype = "cpu_usage"\n[[block]]\ntype = "time"\nformat = "%s"\n`;
+
+async function ticks(bar: Bar, count: number) {
+  const clock = (await bar.page()).locator('.block[data-name=time]');
+  for (let tick = 0; tick < count; tick++) await expect(clock).not.toHaveText((await clock.textContent())!);
+}
 
 const floating = (node: I3Node): I3Node[] => [
   ...node.floating_nodes.flatMap(({ nodes }) => nodes),
   ...node.nodes.flatMap(floating),
 ];
 
-test('a real burner that has ended is named at its spike, at the default interval', async ({
-  desktop,
-  launchBar,
-}) => {
-  const bar = await launchBar();
-  await bar.page();
+test('a real burner that has ended is named at its spike', async ({ desktop, launchBar }) => {
+  const bar = await launchBar({ config: QUICK });
+  await ticks(bar, 1);
   const program = join(desktop.home, HOSTILE_NAME);
   copyFileSync('/bin/bash', program);
-  const burner = desktop.spawn(program, ['-c', 'while :; do :; done']);
-  await sleep(BURN_MS);
-  burner.kill();
+  // Several, so that they stand out beside the tests that run meanwhile.
+  const burners = [1, 2, 3].map(() => desktop.spawn(program, ['-c', 'while :; do :; done']));
+  await ticks(bar, 4);
+  for (const burner of burners) burner.kill();
 
   const dashboard = await openDashboard(bar, desktop);
   const graph = dashboard.getByRole('slider', { name: 'CPU history' });
@@ -42,10 +43,10 @@ test('pointing at a CPU or memory peak names what was behind it, in every range'
   staged,
 }) => {
   staged.start('firefox', { cores: 0.1, mib: 3000, isOld: true });
-  const bar = await launchBar({ sysroot: staged.root });
-  await (await bar.page()).locator('.block[data-name=cpu_usage]').waitFor();
+  const bar = await launchBar({ sysroot: staged.root, config: QUICK });
+  await ticks(bar, 2);
   const build = staged.start('rustc', { cores: 4, mib: 2048 });
-  await sleep(BURN_MS);
+  await ticks(bar, 4);
   staged.end(build);
 
   const dashboard = await openDashboard(bar, desktop);

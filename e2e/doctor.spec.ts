@@ -5,7 +5,7 @@ import { expect, test } from './fixtures';
 test('on a healthy desktop it finds no problem, and its line makes Lintel the bar', async ({
   startDesktop,
 }) => {
-  const desktop = await startDesktop({ i3Config: 'bar {\n}' });
+  const desktop = await startDesktop({ i3Config: 'bar {\n}', audio: true });
   const { status, stdout } = await desktop.lintel('doctor');
   expect(stdout).toContain('No problems.');
   expect(status).toBe(0);

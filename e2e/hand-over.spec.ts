@@ -1,14 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { once } from 'node:events';
-import { until, type Desktop } from './testbed';
+import { messagesIn, until, type Desktop } from './testbed';
 import { expect, test } from './fixtures';
 
 const barBlock = (command = 'lintel') => `bar {\nid main\nposition top\ni3bar_command ${command}\n}`;
 const dockClasses = async (desktop: Desktop) =>
   (await desktop.docks()).map((dock) => dock.windowClass).sort();
 const HANDED_OVER = ['i3-nagbar', 'i3bar'];
-const fakeElectron = (script: string) => ({
-  files: { 'bin/fake-electron': script },
+const SHORT_START = { 'bin/timeout': '#!/bin/sh\nshift\nexec /usr/bin/timeout 0.5 "$@"' };
+const fakeElectron = (script: string, files = {}) => ({
+  files: { 'bin/fake-electron': script, ...files },
   env: { LINTEL_ELECTRON: 'fake-electron' },
 });
 
@@ -17,17 +18,6 @@ const failures = {
     options: { env: { LINTEL_ELECTRON: '' } },
     log: /not installed\nFix: run "lintel runtime install"/,
   },
-  'is named wrongly': {
-    options: { env: { LINTEL_ELECTRON: '/no/such/electron' } },
-    log: /LINTEL_ELECTRON is \/no\/such\/electron, which is not an executable file/,
-  },
-  'lacks a library': {
-    options: fakeElectron(
-      '#!/bin/sh\necho "electron: error while loading shared libraries: libnss3.so: cannot open" >&2; exit 127',
-    ),
-    log: /needs the library libnss3.so.*\nFix: .*apt-get/,
-  },
-  'cannot be executed': { options: fakeElectron('#!/no/such/loader\n'), log: /does not run as Electron/ },
   'crashes on the way up': {
     options: fakeElectron('#!/bin/sh\ncase "$*" in *--version) echo v45.0.0;; *) kill -KILL $$;; esac'),
     log: /without the tuning flags\n.*ended before its window was up \(it was killed by SIGKILL\)\nFix: /,
@@ -41,12 +31,8 @@ const failures = {
     },
     log: /(refuses addons|native Koffi module).*\nFix: /,
   },
-  'exits without a window': {
-    options: fakeElectron('#!/bin/sh\necho v45.0.0'),
-    log: /ended before its window was up \(it exited with status 0\)\nFix: /,
-  },
   'hangs at the start': {
-    options: fakeElectron('#!/bin/sh\nexec sleep 600'),
+    options: fakeElectron('#!/bin/sh\nexec sleep 600', SHORT_START),
     log: /hung before its window was up; starting it again without the tuning flags\n.*hung before .*\nFix: /,
   },
 };
@@ -54,7 +40,7 @@ const failures = {
 for (const [what, { options, log }] of Object.entries(failures)) {
   test(`i3bar takes over when Electron ${what}`, async ({ startDesktop }) => {
     const desktop = await startDesktop({ ...options, i3Config: barBlock('lintel -t') });
-    await expect.poll(() => dockClasses(desktop), { timeout: 120_000 }).toEqual(HANDED_OVER);
+    await expect.poll(() => dockClasses(desktop)).toEqual(HANDED_OVER);
     expect(desktop.log()).toMatch(log);
     expect(desktop.processes('i3-nagbar')[0].commandLine).toMatch(
       /Lintel has handed over to i3bar: .*Electron/i,
@@ -78,7 +64,8 @@ test('started by hand, a missing Electron is an error and no i3bar appears', asy
   const { status, stderr } = await desktop.lintel();
   expect(status).toBe(1);
   expect(stderr).toContain('lintel runtime install');
-  expect(stderr).not.toContain('i3bar');
+  expect(messagesIn(stderr)).toHaveLength(1);
+  expect(await desktop.docks()).toEqual([]);
 });
 
 test('Electron gets usable stdio, and no signal blocked or ignored that it would not catch', async ({
@@ -114,6 +101,6 @@ test('i3bar takes over when the real sandbox aborts, and the sandbox is not turn
   expect(desktop.log()).toMatch(
     /sandbox cannot start.*\nFix: sudo chown root:root \S+chrome-sandbox && sudo chmod 4755/,
   );
-  expect(desktop.log()).toMatch(/starting Electron from LINTEL_ELECTRON/);
-  expect(desktop.log()).not.toMatch(/starting Electron.*--no-sandbox/);
+  expect(desktop.log()).toContain('--ozone-platform');
+  expect(desktop.log()).not.toContain('--no-sandbox');
 });

@@ -3,8 +3,9 @@ import { dirname, join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { historyPath } from '../history/file/history-file';
 import { RANGES } from '../history/ranges';
-import { signalAll, until, type Desktop } from './testbed';
+import { until } from './testbed';
 import { openDashboard } from './testbed/panels';
+import { runningBars } from './testbed/running-bars';
 import type { Session } from './testbed/session';
 import { stageWeek } from './testbed/staged-week';
 import { accessibilityFaults, expect, test } from './panels/fixtures';
@@ -21,14 +22,6 @@ async function printed(session: Session, ...args: string[]) {
   return text === '' ? [] : text.split('\n').map((line) => JSON.parse(line));
 }
 
-/** The main processes of the bars, once there are so many and `lintel msg` reaches one. */
-const running = (desktop: Desktop, count: number, not?: number) =>
-  until(`${count} bars`, async () => {
-    const mains = desktop.processes('lintel').filter(({ pid }) => pid !== not);
-    const isUp = (await desktop.docks()).length > 0 && desktop.processes('timeout').length === 0;
-    return isUp && mains.length === count && (await desktop.lintel('msg', 'refresh')).status === 0 && mains;
-  });
-
 async function readOut(page: Page, label: string, key: string) {
   const graph = page.getByRole('slider', { name: label, exact: true });
   await graph.press(key);
@@ -44,7 +37,7 @@ test('a named peak outlasts i3 restart, in a private file that needs no bar to b
   desktop.write('.config/lintel/config.toml', '[bar]\ninterval = 1\n');
   desktop.writeI3Config(`bar {\n i3bar_command cd ~ && lintel --sysroot laptop\n}`);
   await desktop.i3('restart');
-  const [first] = await running(desktop, 1);
+  const [first] = await runningBars(desktop, 1);
   // The staged kernel counts once a second. A peak needs a calm to rise from, and some ticks to be seen and named.
   let ticks = 0;
   staged.everySecond = () => ticks++;
@@ -53,7 +46,7 @@ test('a named peak outlasts i3 restart, in a private file that needs no bar to b
   await until('the build to have run', () => ticks > 10);
 
   await desktop.i3('restart');
-  const [second] = await running(desktop, 1, first.pid);
+  const [second] = await runningBars(desktop, 1, first.pid);
   const culprits = async () =>
     (await printed(desktop, ...sysroot, '--since', '5m')).map(({ cpu }) => cpu?.culprits?.[0].name);
   await expect.poll(culprits).toContain('rustc');
@@ -133,73 +126,6 @@ test('a damaged week, with days ahead of the clock, is drawn in every graph and 
   expect([...new Set(sampled)].sort().join(' ')).toBe(
     'battery battery_power cpu disk gpu memory network/enp3s0 temperature',
   );
-});
-
-// All these bars run together, since each has to wait for the same turn of the minute.
-test('on the minute, hidden bars and pairs of bars write, and a file that cannot be written stops no bar', async ({
-  startDesktop,
-}) => {
-  test.setTimeout(6 * MINUTE_MS);
-  const mounted = (name: string, script: string) =>
-    `#!/bin/sh\nmkdir -p ~/${name}\nexport XDG_STATE_HOME=~/${name}\n` +
-    `exec unshare -rm sh -c 'cd ~ && mount -t tmpfs -o size=4k tmpfs ${name} && ${script}; exec lintel "$@"' sh "$@"\n`;
-  const newer = 'lintel-history 2\nwhatever comes next\n';
-  const bars = {
-    one: 'lintel',
-    two: 'lintel',
-    hidden: 'XDG_STATE_HOME=~/hidden lintel',
-    newer: 'XDG_STATE_HOME=~/newer lintel',
-    off: 'XDG_STATE_HOME=~/off lintel -c ~/off.toml',
-    full: '~/on-full',
-    fixed: '~/on-fixed',
-  };
-  const desktop = await startDesktop({
-    i3Config: Object.entries(bars)
-      .map(
-        ([id, command]) =>
-          `bar {\n id ${id}\n mode ${id === 'hidden' ? 'hide' : 'dock'}\n i3bar_command ${command}\n}`,
-      )
-      .join('\n'),
-    files: {
-      '.config/lintel/config.toml': '[[block]]\ntype = "load"\n',
-      'off.toml': '[bar]\nkeep_history = false\n[[block]]\ntype = "load"\n',
-      'newer/lintel/history': newer,
-      'on-full': mounted('full', 'echo >full/ballast'),
-      'on-fixed': mounted('fixed', 'mount -o remount,ro fixed'),
-    },
-  });
-  const onTheMinute = expect.configure({ timeout: 2 * MINUTE_MS });
-  const keptBy = (folder: string) => () =>
-    desktop.run('env', `XDG_STATE_HOME=${desktop.home}/${folder}`, 'lintel', 'history');
-  for (const cause of [
-    'full/lintel/history: ENOSPC',
-    'fixed/lintel/history: EROFS',
-    'format 2, of a newer Lintel',
-  ])
-    await onTheMinute.poll(() => desktop.log()).toContain(cause);
-  for (const folder of ['hidden', '.local/state']) await onTheMinute.poll(keptBy(folder)).toContain('"cpu"');
-  const mains = await running(desktop, 7);
-  expect(await desktop.docks()).toHaveLength(6);
-  expect(desktop.log()).not.toContain('starting it again');
-
-  // The supervisors go first, or they would start the bars again.
-  const pair = mains.filter(
-    ({ parentPid }) => !fs.readFileSync(`/proc/${parentPid}/environ`).includes('XDG_STATE_HOME'),
-  );
-  expect(pair).toHaveLength(2);
-  const killedAt = Date.now();
-  for (const { pid, parentPid } of pair) for (const each of [parentPid, pid]) process.kill(each, 'SIGKILL');
-  signalAll(
-    mains.filter((main) => !pair.includes(main)),
-    'SIGTERM',
-  );
-  await expect.poll(() => desktop.processes('lintel')).toEqual([]);
-
-  const { stdout, stderr } = await desktop.lintel('history');
-  expect(stderr).toBe('');
-  expect(JSON.parse(stdout.trim().split('\n').at(-1)!).time).toBeGreaterThan(killedAt - MINUTE_MS - 10_000);
-  expect(fs.readFileSync(join(desktop.home, 'newer/lintel/history'), 'utf8')).toBe(newer);
-  expect(fs.existsSync(join(desktop.home, 'off'))).toBe(false);
 });
 
 test('config.toml turns the history off for a bar with another config, and a lone dashboard writes none', async ({

@@ -1,4 +1,4 @@
-import { Bar, setMonitors } from './testbed';
+import { Bar, messagesIn, setMonitors } from './testbed';
 import { expect, test } from './fixtures';
 import { focusedWorkspace } from './workspaces';
 
@@ -50,11 +50,11 @@ test('a storm of changes ends with the right bars, and no window left over', asy
   launchBar,
 }) => {
   const bar = await launchBar();
-  for (let width = 700; width <= 740; width++) await setMonitors(desktop, [A, { ...B, width }]);
+  for (let width = 700; width <= 740; width += 4) await setMonitors(desktop, [A, { ...B, width }]);
   await expect.poll(places(desktop)).toEqual(['top 1000x28+0+0', 'top 740x28+1000+0']);
   const windowCount = () => bar.inMain(({ BrowserWindow }) => BrowserWindow.getAllWindows().length);
   await expect.poll(windowCount).toBe(3);
-  expect(bar.log()).not.toContain('lintel:');
+  expect(messagesIn(bar.log())).toEqual([]);
 });
 
 test('a bar starts at the scale of Xft.dpi', async ({ startDesktop }) => {

@@ -1,16 +1,19 @@
 import type { ChildProcess } from 'node:child_process';
-import { resolve } from 'node:path';
+import { rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { startCompositor, TWO_MONITORS, until, type Desktop } from './testbed';
+import { messagesIn, startCompositor, TWO_MONITORS, until, type Desktop } from './testbed';
 import { expect, test } from './fixtures';
 
+const preload = (name: string) => `"-r", "${resolve(`e2e/faults/${name}.cjs`)}"`;
 const withFault = (name: string, more = '') =>
-  `[bar]\nelectron_flags = ["-r", "${resolve(`e2e/faults/${name}.cjs`)}"]\n${more}`;
+  `[bar]\nelectron_flags = [${preload('short-waits')}, ${preload(name)}]\n${more}`;
+const faultless = (more: string) => `[bar]\nelectron_flags = [${preload('short-waits')}]\n${more}`;
 const options = (config: string, env = {}, bar = 'position top') => ({
   monitors: TWO_MONITORS,
   env,
   files: { '.config/lintel/config.toml': config },
-  i3Config: `for_window [class=".*"] border pixel 2\nbar {\ni3bar_command lintel -V\n${bar}\n}`,
+  i3Config: `for_window [class=".*"] border pixel 2\nbar {\ni3bar_command lintel\n${bar}\n}`,
 });
 const docks = async (desktop: Desktop) =>
   (await desktop.docks()).map(
@@ -24,72 +27,75 @@ const windowNamed = async (desktop: Desktop, title: string) =>
     ),
   );
 
+/** Cuts the time limit short for each bar that has been docked, until `isOver`. */
+async function hurryUntil(desktop: Desktop, what: string, isOver: () => boolean | Promise<boolean>) {
+  const calm = () => rmSync(join(desktop.home, 'hurry'), { force: true });
+  await until(what, async () => {
+    if ((await classes(desktop)).join() === 'lintel,lintel') desktop.write('hurry', '');
+    else calm();
+    return isOver();
+  });
+  calm();
+}
+
 async function expectToStay(desktop: Desktop, lintel: ChildProcess) {
-  // Twice the time that a bar has to come right.
-  await sleep(20_000);
-  expect([lintel.exitCode, desktop.log()]).toEqual([null, expect.not.stringContaining('the bar on')]);
+  desktop.write('hurry', '');
+  // The longest pause that may be under way, and twice the short time that a bar then has to come right.
+  await sleep(5000);
+  expect([lintel.exitCode, messagesIn(desktop.log())]).toEqual([null, []]);
 }
 
-for (const frame of [4, 10]) {
-  test(`with a frame of ${frame} px, each bar is on its output at its size, also when it grows`, async ({
-    startDesktop,
-  }) => {
+test('with a frame, each bar is on its output at its size, also when it grows', async ({ startDesktop }) => {
+  const desktop = await startDesktop(options(withFault('frame'), { FRAME_PX: '4' }, 'position bottom'));
+  await expect.poll(() => docks(desktop)).toEqual(['L lintel 1920x28+0+1052', 'R lintel 1920x28+1920+1052']);
+  desktop.write('.config/lintel/config.toml', withFault('frame', 'height = 40'));
+  await expect.poll(() => docks(desktop)).toEqual(['L lintel 1920x40+0+1040', 'R lintel 1920x40+1920+1040']);
+  expect(messagesIn(desktop.log())).toEqual([]);
+});
+
+test('with a frame, a hidden bar, a popover and the dashboard are where they are without', async ({
+  startDesktop,
+}) => {
+  const found: unknown[] = [];
+  for (const px of [0, 10]) {
+    const config = withFault('frame', '[[block]]\ntype = "time"\nformat = "clock"\nmin_width = 100');
     const desktop = await startDesktop(
-      options(withFault('frame'), { FRAME_PX: `${frame}` }, 'position bottom'),
+      options(config, { FRAME_PX: `${px}` }, 'position top\nmode hide\nhidden_state show'),
     );
+    const bar = await windowNamed(desktop, 'Lintel on R');
+    await until(
+      'the bar to paint',
+      async () => (await desktop.pixel(1928, 14)) !== (await desktop.pixel(2200, 14)),
+    );
+    await desktop.click(3840 - 80, 14);
+    const popover = await until('the popover', async () => {
+      const area = await windowNamed(desktop, 'Lintel popup');
+      return area.x > 0 && area;
+    });
+    await desktop.lintel('dashboard');
     await expect
-      .poll(() => docks(desktop))
-      .toEqual(['L lintel 1920x28+0+1052', 'R lintel 1920x28+1920+1052']);
-    desktop.write('.config/lintel/config.toml', withFault('frame', 'height = 40'));
-    await expect
-      .poll(() => docks(desktop))
-      .toEqual(['L lintel 1920x40+0+1040', 'R lintel 1920x40+1920+1040']);
-    expect(desktop.log()).not.toContain('starting it again');
-  });
-
-  test(`with a frame of ${frame} px, a hidden bar, a popover and the dashboard are where they are without`, async ({
-    startDesktop,
-  }) => {
-    const found: unknown[] = [];
-    for (const px of [0, frame]) {
-      const config = withFault('frame', '[[block]]\ntype = "time"\nformat = "clock"\nmin_width = 100');
-      const desktop = await startDesktop(
-        options(config, { FRAME_PX: `${px}` }, 'position top\nmode hide\nhidden_state show'),
-      );
-      const bar = await windowNamed(desktop, 'Lintel on R');
-      await until(
-        'the bar to paint',
-        async () => (await desktop.pixel(1928, 14)) !== (await desktop.pixel(2200, 14)),
-      );
-      await desktop.click(3840 - 80, 14);
-      const popover = await until('the popover', async () => {
-        const area = await windowNamed(desktop, 'Lintel popup');
-        return area.x > 0 && area;
-      });
-      await desktop.lintel('dashboard');
-      await expect
-        .poll(() => windowNamed(desktop, 'Lintel dashboard'))
-        .toMatchObject({ x: 1967, y: 75, width: 1826, height: 958 });
-      found.push({ bar, popover });
-    }
-    expect(found[1]).toEqual(found[0]);
-  });
-}
+      .poll(() => windowNamed(desktop, 'Lintel dashboard'))
+      .toMatchObject({ x: 1967, y: 75, width: 1826, height: 958 });
+    found.push({ bar, popover });
+  }
+  expect(found[1]).toEqual(found[0]);
+});
 
 test('a bar that Electron moves as it maps it is docked again', async ({ startDesktop }) => {
   const desktop = await startDesktop(options(withFault('frame'), { FRAME_PX: '4', FRAME_ON_SHOW: '1' }));
   await expect.poll(() => docks(desktop)).toEqual(['L lintel 1920x28+0+0', 'R lintel 1920x28+1920+0']);
-  expect(desktop.log()).not.toContain('starting it again');
+  expect(messagesIn(desktop.log())).toEqual([]);
 });
 
 test('a bar that Electron fails to map is mapped again', async ({ startDesktop }) => {
   const desktop = await startDesktop(options(withFault('lost-map')));
   await expect.poll(() => docks(desktop)).toEqual(['L lintel 1920x28+0+0', 'R lintel 1920x28+1920+0']);
-  expect(desktop.log()).not.toContain('starting it again');
+  expect(messagesIn(desktop.log())).toEqual([]);
 });
 
 test('a bar that cannot be put right is tried untuned, then left to i3bar', async ({ startDesktop }) => {
   const desktop = await startDesktop(options(withFault('frame'), { FRAME_PX: '4', FRAME_ON_SHOW: '1000' }));
+  desktop.write('hurry', '');
   await until('the hand-over', () => desktop.log().includes('without the tuning flags'));
   await until('i3bar', async () => (await classes(desktop)).join() === 'i3-nagbar,i3bar,i3bar');
   expect(desktop.processes('i3-nagbar')[0].commandLine).toMatch(
@@ -101,7 +107,7 @@ test('a bar that paints only without the tuning flags runs without them', async 
   // A blank light page shows the window's own colour, and a dark one, as in the next test, Chromium's.
   const config = withFault('no-paint', 'theme = "light"');
   const desktop = await startDesktop(options(config, { PAINTS_UNTUNED: '1' }));
-  await until('the second try', () =>
+  await hurryUntil(desktop, 'the second try', () =>
     /is never painted; starting it again without the tuning flags/.test(desktop.log()),
   );
   await until(
@@ -113,7 +119,7 @@ test('a bar that paints only without the tuning flags runs without them', async 
 
 test('a bar that never paints is left to i3bar', async ({ startDesktop }) => {
   const desktop = await startDesktop(options(withFault('no-paint')));
-  await until('i3bar', async () => (await classes(desktop)).join() === 'i3-nagbar,i3bar,i3bar');
+  await hurryUntil(desktop, 'i3bar', async () => (await classes(desktop)).join() === 'i3-nagbar,i3bar,i3bar');
   expect(desktop.processes('i3-nagbar')[0].commandLine).toMatch(/the bar on [LR] is never painted/);
 });
 
@@ -121,7 +127,7 @@ test('an empty bar, one under a fullscreen window and one below another dock are
   startDesktop,
 }) => {
   const desktop = await startDesktop({
-    ...options('[bar]\ndashboard_button = false\nwindow_title = false'),
+    ...options(faultless('dashboard_button = false\nwindow_title = false')),
     i3Config: '',
   });
   desktop.writeI3Config(
@@ -143,7 +149,7 @@ test('a bar that i3 docks on an overlapping output is no fault', async ({ startD
     { name: 'A', x: 0, y: 0, width: 1366, height: 768, primary: true },
     { name: 'B', x: 1000, y: 0, width: 1366, height: 768 },
   ];
-  const desktop = await startDesktop({ ...options('[bar]\noutputs = ["B"]'), monitors, i3Config: '' });
+  const desktop = await startDesktop({ ...options(faultless('outputs = ["B"]')), monitors, i3Config: '' });
   const lintel = desktop.spawn('lintel');
   await expect.poll(() => classes(desktop)).toEqual(['lintel']);
   await expectToStay(desktop, lintel);

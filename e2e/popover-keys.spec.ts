@@ -1,5 +1,13 @@
 import type { Locator } from '@playwright/test';
-import { startPulseAudio, startSystemBus, TWO_MONITORS, until, type Bar, type Desktop } from './testbed';
+import {
+  messagesIn,
+  startPulseAudio,
+  startSystemBus,
+  TWO_MONITORS,
+  until,
+  type Bar,
+  type Desktop,
+} from './testbed';
 import { startBluez } from './testbed/bluez';
 import { startDunst } from './testbed/dunst';
 import { startMpv, writeTrack } from './testbed/players';
@@ -197,7 +205,7 @@ test.describe('on two monitors', () => {
     await closeBy('Escape', desktop, popover);
     expect(await keyboardFocus(desktop)).toBe(editor);
     expect(await desktop.run('xprop', '-id', `${editor}`, '_NET_WM_STATE')).toContain('FULLSCREEN');
-    expect(bar.log()).not.toContain('lintel:');
+    expect(messagesIn(bar.log())).toEqual([]);
   });
 });
 

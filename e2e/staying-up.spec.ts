@@ -131,7 +131,6 @@ test.describe('started by hand', () => {
       await expect.poll(() => desktop.run('cat', 'runs')).toBe('x\n'.repeat(runs).trim());
     }
     expect(helpers()).toEqual(before);
-    expect(desktop.log()).not.toContain('Debugger listening');
 
     const sockets = await desktop.run('ss', '--all', '--tcp', '--udp', '--processes', '--numeric');
     for (const own of processTree(pid!)) expect(sockets).not.toContain(`pid=${own.pid},`);

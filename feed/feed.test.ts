@@ -13,8 +13,12 @@ function setUp(blocks, bar = {}) {
   const volume = { reading: ok({ percent: 40, muted: false, deviceName: null }) as any };
   const probe = { read: vi.fn(() => volume.reading), act: vi.fn(), close: vi.fn() };
   const warnings = [];
-  const feed = new Feed(new CollectorService({ time } as any, { volume: () => probe }), (message) =>
-    warnings.push(message),
+  const onScreen = [];
+  const feed = new Feed(
+    new CollectorService({ time } as any, { volume: () => probe }),
+    (message) => warnings.push(message),
+    undefined,
+    (message) => onScreen.push(message),
   );
   const updates = [];
   feed.subscribe((latest) => updates.push(latest));
@@ -32,6 +36,7 @@ function setUp(blocks, bar = {}) {
     feed,
     updates,
     warnings,
+    onScreen,
     configure,
     texts: () => updates.at(-1).map(({ text }) => joinText(text)),
   };
@@ -126,16 +131,16 @@ test.for(['params', 'present', 'smooth'])("a throw in a type's %s shows in its b
   expect(() => [feed.click('0', { button: 3 }), feed.refresh(), feed.pause(), feed.close()]).not.toThrow();
 });
 
-test('a throw in an action is reported, and the click still counts', async () => {
+test('a throw in an action is told on the screen, and the click still counts', async () => {
   const run = vi.spyOn(blockTypes.volume.actions.toggle_mute, 'run').mockImplementation(() => {
     throw new Error('broken');
   });
   onTestFinished(() => run.mockRestore());
-  const { time, feed, warnings } = setUp([{}]);
+  const { time, feed, onScreen } = setUp([{}]);
   await time.step();
   expect(feed.click('0', { button: 3 })).toBe(true);
   await time.step();
-  expect(warnings).toEqual(['Volume: broken']);
+  expect(onScreen).toEqual(['Volume: broken']);
 });
 
 test('an action by name changes the machine once, and switches the format of every match', async () => {

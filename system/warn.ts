@@ -1,4 +1,6 @@
+export const LOG_PREFIX = 'lintel: ';
+
 /** Tells the user on stderr, which i3 keeps in its log. */
 export function warn(message: unknown): void {
-  process.stderr.write(`lintel: ${message instanceof Error ? message.message : String(message)}\n`);
+  process.stderr.write(`${LOG_PREFIX}${message instanceof Error ? message.message : String(message)}\n`);
 }

@@ -1,4 +1,4 @@
-// Makes a checkout ready: `npm run setup [run|demo|test|bench]`. Whatever is in place is left alone.
+// Makes a checkout ready: `npm run setup [run|demo|test|system|bench]`. Whatever is in place is left alone.
 import { execFileSync } from 'node:child_process';
 import { warn } from '../cli/invocation';
 import { problemError } from '../cli/problem';

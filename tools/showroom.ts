@@ -32,7 +32,6 @@ export async function openShowroom(
   env: Record<string, string> = {},
 ): Promise<Desktop> {
   const desktop = await Desktop.start({
-    audio: true,
     nested: hasDisplay,
     // Installing PulseAudio for a demo could displace the user's PipeWire.
     audio: findOnPath('pulseaudio').length > 0,

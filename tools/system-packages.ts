@@ -31,7 +31,6 @@ const PEERS = [
   'picom',
   'hsetroot',
   'xsettingsd',
-  'chromium',
 ];
 const BUS_SERVICES = ['dunst', 'libnotify-bin', 'python3-dbusmock'];
 const OTHER_BARS = ['dzen2', 'xmobar', 'lemonbar'];
@@ -67,9 +66,7 @@ const FOR_TESTS = [
   ...BUS_SERVICES,
   ...OTHER_BARS,
   ...TRAY_CLIENTS,
-  ...VIRTUAL_LAPTOP,
   ...TOOLS,
-  ...PACKAGING,
   ...COMPILER,
   ...DATA,
   ...FONTS,
@@ -80,6 +77,7 @@ export const PACKAGES = {
   run: LIBRARY_PACKAGES,
   demo: [...LIBRARY_PACKAGES, ...DESKTOP],
   test: FOR_TESTS,
+  system: [...FOR_TESTS, ...VIRTUAL_LAPTOP, ...PACKAGING, 'chromium'],
   bench: [...FOR_TESTS, 'btop'],
 };
 

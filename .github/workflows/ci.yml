@@ -22,7 +22,7 @@ jobs:
           - user: root
             command: npx playwright test --grep @root
     runs-on: ubuntu-24.04
-    timeout-minutes: 120
+    timeout-minutes: 45
     container:
       # The tests need Debian's packages: Ubuntu's Chromium is a snap, and the virtual laptop boots Debian's kernel.
       image: node:20-bookworm

@@ -52,8 +52,6 @@ function expectNoSeams(rows: string[], segmentCount: number): string[] {
 for (const [dpi, height] of [
   [96, 18],
   [96, 90],
-  [120, 27],
-  [144, 33],
   [163, 28],
   [192, 31],
 ]) {

@@ -161,6 +161,8 @@ test.describe('signals', () => {
       ['SIGUSR1', '222'],
       ['SIGUSR2', '333'],
       [44, '343'],
+      // No block has asked for this one.
+      [50, '343'],
       [14, '344'],
       [44, '354'],
     ] as const) {

@@ -5,6 +5,7 @@ import { packageRoot } from '../../system/package-root';
 import { barBlock, hasWatcher, middle, openPopup, RED, shown } from '../testbed/screen';
 import { startCompositor } from '../testbed/services';
 import { until } from '../testbed/until';
+import { messagesIn } from '../testbed';
 import { expect, test } from '../fixtures';
 import { drawDisc, startYad } from '../tray/clients';
 import {
@@ -37,7 +38,7 @@ test('the bar follows a compositor that starts, ends and starts again', async ({
     rmSync(join(desktop.home, 'picom.pid'));
     await expectPixels(desktop, [500, 21, DARK], [500, 2, WALLPAPER]);
   }
-  expect(bar.log()).not.toContain('lintel: ');
+  expect(messagesIn(bar.log())).toEqual([]);
 });
 
 test("clear backgrounds, shadows and a popover's corners are blended", async ({ desktop }) => {

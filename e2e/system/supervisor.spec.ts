@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { readFileSync, readlinkSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { processTree, signalAll, TWO_MONITORS, until, type Desktop } from '../testbed';
+import { messagesIn, processTree, signalAll, TWO_MONITORS, until, type Desktop } from '../testbed';
 import { expect, test } from '../fixtures';
 
 const BAR = 'bar {\nid main\ni3bar_command lintel\nstatus_command ~/ticks\n}';
@@ -73,7 +73,7 @@ test('a bar in an endless loop is replaced, but not beside the one that i3 has s
   await until('the frozen bar to end', () => processTree(frozen.parentPid).length === 0);
   await running(desktop);
   expect(desktop.processes('lintel')).toHaveLength(1);
-  expect(desktop.log()).not.toContain('starting it again');
+  expect(messagesIn(desktop.log())).toEqual([]);
 });
 
 test('a healthy bar is left alone, and its supervisor is small and never wakes', async ({ desktop }) => {
@@ -164,8 +164,7 @@ test('an i3 that stalls during the start is not blamed on Electron', async ({ st
   await sleep(4000);
   signalAll(desktop.processes('i3'), 'SIGCONT');
   await running(desktop);
-  expect(desktop.log()).toContain('i3 had stalled');
-  expect(desktop.log()).not.toContain('tuning');
+  expect(messagesIn(desktop.log())).toEqual([expect.stringContaining('i3 had stalled')]);
 });
 
 test('of bars that start at the same moment, one stays', async ({ startDesktop }) => {
@@ -193,7 +192,7 @@ for (const [what, end] of Object.entries(endings)) {
     await running(desktop);
     await end(desktop);
     await expect.poll(() => leftOver(desktop)).toEqual([]);
-    expect(desktop.log()).not.toMatch(/starting it again|handing over/);
+    expect(messagesIn(desktop.log())).toEqual([]);
   });
 
   test(`${what} ends the wait before a restart`, async ({ desktop }) => {
@@ -206,7 +205,7 @@ for (const [what, end] of Object.entries(endings)) {
     await until('the longest wait', () => desktop.log().match(/starting it again/g)!.length === 4);
     await end(desktop);
     await expect.poll(() => leftOver(desktop)).toEqual([]);
-    expect(desktop.log()).not.toContain('handing over');
+    expect(messagesIn(desktop.log())).toHaveLength(4);
   });
 }
 

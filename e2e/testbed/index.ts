@@ -1,6 +1,7 @@
 export { Bar, type BarOptions } from './bar';
 export { copyLintelHome, copySource } from './copies';
 export { Desktop, ONE_MONITOR, TWO_MONITORS, type DesktopOptions, type Dock, type I3Node } from './desktop';
+export { messagesIn } from './messages';
 export { processTree, signalAll, type ProcessEntry } from './processes';
 export {
   setMonitors,

@@ -1,6 +1,6 @@
 import { openBuses } from '../../system/dbus/buses';
 import { serveWatcher } from '../../electron/tray/notifier/watcher';
-import { startSessionBus, until, type Desktop } from '../testbed';
+import { messagesIn, startSessionBus, until, type Desktop } from '../testbed';
 import { expect, test } from '../fixtures';
 import { killSessionBus } from '../session-bus';
 import { drawDisc, startIndicator, startQt, startYad } from './clients';
@@ -217,7 +217,7 @@ test('without a session bus XEmbed works, and items show once a bus starts', asy
   startQt(desktop, BLUE);
   await expect((await bar.page()).locator('.tray-item')).toHaveCount(1);
   await shown(desktop, BLUE);
-  expect(bar.log()).not.toContain('lintel:');
+  expect(messagesIn(bar.log())).toEqual([]);
 });
 
 test('a frozen program holds up no other, and works again when it thaws', async ({ desktop }) => {

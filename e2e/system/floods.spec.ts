@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { processTree } from './testbed';
-import { expect, test } from './fixtures';
-import { barBlock, focusedWorkspace, workspaceButton } from './workspaces';
+import { processTree } from '../testbed';
+import { expect, test } from '../fixtures';
+import { barBlock, focusedWorkspace, workspaceButton } from '../workspaces';
 
 test.use({ desktopOptions: { i3Config: barBlock('status_command ~/flood') } });
 

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { appendFileSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { copySource, processTree, until, type Session } from './testbed';
-import { expect, test } from './fixtures';
+import { copySource, processTree, until, type Session } from '../testbed';
+import { expect, test } from '../fixtures';
 
 const TSX = resolve('node_modules/tsx/dist/loader.mjs');
 
