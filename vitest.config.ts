@@ -3,8 +3,17 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['**/*.test.{ts,tsx}'],
-    exclude: ['node_modules', 'dist'],
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'unit',
+          include: ['**/*.test.{ts,tsx}'],
+          exclude: ['node_modules', 'dist', 'e2e/system'],
+        },
+      },
+      { extends: true, test: { name: 'system', include: ['e2e/system/**/*.test.ts'] } },
+    ],
     // By default it leaves a core idle, which is half of a small machine.
     maxWorkers: availableParallelism() + 1,
     setupFiles: ['e2e/testbed/no-buses.ts'],

@@ -1,6 +1,7 @@
 import { Bar, until } from './testbed';
 import { expect, test } from './fixtures';
 import { scriptedLine, showLine } from './scripted-line';
+import { findColor } from './testbed/screen';
 import { focusedWorkspace, quoted, workspaceButton } from './workspaces';
 
 /** Real i3bar on a scripted line. */
@@ -16,15 +17,6 @@ async function showInI3bar(desktop, blocks, settings = '') {
   return { line, close };
 }
 
-/** The box around all of a colour on the screen. */
-async function areaOf(desktop, color) {
-  await desktop.run('import', '-silent', '-window', 'root', 'screen.png');
-  const others = ['-fill', 'black', '+opaque', color, '-bordercolor', 'black', '-border', '1'];
-  const box = await desktop.run('convert', 'screen.png', ...others, '-format', '%@', 'info:');
-  const [width, height, x, y] = box.split(/[x+]/).map(Number);
-  return width > 0 ? { x: x - 1, y: y - 1, width, height } : undefined;
-}
-
 test("clicks are i3bar's, with every modifier and button", async ({ desktop }) => {
   await desktop.run('xmodmap', '-e', 'add mod3 = Scroll_Lock');
   const blocks = [{ name: 'a "b"', instance: '0', full_text: ' ', min_width: 100, background: '#005577' }];
@@ -38,7 +30,7 @@ test("clicks are i3bar's, with every modifier and button", async ({ desktop }) =
     'click 10 WAIT key Num_Lock Caps_Lock Scroll_Lock',
   ];
   const clickThrough = async (line) => {
-    const area = await until('the block', () => areaOf(desktop, '#005577'));
+    const area = await until('the block', () => findColor(desktop, '#005577'));
     await desktop.movePointer(area.x + 31, 7);
     for (const [index, press] of presses.entries()) {
       const [before, after] = press.split(' WAIT ');
@@ -118,7 +110,7 @@ for (const dpi of [110, 144, 192]) {
     const edges = async () => {
       const areas = [];
       for (const color of ['#770055', '#005577', '#557700', '#775500'])
-        areas.push(await until(color, () => areaOf(desktop, color)));
+        areas.push(await until(color, () => findColor(desktop, color)));
       return areas.map(({ x, width }) => [x - areas[0].x, width]);
     };
     const real = await showInI3bar(desktop, blocks);

@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Locator } from '@playwright/test';
 import type { Desktop, Rectangle, Session } from '../testbed';
+import { hexColor, readPixels } from '../testbed/pixels';
+import { BLUE, GREEN, RED } from '../testbed/screen';
 import { barBlock } from '../workspaces';
 
 /** A `status_command` that prints these blocks once. Each is named by its index, and is Pango markup. */
@@ -51,20 +51,10 @@ export async function fontsOf(element: Locator): Promise<string[]> {
 }
 
 /** An area of the screen as rows of letters: `R`, `G` and `B` for those pure colours, and `-` for any other. */
-export async function colorRows(desktop: Desktop, { x, y, width, height }: Rectangle): Promise<string[]> {
-  const file = join(desktop.home, 'screen.rgb');
-  await desktop.run(
-    'import',
-    '-silent',
-    '-window',
-    'root',
-    '-depth',
-    '8',
-    '-crop',
-    `${width}x${height}+${x}+${y}`,
-    file,
-  );
-  const letters = { ff0000: 'R', '00ff00': 'G', '0000ff': 'B' };
-  const pixels = readFileSync(file, 'hex').replace(/.{6}/g, (color) => letters[color] ?? '-');
+export async function colorRows(desktop: Desktop, area: Rectangle): Promise<string[]> {
+  const { width, height } = area;
+  const letters = { [RED]: 'R', [GREEN]: 'G', [BLUE]: 'B' };
+  const read = await readPixels(desktop, area);
+  const pixels = Array.from(read.pixels, (pixel) => letters[hexColor(pixel)] ?? '-').join('');
   return Array.from({ length: height }, (_, row) => pixels.slice(row * width, (row + 1) * width));
 }

@@ -28,7 +28,7 @@ test('on the minute, hidden bars and pairs of bars write, and a file that cannot
     i3Config: Object.entries(bars)
       .map(
         ([id, command]) =>
-          `bar {\n id ${id}\n mode ${id === 'hidden' ? 'hide' : 'dock'}\n i3bar_command ${command}\n}`,
+          `bar {\n id ${id}\n mode ${id === 'hidden' ? 'hide' : 'dock'}\n tray_output none\n i3bar_command ${command}\n}`,
       )
       .join('\n'),
     files: {

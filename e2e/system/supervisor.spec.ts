@@ -63,6 +63,8 @@ test('a bar in an endless loop is replaced, but not beside the one that i3 has s
   desktop,
 }) => {
   await running(desktop);
+  // The frozen bar would hold on to the tray, and the next one would say so.
+  desktop.writeI3Config(BAR.replace('id main', 'id main\ntray_output none'));
   const loop = desktop.write('loop.cjs', `process.on('SIGWINCH', () => { for (;;); });`);
   desktop.write('.config/lintel/config.toml', `[bar]\nelectron_flags = ["-r", "${loop}"]`);
   const [first] = desktop.processes('lintel');

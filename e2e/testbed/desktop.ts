@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { hexColor, readPixels } from './pixels';
 import { setMonitors, startPulseAudio, startSessionBus, startXServer } from './services';
 import type { Monitor, Rectangle } from './services';
 import { Session } from './session';
@@ -131,13 +132,14 @@ export class Desktop extends Session {
 
   /** Saves the screen, or a part of it, as a PNG file. Give a full path. */
   async screenshot(path: string, area?: Rectangle): Promise<void> {
-    await this.run('import', ...captureArguments(area), '-strip', `png24:${path}`);
+    const crop = area ? ['-crop', `${area.width}x${area.height}+${area.x}+${area.y}`, '+repage'] : [];
+    await this.run('import', '-silent', '-window', 'root', '-depth', '8', ...crop, '-strip', `png24:${path}`);
   }
 
   /** The colour on screen, as `#rrggbb`. */
   async pixel(x: number, y: number): Promise<string> {
-    const text = await this.run('import', ...captureArguments({ x, y, width: 1, height: 1 }), 'txt:-');
-    return /#[0-9a-f]{6}/.exec(text.toLowerCase())?.[0] ?? text;
+    const { pixels } = await readPixels(this, { x: Math.round(x), y: Math.round(y), width: 1, height: 1 });
+    return hexColor(pixels[0]!);
   }
 
   private async boot(options: DesktopOptions): Promise<void> {
@@ -161,9 +163,4 @@ export class Desktop extends Session {
       await until('openbox', async () => (await property()).includes('window id'));
     }
   }
-}
-
-function captureArguments(area: Rectangle | undefined): string[] {
-  const crop = area ? ['-crop', `${area.width}x${area.height}+${area.x}+${area.y}`, '+repage'] : [];
-  return ['-silent', '-window', 'root', '-depth', '8', ...crop];
 }

@@ -1,6 +1,7 @@
 import type { Locator } from '@playwright/test';
 import { Bar, type BarOptions } from './bar';
 import type { Desktop } from './desktop';
+import { readPixels } from './pixels';
 import type { Rectangle } from './services';
 import { until } from './until';
 
@@ -16,13 +17,19 @@ export const stillBar = (theme = 'dark') => ({
   config: `[bar]\ntheme = "${theme}"\n[[block]]\ntype = "time"\nformat = "noon"\n`,
 });
 
-/** The box around the screen's pixels of one colour, if there are any. */
+/** The box around the screen's pixels of one `#rrggbb` colour, if there are any. */
 export async function findColor(desktop: Desktop, color: string): Promise<Rectangle | undefined> {
-  const others = color === '#000000' ? 'white' : 'black';
-  const isolate = ['-fill', others, '+opaque', color, '-bordercolor', others, '-border', '1'];
-  const box = await desktop.run('convert', 'x:root', ...isolate, '-format', '%@', 'info:');
-  const [width = 0, height = 0, x = 0, y = 0] = box.split(/[x+]/).map(Number);
-  return width > 0 ? { x: x - 1, y: y - 1, width, height } : undefined;
+  const { pixels, width } = await readPixels(desktop);
+  const wanted = parseInt(color.slice(1), 16);
+  const [first, last] = [pixels.indexOf(wanted), pixels.lastIndexOf(wanted)];
+  if (first < 0) return undefined;
+  let [left, right] = [width, 0];
+  for (let index = first; index >= 0; index = pixels.indexOf(wanted, index + 1)) {
+    left = Math.min(left, index % width);
+    right = Math.max(right, index % width);
+  }
+  const [top, bottom] = [Math.floor(first / width), Math.floor(last / width)];
+  return { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
 }
 
 export const middle = ({ x, y, width, height }: Rectangle): [number, number] => [
