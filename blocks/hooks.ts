@@ -40,7 +40,7 @@ export const hooks = defineBlock({
   actions: {
     hook: {
       doc: 'Runs a hook.',
-      takes: { number: required(option.integer(undefined, 'Its number.', NUMBER)) },
+      takes: { number: required(option.integer(undefined, 'Its place in `hooks`; the first is 0.', NUMBER)) },
       staysInBar: true,
       run: ({ args }) => ({ act: { run: args.number } }),
     },

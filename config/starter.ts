@@ -6,9 +6,9 @@ import { defaultConfig } from './default';
 
 /** Lines to try, below the default block of each type. */
 const SUGGESTIONS: Readonly<Record<string, string>> = {
-  memory: '# format = "{percentage gauge=8} {used}"\n',
+  memory: '# format = "{percentage gauge=8} {used}"\n# icon = true\n',
   volume: '# on_middle_click = "pavucontrol"\n',
-  time: '# format = "%Y-%m-%d %H:%M:%S"\n',
+  time: '# format = "%Y-%m-%d %H:%M:%S"\n# icon = true\n',
 };
 
 const OPTIONAL_BLOCKS = [

@@ -25,10 +25,10 @@ export const menu = defineBlock({
   values: {
     open: {
       kind: 'flag',
-      doc: 'A [level](own-blocks.md#launchers-and-menus) is open.',
+      doc: 'The `open` action has run, so that `text` can [show the choices in the bar](own-blocks.md#launchers-and-menus).',
       get: ({ level }) => level !== null,
     },
-    level: { kind: 'number', doc: 'Its number.', get: ({ level }) => level },
+    level: { kind: 'number', doc: 'The number that `open` was given.', get: ({ level }) => level },
   },
   present(_reading, { text, title, icon }) {
     const hasText = text.trim() !== '';
@@ -44,14 +44,19 @@ export const menu = defineBlock({
   panel: 'menu',
   actions: {
     open: {
-      doc: 'Opens a level, for the text to show.',
-      takes: { level: option.integer(0, 'Its number.', { min: 0, max: 100 }) },
+      doc: 'Turns `%open` on.',
+      takes: {
+        level: option.integer(0, 'The value of `%level`, for a text with several sets of choices.', {
+          min: 0,
+          max: 100,
+        }),
+      },
       staysInBar: true,
       run: ({ args }) => ({ act: args.level }),
     },
-    close: { doc: 'Closes it.', staysInBar: true, run: () => ({ act: null }) },
+    close: { doc: 'Turns `%open` off.', staysInBar: true, run: () => ({ act: null }) },
     choose: {
-      doc: "Runs an entry's command, and closes any level.",
+      doc: "Runs an entry's command, and turns `%open` off.",
       takes: {
         entry: required(option.integer(undefined, "The entry's number; the first is 1.", { min: 1 })),
       },

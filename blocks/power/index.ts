@@ -3,9 +3,9 @@ import { defineBlock } from '../block-type';
 import { option, required } from '../options';
 
 /** Only the popover can ask first. Elsewhere the word is the answer, and a binding without it is refused. */
-const NOW = { now: required(option.choice(['now'], undefined, 'The word `now`: nothing asks first.')) };
+const NOW = { now: required(option.choice(['now'], undefined, 'The word `now`, to confirm.')) };
 const PAST_INHIBITORS = {
-  now: option.choice(['now'], undefined, 'The word `now`: also while a program asks that it stay up.'),
+  now: option.choice(['now'], undefined, 'The word `now`, to go past a program that inhibits it.'),
 };
 
 export const power = defineBlock({
@@ -45,12 +45,12 @@ export const power = defineBlock({
         options.lock_command ? { shell: options.lock_command } : { act: { type: 'lock' } },
     },
     suspend: {
-      doc: 'Suspends the machine. `suspend now` goes past an inhibitor.',
+      doc: 'Suspends the machine.',
       takes: PAST_INHIBITORS,
       run: ({ args }) => ({ act: { type: 'suspend', isSure: args.now !== undefined } }),
     },
     hibernate: {
-      doc: 'Hibernates it, likewise.',
+      doc: 'Hibernates the machine.',
       takes: PAST_INHIBITORS,
       run: ({ args }) => ({ act: { type: 'hibernate', isSure: args.now !== undefined } }),
     },
@@ -65,7 +65,7 @@ export const power = defineBlock({
       run: () => ({ act: { type: 'restart', isSure: true } }),
     },
     shut_down: {
-      doc: 'Shuts it down without asking: `shut_down now`.',
+      doc: 'Shuts the machine down without asking: `shut_down now`.',
       takes: NOW,
       run: () => ({ act: { type: 'shutDown', isSure: true } }),
     },
