@@ -2,21 +2,24 @@ import type { StoreApi } from 'zustand/vanilla';
 import type { CollectorService } from '../collectors/service';
 import type { Config } from '../config/config';
 import type { LiveBlock } from '../feed/live-block';
-import type { Output, Rect } from '../system/i3/protocol';
+import type { Rect } from '../system/i3/protocol';
 import type { I3Link } from './bar/i3-link';
+import type { Display, Monitor } from './display/display';
 import type { HiddenPage } from './hidden-page';
-import type { XConnection } from '../system/x11/connection';
 
 export type Edge = 'top' | 'bottom';
 
-/** A bar whose window exists and has its place. All lengths are X pixels. */
+/** A bar whose window exists and has its place. All lengths are device pixels. */
 export interface PlacedBar {
   /** The name of its `Surface`, and so `window.name` in the page. */
   name: string;
-  output: Output;
+  output: Monitor;
   edge: Edge;
   bounds: Rect;
-  windowId: number;
+  /** Device pixels to a CSS pixel. */
+  scale: number;
+  /** Changes when the bar gets a new surface. Under X it is the window's id. */
+  surfaceId: number;
   /** The empty parts of its window: towards the other windows, and at its nearer side. */
   margins: { inner: number; side: number };
 }
@@ -26,7 +29,7 @@ export interface DockStatus {
   /** Lintel's own settings, with the built-in blocks that the bar shows. */
   config: Config;
   intervalSeconds: number;
-  /** X pixels per CSS pixel. */
+  /** Device pixels to a CSS pixel, on monitors that have no scale of their own. */
   scale: number;
   visible: boolean;
   bars: readonly PlacedBar[];
@@ -38,7 +41,7 @@ export interface DockStatus {
 export interface DockContext {
   service: CollectorService;
   status: Pick<StoreApi<DockStatus>, 'getState' | 'subscribe'>;
-  x: XConnection;
+  display: Display;
   hiddenPage: HiddenPage;
   /** Its session is unset under another window manager. */
   i3: Pick<I3Link, 'session'>;

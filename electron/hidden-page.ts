@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { BrowserWindow, type BrowserWindowConstructorOptions } from 'electron';
+import { BrowserWindow } from 'electron';
+import type { SurfaceRequest } from './display/display';
 import { loadPage, safeWebPreferences } from './pages';
 import { BackOff } from '../system/back-off';
 import { warn } from '../system/warn';
@@ -8,26 +9,25 @@ import { BARE_WINDOW } from './window-options';
 /** A hook that has not finished by then is not waited for. */
 const HOOK_WAIT_MS = 500;
 
-/** Decides on a window that the page wants to open; `undefined` refuses it. */
-export type SurfacePolicy = (name: string) => Surface | undefined;
+/** Decides on a document that the page wants to open; `undefined` refuses it. */
+export type SurfacePolicy = (name: string) => SurfaceRequest | undefined;
 
-export interface Surface {
-  /** They are added to those of a bare, hidden window. */
-  options: BrowserWindowConstructorOptions;
-  created(window: BrowserWindow): void;
+/** The display's part: it makes surfaces of the documents that the page opens. */
+export interface SurfaceHost {
+  /** Called for the page's window, and for each that replaces it. */
+  attach(window: BrowserWindow): void;
+  closeAll(): void;
 }
 
 /**
- * The one renderer. Its page is never shown; it opens every bar and popup with `window.open` and draws into them,
- * which costs far less than a renderer for each.
+ * The one renderer. Its page is never shown; it opens a document for every bar and popup and draws into them, which
+ * costs far less than a renderer for each.
  */
 export class HiddenPage {
   private window: BrowserWindow | undefined;
   private readonly policies: SurfacePolicy[] = [];
-  private readonly allowed = new Map<string, Surface>();
-  private readonly surfaces = new Set<BrowserWindow>();
+  private host: SurfaceHost | undefined;
   private readonly closeHooks: (() => Promise<void>)[] = [];
-  private scale = 1;
   private readonly backOff = new BackOff({ firstMs: 100, longestMs: 30_000, steadyMs: 60_000 });
 
   /** `onUnusable` hears that this Electron cannot show a window as it must. */
@@ -37,6 +37,15 @@ export class HiddenPage {
     this.policies.push(policy);
   }
 
+  requestFor(name: string): SurfaceRequest | undefined {
+    return this.policies.map((policy) => policy(name)).find(Boolean);
+  }
+
+  setHost(host: SurfaceHost): void {
+    this.host = host;
+    if (this.window) host.attach(this.window);
+  }
+
   /** Destroying an X window destroys other programs' windows inside it; `hook` can take them out first. */
   beforeBarsClose(hook: () => Promise<void>): void {
     this.closeHooks.push(hook);
@@ -44,20 +53,6 @@ export class HiddenPage {
 
   async prepareToCloseBars(): Promise<void> {
     await Promise.race([Promise.allSettled(this.closeHooks.map((hook) => hook())), sleep(HOOK_WAIT_MS)]);
-  }
-
-  /** Chromium runs at device scale 1, so that bounds are X pixels; zooming gives the same sharp result, live. */
-  setScale(scale: number): void {
-    if (scale === this.scale) return;
-    this.scale = scale;
-    this.applyScale();
-  }
-
-  /** Whether a blank page keeps its zoom, and tells of its arrival, differs by version. So this can be called at any time. */
-  applyScale(): void {
-    for (const { webContents: page } of this.surfaces) {
-      if (page.getZoomFactor() !== this.scale) page.setZoomFactor(this.scale);
-    }
   }
 
   start(): void {
@@ -70,24 +65,8 @@ export class HiddenPage {
       webPreferences: safeWebPreferences,
     });
     this.window = window;
-    const page = window.webContents;
-    page.setWindowOpenHandler(({ url, frameName }) => {
-      const surface = url === 'about:blank' ? this.surfaceFor(frameName) : undefined;
-      if (!surface) return { action: 'deny' };
-      this.allowed.set(frameName, surface);
-      return {
-        action: 'allow',
-        outlivesOpener: true,
-        overrideBrowserWindowOptions: {
-          ...BARE_WINDOW,
-          ...surface.options,
-          // From Electron 45, a window whose sandbox differs from its opener's is out of the opener's reach.
-          webPreferences: { sandbox: safeWebPreferences.sandbox },
-        },
-      };
-    });
-    page.on('did-create-window', (child, { frameName }) => this.adopt(child, frameName));
-    page.on('render-process-gone', (_event, { reason }) => {
+    this.host?.attach(window);
+    window.webContents.on('render-process-gone', (_event, { reason }) => {
       void this.restart(reason, performance.now() - startedAt);
     });
     loadPage(window, 'bar').catch(warn);
@@ -98,27 +77,12 @@ export class HiddenPage {
     this.window?.webContents.forcefullyCrashRenderer();
   }
 
-  private surfaceFor(name: string): Surface | undefined {
-    return this.policies.map((policy) => policy(name)).find(Boolean);
-  }
-
-  private adopt(child: BrowserWindow, name: string): void {
-    this.surfaces.add(child);
-    child.once('closed', () => this.surfaces.delete(child));
-    child.on('unresponsive', () => this.kill());
-    // Any earlier, and the blank page's arrival would reset it.
-    const page = child.webContents;
-    page.on('did-navigate', () => page.isDestroyed() || page.setZoomFactor(this.scale));
-    this.allowed.get(name)?.created(child);
-    this.allowed.delete(name);
-  }
-
   private async restart(reason: string, ranMs: number): Promise<void> {
     warn(`the renderer ended (${reason}); starting it again`);
     await sleep(this.backOff.next(ranMs));
     await this.prepareToCloseBars();
-    for (const window of [...this.surfaces, this.window])
-      if (window && !window.isDestroyed()) window.destroy();
+    this.host?.closeAll();
+    if (this.window?.isDestroyed() === false) this.window.destroy();
     this.start();
   }
 }

@@ -12,6 +12,7 @@ import { Dock } from './bar/dock';
 import { I3Link } from './bar/i3-link';
 import { createDockStore } from './bar/state';
 import type { DockContext } from './context';
+import { openDisplay } from './display/x11';
 import { guardAgainstFreezing } from './freeze-guard';
 import { HiddenPage } from './hidden-page';
 import { startHistory } from './history';
@@ -22,30 +23,28 @@ import { setsColors } from './look/theme';
 import { startOsd } from './osd';
 import { startPanels } from './panels';
 import { startPopups } from './popup';
-import { startReveal } from './reveal';
+import { startReveal } from './bar/reveal';
 import { startTray } from './tray';
 import { warn } from '../system/warn';
-import { XConnection } from '../system/x11/connection';
-import { followScreen } from './x11/screen';
 
-/** Wires the parts together: X, i3 and the config write the state, and the dock draws it. */
+/** Wires the parts together: the display, i3 and the config write the state, and the dock draws it. */
 export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
   const hasBars = launch.face === 'bar';
   const service = new CollectorService(openSystem(launch.sysroot));
   const hiddenPage = new HiddenPage((cause) => lifetime.fail(cause));
-  // First, so that the renderer starts while X and i3 are asked.
+  // First, so that the renderer starts while the display and i3 are asked.
   if (hasBars) hiddenPage.start();
   lifetime.prepareToEnd = () => hiddenPage.prepareToCloseBars();
-  const x = await XConnection.open();
-  x.client.on('end', () => lifetime.end());
-
-  const store = createDockStore(
-    await followScreen(x, (screen) => {
+  const display = await openDisplay(hiddenPage, {
+    changed(screen) {
       store.setState({ screen });
       i3.session?.refreshOutputs();
-    }),
-  );
-  const i3 = new I3Link(x, launch, {
+    },
+    ended: () => lifetime.end(),
+  });
+
+  const store = createDockStore(display.firstScreen);
+  const i3 = new I3Link(display, launch, {
     changed(state) {
       store.setState({ i3: state });
       configs.setStatusCommand(state?.bar?.status_command);
@@ -55,7 +54,7 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
   const dock = new Dock({
     store,
     service,
-    x,
+    display,
     hiddenPage,
     hasBars,
     runI3Command: (command) => void i3.session?.run(command).catch(warn),
@@ -71,13 +70,13 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
 
   await i3.start();
   configs.setStatusCommand(i3.session?.state.bar?.status_command);
-  const rereadStyleSheet = await startLook(store, launch);
+  const rereadStyleSheet = await startLook(store, display, launch);
   dock.start();
 
   const changeHolds = (by: number): void => store.setState(({ holds }) => ({ holds: holds + by }));
   const context: DockContext = {
     service,
-    x,
+    display,
     hiddenPage,
     i3,
     warn,

@@ -2,8 +2,7 @@ import type { Click } from '../../blocks/block';
 import { Channel } from '../channel';
 import type { PlacedBar } from '../context';
 import { warn } from '../../system/warn';
-import { grabExtraButtons, onGrabbedButton } from '../x11/buttons';
-import type { XConnection } from '../../system/x11/connection';
+import type { Display } from '../display/display';
 import { buttonActionSchema, type ButtonAction, type ButtonsContract, type GrabbedButton } from './contract';
 import { clickOf, modifiersOf } from './mouse';
 
@@ -19,22 +18,22 @@ export interface ButtonTargets {
   clickBar(action: ButtonAction, bar: PlacedBar): void;
 }
 
-/** Takes mouse buttons to their targets. The page knows what lies under the pointer, and X knows the rest. */
+/** Takes mouse buttons to their targets. The page knows what lies under the pointer, and the display knows the rest. */
 export class Buttons {
   private bars: readonly PlacedBar[] = [];
   private grabbed: GrabbedButton[] = [];
   private readonly takenByBlock = new Set<number>();
 
   constructor(
-    private readonly x: XConnection,
+    private readonly display: Display,
     private readonly targets: ButtonTargets,
   ) {
     let turn = Promise.resolve();
     const channel = new Channel<ButtonsContract>('buttons', { grabbed: [] }, buttonActionSchema, (action) => {
       turn = turn.then(() => this.deliver(action)).catch(warn);
     });
-    onGrabbedButton(x, ({ window, ...event }) => {
-      const bar = this.bars.find(({ windowId }) => windowId === window);
+    display.onExtraButton(({ surfaceId, ...event }) => {
+      const bar = this.bars.find((each) => each.surfaceId === surfaceId);
       if (!bar) return;
       const serial = (this.grabbed.at(-1)?.serial ?? 0) + 1;
       this.grabbed = [...this.grabbed, { ...event, bar: bar.name, serial }].slice(-KEPT_EVENTS);
@@ -43,21 +42,18 @@ export class Buttons {
   }
 
   setBars(bars: readonly PlacedBar[]): void {
-    for (const { windowId } of bars) {
-      if (!this.bars.some((known) => known.windowId === windowId)) grabExtraButtons(this.x, windowId);
-    }
     this.bars = bars;
   }
 
   private async deliver(action: ButtonAction): Promise<void> {
-    const { x, targets, takenByBlock } = this;
+    const { display, targets, takenByBlock } = this;
     const { block, button, released } = action;
     const bar = this.bars.find(({ name }) => name === action.bar);
     if (!bar) return;
     if (takenByBlock.delete(button) && released) return;
     if (block && !released) {
-      const pointer = await x.pointer(bar.windowId);
-      if (targets.clickBlock(block.id, clickOf(action, block, bar, pointer), action.span))
+      const [pointer, corner] = await Promise.all([display.pointer(), display.cornerOf(bar)]);
+      if (targets.clickBlock(block.id, clickOf(action, block, bar, pointer, corner), action.span))
         takenByBlock.add(button);
     }
     if (takenByBlock.has(button) || action.inOverflow) return;

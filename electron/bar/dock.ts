@@ -5,10 +5,9 @@ import type { CollectorService } from '../../collectors/service';
 import type { DockAbilities } from '../../feed/feed';
 import { Channel } from '../channel';
 import type { DockStatus } from '../context';
+import type { Display } from '../display/display';
 import type { HiddenPage } from '../hidden-page';
 import { warn } from '../../system/warn';
-import type { XConnection } from '../../system/x11/connection';
-import { followModifiers } from '../x11/modifiers';
 import { DockFeed } from './dock-feed';
 import { BarBindings } from './bar-bindings';
 import { BlocksChannel } from './blocks-channel';
@@ -26,7 +25,7 @@ import { followWorkspaceCommand } from './workspace-source';
 export interface DockParts {
   store: DockStore;
   service: CollectorService;
-  x: XConnection;
+  display: Display;
   hiddenPage: HiddenPage;
   /** Without bars, only the dashboard runs. */
   hasBars: boolean;
@@ -47,14 +46,14 @@ export class Dock {
   private readonly barChannel: Channel<BarContract>;
   private readonly blocksChannel = new BlocksChannel();
   private readonly buttons: Buttons;
-  private readonly listenForModifiers: (on: boolean) => Promise<void>;
+  private readonly listenForModifiers: ((on: boolean) => Promise<void>) | undefined;
   private onPlaced = (): void => {};
 
   constructor(private readonly parts: DockParts) {
-    const { store, service, x, hiddenPage } = parts;
+    const { store, service, display, hiddenPage } = parts;
     this.layout = layoutOf(store.getState());
     this.placed = new Promise((resolve) => (this.onPlaced = resolve));
-    this.windows = new BarWindows(x, hiddenPage, () => this.updateStatus());
+    this.windows = new BarWindows(hiddenPage, () => this.updateStatus());
     this.status = createStore(() => this.statusNow());
     this.barChannel = new Channel<BarContract>(
       'bar',
@@ -77,7 +76,7 @@ export class Dock {
     };
     this.blocks = new DockFeed(service, abilities, (blocks) => this.onBlocks(blocks));
     const bindings = new BarBindings(service.system.time, this.blocks);
-    this.buttons = new Buttons(x, {
+    this.buttons = new Buttons(display, {
       clickBlock: (id, click, span) => this.blocks.click(id, click, span),
       clickGround: (click, action, { output }) => {
         const { buttons, shell } = this.layout.settings.own;
@@ -92,7 +91,7 @@ export class Dock {
         if (command !== undefined) parts.runI3Command(command);
       },
     });
-    this.listenForModifiers = followModifiers(x, (heldModifiers) => store.setState({ heldModifiers }));
+    this.listenForModifiers = display.followModifiers?.((heldModifiers) => store.setState({ heldModifiers }));
   }
 
   /** Call it once the state is complete, so that no bar is drawn from half of it. */
@@ -101,11 +100,11 @@ export class Dock {
     this.update();
     if (!this.parts.hasBars) return;
     followWorkspaceCommand(this.parts.store);
-    followPrograms(this.parts.store);
+    followPrograms(this.parts.store, this.parts.display);
   }
 
   private update(): void {
-    const { store, hiddenPage, hasBars } = this.parts;
+    const { store, hasBars } = this.parts;
     const state = store.getState();
     const before = this.layout;
     const layout = layoutOf(state, before.plans);
@@ -115,8 +114,7 @@ export class Dock {
     const modeChanged = settings.mode !== before.settings.mode || settings.pinned !== before.settings.pinned;
     if (modeChanged && state.forced !== undefined) return store.setState({ forced: undefined });
 
-    hiddenPage.setScale(state.screen.scale);
-    this.listenForModifiers(hasBars && settings.mode === 'hide' && settings.modifierMask !== 0).catch(warn);
+    this.listenForModifiers?.(hasBars && settings.mode === 'hide' && settings.modifierMask !== 0).catch(warn);
     this.blocks.setPaused(!visible || plans.length === 0);
     this.windows.update(plans, visible, state.screen.scale);
     // A hidden bar is told nothing, unless its windows have to change.

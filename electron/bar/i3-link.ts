@@ -1,8 +1,7 @@
-import { SOCKET_PROPERTY } from '../../system/i3/protocol';
 import { I3Session, type I3State } from '../../system/i3/session';
+import type { Display } from '../display/display';
 import type { Launch } from '../launch';
 import { warn } from '../../system/warn';
-import type { XConnection } from '../../system/x11/connection';
 
 export interface LinkListener {
   changed(state: I3State | undefined): void;
@@ -16,14 +15,13 @@ export class I3Link {
   private attempt: Promise<void> = Promise.resolve();
 
   constructor(
-    private readonly x: XConnection,
+    private readonly display: Pick<Display, 'announcedSocket'>,
     private readonly launch: Pick<Launch, 'socket' | 'barId'>,
     private readonly listener: LinkListener,
   ) {}
 
   async start(): Promise<void> {
-    // i3 writes the property at every start, once its socket listens.
-    await this.x.onRootProperty(SOCKET_PROPERTY, () => this.reconnect());
+    await this.display.announcedSocket?.watch(() => this.reconnect());
     await (this.attempt = this.connect());
     if (this.launch.barId !== undefined && !this.session)
       throw new Error('--bar_id is given, but i3 cannot be reached');
@@ -36,7 +34,7 @@ export class I3Link {
   private async connect(): Promise<void> {
     if (this.session) return;
     const { socket, barId } = this.launch;
-    const announced = (await this.x.property(this.x.root, SOCKET_PROPERTY)).toString();
+    const announced = await this.display.announcedSocket?.read();
     // I3SOCK outlives the i3 that set it, in a tmux session for one, so a dead path is not the end.
     for (const path of new Set([socket, process.env['I3SOCK'], announced])) {
       if (!path) continue;

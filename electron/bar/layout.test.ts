@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { layoutOf } from './layout';
 import { commandFor } from './mouse';
-import { boundsOf, strutOf } from './window';
+import { boundsOf } from './plan';
+import { strutOf } from '../display/x11/bar';
 
 const output = (name, x, y, more = {}) => ({
   name,
@@ -30,7 +31,7 @@ function layout({
   const state = {
     config: { bar: own, alerts: {}, blocks: [] },
     i3: { outputs, workspaces, bar },
-    screen: { height: 1200, dpi: 96, scale: 1 },
+    screen: { height: 1200, dpi: 96, scale: 1, yieldsToWindowManager: true },
     heldModifiers: 0,
     holds: 0,
     urgentBlock: false,

@@ -1,12 +1,12 @@
 import { ownFontOf } from '../../config/config';
-import { BASE_DPI } from '../x11/dpi';
+import { BASE_DPI } from '../display/display';
 import type { BarContract } from './contract';
-import { barOutputs, overlapsAnother, trayOutput } from './outputs';
+import { barOutputs, monitorsOf, overlapsAnother, trayOutput } from './outputs';
 import { settingsOf, type Settings } from './settings';
 import type { DockState } from './state';
 import { modeView, titleView } from './title';
 import { isSpared, isVisible } from './visibility';
-import { planBar, type BarPlan } from './window';
+import { planBar, type BarPlan } from './plan';
 import { buttonWorkspaces, workspaceViews, type ButtonWorkspace } from './workspaces';
 
 export interface Layout {
@@ -21,7 +21,7 @@ export interface Layout {
 export function layoutOf(state: DockState, earlier: readonly BarPlan[] = []): Layout {
   const { config, i3, screen } = state;
   const settings = settingsOf(config, i3?.bar);
-  const all = i3?.outputs ?? screen.monitors;
+  const all = monitorsOf(state);
   const [wanted, fallbacks] = [barOutputs(all, settings.outputs), settings.own.fallback_outputs];
   const outputs = wanted.length === 0 && fallbacks.length > 0 ? barOutputs(all, fallbacks) : wanted;
   const plans = outputs.map((output) =>

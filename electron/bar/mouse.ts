@@ -1,7 +1,7 @@
-import type { PointerState } from 'x11';
 import { Button, type Click } from '../../blocks/block';
 import { focusWorkspaceCommand } from '../../system/i3/commands';
 import type { PlacedBar } from '../context';
+import type { Point, Pointer } from '../display/display';
 import type { ButtonAction } from './contract';
 import type { Layout } from './layout';
 import { neighbour, workspaceViews, type ButtonWorkspace } from './workspaces';
@@ -25,13 +25,18 @@ export function clickOf(
   action: ButtonAction,
   block: NonNullable<ButtonAction['block']>,
   { output }: PlacedBar,
-  pointer: PointerState,
+  pointer: Pointer,
+  corner: Point,
 ): Click {
   // The DOM has no name for Mod3.
-  const held = action.modifierMask | (pointer.keyMask & MASK_BY_MODIFIER.Mod3);
-  // The pointer may have moved on, but it tells where the bar is: another dock can push that from its place.
-  const x = action.inOverflow ? pointer.rootX : pointer.rootX - pointer.childX + action.x;
-  const y = action.inOverflow ? pointer.rootY : pointer.rootY - pointer.childY + action.y;
+  const held = action.modifierMask | (pointer.modifierMask & MASK_BY_MODIFIER.Mod3);
+  // The pointer may have moved on, so it counts only for a click in a popup, whose corner is not known.
+  const { rect, scale = 1 } = output;
+  const inUnits = (axis: keyof Point): number =>
+    action.inOverflow
+      ? pointer[axis]
+      : rect[axis] + Math.round((corner[axis] - rect[axis] + action[axis]) / scale);
+  const [x, y] = [inUnits('x'), inUnits('y')];
   return {
     button: action.button,
     modifiers: modifiersOf(held),

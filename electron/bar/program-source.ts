@@ -1,5 +1,6 @@
 import { dequal } from 'dequal';
 import { warn } from '../../system/warn';
+import type { Display } from '../display/display';
 import type { Programs, ProgramsSettings } from '../programs';
 import { settingsOf } from './settings';
 import type { DockState, DockStore } from './state';
@@ -7,13 +8,13 @@ import { showsTitleIcon } from './title';
 import { listsWindows, showsProgramIcons } from './workspace-label';
 
 /** Follows the programs on the workspaces while the config shows them. Until then, their code is not loaded. */
-export function followPrograms(store: DockStore): void {
+export function followPrograms(store: DockStore, display: Display): void {
   let programs: Promise<Programs> | undefined;
   let wanted = wishesOf(store.getState());
   let applied: ProgramsSettings | undefined;
 
   const follow = ({ i3, screen }: DockState): void => {
-    if (wanted.isOn) programs ??= import('../programs').then(({ Programs }) => new Programs());
+    if (wanted.isOn) programs ??= import('../programs').then(({ Programs }) => new Programs(display));
     if (!programs) return;
     const socketPath = wanted.isOn ? i3?.socketPath : undefined;
     const settings = { socketPath, maxIcons: wanted.maxIcons, scale: screen.scale };

@@ -1,7 +1,7 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import type { Config } from '../../config/config';
 import type { I3State } from '../../system/i3/session';
-import type { Screen } from '../x11/screen';
+import type { Screen } from '../display/display';
 import type { Reasons } from './visibility';
 import type { ListedWorkspace } from './workspaces';
 

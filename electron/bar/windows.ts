@@ -1,8 +1,8 @@
 import type { PlacedBar } from '../context';
+import type { BarSurface } from '../display/display';
 import type { HiddenPage } from '../hidden-page';
 import { warn } from '../../system/warn';
-import type { XConnection } from '../../system/x11/connection';
-import { BarWindow, windowOptionsOf, type BarPlan, type Measures } from './window';
+import type { BarPlan, Measures } from './plan';
 
 /** The windows that the page has opened for the planned bars. It may open no others. */
 export class BarWindows {
@@ -10,10 +10,10 @@ export class BarWindows {
   private visible = false;
   private scale = 1;
   private hasWorked = false;
-  private readonly windows = new Map<string, BarWindow>();
+  private readonly windows = new Map<string, BarSurface>();
+  private readonly measures = new WeakMap<BarSurface, Measures>();
 
   constructor(
-    x: XConnection,
     private readonly hiddenPage: HiddenPage,
     private readonly changed: () => void,
   ) {
@@ -21,20 +21,17 @@ export class BarWindows {
       const plan = this.plans.find((candidate) => candidate.name === name);
       return (
         plan && {
-          options: windowOptionsOf(plan),
-          created: (window) => {
-            const bar = new BarWindow(x, plan, window, {
-              mayDockElsewhere: () => this.plans.some((current) => current.name === name && current.overlaps),
-              staysWrong: (fault) => this.onStaysWrong(fault),
-            });
-            bar.setVisible(
-              this.visible && this.plans.some((current) => current.name === name && !current.isSpared),
-            );
+          kind: 'bar',
+          plan,
+          mayDockElsewhere: () => this.plans.some((current) => current.name === name && current.overlaps),
+          staysWrong: (fault) => this.onStaysWrong(fault),
+          opened: (bar) => {
+            bar.setVisible(this.isShown(name));
             this.windows.set(name, bar);
-            window.once('closed', () => {
-              if (this.windows.get(name) === bar) this.windows.delete(name);
-              changed();
-            });
+          },
+          closed: (bar) => {
+            if (this.windows.get(name) === bar) this.windows.delete(name);
+            changed();
           },
         }
       );
@@ -56,26 +53,32 @@ export class BarWindows {
     this.plans = plans;
     this.visible = visible;
     for (const [name, window] of this.windows) {
-      window.setVisible(visible && plans.some((plan) => plan.name === name && !plan.isSpared));
-      if (isOutdated && window.measures) this.place(name, window.measures);
+      window.setVisible(this.isShown(name));
+      const measures = this.measures.get(window);
+      if (isOutdated && measures) this.place(name, measures);
     }
   }
 
   place(name: string, measures: Measures): void {
-    this.hiddenPage.applyScale();
-    const composited = this.plans[0]?.composited ?? false;
-    this.windows.get(name)?.place(measures, this.scale, composited).then(this.changed, warn);
+    const window = this.windows.get(name);
+    if (!window) return;
+    this.measures.set(window, measures);
+    window.place(measures, this.scale, this.plans[0]?.composited ?? false).then(this.changed, warn);
   }
 
   async destroy(name: string): Promise<void> {
     const window = this.windows.get(name);
     this.windows.delete(name);
     await this.hiddenPage.prepareToCloseBars();
-    window?.destroy();
+    window?.close();
+  }
+
+  private isShown(name: string): boolean {
+    return this.visible && this.plans.some((plan) => plan.name === name && !plan.isSpared);
   }
 
   private noteIfAllRight(): void {
-    const wasRight = ({ name }: BarPlan): boolean => this.windows.get(name)?.check.wasRight ?? false;
+    const wasRight = ({ name }: BarPlan): boolean => this.windows.get(name)?.wasRight ?? false;
     this.hasWorked ||= this.plans.length > 0 && this.plans.every(wasRight);
   }
 

@@ -1,9 +1,14 @@
 import type { DockStore } from '../bar/state';
+import type { Display } from '../display/display';
 import { followDesktopScheme, type ColorScheme } from './desktop';
 import { configuredTheme } from './theme';
 
 /** Gives the theme's name now, and again whenever it may have changed. */
-export async function followTheme(store: DockStore, listener: (theme: string) => void): Promise<void> {
+export async function followTheme(
+  store: DockStore,
+  display: Display,
+  listener: (theme: string) => void,
+): Promise<void> {
   let desktop: ColorScheme;
   let following: Promise<void> | undefined;
 
@@ -14,7 +19,7 @@ export async function followTheme(store: DockStore, listener: (theme: string) =>
     };
     // The desktop is asked only once its answer matters.
     if (configured() === undefined) {
-      await (following ??= followDesktopScheme(process.env, (scheme) => {
+      await (following ??= followDesktopScheme(process.env, display, (scheme) => {
         desktop = scheme;
         void announce();
       }));

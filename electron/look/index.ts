@@ -1,6 +1,7 @@
 import { ownFontOf } from '../../config/config';
 import type { DockStore } from '../bar/state';
 import { Channel } from '../channel';
+import type { Display } from '../display/display';
 import type { Launch } from '../launch';
 import { allowFontFile } from '../pages';
 import { warn } from '../../system/warn';
@@ -15,6 +16,7 @@ import { barFontOf, pangoUnitsOf, variablesOf } from './variables';
 /** Keeps every page's theme, variables, fonts and user style sheet current. Resolves to a function that rereads the sheet. */
 export async function startLook(
   store: DockStore,
+  display: Display,
   { configPath, transparency }: Launch,
 ): Promise<() => Promise<void>> {
   const fonts = new FontStacks(allowFontFile, warn);
@@ -59,7 +61,7 @@ export async function startLook(
       publish();
   });
   publish();
-  await followTheme(store, (theme) => channel.publish({ theme }));
+  await followTheme(store, display, (theme) => channel.publish({ theme }));
 
   return followUserSheet(configPath, (userCss) => channel.publish({ userCss }));
 }

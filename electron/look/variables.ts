@@ -1,7 +1,7 @@
 import { descriptionOfI3Font, parseFontDescription, type SpanStyle } from '../../format/pango';
 import type { BarFont, Config } from '../../config/config';
 import type { BarConfig } from '../../system/i3/protocol';
-import type { Density } from '../x11/dpi';
+import type { Density } from '../display/display';
 
 const POINTS_PER_INCH = 72;
 const HEX_COLOR = /^#[0-9a-f]{6}([0-9a-f]{2})?$/i;

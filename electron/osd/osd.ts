@@ -5,15 +5,15 @@ import { BarBlocks } from '../../blocks/bar-blocks';
 import { withDefaults, type Options } from '../../blocks/options';
 import { overlayOptions } from '../../config/bar-options';
 import { flock, LOCK_EX, LOCK_NB } from '../../system/flock';
-import type { Output, Rect } from '../../system/i3/protocol';
+import type { Rect } from '../../system/i3/protocol';
 import { runtimeFolderOfDisplay } from '../../system/folders';
+import { monitorsOf } from '../bar/outputs';
 import type { DockStore } from '../bar/state';
 import type { DockContext } from '../context';
-import type { Surface } from '../hidden-page';
-import { holdsPoint } from '../x11/rects';
-import type { Level, OsdAction, OsdContract } from './contract';
+import type { Monitor, OverlayRequest, OverlaySurface } from '../display/display';
+import { holdsPoint } from '../display/rects';
+import type { Level, OsdAction, OsdContract, OsdMeasures } from './contract';
 import { followLevels } from './levels';
-import { OsdWindow, WINDOW_OPTIONS } from './window';
 
 /** The window is shown by then even if the page has not reported it painted. */
 const PAINT_WAIT_MS = 400;
@@ -27,7 +27,7 @@ type Position = Options<typeof overlayOptions>['osd_position'];
 /** Of the height that the display leaves free, the share above it. This clears any bar. */
 const SHARE_ABOVE: Record<Position, number> = { top: 0.12, center: 0.5, bottom: 0.88 };
 
-/** `size` is in CSS pixels, and the rest in X pixels. */
+/** `size` is in CSS pixels, and the rest in device pixels. */
 export function osdBounds(
   output: Rect,
   position: Position,
@@ -45,7 +45,7 @@ export function osdBounds(
   };
 }
 
-/** Of the Lintels on one X display, the first that has something to show does so for as long as it runs. */
+/** Of the Lintels on one display, the first that has something to show does so for as long as it runs. */
 class SoleDisplay {
   private lock: number | undefined;
 
@@ -63,6 +63,12 @@ class SoleDisplay {
     if (this.lock !== undefined) closeSync(this.lock);
     this.lock = undefined;
   }
+}
+
+interface OsdWindow {
+  surface: OverlaySurface;
+  measures?: OsdMeasures;
+  isPainted: boolean;
 }
 
 let appearances = 0;
@@ -91,14 +97,14 @@ export class Osd {
     });
   }
 
-  surfaceFor(name: string): Surface | undefined {
+  surfaceFor(name: string): OverlayRequest | undefined {
     if (name !== this.name) return undefined;
     return {
-      options: WINDOW_OPTIONS,
-      created: (created) => {
-        if (name !== this.name) return created.destroy();
-        const window = (this.window = new OsdWindow(this.context.x, created));
-        this.inTurn(window, () => window.prepare());
+      kind: 'overlay',
+      opened: (surface) => {
+        if (name !== this.name) return surface.close();
+        const window = (this.window = { surface, isPainted: false });
+        this.inTurn(window, () => surface.prepare());
       },
     };
   }
@@ -159,7 +165,7 @@ export class Osd {
   private hide(): void {
     clearTimeout(this.timer);
     this.publish(undefined);
-    this.window?.close();
+    this.window?.surface.close();
     this.name = this.window = undefined;
   }
 
@@ -167,32 +173,35 @@ export class Osd {
     const { window } = this;
     if (!window) return;
     this.inTurn(window, async () => {
-      const output = await this.focusedOutput();
+      const monitor = await this.focusedMonitor();
       const { screen } = this.store.getState();
-      if (!output || !window.measures) return;
-      this.context.hiddenPage.applyScale();
-      await window.place(
-        osdBounds(output.rect, this.options.osd_position, window.measures, screen.scale),
-        screen,
+      const { surface, measures, isPainted } = window;
+      if (!monitor || !measures) return;
+      const bounds = osdBounds(
+        monitor.rect,
+        this.options.osd_position,
+        measures,
+        monitor.scale ?? screen.scale,
       );
+      await surface.place({ monitor, bounds, measures, isPainted }, screen);
     });
   }
 
   /** Under another window manager, it is the one with the pointer. */
-  private async focusedOutput(): Promise<Output | undefined> {
-    const { i3, screen } = this.store.getState();
-    const name = i3?.workspaces.find((workspace) => workspace.focused)?.output;
-    const focused = i3?.outputs.find((output) => output.name === name);
+  private async focusedMonitor(): Promise<Monitor | undefined> {
+    const state = this.store.getState();
+    const monitors = monitorsOf(state);
+    const name = state.i3?.workspaces.find((workspace) => workspace.focused)?.output;
+    const focused = monitors.find((monitor) => monitor.name === name);
     if (focused) return focused;
-    const { x } = this.context;
-    const { rootX, rootY } = await x.pointer();
-    return screen.monitors.find(({ rect }) => holdsPoint(rect, rootX, rootY)) ?? screen.monitors[0];
+    const { x, y } = await this.context.display.pointer();
+    return monitors.find(({ rect }) => holdsPoint(rect, x, y)) ?? monitors[0];
   }
 
   /** A step on a window that has gone fails, and nothing is left to do about it. */
   private inTurn(window: OsdWindow, step: () => Promise<void>): void {
     this.steps = this.steps.then(step).catch((error: unknown) => {
-      if (!window.isGone) this.context.warn(error);
+      if (!window.surface.isGone) this.context.warn(error);
     });
   }
 }

@@ -1,7 +1,7 @@
 import type { Container, Rect } from '../../system/i3/protocol';
 import { findIn, fullscreenOver } from '../../system/i3/tree';
 import type { PlacedBar } from '../context';
-import { holdsCentre } from '../x11/rects';
+import { holdsCentre } from '../display/rects';
 
 /** In CSS pixels. A monitor with less room than this is filled. */
 const ROOMY = { width: 1500, height: 860 };

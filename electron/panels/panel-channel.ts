@@ -1,4 +1,4 @@
-import { clipboard, type WebContents } from 'electron';
+import type { WebContents } from 'electron';
 import type { History } from '../../history/history';
 import { Channel } from '../channel';
 import type { DockContext } from '../context';
@@ -32,7 +32,7 @@ export class PanelChannel {
       ...context,
       history,
       panels: declaredPanels,
-      copy: (text) => clipboard.writeText(text),
+      copy: (text) => context.display.copy(text),
       publish: (patch) => channel.publish(patch),
     };
   }

@@ -1,22 +1,31 @@
 import { Channel } from '../channel';
 import type { DockContext, PlacedBar } from '../context';
+import type { PopupSurface } from '../display/display';
 import {
   popupActionSchema,
   WINDOW_NAME,
   type PlaceAction,
   type PopupAction,
   type PopupContract,
+  type PopupKind,
 } from './contract';
 import { roomBeside, type Surroundings } from './placement';
-import { PopupWindow, windowOptionsOf } from './window';
 
 /** A window is shown by then even if the page has not reported it painted. */
 const PAINT_WAIT_MS = 250;
 
+interface OpenPopup {
+  kind: PopupKind;
+  surface: PopupSurface;
+  /** The bar that it has been placed beside. */
+  bar?: PlacedBar;
+  releaseBar?: () => void;
+}
+
 /** Lets the page open popups and tooltips, and puts them beside their bars. */
 export function startPopups(context: DockContext): void {
   const { hiddenPage, status, warn } = context;
-  const windows = new Map<string, PopupWindow>();
+  const windows = new Map<string, OpenPopup>();
   const channel = new Channel<PopupContract>(
     'popup',
     { room: undefined, dismissed: '' },
@@ -37,22 +46,28 @@ export function startPopups(context: DockContext): void {
   async function place(content: PlaceAction): Promise<void> {
     const bar = status.getState().bars.find(({ name }) => name === content.bar);
     if (!bar) return dismiss(content.name);
-    hiddenPage.applyScale();
     const around = await surroundingsOf(bar, context);
     channel.publish({ room: roomInCssPixels(around) });
     const window = windows.get(content.name);
-    if (!window?.placed) setTimeout(show, PAINT_WAIT_MS, content.name);
-    await window?.place(bar, around, content);
+    if (!window) return;
+    if (!window.bar) setTimeout(show, PAINT_WAIT_MS, content.name);
+    await window.surface.place(bar, around, content);
+    window.bar = bar;
   }
 
   function show(name: string): void {
-    inTurn(async () => windows.get(name)?.show());
+    inTurn(async () => {
+      const window = windows.get(name);
+      if (!window?.bar) return;
+      if (window.kind === 'popup') window.releaseBar ??= context.holdVisible();
+      await window.surface.show();
+    });
   }
 
   function close(name: string): void {
     const window = windows.get(name);
     windows.delete(name);
-    if (window) inTurn(() => window.close());
+    if (window) inTurn(() => window.surface.close().finally(window.releaseBar));
   }
 
   function dismiss(name: string): void {
@@ -64,40 +79,27 @@ export function startPopups(context: DockContext): void {
     if (!WINDOW_NAME.test(name)) return undefined;
     const kind = name.startsWith('popup') ? 'popup' : 'tooltip';
     return {
-      options: windowOptionsOf(kind),
-      created(window) {
-        const popup = new PopupWindow(context, kind, window, () => dismiss(name));
-        windows.set(name, popup);
-        inTurn(() => popup.prepare());
-        window.once('closed', () => dismiss(name));
-        window.webContents.once('render-process-gone', () => close(name));
+      kind,
+      opened(surface: PopupSurface) {
+        windows.set(name, { kind, surface });
+        inTurn(() => surface.prepare());
       },
+      left: () => dismiss(name),
     };
   });
 
   status.subscribe((now, before) => {
     const movedOn =
       now.focusedWorkspace !== before.focusedWorkspace || now.scale !== before.scale || !now.visible;
-    for (const [name, { placed }] of windows) {
-      const bar = placed?.bar;
-      if (bar && (movedOn || !now.bars.some(({ windowId }) => windowId === bar.windowId))) dismiss(name);
+    for (const [name, { bar }] of windows) {
+      if (bar && (movedOn || !now.bars.some(({ surfaceId }) => surfaceId === bar.surfaceId))) dismiss(name);
     }
   });
 }
 
-async function surroundingsOf(bar: PlacedBar, { x, status }: DockContext): Promise<Surroundings> {
-  // Another dock may have pushed the bar away from the monitor's edge.
-  const corner = await x.ask<{ destX: number; destY: number }>((done) =>
-    x.client.TranslateCoordinates(bar.windowId, x.root, 0, 0, done),
-  );
-  const { edge, output, bounds, margins } = bar;
-  return {
-    bar: { ...bounds, x: corner.destX, y: corner.destY },
-    margins,
-    monitor: output.rect,
-    edge,
-    scale: status.getState().scale,
-  };
+async function surroundingsOf(bar: PlacedBar, { display }: DockContext): Promise<Surroundings> {
+  const { edge, output, bounds, margins, scale } = bar;
+  return { bar: { ...bounds, ...(await display.cornerOf(bar)) }, margins, monitor: output.rect, edge, scale };
 }
 
 function roomInCssPixels(around: Surroundings): PopupContract['state']['room'] {

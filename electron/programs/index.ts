@@ -1,11 +1,11 @@
 import { warn } from '../../system/warn';
-import { XConnection } from '../../system/x11/connection';
 import { Channel } from '../channel';
+import type { Display } from '../display/display';
 import { programsActionSchema, type ProgramsAction, type ProgramsContract } from './contract';
 import { I3Windows } from './i3-windows';
 import { ProgramIcons } from './program-icons';
 import { iconViews, windowList } from './views';
-import { WindowPrograms, type Program } from './window-programs';
+import type { Program, ProgramSource } from './source';
 
 /** An icon's side in CSS pixels with the default font. It serves until the page has measured one. */
 const USUAL_SIZE_PX = 16;
@@ -18,9 +18,8 @@ export interface ProgramsSettings {
 }
 
 interface Running {
-  x: XConnection;
   windows: I3Windows;
-  programs: WindowPrograms;
+  programs: ProgramSource;
 }
 
 /** Tells the page which programs are on which workspace. Its connections are its own, so closing them leaves nothing. */
@@ -35,6 +34,8 @@ export class Programs {
     this.act(action),
   );
 
+  constructor(private readonly display: Display) {}
+
   configure(settings: ProgramsSettings): void {
     const isOtherI3 = settings.socketPath !== this.settings.socketPath;
     this.settings = settings;
@@ -46,23 +47,22 @@ export class Programs {
     this.stop();
     const { socketPath } = this.settings;
     if (socketPath === undefined) return;
-    const x = await XConnection.open(0);
+    const programs = await this.display.programs(new ProgramIcons(process.env), {
+      changed: () => this.update(),
+      moved: () => this.running?.windows.refresh(),
+    });
     try {
-      const programs = await WindowPrograms.open(x, new ProgramIcons(process.env), {
-        changed: () => this.update(),
-        moved: () => this.running?.windows.refresh(),
-      });
       const windows = await I3Windows.open(socketPath, {
         changed: () => this.update(),
         retitled: ({ workspace }) => workspace === this.listedWorkspace && this.sendList(),
         closed: (cause) => {
           if (cause) warn(`lost the windows of i3: ${cause.message}`);
-          if (this.running?.x === x) this.stop();
+          if (this.running?.programs === programs) this.stop();
         },
       });
-      this.running = { x, windows, programs };
+      this.running = { windows, programs };
     } catch (error) {
-      x.client.terminate();
+      programs.close();
       throw new Error(`cannot show the icons of programs: ${(error as Error).message}`, { cause: error });
     }
   }
@@ -70,9 +70,8 @@ export class Programs {
   private stop(): void {
     const { running } = this;
     this.running = undefined;
-    running?.programs.follow([], 0);
+    running?.programs.close();
     running?.windows.close();
-    running?.x.client.terminate();
     this.update();
   }
 
@@ -87,10 +86,7 @@ export class Programs {
   private update(): void {
     const windows = this.running?.windows.all ?? [];
     const sizePx = this.measuredPx ?? Math.round(USUAL_SIZE_PX * this.settings.scale);
-    this.running?.programs.follow(
-      windows.map(({ window }) => window),
-      sizePx,
-    );
+    this.running?.programs.follow(windows, sizePx);
     const views = iconViews(windows, this.programOf, this.settings.maxIcons);
     const gone = Object.fromEntries(this.sentFields.map((field) => [field, undefined]));
     this.sentFields = Object.keys(views);

@@ -1,7 +1,7 @@
 import { startOf } from '../../system/data/characters';
 import type { IconId, ProgramsContract, WindowList } from './contract';
 import type { PlacedWindow } from './i3-windows';
-import type { Program } from './window-programs';
+import type { Program } from './source';
 
 const MAX_LISTED_WINDOWS = 12;
 const MAX_TITLE_CHARACTERS = 200;

@@ -1,7 +1,7 @@
 import type { DockContext, PlacedBar } from '../context';
 import type { EmbedRoom, TrayAction, TrayState } from './contract';
+import type { EmbeddedTray, EmbeddedTrayListener } from './embedded';
 import { NotifierTray } from './notifier';
-import { XEmbedTray, type XEmbedListener } from './xembed';
 
 const DEFAULT_ICON_PX = 18;
 /** By then the bars that were about to close have gone. */
@@ -12,7 +12,7 @@ export class Tray {
   /** That of the latest session bus, if there has been one. */
   private notifier: NotifierTray | undefined;
   private readonly leaveBus: () => void;
-  private xembed: Promise<XEmbedTray | void>;
+  private xembed: Promise<EmbeddedTray | void>;
   private iconPx: number;
   private closingBars = 0;
   private closed = false;
@@ -34,7 +34,8 @@ export class Tray {
 
   async act(action: TrayAction): Promise<void> {
     const { notifier } = this;
-    if (action.type === 'click') await notifier?.click(action.itemId, action.button, await this.pointer());
+    if (action.type === 'click')
+      await notifier?.click(action.itemId, action.button, await this.context.display.pointer());
     else if (action.type === 'scroll') notifier?.scroll(action.itemId, action.direction);
     else if (action.type === 'expand') notifier?.expand(action.entryId);
     else if (action.type === 'choose') notifier?.choose(action.entryId);
@@ -51,7 +52,7 @@ export class Tray {
       this.iconPx = room.iconPx;
       this.notifier?.refreshIcons();
     }
-    await xembed?.moveTo(room && { ...room, barWindow: bar.windowId });
+    await xembed?.moveTo(room && { ...room, barWindow: bar.surfaceId });
   }
 
   /** Some bar is about to close, and would take the XEmbed icons with it. If it is not theirs, they return. */
@@ -72,10 +73,10 @@ export class Tray {
     this.publish({ embeddedCount: 0 });
   }
 
-  private startXEmbed(background: string): Promise<XEmbedTray | void> {
-    const { warn } = this.context;
+  private async startXEmbed(background: string): Promise<EmbeddedTray | void> {
+    const { display, warn } = this.context;
     const counted = (embeddedCount: number): void => this.publish({ embeddedCount });
-    const pictured: XEmbedListener['pictured'] = (embeddedPicture) => this.publish({ embeddedPicture });
+    const pictured: EmbeddedTrayListener['pictured'] = (embeddedPicture) => this.publish({ embeddedPicture });
     const replaced = (): void => {
       // A fresh one waits for the other tray to end.
       this.xembed = this.xembed.then((old) => {
@@ -85,11 +86,6 @@ export class Tray {
       });
       this.place().catch(warn);
     };
-    return XEmbedTray.start(background, { counted, pictured, replaced, warn }).catch(warn);
-  }
-
-  private async pointer(): Promise<{ x: number; y: number }> {
-    const { rootX, rootY } = await this.context.x.pointer();
-    return { x: rootX, y: rootY };
+    return display.embedTray?.(background, { counted, pictured, replaced, warn }).catch(warn);
   }
 }

@@ -3,8 +3,8 @@ import { watchFile } from '../../../config/watch';
 import { configHome } from '../../../system/folders';
 import { readKeyFile } from '../../../system/key-file';
 import { warn } from '../../../system/warn';
+import type { Display } from '../../display/display';
 import { asScheme, type ColorScheme } from './scheme';
-import { followXSetting } from './xsettings';
 
 /** The `[Settings]` group of a `settings.ini`. */
 type Settings = ReadonlyMap<string, string>;
@@ -12,6 +12,7 @@ type Settings = ReadonlyMap<string, string>;
 /** Gives the preference in the user's GTK settings, before it resolves and at each change. */
 export async function followGtkScheme(
   env: NodeJS.ProcessEnv,
+  display: Display,
   listener: (scheme: ColorScheme) => void,
 ): Promise<void> {
   const paths = ['gtk-3.0', 'gtk-4.0'].map((folder) => join(configHome(env), folder, 'settings.ini'));
@@ -29,10 +30,12 @@ export async function followGtkScheme(
   for (const path of paths) watchFile(path, () => void readFiles());
   await Promise.all([
     readFiles(),
-    followXSetting('Net/ThemeName', (name) => {
-      daemonTheme = name;
-      announce();
-    }).catch(warn),
+    display
+      .followThemeName?.((name) => {
+        daemonTheme = name;
+        announce();
+      })
+      .catch(warn),
   ]);
 }
 

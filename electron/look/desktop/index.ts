@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { cacheFolder } from '../../../system/folders';
 import { warn } from '../../../system/warn';
+import type { Display } from '../../display/display';
 import { followGtkScheme } from './gtk';
 import { asScheme, type ColorScheme } from './scheme';
 
@@ -17,6 +18,7 @@ const ASK_AFTER_MS = 1000;
  */
 export async function followDesktopScheme(
   env: NodeJS.ProcessEnv,
+  display: Display,
   listener: (scheme: ColorScheme) => void,
 ): Promise<void> {
   // At login the portal may take seconds to start. Its last answer stands in, so that the bar does not change colour.
@@ -34,7 +36,7 @@ export async function followDesktopScheme(
     saving = saving.then(() => save(lastAnswerPath, answer)).catch(warn);
   }
 
-  await followGtkScheme(env, (scheme) => {
+  await followGtkScheme(env, display, (scheme) => {
     gtk = scheme;
     announce();
   });

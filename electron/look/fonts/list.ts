@@ -1,6 +1,6 @@
 import type { BarFont } from '../../../config/config';
 import type { SpanStyle } from '../../../format/pango';
-import type { Density } from '../../x11/dpi';
+import type { Density } from '../../display/display';
 import type { ListedFont } from '../contract';
 import { describeMatch, describePattern, weightToOpenType } from '../../../system/fonts/fontconfig';
 import { cssString } from '../../../system/fonts/names';

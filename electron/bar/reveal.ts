@@ -1,0 +1,13 @@
+import { settingsOf } from './settings';
+import type { DockStore } from './state';
+import type { DockContext } from '../context';
+import { runWhileWanted } from '../while-wanted';
+
+/** With `reveal`, lets the pointer bring up a bar in hide mode. */
+export function startReveal(context: DockContext, store: DockStore): void {
+  runWhileWanted(
+    store,
+    ({ config, i3 }) => config.bar.reveal === true && settingsOf(config, i3?.bar).mode === 'hide',
+    () => context.display.reveal(context, store),
+  );
+}
