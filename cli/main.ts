@@ -46,7 +46,7 @@ async function fail(error: unknown): Promise<never> {
   const isUsage = error instanceof UsageError;
   const reason = error instanceof Error ? error.message : String(error);
   warn(isUsage ? (await import('./help')).usageMessage(error) : reason);
-  (await import('./launch/i3bar')).handOverIfStartedByI3(process.argv.slice(2), reason);
+  (await import('./launch/hand-over')).handOverIfStartedAsBar(process.argv.slice(2), reason);
   process.exit(isUsage ? 2 : 1);
 }
 

@@ -1,5 +1,6 @@
 import type { I3Connection } from '../system/i3/connection';
 import type { Container, I3Event } from '../system/i3/protocol';
+import { isWindow, namesOf } from '../system/i3/sway';
 import type { Collector, NoParams } from './collector';
 import { holdI3 } from './desktop/i3';
 import { oneLine } from './one-line';
@@ -16,11 +17,9 @@ export interface ScratchpadWindow {
 }
 
 function windowsIn(container: Container): ScratchpadWindow[] {
-  const { id, name, window, window_properties, app_id, nodes, floating_nodes } = container;
-  if (window || app_id !== undefined)
-    return [
-      { id, title: oneLine(name ?? '', LONGEST_TITLE), program: window_properties?.class ?? app_id ?? null },
-    ];
+  const { id, name, nodes, floating_nodes } = container;
+  if (isWindow(container))
+    return [{ id, title: oneLine(name ?? '', LONGEST_TITLE), program: namesOf(container).class ?? null }];
   return [...nodes, ...floating_nodes].flatMap(windowsIn);
 }
 

@@ -31,7 +31,10 @@ export class HiddenPage {
   private readonly backOff = new BackOff({ firstMs: 100, longestMs: 30_000, steadyMs: 60_000 });
 
   /** `onUnusable` hears that this Electron cannot show a window as it must. */
-  constructor(readonly onUnusable: (cause: string) => void) {}
+  constructor(
+    private readonly isOffscreen: boolean,
+    readonly onUnusable: (cause: string) => void,
+  ) {}
 
   allow(policy: SurfacePolicy): void {
     this.policies.push(policy);
@@ -61,15 +64,15 @@ export class HiddenPage {
       ...BARE_WINDOW,
       width: 1,
       height: 1,
-      paintWhenInitiallyHidden: false,
-      webPreferences: safeWebPreferences,
+      paintWhenInitiallyHidden: this.isOffscreen,
+      webPreferences: { ...safeWebPreferences, offscreen: this.isOffscreen },
     });
     this.window = window;
     this.host?.attach(window);
     window.webContents.on('render-process-gone', (_event, { reason }) => {
       void this.restart(reason, performance.now() - startedAt);
     });
-    loadPage(window, 'bar').catch(warn);
+    loadPage(window, 'bar', this.isOffscreen ? '#frames' : '').catch(warn);
   }
 
   /** For a page that is alive but of no more use. It comes back as after any crash. */

@@ -1,7 +1,13 @@
+import type { DisplayKind } from '../system/display-kind';
+
 /** What the `lintel` command hands to Electron's main process, as JSON in one environment variable. */
 export interface Launch {
   /** `dashboard` shows the dashboard alone, and ends when it is closed. */
   face: 'bar' | 'dashboard';
+  /** X11 if unset. */
+  display?: DisplayKind;
+  /** The descriptor of the connection that sway has made for its bar. Only swaybar, if it takes over, uses it. */
+  swaybarFd?: number;
   configPath?: string;
   /** The `[bar/NAME]` of a polybar config. */
   barName?: string;
@@ -28,9 +34,9 @@ export const REPORT_FD = 9;
  * Chromium reads these before any of our code runs, so they must be on the real command line. None is for V8: Electron's
  * built-in code cache holds only for V8's default flags.
  */
-export function electronFlags(tuned: boolean): string[] {
+export function electronFlags(tuned: boolean, display: DisplayKind = 'x11'): string[] {
   const needed = [
-    '--ozone-platform=x11',
+    `--ozone-platform=${display}`,
     '--force-device-scale-factor=1',
     '--no-proxy-server',
     '--disable-background-networking',

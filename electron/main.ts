@@ -1,9 +1,10 @@
-import { existsSync, lstatSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { closeSync, existsSync, lstatSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { app, Menu } from 'electron';
 import { spawnAsChildrenOf } from '../system/shell/spawn';
 import { takeName } from '../system/shell/take-name';
+import { DISPLAYS } from './display';
 import { LAUNCH_VARIABLE, type Launch } from './launch';
 import { Lifetime } from './lifetime';
 import { lockDownPages } from './pages';
@@ -30,6 +31,8 @@ function openScratchProfile(): () => void {
 
 const launch = JSON.parse(process.env[LAUNCH_VARIABLE] ?? '{"face":"bar"}') as Launch;
 delete process.env[LAUNCH_VARIABLE];
+// The programs that the bar opens must not inherit it.
+if (launch.swaybarFd !== undefined) closeSync(launch.swaybarFd);
 
 try {
   if (launch.supervisorPid !== undefined) spawnAsChildrenOf(launch.supervisorPid);
@@ -41,6 +44,8 @@ try {
 const usersGdkGl = process.env['GDK_GL'];
 process.env['GDK_GL'] ??= 'disable';
 app.setName('lintel');
+// Offscreen pages then come as bitmaps, also on a start without the tuning flags.
+if (DISPLAYS[launch.display ?? 'x11'].isOffscreen) app.disableHardwareAcceleration();
 Menu.setApplicationMenu(null);
 
 const lifetime = new Lifetime(launch);

@@ -18,8 +18,8 @@ export const safeWebPreferences: WebPreferences = {
   webgl: false,
 };
 
-export function loadPage(window: BrowserWindow, page: 'bar' | 'dashboard'): Promise<void> {
-  return window.loadURL(`${pagesUrl}${page}.html`);
+export function loadPage(window: BrowserWindow, page: 'bar' | 'dashboard', hash = ''): Promise<void> {
+  return window.loadURL(`${pagesUrl}${page}.html${hash}`);
 }
 
 const fontUrls = new Set<string>();

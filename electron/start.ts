@@ -12,7 +12,7 @@ import { Dock } from './bar/dock';
 import { I3Link } from './bar/i3-link';
 import { createDockStore } from './bar/state';
 import type { DockContext } from './context';
-import { openDisplay } from './display/x11';
+import { DISPLAYS } from './display';
 import { guardAgainstFreezing } from './freeze-guard';
 import { HiddenPage } from './hidden-page';
 import { startHistory } from './history';
@@ -31,10 +31,12 @@ import { warn } from '../system/warn';
 export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
   const hasBars = launch.face === 'bar';
   const service = new CollectorService(openSystem(launch.sysroot));
-  const hiddenPage = new HiddenPage((cause) => lifetime.fail(cause));
+  const { isOffscreen, load } = DISPLAYS[launch.display ?? 'x11'];
+  const hiddenPage = new HiddenPage(isOffscreen, (cause) => lifetime.fail(cause));
   // First, so that the renderer starts while the display and i3 are asked.
   if (hasBars) hiddenPage.start();
   lifetime.prepareToEnd = () => hiddenPage.prepareToCloseBars();
+  const { openDisplay } = await load();
   const display = await openDisplay(hiddenPage, {
     changed(screen) {
       store.setState({ screen });
@@ -69,6 +71,9 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
   });
 
   await i3.start();
+  // Under X, a bar that is started at login may well be there before i3.
+  if (hasBars && !i3.session && !display.announcedSocket)
+    warn('this compositor is not sway, so the bar has no workspaces');
   configs.setStatusCommand(i3.session?.state.bar?.status_command);
   const rereadStyleSheet = await startLook(store, display, launch);
   dock.start();

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useState, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { applyLook } from './look/apply';
-import { openDocument } from './open-document';
+import { openDocument, whenSized } from './open-document';
 
 interface Props {
   /** The main process must have allowed a window of this name. */
@@ -22,9 +22,9 @@ export function Surface({ name, sheets, release, children }: Props): ReactNode {
     const opened = openDocument(name);
     if (!opened) return;
     const stopLook = applyLook(opened, firstSheets);
-    // oxlint-disable-next-line react/set-state-in-effect -- there is nothing to draw into until the window is open
-    setBody(opened.body);
+    const stopWaiting = whenSized(name, () => setBody(opened.body));
     return () => {
+      stopWaiting();
       stopLook();
       if (release) release(name);
       else opened.defaultView?.close();

@@ -1,8 +1,19 @@
-/** Opens an empty window in this same renderer, if the main process allows one of that name. */
+import { openFrames } from './frames';
+
+const frames = location.hash === '#frames' ? openFrames() : undefined;
+
+/** Opens an empty document in this same renderer. It shows if the main process allows one of that name. */
 export function openDocument(name: string): Document | undefined {
-  const document = window.open('about:blank', name)?.document;
+  const document = frames ? frames.open(name) : window.open('about:blank', name)?.document;
   // Without a doctype the blank page would be laid out in quirks mode.
   document?.write('<!doctype html><html lang="en"><body>');
   document?.close();
   return document;
+}
+
+/** Calls back once a document that was just opened can be laid out. Returns a function that stops waiting. */
+export function whenSized(name: string, listener: () => void): () => void {
+  if (frames) return frames.whenSized(name, listener);
+  listener();
+  return () => {};
 }

@@ -1,7 +1,8 @@
 // The folders of the XDG Base Directory Specification, which has relative paths ignored.
 import { lstatSync, mkdirSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
-import { isAbsolute, join } from 'node:path';
+import { basename, isAbsolute, join } from 'node:path';
+import { displayKind } from './display-kind';
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -70,7 +71,10 @@ export function runtimeFolderOfDisplay(prefix: string): string {
   if (!found.isDirectory() || found.uid !== process.getuid?.() || (found.mode & 0o077) !== 0) {
     throw new Error(`${folder} must be a folder that only you can enter; remove it`);
   }
-  const display = (process.env['DISPLAY'] ?? '').replace(/\.0$/, '').replaceAll(/[^\w.]/g, '');
+  const variable = displayKind() === 'wayland' ? 'WAYLAND_DISPLAY' : 'DISPLAY';
+  const display = basename(process.env[variable] ?? '')
+    .replace(/\.0$/, '')
+    .replaceAll(/[^\w.]/g, '');
   const ofDisplay = join(folder, `${prefix}-${display}`);
   mkdirSync(ofDisplay, { recursive: true, mode: 0o700 });
   return ofDisplay;

@@ -30,6 +30,23 @@ export function libcFunction<Args extends unknown[], Result = number>(
   };
 }
 
+/** A shared library, loaded at the first call. Its functions are called by their names without `prefix`. */
+export function nativeLibrary(
+  file: string,
+  prefix: string,
+  prototypes: readonly string[],
+): <Result = number>(name: string, ...args: unknown[]) => Result {
+  let library: typeof libc;
+  const bound = new Map<string, (...args: unknown[]) => unknown>();
+  return <Result>(name: string, ...args: unknown[]): Result => {
+    library ??= koffi().load(file);
+    const call =
+      bound.get(name) ?? library.func(prototypes.find((each) => each.includes(`${prefix}${name}(`)) ?? name);
+    bound.set(name, call);
+    return call(...args) as Result;
+  };
+}
+
 /** The name of the last C call's `errno`, such as `EAGAIN`. */
 export function errnoName(): string {
   return getSystemErrorName(-koffi().errno());

@@ -32,6 +32,7 @@ const PEERS = [
   'hsetroot',
   'xsettingsd',
 ];
+const WAYLAND = ['wtype', 'foot', 'swaybg', 'swayidle', 'wl-clipboard'];
 const BUS_SERVICES = ['dunst', 'libnotify-bin', 'python3-dbusmock'];
 const OTHER_BARS = ['dzen2', 'xmobar', 'lemonbar'];
 const TRAY_CLIENTS = [
@@ -63,6 +64,7 @@ const FOR_TESTS = [
   ...SOUND_PROGRAMS,
   ...PIPEWIRE,
   ...PEERS,
+  ...WAYLAND,
   ...BUS_SERVICES,
   ...OTHER_BARS,
   ...TRAY_CLIENTS,

@@ -39,12 +39,12 @@ export const keyboard = defineBlock({
       doc: 'Which of them is in use, from 0.',
       get: ({ current }) => current,
     },
-    num_lock: { kind: 'flag', doc: 'Num Lock is on.', get: ({ numLock }) => numLock },
+    num_lock: { kind: 'flag', doc: 'Num Lock is on.', get: ({ numLock }) => numLock === true },
     caps_lock: {
       kind: 'flag',
       doc: 'Caps Lock is on.',
       isState: true,
-      get: ({ capsLock }) => capsLock,
+      get: ({ capsLock }) => capsLock === true,
     },
   },
   present: (value) => ({

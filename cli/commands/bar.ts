@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
 import type { Launch } from '../../electron/launch';
+import { displayKind } from '../../system/display-kind';
 import { warn, type Invocation } from '../invocation';
-import { isWayland, missingDisplay, WAYLAND } from '../launch/display';
+import { dockingProblem, missingDisplay } from '../launch/display';
 import { startElectron } from '../launch/electron';
 import { instanceOf } from '../launch/instance';
 import { isRelaunch } from '../launch/supervisor';
+import { swaybarFd } from '../launch/swaybar-socket';
 import { problemError } from '../problem';
 import { run as runStatus } from './status';
 
@@ -15,16 +17,29 @@ export async function run(invocation: Invocation): Promise<void> {
   const socket = flags.socket?.toString();
   const transparency = flags.transparency === true || undefined;
   const instance = instanceOf(configPath, barName);
-  const launch: Launch = { face: 'bar', configPath, barName, instance, sysroot, barId, socket, transparency };
+  const display = displayKind(socket);
+  const launch: Launch = {
+    face: 'bar',
+    display,
+    swaybarFd,
+    configPath,
+    barName,
+    instance,
+    sysroot,
+    barId,
+    socket,
+    transparency,
+  };
   const verbose = flags.verbose === true;
   if (isRelaunch()) return (await import('../launch/relaunch')).relaunch(launch, verbose);
-  if (isWayland(socket)) throw problemError(WAYLAND);
 
-  const reason = missingDisplay();
+  const reason = await missingDisplay(display);
   if (reason) {
     warn(`no display (${reason}), so this runs as "lintel status"`);
     return runStatus(invocation);
   }
+  const problem = await dockingProblem(display);
+  if (problem) throw problemError(problem);
   // Under i3 nobody would see this error, so the bar starts and shows it.
   if (configPath && !barId && !existsSync(configPath)) throw new Error(`${configPath}: no such file`);
   startElectron(launch, verbose);

@@ -1,17 +1,19 @@
 import { existsSync } from 'node:fs';
 import { sendControl } from '../../feed/control/client';
 import type { Launch } from '../../electron/launch';
+import { displayKind } from '../../system/display-kind';
 import type { Invocation } from '../invocation';
 import { missingDisplay } from '../launch/display';
 import { isRelaunch } from '../launch/supervisor';
 
 export async function run({ configPath, sysroot }: Invocation): Promise<void> {
-  const launch: Launch = { face: 'dashboard', configPath, sysroot };
+  const display = displayKind();
+  const launch: Launch = { face: 'dashboard', display, configPath, sysroot };
   if (isRelaunch()) return (await import('../launch/relaunch')).relaunch(launch, false);
   if (configPath && !existsSync(configPath)) throw new Error(`${configPath}: no such file`);
   if ((await sendControl({ command: 'dashboard' })) > 0) return;
 
-  const reason = missingDisplay();
+  const reason = await missingDisplay(display);
   if (reason) throw new Error(`the dashboard needs a display, but ${reason}`);
   const { startElectron } = await import('../launch/electron');
   startElectron(launch);

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { version } from '../../package.json';
+import { displayKind } from '../../system/display-kind';
 import { capture } from '../capture';
 import { checkConfig } from '../doctor/config';
 import { checkDisplay } from '../doctor/display';
@@ -10,6 +11,7 @@ import { checkI3, configAdvice } from '../doctor/i3';
 import { polybarAdvice } from '../doctor/polybar';
 import { checkRuntime } from '../doctor/runtime';
 import { checkSensors } from '../doctor/sensors';
+import { checkSway, swayAdvice } from '../doctor/sway';
 import { checkStatusNotifier, checkXEmbed } from '../doctor/tray';
 import { warn, type Invocation } from '../invocation';
 import { shellWord } from '../shell-word';
@@ -31,7 +33,8 @@ export async function run({ configPath, sysroot, flags }: Invocation): Promise<v
   const display = await checkDisplay();
   const { x } = display;
   report(display.finding, checkRuntime(), ...checkFolders());
-  const { finding, i3 } = await checkI3(x);
+  const isWayland = displayKind() === 'wayland';
+  const { finding, i3 } = await (isWayland ? checkSway() : checkI3(x));
   report(finding, ...checkConfig(configPath));
   report(...(await checkFonts(configPath, i3)));
   if (x) report(await checkXEmbed(x));
@@ -39,7 +42,9 @@ export async function run({ configPath, sysroot, flags }: Invocation): Promise<v
   report(...(await checkSensors(sysroot)));
 
   const polybar = polybarAdvice(configPath, i3);
-  const advice = polybar.isInUse ? polybar.text : `${polybar.text}${polybar.text && '\n'}${configAdvice(i3)}`;
+  const advice = polybar.isInUse
+    ? polybar.text
+    : `${polybar.text}${polybar.text && '\n'}${(isWayland ? swayAdvice : configAdvice)(i3)}`;
   const summary = problemCount === 0 ? 'No problems.' : `Problems: ${problemCount}.`;
   process.stdout.write(`\n${summary}\n\n${advice}`, () => process.exit(problemCount === 0 ? 0 : 1));
 }

@@ -1,13 +1,22 @@
+import { displayKind } from '../../system/display-kind';
 import { XConnection } from '../../system/x11/connection';
-import { isWayland, missingDisplay, WAYLAND } from '../launch/display';
+import { dockingProblem, missingDisplay } from '../launch/display';
 import { fine, inTime, problem, type Finding } from './finding';
 
 export async function checkDisplay(): Promise<{ finding: Finding; x?: XConnection }> {
-  if (isWayland(undefined)) return { finding: problem('display', WAYLAND) };
-  const cause = missingDisplay();
+  const kind = displayKind();
+  const cause = await inTime(missingDisplay(kind), 'the compositor').catch((error: Error) => error.message);
   if (cause) {
-    const fix = 'run this inside your X session. "lintel status" works without one';
+    const fix = 'run this inside your graphical session. "lintel status" works without one';
     return { finding: problem('display', { cause, fix }) };
+  }
+  if (kind === 'wayland') {
+    const found = await dockingProblem(kind);
+    return {
+      finding: found
+        ? problem('display', found)
+        : fine('display', `Wayland on ${process.env.WAYLAND_DISPLAY}`),
+    };
   }
   try {
     const x = await inTime(XConnection.open(), 'the X server');

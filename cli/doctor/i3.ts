@@ -6,7 +6,7 @@ import { findOnPath } from '../runtime/find';
 import { shellWord } from '../shell-word';
 import { fine, inTime, note, type Finding } from './finding';
 
-/** The running i3. */
+/** The running i3 or sway. */
 export interface I3Facts {
   version: string;
   /** The main file first. */
@@ -76,8 +76,11 @@ export function commandFor(searchPath: string | undefined): string {
 
 async function searchPathOfI3(x: XConnection): Promise<string | undefined> {
   const pid = await x.property(x.root, 'I3_PID');
-  const environment = pid.length === 4 ? readOrEmpty(`/proc/${pid.readUInt32LE()}/environ`) : '';
-  return /(?:^|\0)PATH=([^\0]*)/.exec(environment)?.[1];
+  return pid.length === 4 ? searchPathOf(pid.readUInt32LE()) : undefined;
+}
+
+export function searchPathOf(pid: number): string | undefined {
+  return /(?:^|\0)PATH=([^\0]*)/.exec(readOrEmpty(`/proc/${pid}/environ`))?.[1];
 }
 
 export function readOrEmpty(path: string): string {

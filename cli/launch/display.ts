@@ -1,20 +1,37 @@
 import { existsSync, readFileSync } from 'node:fs';
+import type { DisplayKind } from '../../system/display-kind';
 import type { Problem } from '../problem';
 
-export const WAYLAND: Problem = {
-  cause: 'the bar cannot dock under Wayland, but swaybar can show its blocks',
-  fix: 'put "status_command lintel status" in the bar {} block of your sway config',
-};
+const LAYER_SHELL = 'zwlr_layer_shell_v1';
 
-/** Under Wayland, DISPLAY is Xwayland, which cannot dock. An i3 nested in such a session can. */
-export function isWayland(i3Socket: string | undefined, env = process.env): boolean {
-  const socket = i3Socket ?? env.I3SOCK;
-  const underI3 = Boolean(env.DISPLAY && socket && socket !== env.SWAYSOCK);
-  return Boolean(env.WAYLAND_DISPLAY) && !underI3;
+/** Why there is no display, or `undefined` if there may be one. */
+export async function missingDisplay(kind: DisplayKind): Promise<string | undefined> {
+  if (kind === 'x11') return missingXDisplay();
+  const globals = await waylandGlobals();
+  return globals instanceof Error ? globals.message : undefined;
 }
 
-/** Why there is no X display, or `undefined` if there may be one. */
-export function missingDisplay(display = process.env.DISPLAY): string | undefined {
+/** Why the bar cannot dock on a display that is there, if it cannot. */
+export async function dockingProblem(kind: DisplayKind): Promise<Problem | undefined> {
+  const globals = kind === 'wayland' && (await waylandGlobals());
+  if (!Array.isArray(globals) || globals.includes(LAYER_SHELL)) return undefined;
+  return {
+    cause: 'this Wayland compositor has no layer shell, so no bar can dock on it',
+    fix: 'use one that has, such as sway. "lintel status" works without it',
+  };
+}
+
+async function waylandGlobals(): Promise<string[] | Error> {
+  try {
+    const connection = await (await import('../../system/wayland/connection')).WaylandConnection.open();
+    connection.close();
+    return [...connection.globals.values()].map(({ type }) => type);
+  } catch (error) {
+    return error as Error;
+  }
+}
+
+function missingXDisplay(display = process.env.DISPLAY): string | undefined {
   if (!display) return 'DISPLAY is not set';
   const number = /^:(\d+)/.exec(display)?.[1];
   if (number === undefined) return undefined;

@@ -20,7 +20,7 @@ export function startElectron(launch: Launch, verbose = false, history = FIRST_R
   const { electron_tuning = true, electron_flags = [] } = readBarOptions(launch);
   const isTuned = electron_tuning && history.isTuned;
   const entry = join(packageRoot(), 'dist/electron/main.cjs');
-  const command = [runtime.path, ...electronFlags(isTuned), ...electron_flags, entry];
+  const command = [runtime.path, ...electronFlags(isTuned, launch.display), ...electron_flags, entry];
   if (verbose) warn(`starting Electron from ${runtime.origin}: ${command.join(' ')}`);
 
   saveCompileCache();

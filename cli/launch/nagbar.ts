@@ -1,9 +1,13 @@
 import { spawn } from 'node:child_process';
 import { findOnPath } from '../runtime/find';
 
-/** Shows a message in i3's own notice bar, which needs neither Electron nor D-Bus. */
-export function showOnScreen(message: string, until: 'closed by the user' | 'this process ends'): void {
-  const [nagbar] = findOnPath('i3-nagbar');
+/** Shows a message in i3's or sway's own notice bar, which needs neither Electron nor D-Bus. */
+export function showOnScreen(
+  message: string,
+  until: 'closed by the user' | 'this process ends',
+  isSway: boolean,
+): void {
+  const [nagbar] = findOnPath(isSway ? 'swaynag' : 'i3-nagbar');
   if (!nagbar) return;
   const [setpriv] = until === 'this process ends' ? findOnPath('setpriv') : [];
   const args = ['--type', 'warning', '--message', message.replaceAll('\n', '. ')];

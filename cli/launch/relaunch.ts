@@ -11,6 +11,7 @@ import { warn } from '../invocation';
 import { problemError, type Problem } from '../problem';
 import { findRuntime } from '../runtime/find';
 import { probeRuntime } from '../runtime/probe';
+import { missingDisplay } from './display';
 import { startElectron } from './electron';
 import { showOnScreen } from './nagbar';
 import { recoveryFrom, type History, type Run } from './recovery';
@@ -68,13 +69,18 @@ function problemOfRuntime({ status, fault }: Run): Problem | undefined {
   return probe && 'cause' in probe ? probe : undefined;
 }
 
-/** Not if X or the i3 that started it has gone, or if another Lintel has taken its place meanwhile. */
+/** Not if the display or the i3 that started it has gone, or if another Lintel has taken its place meanwhile. */
 async function isWanted(launch: Launch): Promise<boolean> {
-  const x = await XConnection.open().catch(() => undefined);
-  if (!x) return false;
-  x.client.terminate();
+  if (!(await hasDisplay(launch))) return false;
   if ((await stateOfI3(launch)) === 'gone') return false;
   return !(await Promise.all(socketsOfRole(roleOf(launch)).map(answers))).includes(true);
+}
+
+async function hasDisplay({ display }: Launch): Promise<boolean> {
+  if (display === 'wayland') return (await missingDisplay(display)) === undefined;
+  const x = await XConnection.open().catch(() => undefined);
+  x?.client.terminate();
+  return x !== undefined;
 }
 
 /** Of the i3 that started the bar. It waits for a stalled one to go on. */
@@ -101,10 +107,10 @@ async function answers(path: string): Promise<boolean> {
   return hasConnected;
 }
 
-function giveUp({ barId }: Launch, problem: Problem): never {
+function giveUp({ barId, display }: Launch, problem: Problem): never {
   const error = problemError(problem);
   // Started by `exec lintel` or a key binding, it has no i3bar to hand over to, and nobody reads its log.
   if (barId === undefined && !isatty(2))
-    showOnScreen(`Lintel has stopped: ${error.message}`, 'closed by the user');
+    showOnScreen(`Lintel has stopped: ${error.message}`, 'closed by the user', display === 'wayland');
   throw error;
 }

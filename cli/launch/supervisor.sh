@@ -31,7 +31,8 @@ done
 trap '[ -n "$lintel_started" ] && forward USR1' USR1
 trap '[ -n "$lintel_started" ] && forward USR2' USR2
 
-"$@" 8<&- &
+# See swaybar-socket.ts.
+(unset WAYLAND_SOCKET; exec "$@") 8<&- &
 lintel_child=$!
 exec 9>&-
 [ -n "$lintel_ending" ] && forward TERM

@@ -6,6 +6,7 @@ import { packageRoot } from '../../system/package-root';
 import { shellWord } from '../shell-word';
 import { replaceProcess, setBlocking } from './exec';
 import type { History, Run } from './recovery';
+import { SWAYBAR_SOCKET } from './swaybar-socket';
 
 /** A start that takes longer counts as hung. */
 const START_SECONDS = 20;
@@ -20,12 +21,14 @@ export function becomeSupervisor(command: readonly string[], launch: Launch, his
   const relaunch = [process.execPath, ...process.argv.slice(1)].map(shellWord).join(' ');
   const env = {
     ...process.env,
+    ...SWAYBAR_SOCKET.env,
     [LAUNCH_VARIABLE]: JSON.stringify({ ...launch, supervisorPid: process.pid }),
     LINTEL_HISTORY: JSON.stringify({ history, startedAtMs: monotonicMs() }),
     LINTEL_START_SECONDS: String(START_SECONDS),
   };
   const { readFd, writeFd } = openPipe();
   replaceProcess('/bin/sh', [script, relaunch, ...command], env, [
+    ...SWAYBAR_SOCKET.fds,
     [readFd, READ_FD],
     [writeFd, REPORT_FD],
   ]);

@@ -1,3 +1,4 @@
+import { displayKind } from '../../system/display-kind';
 import type { System } from '../../system/system';
 import { XConnection } from '../../system/x11/connection';
 import type { Probe } from '../collector';
@@ -18,6 +19,8 @@ class Display {
    * ended with it, and the next server of that number may be another user's.
    */
   async connection(): Promise<XConnection | string> {
+    // Connecting would only start Xwayland.
+    if (displayKind() === 'wayland') return 'the display is Wayland';
     if (!process.env['DISPLAY']) return 'DISPLAY is not set';
     if (this.isGone) return 'the X server has ended';
     try {

@@ -71,7 +71,7 @@ class I3Link {
       },
       closed: () => this.open === connection && this.changed(),
     });
-    await connection.request('subscribe', JSON.stringify(['window', 'shutdown']));
+    await connection.request('subscribe', JSON.stringify(['window', 'shutdown', 'input']));
     return connection;
   }
 }

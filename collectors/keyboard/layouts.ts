@@ -1,3 +1,6 @@
+import type { Files } from '../../system/files';
+import type { KeyboardAction, KeyboardValue } from '.';
+
 export interface Layout {
   /** XKB's code, such as `fr`. */
   code: string;
@@ -62,10 +65,10 @@ function labelsOf(layouts: readonly Identity[]): string[] {
 export async function identifyLayouts(
   symbols: string,
   names: string[],
-  readRules: () => Promise<string>,
+  rulesText: () => Promise<string>,
 ): Promise<Layout[]> {
   const included = parseSymbols(symbols);
-  const rules = names.some((name, group) => name && !included[group]) ? await readRules() : '';
+  const rules = names.some((name, group) => name && !included[group]) ? await rulesText() : '';
   const layouts = names.map((name, group) => {
     const known = included[group] ?? (name ? findInRules(rules, name) : undefined);
     const { code, variant } = known ?? { code: name || String(group + 1), variant: null };
@@ -84,4 +87,16 @@ export function indexOfLayout(layouts: readonly Layout[], wanted: string): numbe
   if (found === undefined)
     throw new Error(`there is no layout "${wanted}"; the keyboard has ${labels.join(', ')}`);
   return found;
+}
+
+export async function readRules(files: Files): Promise<string> {
+  return (await files.read('/usr/share/X11/xkb/rules/evdev.lst').catch(() => null)) ?? '';
+}
+
+/** The index of the layout that an action leads to. */
+export function layoutAfter({ layouts, current }: KeyboardValue, action: KeyboardAction): number {
+  const count = layouts.length;
+  return 'to' in action
+    ? indexOfLayout(layouts, action.to)
+    : (((current + action.by) % count) + count) % count;
 }

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { displayKind } from '../../system/display-kind';
 import { spawnShell } from '../../system/shell/spawn';
 import type { System } from '../../system/system';
 import { holdDisplay } from '../desktop/display';
@@ -55,7 +56,7 @@ export async function lockScreen(system: System, session: LoginSession): Promise
     const askLogind = session.lock().then(() => comesTrue(LISTENER_WAIT_MS, isLocked));
     if (await askLogind.catch(() => false)) return;
 
-    const lockers = process.env['WAYLAND_DISPLAY'] ? WAYLAND_LOCKERS : X_LOCKERS;
+    const lockers = displayKind() === 'wayland' ? WAYLAND_LOCKERS : X_LOCKERS;
     let cause = 'no locker is installed';
     for (const command of lockers) {
       const [program] = command.split(' ');

@@ -25,11 +25,15 @@ export interface Settings {
 const MOD4_MASK = 64;
 
 export function settingsOf(config: Config, bar: BarConfig | undefined): Settings {
-  const own = withDefaults(barOptions, config.bar);
+  const own = withDefaults(barOptions, {
+    ...(bar?.mode === 'overlay' && { reserve: false, above: true }),
+    ...(bar?.wrap_scroll && { workspace_scroll_wrap: true }),
+    ...config.bar,
+  });
   return {
     own,
     edge: own.position ?? bar?.position ?? 'top',
-    mode: own.mode ?? bar?.mode ?? 'dock',
+    mode: own.mode ?? (bar?.mode === 'overlay' ? undefined : bar?.mode) ?? 'dock',
     pinned: bar?.hidden_state === 'show',
     modifierMask: bar?.modifier ?? MOD4_MASK,
     outputs: own.outputs ?? bar?.outputs ?? [],

@@ -22,6 +22,7 @@ export function isVisible(settings: Settings, i3: I3State | undefined, reasons: 
   return (
     (reasons.forced ?? pinned) ||
     (modifierMask !== 0 && (reasons.heldModifiers & modifierMask) === modifierMask) ||
+    i3?.isModifierHeld === true ||
     reasons.holds > 0 ||
     reasons.urgentBlock ||
     i3?.mode !== undefined ||

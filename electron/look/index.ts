@@ -4,6 +4,7 @@ import { Channel } from '../channel';
 import type { Display } from '../display/display';
 import type { Launch } from '../launch';
 import { allowFontFile } from '../pages';
+import { isSwayBar } from '../../system/i3/sway';
 import { warn } from '../../system/warn';
 import { fontNeedsSchema, type LookContract } from './contract';
 import { followTheme } from './follow-theme';
@@ -42,7 +43,7 @@ export async function startLook(
     const fontFamily = fonts.useBarFont(font ?? {});
     const variables = variablesOf(
       config.bar,
-      transparency ? i3?.bar : withOpaqueBackgrounds(i3?.bar),
+      transparency || isSwayBar(i3?.bar) ? i3?.bar : withOpaqueBackgrounds(i3?.bar),
       font && { ...font, fontFamily },
     );
     channel.publish({

@@ -4,7 +4,7 @@ import type { BarConfig } from '../../system/i3/protocol';
 import { isLight } from './theme';
 
 const NEAR_BLACK = 0x12;
-const SIDES = ['top', 'right', 'bottom', 'left'];
+const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 /** For one to four lengths, which of them each side takes, as in CSS. */
 const SIDE_ORDERS = [
   [0, 0, 0, 0],
@@ -38,7 +38,9 @@ export function shapeVariablesOf(own: Config['bar'], bar: BarConfig | undefined)
   const bySide = (name: string, values: readonly (string | undefined)[]): Variables =>
     Object.fromEntries(SIDES.map((side, index) => [`${name}-${side}`, values[index]]));
   const { x, y, width, height } = bar?.padding ?? {};
-  const i3Padding = [y, width, height, x].map((length) => (length ? `${length}px` : undefined));
+  const ifSet = (length: number | undefined): string | undefined => (length ? `${length}px` : undefined);
+  const i3Padding = [y, width, height, x].map(ifSet);
+  const swayGaps = SIDES.map((side) => ifSet(bar?.gaps?.[side]));
   // A share would make ellipses, so any gives round ends.
   const radii = lengthsOf(own.radius).map((length) => (length.percent ? '999px' : css(length, 0)));
   const alpha = Number.parseInt(own.background?.slice('#rrggbb'.length) || 'ff', 16) / 255;
@@ -46,9 +48,9 @@ export function shapeVariablesOf(own: Config['bar'], bar: BarConfig | undefined)
 
   const variables: Variables = {
     '--length-pixel': unit === '1px' ? undefined : unit,
-    '--bar-height': sidesOf(own.height)[0],
+    '--bar-height': sidesOf(own.height ?? (bar?.bar_height || undefined))[0],
     '--bar-width': sidesOf(own.width)[1],
-    ...bySide('--bar-margin', sidesOf(own.margin)),
+    ...bySide('--bar-margin', own.margin === undefined ? swayGaps : sidesOf(own.margin)),
     ...bySide('--bar-padding', own.padding === undefined ? i3Padding : sidesOf(own.padding)),
     '--bar-radius': radii.join(' ') || undefined,
     '--bar-least-radius': radii.length > 0 ? `min(${radii.join(', ')})` : undefined,

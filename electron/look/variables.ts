@@ -36,7 +36,8 @@ export function barFontOf(own: BarFont | undefined, bar: BarConfig | undefined):
 
 /** Pango's units in CSS pixels. Its points follow the dpi exactly, which the page's scale may not. */
 export function pangoUnitsOf({ dpi, scale }: Density): Record<string, string> {
-  return { '--device-pixel': `${1 / scale}px`, '--point': `${dpi / POINTS_PER_INCH / scale}px` };
+  const pixel = `${1 / scale}px`;
+  return { '--device-pixel': pixel, '--pango-pixel': pixel, '--point': `${dpi / POINTS_PER_INCH / scale}px` };
 }
 
 function fontVariables(font: SpanStyle): Record<string, string | undefined> {

@@ -1,12 +1,15 @@
 import { I3Connection } from '../../system/i3/connection';
 import type { Container, I3Event } from '../../system/i3/protocol';
+import { isWindow, namesOf } from '../../system/i3/sway';
 import { Refresher } from '../refresher';
+import type { WindowClass } from './match';
 
 export interface PlacedWindow {
   /** i3's container. */
   id: number;
-  /** The X window. */
+  /** The X window, or the container again if it has none. */
   window: number;
+  names: WindowClass;
   /** The workspace's container. */
   workspace: number;
   output?: string;
@@ -25,10 +28,14 @@ export interface WindowsListener {
 /** The windows of all workspaces, tiled ones before floating ones. Docks are on no workspace. */
 function placedWindows(container: Container, workspace?: number, floats = false): PlacedWindow[] {
   const { id, type, window, name, output, sticky, nodes, floating_nodes } = container;
-  if (window)
-    return workspace === undefined
-      ? []
-      : [{ id, window, workspace, output, title: name ?? '', sticky: floats && sticky }];
+  if (isWindow(container)) {
+    if (workspace === undefined) return [];
+    const { class: className = '', instance = '' } = namesOf(container);
+    const names = { className, instance };
+    return [
+      { id, window: window ?? id, names, workspace, output, title: name ?? '', sticky: floats && sticky },
+    ];
+  }
   const home = type === 'workspace' ? id : workspace;
   return [
     ...nodes.flatMap((node) => placedWindows(node, home, floats)),

@@ -16,7 +16,7 @@ const EMOJI_START = String.raw`\p{Emoji_Presentation}(?!\ufe0e)|\p{Emoji}(?=\ufe
 const EMOJI_REST = String.raw`[\ufe0f\u20e3\u{e0020}-\u{e007f}]|\u200d\p{Extended_Pictographic}`;
 const EMOJI_FONT: SpanStyle = { fontFamily: 'emoji' };
 const MAY_BE_SPECIAL = /[\u231a-\uffff]/;
-const PANGO_UNITS: Record<string, string> = { px: '--device-pixel', pt: '--point' };
+const PANGO_UNITS: Record<string, string> = { px: '--pango-pixel', pt: '--point' };
 const LENGTHS = ['fontSize', 'letterSpacing', 'verticalAlign'] as const;
 
 /** Made at first use: its Unicode classes take time to build, and most bars never need it. */

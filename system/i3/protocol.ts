@@ -1,4 +1,4 @@
-/** The parts of i3's IPC that Lintel uses, with i3's own field names. */
+/** The parts of i3's and sway's IPC that Lintel uses, with i3's own field names. */
 
 /** The property of X's root window that holds the path of i3's socket. */
 export const SOCKET_PROPERTY = 'I3_SOCKET_PATH';
@@ -48,6 +48,9 @@ export interface Container {
   window_properties?: { class?: string; instance?: string };
   /** Only sway has it, for each of its windows. It is `null` for those of X. */
   app_id?: string | null;
+  /** These two likewise. */
+  pid?: number;
+  visible?: boolean;
   nodes: Container[];
   floating_nodes: Container[];
 }
@@ -55,7 +58,8 @@ export interface Container {
 export interface BarConfig {
   /** `null` when there is no such bar. */
   id: string | null;
-  mode?: 'dock' | 'hide' | 'invisible';
+  /** Only sway has `overlay`. */
+  mode?: 'dock' | 'hide' | 'invisible' | 'overlay';
   hidden_state?: 'hide' | 'show';
   /** A mask of X modifiers; 0 for none. */
   modifier?: number;
@@ -79,6 +83,19 @@ export interface BarConfig {
   verbose?: boolean;
   bindings?: { input_code: number; command: string; release?: boolean }[];
   colors?: Record<string, string>;
+  // The rest is sway's.
+  gaps?: Record<'top' | 'right' | 'bottom' | 'left', number>;
+  /** 0 if it is left to the font. */
+  bar_height?: number;
+  wrap_scroll?: boolean;
+}
+
+/** One of sway's input devices. */
+export interface Input {
+  identifier: string;
+  /** Only keyboards have these. */
+  xkb_layout_names?: (string | null)[];
+  xkb_active_layout_index?: number;
 }
 
 export const REQUEST_TYPES = {
@@ -89,6 +106,7 @@ export const REQUEST_TYPES = {
   tree: 4,
   barConfig: 6,
   bindingState: 12,
+  inputs: 100,
 } as const;
 
 export interface Replies {
@@ -99,6 +117,7 @@ export interface Replies {
   tree: Container;
   barConfig: BarConfig;
   bindingState: { name: string };
+  inputs: Input[];
 }
 
 /** By their type numbers. */
@@ -109,6 +128,8 @@ export const EVENT_NAMES: Partial<Record<number, keyof EventPayloads>> = {
   3: 'window',
   4: 'barconfig_update',
   6: 'shutdown',
+  20: 'bar_state_update',
+  21: 'input',
 };
 
 interface EventPayloads {
@@ -118,6 +139,8 @@ interface EventPayloads {
   window: { change: string; container: Container };
   barconfig_update: BarConfig;
   shutdown: { change: 'restart' | 'exit' };
+  bar_state_update: { id: string; visible_by_modifier: boolean };
+  input: { change: string; input: Input };
 }
 
 export type I3Event = {

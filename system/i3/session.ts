@@ -1,16 +1,12 @@
 import { I3Connection } from './connection';
-import {
-  EVENT_NAMES,
-  type BarConfig,
-  type Container,
-  type I3Event,
-  type Output,
-  type Workspace,
-} from './protocol';
+import { type BarConfig, type Container, type I3Event, type Output, type Workspace } from './protocol';
+import { asI3Bar, isSwayBar, isWindow, namesOf } from './sway';
 import { findIn } from './tree';
 
 /** i3 counts as stale when it has left a question unanswered for this long. */
 const STALE_AFTER_MS = 2000;
+/** i3 ignores a name that it does not know, and sway stops at it. Before 1.9, that is `output`. */
+const EVENTS = ['workspace', 'mode', 'window', 'barconfig_update', 'shutdown', 'bar_state_update', 'output'];
 
 export interface I3State {
   socketPath: string;
@@ -21,6 +17,8 @@ export interface I3State {
   mode: { name: string; markup: boolean } | undefined;
   focusedWindow: { id: number; title: string; class?: string; instance?: string } | undefined;
   bar: BarConfig | undefined;
+  /** sway says that the bar's modifier is held. */
+  isModifierHeld?: boolean;
   stale: boolean;
 }
 
@@ -87,21 +85,23 @@ export class I3Session {
   private async start(): Promise<void> {
     const { connection, barId } = this;
     // Subscribing first leaves no moment in which a change could be missed.
-    await connection.request('subscribe', JSON.stringify(Object.values(EVENT_NAMES)));
+    await connection.request('subscribe', JSON.stringify(EVENTS));
     await Promise.all([
       this.query('outputs'),
       this.query('workspaces'),
       connection.request('tree', '', (tree) => this.set({ focusedWindow: focusedWindowIn(tree) })),
       connection.request('bindingState', '', ({ name }) => this.set({ mode: modeOf(name, true) })),
-      barId !== undefined && connection.request('barConfig', barId, (bar) => this.set({ bar })),
+      barId !== undefined && connection.request('barConfig', barId, (bar) => this.set({ bar: asI3Bar(bar) })),
     ]);
-    if (this.state.bar?.id === null) throw new Error(`i3 has no bar with the id "${barId}"`);
+    if (this.state.bar && !this.state.bar.id) throw new Error(`i3 has no bar with the id "${barId}"`);
     this.isStarted = true;
   }
 
   private onEvent({ name, payload }: I3Event): void {
     switch (name) {
       case 'workspace':
+        // At a reload, sway drops its bars and starts them anew.
+        if (payload.change === 'reload' && isSwayBar(this.state.bar)) return this.connection.close();
         // Not announced yet, so that the title and the buttons change in one paint.
         if (payload.change === 'focus' && payload.current) {
           this.state = { ...this.state, focusedWindow: focusedWindowIn(payload.current) };
@@ -116,8 +116,11 @@ export class I3Session {
       case 'shutdown':
         // A socket that asked for the restart, as a bar's `bindsym` can, stays open but loses its subscriptions.
         return this.connection.close();
+      case 'bar_state_update':
+        if (payload.id === this.barId) this.set({ isModifierHeld: payload.visible_by_modifier });
+        return;
       case 'barconfig_update':
-        if (payload.id === this.barId) this.set({ bar: payload });
+        if (payload.id === this.barId) this.set({ bar: asI3Bar(payload) });
     }
   }
 
@@ -182,10 +185,10 @@ function modeOf(name: string, markup: boolean): I3State['mode'] {
 }
 
 function focusedWindowIn(container: Container): I3State['focusedWindow'] {
-  const found = findIn(container, ({ focused, window }) => focused && window !== null);
+  const found = findIn(container, (each) => each.focused && isWindow(each));
   return found && windowOf(found);
 }
 
-function windowOf({ id, name, window_properties: properties }: Container): I3State['focusedWindow'] {
-  return { id, title: name ?? '', class: properties?.class, instance: properties?.instance };
+function windowOf(container: Container): I3State['focusedWindow'] {
+  return { id: container.id, title: container.name ?? '', ...namesOf(container) };
 }

@@ -1,7 +1,13 @@
 import { readFileSync } from 'node:fs';
 
-/** What Lintel sets for its own processes. */
-const OWN_VARIABLES = ['LINTEL_LAUNCH', 'LINTEL_HISTORY', 'LINTEL_START_SECONDS', 'ELECTRON_RUN_AS_NODE'];
+/** What Lintel sets for its own processes, and sway for its bar alone. */
+const OWN_VARIABLES = [
+  'LINTEL_LAUNCH',
+  'LINTEL_HISTORY',
+  'LINTEL_START_SECONDS',
+  'ELECTRON_RUN_AS_NODE',
+  'WAYLAND_SOCKET',
+];
 /** Well under the kernel's limit for one variable, which a text of four-byte characters could reach. */
 const MAX_VALUE_LENGTH = 16_384;
 

@@ -2,6 +2,7 @@ import { dequal } from 'dequal';
 import { eventMask, type Geometry, type PointerState, type WindowAttributes, type XEvent } from 'x11';
 import type { Output, Rect } from '../../../../system/i3/protocol';
 import { XConnection } from '../../../../system/x11/connection';
+import { DWELL_MS } from '../../../bar/reveal';
 import type { DockStore } from '../../../bar/state';
 import type { DockContext, PlacedBar } from '../../../context';
 import { holdsPoint } from '../../rects';
@@ -10,8 +11,6 @@ import { stripOf, Strips } from './strips';
 
 const VIEWABLE = 2;
 
-/** A pointer that only crosses the edge, or bounces off it, is gone by then. */
-const DWELL_MS = 200;
 /** The mode of a crossing that no grab has caused. The end of a drag has another. */
 const NORMAL = 0;
 const BUTTONS_MASK = 0x1f00;

@@ -1,10 +1,9 @@
 import { eventMask, type WindowAttributes, type XEvent } from 'x11';
 import type { Rect } from '../../../../system/i3/protocol';
 import type { XConnection } from '../../../../system/x11/connection';
+import { LINGER_MS } from '../../../bar/reveal';
 import { holdsPoint } from '../../rects';
 
-/** A pointer that has slipped off the bar may come back within this time. */
-const LINGER_MS = 400;
 export const CROSSINGS = eventMask.EnterWindow | eventMask.LeaveWindow;
 export const ROOT_EVENTS = eventMask.PropertyChange;
 

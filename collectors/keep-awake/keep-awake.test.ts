@@ -1,10 +1,10 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { staysAwake } from '../e2e/testbed/x-server';
-import { XConnection } from '../system/x11/connection';
-import { follow, useDesktop } from './desktop/testing/desktop';
-import { keepAwake } from './keep-awake';
-import { keyboard } from './keyboard';
-import { Machine } from './testing/machine';
+import { staysAwake } from '../../e2e/testbed/x-server';
+import { XConnection } from '../../system/x11/connection';
+import { follow, useDesktop } from '../desktop/testing/desktop';
+import { keepAwake } from '.';
+import { keyboard } from '../keyboard';
+import { Machine } from '../testing/machine';
 
 test('two bars share one switch, which holds off the saver until its block is closed', async () => {
   const desktop = await useDesktop({ windowManager: 'none' });

@@ -1,12 +1,7 @@
-import type { Collector, NoParams } from './collector';
-import { displayProbe } from './desktop/display';
-import { ok } from './reading';
-
-export interface KeepAwakeValue {
-  on: boolean;
-}
-
-export type KeepAwakeAction = 'on' | 'off' | 'toggle';
+import type { Collector, NoParams } from '../collector';
+import { displayProbe } from '../desktop/display';
+import { ok } from '../reading';
+import type { KeepAwakeAction, KeepAwakeValue } from '.';
 
 const SELECTION = '_LINTEL_KEEP_AWAKE';
 const NO_OWNER = 0;
@@ -19,7 +14,7 @@ const NUDGE_MS = 30_000;
  * Holds off the X server's screen saver and DPMS. The process that owns a selection suspends them, so every bar
  * on the display shows the same switch. X undoes both when that process's connection ends, however it does.
  */
-export const keepAwake: Collector<KeepAwakeValue, NoParams, KeepAwakeAction> = (system, _params, changed) =>
+export const xKeepAwake: Collector<KeepAwakeValue, NoParams, KeepAwakeAction> = (system, _params, changed) =>
   displayProbe(system, changed, async (x) => {
     const { client } = x;
     const [saver, fixes, selection] = await Promise.all([
