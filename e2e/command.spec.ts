@@ -40,13 +40,11 @@ for (const env of [{}, { DISPLAY: ':59999' }]) {
   });
 }
 
-test('under Wayland the bar points to swaybar, unless an i3 started it', async ({ startDesktop }) => {
+test('an i3 that is nested in a Wayland session gets its bar under X', async ({ startDesktop }) => {
   const desktop = await startDesktop({
     env: { WAYLAND_DISPLAY: 'wayland-1' },
     i3Config: 'bar {\ni3bar_command lintel\n}',
   });
-  const { status, stderr } = await desktop.lintel();
-  expect([status, stderr]).toEqual([1, expect.stringMatching(/swaybar.*\n.*status_command lintel status/)]);
   await expect.poll(() => dockClasses(desktop)).toEqual(['lintel']);
 });
 

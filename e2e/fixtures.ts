@@ -2,6 +2,7 @@ import { test as base, type TestInfo } from '@playwright/test';
 import { Bar, type BarOptions } from './testbed/bar';
 import { Desktop, type DesktopOptions } from './testbed/desktop';
 import { Session } from './testbed/session';
+import { Sway, type SwayOptions } from './testbed/sway';
 
 export { expect } from '@playwright/test';
 
@@ -13,6 +14,7 @@ interface Fixtures {
   startDesktop(options?: DesktopOptions): Promise<Desktop>;
   /** Launches the app on `desktop`. */
   launchBar(options?: BarOptions): Promise<Bar>;
+  startSway(options?: SwayOptions): Promise<Sway>;
   /** A private home with no display. */
   session: Session;
 }
@@ -40,6 +42,16 @@ export const test = base.extend<Fixtures>({
       return bar;
     });
     for (const bar of bars) await attachOnFailure(testInfo, 'bar log', bar.log());
+  },
+
+  startSway: async ({}, use, testInfo) => {
+    const started: Sway[] = [];
+    await use(async (options) => {
+      const sway = await Sway.start(options);
+      started.push(sway);
+      return sway;
+    });
+    for (const sway of started) await finish(sway, testInfo);
   },
 
   session: async ({}, use, testInfo) => {

@@ -1,10 +1,10 @@
 import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Bar, until, type Desktop } from './testbed';
+import { Bar, until, type Desktop, type Session } from './testbed';
 import { barBlock } from './workspaces';
 
 /** A status command that prints what the test gives it, and keeps the clicks that it is sent. */
-export function scriptedLine(desktop: Desktop, blocks: object[]) {
+export function scriptedLine(desktop: Session, blocks: object[]) {
   const file = desktop.write('line', `{"version":1,"click_events":true}\n[\n${JSON.stringify(blocks)}\n`);
   const clicks = join(desktop.home, 'clicks');
   return {

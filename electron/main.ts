@@ -44,6 +44,8 @@ try {
 const usersGdkGl = process.env['GDK_GL'];
 process.env['GDK_GL'] ??= 'disable';
 app.setName('lintel');
+// It gives the dashboard its `app_id` under Wayland.
+app.setDesktopName('lintel.desktop');
 // Offscreen pages then come as bitmaps, also on a start without the tuning flags.
 if (DISPLAYS[launch.display ?? 'x11'].isOffscreen) app.disableHardwareAcceleration();
 Menu.setApplicationMenu(null);

@@ -32,7 +32,7 @@ const PEERS = [
   'hsetroot',
   'xsettingsd',
 ];
-const WAYLAND = ['wtype', 'foot', 'swaybg', 'swayidle', 'wl-clipboard'];
+const WAYLAND = ['wtype', 'foot', 'swaybg', 'swayidle', 'wl-clipboard', 'weston'];
 const BUS_SERVICES = ['dunst', 'libnotify-bin', 'python3-dbusmock'];
 const OTHER_BARS = ['dzen2', 'xmobar', 'lemonbar'];
 const TRAY_CLIENTS = [

@@ -4,11 +4,12 @@ import { connect } from 'node:net';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { deserialize, serialize } from 'node:v8';
-import { _electron, type ElectronApplication, type Locator, type Page } from '@playwright/test';
+import { _electron, type ElectronApplication, type Frame, type Locator, type Page } from '@playwright/test';
 import { packageRoot } from '../../system/package-root';
 import { electronFlags, LAUNCH_VARIABLE, type Launch } from '../../electron/launch';
 import type { Desktop } from './desktop';
 import type { Rectangle } from './services';
+import type { Sway } from './sway';
 import { until } from './until';
 
 export interface BarOptions extends Partial<Launch> {
@@ -49,7 +50,7 @@ export class Bar {
     private readonly door: string,
   ) {}
 
-  static async launch(desktop: Desktop, { config, env, ...launch }: BarOptions = {}): Promise<Bar> {
+  static async launch(desktop: Desktop | Sway, { config, env, ...launch }: BarOptions = {}): Promise<Bar> {
     if (config !== undefined) launch.configPath = desktop.write('.config/lintel/config.toml', config);
     const executablePath = desktop.env.LINTEL_ELECTRON;
     if (!executablePath) throw new Error('Electron is missing: run "npm run setup"');
@@ -58,7 +59,7 @@ export class Bar {
     const app = await _electron
       .launch({
         executablePath,
-        args: [...electronFlags(true), '-r', DOOR, MAIN],
+        args: [...electronFlags(true, launch.display), '-r', DOOR, MAIN],
         cwd: desktop.home,
         env: {
           ...desktop.env,
@@ -71,7 +72,7 @@ export class Bar {
         colorScheme: null,
       })
       .finally(stop);
-    return new Bar(app, desktop, stderrOf.get(app.process())!, door);
+    return new Bar(app, desktop as Desktop, stderrOf.get(app.process())!, door);
   }
 
   /**
@@ -104,6 +105,15 @@ export class Bar {
       // Playwright goes on listing a window that closed before it was reported.
       for (const page of this.app.windows().filter((each) => !each.isClosed()))
         if (await page.locator(selector).count()) return page;
+      return undefined;
+    });
+  }
+
+  /** Under sway, every surface is a frame of the one page. Waits for one that has an element matching `selector`. */
+  frameWith(selector: string): Promise<Frame> {
+    return until(`a frame with ${selector}`, async () => {
+      for (const frame of this.app.windows().flatMap((page) => page.frames()))
+        if (await frame.locator(selector).count()) return frame;
       return undefined;
     });
   }

@@ -6,11 +6,14 @@ import type { Session } from './session';
 const Z_PIXMAP = 2;
 const RGB_PLANES = 0xffffff;
 
-/** The screen, or a part of it, row by row. Each pixel is 0xrrggbb. */
-export async function readPixels(
-  session: Session,
-  area?: Rectangle,
-): Promise<{ pixels: Uint32Array; width: number }> {
+export interface Shot {
+  /** Row by row, each as 0xrrggbb. */
+  pixels: Uint32Array;
+  width: number;
+}
+
+/** The X screen, or a part of it. */
+export async function readPixels(session: Session, area?: Rectangle): Promise<Shot> {
   const options = { display: session.env.DISPLAY, shm: false, disableBigRequests: true };
   const { client, screen } = await promisify(createClient as any)(options);
   try {
@@ -25,3 +28,17 @@ export async function readPixels(
 }
 
 export const hexColor = (pixel: number): string => `#${pixel.toString(16).padStart(6, '0')}`;
+
+/** The box around the pixels of one `#rrggbb` colour, if there are any. */
+export function boxOf({ pixels, width }: Shot, color: string): Rectangle | undefined {
+  const wanted = parseInt(color.slice(1), 16);
+  const [first, last] = [pixels.indexOf(wanted), pixels.lastIndexOf(wanted)];
+  if (first < 0) return undefined;
+  let [left, right] = [width, 0];
+  for (let index = first; index >= 0; index = pixels.indexOf(wanted, index + 1)) {
+    left = Math.min(left, index % width);
+    right = Math.max(right, index % width);
+  }
+  const [top, bottom] = [Math.floor(first / width), Math.floor(last / width)];
+  return { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
+}

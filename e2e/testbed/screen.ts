@@ -1,7 +1,7 @@
 import type { Locator } from '@playwright/test';
 import { Bar, type BarOptions } from './bar';
 import type { Desktop } from './desktop';
-import { readPixels } from './pixels';
+import { boxOf, readPixels } from './pixels';
 import type { Rectangle } from './services';
 import { until } from './until';
 
@@ -19,17 +19,7 @@ export const stillBar = (theme = 'dark') => ({
 
 /** The box around the screen's pixels of one `#rrggbb` colour, if there are any. */
 export async function findColor(desktop: Desktop, color: string): Promise<Rectangle | undefined> {
-  const { pixels, width } = await readPixels(desktop);
-  const wanted = parseInt(color.slice(1), 16);
-  const [first, last] = [pixels.indexOf(wanted), pixels.lastIndexOf(wanted)];
-  if (first < 0) return undefined;
-  let [left, right] = [width, 0];
-  for (let index = first; index >= 0; index = pixels.indexOf(wanted, index + 1)) {
-    left = Math.min(left, index % width);
-    right = Math.max(right, index % width);
-  }
-  const [top, bottom] = [Math.floor(first / width), Math.floor(last / width)];
-  return { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
+  return boxOf(await readPixels(desktop), color);
 }
 
 export const middle = ({ x, y, width, height }: Rectangle): [number, number] => [

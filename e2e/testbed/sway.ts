@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { WaylandConnection, type WaylandObject } from '../../system/wayland/connection';
 import { EXTENSIONS } from '../../system/wayland/interfaces';
 import type { I3Node } from './desktop';
+import { boxOf, type Shot } from './pixels';
 import { startPulseAudio, startSessionBus, type Rectangle } from './services';
 import { Session } from './session';
 import { until } from './until';
@@ -38,12 +39,8 @@ export interface SwayOptions {
   files?: Record<string, string>;
   env?: Record<string, string>;
   audio?: boolean;
-}
-
-export interface Shot {
-  /** Each pixel is 0xrrggbb. */
-  pixels: Uint32Array;
-  width: number;
+  /** Its outputs are then windows in that one, named `WL-1` and so on. */
+  within?: Sway;
 }
 
 /** A throwaway headless sway with a pointer and a keyboard, and no X. Places are in sway's units. */
@@ -140,6 +137,18 @@ export class Sway extends Session {
     return { pixels, width: Number(width) };
   }
 
+  /** The box around an output's pixels of one colour, in those pixels. */
+  async findColor(color: string, output = LEFT): Promise<Rectangle | undefined> {
+    return boxOf(await this.shot(output), color);
+  }
+
+  /** Waits for a colour to show, and gives its middle on the desktop. */
+  async middleOf(color: string, output = LEFT): Promise<[number, number]> {
+    const { x, y, width, height } = await until(`${color} on ${output}`, () => this.findColor(color, output));
+    const { rect, scale } = (await this.query('get_outputs')).find(({ name }: any) => name === output);
+    return [rect.x + (x + width / 2) / scale, rect.y + (y + height / 2) / scale];
+  }
+
   override async stop(): Promise<void> {
     this.connection?.close();
     await super.stop();
@@ -156,10 +165,11 @@ export class Sway extends Session {
     config = '',
     files = {},
     audio,
+    within,
   }: SwayOptions): Promise<void> {
     for (const [path, content] of Object.entries(files)) this.write(path, content);
     this.outputLines = outputs
-      .map((settings, index) => `output HEADLESS-${index + 1} ${settings}`)
+      .map((settings, index) => settings && `output HEADLESS-${index + 1} ${settings}`)
       .join('\n');
     await Promise.all([startSessionBus(this), audio && startPulseAudio(this)]);
     const env = {
@@ -167,6 +177,11 @@ export class Sway extends Session {
       WLR_HEADLESS_OUTPUTS: String(outputs.length),
       WLR_RENDERER: 'pixman',
       WLR_LIBINPUT_NO_DEVICES: '1',
+      ...(within && {
+        WLR_BACKENDS: 'wayland',
+        WLR_WL_OUTPUTS: String(outputs.length),
+        WAYLAND_DISPLAY: join(within.home, 'run', within.env.WAYLAND_DISPLAY!),
+      }),
     };
     // sway refuses to run as root. In a user namespace it is an ordinary user who owns the same files.
     const asUser = process.getuid?.() === 0 ? ['--map-user=1000', '--map-group=1000'] : [];
@@ -183,6 +198,6 @@ export class Sway extends Session {
     this.pointer = connection
       .require('zwlr_virtual_pointer_manager_v1')
       .create('create_virtual_pointer', 'zwlr_virtual_pointer_v1', null);
-    await until('the pointer and the keyboard', async () => (await this.query('get_inputs')).length === 2);
+    await until('the pointer and the keyboard', async () => (await this.query('get_inputs')).length >= 2);
   }
 }

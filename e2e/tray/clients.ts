@@ -2,7 +2,7 @@ import type { ChildProcess } from 'node:child_process';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { packageRoot } from '../../system/package-root';
-import type { Desktop } from '../testbed';
+import type { Session } from '../testbed';
 
 /** A program with a tray icon. */
 export class Client {
@@ -19,22 +19,22 @@ export class Client {
   }
 }
 
-function start(desktop: Desktop, program: string, ...args: string[]): Client {
+function start(desktop: Session, program: string, ...args: string[]): Client {
   return new Client(desktop.spawn(program, args, { stdio: ['pipe', 'pipe', 'ignore'] }));
 }
 
 // Debian's Python, which has the packaged bindings, whichever one is first on PATH.
-const python = (desktop: Desktop, script: string, ...args: string[]) =>
+const python = (desktop: Session, script: string, ...args: string[]) =>
   start(desktop, '/usr/bin/python3', join(packageRoot(), 'e2e/tray', script), ...args);
 
-export const startIndicator = (desktop: Desktop, icon: string, ...iconFolder: string[]) =>
+export const startIndicator = (desktop: Session, icon: string, ...iconFolder: string[]) =>
   python(desktop, 'indicator.py', icon, ...iconFolder);
 
 /** Qt uses StatusNotifierItem if a host is there when it starts, and XEmbed otherwise. */
-export const startQt = (desktop: Desktop, colour: string) => python(desktop, 'qt.py', colour);
+export const startQt = (desktop: Session, colour: string) => python(desktop, 'qt.py', colour);
 
 /** An XEmbed icon. It prints `clicked`, and its menu's one entry prints `chose`. */
-export const startYad = (desktop: Desktop, icon: string, ...options: string[]) =>
+export const startYad = (desktop: Session, icon: string, ...options: string[]) =>
   start(
     desktop,
     'yad',
@@ -47,7 +47,7 @@ export const startYad = (desktop: Desktop, icon: string, ...options: string[]) =
   );
 
 /** Saves a PNG of a disc on a clear ground, and gives its path. */
-export async function drawDisc(desktop: Desktop, path: string, colour: string): Promise<string> {
+export async function drawDisc(desktop: Session, path: string, colour: string): Promise<string> {
   const file = desktop.write(path, '');
   await desktop.run(
     'convert',

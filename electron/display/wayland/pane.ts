@@ -120,9 +120,11 @@ export class Pane {
     const { sheet } = stage;
     const held = new Set<NonNullable<MouseInputEvent['button']>>();
     let point: Point = { x: 0, y: 0 };
+    // At each event anew: the bar may change its shape under a pointer at rest.
+    const aimed = (): Point => options.aim?.(point) ?? point;
     let last = { button: 0, atMs: 0, count: 0 };
     const common = (): Omit<MouseInputEvent, 'type'> => ({
-      ...point,
+      ...aimed(),
       modifiers: [...stage.seat.modifiers, ...[...held].map((button) => `${button}buttondown` as const)],
     });
     return {
@@ -130,7 +132,6 @@ export class Pane {
       corner: () => this.place?.corner ?? { x: 0, y: 0 },
       moved: ({ x, y }) => {
         point = { x: Math.floor(x * this.scale), y: Math.floor(y * this.scale) };
-        point = options.aim?.(point) ?? point;
         sheet.send(name, { ...common(), type: 'mouseMove', button: [...held][0] });
       },
       left() {
@@ -139,7 +140,7 @@ export class Pane {
       },
       pressed(number, released) {
         const button = BUTTONS[number];
-        if (!button) return options.extraButton?.(number, released, point);
+        if (!button) return options.extraButton?.(number, released, aimed());
         if (released) held.delete(button);
         else {
           held.add(button);
