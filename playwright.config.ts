@@ -1,11 +1,36 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from '@playwright/test';
+import type { DisplayOption } from './e2e/fixtures';
 import './e2e/testbed/no-buses';
 
-export default defineConfig({
+/** These do not depend on the display, but for tests with `@x11` in their titles. So they also run under sway. */
+const ANY_DISPLAY = [
+  'calendar',
+  'desktop/gpu',
+  'launchers',
+  'media',
+  'microphone',
+  'own-blocks/dock',
+  'polybar-modules',
+  'popover-blocks',
+  'popovers',
+  'services/notifications',
+  'services/power',
+  'services/power-profile',
+  'style-files',
+];
+
+export default defineConfig<DisplayOption>({
   testMatch: '**/*.spec.ts',
   projects: [
     { name: 'e2e', testDir: 'e2e', testIgnore: '**/e2e/system/**' },
+    {
+      name: 'sway',
+      testDir: 'e2e',
+      testMatch: ANY_DISPLAY.map((name) => `e2e/${name}.spec.ts`),
+      grepInvert: /@x11/,
+      use: { isSway: true },
+    },
     { name: 'system', testDir: 'e2e/system' },
   ],
   fullyParallel: true,

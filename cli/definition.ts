@@ -25,7 +25,7 @@ export interface Command {
   examples: readonly (readonly [line: string, doc: string])[];
 }
 
-export const SUMMARY = 'a status bar and dashboard for the i3 window manager';
+export const SUMMARY = 'a status bar and dashboard for i3 and sway';
 
 export const COMMON_FLAGS: readonly Flag[] = [
   {
@@ -46,8 +46,13 @@ export const DEFAULT_COMMAND: Command = {
   doc: 'Dock a bar on every output (the default command)',
   flags: [
     BAR_FLAG,
-    { name: 'bar_id', short: 'b', value: 'ID', doc: "Take settings from this bar block of i3's config" },
-    { name: 'socket', short: 's', value: 'PATH', doc: 'Reach i3 through this socket' },
+    {
+      name: 'bar_id',
+      short: 'b',
+      value: 'ID',
+      doc: "Take settings from this bar block of i3's or sway's config",
+    },
+    { name: 'socket', short: 's', value: 'PATH', doc: 'Reach i3 or sway through this socket' },
     { name: 'verbose', short: 'V', doc: 'Log which Electron is started, and how' },
     {
       name: 'transparency',

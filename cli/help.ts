@@ -30,6 +30,7 @@ export function generalHelp(): string {
       COMMANDS.flatMap((command) => command.examples),
     ),
     'To replace i3bar, add "i3bar_command lintel" to the bar {} block of your i3 config.\n' +
+      'Under sway, the line is "swaybar_command lintel".\n' +
       'Run "lintel COMMAND --help" for the flags of a command.',
     manualLine(),
   );

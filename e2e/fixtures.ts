@@ -3,10 +3,16 @@ import { Bar, type BarOptions } from './testbed/bar';
 import { Desktop, type DesktopOptions } from './testbed/desktop';
 import { Session } from './testbed/session';
 import { Sway, type SwayOptions } from './testbed/sway';
+import { SwayDesktop } from './testbed/sway-desktop';
 
 export { expect } from '@playwright/test';
 
-interface Fixtures {
+export interface DisplayOption {
+  /** Set by the `sway` project: `desktop` is then sway. */
+  isSway: boolean;
+}
+
+interface Fixtures extends DisplayOption {
   /** Set it with `test.use` to shape `desktop`. */
   desktopOptions: DesktopOptions;
   desktop: Desktop;
@@ -20,12 +26,13 @@ interface Fixtures {
 }
 
 export const test = base.extend<Fixtures>({
+  isSway: [false, { option: true }],
   desktopOptions: [{}, { option: true }],
 
-  startDesktop: async ({}, use, testInfo) => {
+  startDesktop: async ({ isSway }, use, testInfo) => {
     const desktops: Desktop[] = [];
     await use(async (options) => {
-      const desktop = await Desktop.start(options);
+      const desktop = isSway ? ((await SwayDesktop.open(options)) as any) : await Desktop.start(options);
       desktops.push(desktop);
       return desktop;
     });

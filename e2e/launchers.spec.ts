@@ -1,3 +1,4 @@
+import { hasClosed } from './testbed/screen';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { openPopover } from './testbed/panels';
@@ -50,7 +51,7 @@ test('a launcher and a menu run their commands, by mouse, keyboard and message',
   expect(await accessibilityFaults(popover.page())).toEqual([]);
   await bar.click(labels().nth(1));
   await ran().toEqual(['launcher', '2']);
-  await expect.poll(() => popover.page().isClosed()).toBe(true);
+  await expect.poll(() => hasClosed(popover)).toBe(true);
 
   popover = await openPopover(bar, desktop, 'menu');
   for (const [key, at] of [
@@ -63,7 +64,7 @@ test('a launcher and a menu run their commands, by mouse, keyboard and message',
   }
   await desktop.key('Return');
   await ran().toEqual(['launcher', '2', '3']);
-  await expect.poll(() => popover.page().isClosed()).toBe(true);
+  await expect.poll(() => hasClosed(popover)).toBe(true);
 
   await desktop.lintel('msg', 'action', 'menu', 'choose', '1');
   await ran().toEqual(['launcher', '2', '3', '1']);

@@ -137,7 +137,7 @@ test('it is off by default, and shows nothing for a start, a reload or another o
 
   // The block's own sink counts, whatever becomes of the default one. Its popover stays open.
   await bar.click(block);
-  const popover = await openPopup(bar, desktop);
+  const popover = await openPopup(bar);
   await desktop.run('pactl', 'set-default-sink', 'speakers');
   await setVolume(desktop, 42);
   await onScreen(desktop);

@@ -29,7 +29,7 @@ test("gaps and lines have their exact pixels, at the bar's edges", async ({ desk
   expect(blue).toEqual({ x: red.x + 40 + 7 + 15, y: 0, width: 25, height: 2 });
 });
 
-test('the separator stands only between two things that show', async ({ desktop, launchBar }) => {
+test('the separator stands only between two things that show @x11', async ({ desktop, launchBar }) => {
   const config = polybar('separator = |\nmodule-margin = 1\nmodules-left = quiet i3 window note end quiet', {
     quiet: 'custom/script ; exec = true',
     i3: 'internal/i3 ; label-focused = ws%index%',
@@ -75,7 +75,7 @@ test("clicks reach a script's action, a menu's levels and a popover", async ({ d
   await expect.poll(() => existsSync(`${desktop.home}/chosen`)).toBe(true);
 
   await bar.click(page.locator('[data-name=cpu]'));
-  await expect(await openPopup(bar, desktop)).toContainText('CPU');
+  await expect(await openPopup(bar)).toContainText('CPU');
 });
 
 test('an animation goes through its frames, and a raised text moves alone', async ({ launchBar }) => {

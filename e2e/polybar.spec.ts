@@ -91,7 +91,7 @@ label = %{T2}RAM%{T-}\ue123
   await desktop.click(600, 20, 3);
   await expect.poll(has(desktop, 'clicked')).toBe(true);
   await bar.click(page.locator('[data-name=memory]'));
-  await expect(await openPopup(bar, desktop)).toContainText('Memory');
+  await expect(await openPopup(bar)).toContainText('Memory');
   await desktop.key('Escape');
   await expect.poll(() => floating(desktop, 'popup')).toEqual([]);
 

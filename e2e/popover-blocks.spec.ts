@@ -62,10 +62,10 @@ test('a popover that is opened from the overflow list knows its block', async ({
   });
   await expect.poll(() => desktop.docks()).toHaveLength(1);
   await bar.click((await bar.page()).locator('.overflow-button'));
-  await bar.click((await openPopup(bar, desktop)).locator('.block[data-name=second]'));
+  await bar.click((await openPopup(bar)).locator('.block[data-name=second]'));
   const popover = await bar.pageWith('.popover');
   await expect(popover.locator('.panel-figure')).toHaveText('100%');
-  await openPopup(bar, desktop);
+  await openPopup(bar);
   await desktop.key('Left');
   await expect.poll(volumes(desktop)).toEqual(['45', '99']);
 });

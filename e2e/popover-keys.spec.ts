@@ -28,7 +28,7 @@ const bindings = (...blocks: string[]) =>
 
 async function openBy(keys: string, bar: Bar, desktop: Desktop): Promise<Locator> {
   await desktop.key(keys);
-  return openPopup(bar, desktop);
+  return openPopup(bar);
 }
 
 async function closeBy(keys: string, desktop: Desktop, popover: Locator): Promise<void> {
@@ -163,7 +163,7 @@ test.describe('on two monitors', () => {
     // i3 has the keyboard grabbed until the key comes up.
     await desktop.run('xset', 'r', 'off');
     await desktop.key('super+a', 'keydown');
-    let popover = await openPopup(bar, desktop);
+    let popover = await openPopup(bar);
     await desktop.key('super+a', 'keyup');
     expect((await floating(desktop, 'popup'))[0]!.x).toBeGreaterThan(1920);
     const title = popover.locator('.calendar-header h3');
@@ -192,7 +192,7 @@ test.describe('on two monitors', () => {
     await showsMonth(2);
 
     await closeBy('super+b', desktop, popover);
-    popover = await openPopup(bar, desktop);
+    popover = await openPopup(bar);
     await desktop.run('xdotool', 'key', 'Down', 'Right', 'Return');
     await expect(popover.getByRole('button', { name: '1 h', pressed: true })).toBeFocused();
     await closeBy('super+b', desktop, popover);
@@ -241,7 +241,7 @@ for (const mode of ['hide', 'invisible', 'dock']) {
       await expect(page.locator('.block[data-name=memory]')).toBeHidden();
       await expect(page.locator('.block[data-name=uptime]')).toBeHidden();
       await closeBy('super+b', desktop, first);
-      const second = await openPopup(bar, desktop);
+      const second = await openPopup(bar);
       await expect(second.locator('.popover')).toHaveAttribute('data-panel', 'uptime');
       await closeBy('Escape', desktop, second);
       await expect.poll(isShown).toBe(false);

@@ -35,7 +35,7 @@ test('CPU, memory and disk agree with the system', async ({ desktop, launchBar }
   await expect.poll(percentError).toBe(0);
 });
 
-test("an address is the kernel's, and a click copies it", async ({ desktop, launchBar }) => {
+test("an address is the kernel's, and a click copies it @x11", async ({ desktop, launchBar }) => {
   const own = Object.values(networkInterfaces()).flatMap((list) => list!.filter(({ internal }) => !internal));
   test.skip(own.length === 0, 'this machine has no address but loopback');
   const bar = await launchBar();

@@ -35,7 +35,7 @@ async function withMenu(desktop: Desktop, options?: BarOptions) {
   const anchor = page.locator('.tray-item');
   const open = async () => {
     await bar.click(anchor);
-    return openPopup(bar, desktop);
+    return openPopup(bar);
   };
   const expectClosed = async () => {
     await expect.poll(() => floating(desktop, 'popup')).toEqual([]);
@@ -75,7 +75,7 @@ test("a popup leaves i3's layout and focus alone, however it is closed", async (
       // An i3 binding takes the keyboard for a moment.
       await desktop.key('F3');
       await desktop.i3('nop');
-      await openPopup(bar, desktop);
+      await openPopup(bar);
       await desktop.key('Down');
       await expect(popup.getByRole('menuitem', { name: 'First' })).toBeFocused();
       expect(await layout(desktop)).toEqual(before);
@@ -100,7 +100,7 @@ test('a key binding that i3 gets to only after the key is up leaves it open', as
   process.kill(pid, 'SIGSTOP');
   await desktop.key('F3').finally(() => process.kill(pid, 'SIGCONT'));
   await desktop.i3('nop');
-  await openPopup(bar, desktop);
+  await openPopup(bar);
   await desktop.key('Down');
   await expect(popup.getByRole('menuitem', { name: 'First' })).toBeFocused();
 });

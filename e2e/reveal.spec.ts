@@ -59,7 +59,7 @@ test("the edge reveals the bar above a newer window, and it stays for the pointe
   await desktop.movePointer(600, 0);
   await expectBars(desktop, 'L');
   await bar.click((await bar.page()).locator('.block'));
-  await openPopup(bar, desktop);
+  await openPopup(bar);
   await desktop.movePointer(600, 400);
   await expectBarsStill(desktop, 'L');
   await desktop.movePointer(600, 10);

@@ -33,7 +33,7 @@ test("the manual's sheet for pywal follows its colours in the bar, a popover and
   await expect.poll(() => desktop.pixel(500, 1)).toBe('#102030');
   await shown(desktop, GREEN);
   await bar.click(page.locator('.block'));
-  const popover = await openPopup(bar, desktop);
+  const popover = await openPopup(bar);
   await expect(popover).toHaveCSS('color', 'rgb(240, 224, 208)');
   await desktop.key('Escape');
   await bar.click(page.locator('.dashboard-button'));
@@ -46,7 +46,7 @@ test("the manual's sheet for pywal follows its colours in the bar, a popover and
   expect(bar.log()).not.toContain('None');
 });
 
-test('images and masks show in every window, and follow their files', async ({ desktop, launchBar }) => {
+test('images and masks show in every window, and follow their files @x11', async ({ desktop, launchBar }) => {
   const image = "Pictures/ü [1] 100% #2 ^|'.svg";
   desktop.write(image, square(RED));
   desktop.write('.config/lintel/parts/mask.svg', square('black'));
@@ -65,7 +65,7 @@ test('images and masks show in every window, and follow their files', async ({ d
 
   const page = await bar.page();
   await bar.click(page.locator('.block'));
-  await openPopup(bar, desktop);
+  await openPopup(bar);
   await shown(desktop, BLUE);
   await desktop.key('Escape');
   await bar.click(page.locator('.dashboard-button'));

@@ -50,7 +50,7 @@ test('a popover opens from any button, and from a key binding', async ({ desktop
   const bar = await launchBar({ config: blocksToml({ type: 'uptime', format_alt: 'kernel %kernel' }) });
   const block = (await bar.page()).locator('.block');
   await bar.click(block, 3);
-  const popover = await openPopup(bar, desktop);
+  const popover = await openPopup(bar);
   await expect(popover.locator('[data-fact=Kernel] dd')).toHaveText(
     (await desktop.run('uname', '-r')).trim(),
   );

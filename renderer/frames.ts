@@ -12,6 +12,7 @@ export interface Frames {
 export function openFrames(): Frames {
   const { useStore, send } = connect<FramesContract>('frames');
   const frames = new Map<string, HTMLIFrameElement>();
+  const unanswered: string[] = [];
   const stampPixel = document.body.appendChild(document.createElement('div'));
   stampPixel.style.cssText = 'position: absolute; inset: 0 auto auto 0; width: 1px; height: 1px';
   document.documentElement.style.overflow = 'clip';
@@ -23,12 +24,13 @@ export function openFrames(): Frames {
   };
   useLook.subscribe(() => queueMicrotask(matchSchemes));
 
-  useStore.subscribe(({ slots, stamp }, before) => {
+  useStore.subscribe(({ slots, stamp, answered = '' }) => {
+    unanswered.splice(0, unanswered.indexOf(answered) + 1);
     stampPixel.style.background = `#${stamp.toString(16).padStart(6, '0')}`;
     for (const [name, frame] of frames) {
       const slot = slots[name];
       if (slot) place(frame, slot);
-      else if (before.slots[name]) {
+      else if (!unanswered.includes(name)) {
         frames.delete(name);
         frame.parentElement?.remove();
       }
@@ -41,9 +43,10 @@ export function openFrames(): Frames {
       const [holder, frame] = [document.createElement('div'), document.createElement('iframe')];
       holder.style.cssText = 'position: fixed; left: 0; top: 100%';
       frame.style.cssText = 'display: block; border: 0';
-      frame.name = name;
+      frame.name = frame.title = name;
       document.body.appendChild(holder).append(frame);
       frames.set(name, frame);
+      unanswered.push(name);
       send({ opened: name });
       return frame.contentDocument ?? undefined;
     },

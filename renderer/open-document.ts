@@ -17,3 +17,9 @@ export function whenSized(name: string, listener: () => void): () => void {
   listener();
   return () => {};
 }
+
+/** The most device pixels that a CSS pixel has in any document. Frames may differ in it, but windows do not. */
+export function finestScale(view: Window): number {
+  const all = [view, ...Array.from({ length: window.length }, (_, index) => window[index] ?? view)];
+  return Math.max(...all.map(({ devicePixelRatio }) => devicePixelRatio));
+}

@@ -21,11 +21,11 @@ Architecture: ${ARCHITECTURE}
 Maintainer: The Lintel project
 Installed-Size: ${installedKibibytes}
 Depends: ${LIBRARY_PACKAGES.join(', ')}
-Suggests: i3-wm
+Suggests: i3-wm | sway
 Section: x11
 Priority: optional
 Description: ${description}
- It replaces i3bar with one line of i3 config, reads i3status and rs-blocks
+ It replaces i3bar or swaybar with one line of config, reads i3status and rs-blocks
  files unchanged, and brings its own Electron runtime.
 `;
 

@@ -1,7 +1,7 @@
 import { userInfo } from 'node:os';
 import { findOnPath } from '../cli/runtime/find';
 import { shellWord } from '../cli/shell-word';
-import { Desktop, until } from '../e2e/testbed';
+import { Desktop, until, type Session } from '../e2e/testbed';
 
 export const hasDisplay = Boolean(process.env.DISPLAY);
 
@@ -11,16 +11,22 @@ XTerm*faceName: DejaVu Sans Mono:size=10
 XTerm*internalBorder: 12
 `;
 
-const i3Config = (barCommand: string): string => `
+export const WORKSPACES = ['3: chat', '2: web', '1: code'];
+export const KEYS_HINT =
+  'Alt+Return opens a terminal, Alt+1 to Alt+4 switch workspace, Alt+D opens the dashboard.';
+
+export const keyBindings = (terminal: string): string => `
 default_border pixel 1
 gaps inner 12
-bindsym Mod1+Return exec --no-startup-id xterm
+bindsym Mod1+Return exec --no-startup-id ${terminal}
 bindsym Mod1+d exec --no-startup-id lintel dashboard
 bindsym Mod1+r mode resize
 ${[1, 2, 3, 4].map((number) => `bindsym Mod1+${number} workspace number ${number}`).join('\n')}
 mode "resize" {
   bindsym Escape mode default
-}
+}`;
+
+const i3Config = (barCommand: string): string => `${keyBindings('xterm')}
 bar {
   position top
   i3bar_command ${barCommand}
@@ -38,14 +44,12 @@ export async function openShowroom(
     i3Config: i3Config(barCommand.map(shellWord).join(' ')),
     env: { GTK_THEME: 'Adwaita:dark', ...env },
   });
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
-    process.once(signal, () => void desktop.stop().finally(() => process.exit()));
-  }
+  stopOnSignals(desktop);
   // There are shells on this display, so the machine's other users are shut out.
   await desktop.run('xhost', `+si:localuser:${userInfo().username}`, '-local:', '-inet:localhost');
   await desktop.run('xsetroot', '-solid', '#2b3242');
   await desktop.run('xrdb', '-nocpp', '-merge', desktop.write('.Xresources', TERMINAL_LOOK));
-  for (const workspace of ['3: chat', '2: web', '1: code']) {
+  for (const workspace of WORKSPACES) {
     await desktop.i3(`workspace "${workspace}"`);
     await desktop.openWindow(workspace.slice(3), 'lintel --help; exec sh');
   }
@@ -57,10 +61,16 @@ export async function openShowroom(
   return desktop;
 }
 
+export function stopOnSignals(session: Session): void {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+    process.once(signal, () => void session.stop().finally(() => process.exit()));
+  }
+}
+
 /** Keeps the desktop until its window is closed or Ctrl+C is pressed. */
 export async function keepOpen(desktop: Desktop): Promise<void> {
   console.log(`i3 is on display ${desktop.env.DISPLAY}. Ctrl+C here ends it.`);
-  console.log('Alt+Return opens a terminal, Alt+1 to Alt+4 switch workspace, Alt+D opens the dashboard.');
+  console.log(KEYS_HINT);
   // This client lives as long as the X server.
   const spy = desktop.spawn('xprop', ['-root', '-spy', 'I3_PID'], { stdio: 'ignore' });
   await new Promise((resolve) => spy.once('exit', resolve));

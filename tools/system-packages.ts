@@ -20,19 +20,9 @@ const DESKTOP = [
 const SOUND = ['pulseaudio', 'pulseaudio-utils', 'alsa-utils', 'libasound2-plugins'];
 const SOUND_PROGRAMS = ['pavucontrol', 'mpv', 'mpv-mpris', 'playerctl'];
 const PIPEWIRE = ['pipewire', 'pipewire-pulse', 'wireplumber'];
-const PEERS = [
-  'i3status',
-  'i3blocks',
-  'py3status',
-  'polybar',
-  'openbox',
-  'sway',
-  'grim',
-  'picom',
-  'hsetroot',
-  'xsettingsd',
-];
-const WAYLAND = ['wtype', 'foot', 'swaybg', 'swayidle', 'wl-clipboard', 'weston'];
+const PEERS = ['i3status', 'i3blocks', 'py3status', 'polybar', 'openbox', 'picom', 'hsetroot', 'xsettingsd'];
+const SWAY_DESKTOP = ['sway', 'swaybg', 'grim', 'wtype', 'foot'];
+const WAYLAND = [...SWAY_DESKTOP, 'swayidle', 'wl-clipboard', 'weston'];
 const BUS_SERVICES = ['dunst', 'libnotify-bin', 'python3-dbusmock'];
 const OTHER_BARS = ['dzen2', 'xmobar', 'lemonbar'];
 const TRAY_CLIENTS = [
@@ -78,9 +68,10 @@ const FOR_TESTS = [
 export const PACKAGES = {
   run: LIBRARY_PACKAGES,
   demo: [...LIBRARY_PACKAGES, ...DESKTOP],
+  swayDemo: SWAY_DESKTOP,
   test: FOR_TESTS,
   system: [...FOR_TESTS, ...VIRTUAL_LAPTOP, ...PACKAGING, 'chromium'],
-  bench: [...FOR_TESTS, 'btop'],
+  bench: [...FOR_TESTS, 'btop', 'waybar'],
 };
 
 /** Installs what is missing as root. For anyone else, it throws the line that would. */

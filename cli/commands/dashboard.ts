@@ -3,11 +3,12 @@ import { sendControl } from '../../feed/control/client';
 import type { Launch } from '../../electron/launch';
 import { displayKind } from '../../system/display-kind';
 import type { Invocation } from '../invocation';
-import { missingDisplay } from '../launch/display';
+import { dockingProblem, missingDisplay } from '../launch/display';
 import { isRelaunch } from '../launch/supervisor';
 
 export async function run({ configPath, sysroot }: Invocation): Promise<void> {
-  const display = displayKind();
+  // Without a layer shell, as under GNOME, Xwayland serves for an ordinary window.
+  const display = (await dockingProblem(displayKind())) ? 'x11' : displayKind();
   const launch: Launch = { face: 'dashboard', display, configPath, sysroot };
   if (isRelaunch()) return (await import('../launch/relaunch')).relaunch(launch, false);
   if (configPath && !existsSync(configPath)) throw new Error(`${configPath}: no such file`);

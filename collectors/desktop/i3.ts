@@ -1,4 +1,5 @@
 import { BackOff } from '../../system/back-off';
+import { namedSocket } from '../../system/display-kind';
 import { I3Connection } from '../../system/i3/connection';
 import { SOCKET_PROPERTY, type I3Event } from '../../system/i3/protocol';
 import type { System } from '../../system/system';
@@ -39,7 +40,7 @@ class I3Link {
 
   private async connect(): Promise<I3Connection | undefined> {
     clearTimeout(this.retry);
-    const [named, announced] = [process.env['I3SOCK'], await this.announcedPath()];
+    const [named, announced] = [namedSocket(), await this.announcedPath()];
     // I3SOCK outlives the i3 that set it, so a dead path is not the end.
     for (const path of new Set([named, announced])) {
       const connection = path ? await this.subscribeAt(path).catch(() => undefined) : undefined;

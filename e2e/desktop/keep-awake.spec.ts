@@ -17,7 +17,7 @@ test('the switch holds through a new config and a hidden bar, and ends with Lint
   await bar.click(block);
   await expect(block).toHaveText('on');
   await bar.click(block, 3);
-  const popover = await openPopup(bar, desktop);
+  const popover = await openPopup(bar);
   await expect(popover.getByRole('switch')).toBeChecked();
   expect(await accessibilityFaults(popover.page())).toEqual([]);
   await desktop.key('space');

@@ -33,7 +33,7 @@ test('the block follows the keys and switches by click, popover and command', as
   await expect(block).toHaveText('fr');
 
   await bar.click(block, 3);
-  const popover = await openPopup(bar, desktop);
+  const popover = await openPopup(bar);
   await expect(popover.locator('.layout .entry-label')).toHaveText([
     'English (US)',
     'English (Dvorak)',

@@ -26,7 +26,10 @@ export async function amountIn(element: Locator): Promise<number> {
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
 /** What axe-core finds wrong in a window. A popover is a dialog, so the rules for whole pages are left out there. */
-export async function accessibilityFaults(page: Page): Promise<string[]> {
+export async function accessibilityFaults(window: Page): Promise<string[]> {
+  // Under sway, the popups are frames of one page.
+  let page = window.mainFrame();
+  for (const frame of page.childFrames()) if (await frame.locator('.popup').count()) page = frame;
   await page.evaluate(AXE);
   return page.evaluate(`axe.run(document.querySelector('.popup') ?? document, { preload: false }).then(({ violations }) =>
     violations.flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => id + ': ' + html + failureSummary)))`);

@@ -4,7 +4,7 @@ import { startSystemBus } from '../testbed';
 import { openPopover } from '../testbed/panels';
 import { LOGIND_SESSION, startLogind } from '../testbed/power-services';
 import { blocksToml } from '../testbed/running-status';
-import { middle } from '../testbed/screen';
+import { hasClosed, middle } from '../testbed/screen';
 import { expect, test } from '../fixtures';
 import { accessibilityFaults } from '../panels/fixtures';
 import { barWith, QUIET_DESKTOP } from './bar';
@@ -22,7 +22,7 @@ test('the menu asks before work is lost, survives a restart of logind, and logs 
   let popover = await openPopover(bar, desktop, 'power');
   const entry = (name) => popover.getByRole('menuitem', { name });
   const answer = (name) => popover.getByRole('button', { name });
-  const closed = () => expect.poll(() => popover.page().isClosed()).toBe(true);
+  const closed = () => expect.poll(() => hasClosed(popover)).toBe(true);
   await expect(popover.getByRole('menuitem')).toHaveText([
     'Lock',
     'Suspend',
@@ -81,7 +81,7 @@ test('the menu asks before work is lost, survives a restart of logind, and logs 
   await expect.poll(() => desktop.processes('i3')).toEqual([]);
 });
 
-test('no double click or held key answers, and a confirmed step goes past an inhibitor', async ({
+test('no double click or held key answers, and a confirmed step goes past an inhibitor @x11', async ({
   desktop,
   launchBar,
 }) => {
@@ -123,7 +123,7 @@ test('no double click or held key answers, and a confirmed step goes past an inh
   await expect(confirm).toBeEnabled();
   await confirm.dispatchEvent('click', { detail: 1 });
   await bar.click(confirm);
-  await expect.poll(() => popover.page().isClosed()).toBe(true);
+  await expect.poll(() => hasClosed(popover)).toBe(true);
   expect((await logind.requests()).map(([method]) => method)).toEqual(['SuspendWithFlags']);
 });
 

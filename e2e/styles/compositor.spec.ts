@@ -47,7 +47,7 @@ test("clear backgrounds, shadows and a popover's corners are blended", async ({ 
   await expectPixels(desktop, [500, 14, '#7f007f']);
 
   await bar.click((await bar.page()).locator('.block'));
-  const { x, y, height } = await bar.screenArea(await openPopup(bar, desktop));
+  const { x, y, height } = await bar.screenArea(await openPopup(bar));
   await expectPixels(desktop, [x, y + height - 1, WALLPAPER], [x + 3, y + height / 2, '#1c1f26']);
   await desktop.key('Escape');
 

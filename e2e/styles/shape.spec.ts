@@ -82,7 +82,7 @@ for (const [style, edge, scale, composited] of [
     }
 
     await desktop.click(...(await above('[data-name=time]')));
-    const popup = await bar.screenArea(await openPopup(bar, desktop));
+    const popup = await bar.screenArea(await openPopup(bar));
     expect(popup.x + popup.width).toBe(screen.width - 8 * scale);
     expect(edge === 'top' ? popup.y : screen.height - popup.y - popup.height).toBe(40 * scale);
     await desktop.click(...(await above('[data-name=time]')));

@@ -206,7 +206,7 @@ test("workspaces take clicks and the wheel, and show the title and the icon of a
   await sway.openWindow('<b>second</b>', undefined, 'org.example.Notes');
   const frame = await (
     await launch(sway, still('workspace_icons = true\nworkspace_tooltip = false'))
-  ).frameWith('.bar');
+  ).pageWith('.bar');
   await expect(frame.locator('.title')).toHaveText('<b>second</b>');
 
   const first = await sway.middleOf(BLUE);

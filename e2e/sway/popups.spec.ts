@@ -86,7 +86,7 @@ test("a popover types in the user's layout, with dead keys, and repeats a held k
   const bar = await launch(sway, '[[block]]\ntype = "time"\n');
   await sway.lintel('msg', 'popover', 'time');
   await sway.middleOf(BLUE);
-  const frame = await bar.frameWith('.popup');
+  const frame = await bar.pageWith('.popup');
   // No popover has a field for text of its own.
   await frame
     .locator('.popup')
@@ -95,8 +95,13 @@ test("a popover types in the user's layout, with dead keys, and repeats a held k
   await sway.type('aZ 7+жé字', '-k', 'dead_circumflex', '-k', 'o', '-k', 'x', '-k', 'BackSpace');
   await expect(field).toHaveValue('aZ 7+жé字ô');
 
+  await field.evaluate((input) =>
+    input.addEventListener('keydown', ({ repeat }) => (input.title += +repeat)),
+  );
   const held = sway.spawn('wtype', ['-P', 'BackSpace', '-']);
   await expect(field).toHaveValue('');
+  // A question takes no answer from a key that repeats.
+  await expect(field).toHaveAttribute('title', /^01{8,}$/);
   held.stdin!.end();
 });
 
@@ -158,7 +163,7 @@ test("the network's popover copies an address", async ({ startSway }) => {
   });
   const bar = await launch(sway, '[[block]]\ntype = "network"\ninterface = "lo"\n');
   await expect.poll(async () => (await sway.lintel('msg', 'popover', 'network')).status).toBe(0);
-  const address = (await bar.frameWith('.address')).locator('.address').first();
+  const address = (await bar.pageWith('.address')).locator('.address').first();
   await address.focus();
   const text = (await address.innerText()).split('/')[0];
   await sway.click(...(await sway.middleOf(RED)));

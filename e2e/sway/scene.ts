@@ -40,7 +40,7 @@ export function reserved(sway: Sway): Promise<number[]> {
 
 /** Starts the bar by hand, under Playwright. */
 export async function launch(sway: Sway, config: string): Promise<Bar> {
-  const bar = await Bar.launch(sway, { display: 'wayland', config });
+  const bar = await Bar.launch(sway, { config });
   await reserved(sway);
   return bar;
 }

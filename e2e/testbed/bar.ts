@@ -4,12 +4,12 @@ import { connect } from 'node:net';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { deserialize, serialize } from 'node:v8';
-import { _electron, type ElectronApplication, type Frame, type Locator, type Page } from '@playwright/test';
+import { _electron, type ElectronApplication, type Locator, type Page } from '@playwright/test';
 import { packageRoot } from '../../system/package-root';
 import { electronFlags, LAUNCH_VARIABLE, type Launch } from '../../electron/launch';
 import type { Desktop } from './desktop';
 import type { Rectangle } from './services';
-import type { Sway } from './sway';
+import type { Session } from './session';
 import { until } from './until';
 
 export interface BarOptions extends Partial<Launch> {
@@ -43,15 +43,16 @@ function recordNewProcesses() {
 export class Bar {
   private readonly windowIds = new WeakMap<Page, number>();
 
-  private constructor(
+  constructor(
     readonly app: Omit<ElectronApplication, 'evaluate' | 'evaluateHandle' | 'browserWindow'>,
-    private readonly desktop: Desktop,
+    protected readonly desktop: Desktop,
     private readonly stderr: readonly Buffer[],
     private readonly door: string,
   ) {}
 
-  static async launch(desktop: Desktop | Sway, { config, env, ...launch }: BarOptions = {}): Promise<Bar> {
+  static async launch(desktop: Session, { config, env, ...launch }: BarOptions = {}): Promise<Bar> {
     if (config !== undefined) launch.configPath = desktop.write('.config/lintel/config.toml', config);
+    if (desktop.env.SWAYSOCK) launch.display = 'wayland';
     const executablePath = desktop.env.LINTEL_ELECTRON;
     if (!executablePath) throw new Error('Electron is missing: run "npm run setup"');
     const door = join(desktop.home, `run/door-${++barsLaunched}`);
@@ -72,7 +73,8 @@ export class Bar {
         colorScheme: null,
       })
       .finally(stop);
-    return new Bar(app, desktop as Desktop, stderrOf.get(app.process())!, door);
+    const Kind = launch.display === 'wayland' ? (await import('./sway-desktop')).SwayBar : Bar;
+    return new Kind(app, desktop as Desktop, stderrOf.get(app.process())!, door);
   }
 
   /**
@@ -109,13 +111,8 @@ export class Bar {
     });
   }
 
-  /** Under sway, every surface is a frame of the one page. Waits for one that has an element matching `selector`. */
-  frameWith(selector: string): Promise<Frame> {
-    return until(`a frame with ${selector}`, async () => {
-      for (const frame of this.app.windows().flatMap((page) => page.frames()))
-        if (await frame.locator(selector).count()) return frame;
-      return undefined;
-    });
+  async hasKeyboard(page: Page): Promise<boolean> {
+    return Number(await this.desktop.run('xdotool', 'getwindowfocus', '-f')) === (await this.windowId(page));
   }
 
   /** Where an element is on the X screen, in device pixels. */

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { hexColor, readPixels } from './pixels';
+import { hexColor, readPixels, type Shot } from './pixels';
 import { setMonitors, startPulseAudio, startSessionBus, startXServer } from './services';
 import type { Monitor, Rectangle } from './services';
 import { Session } from './session';
@@ -134,6 +134,10 @@ export class Desktop extends Session {
   async screenshot(path: string, area?: Rectangle): Promise<void> {
     const crop = area ? ['-crop', `${area.width}x${area.height}+${area.x}+${area.y}`, '+repage'] : [];
     await this.run('import', '-silent', '-window', 'root', '-depth', '8', ...crop, '-strip', `png24:${path}`);
+  }
+
+  readPixels(area?: Rectangle): Promise<Shot> {
+    return readPixels(this, area);
   }
 
   /** The colour on screen, as `#rrggbb`. */

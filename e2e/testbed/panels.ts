@@ -1,26 +1,25 @@
 import { dirname } from 'node:path';
 import type { Locator, Page } from '@playwright/test';
 import { until, type Bar, type Desktop } from '.';
-import { keyboardFocus, middle, openPopup } from './screen';
+import { hasClosed, middle, openPopup } from './screen';
 
 /** Opens a block's popover with a real click, and waits until it has the keyboard. */
 export async function openPopover(bar: Bar, desktop: Desktop, blockName: string): Promise<Locator> {
   await bar.click((await bar.page()).locator(`.block[data-name=${blockName}]`));
-  return openPopup(bar, desktop);
+  return openPopup(bar);
 }
 
 export async function closePopover(desktop: Desktop, popover: Locator): Promise<void> {
   // Off the bar, or a tooltip follows; the page drops clicks while Playwright attaches to its window.
   await desktop.movePointer(0, 300);
   await desktop.key('Escape');
-  await until('the popover to close', () => popover.page().isClosed());
+  await until('the popover to close', () => hasClosed(popover));
 }
 
 export async function openDashboard(bar: Bar, desktop: Desktop): Promise<Page> {
   await bar.click((await bar.page()).getByRole('button', { name: 'Dashboard' }));
   const page = await bar.pageWith('.dashboard .panel');
-  const id = await until("the dashboard's window", () => bar.windowId(page));
-  await until('the dashboard to take the keyboard', async () => (await keyboardFocus(desktop)) === id);
+  await until('the dashboard to take the keyboard', () => bar.hasKeyboard(page));
   return page;
 }
 

@@ -1,7 +1,7 @@
 import type { Locator } from '@playwright/test';
 import { Bar, type BarOptions } from './bar';
 import type { Desktop } from './desktop';
-import { boxOf, readPixels } from './pixels';
+import { boxOf } from './pixels';
 import type { Rectangle } from './services';
 import { until } from './until';
 
@@ -19,7 +19,7 @@ export const stillBar = (theme = 'dark') => ({
 
 /** The box around the screen's pixels of one `#rrggbb` colour, if there are any. */
 export async function findColor(desktop: Desktop, color: string): Promise<Rectangle | undefined> {
-  return boxOf(await readPixels(desktop), color);
+  return boxOf(await desktop.readPixels(), color);
 }
 
 export const middle = ({ x, y, width, height }: Rectangle): [number, number] => [
@@ -33,11 +33,16 @@ export async function keyboardFocus(desktop: Desktop): Promise<number> {
 }
 
 /** Waits until a popup is on screen and has the keyboard. */
-export async function openPopup(bar: Bar, desktop: Desktop): Promise<Locator> {
+export async function openPopup(bar: Bar): Promise<Locator> {
   const page = await bar.pageWith('.popup');
-  const id = await bar.windowId(page);
-  await until('the popup to take the keyboard', async () => (await keyboardFocus(desktop)) === id);
+  await until('the popup to take the keyboard', () => bar.hasKeyboard(page));
   return page.locator('.popup');
+}
+
+/** Whether the window or the frame that held an element has gone. */
+export async function hasClosed(element: Locator): Promise<boolean> {
+  const page = element.page();
+  return page.isClosed() || (page.url().endsWith('#frames') && (await element.count().catch(() => 0)) === 0);
 }
 
 /** Lintel's windows of one type that are on the screen, as the X server has it. */

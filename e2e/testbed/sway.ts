@@ -1,5 +1,7 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { execFile } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { promisify } from 'node:util';
 import { WaylandConnection, type WaylandObject } from '../../system/wayland/connection';
 import { EXTENSIONS } from '../../system/wayland/interfaces';
 import type { I3Node } from './desktop';
@@ -41,6 +43,8 @@ export interface SwayOptions {
   audio?: boolean;
   /** Its outputs are then windows in that one, named `WL-1` and so on. */
   within?: Sway;
+  /** Shows it in a window on the user's display, where the user's own pointer and keyboard reach it. */
+  nested?: boolean;
 }
 
 /** A throwaway headless sway with a pointer and a keyboard, and no X. Places are in sway's units. */
@@ -49,14 +53,17 @@ export class Sway extends Session {
   private pointer!: WaylandObject;
   private outputLines = '';
 
-  static async start(options: SwayOptions = {}): Promise<Sway> {
-    const sway = new Sway(options.env);
+  static start(options: SwayOptions = {}): Promise<Sway> {
+    return new Sway(options.env).start(options);
+  }
+
+  async start(options: SwayOptions): Promise<this> {
     try {
-      await sway.boot(options);
-      return sway;
+      await this.boot(options);
+      return this;
     } catch (error) {
-      const log = sway.log();
-      await sway.stop();
+      const log = this.log();
+      await this.stop();
       throw new Error(`sway did not start: ${(error as Error).message}\n${log}`, { cause: error });
     }
   }
@@ -101,18 +108,13 @@ export class Sway extends Session {
     await this.input('motion_absolute', ...place, 2 * rect.width, 2 * rect.height);
   }
 
-  /** The button has X's number, so 4 and 5 scroll up and down. */
+  /** The button has X's number, so 4 to 7 scroll up, down, left and right. */
   async click(x: number, y: number, button = 1): Promise<void> {
     await this.movePointer(x, y);
     const code = BUTTON_CODES[button];
-    const notches = button === 4 ? -1 : 1;
+    const notches = button % 2 ? 1 : -1;
     if (code) for (const state of [1, 0]) await this.input('button', code, state);
-    else await this.input('axis_discrete', 0, notches * UNITS_PER_NOTCH, notches);
-  }
-
-  /** Presses or releases the left button. */
-  async press(isDown: boolean): Promise<void> {
-    await this.input('button', BUTTON_CODES[1]!, Number(isDown));
+    else await this.input('axis_discrete', button < 6 ? 0 : 1, notches * UNITS_PER_NOTCH, notches);
   }
 
   /** The arguments are wtype's, which types with a keymap of its own making. */
@@ -120,16 +122,19 @@ export class Sway extends Session {
     await this.run('wtype', ...args);
   }
 
-  /** Saves the desktop as a PNG file. Further arguments are grim's. */
-  async screenshot(path: string, ...args: string[]): Promise<void> {
-    await this.run('grim', ...args, path);
+  /** Saves the desktop as a PNG file. Give a full path. */
+  async screenshot(path: string): Promise<void> {
+    await this.run('grim', path);
   }
 
   /** An output in its own pixels. */
-  async shot(output = LEFT, ...args: string[]): Promise<Shot> {
-    const path = join(this.home, 'shot.ppm');
-    await this.run('grim', '-t', 'ppm', '-o', output, ...args, path);
-    const file = readFileSync(path);
+  shot(output = LEFT, ...args: string[]): Promise<Shot> {
+    return this.grab('-o', output, ...args);
+  }
+
+  protected async grab(...args: string[]): Promise<Shot> {
+    const options = { env: this.env, encoding: 'buffer', maxBuffer: Infinity } as const;
+    const { stdout: file } = await promisify(execFile)('grim', ['-t', 'ppm', ...args, '-'], options);
     const [header = '', width] = /^P6\s(\d+)\s\d+\s255\s/.exec(file.toString('latin1', 0, 32)) ?? [];
     const pixels = new Uint32Array((file.length - header.length) / 3);
     for (let index = 0; index < pixels.length; index++)
@@ -166,6 +171,7 @@ export class Sway extends Session {
     files = {},
     audio,
     within,
+    nested,
   }: SwayOptions): Promise<void> {
     for (const [path, content] of Object.entries(files)) this.write(path, content);
     this.outputLines = outputs
@@ -177,6 +183,7 @@ export class Sway extends Session {
       WLR_HEADLESS_OUTPUTS: String(outputs.length),
       WLR_RENDERER: 'pixman',
       WLR_LIBINPUT_NO_DEVICES: '1',
+      ...(nested && usersDisplay()),
       ...(within && {
         WLR_BACKENDS: 'wayland',
         WLR_WL_OUTPUTS: String(outputs.length),
@@ -200,4 +207,17 @@ export class Sway extends Session {
       .create('create_virtual_pointer', 'zwlr_virtual_pointer_v1', null);
     await until('the pointer and the keyboard', async () => (await this.query('get_inputs')).length >= 2);
   }
+}
+
+/** What has sway open a window on the user's display. */
+function usersDisplay(): NodeJS.ProcessEnv {
+  const {
+    DISPLAY,
+    HOME,
+    WAYLAND_DISPLAY,
+    XAUTHORITY = `${HOME}/.Xauthority`,
+    XDG_RUNTIME_DIR = '',
+  } = process.env;
+  if (!WAYLAND_DISPLAY) return { WLR_BACKENDS: 'x11', DISPLAY, XAUTHORITY };
+  return { WLR_BACKENDS: 'wayland', WAYLAND_DISPLAY: resolve(XDG_RUNTIME_DIR, WAYLAND_DISPLAY) };
 }

@@ -63,7 +63,7 @@ test("an Ayatana indicator's menu works by mouse and keyboard, and follows chang
     await expect(item).toHaveAttribute('aria-expanded', 'false');
     await expect.poll(() => floating(desktop, 'popup')).toEqual([]);
     await bar.click(item, button);
-    return openPopup(bar, desktop);
+    return openPopup(bar);
   };
 
   let menu = await reopen(1);
@@ -106,7 +106,7 @@ test('a Qt icon shows its pixmap, takes clicks, and fills a submenu as it opens'
   await bar.click(item, 2);
   await expect.poll(() => app.said).toEqual(['activated', 'middle']);
   await bar.click(item, 3);
-  const menu = await openPopup(bar, desktop);
+  const menu = await openPopup(bar);
   await expect(menu.locator('.menu-shortcut')).toHaveText('Ctrl+P');
   await bar.click(menu.getByText('Recent'));
   await expect.poll(async () => (await floating(desktop, 'popup'))[0]?.height).toBe(88);
@@ -138,7 +138,7 @@ test('an item without a menu is told where the pointer is, and one that is a men
   app.change({ ItemIsMenu: ['b', true], Menu: ['o', '/Menu'], OverlayIconPixmap: pixmap('ff0000ff') });
   await shown(desktop, BLUE);
   await desktop.click(x, y);
-  await expect(await openPopup(bar, desktop)).toHaveText('Only');
+  await expect(await openPopup(bar)).toHaveText('Only');
   expect(app.calls).toHaveLength(4);
 });
 
@@ -162,7 +162,7 @@ test('an item that answers only on the name it registered is shown, followed and
   await expect.poll(() => app.calls).toEqual([['Activate', ...at]]);
 
   await desktop.click(...at, 3);
-  const menu = await openPopup(bar, desktop);
+  const menu = await openPopup(bar);
   await expect(menu).toHaveText('Old');
   app.changeMenu(menuNode(0, '', [menuNode(2, 'New')]));
   await bar.click(menu.getByText('New'));
@@ -230,7 +230,7 @@ test('a frozen program holds up no other, and works again when it thaws', async 
 
   const other = startIndicator(desktop, await drawDisc(desktop, 'green.png', GREEN));
   await desktop.click(...middle(await shown(desktop, GREEN)));
-  await bar.click((await openPopup(bar, desktop)).getByText('Quit'));
+  await bar.click((await openPopup(bar)).getByText('Quit'));
   await expect.poll(() => other.said).toEqual(['chose Quit']);
 
   frozen.process.kill('SIGCONT');
@@ -261,7 +261,7 @@ test("an item's text stays text, and its sizes meet the limits", async ({ deskto
   await expect(item).toHaveAttribute('data-tooltip', markup);
   expect((await bar.screenArea(item)).width).toBeLessThan(250);
   await bar.click(item, 3);
-  const menu = await openPopup(bar, desktop);
+  const menu = await openPopup(bar);
   await expect(menu.locator('.menu-entry')).toHaveCount(1000);
   await expect(menu.locator('.menu-entry').last()).toHaveText(markup);
   for (const page of [item.page(), menu.page()]) await expect(page.locator('script, marquee')).toHaveCount(0);

@@ -102,7 +102,7 @@ test('at 192 dpi the icons and the menu are twice the size', async ({ startDeskt
   await expectBothClickable(desktop, apps);
 
   await desktop.click(...middle(await shown(desktop, BLUE)), 3);
-  const menu = await openPopup(bar, desktop);
+  const menu = await openPopup(bar);
   await expect.poll(() => floating(desktop, 'popup')).toMatchObject([{ y: 64, width: 364, height: 124 }]);
   await bar.click(menu.getByText('Play'));
   await expect.poll(() => apps.qt.said.at(-1)).toBe('chose &Play');
@@ -131,7 +131,7 @@ test('in hide mode the icons come and go with the bar, which an open menu keeps 
   await desktop.click(...middle(await shown(desktop, RED)));
   await expect.poll(() => yad.said).toEqual(['clicked']);
   await desktop.click(...middle(await shown(desktop, BLUE)), 3);
-  const menu = await openPopup(bar, desktop);
+  const menu = await openPopup(bar);
   await desktop.key('Super_L', 'keyup');
   await desktop.key('Down');
   await expect(menu.getByRole('menuitem', { name: 'Play' })).toBeFocused();

@@ -15,7 +15,7 @@ async function openMenu(desktop: Desktop, around: number, inside: unknown[]) {
   app.layout = layout(inside);
   await app.register();
   await bar.click((await bar.page()).locator('.tray-item'), 3);
-  const popup = await openPopup(bar, desktop);
+  const popup = await openPopup(bar);
   const entry = (name) => popup.getByRole('menuitem', { name, exact: true });
 
   /** Where an entry is on the screen, once the window has taken the menu's size. */

@@ -1,3 +1,4 @@
+import { namedSocket } from '../../system/display-kind';
 import { I3Session, type I3State } from '../../system/i3/session';
 import type { Display } from '../display/display';
 import type { Launch } from '../launch';
@@ -36,7 +37,7 @@ export class I3Link {
     const { socket, barId } = this.launch;
     const announced = await this.display.announcedSocket?.read();
     // I3SOCK outlives the i3 that set it, in a tmux session for one, so a dead path is not the end.
-    for (const path of new Set([socket, process.env['I3SOCK'], announced])) {
+    for (const path of new Set([socket, namedSocket(), announced])) {
       if (!path) continue;
       try {
         this.session = await I3Session.open(path, barId, {

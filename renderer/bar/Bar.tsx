@@ -37,9 +37,7 @@ export function Bar({ bar }: { bar: BarView }): ReactNode {
   useEffect(() => (root ? followPopoverRequests(root, name) : undefined), [root, name]);
 
   return (
-    // oxlint-disable-next-line jsx-a11y/no-noninteractive-element-interactions -- a press must not take the keys from a popup
     <main
-      onMouseDown={(event) => event.preventDefault()}
       ref={setRoot}
       className="bar"
       data-style={shared.style}

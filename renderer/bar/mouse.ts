@@ -86,6 +86,8 @@ export function reportMouse(root: HTMLElement, bar: string): () => void {
   root.addEventListener('mousedown', (event) => reportEvent(event, X_BUTTONS[event.button], false), {
     signal,
   });
+  // Where all surfaces are frames of one page, the bar would take the keys from its open popup.
+  if (!inOverflow) root.addEventListener('mousedown', (event) => event.preventDefault(), { signal });
   root.addEventListener('mouseup', (event) => reportEvent(event, X_BUTTONS[event.button], true), { signal });
   root.addEventListener('mouseenter', () => sendPointer({ pointerOnBar: true }), { signal });
   root.addEventListener('mouseleave', () => sendPointer({ pointerOnBar: false }), { signal });

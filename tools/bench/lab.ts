@@ -14,6 +14,7 @@ import type { TreeMemory } from './measure/memory';
 import type { Samples } from './measure/samples';
 import { CONTENDERS, type Contender, type ContenderName } from './stage/contenders';
 import { whileLoaded } from './stage/loads';
+import { Stage, type AnyStage } from './stage/stage';
 
 /** Runs each experiment when a target first asks for it, and keeps the results for the report. */
 export class Lab {
@@ -22,14 +23,16 @@ export class Lab {
   readonly delays = new Map<string, Samples>();
   hiddenBar: Hidden | undefined;
   memoryAfterDashboard: TreeMemory | undefined;
+  private sway: AnyStage | undefined;
 
   constructor(private readonly setup: Setup) {}
 
   async steady(name: ContenderName): Promise<Steady> {
     const contender: Contender = CONTENDERS[name];
+    const setup = await this.setupFor(contender);
     const steady =
       this.steadies.get(name) ??
-      (await whileLoaded(this.setup.stage, contender.load, () => measureSteady(this.setup, contender)));
+      (await whileLoaded(setup.stage, contender.load, () => measureSteady(setup, contender)));
     this.steadies.set(name, steady);
     return steady;
   }
@@ -52,8 +55,9 @@ export class Lab {
     return (this.memoryAfterDashboard = await measureAfterDashboard(this.setup));
   }
 
-  workspaceMs(name: ContenderName): Promise<number> {
-    return this.median(`workspace switch, ${name}`, measureWorkspaceSwitch(this.setup, CONTENDERS[name]));
+  async workspaceMs(name: ContenderName): Promise<number> {
+    const setup = await this.setupFor(CONTENDERS[name]);
+    return this.median(`workspace switch, ${name}`, measureWorkspaceSwitch(setup, CONTENDERS[name]));
   }
 
   eventMs(name: EventName, face: Face): Promise<number> {
@@ -83,6 +87,14 @@ export class Lab {
 
   soundBlockMs(type: SoundBlock): Promise<number> {
     return this.median(`${type} to pixels`, measureSoundBlock(this.setup, type));
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.setup.stage.close(), this.sway?.close()]);
+  }
+
+  private async setupFor({ isOnSway }: Contender): Promise<Setup<AnyStage>> {
+    return isOnSway ? { ...this.setup, stage: (this.sway ??= await Stage.openSway()) } : this.setup;
   }
 
   private async median(label: string, measuring: Promise<Samples>): Promise<number> {

@@ -80,5 +80,5 @@ for (const [name, measure] of Object.entries(TARGETS).filter(([row]) => rows.has
     process.exitCode = 1;
   }
 }
-await stage.close();
+await lab.close();
 console.log(report(lab, verdicts, flags.details));

@@ -41,7 +41,7 @@ function programs({ steadies, starts, memoryAfterDashboard }: Lab): string {
   const header = [
     'program',
     'CPU ms/s',
-    'X ms/s',
+    'server ms/s',
     'wake-ups/s',
     ...MEMORY_HEADER,
     'start ms',

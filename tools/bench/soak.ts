@@ -1,8 +1,9 @@
-// `npm run soak -- [--minutes N] [--only FAULT]...`: the dock and the status line under repeated faults.
+// `npm run soak -- [--sway] [--minutes N] [--only FAULT]...`: the dock and the status line under repeated faults.
 import { once } from 'node:events';
 import { mkdirSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { startI3, startSway } from './soak/displays';
 import { FAULTS } from './soak/faults';
 import { MIN_SAMPLES, trendsOf } from './soak/growth';
 import { checkForOrphans, checkHealth } from './soak/health';
@@ -12,7 +13,11 @@ import { Scene } from './soak/scene';
 const FAILURE_PICTURE = resolve('test-results/soak-failure.png');
 
 const { values } = parseArgs({
-  options: { minutes: { type: 'string', default: '20' }, only: { type: 'string', multiple: true } },
+  options: {
+    sway: { type: 'boolean' },
+    minutes: { type: 'string', default: '20' },
+    only: { type: 'string', multiple: true },
+  },
 });
 const minutes = Number(values.minutes);
 const { only = Object.keys(FAULTS) } = values;
@@ -84,7 +89,7 @@ function printLog(log: string): void {
 
 // The desktop ends its processes on `exit`, which a signal alone would skip.
 for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => process.exit(1));
-const scene = await Scene.start();
+const scene = await Scene.start(values.sway ? startSway : startI3);
 try {
   const samples = await soak(scene)
     .catch(async (error: unknown) => {
@@ -100,5 +105,5 @@ try {
   console.log(`\nFAILED: ${(error as Error).message}`);
   process.exitCode = 1;
 } finally {
-  await scene.stop();
+  await scene.desktop.stop();
 }

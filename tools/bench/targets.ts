@@ -9,6 +9,15 @@ const FRAME_MS = 17;
 /** A timer beside the updates would add far more than this; a rare stray wake-up adds less. */
 const WAKE_UP_SLACK = 0.1;
 
+function withinAFrame(what: string, ownMs: number, [peer, peerMs]: [string, number]): Verdict {
+  return {
+    what,
+    measured: `${figure(ownMs - peerMs)} ms later (${figure(ownMs)} − ${figure(peerMs)})`,
+    target: `within ${FRAME_MS} ms of ${peer}`,
+    isMet: ownMs - peerMs <= FRAME_MS,
+  };
+}
+
 /** What Lintel aims at, by the names that select rows on the command line. */
 export const TARGETS: Record<string, (lab: Lab) => AsyncGenerator<Verdict>> = {
   async *'dock-cpu'(lab) {
@@ -78,13 +87,21 @@ export const TARGETS: Record<string, (lab: Lab) => AsyncGenerator<Verdict>> = {
 
   async *workspace(lab) {
     const [own, i3bar] = [await lab.workspaceMs('dock'), await lab.workspaceMs('i3bar + i3status')];
-    yield {
-      what: 'workspace switch to pixels',
-      measured: `${figure(own - i3bar)} ms later (${figure(own)} − ${figure(i3bar)})`,
-      target: `within ${FRAME_MS} ms of i3bar`,
-      isMet: own - i3bar <= FRAME_MS,
-    };
+    yield withinAFrame('workspace switch to pixels', own, ['i3bar', i3bar]);
     await lab.workspaceMs('polybar');
+  },
+
+  async *sway(lab) {
+    const [own, underI3] = [await lab.steady('dock under sway'), await lab.steady('dock')];
+    yield ratio('dock CPU under sway', 'ms/s', own.cpuMs, ['that under i3', underI3.cpuMs], 1.15);
+    yield ratio('dock PSS under sway', 'MB', own.memory.pssMB, ['that under i3', underI3.memory.pssMB], 1.15);
+    for (const peer of ['swaybar + i3status', 'Waybar'] as const) await lab.steady(peer);
+    const [ownMs, swaybarMs] = [
+      await lab.workspaceMs('dock under sway'),
+      await lab.workspaceMs('swaybar + i3status'),
+    ];
+    yield withinAFrame('workspace switch under sway', ownMs, ['swaybar', swaybarMs]);
+    await lab.workspaceMs('Waybar');
   },
 
   async *events(lab) {

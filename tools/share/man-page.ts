@@ -19,6 +19,7 @@ const ENVIRONMENT = [
   ['LINTEL_ELECTRON', 'The Electron executable to use'],
   ['ELECTRON_MIRROR', 'Where "lintel runtime install" finds Electron\'s releases, instead of GitHub'],
   ['HTTPS_PROXY, HTTP_PROXY, NO_PROXY', 'The proxy for "lintel runtime install", and the hosts that skip it'],
+  ['SWAYSOCK', "sway's socket, unless --socket is given"],
   ['I3SOCK', "i3's socket, unless --socket is given"],
 ] as const;
 
@@ -45,7 +46,7 @@ export function manPage(manualFolder?: string): string {
     '.SH DESCRIPTION',
     escape(DESCRIPTION),
     '.PP',
-    `To replace i3bar, add ${bold('i3bar_command lintel')} to the bar {} block of your i3 config.`,
+    `To replace i3bar, add ${bold('i3bar_command lintel')} to the bar {} block of your i3 config. Under sway, the line is ${bold('swaybar_command lintel')}.`,
     '.PP',
     manual,
     '.SH COMMANDS',

@@ -140,7 +140,7 @@ test('a tray icon and its menu are drawn as in Electron, and the menu works', as
   await expectPainted(bar.locator('.tray-item'), TEXT, 'tray-icon');
   await bar.locator('.tray-item').click({ button: 'right' });
   // Both pages follow the same state, so both open the menu.
-  const [menu, original] = [await current.find('.popup'), await openPopup(lintel, desktop)];
+  const [menu, original] = [await current.find('.popup'), await openPopup(lintel)];
   await menu.getByText('Speed').click();
   await lintel.click(original.getByText('Speed'));
   await expect(menu.locator('.menu-entry')).toHaveCount(7);
@@ -190,6 +190,6 @@ test('icon glyphs find their font, and blocks without room go into a popup, as i
   await bar.locator('.overflow-button').click();
   await lintel.click(original.locator('.overflow-button'));
   const list = await current.find('.popup');
-  await expectSameSizes(list, await openPopup(lintel, desktop), '.popup, .block');
+  await expectSameSizes(list, await openPopup(lintel), '.popup, .block');
   await expectPainted(list, TEXT, 'overflow');
 });

@@ -14,8 +14,10 @@ export const framesActionSchema = v.strictObject({ opened: v.pipe(v.string(), v.
 export interface FramesContract {
   name: 'frames';
   state: {
-    /** By the frames' names. A frame that has lost its slot is removed. */
+    /** By the frames' names. The page removes a frame that has none. */
     slots: Record<string, Slot>;
+    /** The last frame whose opening has been heard. If it has no slot, it was refused. */
+    answered?: string;
     /** Counts the changes of `slots`. The page paints it as the colour of its first pixel. */
     stamp: number;
   };

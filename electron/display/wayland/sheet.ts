@@ -46,7 +46,10 @@ export class Sheet {
       'frames',
       { slots: {}, stamp: 0 },
       framesActionSchema,
-      (action) => opened(action.opened),
+      (action) => {
+        opened(action.opened);
+        this.channel.publish({ answered: action.opened });
+      },
     );
   }
 

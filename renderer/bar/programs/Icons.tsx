@@ -1,4 +1,5 @@
 import { AppWindow } from 'lucide-react';
+import { finestScale } from '../../open-document';
 import { useLayoutEffect, useState, type ReactNode } from 'react';
 import type { IconId } from '../../../electron/programs/contract';
 import { addSheets } from '../../look/add-sheets';
@@ -58,7 +59,7 @@ function useMeasured(box: HTMLElement | null): void {
     styledDocuments.add(view.document);
     const resizes = new view.ResizeObserver(() => {
       const width = box.querySelector('.program-icon')?.getBoundingClientRect().width ?? 0;
-      const sizePx = Math.round(width * view.devicePixelRatio);
+      const sizePx = Math.round(width * finestScale(view));
       if (sizePx > 0 && sizePx !== reportedPx) send({ type: 'measured', sizePx: (reportedPx = sizePx) });
     });
     resizes.observe(box, { box: 'device-pixel-content-box' });

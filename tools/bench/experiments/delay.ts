@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Rectangle } from '../../../e2e/testbed/services';
-import type { Screen } from '../measure/screen';
+import type { AnyStage } from '../stage/stage';
 
 /** Causes an event. The n-th call undoes the one before. */
 export type Trigger = (index: number) => unknown;
@@ -11,7 +11,11 @@ export function rest(index: number): Promise<void> {
 }
 
 /** The milliseconds from `cause` to the first changed pixel in `area`. */
-export async function delayToPixels(screen: Screen, area: Rectangle, cause: () => unknown): Promise<number> {
+export async function delayToPixels(
+  screen: AnyStage['screen'],
+  area: Rectangle,
+  cause: () => unknown,
+): Promise<number> {
   const before = await screen.picture(area);
   const changed = screen.when('a change', area, (now) => now.some((color, at) => color !== before[at]));
   // The watch's own first look is over when this one is.

@@ -1,4 +1,4 @@
-import type { Stage } from '../stage/stage';
+import type { AnyStage, Stage } from '../stage/stage';
 
 export interface Settings {
   /** How long a contender runs before its work counts. */
@@ -9,6 +9,6 @@ export interface Settings {
   repeats: number;
 }
 
-export interface Setup extends Settings {
-  stage: Stage;
+export interface Setup<Kind extends AnyStage = Stage> extends Settings {
+  stage: Kind;
 }

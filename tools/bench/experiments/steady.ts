@@ -4,6 +4,7 @@ import { totalWork, watchThreads, type ThreadWork, type Work } from '../measure/
 import { readMemory, type TreeMemory } from '../measure/memory';
 import type { Contender } from '../stage/contenders';
 import { whileRunning } from '../stage/run';
+import type { AnyStage } from '../stage/stage';
 import type { Setup } from './settings';
 
 /** Work is per second. */
@@ -15,7 +16,7 @@ export interface Steady extends Work {
 
 /** What a contender costs while nobody touches the desktop. */
 export function measureSteady(
-  { stage, warmUpSeconds, seconds }: Setup,
+  { stage, warmUpSeconds, seconds }: Setup<AnyStage>,
   contender: Contender,
 ): Promise<Steady> {
   return whileRunning(stage, contender, async ({ pid, shown }) => {
@@ -23,7 +24,7 @@ export function measureSteady(
     await sleep(warmUpSeconds * 1000);
     const [threads, xServer] = await Promise.all([
       watchThreads(processTree(pid), seconds),
-      watchThreads(stage.desktop.processes('Xvfb'), seconds),
+      watchThreads(stage.desktop.processes(stage.names.server), seconds),
     ]);
     const memory = readMemory(processTree(pid));
     return { ...totalWork(threads), threads, xServerCpuMs: totalWork(xServer).cpuMs, memory };

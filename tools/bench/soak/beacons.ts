@@ -1,5 +1,4 @@
-import type { Dock } from '../../../e2e/testbed';
-import type { Screen } from '../measure/screen';
+import type { Desktop, Dock } from '../../../e2e/testbed';
 
 /**
  * With no debugger attached, the screen is the only view of the dock. A user's style sheet gives each of these
@@ -34,9 +33,14 @@ const RUN = 12;
 
 const colorOf = (beacon: Beacon): number => 0xc0e0a0 + BEACONS.indexOf(beacon);
 
-export const STYLE_SHEET = BEACONS.map(
-  (beacon) => `${SELECTORS[beacon]} { background: #${colorOf(beacon).toString(16)} !important; }`,
-).join('\n');
+export const POPUP_COLORS = { popup: '#a1b2c3', tooltip: '#a1b2c4' };
+
+export const STYLE_SHEET = [
+  ...BEACONS.map(
+    (beacon) => `${SELECTORS[beacon]} { background: #${colorOf(beacon).toString(16)} !important; }`,
+  ),
+  ...Object.entries(POPUP_COLORS).map(([name, color]) => `.${name} { border-color: ${color}; }`),
+].join('\n');
 
 export interface Point {
   x: number;
@@ -44,8 +48,12 @@ export interface Point {
 }
 
 /** The middle of a beacon on the screen, if the bar shows it. */
-export async function locate(screen: Screen, bar: Dock, beacon: Beacon): Promise<Point | undefined> {
-  const picture = await screen.picture(bar);
+export async function locate(
+  desktop: Pick<Desktop, 'readPixels'>,
+  bar: Dock,
+  beacon: Beacon,
+): Promise<Point | undefined> {
+  const { pixels: picture } = await desktop.readPixels(bar);
   const color = colorOf(beacon);
   const isColored = (pixel: number): boolean => pixel === color;
   let at = picture.indexOf(color);

@@ -1,8 +1,9 @@
 import { once } from 'node:events';
-import { processTree, setMonitors, signalAll, startPulseAudio, until } from '../../../e2e/testbed';
+import { processTree, signalAll, startPulseAudio, until } from '../../../e2e/testbed';
 import { DEVICE } from '../../../e2e/testbed/bluez';
 import { playback, startScriptedPlayer } from '../../../e2e/testbed/players';
 import { blocksToml } from '../../../e2e/testbed/running-status';
+import type { Shown } from './displays';
 import { checkHealth, dockOfI3 } from './health';
 import { CONFIG, CONFIG_PATH, LEFT, LINK, OWN_BLOCK_PATH, ownBlock, RIGHT, type Scene } from './scene';
 
@@ -25,36 +26,39 @@ const freshNames = (prefix: string): string[] => Array.from({ length: BURST }, (
 
 async function clickWorkspaces(scene: Scene): Promise<void> {
   const { desktop } = scene;
+  await desktop.i3('workspace 1');
+  await desktop.openWindow();
   for (const edge of ['top', 'bottom'] as const) {
-    await desktop.i3('workspace 1; open; workspace away');
+    await desktop.i3('workspace away');
     await scene.seeInBar('away', edge);
     await scene.click('home', edge);
     await until(`the ${edge} bar's button to switch workspaces`, async () => {
       const workspaces = await desktop.i3Query<{ name: string; focused: boolean }[]>('get_workspaces');
       return workspaces.find(({ focused }) => focused)?.name === '1';
     });
-    await desktop.i3('kill');
     await scene.missInBar('away');
   }
+  await desktop.i3('kill');
 }
 
-async function waitForWindow(scene: Scene, title: string, isShown: boolean): Promise<void> {
-  const what = `"${title}" to ${isShown ? 'open' : 'close'}`;
-  await until(what, async () => (await scene.showsWindow(title)) === isShown);
+async function waitForWindow(scene: Scene, shown: Shown, isShown: boolean): Promise<void> {
+  const what = `the ${shown} to ${isShown ? 'open' : 'close'}`;
+  await until(what, async () => (await scene.display.shows(shown)) === isShown);
 }
 
 /** Each does its harm, checks that Lintel follows, and leaves the desktop as it found it. */
 export const FAULTS: Record<string, (scene: Scene) => Promise<void>> = {
   async 'i3 restart'(scene) {
     const before = dockOfI3(scene)?.pid;
-    await scene.desktop.i3('restart');
+    await scene.desktop.i3(scene.display.restart);
     await until('i3 to replace its bar', () => dockOfI3(scene) && !processTree(before ?? 0).length);
     await checkHealth(scene);
     await clickWorkspaces(scene);
   },
 
   async 'i3 reload'(scene) {
-    await scene.desktop.i3('reload');
+    // Under sway, that is the restart.
+    if (scene.display.restart !== 'reload') await scene.desktop.i3('reload');
     await clickWorkspaces(scene);
   },
 
@@ -80,9 +84,9 @@ export const FAULTS: Record<string, (scene: Scene) => Promise<void>> = {
   },
 
   async 'monitor churn'(scene) {
-    for (const monitors of [[LEFT], [LEFT, { ...RIGHT, width: 1024 }], [LEFT, RIGHT]]) {
+    for (const monitors of scene.display.churn(LEFT, RIGHT)) {
       scene.monitors = monitors;
-      await setMonitors(scene.desktop, monitors);
+      await scene.display.setMonitors(monitors);
       await checkHealth(scene);
     }
   },
@@ -128,7 +132,7 @@ export const FAULTS: Record<string, (scene: Scene) => Promise<void>> = {
       );
       await desktop.run('dunstctl', 'set-paused', String(isOn));
       await scene.seeInLine('notifications', isOn ? /paused/ : /^(?!.*paused).*\d/);
-      await desktop.run('setxkbmap', isOn ? 'fr' : 'us');
+      await scene.display.setLayout(isOn ? 'fr' : 'us');
       await scene.seeInLine('keyboard', isOn ? /fr/i : /us/i);
     }
   },
@@ -137,30 +141,27 @@ export const FAULTS: Record<string, (scene: Scene) => Promise<void>> = {
     for (const block of ['cpu', 'clock'] as const) {
       const { x, y } = await scene.seeInBar(block);
       await scene.desktop.movePointer(x, y);
-      await waitForWindow(scene, 'Lintel tooltip', true);
+      await waitForWindow(scene, 'tooltip', true);
       await scene.movePointerAway();
-      await waitForWindow(scene, 'Lintel tooltip', false);
+      await waitForWindow(scene, 'tooltip', false);
     }
   },
 
   async popovers(scene) {
     for (const block of POPOVERS) {
       await scene.click(block);
-      await until(`the ${block} popover`, () => scene.showsWindow('Lintel popup'));
-      await until('the popover to take the keyboard', async () => {
-        const focused = await scene.desktop.run('xdotool', 'getwindowfocus', '-f', 'getwindowname');
-        return focused === 'Lintel popup';
-      });
+      await until(`the ${block} popover`, () => scene.display.shows('popup'));
+      await until('the popover to take the keyboard', scene.display.hasPopupTheKeys);
       await scene.movePointerAway();
       await scene.desktop.key('Escape');
-      await waitForWindow(scene, 'Lintel popup', false);
+      await waitForWindow(scene, 'popup', false);
     }
   },
 
   async dashboard(scene) {
     for (const isShown of [true, false]) {
       await scene.click('dashboard');
-      await waitForWindow(scene, 'Lintel dashboard', isShown);
+      await waitForWindow(scene, 'dashboard', isShown);
     }
   },
 
@@ -169,7 +170,8 @@ export const FAULTS: Record<string, (scene: Scene) => Promise<void>> = {
     for (const name of freshNames('w')) await desktop.i3(`workspace ${name}`);
     await desktop.i3('workspace 1');
     const retitle = `for name in ${freshNames('t').join(' ')}; do printf '\\033]2;%s\\007' $name; sleep 0.05; done`;
-    await once(desktop.spawn('xterm', ['-e', 'sh', '-c', retitle]), 'exit');
+    const [terminal, ...args] = scene.display.terminal;
+    await once(desktop.spawn(terminal, [...args, retitle]), 'exit');
     await clickWorkspaces(scene);
   },
 };

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { processTree, until, type Dock, type ProcessEntry } from '../../../e2e/testbed';
 import type { Scene } from './scene';
 
-const SERVICES = ['Xvfb', 'dbus-daemon', 'pulseaudio', 'dunst', 'python3'];
+const SERVICES = ['Xvfb', 'i3', 'sway', 'swaybg', 'wtype', 'dbus-daemon', 'pulseaudio', 'dunst', 'python3'];
 
 /** Throws unless every bar is in its place and painting, and the status line is printing. */
 export async function checkHealth(scene: Scene): Promise<void> {
@@ -22,9 +22,9 @@ export async function checkHealth(scene: Scene): Promise<void> {
   await scene.seeInLine('time', /^\d\d:\d\d:\d\d$/);
 }
 
-async function waitForPaint({ screen }: Scene, bar: Dock): Promise<void> {
-  const before = await screen.picture(bar);
-  const hasChanged = async (): Promise<boolean> => !isDeepStrictEqual(await screen.picture(bar), before);
+async function waitForPaint({ desktop }: Scene, bar: Dock): Promise<void> {
+  const before = await desktop.readPixels(bar);
+  const hasChanged = async (): Promise<boolean> => !isDeepStrictEqual(await desktop.readPixels(bar), before);
   await until(`the ${bar.edge} bar on ${bar.output} to paint`, hasChanged);
 }
 
@@ -32,7 +32,7 @@ async function waitForPaint({ screen }: Scene, bar: Dock): Promise<void> {
 function orphans(scene: Scene): ProcessEntry[] {
   const all = scene.desktop.processes();
   const newestOfI3 = dockOfI3(scene);
-  const hasI3 = all.some(({ name }) => name === 'i3');
+  const hasI3 = all.some(({ name }) => name === scene.display.windowManager);
   const parentOf = (child?: ProcessEntry): ProcessEntry | undefined =>
     all.find(({ pid }) => pid === child?.parentPid);
   const supervisor = parentOf(newestOfI3);
@@ -40,7 +40,7 @@ function orphans(scene: Scene): ProcessEntry[] {
   const shell = parentOf(supervisor);
   const roots = [scene.dock.pid, scene.status.pid, scene.network.pid, hasI3 && (shell ?? supervisor)?.pid];
   const owned = new Set(roots.flatMap((root) => (root ? processTree(root) : [])).map(({ pid }) => pid));
-  return all.filter(({ pid, name }) => !owned.has(pid) && name !== 'i3' && !SERVICES.includes(name));
+  return all.filter(({ pid, name }) => !owned.has(pid) && !SERVICES.includes(name));
 }
 
 export function dockOfI3({ desktop, dock, status }: Scene): ProcessEntry | undefined {

@@ -6,13 +6,12 @@ import type { Scene } from './scene';
 export type Sample = Record<string, number>;
 
 /** Measures the two Lintels that live through the whole run. */
-export async function takeSample({ desktop, dock, status }: Scene): Promise<Sample> {
+export async function takeSample({ desktop, display, dock, status }: Scene): Promise<Sample> {
   const electron = processTree(dock.pid ?? 0).filter(({ name }) => /^(lintel|electron)/i.test(name));
   const main = electron.filter(({ parentPid }) => parentPid === dock.pid);
   const renderers = electron.filter(({ commandLine }) => commandLine.includes('--type=renderer'));
   const others = electron.filter((entry) => !main.includes(entry) && !renderers.includes(entry));
   const line = processTree(status.pid ?? 0).filter(({ pid }) => pid === status.pid);
-  const windows = await desktop.run('xwininfo', '-root', '-tree');
   return {
     'main MB': sum(main, privateMegabytes),
     'renderer MB': sum(renderers, privateMegabytes),
@@ -22,8 +21,8 @@ export async function takeSample({ desktop, dock, status }: Scene): Promise<Samp
     'status MB': sum(line, privateMegabytes),
     'status fds': sum(line, countOf('fd')),
     'status threads': sum(line, countOf('task')),
-    'X server MB': sum(desktop.processes('Xvfb'), privateMegabytes),
-    'X windows': windows.match(/^ +0x/gm)?.length ?? 0,
+    'server MB': sum(desktop.processes(display.server), privateMegabytes),
+    windows: await display.windowCount(),
     processes: desktop.processes().length,
   };
 }

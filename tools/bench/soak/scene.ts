@@ -2,11 +2,11 @@ import type { ChildProcess } from 'node:child_process';
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { copyLintelHome, Desktop, until, type Dock, type Monitor } from '../../../e2e/testbed';
+import { copyLintelHome, until, type DesktopOptions, type Dock, type Monitor } from '../../../e2e/testbed';
 import { Namespace } from '../../../e2e/testbed/namespace';
 import { blocksToml } from '../../../e2e/testbed/running-status';
-import { Screen } from '../measure/screen';
 import { locate, STYLE_SHEET, type Beacon, type Point } from './beacons';
+import type { Display } from './displays';
 import { startServices, type Services } from './services';
 
 export const LEFT: Monitor = { name: 'L', x: 0, y: 0, width: 2560, height: 900, primary: true };
@@ -56,15 +56,15 @@ link set router up
 address add 192.0.2.2/24 dev uplink
 route add default dev uplink`;
 
-const I3_CONFIG = `
+const i3Config = (left: string): string => `
 focus_follows_mouse no
-workspace 1 output L
-workspace away output L
+workspace 1 output ${left}
+workspace away output ${left}
 bar {
   i3bar_command lintel
-  status_command while date +%T; do sleep ${INTERVAL_SECONDS}; done
+  status_command ~/ticks
   position bottom
-  output L
+  output ${left}
   tray_output none
 }`;
 
@@ -73,6 +73,7 @@ bar {
  * growth adds up. The dock at the bottom is i3's, which replaces it at each restart. The third is the status line.
  */
 export class Scene {
+  readonly desktop: Display['desktop'];
   readonly dock: ChildProcess;
   readonly status: ChildProcess;
   /** How many lines the status line has printed. */
@@ -80,32 +81,34 @@ export class Scene {
   monitors = [LEFT, RIGHT];
   private line = '';
 
-  static async start(): Promise<Scene> {
-    const desktop = await Desktop.start({
+  static async start(startDisplay: (options: DesktopOptions) => Promise<Display>): Promise<Scene> {
+    const display = await startDisplay({
       audio: true,
       monitors: [LEFT, RIGHT],
       files: {
         [CONFIG_PATH]: CONFIG,
         [OWN_BLOCK_PATH]: ownBlock('own'),
+        ticks: `#!/bin/sh\nwhile date +%T; do sleep ${INTERVAL_SECONDS}; done\n`,
         '.config/lintel/style.css': STYLE_SHEET,
       },
     });
+    const { desktop } = display;
     // A copy, so that a build in the checkout does not disturb a long run.
     await copyLintelHome(desktop);
     const services = await startServices(desktop);
-    desktop.writeI3Config(I3_CONFIG);
-    await desktop.i3('restart');
+    desktop.writeI3Config(i3Config(display.outputOf(LEFT.name)));
+    await desktop.i3(display.restart);
     const network = await Namespace.create(desktop);
     await network.ip(UPLINK);
-    return new Scene(desktop, await Screen.open(desktop.env['DISPLAY'] ?? ''), network, services);
+    return new Scene(display, network, services);
   }
 
   private constructor(
-    readonly desktop: Desktop,
-    readonly screen: Screen,
+    readonly display: Display,
     readonly network: Namespace,
     readonly services: Services,
   ) {
+    const desktop = (this.desktop = display.desktop);
     const [nsenter = '', ...lintel] = network.command('lintel');
     this.dock = desktop.spawn(nsenter, lintel);
     this.status = desktop.spawn(nsenter, [...lintel, 'status'], { stdio: 'pipe' });
@@ -127,11 +130,11 @@ export class Scene {
   }
 
   seeInBar(beacon: Beacon, edge?: Dock['edge']): Promise<Point> {
-    return until(`"${beacon}" in the bar`, async () => locate(this.screen, await this.bar(edge), beacon));
+    return until(`"${beacon}" in the bar`, async () => locate(this.desktop, await this.bar(edge), beacon));
   }
 
   async missInBar(beacon: Beacon): Promise<void> {
-    const isGone = async (): Promise<boolean> => !(await locate(this.screen, await this.bar(), beacon));
+    const isGone = async (): Promise<boolean> => !(await locate(this.desktop, await this.bar(), beacon));
     await until(`"${beacon}" to leave the bar`, isGone);
   }
 
@@ -146,19 +149,6 @@ export class Scene {
       const blocks = JSON.parse(this.line.replace(/^,/, '')) as { name: string; full_text: string }[];
       return pattern.test(blocks.find((block) => block.name === name)?.full_text ?? '');
     });
-  }
-
-  /** Whether a window with this title is on the screen. A spare popup waits beside it. */
-  async showsWindow(title: string): Promise<boolean> {
-    const tree = await this.desktop.run('xwininfo', '-root', '-tree');
-    const found = tree.matchAll(new RegExp(`(0x\\w+) "${title}"`, 'g'));
-    const places = await Promise.all([...found].map(([, id]) => this.desktop.geometry(Number(id))));
-    return places.some(({ visible, x }) => visible && x >= 0);
-  }
-
-  async stop(): Promise<void> {
-    this.screen.close();
-    await this.desktop.stop();
   }
 
   async movePointerAway(): Promise<void> {

@@ -1,4 +1,4 @@
-import { startSystemBus, type Desktop } from '../../../e2e/testbed';
+import { startSystemBus, type Session } from '../../../e2e/testbed';
 import { startBluez } from '../../../e2e/testbed/bluez';
 import { startDunst } from '../../../e2e/testbed/dunst';
 import { startLogind, startPowerProfiles } from '../../../e2e/testbed/power-services';
@@ -12,7 +12,7 @@ export interface Services {
   headset: string;
 }
 
-export async function startServices(desktop: Desktop): Promise<Services> {
+export async function startServices(desktop: Session): Promise<Services> {
   await startSystemBus(desktop);
   const [bluez, logind, profiles] = await Promise.all([
     startBluez(desktop),

@@ -40,6 +40,16 @@ pin-workspaces = true
   polybarModule('time', 'date', 'date = %Y-%m-%d %H:%M:%S'),
 ].join('');
 
+const WAYBAR = JSON.stringify({
+  'modules-left': ['sway/workspaces'],
+  'modules-right': ['cpu', 'memory', 'disk', 'network', 'clock'],
+  cpu: { interval: 1, format: '{usage}% {load}' },
+  memory: { interval: 1, format: '{avail} GiB' },
+  disk: { interval: 1, format: '{free}' },
+  network: { interval: 1, interface: 'eth0', format: 'E: {ipaddr}' },
+  clock: { interval: 1, format: '{:%Y-%m-%d %H:%M:%S}' },
+});
+
 /** Nothing here changes by itself, so the first pixel that differs is the event's doing. */
 const EVENTS = `[bar]
 interval = 3600
@@ -86,6 +96,7 @@ export const CONFIG_FILES = {
   ...ownBlocks(10),
   'i3status.conf': I3STATUS,
   'polybar.ini': POLYBAR,
+  'waybar.json': WAYBAR,
   '.config/btop/btop.conf': 'update_ms = 1000\n',
   'events.toml': EVENTS,
   'popover.toml': POPOVER,

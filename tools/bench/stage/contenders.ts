@@ -2,18 +2,20 @@ import { join } from 'node:path';
 import { electronFlags } from '../../../electron/launch';
 import { hasText, type Picture } from '../measure/screen';
 import { busy, IN_USE, sleepers, type Load } from './loads';
-import type { Stage } from './stage';
+import type { AnyStage } from './stage';
 
 export const PROGRAMS = join(import.meta.dirname, '../programs');
 
 export interface Contender {
-  command(stage: Stage): string[];
+  command(stage: AnyStage): string[];
   /** Set for a bar: how many monitors it is on, and whether a picture of its right end shows it painted. */
   bar?: { monitors: number; isPainted(picture: Picture): boolean };
   /** It is a large window, and neither a bar nor a status line. */
   isWindow?: true;
   /** It runs outside the stage's namespaces, in which xterm shows no window. */
   isOutside?: true;
+  /** It runs under sway, and not under i3. */
+  isOnSway?: true;
   /** What else the machine does meanwhile. */
   load?: Load;
 }
@@ -62,6 +64,9 @@ export const CONTENDERS = {
   'dock, busy, 4,000 processes': { ...lintelBar('same-blocks'), load: busy(4000) },
   'polybar, in use': { ...POLYBAR, load: IN_USE },
   'dock, default config, in use': { ...lintelBar('plain'), load: IN_USE },
+  'swaybar + i3status': { command: barCommand('swaybar', 'same-blocks'), bar: TEXT_BARS, isOnSway: true },
+  Waybar: { command: () => ['waybar', '--config', 'waybar.json'], bar: TEXT_BARS, isOnSway: true },
+  'dock under sway': { ...lintelBar('same-blocks'), isOnSway: true },
   'btop in xterm': {
     command: () => ['xterm', '-fa', 'monospace', '-fs', '10', '-e', 'btop', '--utf-force'],
     isWindow: true,

@@ -6,7 +6,7 @@ import { until } from '../../../e2e/testbed/until';
 import { patiently } from '../measure/patience';
 import { hasText } from '../measure/screen';
 import type { Contender } from './contenders';
-import type { Stage } from './stage';
+import type { AnyStage } from './stage';
 
 /** The rows that every contender's bar covers. */
 export const BAR_HEIGHT = 18;
@@ -28,7 +28,7 @@ export interface Running {
 
 /** Runs a contender for the length of `task`, and leaves none of its processes. */
 export async function whileRunning<Result>(
-  stage: Stage,
+  stage: AnyStage,
   { command, bar, isWindow, isOutside }: Contender,
   task: (running: Running) => Promise<Result>,
 ): Promise<Result> {

@@ -1,7 +1,9 @@
 import type { ChildProcess, StdioOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { Desktop, TWO_MONITORS } from '../../../e2e/testbed/desktop';
+import { SwayDesktop } from '../../../e2e/testbed/sway-desktop';
 import { Screen } from '../measure/screen';
+import { SwayScreen } from '../measure/sway-screen';
 import { CONFIG_FILES, I3_CONFIG } from './configs';
 
 const NAMESPACE_SETUP = `set -e
@@ -26,30 +28,43 @@ export function batteryUevent(status: 'Charging' | 'Discharging'): string {
     .join('');
 }
 
+const DESKTOP = {
+  audio: true,
+  monitors: TWO_MONITORS,
+  i3Config: I3_CONFIG,
+  files: {
+    ...CONFIG_FILES,
+    [BATTERY_FILE]: batteryUevent('Discharging'),
+    'power_supply/BAT0/type': 'Battery\n',
+  },
+};
+
+/** For what is measured under i3 and under sway alike. */
+export type AnyStage = Stage<Desktop | SwayDesktop, Screen | SwayScreen>;
+
 /** A desktop with two monitors, and namespaces in which contenders find a network card and a battery of ours. */
-export class Stage {
+export class Stage<Kind extends Desktop | SwayDesktop = Desktop, View extends Screen | SwayScreen = Screen> {
   static async open(): Promise<Stage> {
-    const desktop = await Desktop.start({
-      audio: true,
-      monitors: TWO_MONITORS,
-      i3Config: I3_CONFIG,
-      files: {
-        ...CONFIG_FILES,
-        [BATTERY_FILE]: batteryUevent('Discharging'),
-        'power_supply/BAT0/type': 'Battery\n',
-      },
+    const desktop = await Desktop.start(DESKTOP);
+    const screen = await Screen.open(desktop.env['DISPLAY'] ?? '');
+    return new Stage(desktop, screen, await holdNamespaces(desktop), { server: 'Xvfb', leftOutput: 'L' });
+  }
+
+  static async openSway(): Promise<AnyStage> {
+    const desktop = await SwayDesktop.open(DESKTOP);
+    const screen = await SwayScreen.open(desktop, TWO_MONITORS);
+    return new Stage(desktop, screen, await holdNamespaces(desktop), {
+      server: 'sway',
+      leftOutput: 'HEADLESS-1',
     });
-    const holder = desktop.spawn('unshare', ['-rnm', 'sh', '-c', NAMESPACE_SETUP], {
-      stdio: ['ignore', 'pipe', 'inherit'],
-    });
-    await firstOutput(holder);
-    return new Stage(desktop, await Screen.open(desktop.env['DISPLAY'] ?? ''), holder);
   }
 
   private constructor(
-    readonly desktop: Desktop,
-    readonly screen: Screen,
+    readonly desktop: Kind,
+    readonly screen: View,
     private readonly holder: ChildProcess,
+    /** Of the process that draws the screen, and of the first monitor. */
+    readonly names: { server: string; leftOutput: string },
   ) {}
 
   /** Starts a program in the namespaces, with the desktop's bare environment. */
@@ -62,6 +77,14 @@ export class Stage {
     this.screen.close();
     await this.desktop.stop();
   }
+}
+
+async function holdNamespaces(desktop: Desktop | SwayDesktop): Promise<ChildProcess> {
+  const holder = desktop.spawn('unshare', ['-rnm', 'sh', '-c', NAMESPACE_SETUP], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  await firstOutput(holder);
+  return holder;
 }
 
 export async function firstOutput(child: ChildProcess): Promise<void> {
