@@ -10,7 +10,7 @@ test('weekday names that are too wide for their columns give way to narrow ones'
     config: '[[block]]\ntype = "time"\nlocale = "fa_IR.UTF-8"\n',
     env: { LOCPATH: folder, LANG: 'en_US.UTF-8' },
   });
-  const headings = (await openPopover(bar, desktop, 'time')).locator('.month thead th[lang]');
+  const headings = (await openPopover(bar, 'time')).locator('.month thead th[lang]');
   await expect(headings).toHaveText(['ش', 'ی', 'د', 'س', 'چ', 'پ', 'ج']);
   await expect(headings.first()).toHaveAccessibleName('شنبه');
 });

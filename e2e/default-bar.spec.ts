@@ -62,7 +62,7 @@ test('the default bar shows a block only while it has news, and all of them fit 
   await desktop.run('setxkbmap', 'us');
   await expect.poll(news).toEqual(['bluetooth']);
 
-  const popover = await openPopover(bar, desktop, 'bluetooth');
+  const popover = await openPopover(bar, 'bluetooth');
   await bar.click(popover.locator('.device'));
   await expect(page.locator('.block[data-name=bluetooth]')).toHaveText('on', { useInnerText: true });
   await expect(popover.locator('.device')).toContainText('Not connected');

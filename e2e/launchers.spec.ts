@@ -45,7 +45,7 @@ test('a launcher and a menu run their commands, by mouse, keyboard and message',
   await bar.click(await block('launcher'));
   await ran().toEqual(['launcher']);
 
-  let popover = await openPopover(bar, desktop, 'menu');
+  let popover = await openPopover(bar, 'menu');
   const labels = () => popover.locator('.entry-label');
   await expect(labels()).toHaveText(LABELS);
   expect(await accessibilityFaults(popover.page())).toEqual([]);
@@ -53,7 +53,7 @@ test('a launcher and a menu run their commands, by mouse, keyboard and message',
   await ran().toEqual(['launcher', '2']);
   await expect.poll(() => hasClosed(popover)).toBe(true);
 
-  popover = await openPopover(bar, desktop, 'menu');
+  popover = await openPopover(bar, 'menu');
   for (const [key, at] of [
     ['b', 2],
     ['Down', 0],
@@ -70,7 +70,7 @@ test('a launcher and a menu run their commands, by mouse, keyboard and message',
   await ran().toEqual(['launcher', '2', '3', '1']);
 
   // No tick comes on this bar to bring the new entries.
-  popover = await openPopover(bar, desktop, 'menu');
+  popover = await openPopover(bar, 'menu');
   desktop.write('.config/lintel/config.toml', config(['Only']));
   await expect(labels()).toHaveText(['Only']);
 

@@ -33,7 +33,7 @@ test('the block and its popover follow and control two mpvs, through their resta
   await expect(block).toHaveAttribute('data-icon', 'media-paused');
   expect(await ask('status')).toBe('Paused');
 
-  const popover = await openPopover(bar, desktop, 'media');
+  const popover = await openPopover(bar, 'media');
   const button = (name) => popover.getByRole('button', { name, exact: true });
   const slider = popover.getByRole('slider', { name: 'Position' });
   const position = async () => Math.round(Number(await ask('position')));

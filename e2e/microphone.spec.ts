@@ -47,7 +47,7 @@ for (const [name, startServer] of Object.entries(SOUND_SERVERS))
     await expect(lamp).toHaveText('muted');
     await until('the mixer to go', () => desktop.processes('pavucontrol').length === 0);
 
-    const popover = await openPopover(bar, desktop, 'microphone');
+    const popover = await openPopover(bar, 'microphone');
     await expect(popover.locator('.recorder bdi')).toHaveText(['<b>Call</b>']);
     call.kill();
     await expect(popover).toContainText('No program is recording.');
@@ -62,7 +62,7 @@ for (const [name, startServer] of Object.entries(SOUND_SERVERS))
     expect(await accessibilityFaults(popover.page())).toEqual([]);
     await closePopover(desktop, popover);
 
-    const volume = await openPopover(bar, desktop, 'volume');
+    const volume = await openPopover(bar, 'volume');
     const radio = play(desktop, 'Radio', '<i>News</i>');
     await expect(volume.locator('.program')).toHaveText(['Radio<i>News</i>100%']);
     play(desktop, 'Game', 'Playback');

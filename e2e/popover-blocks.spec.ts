@@ -18,7 +18,7 @@ test("each volume block's slider moves its own sink, and no other once that is g
   await addSoundDevices(desktop);
   const bar = await launchBar({ config: volumeBlock('second', 'pulse:1') + volumeBlock('main', 'default') });
 
-  let popover = await openPopover(bar, desktop, 'main');
+  let popover = await openPopover(bar, 'main');
   await desktop.key('Left');
   await expect.poll(volumes(desktop)).toEqual(['44', '100']);
   await closePopover(desktop, popover);
@@ -31,7 +31,7 @@ test("each volume block's slider moves its own sink, and no other once that is g
 
   const page = await bar.page();
   const block = await page.locator('.block[data-name=second]').getAttribute('data-block');
-  popover = await openPopover(bar, desktop, 'second');
+  popover = await openPopover(bar, 'second');
   await expect(popover.locator('.panel-figure')).toHaveText('50%');
   await desktop.key('Left');
   await expect.poll(volumes(desktop)).toEqual(['44', '49']);

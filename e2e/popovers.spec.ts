@@ -9,7 +9,7 @@ import { addSoundDevices, stageWorkingDay } from './testbed/working-day';
 
 test('CPU, memory and disk agree with the system', async ({ desktop, launchBar }) => {
   const bar = await launchBar();
-  const cpu = await openPopover(bar, desktop, 'cpu_usage');
+  const cpu = await openPopover(bar, 'cpu_usage');
   const cores = readFileSync('/proc/stat', 'utf8').match(/^cpu\d/gm)?.length ?? availableParallelism();
   await expect(cpu.getByRole('meter')).toHaveCount(cores);
   const loadError = async () =>
@@ -20,7 +20,7 @@ test('CPU, memory and disk agree with the system', async ({ desktop, launchBar }
   burner.kill();
   await closePopover(desktop, cpu);
 
-  const memory = await openPopover(bar, desktop, 'memory');
+  const memory = await openPopover(bar, 'memory');
   const memoryRatio = async (label: string, column: number) =>
     (await amountIn(fact(memory, label))) /
     Number((await desktop.run('free', '-b')).split('\n')[1].split(/ +/)[column]);
@@ -28,7 +28,7 @@ test('CPU, memory and disk agree with the system', async ({ desktop, launchBar }
   await expect.poll(() => memoryRatio('Available', 6)).toBeCloseTo(1, 1);
   await closePopover(desktop, memory);
 
-  const root = (await openPopover(bar, desktop, 'disk')).locator('.mount[data-path="/"]');
+  const root = (await openPopover(bar, 'disk')).locator('.mount[data-path="/"]');
   const percentError = async () =>
     (await amountIn(root.locator('.item-line > :last-child'))) -
     Number.parseInt((await desktop.run('df', '--output=pcent', '/')).split('\n')[1]);
@@ -39,7 +39,7 @@ test("an address is the kernel's, and a click copies it @x11", async ({ desktop,
   const own = Object.values(networkInterfaces()).flatMap((list) => list!.filter(({ internal }) => !internal));
   test.skip(own.length === 0, 'this machine has no address but loopback');
   const bar = await launchBar();
-  const address = (await openPopover(bar, desktop, 'network')).locator('.address').first();
+  const address = (await openPopover(bar, 'network')).locator('.address').first();
   const shown = await address.innerText();
   expect(own.map(({ cidr }) => cidr)).toContain(shown);
   await bar.click(address);
@@ -52,7 +52,7 @@ for (const [name, startServer] of Object.entries(SOUND_SERVERS))
       await startServer(desktop);
       await addSoundDevices(desktop);
       const bar = await launchBar();
-      const popover = await openPopover(bar, desktop, 'volume');
+      const popover = await openPopover(bar, 'volume');
       const slider = popover.getByRole('slider', { name: 'Volume', exact: true });
       const pactl = (...args: string[]) => expect.poll(() => desktop.run('pactl', ...args));
       await expect(slider).toHaveValue('45');
@@ -84,7 +84,7 @@ for (const [name, startServer] of Object.entries(SOUND_SERVERS))
       await addSoundDevices(desktop);
       await desktop.run('pactl', 'set-sink-volume', 'headphones', '15%');
       const bar = await launchBar();
-      const popover = await openPopover(bar, desktop, 'volume');
+      const popover = await openPopover(bar, 'volume');
       await expect(popover.getByRole('slider', { name: 'Volume', exact: true })).toHaveValue('45');
       const levelAtSwitch = await popover.evaluate((root) => {
         const slider = root.querySelector<HTMLInputElement>('.slider')!;
@@ -105,7 +105,7 @@ for (const [name, startServer] of Object.entries(SOUND_SERVERS))
       await startServer(desktop);
       await addSoundDevices(desktop);
       const bar = await launchBar({ config: '[[block]]\ntype = "volume"\ndevice = "pulse:headphones"\n' });
-      const popover = await openPopover(bar, desktop, 'volume');
+      const popover = await openPopover(bar, 'volume');
       await expect(popover.locator('.panel-figure')).toHaveText('100%');
       await desktop.key('Left');
       await expect.poll(() => desktop.run('pactl', 'get-sink-volume', 'headphones')).toContain(' 99%');
@@ -120,7 +120,7 @@ test('a block says what its open popover says, whatever its interval', async ({
 }) => {
   const bar = await launchBar({ sysroot: staged.root, config: '[bar]\ninterval = 3600\n' });
   const block = (name: string) => bar.page().then((page) => page.locator(`.block[data-name=${name}]`));
-  const cpu = await openPopover(bar, desktop, 'cpu_usage');
+  const cpu = await openPopover(bar, 'cpu_usage');
   staged.start('make', { cores: 8 });
   await expect(cpu.locator('.panel-figure')).toHaveText('100%');
   await expect(await block('cpu_usage')).toContainText('100%');
@@ -128,7 +128,7 @@ test('a block says what its open popover says, whatever its interval', async ({
   await expect(await block('cpu_temperature')).toContainText('78°C');
   await closePopover(desktop, cpu);
 
-  const network = await openPopover(bar, desktop, 'network');
+  const network = await openPopover(bar, 'network');
   staged.rxBytesPerSecond = 3e6;
   await expect(network.locator('.rate').first()).toHaveText('3.0 MB/s');
   await expect(await block('network')).toContainText('3.0 MB/s');
@@ -146,7 +146,7 @@ test("battery, brightness, temperature and traffic are the laptop's", async ({
     energy_full_design: 25e6,
   });
   const bar = await launchBar({ sysroot: staged.root });
-  const battery = await openPopover(bar, desktop, 'battery');
+  const battery = await openPopover(bar, 'battery');
   await expect(battery.locator('.panel-figure')).toHaveText('71%');
   await expect(fact(battery, 'Power')).toHaveText('8.0 W');
   await expect(fact(battery, 'Time left')).toHaveText(/^6 h 2\d min$/);
@@ -157,19 +157,19 @@ test("battery, brightness, temperature and traffic are the laptop's", async ({
   ]);
   await closePopover(desktop, battery);
 
-  const brightness = await openPopover(bar, desktop, 'brightness');
+  const brightness = await openPopover(bar, 'brightness');
   await expect(brightness.getByRole('slider')).toHaveValue('70');
   await desktop.key('Left');
   const level = () => readFileSync(`${staged.root}/sys/class/backlight/intel_backlight/brightness`, 'utf8');
   await expect.poll(level).toBe('690');
   await closePopover(desktop, brightness);
 
-  const cpu = await openPopover(bar, desktop, 'cpu_usage');
+  const cpu = await openPopover(bar, 'cpu_usage');
   await expect(fact(cpu, 'Temperature')).toHaveText('46°C');
   await closePopover(desktop, cpu);
 
   staged.rxBytesPerSecond = 3e6;
-  const network = await openPopover(bar, desktop, 'network');
+  const network = await openPopover(bar, 'network');
   await expect(network.locator('.rate')).toHaveText(['3.0 MB/s', '0 kB/s']);
 });
 
@@ -181,7 +181,7 @@ test("an i3status clock opens a calendar in the user's locale, with the zones", 
     config: 'order += "time"\norder += "tztime far"\ntztime far {\n timezone = "Asia/Kolkata"\n}\n',
     env: { TZ: 'Pacific/Kiritimati', LC_TIME: 'de_DE.UTF-8' },
   });
-  const clock = await openPopover(bar, desktop, 'time');
+  const clock = await openPopover(bar, 'time');
   const date = (zone: string, format: string) => desktop.run('env', `TZ=${zone}`, 'date', format);
   await expect(clock.getByRole('columnheader').nth(1)).toHaveText('Mo');
   await expect(async () => {
@@ -214,7 +214,7 @@ test("a calendar has its clock's installed locale, in the popover and the dashbo
     const month = await desktop.run('env', `LOCPATH=${folder}`, 'LC_ALL=is_IS.UTF-8', 'date', '+%B');
     await expect(view.locator('.calendar h3')).toContainText(month);
   };
-  const popover = await openPopover(bar, desktop, 'time');
+  const popover = await openPopover(bar, 'time');
   await expectIcelandic(popover);
   await closePopover(desktop, popover);
   await expectIcelandic(await openDashboard(bar, desktop));
@@ -240,7 +240,7 @@ for (const theme of ['dark', 'light']) {
       'battery',
       'time',
     ]) {
-      const popover = await openPopover(bar, desktop, name);
+      const popover = await openPopover(bar, name);
       const { x, y, width, height } = await bar.screenArea(popover);
       expect(x >= 0 && y >= 0 && x + width <= 1366 && y + height <= 768, name).toBe(true);
       expect(await accessibilityFaults(popover.page())).toEqual([]);

@@ -76,7 +76,7 @@ const IN_THE_DOCK = {
   async 'Add a menu'({ bar, desktop }) {
     const ran = desktop.write('ran', '');
     desktop.write('bin/xdg-open', '#!/bin/sh\necho "$@" > ~/ran\n');
-    const popover = await openPopover(bar, desktop, 'menu');
+    const popover = await openPopover(bar, 'menu');
     await expect(popover.getByRole('menuitem')).toHaveText(['Terminal', 'Files']);
     await bar.click(popover.getByRole('menuitem', { name: 'Files' }));
     await expect.poll(() => readFileSync(ran, 'utf8').trim()).toBe(desktop.home);
@@ -84,7 +84,7 @@ const IN_THE_DOCK = {
 
   async 'Write a block that runs a command'({ bar, desktop, page }) {
     await expect(page.locator('.block')).toHaveText('3.0 MiB');
-    const popover = await openPopover(bar, desktop, 'downloads');
+    const popover = await openPopover(bar, 'downloads');
     await expect(popover.locator('.graph')).toHaveAttribute('aria-valuetext', /3\.0 MiB/);
     await closePopover(desktop, popover);
   },

@@ -37,7 +37,8 @@ export const REPORT_FD = 9;
 export function electronFlags(tuned: boolean, display: DisplayKind = 'x11'): string[] {
   const needed = [
     `--ozone-platform=${display}`,
-    '--force-device-scale-factor=1',
+    // Under X, bounds are then pixels. Under Wayland it would blur the dashboard.
+    ...(display === 'x11' ? ['--force-device-scale-factor=1'] : []),
     '--no-proxy-server',
     '--disable-background-networking',
   ];

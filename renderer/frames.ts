@@ -17,6 +17,17 @@ export function openFrames(): Frames {
   stampPixel.style.cssText = 'position: absolute; inset: 0 auto auto 0; width: 1px; height: 1px';
   document.documentElement.style.overflow = 'clip';
 
+  // With its own scale undone, the page's lengths are device pixels.
+  let pageScale = 0;
+  const followPageScale = (): void => {
+    if (devicePixelRatio === pageScale) return;
+    pageScale = devicePixelRatio;
+    document.body.style.zoom = `${1 / pageScale}`;
+    send({ pageScale });
+  };
+  addEventListener('resize', followPageScale);
+  followPageScale();
+
   // Chromium paints an opaque ground behind a frame whose colour scheme is not its element's.
   const matchSchemes = (): void => {
     for (const { style, contentDocument: page } of frames.values())

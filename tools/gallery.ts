@@ -69,7 +69,7 @@ try {
   console.log('Recording history…');
   await day.play(PLAY_SECONDS);
 
-  const popover = await openPopover(bar, desktop, 'cpu_usage');
+  const popover = await openPopover(bar, 'cpu_usage');
   await pointAt(bar, desktop, popover.locator('.peak', { hasText: 'rustc' }));
   await sleep(SETTLE_MS);
   const { y, height } = await bar.screenArea(popover);

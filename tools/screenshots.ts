@@ -48,7 +48,7 @@ async function photograph(desktop: Desktop, bar: Bar, theme: keyof typeof BACKDR
   await desktop.movePointer(0, SCREEN.height / 2);
   await sleep(PAINT_MS);
 
-  const popover = await openPopover(bar, desktop, 'cpu_usage');
+  const popover = await openPopover(bar, 'cpu_usage');
   await popover.locator('.top-processes td', { hasText: '%' }).first().waitFor();
   await pointAt(bar, desktop, popover.locator('.peak', { hasText: 'rustc' }));
   const { y, height } = await bar.screenArea(popover);

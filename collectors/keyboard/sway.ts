@@ -60,9 +60,9 @@ export const swayKeyboard: Collector<KeyboardValue, NoParams, KeyboardAction> = 
   };
 };
 
-/** Power buttons count as keyboards too, so one that has left its first layout, or has more, is preferred. */
+/** Power buttons and programs such as wtype count as keyboards too, so one that has left its first layout, or has more, is preferred. */
 function chosen(inputs: readonly Input[], lastSwitched: string | undefined): Input | undefined {
-  const count = (input: Input): number => input.xkb_layout_names?.length ?? 0;
+  const count = (input: Input): number => input.xkb_layout_names?.filter(Boolean).length ?? 0;
   const keyboards = inputs.filter((input) => count(input) > 0).sort((a, b) => count(b) - count(a));
   return (
     keyboards.find(({ identifier }) => identifier === lastSwitched) ??

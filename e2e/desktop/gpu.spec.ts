@@ -21,7 +21,7 @@ test('each block shows its own card, in the dock and the status line', async ({ 
   const line = await desktop.lintel('status', '--run-once', '--output-format', 'none', '--sysroot', sysroot);
   expect(line.stdout).toBe('37% 5.0 GiB/8.0 GiB 62% 61°C | GPU 42%\n');
 
-  const popover = await openPopover(bar, desktop, 'amd');
+  const popover = await openPopover(bar, 'amd');
   await expect(fact(popover, 'Temperature')).toHaveText('54°C');
   await expect(popover).toContainText('3.0 GiB of 16.0 GiB');
   expect(await accessibilityFaults(popover.page())).toEqual([]);

@@ -23,7 +23,7 @@ test('the block counts the windows and shows the chosen one, also after a restar
   await expect(block).toHaveText('2');
   await expect.poll(status.texts).toEqual(['PAD 2']);
 
-  const popover = await openPopover(bar, desktop, 'scratchpad');
+  const popover = await openPopover(bar, 'scratchpad');
   await expect(popover.locator('.entry-label')).toHaveText(['notes', '<b>mail</b>']);
   expect(await accessibilityFaults(popover.page())).toEqual([]);
   await desktop.key('Down');

@@ -66,7 +66,7 @@ test('the dock shows the block only while a link is up', async ({ desktop, launc
   const block = (await bar.page()).locator('.block[data-name=vpn]');
   await expect(block).toHaveText('<i>wg');
 
-  const popover = await openPopover(bar, desktop, 'vpn');
+  const popover = await openPopover(bar, 'vpn');
   await expect(popover.locator('.vpn-link')).toHaveText(
     /^<i>wgWireGuard.*0 kB\/s.*does not go through it\.$/,
   );

@@ -29,7 +29,7 @@ test('the manual takes a newcomer to a block with a popover', async ({ desktop, 
 
   desktop.write(`${FOLDER}/inbox.ts`, inbox);
   await expect(blocks.first()).toHaveText('2 new');
-  let popover = await openPopover(bar, desktop, 'inbox');
+  let popover = await openPopover(bar, 'inbox');
   await expect(popover.locator('.graph')).toHaveAttribute('aria-valuetext', /2/);
   expect(await accessibilityFaults(popover.page())).toEqual([]);
   await bar.click(popover.getByRole('button', { name: '<b>.zip' }));
@@ -41,7 +41,7 @@ test('the manual takes a newcomer to a block with a popover', async ({ desktop, 
   expect(readFileSync(older, 'utf8')).toBe('older');
   await closePopover(desktop, popover);
 
-  popover = await openPopover(bar, desktop, 'focus');
+  popover = await openPopover(bar, 'focus');
   await bar.click(popover.getByRole('switch'));
   await expect(blocks.nth(1)).toHaveText('focus');
   await closePopover(desktop, popover);
@@ -49,7 +49,7 @@ test('the manual takes a newcomer to a block with a popover', async ({ desktop, 
   await expect(blocks.nth(1)).toHaveText('focus, but loud');
 
   await expect(blocks.last().locator('.sparkline')).toBeVisible();
-  popover = await openPopover(bar, desktop, 'Mail');
+  popover = await openPopover(bar, 'Mail');
   await expect(popover.locator('.graph')).toHaveAttribute('aria-valuetext', /3/);
 });
 
@@ -77,7 +77,7 @@ test('every part works by real clicks, and a loop leaves the dock running', asyn
     bar.page().then((page) => page.locator(`[data-name=${name}]`)),
   );
   await expect(await oven).toHaveText('-10°C');
-  const popover = await openPopover(bar, desktop, 'oven');
+  const popover = await openPopover(bar, 'oven');
   await expect(fact(popover, 'Door')).toHaveText('<i>shut');
   expect((await fact(popover, 'Recipe').boundingBox()).width).toBeLessThan(
     (await popover.boundingBox()).width,

@@ -22,7 +22,7 @@ test('the popover connects devices and switches Bluetooth, through a restart of 
   const mouse = await bluez.addDevice({ address: 'AA:00:00:00:00:02', name: 'Mouse', kind: 'input-mouse' });
   await expect(block).toHaveText('on');
 
-  const popover = await openPopover(bar, desktop, 'bluetooth');
+  const popover = await openPopover(bar, 'bluetooth');
   const devices = popover.locator('.device');
   await bar.click(devices.first());
   await expect(block).toHaveText('<b>Head</b>set 80%');

@@ -20,7 +20,7 @@ test('it pauses dunst, counts what waits and shows a past one again, through a r
   await desktop.run('notify-send', '-a', 'Backup', 'Done');
   await expect(block).toHaveText('paused 2');
 
-  const popover = await openPopover(bar, desktop, 'notifications');
+  const popover = await openPopover(bar, 'notifications');
   await expect(popover.locator('.panel-figure')).toHaveText('2 waiting');
   await desktop.key('space');
   await expect(block).toHaveText('0');

@@ -17,7 +17,7 @@ test('the popover and the buttons set the profile, through a restart under the o
   const block = (await bar.page()).locator('.block[data-name=power_profile]');
   await expect(block).toHaveText('balanced');
 
-  const popover = await openPopover(bar, desktop, 'power_profile');
+  const popover = await openPopover(bar, 'power_profile');
   await desktop.key('Up');
   await desktop.key('Return');
   await expect(block).toHaveText('power-saver');

@@ -19,7 +19,7 @@ test('the menu asks before work is lost, survives a restart of logind, and logs 
   const first = await startLogind(desktop, { CanHibernate: 'na' });
   const bar = await launchBar(barWith({ type: 'power' }));
   const block = (await bar.page()).locator('.block[data-name=power]');
-  let popover = await openPopover(bar, desktop, 'power');
+  let popover = await openPopover(bar, 'power');
   const entry = (name) => popover.getByRole('menuitem', { name });
   const answer = (name) => popover.getByRole('button', { name });
   const closed = () => expect.poll(() => hasClosed(popover)).toBe(true);
@@ -47,7 +47,7 @@ test('the menu asks before work is lost, survives a restart of logind, and logs 
     ['shutdown', '<b>Backup</b>', 'Copying', 'block'],
     ['sleep', 'A long name '.repeat(5), '', 'block'],
   );
-  popover = await openPopover(bar, desktop, 'power');
+  popover = await openPopover(bar, 'power');
   await expect(entry('Suspend')).toContainText('A long name');
   const cutPixels = await entry('Suspend')
     .locator('.entry-label')
@@ -74,7 +74,7 @@ test('the menu asks before work is lost, survives a restart of logind, and logs 
   await closed();
   expect(await logind.requests()).toEqual([['Reboot', true]]);
 
-  popover = await openPopover(bar, desktop, 'power');
+  popover = await openPopover(bar, 'power');
   await bar.click(entry('Log out'));
   await expect(answer('Log out')).toBeEnabled();
   await bar.click(answer('Log out'));
@@ -90,7 +90,7 @@ test('no double click or held key answers, and a confirmed step goes past an inh
   await logind.setInhibitors(['shutdown:sleep', 'Backup', 'Copying', 'block']);
   await logind.enforceInhibitors();
   const bar = await launchBar(barWith({ type: 'power' }));
-  const popover = await openPopover(bar, desktop, 'power');
+  const popover = await openPopover(bar, 'power');
   const entry = (name) => popover.getByRole('menuitem', { name });
   const confirm = popover.locator('.answer[data-state=bad]');
   const xdotool = (steps: string) => desktop.run('xdotool', ...steps.split(' '));

@@ -51,6 +51,10 @@ test('each output has a sharp bar at its own scale, through rescaling, rotation 
   await expect.poll(async () => (await sway.findColor(RED))?.x).toBeLessThan(600);
   await expect.poll(() => stripesOn(LEFT)).toEqual([40, 20]);
 
+  await sway.msg(`output ${LEFT} transform 0 mode 1600x1200 scale 2`);
+  await expect.poll(() => stripesOn(LEFT)).toEqual([80, 40]);
+  await expect.poll(() => stripesOn(RIGHT)).toEqual([60, 30]);
+
   await sway.msg('create_output');
   await expect.poll(() => reserved(sway)).toEqual([30, 30, 30]);
   expect(messagesIn(sway.log())).toEqual([]);

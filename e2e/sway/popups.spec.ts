@@ -23,12 +23,16 @@ const POPUP = `.popup { border-color: ${BLUE}; border-radius: 0 }\n`;
 const menu = (bar = '') => `[bar]\ntheme = "dark"\n${bar}\n[[block]]\ntype = "menu"\nentries = [
   ${['a', 'b', 'c'].map((name) => `{ label = "${name}", command = "echo ${name} >> ~/said" }`).join(', ')}]\n`;
 
-for (const position of ['top', 'bottom']) {
+// Electron's page takes the scale of the first output, which must not matter.
+for (const [position, outputs] of Object.entries({
+  top: MIXED,
+  bottom: [output('mode 1600x1200 scale 2 pos 0 0'), MIXED[1]!],
+})) {
   test(`a popover of a ${position} bar takes the mouse and the keys, and gives the focus back`, async ({
     startSway,
   }) => {
     const sway = await startSway({
-      outputs: MIXED,
+      outputs,
       config: barBlock(`position ${position}`),
       files: {
         [CONFIG]: menu(),
@@ -178,7 +182,10 @@ test('the dashboard floats on the output that asks for it, and gives a fullscree
   const sway = await startSway({
     outputs: MIXED,
     config: barBlock(),
-    files: { [CONFIG]: still(), [SHEET]: paint('.dashboard-button', GREEN) },
+    files: {
+      [CONFIG]: still(),
+      [SHEET]: `${paint('.dashboard-button', GREEN)} .dashboard { border: 0.5px solid ${RED} }`,
+    },
   });
   const dashboard = async () => (await sway.windows()).find(({ app_id }) => app_id === 'lintel');
   const button = await sway.middleOf(GREEN, RIGHT);
@@ -188,8 +195,21 @@ test('the dashboard floats on the output that asks for it, and gives a fullscree
     .toMatchObject({ type: 'floating_con', focused: true, name: 'Lintel dashboard' });
   const [{ rect }, [, room]] = [(await dashboard())!, await sway.freeRoom()];
   expect([rect.x > room!.x, rect.y > room!.y, rect.y + rect.height < 600]).toEqual([true, true, true]);
+  // It is drawn at the output's scale, so that a line of half a unit is one pixel.
+  const redPixelsInRow = async () => {
+    const { pixels, width } = await sway.shot(RIGHT);
+    return pixels.subarray(600 * width, 601 * width).filter((pixel) => pixel === 0xff0000).length;
+  };
+  await expect.poll(redPixelsInRow).toBe(2);
   await sway.click(...button);
   await expect.poll(dashboard).toBeUndefined();
+
+  for (const close of [() => sway.type('-k', 'Escape'), () => sway.msg('kill')]) {
+    await sway.lintel('dashboard');
+    await expect.poll(redPixelsInRow).toBe(2);
+    await close();
+    await expect.poll(dashboard).toBeUndefined();
+  }
 
   await sway.openWindow();
   await sway.msg('fullscreen enable');

@@ -4,7 +4,7 @@ import { until, type Bar, type Desktop } from '.';
 import { hasClosed, middle, openPopup } from './screen';
 
 /** Opens a block's popover with a real click, and waits until it has the keyboard. */
-export async function openPopover(bar: Bar, desktop: Desktop, blockName: string): Promise<Locator> {
+export async function openPopover(bar: Bar, blockName: string): Promise<Locator> {
   await bar.click((await bar.page()).locator(`.block[data-name=${blockName}]`));
   return openPopup(bar);
 }

@@ -16,7 +16,7 @@ function ScratchpadPanel({ data: { scratchpad }, act, close }: PanelProps<typeof
   return (
     <Panel {...PANEL} figure={windows.length}>
       {windows.length === 0 ? (
-        <p className="muted">It is empty. i3’s “move scratchpad” puts a window here.</p>
+        <p className="muted">It is empty. The command “move scratchpad” puts a window here.</p>
       ) : (
         <MenuList
           label="Windows"

@@ -114,7 +114,7 @@ test('every popover is drawn as in Electron', async ({ desktop, lintel, current 
     ['time', 'Today', false],
   ] as const) {
     await test.step(name, async () => {
-      const original = await openPopover(lintel, desktop, name);
+      const original = await openPopover(lintel, name);
       await bar.locator(`.block[data-name=${name}]`).click();
       const popover = await current.find('.popup');
       await expect(popover).toContainText(text);

@@ -9,7 +9,11 @@ export interface Slot {
   scale: number;
 }
 
-export const framesActionSchema = v.strictObject({ opened: v.pipe(v.string(), v.maxLength(64)) });
+export const framesActionSchema = v.union([
+  v.strictObject({ opened: v.pipe(v.string(), v.maxLength(64)) }),
+  /** The page's own device pixels to a CSS pixel. Before Electron 42, that follows the primary display. */
+  v.strictObject({ pageScale: v.pipe(v.number(), v.minValue(0.1), v.maxValue(16)) }),
+]);
 
 export interface FramesContract {
   name: 'frames';

@@ -17,6 +17,13 @@ const MAP_POLL_MS = 50;
 
 const isOurs = ({ pid }: Container): boolean => pid === process.pid;
 
+/** A window that is only destroyed stays on screen until Chromium next has something to tell the compositor. */
+function remove(window: BrowserWindow): void {
+  if (window.isDestroyed()) return;
+  window.hide();
+  window.destroy();
+}
+
 function areaOf({ rect, scale = 1 }: Monitor): Rect {
   return { ...rect, width: Math.round(rect.width / scale), height: Math.round(rect.height / scale) };
 }
@@ -41,9 +48,9 @@ export class FloatingDashboard implements Dashboard {
         const isInView = !tree || (shown?.visible && workspaceOf(shown.id, tree) === workspace);
         // Closing may end this process, and the reply to a command has to be out before.
         await setImmediate();
-        if (window && isInView) return window.destroy();
+        if (window && isInView) return remove(window);
         this.window = undefined;
-        window?.destroy();
+        if (window) remove(window);
         await this.open(area, tree && workspace && fullscreenOver(workspace, tree));
       }),
     );
@@ -80,7 +87,10 @@ export class FloatingDashboard implements Dashboard {
       title: 'Lintel dashboard',
       webPreferences: safeWebPreferences,
     }));
-    window.webContents.once('render-process-gone', () => window.destroy());
+    window.webContents.once('render-process-gone', () => remove(window));
+    // The compositor asks, or the page has closed itself.
+    window.once('close', () => window.hide());
+    window.webContents.prependOnceListener('destroyed', () => window.isDestroyed() || window.hide());
     once(window, 'closed').then(() => this.inTurn(() => this.tidy(window, fullscreen)), this.context.warn);
     try {
       await loadPage(window, 'dashboard');
@@ -88,7 +98,7 @@ export class FloatingDashboard implements Dashboard {
       await this.focusOnceMapped(window);
     } catch (error) {
       if (window.isDestroyed()) return;
-      window.destroy();
+      remove(window);
       throw error;
     }
   }

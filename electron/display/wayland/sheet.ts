@@ -38,6 +38,7 @@ export class Sheet {
   private window: BrowserWindow | undefined;
   private size = { width: 1, height: FIRST_ROW };
   private stamp = 0;
+  private pageScale = 1;
   /** The page has painted the slots as they are now. */
   private isSettled = false;
 
@@ -47,6 +48,10 @@ export class Sheet {
       { slots: {}, stamp: 0 },
       framesActionSchema,
       (action) => {
+        if ('pageScale' in action) {
+          this.pageScale = action.pageScale;
+          return this.publish();
+        }
         opened(action.opened);
         this.channel.publish({ answered: action.opened });
       },
@@ -86,7 +91,12 @@ export class Sheet {
   send(name: string, event: InputEvent): void {
     const slot = this.frames.get(name)?.slot;
     if (!slot || this.window?.isDestroyed() !== false) return;
-    this.window.webContents.sendInputEvent('y' in event ? { ...event, y: event.y + slot.y } : event);
+    if (!('y' in event)) return this.window.webContents.sendInputEvent(event);
+    // Electron takes whole pixels of the page, and rounding must not lead out of the frame.
+    const lastRow =
+      event.y < slot.height ? Math.floor((slot.y + slot.height - 1) / this.pageScale) : Infinity;
+    const y = Math.min(Math.ceil((slot.y + event.y) / this.pageScale), lastRow);
+    this.window.webContents.sendInputEvent({ ...event, x: Math.floor(event.x / this.pageScale), y });
   }
 
   /** An offscreen page never has the focus by itself, and would draw no focus ring and no caret. */
@@ -111,7 +121,9 @@ export class Sheet {
     this.stamp = (this.stamp + 1) % STAMPS;
     const slots = Object.fromEntries([...this.frames].map(([name, { slot }]) => [name, slot]));
     this.channel.publish({ slots, stamp: this.stamp });
-    if (this.window?.isDestroyed() === false) this.window.setContentSize(this.size.width, this.size.height);
+    const inPage = (pixels: number): number => Math.ceil(pixels / this.pageScale);
+    if (this.window?.isDestroyed() === false)
+      this.window.setContentSize(inPage(this.size.width), inPage(this.size.height));
   }
 
   private onPaint(dirty: Rect, image: NativeImage): void {
