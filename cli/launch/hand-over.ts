@@ -31,7 +31,8 @@ export function handOverIfStartedAsBar(args: string[], reason: string): void {
   warn(`handing over to ${stockName}`);
   // The message goes when that bar does, so that restarts do not pile them up.
   showOnScreen(`Lintel has handed over to ${stockName}: ${reason}`, 'this process ends', isSway);
-  const stockArgs = (['bar_id', 'socket', 'transparency', 'verbose'] as const).flatMap((name) => {
+  const known = ['bar_id', 'socket', ...(isSway ? [] : ['transparency', 'verbose'])];
+  const stockArgs = known.flatMap((name) => {
     const value = values[name];
     if (!value) return [];
     return value === true ? `--${name}` : `--${name}=${value}`;

@@ -1,13 +1,40 @@
 import { CLEAR, LayerSurface } from '../../system/wayland/layer-surface';
 import { openShell, type Shell } from '../../system/wayland/shell';
 import type { Collector, NoParams } from '../collector';
-import { absent, ok } from '../reading';
+import { ok } from '../reading';
 import type { KeepAwakeAction, KeepAwakeValue } from '.';
 
-/**
- * Holds off the compositor's idle timers. An inhibitor needs a surface on screen, so it gets a clear pixel of its
- * own, which stays while the bar is hidden. The compositor ends both with the connection, however that ends.
- */
+/** An inhibitor needs a surface on screen, so it gets a clear pixel of its own, which stays while the bar is hidden. */
+function inhibitUntilClosed(shell: Shell): void {
+  const { connection } = shell;
+  const manager = connection.require('zwp_idle_inhibit_manager_v1');
+  let layer: LayerSurface | undefined;
+
+  const show = (): void => {
+    if (layer || !connection.find('wl_output')) return;
+    const shown = (layer = new LayerSurface(shell, null, 'overlay', 'lintel-keep-awake'));
+    shown.place({ width: 1, height: 1, sides: { top: 0, left: 0 }, zone: -1, input: [] });
+    shown.onSize = () => {
+      shown.draw(CLEAR);
+      // Only now: sway 1.11 passes over an inhibitor whose surface is not yet on screen.
+      const inhibitor = manager.create('create_inhibitor', 'zwp_idle_inhibitor_v1', shown.surface);
+      shown.onSize = () => {};
+      shown.onClosed = () => {
+        inhibitor.destroy();
+        layer = undefined;
+        // Its output has gone. The compositor's answer comes after the news of that.
+        connection.sync().then(show, () => {});
+      };
+    };
+    // With no output in use it is closed at once, and the next try waits for one to come.
+    shown.onClosed = () => (layer = undefined);
+  };
+  connection.onGlobal = show;
+  connection.onClose.add(() => layer?.close());
+  show();
+}
+
+/** Holds off the compositor's idle timers. It undoes that when the connection ends, however that does. */
 export const waylandKeepAwake: Collector<KeepAwakeValue, NoParams, KeepAwakeAction> = (
   _system,
   _params,
@@ -16,43 +43,34 @@ export const waylandKeepAwake: Collector<KeepAwakeValue, NoParams, KeepAwakeActi
   let shell: Shell | undefined;
   let isClosed = false;
   let steps: Promise<unknown> = Promise.resolve();
+  const isOn = (): boolean => shell?.connection.isClosed === false;
 
-  function inhibit(opened: Shell): void {
-    const layer = new LayerSurface(opened, null, 'overlay', 'lintel-keep-awake');
-    layer.place({ width: 1, height: 1, sides: { top: 0, left: 0 }, zone: -1, input: [] });
-    layer.draw(CLEAR);
-    const manager = opened.connection.require('zwp_idle_inhibit_manager_v1');
-    manager.create('create_inhibitor', 'zwp_idle_inhibitor_v1', layer.surface);
-    // Its output has gone, and another may be left.
-    layer.onClosed = () => void inTurn(() => set(false).then(() => set(true))).catch(() => {});
-    opened.connection.onClose.add(() => layer.close());
-  }
-
-  async function set(on: boolean): Promise<void> {
-    if (on === (shell !== undefined)) return;
-    shell?.connection.close();
-    shell = undefined;
-    const opened = on ? await openShell() : undefined;
+  async function turnOn(): Promise<void> {
+    const opened = (shell = await openShell());
+    opened.connection.onEnd = changed;
     try {
-      if (opened && !isClosed) inhibit(opened);
-      await opened?.connection.sync();
-      shell = opened;
-    } finally {
-      if (shell !== opened || isClosed) opened?.connection.close();
-      changed();
+      inhibitUntilClosed(opened);
+    } catch (error) {
+      opened.connection.close();
+      throw error;
     }
+    if (isClosed) opened.connection.close();
   }
 
-  function inTurn(step: () => Promise<void>): Promise<void> {
-    const done = steps.then(step);
-    steps = done.catch(() => {});
-    return done;
+  async function act(action: KeepAwakeAction): Promise<void> {
+    const on = action === 'toggle' ? !isOn() : action === 'on';
+    if (!on) shell?.connection.close();
+    else if (!isOn()) await turnOn();
+    changed();
   }
 
   return {
-    read: () =>
-      shell?.connection.isClosed ? absent('the compositor has ended') : ok({ on: shell !== undefined }),
-    act: (action) => inTurn(() => set(action === 'toggle' ? !shell : action === 'on')),
+    read: () => ok({ on: isOn() }),
+    act(action) {
+      const done = steps.then(() => act(action));
+      steps = done.catch(() => {});
+      return done;
+    },
     close() {
       isClosed = true;
       shell?.connection.close();

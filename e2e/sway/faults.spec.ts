@@ -1,7 +1,22 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from '../fixtures';
 import { messagesIn, processTree, signalAll, until } from '../testbed';
-import { barBlock, BLUE, CONFIG, GREEN, output, paint, RED, reserved, said, SHEET, still } from './scene';
+import {
+  barBlock,
+  BLUE,
+  CONFIG,
+  GREEN,
+  LEFT,
+  MIXED,
+  RIGHT,
+  output,
+  paint,
+  RED,
+  reserved,
+  said,
+  SHEET,
+  still,
+} from './scene';
 
 const scene = (config = still('height = 30')) => ({
   outputs: [output()],
@@ -57,7 +72,7 @@ test('if Lintel cannot run, swaybar takes over and swaynag says why, once also a
 test("a crash of the renderer or of the bar is mended, and the compositor's end is a normal end", async ({
   startSway,
 }) => {
-  const sway = await startSway({ ...scene(), config: '' });
+  const sway = await startSway({ ...scene(), outputs: MIXED, config: '' });
   const lintel = sway.spawn('lintel');
   await sway.middleOf(GREEN);
   const victims = [
@@ -68,8 +83,8 @@ test("a crash of the renderer or of the bar is mended, and the compositor's end 
     await until('the start to be over', () => sway.processes('timeout').length === 0);
     signalAll(victims[index]!(), 'SIGKILL');
     sway.write(SHEET, paint('.block', color));
-    await sway.middleOf(color);
-    expect(await reserved(sway)).toEqual([30]);
+    for (const name of [LEFT, RIGHT]) await sway.middleOf(color, name);
+    expect(await reserved(sway)).toEqual([30, 30]);
   }
   await until('the start to be over', () => sway.processes('timeout').length === 0);
   signalAll(sway.processes('sway'), 'SIGKILL');

@@ -8,11 +8,14 @@ const TEXT_TYPES = ['text/plain;charset=utf-8', 'text/plain', 'UTF8_STRING'];
 /** Only the connection that has the keyboard may set the clipboard, and for a popup that is not Chromium's. */
 export function openClipboard({ shell: { connection }, seat }: Stage): (text: string) => void {
   const manager = connection.require('wl_data_device_manager');
-  const device: WaylandObject = manager
+  let offer: WaylandObject | undefined;
+  const device = manager
     .create('get_data_device', 'wl_data_device', seat.object)
-    .on('data_offer', (offer: bigint) =>
-      connection.adopt(offer, interfaceNamed('wl_data_offer'), 1).destroy(),
-    );
+    .on('data_offer', (next: bigint) => {
+      // Not at once: that would tell a program that its drag across the bar has finished.
+      offer?.destroy();
+      offer = connection.adopt(next, interfaceNamed('wl_data_offer'), 1);
+    });
   return (text) => {
     const source = manager
       .create('create_data_source', 'wl_data_source')

@@ -122,6 +122,7 @@ export class Pane {
     let point: Point = { x: 0, y: 0 };
     // At each event anew: the bar may change its shape under a pointer at rest.
     const aimed = (): Point => options.aim?.(point) ?? point;
+    let hasKeys = false;
     let last = { button: 0, atMs: 0, count: 0 };
     const common = (): Omit<MouseInputEvent, 'type'> => ({
       ...aimed(),
@@ -158,9 +159,15 @@ export class Pane {
         const deltas = { deltaX: -x * NOTCH_PX * this.scale, deltaY: -y * NOTCH_PX * this.scale };
         sheet.send(name, { ...common(), ...deltas, type: 'mouseWheel', wheelTicksX: -x, wheelTicksY: -y });
       },
-      focused(hasKeys) {
+      focused(isFocused) {
+        hasKeys = isFocused;
         sheet.setFocused(hasKeys);
-        if (!hasKeys) options.lostKeys?.();
+        // From 1.9, sway often takes the keys away and gives them straight back, as when another surface goes.
+        if (!hasKeys)
+          stage.shell.connection.sync().then(
+            () => hasKeys || options.lostKeys?.(),
+            () => {},
+          );
       },
       key: (event) => sheet.send(name, event),
     };

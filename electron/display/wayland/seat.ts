@@ -99,9 +99,9 @@ export class Seat {
 
   private focus(target: InputTarget | undefined): void {
     const before = this.focused;
+    this.keyboard?.stopRepeating();
     if (target === before) return;
     this.focused = target;
-    this.keyboard?.stopRepeating();
     before?.focused?.(false);
     target?.focused?.(true);
   }

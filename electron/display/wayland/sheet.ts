@@ -60,6 +60,8 @@ export class Sheet {
 
   attach(window: BrowserWindow): void {
     this.window = window;
+    // A page that follows a crashed one opens frames of the same names.
+    this.channel.publish({ answered: undefined });
     window.webContents.on('paint', (_event, dirty, image) => this.onPaint(dirty, image));
   }
 
