@@ -297,8 +297,8 @@ for (const [name, startServer] of Object.entries(SOUND_SERVERS))
           ],
         });
         await sound.act({ type: 'choose-output', name: 'phones' });
+        await expect.poll(() => session.run('pactl', 'get-default-sink')).toBe('phones');
         await expect.poll(() => value()?.outputs[1]?.isDefault).toBe(true);
-        expect(await session.run('pactl', 'get-default-sink')).toBe('phones');
       } finally {
         sound.close();
         process.env = environment;

@@ -51,8 +51,9 @@ test('if Lintel cannot run, swaybar takes over and swaynag says why, once also a
   startSway,
 }) => {
   const sway = await startSway({
-    config: barBlock(),
+    config: 'bar {\nposition top\nswaybar_command with-flags\n}',
     files: {
+      'bin/with-flags': '#!/bin/sh\nexec lintel --verbose "$@"',
       'bin/fake-electron': '#!/bin/sh\ncase "$*" in *--version) echo v45.0.0;; *) kill -KILL $$;; esac',
     },
     env: { LINTEL_ELECTRON: 'fake-electron' },
@@ -116,6 +117,18 @@ test('while the compositor stalls, the buffers stay few and untouched, and then 
   expect(await buffers()).toEqual(held);
   signalAll(sway.processes('sway'), 'SIGCONT');
   await sway.middleOf(RED);
+});
+
+test('changes of keyboard leave no descriptors behind', async ({ startSway }) => {
+  const sway = await startSway(scene());
+  await sway.middleOf(GREEN);
+  const [{ pid }] = sway.processes('lintel');
+  const keymapsAfterTyping = async () => {
+    await sway.type('a');
+    return (await sway.run('find', `/proc/${pid}/fd`, '-lname', '*wlroots-*', '-printf', '.')).length;
+  };
+  for (let count = 0; count < 20; count++) await sway.type('a');
+  await expect.poll(keymapsAfterTyping, { intervals: [600] }).toBeLessThan(12);
 });
 
 test('on a compositor that is not sway, the bar docks and says once that it has no workspaces', async ({

@@ -1,7 +1,8 @@
-import { closeSync, readSync } from 'node:fs';
+import { readSync } from 'node:fs';
 import type { KeyboardInputEvent } from 'electron';
 import type { WaylandObject } from '../../../system/wayland/connection';
 import { Keymap } from '../../../system/wayland/keymap';
+import { StrayKeymaps } from './stray-keymaps';
 
 const PRESSED = 1;
 /** Every keymap gives these the same bits. */
@@ -24,6 +25,8 @@ const KEY_CODES: Record<string, string> = {
   Next: 'PageDown',
   space: 'Space',
 };
+
+const strays = new StrayKeymaps();
 
 /** Turns the compositor's keys into the page's, in the user's layout. Wayland leaves repeating to the client. */
 export class Keyboard {
@@ -66,7 +69,7 @@ export class Keyboard {
   private readKeymap(fd: number, bytes: number): void {
     const text = Buffer.alloc(bytes);
     readSync(fd, text, 0, bytes, 0);
-    closeSync(fd);
+    strays.closeWith(fd);
     this.keymapText = text.toString().replace(/\0+$/, '');
     this.keymap?.close();
     this.keymap = undefined;
