@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from '../fixtures';
 import { messagesIn, processTree, signalAll, until } from '../testbed';
 import {
@@ -117,6 +118,26 @@ test('while the compositor stalls, the buffers stay few and untouched, and then 
   expect(await buffers()).toEqual(held);
   signalAll(sway.processes('sway'), 'SIGCONT');
   await sway.middleOf(RED);
+});
+
+test("a bar at rest lets Chromium's compositor sleep, also after a popover has resized the page", async ({
+  startSway,
+}) => {
+  const sway = await startSway(scene('[[block]]\ntype = "menu"\n'));
+  sway.write(SHEET, paint('.block', GREEN) + paint('.popup', RED));
+  await sway.middleOf(GREEN);
+  await sway.lintel('msg', 'popover', 'menu');
+  await sway.middleOf(RED);
+  await sway.type('-k', 'Escape');
+  const tasks = `/proc/${sway.processes('lintel')[0]!.pid}/task`;
+  const wakeUps = () => {
+    const statuses = readdirSync(tasks).map((id) => readFileSync(`${tasks}/${id}/status`, 'utf8'));
+    return /^voluntary_ctxt_switches:\s+(\d+)/m.exec(
+      statuses.find((each) => each.includes('VizCompositor'))!,
+    )![1];
+  };
+  await until('half a second without a wake-up', async () => wakeUps() === (await sleep(500).then(wakeUps)));
+  expect(await sway.findColor(RED)).toBeUndefined();
 });
 
 test('changes of keyboard leave no descriptors behind', async ({ startSway }) => {

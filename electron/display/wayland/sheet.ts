@@ -60,6 +60,8 @@ export class Sheet {
 
   attach(window: BrowserWindow): void {
     this.window = window;
+    // A page that is hidden before it has loaded never paints.
+    window.webContents.once('paint', () => setImmediate(letRest, window));
     // A page that follows a crashed one opens frames of the same names.
     this.channel.publish({ answered: undefined });
     window.webContents.on('paint', (_event, dirty, image) => this.onPaint(dirty, image));
@@ -146,6 +148,15 @@ export class Sheet {
       );
     }
   }
+}
+
+/** A window that was never shown waits for a frame once it is resized, and wakes 60 times a second for good. */
+function letRest(window: BrowserWindow): void {
+  if (window.isDestroyed()) return;
+  // This is over before the compositor could map it.
+  window.showInactive();
+  window.hide();
+  window.webContents.setBackgroundThrottling(false);
 }
 
 function stampOf(image: NativeImage): number {
