@@ -34,7 +34,7 @@ test.describe('on two monitors', () => {
     const bar = await launchBar();
     const dashboard = windowNamed(desktop, TITLE);
     await desktop.i3('focus output L; workspace first');
-    const page = await openDashboard(bar, desktop);
+    const page = await openDashboard(bar);
     await desktop.key('2');
     const range = page.getByRole('button', { name: '1 h', pressed: true });
     await expect(range).toBeVisible();
@@ -168,7 +168,7 @@ for (const [width, height] of [
       staged.setGpu(12);
       await addSoundDevices(desktop);
       const bar = await launchBar({ sysroot: staged.root });
-      const page = await openDashboard(bar, desktop);
+      const page = await openDashboard(bar);
       await expect(page.locator('.panel')).toHaveCount(10);
       const area = await bar.screenArea(page.locator('.dashboard'));
       expect(Math.min(area.width / width, area.height / height)).toBeGreaterThan(0.85);

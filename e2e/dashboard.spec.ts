@@ -28,7 +28,7 @@ test('a real burner that has ended is named at its spike', async ({ desktop, lau
   await ticks(bar, 4);
   for (const burner of burners) burner.kill();
 
-  const dashboard = await openDashboard(bar, desktop);
+  const dashboard = await openDashboard(bar);
   const graph = dashboard.getByRole('slider', { name: 'CPU history' });
   // On a busy machine its spike need not be the highest, so the keys walk back to it.
   const stepBack = async () => (await graph.press('ArrowLeft'), graph.getAttribute('aria-valuetext'));
@@ -49,7 +49,7 @@ test('pointing at a CPU or memory peak names what was behind it, in every range'
   await ticks(bar, 4);
   staged.end(build);
 
-  const dashboard = await openDashboard(bar, desktop);
+  const dashboard = await openDashboard(bar);
   for (const [panel, amount] of [
     ['cpu', /(4\d|5\d)%/],
     ['memory', /2.0 GiB/],
@@ -155,7 +155,7 @@ for (const theme of ['dark', 'light']) {
     stageWorkingDay(staged);
     await addSoundDevices(desktop);
     const bar = await launchBar({ sysroot: staged.root, config: `[bar]\ntheme = "${theme}"\n` });
-    const dashboard = await openDashboard(bar, desktop);
+    const dashboard = await openDashboard(bar);
     await expect(dashboard.locator('.panel')).toHaveCount(9);
     await expect(dashboard.locator('.process').first()).toContainText('%');
     await expect

@@ -91,7 +91,7 @@ test('a damaged week, with days ahead of the clock, is drawn in every graph and 
   const stagedSamples = new Set((await samples()).map(({ whole }) => whole));
 
   const bar = await launchBar({ sysroot: staged.root, env: IN_UTC });
-  const dashboard = await openDashboard(bar, desktop);
+  const dashboard = await openDashboard(bar);
   await desktop.key('4');
   await expect(dashboard.getByRole('button', { name: '7 d', pressed: true })).toBeVisible();
   // On this monitor, the second graphs are folded.
@@ -135,7 +135,7 @@ test('config.toml turns the history off for a bar with another config, and a lon
   const configPath = desktop.write('i3status.conf', 'general {\n interval = 1\n}\norder += "load"\n');
   const writesHistory = async (face: 'bar' | 'dashboard') => {
     const bar = await launchBar({ face, configPath });
-    const page = await (face === 'bar' ? openDashboard(bar, desktop) : bar.pageWith('.dashboard .panel'));
+    const page = await (face === 'bar' ? openDashboard(bar) : bar.pageWith('.dashboard .panel'));
     const graph = page.getByRole('slider', { name: 'CPU history' });
     await expect.poll(async () => Number(await graph.getAttribute('aria-valuemax'))).toBeGreaterThan(0);
     await bar.app.close();

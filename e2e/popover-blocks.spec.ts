@@ -23,7 +23,7 @@ test("each volume block's slider moves its own sink, and no other once that is g
   await expect.poll(volumes(desktop)).toEqual(['44', '100']);
   await closePopover(desktop, popover);
 
-  const dashboard = await openDashboard(bar, desktop);
+  const dashboard = await openDashboard(bar);
   await bar.click(dashboard.getByRole('slider', { name: 'Volume', exact: true }));
   await expect.poll(volumes(desktop)).toEqual(['44', '50']);
   await desktop.key('Escape');

@@ -35,7 +35,7 @@ test('CPU, memory and disk agree with the system', async ({ desktop, launchBar }
   await expect.poll(percentError).toBe(0);
 });
 
-test("an address is the kernel's, and a click copies it @x11", async ({ desktop, launchBar }) => {
+test("an address is the kernel's, and a click copies it @x11", async ({ launchBar }) => {
   const own = Object.values(networkInterfaces()).flatMap((list) => list!.filter(({ internal }) => !internal));
   test.skip(own.length === 0, 'this machine has no address but loopback');
   const bar = await launchBar();
@@ -217,7 +217,7 @@ test("a calendar has its clock's installed locale, in the popover and the dashbo
   const popover = await openPopover(bar, 'time');
   await expectIcelandic(popover);
   await closePopover(desktop, popover);
-  await expectIcelandic(await openDashboard(bar, desktop));
+  await expectIcelandic(await openDashboard(bar));
 });
 
 for (const theme of ['dark', 'light']) {

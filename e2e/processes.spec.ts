@@ -32,7 +32,7 @@ test('a program unfolds to its processes, which keys and the mouse end after a q
     desktop.spawn(path, ['infinity'], { argv0: word }),
   );
   const bar = await launchBar();
-  const dashboard = await openDashboard(bar, desktop);
+  const dashboard = await openDashboard(bar);
   const [rows, details] = [dashboard.locator('.process'), dashboard.locator('.process-details')];
   const question = dashboard.getByRole('alertdialog');
   const rowOf = ({ pid }) =>
@@ -130,7 +130,7 @@ test('Lintel is one row, with the runner of its blocks, and its start is no spik
   writeBlock(desktop, 'mine', `format: 'mine', read: () => ({}),`);
   const bar = await launchBar({ config: `[bar]\ninterval = 1\n${blocksToml({ type: 'mine' })}` });
   await (await bar.page()).locator('.block', { hasText: 'mine' }).waitFor();
-  const dashboard = await openDashboard(bar, desktop);
+  const dashboard = await openDashboard(bar);
 
   const graph = dashboard.getByRole('slider', { name: 'CPU history' });
   const before = Number(await graph.getAttribute('aria-valuemax'));
@@ -167,7 +167,7 @@ test('a peak has its program’s icon, and unfolds to its processes', async ({
   const browser = staged.start('browser', { isOld: true });
   staged.describe(browser, 'browser --new');
   const bar = await launchBar({ sysroot: staged.root });
-  const dashboard = await openDashboard(bar, desktop);
+  const dashboard = await openDashboard(bar);
   await expect(dashboard.locator('.process').first()).toContainText('%');
   staged.describe(staged.start('Web Content', { cores: 3, parentPid: browser.pid }), 'browser --tab');
   staged.start('GPU Process', { cores: 1, parentPid: browser.pid });

@@ -63,7 +63,7 @@ async function photograph(desktop: Desktop, bar: Bar, theme: keyof typeof BACKDR
   });
   await closePopover(desktop, popover);
 
-  const dashboard = await openDashboard(bar, desktop);
+  const dashboard = await openDashboard(bar);
   await dashboard.locator('.process td', { hasText: '%' }).first().waitFor();
   await pointAt(bar, desktop, dashboard.locator('[data-panel=memory] .peak', { hasText: 'rustc' }));
   await save(desktop, `dashboard${suffix}`);

@@ -1,8 +1,11 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { findOnPath } from '../cli/runtime/find';
 import { shellWord } from '../cli/shell-word';
 import { until } from '../e2e/testbed';
 import { Sway } from '../e2e/testbed/sway';
 import { KEYS_HINT, keyBindings, stopOnSignals, WORKSPACES } from './showroom';
+
+const POLL_MS = 500;
 
 export const hasAnyDisplay = Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 
@@ -29,7 +32,8 @@ export async function openSwayShowroom(barCommand: readonly string[]): Promise<S
 /** Keeps it until its window is closed or Ctrl+C is pressed. */
 export async function keepSwayOpen(sway: Sway): Promise<void> {
   console.log(`sway is in a window. Ctrl+C here ends it.\n${KEYS_HINT}`);
-  // It returns when sway ends.
-  await sway.run('swaymsg', '-t', 'subscribe', '["shutdown"]').catch(() => {});
+  // Closing the window only unplugs sway's output.
+  const hasWindow = async (): Promise<boolean> => (await sway.query('get_outputs')).length > 0;
+  while (await hasWindow().catch(() => false)) await sleep(POLL_MS);
   await sway.stop();
 }

@@ -35,6 +35,19 @@ test('with a display, the demo is a window, and closing it ends everything', asy
   expect(started.flatMap(({ pid }) => processTree(pid))).toEqual([]);
 });
 
+for (const outer of ['i3', 'sway']) {
+  test(`under ${outer}, the demo of sway is a window, and closing it ends everything`, async ({
+    startDesktop,
+    startSway,
+  }) => {
+    const desktop = await (outer === 'i3' ? startDesktop() : startSway());
+    const demo = desktop.spawn('node', ['--import', TSX, resolve('tools/demo.ts'), '--sway']);
+    await expect.poll(() => desktop.log()).toContain('sway is in a window');
+    await desktop.run(outer === 'i3' ? 'i3-msg' : 'swaymsg', '[title=wlroots] kill');
+    expect(await once(demo, 'exit')).toEqual([0, null]);
+  });
+}
+
 test('npm run dev shows edits to components and styles in the running bar', async ({ session }) => {
   const source = copySource(session.home);
   for (const made of ['node_modules', 'dist']) symlinkSync(resolve(made), join(source, made));

@@ -16,7 +16,7 @@ export async function closePopover(desktop: Desktop, popover: Locator): Promise<
   await until('the popover to close', () => hasClosed(popover));
 }
 
-export async function openDashboard(bar: Bar, desktop: Desktop): Promise<Page> {
+export async function openDashboard(bar: Bar): Promise<Page> {
   await bar.click((await bar.page()).getByRole('button', { name: 'Dashboard' }));
   const page = await bar.pageWith('.dashboard .panel');
   await until('the dashboard to take the keyboard', () => bar.hasKeyboard(page));

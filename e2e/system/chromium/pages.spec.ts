@@ -150,8 +150,8 @@ test('a tray icon and its menu are drawn as in Electron, and the menu works', as
   await expect.poll(() => app.said).toEqual(['fast True']);
 });
 
-test('the dashboard is drawn as in Electron', async ({ desktop, lintel, current }) => {
-  const original = (await openDashboard(lintel, desktop)).locator('.dashboard');
+test('the dashboard is drawn as in Electron', async ({ lintel, current }) => {
+  const original = (await openDashboard(lintel)).locator('.dashboard');
   const { width, height } = (await original.boundingBox())!;
   const dashboard = (await current.load('dashboard', { width, height })).locator('.dashboard');
   await expect(dashboard.locator('.panel')).toHaveCount(9);
