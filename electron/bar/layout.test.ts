@@ -142,5 +142,7 @@ test.each([
   [{ font: '-misc-fixed-medium-r-normal--13-120-75-75-C-70-iso10646-1' }, {}, 192, 2, 0.5],
   [{ font: 'pango:Sans 20px' }, { font: 'Sans 20px' }, 192, 2, 1],
 ])('the font of %j under %j at %d dpi and scale %d is sized by %d', (bar, own, dpi, scale, fontScale) => {
-  expect(layout({ bar, own, screen: { height: 1200, dpi, scale } }).page.fontScale).toBe(fontScale);
+  expect(
+    layout({ bar, own, screen: { yieldsToWindowManager: true, height: 1200, dpi, scale } }).page.fontScale,
+  ).toBe(fontScale);
 });
