@@ -199,8 +199,8 @@ export class Sway extends Session {
       until('sway', () => readdirSync(run).find((name) => pattern.test(name)));
     this.env.WAYLAND_DISPLAY = await socket(/^wayland-\d+$/);
     this.env.SWAYSOCK = this.env.I3SOCK = join(run, await socket(/^sway-ipc/));
-    // A seat has a keyboard only for as long as some client provides one.
-    this.spawn('wtype', ['-s', '86400000', '-k', 'Shift_L']);
+    // A seat has a keyboard only for as long as some client provides one. This one waits for text that never comes.
+    this.spawn('wtype', ['-']);
     const connection = (this.connection = await WaylandConnection.open(join(run, this.env.WAYLAND_DISPLAY)));
     this.pointer = connection
       .require('zwlr_virtual_pointer_manager_v1')
