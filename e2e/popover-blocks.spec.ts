@@ -42,7 +42,7 @@ test("each volume block's slider moves its own sink, and no other once that is g
   await expect(page.locator('.block[data-name=second]')).toBeHidden();
   // As from a slider that was being dragged when the sink went.
   await page.evaluate((block) => {
-    const send = (request) => window.opener.lintel.send('popover', request);
+    const send = (request) => (window.opener ?? window.parent).lintel.send('popover', request);
     send({ type: 'show', block, range: '5m' });
     send({ type: 'act', block, name: 'set', payload: { percent: 7 }, serial: 0 });
   }, block);

@@ -46,7 +46,7 @@ test("the manual's sheet for pywal follows its colours in the bar, a popover and
   expect(bar.log()).not.toContain('None');
 });
 
-test('images and masks show in every window, and follow their files @x11', async ({ desktop, launchBar }) => {
+test('images and masks show in every window, and follow their files', async ({ desktop, launchBar }) => {
   const image = "Pictures/ü [1] 100% #2 ^|'.svg";
   desktop.write(image, square(RED));
   desktop.write('.config/lintel/parts/mask.svg', square('black'));
@@ -72,7 +72,7 @@ test('images and masks show in every window, and follow their files @x11', async
   await expect.poll(async () => (await shown(desktop, GREEN)).height).toBeGreaterThan(200);
 });
 
-test("a sheet's own fonts stand among the installed ones, and follow their files", async ({
+test("a sheet's own fonts stand among the installed ones, and follow their files @x11", async ({
   desktop,
   launchBar,
 }) => {

@@ -11,7 +11,7 @@ import { barWith, QUIET_DESKTOP } from './bar';
 
 test.use({ desktopOptions: QUIET_DESKTOP });
 
-test('the menu asks before work is lost, survives a restart of logind, and logs out', async ({
+test('the menu asks before work is lost, survives a restart of logind, and logs out @x11', async ({
   desktop,
   launchBar,
 }) => {
