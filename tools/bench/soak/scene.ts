@@ -15,6 +15,7 @@ export const LINK = 'soak0';
 export const CONFIG_PATH = '.config/lintel/config.toml';
 export const OWN_BLOCK_PATH = '.config/lintel/blocks/own.ts';
 
+const COLLECT_GARBAGE = join(import.meta.dirname, '../programs/collect-garbage.cjs');
 const INTERVAL_SECONDS = 0.25;
 
 export const CONFIG = `[bar]\nstyle = "floating"\ninterval = ${INTERVAL_SECONDS}\n${blocksToml(
@@ -111,7 +112,10 @@ export class Scene {
     const desktop = (this.desktop = display.desktop);
     const [nsenter = '', ...lintel] = network.command('lintel');
     this.dock = desktop.spawn(nsenter, lintel);
-    this.status = desktop.spawn(nsenter, [...lintel, 'status'], { stdio: 'pipe' });
+    this.status = desktop.spawn(nsenter, [...lintel, 'status'], {
+      stdio: 'pipe',
+      env: { NODE_OPTIONS: `--require ${JSON.stringify(COLLECT_GARBAGE)}` },
+    });
     this.status.stderr?.on('data', (chunk: Buffer) =>
       appendFileSync(join(desktop.home, 'session.log'), chunk),
     );
