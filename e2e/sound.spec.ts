@@ -285,6 +285,9 @@ for (const [name, startServer] of Object.entries(SOUND_SERVERS))
     test('lists and chooses outputs', async ({ session }) => {
       await startServer(session);
       await addHeadphones(session);
+      // WirePlumber gives a new sink its ports, and cannot choose it before.
+      if (session.processes('wireplumber').length > 0)
+        await until('the ports', async () => (await session.run('pw-link', '--input')).includes('phones:'));
       const environment = process.env;
       process.env = session.env;
       const sound = new CollectorService(openSystem()).watch('audio_devices', {}, Infinity);
@@ -334,7 +337,11 @@ test('follows PipeWire through restarts of its daemon, of all its parts, and of 
   await end('wireplumber');
   session.spawn('wireplumber');
   await addHeadphones(session);
-  await until('WirePlumber', () => session.run('pactl', 'set-default-sink', 'phones').then(() => true));
+  // A WirePlumber that is still starting accepts the request, and may forget it.
+  await until('WirePlumber to take the new default', async () => {
+    await session.run('pactl', 'set-default-sink', 'phones');
+    return (await session.run('pactl', 'get-default-sink')) === 'phones';
+  });
   await expect.poll(bar.texts).toEqual(['Phones 100%']);
   await session.run('wpctl', 'set-volume', '@DEFAULT_AUDIO_SINK@', '0.35');
   await expect.poll(bar.texts).toEqual(['Phones 35%']);

@@ -1,4 +1,5 @@
 import { namedSocket } from '../../system/display-kind';
+import { ClosedError } from '../../system/i3/connection';
 import { I3Session, type I3State } from '../../system/i3/session';
 import type { Display } from '../display/display';
 import type { Launch } from '../launch';
@@ -48,7 +49,9 @@ export class I3Link {
       } catch (error) {
         const { syscall, message } = error as NodeJS.ErrnoException;
         if (syscall !== 'connect' && barId !== undefined) throw error;
-        if (path === socket || syscall !== 'connect') warn(`cannot use i3's socket ${path}: ${message}`);
+        // One that is just ending may still accept the connection.
+        const isGone = syscall === 'connect' || error instanceof ClosedError;
+        if (path === socket || !isGone) warn(`cannot use i3's socket ${path}: ${message}`);
       }
     }
   }

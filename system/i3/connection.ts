@@ -7,6 +7,10 @@ const EVENT_BIT = 0x80000000;
 /** Clicks on a frozen i3 are refused beyond this, instead of piling up. */
 export const MAX_PENDING_REQUESTS = 64;
 
+export class ClosedError extends Error {
+  override message = 'i3 closed the connection';
+}
+
 export interface ConnectionListener {
   event(event: I3Event): void;
   /** `cause` is missing when i3 simply went away, as it does on `exit` and `restart`. */
@@ -40,7 +44,7 @@ export class I3Connection {
     // A reset or a broken pipe is i3 going away, and `close` follows.
     socket.on('error', () => {});
     socket.on('close', () => {
-      for (const { reject } of this.pending.splice(0)) reject(cause ?? new Error('i3 closed the connection'));
+      for (const { reject } of this.pending.splice(0)) reject(cause ?? new ClosedError());
       listener.closed(cause);
     });
   }
@@ -55,7 +59,7 @@ export class I3Connection {
     payload = '',
     onReply?: (reply: Replies[Name]) => void,
   ): Promise<Replies[Name]> {
-    if (this.isClosed) throw new Error('i3 closed the connection');
+    if (this.isClosed) throw new ClosedError();
     if (this.pending.length >= MAX_PENDING_REQUESTS) throw new Error('i3 does not answer');
     this.socket.write(encodeFrame({ type: REQUEST_TYPES[name], payload }));
     return new Promise((resolve, reject) => {
