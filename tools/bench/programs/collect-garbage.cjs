@@ -4,4 +4,5 @@ const { runInNewContext } = require('node:vm');
 
 delete process.env.NODE_OPTIONS;
 setFlagsFromString('--expose-gc');
-setInterval(runInNewContext('gc'), 10_000).unref();
+const collect = runInNewContext('gc');
+setInterval(() => collect(), 10_000).unref();
