@@ -20,7 +20,17 @@ const DESKTOP = [
 const SOUND = ['pulseaudio', 'pulseaudio-utils', 'alsa-utils', 'libasound2-plugins'];
 const SOUND_PROGRAMS = ['pavucontrol', 'mpv', 'mpv-mpris', 'playerctl'];
 const PIPEWIRE = ['pipewire', 'pipewire-pulse', 'wireplumber'];
-const PEERS = ['i3status', 'i3blocks', 'py3status', 'polybar', 'openbox', 'picom', 'hsetroot', 'xsettingsd'];
+const PEERS = [
+  'i3status',
+  'i3blocks',
+  'py3status',
+  'polybar',
+  'openbox',
+  'bspwm',
+  'picom',
+  'hsetroot',
+  'xsettingsd',
+];
 const SWAY_DESKTOP = ['sway', 'swaybg', 'grim', 'wtype', 'foot'];
 const WAYLAND = [...SWAY_DESKTOP, 'swayidle', 'wl-clipboard', 'weston'];
 const BUS_SERVICES = ['dunst', 'libnotify-bin', 'python3-dbusmock'];
