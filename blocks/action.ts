@@ -1,4 +1,4 @@
-import type { ActionOf, CollectorName, ValueOf } from '../collectors/registry';
+import type { ActionOf, CollectorName, ParamsOf, ValueOf } from '../collectors/registry';
 import type { Click } from './block';
 import type { Options, OptionSpecs } from './options';
 
@@ -6,8 +6,8 @@ import type { Options, OptionSpecs } from './options';
 export type Effect<Name extends CollectorName = CollectorName> =
   /** An action of the block's own collector, on the very device that the block reads. */
   | { act: ActionOf<Name>; on?: undefined }
-  /** An action of another collector, which is opened without parameters. */
-  | { [Other in CollectorName]: { on: Other; act: ActionOf<Other> } }[CollectorName]
+  /** An action of another collector, which is opened with `params`, or else without any. */
+  | { [Other in CollectorName]: { on: Other; act: ActionOf<Other>; params?: ParamsOf<Other> } }[CollectorName]
   /** A shell command from the user's config. Never build one from outside text. */
   | { shell: string };
 

@@ -57,6 +57,8 @@ export interface BlockType<
   essential?: boolean;
   /** The name of its popover's panel; see panel.ts. */
   panel?: string;
+  /** Types whose actions can be run by their own names while this block is on the bar, without a block of theirs. */
+  standsInFor?: readonly string[];
   /** Whether it has that popover with these options. It does by default. */
   hasPanel?(options: BlockOptions<Specs>): boolean;
   /** What the `custom` panel draws. The history of each value that has a graph here is kept. */

@@ -36,6 +36,10 @@ export interface Block {
   position?: Position;
   group?: string;
   icon?: Icon;
+  /** Small icons before its own, each with what it means. */
+  badges?: { icon: Icon; title: string }[];
+  /** It only opens a popover now, so the status line leaves it out. */
+  isDockOnly?: boolean;
   /** The block's name for people. Where no icon can be drawn, `tag` stands in for it. */
   title?: string;
   tag?: string;

@@ -80,6 +80,8 @@ export interface PanelType<
   gather?(from: Gathering<Options<Query>> & (Type extends BlockTypeName ? OwnBlock<Type> : unknown)): Data;
   /** What the page may choose about the data, such as a search. */
   query?: Query;
+  /** Other panels that are gathered with it, each with its own block. `IncludedPanel` draws one. */
+  includes?(query: Options<Query>): string[];
   /** The only texts that the page may put on the clipboard. */
   copyable?(data: NoInfer<Data>): string[];
   /** A lower `order` stands higher in its column. Missing hardware should have no card, but a failure should. */

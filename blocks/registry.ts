@@ -22,6 +22,7 @@ import { notifications } from './notifications';
 import { pathExists } from './path-exists';
 import { power } from './power';
 import { powerProfile } from './power-profile';
+import { quickSettings } from './quick-settings';
 import { readFile } from './read-file';
 import { runWatch } from './run-watch';
 import { scratchpad } from './scratchpad';
@@ -59,6 +60,7 @@ export const blockTypes = {
   path_exists: pathExists,
   power,
   power_profile: powerProfile,
+  quick_settings: quickSettings,
   read_file: readFile,
   run_watch: runWatch,
   scratchpad,

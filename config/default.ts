@@ -20,5 +20,6 @@ export const defaultConfig: Config = {
     { type: 'volume', options: {} },
     { type: 'battery', options: {} },
     { type: 'time', options: {} },
+    { type: 'quick_settings', options: {} },
   ],
 };

@@ -13,7 +13,7 @@ import { fixedText } from '../format/fixed-text';
 import type { Text } from '../format/text';
 import { DoubleClicks } from './double-clicks';
 import { LiveBlock, watchKeyOf } from './live-block';
-import { carryOut, performAction, type ActionTarget } from './perform';
+import { carryOut, performAction, performOffBar, type ActionTarget } from './perform';
 
 /** What only the dock can do. */
 export interface DockAbilities {
@@ -106,7 +106,7 @@ export class Feed implements BlockFeed {
     const action = typed === 'toggle' ? toggleOf(named) : typed;
     const able = named.filter(({ configured }) => action in (configured.type.actions ?? {}));
     const first = able[0] ?? named.find(({ hasPopover }) => hasPopover) ?? named[0];
-    if (!first) throw new Error(`no block is named "${name}"`);
+    if (!first) return this.actThroughStandIn(name, action, words);
     // What changes the machine must happen once, however many blocks have the name.
     const isDone = Object.hasOwn(COMMON_ACTIONS, action)
       ? action === 'popover'
@@ -145,6 +145,20 @@ export class Feed implements BlockFeed {
     this.unsubscribe();
     this.doubleClicks.close();
     for (const entry of this.entries) entry.close();
+  }
+
+  private async actThroughStandIn(
+    name: string,
+    action: string,
+    words: readonly string[],
+  ): Promise<{ isDone: boolean }> {
+    const type = typeNamed(name) ?? '';
+    const standIn = this.entries.find(({ configured }) => configured.type.standsInFor?.includes(type));
+    if (!standIn) throw new Error(`no block is named "${name}"`);
+    const configured = new ConfiguredBlock('', { type, options: {} }, standIn.configured.defaults);
+    checkAction(configured, action, words);
+    await performOffBar(this.service, { configured, tell: this.tell }, action, words);
+    return { isDone: true };
   }
 
   /** Apart from `setConfig`, where its callback would keep the blocks of every earlier config alive. */

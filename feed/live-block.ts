@@ -205,6 +205,7 @@ export class LiveBlock {
     } catch (error) {
       block = configured.renderFault(error);
     }
+    if (block?.isDockOnly && !this.isInDock) block = undefined;
     if (block && this.openPanel !== undefined) {
       block.panel ??= this.openPanel;
       // Its last text may no longer be true.

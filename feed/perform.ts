@@ -37,6 +37,17 @@ export async function performAction(
   for (const each of [effect ?? []].flat()) await carryOut(service, target, each, click);
 }
 
+/** The same for a block that is not on the bar. Its collector stays open until the action has ended. */
+export async function performOffBar(
+  service: CollectorService,
+  { configured, tell }: Pick<ActionTarget, 'configured' | 'tell'>,
+  name: string,
+  payload: Payload,
+): Promise<void> {
+  const watch = service.watch(configured.type.collector, configured.params, Infinity);
+  await performAction(service, { configured, watch, tell }, name, payload).finally(() => watch.close());
+}
+
 export async function carryOut(
   service: CollectorService,
   { configured, watch, block, tell }: ActionTarget,
@@ -56,6 +67,6 @@ export async function carryOut(
     });
   }
   if (effect.on === undefined) return watch.act(effect.act);
-  const other = service.watch(effect.on, {}, Infinity);
+  const other = service.watch(effect.on, effect.params ?? {}, Infinity);
   await other.act(effect.act).finally(() => other.close());
 }

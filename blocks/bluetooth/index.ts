@@ -1,6 +1,8 @@
 import { Bluetooth, BluetoothConnected, BluetoothOff } from 'lucide';
-import type { BluetoothDevice, BluetoothValue } from '../../collectors/bluetooth';
+import type { BluetoothDevice, BluetoothParams, BluetoothValue } from '../../collectors/bluetooth';
+import type { SearchAction } from '../../collectors/bluetooth/search';
 import { percent } from '../../format/units';
+import type { Effect } from '../action';
 import { defineBlock } from '../block-type';
 import { option, required } from '../options';
 import { chargeState } from './charge';
@@ -14,6 +16,10 @@ function connectedOf({ devices }: BluetoothValue): BluetoothDevice[] {
 function lowestCharge(reading: BluetoothValue): number | null {
   const charges = connectedOf(reading).flatMap((device) => device.percent ?? []);
   return charges.length > 0 ? Math.min(...charges) : null;
+}
+
+function onSearch({ adapter }: BluetoothParams, act: SearchAction): Effect<'bluetooth'> {
+  return { on: 'bluetooth_search', params: { adapter }, act };
 }
 
 export const bluetooth = defineBlock({
@@ -99,6 +105,24 @@ export const bluetooth = defineBlock({
       doc: 'Connects or disconnects a device.',
       takes: DEVICE,
       run: ({ args }) => ({ act: { type: 'connect', device: args.device, on: 'toggle' } }),
+    },
+    forget: {
+      doc: 'Unpairs a device.',
+      takes: DEVICE,
+      run: ({ args }) => ({ act: { type: 'forget', device: args.device } }),
+    },
+    pair: {
+      doc: "Begins to pair a device of the open popover's list of new ones.",
+      takes: { address: required(option.text(undefined, 'Its address.')) },
+      run: ({ args, options }) => onSearch(options, { type: 'pair', address: args.address }),
+    },
+    confirm_pairing: {
+      doc: 'Says that the device shows the same code as the popover.',
+      run: ({ options }) => onSearch(options, { type: 'confirm' }),
+    },
+    cancel_pairing: {
+      doc: 'Gives up the pairing.',
+      run: ({ options }) => onSearch(options, { type: 'cancel' }),
     },
   },
 });

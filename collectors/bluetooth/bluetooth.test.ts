@@ -73,6 +73,9 @@ test('two adapters count as one, and a device of both is reached through the one
   await probe.act({ type: 'connect', device: 'Headset', on: 'toggle' });
   expect(await bluez.calls(viaSecond)).toEqual([['Connect']]);
   await value().toMatchObject({ powered: true, devices: [{ connected: true }] });
+  await probe.act({ type: 'power', on: true });
+  await probe.act({ type: 'forget', device: 'Headset' });
+  await value().toMatchObject({ devices: [] });
 });
 
 test('a named adapter is waited for, and the others are left alone', async () => {

@@ -29,14 +29,17 @@ export interface Device {
 
 export interface Bluez {
   adapters: Adapter[];
-  /** Those that are paired or connected. A scan's passers-by are left out. */
+  /** Those that are paired or connected. */
   devices: Device[];
+  /** Those that a search has found. Beacons and others that give no name are left out. */
+  unpaired: Device[];
 }
 
 const optionalText = v.fallback(v.string(), '');
 const adapterSchema = v.object({ Powered: v.boolean(), PowerState: optionalText });
 const deviceSchema = v.object({
   Address: v.string(),
+  Name: optionalText,
   Alias: optionalText,
   Icon: optionalText,
   Paired: v.boolean(),
@@ -52,7 +55,7 @@ function objectChanges(member: string, namesIn: (interfaces: unknown) => unknown
 
 async function read(peer: Peer, onlyAdapter: string | undefined): Promise<Bluez | undefined> {
   const objects = peer.check(objectsSchema, await peer.call(OBJECTS, 'GetManagedObjects'));
-  const bluez: Bluez = { adapters: [], devices: [] };
+  const bluez: Bluez = { adapters: [], devices: [], unpaired: [] };
   for (const [path, interfaces] of Object.entries(objects)) {
     if (onlyAdapter && !path.split('/').includes(onlyAdapter)) continue;
     if (interfaces[ADAPTER]) {
@@ -60,16 +63,18 @@ async function read(peer: Peer, onlyAdapter: string | undefined): Promise<Bluez 
       bluez.adapters.push({ path, powered: Powered, blocked: PowerState === 'off-blocked' });
     }
     const device = interfaces[DEVICE] ? peer.check(deviceSchema, interfaces[DEVICE]) : undefined;
-    if (!device?.Paired && !device?.Connected) continue;
+    if (!device) continue;
     const battery = v.safeParse(batterySchema, interfaces[BATTERY]);
-    bluez.devices.push({
+    const described = {
       path,
       address: device.Address,
       name: oneLine(device.Alias, MAX_NAME_LENGTH) || device.Address,
       kind: device.Icon || null,
       connected: device.Connected,
       percent: device.Connected && battery.success ? battery.output.Percentage : null,
-    });
+    };
+    if (device.Paired || device.Connected) bluez.devices.push(described);
+    if (!device.Paired && device.Name) bluez.unpaired.push(described);
   }
   return bluez.adapters.length > 0 ? bluez : undefined;
 }

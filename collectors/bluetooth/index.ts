@@ -29,7 +29,8 @@ export interface BluetoothParams {
 export type BluetoothAction =
   | { type: 'power'; on: boolean | 'toggle' }
   /** `device` is an address or a name. */
-  | { type: 'connect'; device: string; on: boolean | 'toggle' };
+  | { type: 'connect'; device: string; on: boolean | 'toggle' }
+  | { type: 'forget'; device: string };
 
 async function setPower(peer: Peer, adapters: Adapter[], on: boolean): Promise<void> {
   const usable = adapters.filter(({ blocked }) => !blocked);
@@ -59,6 +60,19 @@ async function setConnected(peer: Peer, { path, name }: Device, on: boolean): Pr
     if (/page-timeout|Host is down/.test(message))
       throw new Error(`${name} does not answer. Is it on and near?`, { cause });
     throw new Error(`cannot ${on ? 'connect' : 'disconnect'} ${name}: ${message}`, { cause });
+  }
+}
+
+/** Each adapter has its own keys, and forgets them only while it is on. */
+async function forget(peer: Peer, { adapters, devices }: Bluez, { address, name }: Device): Promise<void> {
+  for (const { path } of adapters.filter(({ powered }) => powered)) {
+    const known = devices.find((each) => each.address === address && each.path.startsWith(`${path}/`));
+    if (!known) continue;
+    await peer
+      .call({ path, interface: ADAPTER, timeoutMs: CONNECT_TIMEOUT_MS }, 'RemoveDevice', 'o', known.path)
+      .catch((cause: Error) => {
+        throw new Error(`cannot forget ${name}: ${cause.message}`, { cause });
+      });
   }
 }
 
@@ -100,6 +114,10 @@ export const bluetooth: Collector<BluetoothValue, BluetoothParams, BluetoothActi
       ({ address, name }) => address === action.device.toUpperCase() || name === action.device,
     );
     if (!device) throw new Error(`no paired device is named "${action.device}"`);
+    if (action.type === 'forget') {
+      if (!powered) throw new Error('Bluetooth is off');
+      return forget(peer, bluez, device);
+    }
     const on = action.on === 'toggle' ? !device.connected : action.on;
     if (on && !powered) throw new Error('Bluetooth is off');
     if (on && busy.has(device.path)) return;

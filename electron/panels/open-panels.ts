@@ -6,7 +6,7 @@ import type { BlockTypeName } from '../../blocks/registry';
 import { ok } from '../../collectors/reading';
 import type { CollectorName, ParamsOf } from '../../collectors/registry';
 import { checkArguments } from '../../config/arguments';
-import { performAction } from '../../feed/perform';
+import { performAction, performOffBar } from '../../feed/perform';
 import type { History } from '../../history/history';
 import { ProcessList } from '../../history/process-list';
 import type { DockContext } from '../context';
@@ -99,10 +99,11 @@ export class OpenPanels {
     try {
       if (!configured) throw new Error('its block is not on show');
       const live = this.around.blockById(id);
-      const { watch = this.watches.get(configured.type.collector, configured.params, 'events'), block } =
-        live?.configured === configured ? live : {};
-      const tell = live?.tell ?? this.around.warn;
-      await performAction(this.around.service, { configured, watch, block, tell }, name, payload);
+      const { watch, block } = live?.configured === configured ? live : {};
+      const target = { configured, block, tell: live?.tell ?? this.around.warn };
+      const { service } = this.around;
+      if (watch) await performAction(service, { ...target, watch }, name, payload);
+      else await performOffBar(service, target, name, payload);
     } catch (error) {
       failure = messageOf(error);
       this.around.warn(`${configured?.type.title ?? name}: ${failure}`);
@@ -148,9 +149,18 @@ export class OpenPanels {
       now,
       inDashboard,
     };
-    const names = inDashboard ? dashboardPanels(panels) : [blocks.clicked?.type.panel ?? []].flat();
+    const names = inDashboard ? dashboardPanels(panels) : this.withIncluded(blocks.clicked?.type.panel);
     this.gathered = names.flatMap((name) => this.gatherPanel(name, from) ?? []);
     this.watches.endRound();
+  }
+
+  private withIncluded(name: string | undefined): string[] {
+    if (name === undefined) return [];
+    return [name, ...(this.around.panels.get(name)?.includes?.(this.queryOf(name) as never) ?? [])];
+  }
+
+  private queryOf(name: string): Gathering['query'] {
+    return this.queries.get(name) ?? withDefaults(this.around.panels.get(name)?.query ?? {}, {});
   }
 
   private gatherPanel(name: string, from: Omit<Gathering, 'query'>): Gathered | undefined {
@@ -163,7 +173,7 @@ export class OpenPanels {
         options: block.options,
         reading: (pace?: ReadPace) => ownReading(this.watches, block, pace),
       }) as OwnBlock<BlockTypeName>;
-      const query = this.queries.get(name) ?? withDefaults(panel.query ?? {}, {});
+      const query = this.queryOf(name);
       const data = panel.gather?.({ ...from, ...own, query } as never) ?? {
         reading: own.reading(),
         options: own.options,

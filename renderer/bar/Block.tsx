@@ -29,6 +29,11 @@ export function Block({ block, borderStyle, children, ...attributes }: Props): R
       onPointerEnter={opensPanel && panel ? () => loadPopover(panel) : undefined}
       {...attributes}
     >
+      {block.badges?.map((badge) => (
+        <span key={badge.icon.name} className="block-badge" data-icon={badge.icon.name}>
+          <BlockIcon {...badge} />
+        </span>
+      ))}
       {icon && <BlockIcon icon={icon} title={block.title} />}
       {block.series && <BlockSparkline id={block.id} series={block.series} />}
       {children}

@@ -1,5 +1,5 @@
 import { TriangleAlert } from 'lucide-react';
-import { Component, memo, useState, type ReactNode } from 'react';
+import { Component, memo, use, useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
 import type { Fields, PanelState, ShownPanel } from '../../electron/panels/contract';
 import type { PanelDrawing } from './drawing';
@@ -33,6 +33,15 @@ export const LivePanel = memo(function LivePanel(props: Props): ReactNode {
     </Boundary>
   );
 });
+
+/** One of the panels that the popover's own `includes`, once it has been gathered. */
+export function IncludedPanel(props: Pick<Props, 'name' | 'drawing' | 'onClose'>): ReactNode {
+  const connection = use(ConnectionOfPanel);
+  if (!connection) throw new Error('a panel can be included only in another');
+  const { useStore } = connection;
+  const shown = useStore(useShallow((state) => state.shown?.panels.find(({ name }) => name === props.name)));
+  return shown && <LivePanel {...shown} {...props} connection={connection} />;
+}
 
 function Connected({ connection, drawing: { Content }, name, block = '', onClose }: Props): ReactNode {
   const { useStore, send } = connection;

@@ -19,7 +19,7 @@ const POWER: Measure = {
   format: power,
   top: (highest) => roundedUp(Math.max(highest, 10)),
 };
-const STATES: Record<BatteryState, string> = {
+export const STATES: Record<BatteryState, string> = {
   charging: 'Charging',
   discharging: 'On battery',
   full: 'Full',

@@ -6,6 +6,8 @@ export const FIRST_MOMENT_MS = 700;
 interface Props {
   /** What will happen, such as `Restart`. */
   verb: string;
+  /** Nothing is lost by it, so it is not drawn in red. */
+  isHarmless?: boolean;
   onAnswer(isSure: boolean): void;
 }
 
@@ -13,7 +15,7 @@ interface Props {
  * The buttons of an `alertdialog` that asks before work is lost. Neither a double click nor a held key can answer.
  * Lay them out away from the control that asks.
  */
-export function Answers({ verb, onAnswer }: Props): ReactNode {
+export function Answers({ verb, isHarmless, onAnswer }: Props): ReactNode {
   const cancel = useRef<HTMLButtonElement>(null);
   const confirm = useRef<HTMLButtonElement>(null);
   const [isReady, setReady] = useState(false);
@@ -58,7 +60,7 @@ export function Answers({ verb, onAnswer }: Props): ReactNode {
       <button
         ref={confirm}
         {...answering(true)}
-        data-state="bad"
+        data-state={isHarmless ? undefined : 'bad'}
         aria-disabled={!isReady}
         onFocus={() => setReady(true)}
       >

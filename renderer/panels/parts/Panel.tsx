@@ -1,9 +1,12 @@
-import type { LucideIcon } from 'lucide-react';
+import { ChevronLeft, type LucideIcon } from 'lucide-react';
 import { createContext, use, type ReactNode } from 'react';
 import type { Reading } from '../../../collectors/reading';
 
 /** What a popover puts into its panel's header. */
 export const HeaderControls = createContext<ReactNode>(null);
+
+/** Set where the panel is a page of another, to which this leads back. */
+export const WayBack = createContext<(() => void) | undefined>(undefined);
 
 /** Why the panel's last action failed. */
 export const ActionFailure = createContext<string | undefined>(undefined);
@@ -19,22 +22,35 @@ interface Props {
 }
 
 export function Panel({ name, title, icon: Icon, figure, controls, children }: Props): ReactNode {
-  const failure = use(ActionFailure);
+  const goBack = use(WayBack);
   return (
     <section className="panel" data-panel={name} aria-label={title}>
       <header className="panel-header">
-        <Icon className="panel-icon" aria-hidden />
+        {goBack ? (
+          <button className="icon-button back-button" aria-label="Back" onClick={goBack}>
+            <ChevronLeft aria-hidden />
+          </button>
+        ) : (
+          <Icon className="panel-icon" aria-hidden />
+        )}
         <h2 className="panel-title">{title}</h2>
         {controls ?? use(HeaderControls)}
         {figure !== undefined && <span className="panel-figure">{figure}</span>}
       </header>
       {children}
-      {failure !== undefined && (
-        <p className="panel-problem" data-status="error" role="alert">
-          {failure}
-        </p>
-      )}
+      <Failure />
     </section>
+  );
+}
+
+/** Why the last action failed, if it did. `of` names the control where several panels stand together. */
+export function Failure({ of }: { of?: string }): ReactNode {
+  const failure = use(ActionFailure);
+  if (failure === undefined) return null;
+  return (
+    <p className="panel-problem" data-status="error" role="alert">
+      {of ? `${of}: ${failure}` : failure}
+    </p>
   );
 }
 

@@ -13,12 +13,14 @@ export function itemAfterKey(key: string, current: number, labels: readonly stri
     .find((index) => labels[index]?.trim().toLowerCase().startsWith(key.toLowerCase()));
 }
 
-/** Moves the focus from one button of a list to another. */
+/** Moves the focus from one button of a list to another, past the icon buttons that stand beside them. */
 export function moveInList(event: KeyboardEvent<HTMLElement>): void {
   if (event.ctrlKey || event.altKey || event.metaKey) return;
-  const buttons = [...(event.currentTarget.parentElement?.querySelectorAll('button') ?? [])];
+  const buttons = [
+    ...(event.currentTarget.parentElement?.querySelectorAll<HTMLElement>('button:not(.icon-button)') ?? []),
+  ];
   const labels = buttons.map((button) => button.querySelector('bdi')?.textContent ?? '');
-  const next = itemAfterKey(event.key, buttons.indexOf(event.currentTarget as HTMLButtonElement), labels);
+  const next = itemAfterKey(event.key, buttons.indexOf(event.currentTarget), labels);
   if (next === undefined) return;
   event.preventDefault();
   buttons[next]?.focus();
