@@ -30,6 +30,7 @@ export interface BlockType<
   Name extends CollectorName = CollectorName,
   Specs extends OptionSpecs = OptionSpecs,
   Takes = Record<string, OptionSpecs>,
+  PopoverTakes = Record<string, OptionSpecs>,
 > {
   /** The name for people, such as `Battery`. */
   title: string;
@@ -71,6 +72,10 @@ export interface BlockType<
   /** Without it, the block shows its title and the reason. A stale reading never comes here. */
   presentError?(options: BlockOptions<Specs>, reason: string): PresentationOf<Specs>;
   actions?: { [Action in keyof Takes]: BlockAction<Name, BlockOptions<Specs>, Takes[Action]> };
+  /** Actions that only a popover can run: no binding or command line, where a password would be seen. */
+  popoverActions?: {
+    [Action in keyof PopoverTakes]: BlockAction<Name, BlockOptions<Specs>, PopoverTakes[Action]>;
+  };
   /** More variables for the shell commands that its buttons run. */
   variables?(reading: ValueOf<Name>): Record<string, string>;
   /** The action of each mouse button that the user has not bound. */
@@ -89,8 +94,8 @@ export type BlockOptions<Specs extends OptionSpecs> = Options<Specs> & CommonOpt
 
 type PresentationOf<Specs> = Presentation<NoInfer<keyof Specs & string>>;
 
-export function defineBlock<Name extends CollectorName, Specs extends OptionSpecs, Takes>(
-  type: BlockType<Name, Specs, Takes>,
-): BlockType<Name, Specs, Takes> {
+export function defineBlock<Name extends CollectorName, Specs extends OptionSpecs, Takes, PopoverTakes>(
+  type: BlockType<Name, Specs, Takes, PopoverTakes>,
+): BlockType<Name, Specs, Takes, PopoverTakes> {
   return type;
 }

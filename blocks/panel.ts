@@ -104,7 +104,8 @@ export type ArgumentsOf<Type> = Type extends BlockTypeName
   ? { [Name in keyof ActionsOf<Type>]: TakenBy<ActionsOf<Type>[Name]> }
   : Record<never, never>;
 
-type ActionsOf<Type extends BlockTypeName> = NonNullable<TypeOf<Type>['actions']>;
+type ActionsOf<Type extends BlockTypeName> = NonNullable<TypeOf<Type>['actions']> &
+  NonNullable<TypeOf<Type>['popoverActions']>;
 type TakenBy<Action> = Action extends { takes?: infer Takes }
   ? Takes extends OptionSpecs
     ? Partial<Options<Takes>>

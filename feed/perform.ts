@@ -25,7 +25,7 @@ export async function performAction(
   click?: Click,
 ): Promise<void> {
   const { type, options } = target.configured;
-  const action = lookUp(type.actions ?? {}, name);
+  const action = lookUp({ ...type.actions, ...type.popoverActions }, name);
   if (!action) throw new Error(`there is no action "${name}"`);
   const { reading } = target.watch;
   const effect = action.run({

@@ -43,7 +43,12 @@ function LoadedPopover({
   return (
     <Popup anchor={anchor} onClose={onClose} label={title} sheets={[...PANEL_SHEETS, sheet]}>
       <HeaderControls value={firstRange && <RangeSwitch range={range} onChange={setRange} />}>
-        <div className="popover" data-panel={panel} data-narrow={isNarrow || undefined}>
+        <div
+          className="popover"
+          data-panel={panel}
+          data-narrow={isNarrow || undefined}
+          data-edge={anchor.closest('[data-edge]')?.getAttribute('data-edge')}
+        >
           <LivePanel {...shown} connection={connection} drawing={drawing} onClose={onClose} />
         </div>
       </HeaderControls>
