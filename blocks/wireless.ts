@@ -4,6 +4,7 @@ import { printf } from '../format/printf';
 import { bitRateParts, frequency } from '../format/units';
 import { defineBlock } from './block-type';
 import { stepFor } from './icon';
+import { WIFI_ACTIONS } from './network/actions';
 import { option } from './options';
 
 const WEAK_BELOW_PERCENT = 50;
@@ -97,6 +98,7 @@ export const wireless = defineBlock({
     };
   },
   presentAbsent: (options) => ({ ...DOWN, instance: options.interface }),
+  actions: WIFI_ACTIONS,
 });
 
 function tooltip({ name, ssid, address, qualityPercent, frequencyMhz }: WirelessValue): string {

@@ -47,6 +47,8 @@ export const collectors = {
   user: lazy(() => import('./user').then((m) => m.user)),
   volume: inSnapshot(lazy(() => import('./volume').then((m) => m.volume))),
   vpn: inSnapshot(lazy(() => import('./vpn').then((m) => m.vpn))),
+  vpn_profiles: lazy(() => import('./network-manager/vpn-profiles').then((m) => m.vpnProfiles)),
+  wifi: lazy(() => import('./wifi').then((m) => m.wifi)),
   wireless: lazy(() => import('./wireless').then((m) => m.wireless)),
 };
 

@@ -7,6 +7,7 @@ import { defineBlock } from '../block-type';
 import { option } from '../options';
 import { alphaOption, blend } from '../smoothing';
 import type { ValueSpec, ValueSpecs } from '../values';
+import { LIST_ACTIONS, WIFI_ACTIONS } from './actions';
 
 const FORMAT = '%down ↓ %up ↑';
 const WIDEST_TEXT = '000 MB/s ↓ 000 MB/s ↑';
@@ -158,4 +159,6 @@ export const network = defineBlock({
     }),
   }),
   presentAbsent: () => DOWN,
+  actions: WIFI_ACTIONS,
+  popoverActions: LIST_ACTIONS,
 });

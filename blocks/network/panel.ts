@@ -15,7 +15,7 @@ interface NetworkData {
   isOffline?: boolean;
 }
 
-function gather({ read, allInBar, history, range, now }: Gathering): NetworkData {
+function gatherTraffic({ read, allInBar, history, range, now }: Gathering): NetworkData {
   const network = read('network', {});
   const traffic = allInBar('traffic');
   const radiosInBar = allInBar('wireless', 'slow');
@@ -38,7 +38,16 @@ function gather({ read, allInBar, history, range, now }: Gathering): NetworkData
 }
 
 export default definePanel({
-  gather,
+  block: 'network',
+  gather(from) {
+    // The dashboard stays open for long, and must not keep the card scanning.
+    const hasWifi = !from.inDashboard && from.blocks.clicked?.config.type !== 'ethernet';
+    return {
+      ...gatherTraffic(from),
+      wifi: hasWifi ? from.read('wifi', { scans: true }, 'events') : undefined,
+      profiles: from.inDashboard ? undefined : from.read('vpn_profiles', {}, 'events'),
+    };
+  },
   copyable: ({ interfaces }) =>
     (valueOf(interfaces) ?? []).flatMap(({ addresses }) => addresses.map(({ address }) => address)),
   dashboard: {

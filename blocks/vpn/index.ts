@@ -1,5 +1,6 @@
 import { ShieldCheck, ShieldOff } from 'lucide';
 import { defineBlock } from '../block-type';
+import { LIST_ACTIONS } from '../network/actions';
 import { option } from '../options';
 import { kindOf, trafficOf } from './wording';
 
@@ -53,4 +54,5 @@ export const vpn = defineBlock({
     const lines = links.map((link) => `${link.name}: ${trafficOf(link)}`);
     return { state: 'good', icon: ICON, tooltip: `VPN\n${lines.join('\n')}` };
   },
+  popoverActions: { set_vpn: LIST_ACTIONS.set_vpn },
 });

@@ -21,6 +21,6 @@ export default definePanel({
         txBytesPerSecond,
       };
     });
-    return { vpn, links };
+    return { vpn, links, profiles: read('vpn_profiles', {}, 'events') };
   },
 });

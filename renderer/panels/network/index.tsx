@@ -8,8 +8,10 @@ import type { PanelDrawing, PanelProps } from '../drawing';
 import { Graph } from '../graph/Graph';
 import { roundedUp, type Measure } from '../graph/scale';
 import { Facts, ifKnown } from '../parts/Facts';
-import { EmptyPanel, Panel } from '../parts/Panel';
+import { ActionFailure, EmptyPanel, Panel } from '../parts/Panel';
 import { Rates } from '../parts/Rates';
+import { VpnProfilesPanel, WifiPanel } from './ListPanels';
+import listSheet from './lists.css?inline';
 import sheet from './network.css?inline';
 
 const PANEL = { name: 'network', title: 'Network', icon: ArrowDownUp };
@@ -29,7 +31,22 @@ const MAX_ADDRESSES = 6;
 
 type Props = PanelProps<typeof declared>;
 
-function NetworkPanel({ data, copy }: Props): ReactNode {
+function NetworkPanels(props: Props): ReactNode {
+  const { data, act, inDashboard } = props;
+  if (inDashboard) return <TrafficPanel {...props} />;
+  return (
+    // Each list shows its own failures.
+    <ActionFailure value={undefined}>
+      <div className="network-panels">
+        <WifiPanel wifi={data.wifi} act={act} />
+        <VpnProfilesPanel profiles={data.profiles} act={act} />
+        <TrafficPanel {...props} />
+      </div>
+    </ActionFailure>
+  );
+}
+
+function TrafficPanel({ data, copy }: Props): ReactNode {
   if (data.interfaces?.status !== 'ok') return <EmptyPanel {...PANEL} reading={data.interfaces} />;
   const interfaces = data.interfaces.value;
   return (
@@ -132,6 +149,9 @@ function Address({
   );
 }
 
-export default { title: PANEL.title, Content: NetworkPanel, sheet, firstRange: '5m' } satisfies PanelDrawing<
-  typeof declared
->;
+export default {
+  title: PANEL.title,
+  Content: NetworkPanels,
+  sheet: sheet + listSheet,
+  firstRange: '5m',
+} satisfies PanelDrawing<typeof declared>;

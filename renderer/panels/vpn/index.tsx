@@ -2,7 +2,9 @@ import { ArrowDown, ArrowUp, ShieldCheck, ShieldOff } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type declared from '../../../blocks/vpn/panel';
 import type { PanelDrawing, PanelProps } from '../drawing';
-import { EmptyPanel, Panel } from '../parts/Panel';
+import listSheet from '../network/lists.css?inline';
+import { VpnList } from '../network/VpnList';
+import { ActionFailure, EmptyPanel, Panel, Problem } from '../parts/Panel';
 import { Rates } from '../parts/Rates';
 import sheet from './vpn.css?inline';
 
@@ -11,21 +13,21 @@ const MAX_ADDRESSES = 4;
 
 type Props = PanelProps<typeof declared>;
 
-function VpnPanel({ data: { vpn, links } }: Props): ReactNode {
+function VpnPanel({ data: { vpn, links, profiles }, act }: Props): ReactNode {
   if (vpn?.status !== 'ok') return <EmptyPanel {...PANEL} reading={vpn} />;
-  if (links.length === 0) {
-    return (
-      <Panel {...PANEL} icon={ShieldOff}>
-        <p className="muted">No link is up.</p>
-      </Panel>
-    );
-  }
+  const hasProfiles = profiles?.status === 'ok' && profiles.value.length > 0;
   return (
-    <Panel {...PANEL}>
-      {links.map((link) => (
-        <Link key={link.name} {...link} />
-      ))}
-    </Panel>
+    // The list shows its own failures.
+    <ActionFailure value={undefined}>
+      <Panel {...PANEL} icon={links.length === 0 ? ShieldOff : ShieldCheck}>
+        {hasProfiles && <VpnList profiles={profiles.value} act={act} />}
+        {profiles?.status === 'error' && <Problem reading={profiles} />}
+        {links.map((link) => (
+          <Link key={link.name} {...link} />
+        ))}
+        {links.length === 0 && !hasProfiles && <p className="muted">No link is up.</p>}
+      </Panel>
+    </ActionFailure>
   );
 }
 
@@ -60,4 +62,6 @@ function Link(link: Props['data']['links'][number]): ReactNode {
   );
 }
 
-export default { title: PANEL.title, Content: VpnPanel, sheet } satisfies PanelDrawing<typeof declared>;
+export default { title: PANEL.title, Content: VpnPanel, sheet: sheet + listSheet } satisfies PanelDrawing<
+  typeof declared
+>;
