@@ -14,9 +14,11 @@ const ANY_DISPLAY = [
   'polybar-modules',
   'popover-blocks',
   'popovers',
+  'services/bluetooth',
   'services/notifications',
   'services/power',
   'services/power-profile',
+  'services/quick-settings',
   'style-files',
 ];
 

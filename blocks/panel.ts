@@ -81,7 +81,7 @@ export interface PanelType<
   /** What the page may choose about the data, such as a search. */
   query?: Query;
   /** Other panels that are gathered with it, each with its own block. `IncludedPanel` draws one. */
-  includes?(query: Options<Query>): string[];
+  includes?: readonly string[];
   /** The only texts that the page may put on the clipboard. */
   copyable?(data: NoInfer<Data>): string[];
   /** A lower `order` stands higher in its column. Missing hardware should have no card, but a failure should. */

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { andThen } from '../system/soon';
 import type { Service } from './bus/follow-service';
-import type { Target } from './bus/peer';
+import { sayRefusal, type Target } from './bus/peer';
 import { serviceProbe } from './bus/service-probe';
 import { propertyChanges } from './bus/signals';
 import type { Collector, NoParams } from './collector';
@@ -86,7 +86,7 @@ export const powerProfile: Collector<PowerProfileValue, NoParams, PowerProfileAc
       const probe = (await newer.latest()).status === 'absent' ? older : newer;
       await probe.actInTurn(async (peer, value) => {
         const target = { ...targetOf(peer.name), timeoutMs: SET_TIMEOUT_MS };
-        await peer.set(target, 'ActiveProfile', 's', wantedProfile(value, action));
+        await peer.set(target, 'ActiveProfile', 's', wantedProfile(value, action)).catch(sayRefusal);
       });
     },
     close() {

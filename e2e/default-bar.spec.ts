@@ -15,6 +15,7 @@ const ALWAYS = [
   'volume',
   'battery',
   'time',
+  'quick_settings',
 ];
 
 test('the default bar shows a block only while it has news, and all of them fit 1366 pixels', async ({

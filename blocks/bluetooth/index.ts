@@ -111,8 +111,10 @@ export const bluetooth = defineBlock({
       takes: DEVICE,
       run: ({ args }) => ({ act: { type: 'forget', device: args.device } }),
     },
+  },
+  popoverActions: {
     pair: {
-      doc: "Begins to pair a device of the open popover's list of new ones.",
+      doc: 'Begins to pair a device that the search has found.',
       takes: { address: required(option.text(undefined, 'Its address.')) },
       run: ({ args, options }) => onSearch(options, { type: 'pair', address: args.address }),
     },

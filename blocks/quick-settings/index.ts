@@ -1,6 +1,7 @@
 import { BellOff, Coffee, Settings2 } from 'lucide';
 import type { QuickSettingsValue } from '../../collectors/quick-settings';
 import { defineBlock } from '../block-type';
+import { LIST_ACTIONS } from '../network/actions';
 import { option } from '../options';
 
 const ICON = { name: 'quick-settings', shapes: Settings2 };
@@ -26,7 +27,7 @@ export const quickSettings = defineBlock({
   options: { format: option.format(' ', 'The text. By default the icons stand alone.') },
   collector: 'quick_settings',
   panel: 'quick-settings',
-  standsInFor: ['bluetooth', 'keep_awake', 'notifications', 'power', 'power_profile'],
+  standsInFor: ['bluetooth', 'keep_awake', 'network', 'notifications', 'power', 'power_profile'],
   essential: true,
   params: () => ({}),
   intervalSeconds: () => Infinity,
@@ -48,4 +49,5 @@ export const quickSettings = defineBlock({
       tooltip: ['Quick settings', ...on.map(({ line }) => line)].join('\n'),
     };
   },
+  popoverActions: LIST_ACTIONS,
 });

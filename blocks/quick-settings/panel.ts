@@ -1,8 +1,9 @@
+import { option } from '../options';
 import { definePanel } from '../panel';
 
 export default definePanel({
-  gather: () => ({}),
-  includes: () => [
+  block: 'quick_settings',
+  includes: [
     'battery',
     'bluetooth',
     'brightness',
@@ -13,4 +14,9 @@ export default definePanel({
     'power-profile',
     'volume',
   ],
+  query: { scans: option.flag(false, 'The list of Wi-Fi networks is open.') },
+  gather({ read, query }) {
+    if (query.scans) read('wifi', { scans: true }, 'events');
+    return { wifi: read('wifi', {}, 'events'), vpnProfiles: read('vpn_profiles', {}, 'events') };
+  },
 });

@@ -25,7 +25,7 @@ test('it lists named strangers as they come, and searches only while it is open 
   await bluez.call('/org/bluez/hci0', `${ADAPTER}.RemoveDevice`, 'o', phone);
   await bluez.addDevice({ address: 'AA:00:00:00:00:02', name: 'Earbuds', paired: false });
   await value().toMatchObject({ found: [PHONE, { name: 'Earbuds' }] });
-  await expect(probe.act({ type: 'pair', address: 'AA:00:00:00:00:01' })).rejects.toThrow('is not in');
+  await expect(probe.act({ type: 'pair', address: 'AA:00:00:00:00:01' })).rejects.toThrow('has not found');
 
   await bluez.update('/org/bluez/hci0', ADAPTER, { Powered: ['b', false] });
   await expect.poll(bluez.isSearching).toBe(false);

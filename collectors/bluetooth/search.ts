@@ -87,8 +87,8 @@ export const bluetoothSearch: Collector<SearchValue, BluetoothParams, SearchActi
   const followed = followService(system, { ...service, read: search }, changed);
 
   function pair(address: string): void {
-    const device = found.get(address.toUpperCase());
-    if (!device) throw new Error(`"${address}" is not in the popover's list of new devices`);
+    const device = found.get(address);
+    if (!device) throw new Error(`the search has not found ${address}`);
     if (pairing?.isUnderWay) throw new Error(`${pairing.device.name} is being paired`);
     const begun = (pairing = new Pairing(device, changed));
     void followed

@@ -53,6 +53,12 @@ export function errorName(error: unknown): string | undefined {
   return (error as { reply?: { errorName?: string } } | undefined)?.reply?.errorName;
 }
 
+/** For `catch`: puts a refusal by polkit in plain words. */
+export function sayRefusal(cause: unknown): never {
+  const isRefusal = /\.(AccessDenied|InteractiveAuthorizationRequired)$/.test(errorName(cause) ?? '');
+  throw isRefusal ? new Error('the system (polkit) does not allow you to do that', { cause }) : cause;
+}
+
 /** Whether a call failed because the service has no such object, interface or method. */
 export function isUnsupported(error: unknown): boolean {
   // GDBus says `InvalidArgs` when it is asked for the properties of an interface that it lacks.

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { System } from '../../system/system';
 import type { Service } from '../bus/follow-service';
-import { errorName, isUnsupported, type Peer } from '../bus/peer';
+import { errorName, isUnsupported, sayRefusal, type Peer } from '../bus/peer';
 import { serviceProbe } from '../bus/service-probe';
 import { propertyChanges } from '../bus/signals';
 import type { Collector, NoParams } from '../collector';
@@ -119,7 +119,7 @@ export const power: Collector<PowerValue, NoParams, PowerAction> = (system, _, c
     read: probe.read,
     act({ type, isSure }) {
       if (type === 'logOut') return logOut(system);
-      if (type !== 'lock') return probe.call((peer) => request(peer, type, isSure));
+      if (type !== 'lock') return probe.call((peer) => request(peer, type, isSure).catch(sayRefusal));
       // An impatient second click must not start a second locker.
       return (locking ??= probe.call((peer) => lock(system, peer)).finally(() => (locking = undefined)));
     },

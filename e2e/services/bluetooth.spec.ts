@@ -53,6 +53,48 @@ test('the popover connects devices and switches Bluetooth, through a restart of 
   await expect(block).toHaveText('<b>Head</b>set 80%');
 });
 
+test('the popover pairs and forgets devices, and searches only while their list is open', async ({
+  desktop,
+  launchBar,
+}) => {
+  await startSystemBus(desktop);
+  const bluez = await startBluez(desktop);
+  await bluez.addNewDevice(HEADSET, 'confirm');
+  const bar = await launchBar(barWith({ type: 'bluetooth' }));
+  const popover = await openPopover(bar, 'bluetooth');
+  const button = (name) => popover.getByRole('button', { name });
+  const devices = popover.locator('.device');
+  await expect(button('Pair a new device')).toBeFocused();
+  expect(await bluez.isSearching()).toBe(false);
+
+  await desktop.key('Return');
+  await expect(devices).toHaveText([HEADSET.name + HEADSET.address]);
+  await desktop.key('Down');
+  await desktop.key('Return');
+  await expect(popover.getByRole('alertdialog')).toContainText('Does <b>Head</b>set show this code?004271');
+  expect(await accessibilityFaults(popover.page())).toEqual([]);
+  await desktop.key('Right');
+  await desktop.key('Return');
+  await expect(devices).toHaveText(['<b>Head</b>setConnected80%']);
+  await expect(devices).toBeFocused();
+  expect([await bluez.isSearching(), await bluez.agents()]).toEqual([false, []]);
+
+  await bar.click(button('Forget'));
+  await expect(button(/^Forget$/)).toBeEnabled();
+  await bar.click(button(/^Forget$/));
+  await expect(button('Pair a new device')).toBeFocused();
+  await expect(devices).toHaveCount(0);
+
+  await bluez.addNewDevice({ address: 'AA:00:00:00:00:02', name: 'Keyboard' }, 'type');
+  await bar.click(button('Pair a new device'));
+  await bar.click(button('Keyboard'));
+  await expect(popover).toContainText('Type this code on Keyboard, and press Enter there.004271');
+  await bar.click(button('Cancel'));
+  await expect.poll(bluez.isSearching).toBe(true);
+  await desktop.lintel('msg', 'popover', 'bluetooth');
+  await expect.poll(bluez.isSearching).toBe(false);
+});
+
 test('in the status line it can wait for a device, and a frozen BlueZ spoils only its block', async ({
   session,
 }) => {

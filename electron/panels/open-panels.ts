@@ -149,18 +149,11 @@ export class OpenPanels {
       now,
       inDashboard,
     };
-    const names = inDashboard ? dashboardPanels(panels) : this.withIncluded(blocks.clicked?.type.panel);
+    const own = blocks.clicked?.type.panel;
+    const ofPopover = own === undefined ? [] : [own, ...(panels.get(own)?.includes ?? [])];
+    const names = inDashboard ? dashboardPanels(panels) : ofPopover;
     this.gathered = names.flatMap((name) => this.gatherPanel(name, from) ?? []);
     this.watches.endRound();
-  }
-
-  private withIncluded(name: string | undefined): string[] {
-    if (name === undefined) return [];
-    return [name, ...(this.around.panels.get(name)?.includes?.(this.queryOf(name) as never) ?? [])];
-  }
-
-  private queryOf(name: string): Gathering['query'] {
-    return this.queries.get(name) ?? withDefaults(this.around.panels.get(name)?.query ?? {}, {});
   }
 
   private gatherPanel(name: string, from: Omit<Gathering, 'query'>): Gathered | undefined {
@@ -173,7 +166,7 @@ export class OpenPanels {
         options: block.options,
         reading: (pace?: ReadPace) => ownReading(this.watches, block, pace),
       }) as OwnBlock<BlockTypeName>;
-      const query = this.queryOf(name);
+      const query = this.queries.get(name) ?? withDefaults(panel.query ?? {}, {});
       const data = panel.gather?.({ ...from, ...own, query } as never) ?? {
         reading: own.reading(),
         options: own.options,

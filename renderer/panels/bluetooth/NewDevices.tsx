@@ -60,7 +60,7 @@ export function NewDevices({ data: { search }, act, ask, onPaired }: Props): Rea
     );
   }
   return (
-    <>
+    <div className="device-search">
       {pairing?.step === 'failed' ? (
         <p className="panel-problem" data-status="error" role="alert">
           {pairing.reason}
@@ -81,6 +81,6 @@ export function NewDevices({ data: { search }, act, ask, onPaired }: Props): Rea
           ))}
         </fieldset>
       )}
-    </>
+    </div>
   );
 }

@@ -21,6 +21,11 @@ interface Props<Value> {
   look(value: Value): Look;
 }
 
+/** The name of the one that is connected, or how many are. */
+export function summaryOf(connected: { name: string }[]): string | undefined {
+  return connected.length > 1 ? `${connected.length} connected` : connected[0]?.name;
+}
+
 /** A switch with an arrow to its list. It is left out where the machine lacks the thing, and says so when that fails. */
 export function Tile<Value>({ title, page, reading, look }: Props<Value>): ReactNode {
   const open = use(OpenPage);

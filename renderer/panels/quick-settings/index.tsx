@@ -5,12 +5,14 @@ import bluetooth from '../bluetooth';
 import type { PanelDrawing, PanelProps } from '../drawing';
 import { IncludedPanel } from '../LivePanel';
 import media from '../media';
+import listsSheet from '../network/lists.css?inline';
 import notifications from '../notifications';
 import { Page } from '../parts/Page';
-import { HeaderControls } from '../parts/Panel';
+import { ActionFailure, HeaderControls } from '../parts/Panel';
 import power from '../power';
 import powerProfile from '../power-profile';
 import volume from '../volume';
+import { NetworkPage, NetworkTiles } from './network';
 import { OpenPage } from './opening';
 import ownSheet from './quick-settings.css?inline';
 import { BatteryButton, BrightnessRow, PlayerRow, PowerButtons, VolumeRow } from './rows';
@@ -50,15 +52,16 @@ const GROUPS: Record<string, Record<string, Drawing>> = {
   media: { media: { title: 'Media', Content: PlayerRow } },
 };
 
-function QuickSettings({ close }: PanelProps<typeof declared>): ReactNode {
+function QuickSettings({ data, act, ask, close }: PanelProps<typeof declared>): ReactNode {
   const [page, setPage] = useState<string>();
   const overview = useRef<HTMLElement>(null);
   const opener = useRef<HTMLElement>(undefined);
   const rangeSwitch = use(HeaderControls);
   useEffect(() => (page ? undefined : opener.current?.focus()), [page]);
 
-  function open(name: string): void {
-    opener.current = overview.current?.ownerDocument.activeElement as HTMLElement | undefined;
+  function open(name: string | undefined): void {
+    if (name) opener.current = overview.current?.ownerDocument.activeElement as HTMLElement | undefined;
+    ask({ scans: name === 'wifi' });
     setPage(name);
   }
 
@@ -67,28 +70,32 @@ function QuickSettings({ close }: PanelProps<typeof declared>): ReactNode {
   );
   const drawing = page === undefined ? undefined : PAGES[page];
   return (
-    <>
+    // The network's tiles and lists show their own failures.
+    <ActionFailure value={undefined}>
       <section ref={overview} className="panel overview" aria-label={TITLE} hidden={page !== undefined}>
         <OpenPage value={open}>
           {Object.entries(GROUPS).map(([group, parts]) => (
             <div key={group} className={`quick-${group}`}>
+              {group === 'tiles' && <NetworkTiles data={data} act={act} />}
               {Object.entries(parts).map(([name, part]) => included(name, part))}
             </div>
           ))}
         </OpenPage>
       </section>
-      {page && drawing && (
-        <Page onBack={() => setPage(undefined)}>
-          <HeaderControls value={drawing.firstRange && rangeSwitch}>{included(page, drawing)}</HeaderControls>
+      {page && (
+        <Page onBack={() => open(undefined)}>
+          <HeaderControls value={drawing?.firstRange && rangeSwitch}>
+            {drawing ? included(page, drawing) : <NetworkPage page={page} data={data} act={act} />}
+          </HeaderControls>
         </Page>
       )}
-    </>
+    </ActionFailure>
   );
 }
 
 export default {
   title: TITLE,
   Content: QuickSettings,
-  sheet: [...Object.values(PAGES).map(({ sheet = '' }) => sheet), ownSheet].join('\n'),
+  sheet: [...Object.values(PAGES).map(({ sheet = '' }) => sheet), listsSheet, ownSheet].join('\n'),
   firstRange: battery.firstRange,
 } satisfies PanelDrawing<typeof declared>;

@@ -6,14 +6,9 @@ import type notifications from '../../../blocks/notifications/panel';
 import type powerProfile from '../../../blocks/power-profile/panel';
 import { lookUp } from '../../../system/data/look-up';
 import type { PanelProps } from '../drawing';
-import { Tile } from './Tile';
+import { summaryOf, Tile } from './Tile';
 
 const PROFILE_ICONS = { 'power-saver': Leaf, performance: Zap };
-
-/** One name, or how many there are. */
-function summaryOf(things: { name: string }[]): string | undefined {
-  return things.length > 1 ? `${things.length} connected` : things[0]?.name;
-}
 
 export function BluetoothTile({ data, act }: PanelProps<typeof bluetooth>): ReactNode {
   return (
@@ -24,9 +19,11 @@ export function BluetoothTile({ data, act }: PanelProps<typeof bluetooth>): Reac
       look={({ powered, blocked, devices }) => ({
         icon: powered ? Bluetooth : BluetoothOff,
         isOn: powered,
-        note:
-          summaryOf(devices.filter(({ connected }) => connected)) ??
-          (powered ? 'On' : blocked ? 'Blocked' : 'Off'),
+        note: powered
+          ? (summaryOf(devices.filter(({ connected }) => connected)) ?? 'On')
+          : blocked
+            ? 'Blocked'
+            : 'Off',
         toggle: () => act(powered ? 'off' : 'on'),
       })}
     />
