@@ -5,6 +5,7 @@ import './e2e/testbed/no-buses';
 
 /** These do not depend on the display, but for tests with `@x11` in their titles. So they also run under sway. */
 const ANY_DISPLAY = [
+  'block-outputs',
   'calendar',
   'desktop/gpu',
   'launchers',

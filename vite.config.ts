@@ -10,7 +10,7 @@ function nodeBundle(input: Record<string, string>, outDir: string, chunkDir = '.
     build: {
       outDir,
       target: 'node20',
-      license: { fileName: `licenses/${Object.keys(input).join()}.md` },
+      license: { fileName: `licenses/${Object.keys(input).join().replace('/', '-')}.md` },
       emptyOutDir: outDir === 'dist',
       rolldownOptions: {
         input,
@@ -34,7 +34,7 @@ export default defineConfig({
   logLevel: 'warn',
   plugins: [react()],
   environments: {
-    cli: nodeBundle({ lintel: 'cli/boot.ts' }, 'dist', 'cli'),
+    cli: nodeBundle({ lintel: 'cli/boot.ts', 'cli/polybar-msg': 'cli/polybar-msg.ts' }, 'dist', 'cli'),
     blocks: nodeBundle(
       { runner: 'collectors/user/runner/main.ts', compiler: 'collectors/user/runner/compiler.ts' },
       'dist/blocks',

@@ -34,6 +34,8 @@ export interface Block {
   /** The widths that count X pixels at any dpi, as the i3bar protocol's do. */
   unscaled?: { minWidth: boolean; separatorBlockWidth: boolean };
   position?: Position;
+  /** The dock shows it only on these. */
+  outputs?: readonly string[];
   group?: string;
   icon?: Icon;
   /** The block's name for people. Where no icon can be drawn, `tag` stands in for it. */

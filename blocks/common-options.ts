@@ -25,6 +25,10 @@ export const commonOptions = {
   ),
   update_signal: option.integer(undefined, 'A signal number that refreshes the block.', { min: 1, max: 64 }),
   position: option.choice(['left', 'center', 'right'], 'right', 'Where the dock puts the block.'),
+  outputs: option.list(
+    undefined,
+    'The outputs on which the dock shows the block: names, `primary` or `nonprimary`. All if unset.',
+  ),
   icon: iconOption,
   plain: option.flag(
     false,

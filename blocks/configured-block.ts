@@ -213,6 +213,7 @@ export class ConfiguredBlock {
       separatorBefore: options.separator_before,
       separatorBlockWidth: options.separator_block_width,
       position: options.position,
+      outputs: options.outputs,
       group: options.group,
       ...(defaults.width_pixels === 'device' && { unscaled: ALL_WIDTHS }),
     };

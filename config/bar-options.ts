@@ -194,8 +194,13 @@ const workspaceOptions = {
   workspace_format_focused: stateFormat('the focused workspace'),
   workspace_format_visible: stateFormat('a workspace that is shown on an output without the focus'),
   workspace_format_urgent: stateFormat('an urgent workspace'),
-  workspace_format_empty: stateFormat('a persistent workspace that does not exist'),
+  workspace_format_empty: stateFormat('a workspace without windows, or a persistent one that does not exist'),
   workspace_separator: option.format(undefined, 'A template for what stands between two buttons.'),
+  workspace_output_start: option.format(
+    undefined,
+    "A template for what stands before each output's buttons.",
+  ),
+  workspace_output_end: option.format(undefined, 'The same for what follows them.'),
   workspace_click: option.flag(true, 'Whether a click focuses a workspace.'),
   workspace_scroll: option.choice(
     ['bar', 'buttons', 'none'],
@@ -206,6 +211,7 @@ const workspaceOptions = {
     false,
     'Whether the wheel goes on from the last workspace to the first.',
   ),
+  workspace_scroll_empty: option.flag(true, 'Whether the wheel stops at workspaces without windows.'),
   workspace_scroll_reverse: option.flag(false, 'Makes scrolling up go to the next workspace.'),
   mode_format: option.format(undefined, 'A template for the binding mode. Empty hides it.'),
   window_title: option.flag(true, "Shows the focused window's title."),
@@ -237,6 +243,10 @@ export const overlayOptions = {
   }),
 };
 
+const messageOptions = {
+  polybar_ipc: option.flag(false, 'Lets [`polybar-msg`](from-polybar.md#polybar-msg) reach the bar.'),
+};
+
 const historyOptions = {
   keep_history: option.flag(
     true,
@@ -253,6 +263,7 @@ export const barOptions = {
   ...frameOptions,
   ...workspaceOptions,
   ...overlayOptions,
+  ...messageOptions,
   ...historyOptions,
 };
 

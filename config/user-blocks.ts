@@ -38,8 +38,8 @@ export function checkUserBlock(unchecked: BlockConfig, file: UserFile, configPat
     checkBlock(block, settings, problems);
     return { block, ...problems.conclude() };
   } catch (error) {
-    const { name, instance, position } = commonOptions;
-    const kept = Object.entries({ name, instance, position }).flatMap(([option, spec]) => {
+    const { name, instance, position, outputs } = commonOptions;
+    const kept = Object.entries({ name, instance, position, outputs }).flatMap(([option, spec]) => {
       const checked = checkValue(written[option], spec);
       return 'value' in checked ? [[option, checked.value] as const] : [];
     });

@@ -9,15 +9,35 @@ import { formatFault, quote, type Problems } from './problems';
 
 type ValueKinds = Readonly<Record<string, ValueKind>>;
 
+/** What bspwm says of the focused workspace and window. */
+export const TRAITS = [
+  'tiled',
+  'monocle',
+  'fullscreen',
+  'floating',
+  'pseudo_tiled',
+  'sticky',
+  'private',
+  'locked',
+  'marked',
+];
+
+const OUTPUT_VALUES: ValueKinds = {
+  output: 'text',
+  dimmed: 'flag',
+  ...Object.fromEntries(TRAITS.map((name) => [name, 'flag'])),
+};
 const LABEL_VALUES = {
   name: 'text',
   number: 'number',
   position: 'number',
-  output: 'text',
+  button: 'number',
+  windows: 'number',
   focused: 'flag',
   visible: 'flag',
   urgent: 'flag',
   empty: 'flag',
+  ...OUTPUT_VALUES,
 } as const;
 const BUTTON_VALUES = { ...LABEL_VALUES, label: 'text', icons: 'text' } as const;
 const TITLE_VALUES = { title: 'text', class: 'text', instance: 'text', icon: 'text' } as const;
@@ -31,6 +51,8 @@ const VALUES_BY_OPTION = {
   workspace_format_urgent: BUTTON_VALUES,
   workspace_format_empty: BUTTON_VALUES,
   workspace_separator: {},
+  workspace_output_start: OUTPUT_VALUES,
+  workspace_output_end: OUTPUT_VALUES,
   mode_format: { mode: 'text' },
   title_format: TITLE_VALUES,
   title_format_empty: {},

@@ -169,26 +169,3 @@ test('follows and changes the real volume, without taking the focus', async ({ d
   await expect(volume).toHaveAttribute('data-icon', 'volume-muted');
   expect(Number(await desktop.run('xdotool', 'getwindowfocus'))).toBe(window);
 });
-
-test('docks without buttons under another window manager', async ({ startDesktop }) => {
-  const desktop = await startDesktop({ monitors: TWO_MONITORS, windowManager: 'openbox', audio: true });
-  const bar = await Bar.launch(desktop);
-  for (const [output, x] of [
-    ['L', 0],
-    ['R', 1920],
-  ] as const) {
-    const page = await bar.page(output);
-    await expect(page.locator('.block[data-name=time]')).toHaveText(/\d\d:\d\d/);
-    await expect(page.locator('.workspace')).toHaveCount(0);
-    const window = await bar.windowId(page);
-    await expect
-      .poll(() => desktop.geometry(window))
-      .toEqual({ x, y: 0, width: 1920, height: 28, visible: true });
-  }
-  await expect.poll(() => desktop.run('xprop', '-root', '_NET_WORKAREA')).toContain('= 0, 28, 3840, 1052');
-
-  const window = await desktop.openWindow();
-  await bar.click((await bar.page('L')).locator('.block[data-name=volume]'), 3);
-  await expect.poll(() => desktop.run('pactl', 'get-sink-mute', '@DEFAULT_SINK@')).toContain('yes');
-  expect(Number(await desktop.run('xdotool', 'getwindowfocus'))).toBe(window);
-});

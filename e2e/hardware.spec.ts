@@ -80,12 +80,17 @@ test.describe('the readings agree', () => {
     const [, core] = /Cpus_allowed_list:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))!;
     session.spawn('taskset', ['-c', core, 'sh', '-c', 'while :; do :; done']);
     const watch = new JsonLines(session, ['lintel', 'snapshot', '--watch', '--interval', '2']);
-    const samples: ReturnType<typeof ticks>[] = [];
-    watch.process.stdout!.on('data', () => (samples[watch.updates.length - 1] = ticks()));
-    await moreUpdates(watch, 3);
+    // Another reading's event also prints a line, so only the first of each tick counts.
+    const byTick = new Map<number, any>();
+    watch.process.stdout!.on('data', () => {
+      const tick = Math.floor(watch.last?.time / 2000);
+      if (watch.last && !byTick.has(tick)) byTick.set(tick, { ...ticks(), ...watch.last.readings.cpu.value });
+    });
+    await expect.poll(() => byTick.size).toBeGreaterThan(3);
 
-    const [busy, idle] = ['busy', 'idle'].map((field) => samples[3][field] - samples[2][field]);
-    const { percent, cores } = watch.updates[3].readings.cpu.value;
+    const [, , before, after] = byTick.values();
+    const [busy, idle] = ['busy', 'idle'].map((field) => after[field] - before[field]);
+    const { percent, cores } = after;
     expect(Math.abs(percent - (100 * busy) / (busy + idle))).toBeLessThan(5);
     expect(cores.find(({ id }) => id === Number(core)).percent).toBeGreaterThan(95);
   });

@@ -3,7 +3,7 @@ import type { CollectorService } from '../collectors/service';
 import type { Config } from '../config/config';
 import type { LiveBlock } from '../feed/live-block';
 import type { Rect } from '../system/i3/protocol';
-import type { I3Link } from './bar/i3-link';
+import type { I3Session } from '../system/i3/session';
 import type { Display, Monitor } from './display/display';
 import type { HiddenPage } from './hidden-page';
 
@@ -43,8 +43,8 @@ export interface DockContext {
   status: Pick<StoreApi<DockStatus>, 'getState' | 'subscribe'>;
   display: Display;
   hiddenPage: HiddenPage;
-  /** Its session is unset under another window manager. */
-  i3: Pick<I3Link, 'session'>;
+  /** `undefined` under another window manager than i3 and sway. */
+  i3(): I3Session | undefined;
   /** A built-in block of the bar, as it is now. */
   blockById(id: string): LiveBlock | undefined;
   /** Keeps a bar in hide mode on screen until the returned function is called. */

@@ -1,6 +1,7 @@
 import { CollectorService } from '../collectors/service';
 import { obeyForBlocks } from '../feed/control/blocks';
-import { isBlockMessage, NO_BAR, type DockMessage } from '../feed/control/message';
+import { isBlockMessage, NO_BAR, type ControlMessage } from '../feed/control/message';
+import { polybarServer } from '../feed/control/polybar-server';
 import type { Obey } from '../feed/control/server';
 import { roleOf } from '../feed/control/sockets';
 import { takeOverRole } from '../feed/control/take-over';
@@ -9,10 +10,10 @@ import { openSystem } from '../system/system';
 import { startAlerts } from './alerts';
 import { DockConfigs } from './bar/configs';
 import { Dock } from './bar/dock';
-import { I3Link } from './bar/i3-link';
 import { createDockStore } from './bar/state';
 import type { DockContext } from './context';
 import { DISPLAYS } from './display';
+import type { Monitor } from './display/display';
 import { guardAgainstFreezing } from './freeze-guard';
 import { HiddenPage } from './hidden-page';
 import { startHistory } from './history';
@@ -25,30 +26,32 @@ import { startPanels } from './panels';
 import { startPopups } from './popup';
 import { startReveal } from './bar/reveal';
 import { startTray } from './tray';
+import { WindowManagerLink } from './window-manager/link';
 import { warn } from '../system/warn';
 
-/** Wires the parts together: the display, i3 and the config write the state, and the dock draws it. */
+/** Wires the parts together: the display, the window manager and the config write the state, and the dock draws it. */
 export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
   const hasBars = launch.face === 'bar';
   const service = new CollectorService(openSystem(launch.sysroot));
   const { isOffscreen, load } = DISPLAYS[launch.display ?? 'x11'];
   const hiddenPage = new HiddenPage(isOffscreen, (cause) => lifetime.fail(cause));
-  // First, so that the renderer starts while the display and i3 are asked.
+  // First, so that the renderer starts while the display and the window manager are asked.
   if (hasBars) hiddenPage.start();
   lifetime.prepareToEnd = () => hiddenPage.prepareToCloseBars();
   const { openDisplay } = await load();
   const display = await openDisplay(hiddenPage, {
     changed(screen) {
       store.setState({ screen });
-      i3.session?.refreshOutputs();
+      windowManager.current?.monitorsChanged();
     },
     ended: () => lifetime.end(),
   });
 
   const store = createDockStore(display.firstScreen);
-  const i3 = new I3Link(display, launch, {
+  const monitors = (): Monitor[] => store.getState().screen.monitors;
+  const windowManager = new WindowManagerLink(display, launch, monitors, {
     changed(state) {
-      store.setState({ i3: state });
+      store.setState({ wm: state });
       configs.setStatusCommand(state?.bar?.status_command);
     },
     orphaned: () => lifetime.end(),
@@ -59,22 +62,30 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
     display,
     hiddenPage,
     hasBars,
-    runI3Command: (command) => void i3.session?.run(command).catch(warn),
+    windowManager,
     toggleDashboard: () => void panels.toggleDashboard('pointer'),
   });
   lifetime.atEnd(() => dock.blocks.close());
+  // The first scripts run before all is wired, so their messages wait.
+  let onWired = (_obey: Obey): void => {};
+  const wired = new Promise<Obey>((resolve) => (onWired = resolve));
+  const answerPolybarMsg = polybarServer(launch.supervisorPid ?? process.pid, async (message) =>
+    (await wired)(message),
+  );
+  lifetime.atEnd(() => answerPolybarMsg(false));
   const configs = new DockConfigs(launch, ({ config, command, replaced, error }) => {
+    answerPolybarMsg(hasBars && config.bar.polybar_ipc === true);
     store.setState({ config, foreignColors: command !== undefined || setsColors(config) });
     if (command === undefined) dock.blocks.useConfig(config, replaced);
     else dock.blocks.useCommand(command);
     dock.blocks.notice.setMessage(error);
   });
 
-  await i3.start();
-  // Under X, a bar that is started at login may well be there before i3.
-  if (hasBars && !i3.session && !display.announcedSocket)
+  await windowManager.start();
+  // Under X, a bar that is started at login may well be there before the window manager.
+  if (hasBars && !windowManager.current && !display.announced)
     warn('this compositor is not sway, so the bar has no workspaces');
-  configs.setStatusCommand(i3.session?.state.bar?.status_command);
+  configs.setStatusCommand(windowManager.current?.state.bar?.status_command);
   const rereadStyleSheet = await startLook(store, display, launch);
   dock.start();
 
@@ -83,7 +94,7 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
     service,
     display,
     hiddenPage,
-    i3,
+    i3: () => windowManager.current?.i3,
     warn,
     status: dock.status,
     blockById: (id) => dock.blocks.builtIn.blockById(id),
@@ -106,10 +117,11 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
     startReveal(context, store);
   } else void panels.toggleDashboard('focus');
 
-  const obey = (message: DockMessage): ReturnType<Obey> => {
+  const obey = (message: ControlMessage): ReturnType<Obey> => {
+    if (isBlockMessage(message)) return obeyForBlocks(dock.blocks, message);
     if (message.command === 'popover') {
       if (!hasBars) return { error: NO_BAR };
-      if (!message.isAnywhere && !dock.popovers.focusedBar) return { isElsewhere: true };
+      if (!message.isAnywhere && !dock.popovers.focusedBar()) return { isElsewhere: true };
       return dock.blocks.act(message.block, 'popover', []);
     }
     if (message.command === 'dashboard') return panels.toggleDashboard('focus');
@@ -127,12 +139,9 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
     }
     return {};
   };
+  onWired(obey);
   try {
-    lifetime.atEnd(
-      takeOverRole(roleOf(launch), (message) =>
-        isBlockMessage(message) ? obeyForBlocks(dock.blocks, message) : obey(message),
-      ),
-    );
+    lifetime.atEnd(takeOverRole(roleOf(launch), obey));
   } catch (error) {
     warn(`"lintel msg" will not reach this bar: ${(error as Error).message}`);
   }

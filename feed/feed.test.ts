@@ -193,3 +193,17 @@ test("a quiet machine's sparkline does not change, and a busy interval is one ba
   await machine.time.step(10_000);
   expect([...heights].at(-1)).toBe('0000000000000900');
 });
+
+test('a block reads nothing while none of its outputs has a bar', async () => {
+  const { time, probe, feed, texts } = setUp([{ outputs: ['HDMI-1'], format: 'there' }]);
+  await time.step();
+  expect(texts()).toEqual(['there']);
+  feed.setOutputs(['edp-1', 'primary']);
+  const reads = probe.read.mock.calls.length;
+  await time.step(5000);
+  expect([texts(), probe.read.mock.calls.length]).toEqual([[], reads]);
+  feed.setOutputs(['edp-1', 'primary', 'hdmi-1']);
+  await time.step(1000);
+  expect(texts()).toEqual(['there']);
+  expect(probe.read.mock.calls.length).toBeGreaterThan(reads);
+});

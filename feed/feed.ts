@@ -11,6 +11,7 @@ import { checkAction } from '../config/arguments';
 import type { Config } from '../config/config';
 import { fixedText } from '../format/fixed-text';
 import type { Text } from '../format/text';
+import { isOnOutputs } from '../system/data/on-outputs';
 import { DoubleClicks } from './double-clicks';
 import { LiveBlock, watchKeyOf } from './live-block';
 import { carryOut, performAction, type ActionTarget } from './perform';
@@ -19,6 +20,8 @@ import { carryOut, performAction, type ActionTarget } from './perform';
 export interface DockAbilities {
   /** `isClick` says that the pointer is on the block, which tells the bar that is meant. Rejects if it cannot. */
   togglePopover(blockId: string, isClick: boolean): Promise<void> | void;
+  /** The names of the output that has the focus. */
+  focusedOutput?(): readonly string[] | undefined;
   /** `undefined` for Lintel's own gaps and separators. */
   setSeparator?(text: Text | undefined): void;
 }
@@ -29,6 +32,8 @@ export class Feed implements BlockFeed {
   private blocks: readonly Block[] | undefined;
   private nextId = 0;
   private paused = false;
+  /** The names of the outputs that have a bar. The status line does not know them. */
+  private outputs: readonly string[] | undefined;
   private readonly listeners: ((blocks: readonly Block[]) => void)[] = [];
   private readonly unsubscribe: () => void;
   private readonly doubleClicks: DoubleClicks;
@@ -73,7 +78,7 @@ export class Feed implements BlockFeed {
       const { id = String(this.nextId++), showsAlt = false } = kept?.configured ?? {};
       const configured = new ConfiguredBlock(id, block, defaults, showsAlt && 'format_alt' in block.options);
       const entry = kept ?? this.newEntry(configured);
-      if (this.paused) entry.setPaused(true);
+      entry.setPaused(this.paused || !this.hasOutput(configured));
       entry.configure(configured);
       return entry;
     });
@@ -102,7 +107,9 @@ export class Feed implements BlockFeed {
   }
 
   async act(name: string, typed: string, words: readonly string[]): Promise<{ isDone: boolean }> {
-    const named = this.entries.filter((entry) => isNamed(entry, name));
+    const named = this.entries
+      .filter((entry) => isNamed(entry, name))
+      .sort((a, b) => this.nearnessOf(b) - this.nearnessOf(a));
     const action = typed === 'toggle' ? toggleOf(named) : typed;
     const able = named.filter(({ configured }) => action in (configured.type.actions ?? {}));
     const first = able[0] ?? named.find(({ hasPopover }) => hasPopover) ?? named[0];
@@ -133,18 +140,40 @@ export class Feed implements BlockFeed {
 
   pause(): void {
     this.paused = true;
-    for (const entry of this.entries) entry.setPaused(true);
+    this.applyPauses();
   }
 
   resume(): void {
     this.paused = false;
-    for (const entry of this.entries) entry.setPaused(false);
+    this.applyPauses();
+  }
+
+  /** A block that is on none of them reads nothing. */
+  setOutputs(names: readonly string[]): void {
+    if (dequal(names, this.outputs)) return;
+    this.outputs = names;
+    this.applyPauses();
+    if (this.blocks) this.publish();
   }
 
   close(): void {
     this.unsubscribe();
     this.doubleClicks.close();
     for (const entry of this.entries) entry.close();
+  }
+
+  private hasOutput({ options }: ConfiguredBlock): boolean {
+    return !this.outputs || isOnOutputs(options, this.outputs);
+  }
+
+  /** Of blocks with one name, an action goes to that on the focused output, or else to one that is shown. */
+  private nearnessOf({ configured }: LiveBlock): number {
+    const isFocused = isOnOutputs(configured.options, this.dock?.focusedOutput?.() ?? []);
+    return Number(isFocused) + Number(this.hasOutput(configured));
+  }
+
+  private applyPauses(): void {
+    for (const entry of this.entries) entry.setPaused(this.paused || !this.hasOutput(entry.configured));
   }
 
   /** Apart from `setConfig`, where its callback would keep the blocks of every earlier config alive. */
@@ -205,7 +234,8 @@ export class Feed implements BlockFeed {
   }
 
   private publish(): void {
-    const blocks = (this.blocks = this.entries.flatMap(({ block }) => block ?? []));
+    const shown = this.entries.filter(({ configured }) => this.hasOutput(configured));
+    const blocks = (this.blocks = shown.flatMap(({ block }) => block ?? []));
     for (const listener of this.listeners) listener(blocks);
   }
 }

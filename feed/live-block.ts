@@ -94,6 +94,7 @@ export class LiveBlock {
   }
 
   setPaused(isPaused: boolean): void {
+    if (isPaused === this.isPaused) return;
     this.isPaused = isPaused;
     if (isPaused) this.readAt = undefined;
     this.watch?.[isPaused ? 'pause' : 'resume']();

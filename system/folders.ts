@@ -62,15 +62,19 @@ export function runtimeFolder(): string {
   return home ? join(home, 'lintel') : join(tmpdir(), `lintel-${process.getuid?.()}`);
 }
 
-/** Makes the folder `PREFIX-DISPLAY`, which the Lintels on this display share. Only the user can enter it. */
-export function runtimeFolderOfDisplay(prefix: string): string {
-  const folder = runtimeFolder();
+export function makePrivateFolder(folder: string): void {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   // In /tmp, another user may have made it first.
   const found = lstatSync(folder);
   if (!found.isDirectory() || found.uid !== process.getuid?.() || (found.mode & 0o077) !== 0) {
     throw new Error(`${folder} must be a folder that only you can enter; remove it`);
   }
+}
+
+/** Makes the folder `PREFIX-DISPLAY`, which the Lintels on this display share. Only the user can enter it. */
+export function runtimeFolderOfDisplay(prefix: string): string {
+  const folder = runtimeFolder();
+  makePrivateFolder(folder);
   const variable = displayKind() === 'wayland' ? 'WAYLAND_DISPLAY' : 'DISPLAY';
   const display = basename(process.env[variable] ?? '')
     .replace(/\.0$/, '')

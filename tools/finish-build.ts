@@ -1,5 +1,5 @@
 // Adds to `dist` what Vite does not make. `dist/share` is laid out like /usr/share.
-import { chmodSync, copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { addBlockKit } from './share/block-kit';
 import { bashCompletion, fishCompletion, zshCompletion } from './share/completions';
@@ -18,5 +18,6 @@ for (const [name, content] of Object.entries(files)) {
   writeFileSync(path, content);
 }
 copyFileSync('cli/launch/supervisor.sh', 'dist/cli/supervisor.sh');
+cpSync('cli/polybar-msg.sh', 'dist/polybar/polybar-msg');
 addBlockKit('dist/blocks');
 chmodSync('dist/lintel.cjs', 0o755);

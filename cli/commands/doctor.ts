@@ -8,6 +8,7 @@ import { formatFinding, type Finding } from '../doctor/finding';
 import { checkFolders } from '../doctor/folders';
 import { checkFonts } from '../doctor/fonts';
 import { checkI3, configAdvice } from '../doctor/i3';
+import { checkOtherManager, scriptAdvice } from '../doctor/other-manager';
 import { polybarAdvice } from '../doctor/polybar';
 import { checkRuntime } from '../doctor/runtime';
 import { checkSensors } from '../doctor/sensors';
@@ -34,17 +35,17 @@ export async function run({ configPath, sysroot, flags }: Invocation): Promise<v
   const { x } = display;
   report(display.finding, checkRuntime(), ...checkFolders());
   const isWayland = displayKind() === 'wayland';
-  const { finding, i3 } = await (isWayland ? checkSway() : checkI3(x));
+  const other = x && (await checkOtherManager(x));
+  const { finding, manager } = other ?? (await (isWayland ? checkSway() : checkI3(x)));
   report(finding, ...checkConfig(configPath));
-  report(...(await checkFonts(configPath, i3)));
+  report(...(await checkFonts(configPath, other ? undefined : manager)));
   if (x) report(await checkXEmbed(x));
   report(await checkStatusNotifier());
   report(...(await checkSensors(sysroot)));
 
-  const polybar = polybarAdvice(configPath, i3);
-  const advice = polybar.isInUse
-    ? polybar.text
-    : `${polybar.text}${polybar.text && '\n'}${(isWayland ? swayAdvice : configAdvice)(i3)}`;
+  const polybar = polybarAdvice(configPath, manager);
+  const own = other ? scriptAdvice(other.manager) : (isWayland ? swayAdvice : configAdvice)(manager);
+  const advice = polybar.isInUse ? polybar.text : `${polybar.text}${polybar.text && '\n'}${own}`;
   const summary = problemCount === 0 ? 'No problems.' : `Problems: ${problemCount}.`;
   process.stdout.write(`\n${summary}\n\n${advice}`, () => process.exit(problemCount === 0 ? 0 : 1));
 }

@@ -5,6 +5,8 @@ import { CollectorService, type Watch } from '../../collectors/service';
 import { openSystem } from '../../system/system';
 import { barOptions } from '../../config/bar-options';
 import type { Config } from '../../config/config';
+import { obeyInStatusLine } from '../../feed/control/blocks';
+import { polybarServer } from '../../feed/control/polybar-server';
 import { Feed } from '../../feed/feed';
 import { followConfig } from '../../feed/follow-config';
 import { ConfigNotice } from '../../feed/notice';
@@ -55,6 +57,8 @@ function configure(
   path: string | undefined,
 ): Configured {
   const signalsChanged = refreshOnSignals(feed, warn);
+  const answerPolybarMsg = polybarServer(process.pid, (message) => obeyInStatusLine(feed, message));
+  process.on('exit', () => answerPolybarMsg(false));
   let hasPrinted = false;
   const current: Partial<Configured> = {
     standIn() {
@@ -71,6 +75,7 @@ function configure(
         notice.setMessage(message);
         current.config = config;
         current.style = lineStyle(config);
+        answerPolybarMsg(config.bar.polybar_ipc === true);
         feed.setConfig(config);
         signalsChanged(hasPrinted ? dialect : undefined);
         current.dialect = dialect;

@@ -5,7 +5,7 @@ import { ownFontOf } from '../../config/config';
 import { loadConfig, type ConfigRequest } from '../../config/load';
 import type { BarConfig } from '../../system/i3/protocol';
 import { builtInStatus } from '../../feed/statusline/built-in-status';
-import type { I3Facts } from './i3';
+import type { ManagerFacts } from './i3';
 
 const I3_TIMEOUT_MS = 10_000;
 /** The lines of an i3 config that can put a name on the bar. */
@@ -30,7 +30,7 @@ export interface FontUses {
 /** The fonts and texts of Lintel's config, of i3's bars and workspaces, and of the status commands that are built in. */
 export async function findFontUses(
   configPath: string | undefined,
-  i3: I3Facts | undefined,
+  i3: ManagerFacts | undefined,
 ): Promise<FontUses> {
   const uses: FontUses = { fonts: [], texts: [], commands: [] };
   addConfig(uses, { path: configPath });

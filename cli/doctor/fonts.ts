@@ -4,7 +4,7 @@ import { codePointName, DRAWN_SEPARATOR } from '../../system/fonts/missing-glyph
 import { availabilityOf, textFamilies } from '../../system/fonts/names';
 import { fine, note, problem, type Finding } from './finding';
 import { findFontUses, type FontUses } from './font-uses';
-import type { I3Facts } from './i3';
+import type { ManagerFacts } from './i3';
 
 /** Latin-1, which the bundled font has, and what is never drawn. */
 const NEEDS_NO_FONT = /[\0-\xff\p{Default_Ignorable_Code_Point}\p{White_Space}]/u;
@@ -12,7 +12,7 @@ const RESTART = 'then run "i3-msg restart"';
 
 export async function checkFonts(
   configPath: string | undefined,
-  i3: I3Facts | undefined,
+  i3: ManagerFacts | undefined,
 ): Promise<Finding[]> {
   try {
     const uses = await findFontUses(configPath, i3);

@@ -6,13 +6,14 @@ import { findOnPath } from '../runtime/find';
 import { shellWord } from '../shell-word';
 import { fine, inTime, note, type Finding } from './finding';
 
-/** The running i3 or sway. */
-export interface I3Facts {
-  version: string;
+/** The running window manager. */
+export interface ManagerFacts {
   /** The main file first. */
   configFiles: string[];
   /** The PATH with which it starts programs. */
   searchPath: string | undefined;
+  /** Set for one that starts its bar from a shell script. */
+  startupScript?: string;
 }
 
 interface VersionReply {
@@ -21,7 +22,9 @@ interface VersionReply {
   included_config_file_names?: string[];
 }
 
-export async function checkI3(x: XConnection | undefined): Promise<{ finding: Finding; i3?: I3Facts }> {
+export async function checkI3(
+  x: XConnection | undefined,
+): Promise<{ finding: Finding; manager?: ManagerFacts }> {
   if (!x) return { finding: note('i3', 'not looked for, as there is no display') };
   try {
     const { stdout } = await inTime(
@@ -30,18 +33,20 @@ export async function checkI3(x: XConnection | undefined): Promise<{ finding: Fi
     );
     const reply = JSON.parse(stdout) as VersionReply;
     const i3 = {
-      version: reply.human_readable,
       configFiles: [reply.loaded_config_file_name, ...(reply.included_config_file_names ?? [])],
       searchPath: await searchPathOfI3(x),
     };
-    return { finding: fine('i3', `${i3.version}, with ${reply.loaded_config_file_name}`), i3 };
+    return {
+      finding: fine('i3', `${reply.human_readable}, with ${reply.loaded_config_file_name}`),
+      manager: i3,
+    };
   } catch {
     return { finding: note('i3', 'it is not running, or does not answer; the bar docks without workspaces') };
   }
 }
 
 /** What to put in i3's config, and where. */
-export function configAdvice(i3: I3Facts | undefined): string {
+export function configAdvice(i3: ManagerFacts | undefined): string {
   const line = `i3bar_command ${commandFor(i3?.searchPath ?? process.env.PATH)}`;
   const files = (i3?.configFiles ?? []).map((path) => ({ path, text: readOrEmpty(path) }));
   const fileWith = (pattern: RegExp): string | undefined =>
@@ -75,8 +80,8 @@ export function commandFor(searchPath: string | undefined): string {
 }
 
 async function searchPathOfI3(x: XConnection): Promise<string | undefined> {
-  const pid = await x.property(x.root, 'I3_PID');
-  return pid.length === 4 ? searchPathOf(pid.readUInt32LE()) : undefined;
+  const [pid] = await x.words(x.root, 'I3_PID');
+  return pid ? searchPathOf(pid) : undefined;
 }
 
 export function searchPathOf(pid: number): string | undefined {

@@ -12,7 +12,7 @@ function adviceWith(launch: string): string {
   const { write } = temporaryHome();
   write('.config/polybar/config.ini', '[bar/main]');
   const configFiles = [write('i3', [...BESIDE_THE_BAR, launch].join('\n'))];
-  return polybarAdvice(undefined, { version: '4', configFiles, searchPath: '' }).text;
+  return polybarAdvice(undefined, { configFiles, searchPath: '' }).text;
 }
 
 test.each([

@@ -2,9 +2,9 @@ import { execFile } from 'node:child_process';
 import { realpathSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { fine, inTime, note, type Finding } from './finding';
-import { commandFor, readOrEmpty, searchPathOf, type I3Facts } from './i3';
+import { commandFor, readOrEmpty, searchPathOf, type ManagerFacts } from './i3';
 
-export async function checkSway(): Promise<{ finding: Finding; i3?: I3Facts }> {
+export async function checkSway(): Promise<{ finding: Finding; manager?: ManagerFacts }> {
   try {
     const asked = promisify(execFile)('swaymsg', ['--raw', '-t', 'get_version'], { timeout: 15_000 });
     const reply = JSON.parse((await inTime(asked, 'sway')).stdout) as Record<string, string>;
@@ -13,7 +13,7 @@ export async function checkSway(): Promise<{ finding: Finding; i3?: I3Facts }> {
     const searchPath = searchPathOf(Number(/(\d+)\.sock$/.exec(process.env.SWAYSOCK ?? '')?.[1]));
     return {
       finding: fine('sway', `${version}, with ${file}`),
-      i3: { version, configFiles: [file], searchPath },
+      manager: { configFiles: [file], searchPath },
     };
   } catch {
     return {
@@ -23,7 +23,7 @@ export async function checkSway(): Promise<{ finding: Finding; i3?: I3Facts }> {
 }
 
 /** sway runs `swaybar_command` as one word, without a shell. */
-export function swayAdvice(sway: I3Facts | undefined): string {
+export function swayAdvice(sway: ManagerFacts | undefined): string {
   const isOnPath = commandFor(sway?.searchPath ?? process.env.PATH) === 'lintel';
   const line = `swaybar_command ${isOnPath ? 'lintel' : realpathSync(process.argv[1] ?? '')}`;
   const [file = 'your sway config'] = sway?.configFiles ?? [];

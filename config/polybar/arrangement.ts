@@ -1,4 +1,6 @@
+import { existsSync } from 'node:fs';
 import type { BlockConfig } from '../../blocks/configured-block';
+import { bspwmSocket } from '../../system/bspwm';
 import type { Config } from '../config';
 import { MAX_BLOCKS } from '../limits';
 import { didYouMean, quote } from '../problems';
@@ -26,7 +28,7 @@ export function readArrangement(
   const { section } = context;
   const lists = { left: [] as string[], center: [] as string[], right: [] as string[] };
   const placed = new Set<string>();
-  const leftOut = new Set<string>();
+  const leftOut = new Set(passedOver(section, modules));
   const switchers: string[] = [];
   const blocks: BlockConfig[] = [];
   const bar: Config['bar'] = {};
@@ -86,6 +88,20 @@ export function readArrangement(
       ...readBarClicks(context, switchers),
     },
   };
+}
+
+/** Many bars list a module for i3 and one for bspwm, of which polybar shows that whose window manager runs. */
+function passedOver(bar: Section, modules: Modules): string[] {
+  const listed = SIDES.flatMap((side) => bar.text(`modules-${side}`)?.match(/\S+/g) ?? []);
+  const ofType = (...types: string[]): string[] =>
+    modules.names.filter(
+      (name) => listed.includes(name) && types.includes(modules.sectionOf(name).text('type') ?? ''),
+    );
+  const [idle, running] = existsSync(bspwmSocket()) ? ['i3', 'bspwm'] : ['bspwm', 'i3'];
+  const names =
+    ofType(`internal/${running}`, 'internal/xworkspaces').length > 0 ? ofType(`internal/${idle}`) : [];
+  for (const name of names) modules.sectionOf(name).ignore(/./);
+  return names;
 }
 
 function readAny(name: string, section: Section, context: BarContext, barHeight: number | undefined): Module {

@@ -102,7 +102,7 @@ test.each([
   ['modules-right = t\n[module/t]\ntype = internal/tray\nformat = [<tray>]', 'f:6: format is not supported'],
   ['modules-right = none', 'f:3: there is no module "none"'],
   ['modules-right = g\n[module/g]\ntype = internal/github\nuser = x', 'f:5: the module g is left out'],
-  ['modules-right = b b\n[module/b]\ntype = internal/bspwm', 'f:5: the module b is left out: it needs bspwm'],
+  ['modules-right = b b\n[module/b]\ntype = internal/github', 'f:5: the module b is left out: its type'],
   [`modules-right = i3 i3${I3}`, 'f:3: the module i3 is left out: a bar shows its workspaces only once'],
   ['[settings]\ncompositing-background = xor', 'f:4: compositing-background is ignored'],
   ['[settings]\ncompositing-foreground = xor', 'f:4: compositing-foreground is ignored'],
@@ -144,4 +144,16 @@ test.each([
   ['#00000066', '#44444466', '#ffffff27'],
 ])('on a bar of %s, the background %s is painted as %s', (ground, color, paint) => {
   expect(inPlaceOf(ground, color)).toBe(paint);
+});
+
+test.for([
+  ['/', 'bspwm'],
+  ['/nowhere', 'i3'],
+])('of two modules for workspaces, that of the running window manager shows: %s', ([socket, shown]) => {
+  vi.stubEnv('BSPWM_SOCKET', socket);
+  const modules = ['bspwm', 'i3'].map(
+    (name) => `[module/${name}]\ntype = internal/${name}\nlabel-focused = ${name}`,
+  );
+  const { bar, warnings } = readBar(`modules-left = bspwm i3\n${modules.join('\n')}`);
+  expect([bar.workspace_format_focused, warnings]).toEqual([expect.stringContaining(shown), []]);
 });

@@ -8,7 +8,6 @@ import { readShape } from './shape';
 
 /** What polybar needs to get along with X and the window manager, and Lintel does without being told. */
 const NEEDLESS_IN_BAR = [
-  'enable-ipc',
   'wm-name',
   'enable-struts',
   'double-click-interval',
@@ -16,8 +15,8 @@ const NEEDLESS_IN_BAR = [
   'monitor-strict',
 ];
 const NEEDLESS_IN_SETTINGS = ['screenchange-reload', 'pseudo-transparency', /^(throttle|format)-/];
-const NEXT_WORKSPACE = /^(i3wm-wsnext|#[^.]+\.next)$/;
-const PREVIOUS_WORKSPACE = /^(i3wm-wsprev|#[^.]+\.prev)$/;
+const NEXT_WORKSPACE = /^(i3wm-wsnext|bspwm-desknext|#[^.]+\.next)$/;
+const PREVIOUS_WORKSPACE = /^(i3wm-wsprev|bspwm-deskprev|#[^.]+\.prev)$/;
 
 /** The options of a `[bar/NAME]`, but for its modules and its tray. */
 export function readBar(context: BarContext): Config['bar'] {
@@ -36,6 +35,7 @@ export function readBar(context: BarContext): Config['bar'] {
     ...readSeparator(section, context),
     dashboard_button: false,
     ...(shell && { shell }),
+    ...(section.flag('enable-ipc') && { polybar_ipc: true }),
     // Lintel's own key, which polybar passes over.
     ...(settings.flag('keep-history') === false && { keep_history: false }),
   };

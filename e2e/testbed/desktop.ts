@@ -17,7 +17,7 @@ export interface DesktopOptions {
   screen?: { width: number; height: number };
   /** `Xft.dpi`. */
   dpi?: number;
-  windowManager?: 'i3' | 'openbox' | 'none';
+  windowManager?: 'i3' | 'openbox' | 'bspwm' | 'none';
   /** Follows a minimal i3 config, which has no bar. */
   i3Config?: string;
   /** Written before anything starts, by their paths relative to the home. */
@@ -155,6 +155,7 @@ export class Desktop extends Session {
     for (const [path, content] of Object.entries(options.files ?? {})) this.write(path, content);
     await Promise.all([startSessionBus(this), audio && startPulseAudio(this)]);
     this.env.DISPLAY = await startXServer(this, screen, nested);
+    this.env.BSPWM_SOCKET = join(this.home, 'run/bspwm.sock');
     await setMonitors(this, monitors);
     if (options.dpi) await this.run('xrdb', '-nocpp', this.write('.Xresources', `Xft.dpi: ${options.dpi}\n`));
 
@@ -165,6 +166,15 @@ export class Desktop extends Session {
       this.spawn('openbox');
       const property = (): Promise<string> => this.run('xprop', '-root', '_NET_SUPPORTING_WM_CHECK');
       await until('openbox', async () => (await property()).includes('window id'));
-    }
+    } else if (windowManager === 'bspwm') await this.startBspwm(monitors);
+  }
+
+  /** bspwm knows only RandR's outputs, so it is told of the monitors. */
+  async startBspwm(monitors: readonly Monitor[]): Promise<void> {
+    this.spawn('bspwm');
+    const whole = await until('bspwm', () => this.run('bspc', 'query', '-M'));
+    for (const { name, x, y, width, height } of monitors)
+      await this.run('bspc', 'wm', '-a', name, `${width}x${height}+${x}+${y}`);
+    await this.run('bspc', 'monitor', whole, '-r');
   }
 }

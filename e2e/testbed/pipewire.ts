@@ -29,6 +29,19 @@ const SPEAKERS = `context.objects = [{
 }]`;
 
 /**
+ * If a client leaves while WirePlumber is still sending it the defaults, PipeWire never again tells the others of a new
+ * default device; a `pactl` on a busy machine does that. So the daemon keeps the defaults itself. WirePlumber 0.5
+ * insists on keeping them.
+ */
+function keepDefaultsInDaemon(session: Session): void {
+  const metadata = 'context.objects = [{ factory = metadata args = { metadata.name = default } }]';
+  session.write('.config/pipewire/pipewire.conf.d/defaults.conf', metadata);
+  const skip =
+    'local load = load_module\nfunction load_module(m, a) if m ~= "metadata" then load(m, a) end end\n';
+  session.write('.config/wireplumber/main.lua.d/89-no-metadata.lua', skip);
+}
+
+/**
  * PipeWire and WirePlumber with one null sink, `speakers`. Gives `pipewire-pulse`, the server that clients talk to.
  * Call it again to bring that back after it was killed.
  */
@@ -37,6 +50,7 @@ export async function startPipeWire(session: Session): Promise<ChildProcess> {
     for (const [path, text] of Object.entries(WITHOUT_HARDWARE))
       session.write(`.config/wireplumber/${path}`, text);
     session.write('.config/pipewire/pipewire.conf.d/speakers.conf', SPEAKERS);
+    if (/ 0\.4\./.test(await session.run('wireplumber', '--version'))) keepDefaultsInDaemon(session);
     // WirePlumber ends without one.
     if (!existsSync(join(session.home, 'run/bus'))) await startSessionBus(session);
     session.spawn('pipewire');

@@ -9,6 +9,8 @@ export interface BarView {
   /** The window's name. It changes when the bar needs a new window. */
   name: string;
   output: string;
+  /** By which blocks may name it, in lower case. */
+  outputNames: string[];
   /** In X pixels. */
   outputHeight: number;
   edge: Edge;
@@ -95,6 +97,8 @@ export const buttonActionSchema = v.strictObject({
   /** It happened in the popup of the blocks that have no room on the bar. */
   inOverflow: v.boolean(),
   workspace: v.optional(name),
+  /** Two workspaces may have one name. */
+  workspaceId: v.optional(v.number()),
   /** The id of a clickable span within the block. */
   span: v.optional(name),
   /** The `id` is empty between two blocks. */

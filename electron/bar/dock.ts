@@ -1,5 +1,6 @@
 import { dequal } from 'dequal';
 import { createStore, type StoreApi } from 'zustand/vanilla';
+import { isOnOutputs } from '../../system/data/on-outputs';
 import type { Block } from '../../blocks/block';
 import type { CollectorService } from '../../collectors/service';
 import type { DockAbilities } from '../../feed/feed';
@@ -8,13 +9,14 @@ import type { DockStatus } from '../context';
 import type { Display } from '../display/display';
 import type { HiddenPage } from '../hidden-page';
 import { warn } from '../../system/warn';
+import type { WindowManagerLink } from '../window-manager/link';
 import { DockFeed } from './dock-feed';
 import { BarBindings } from './bar-bindings';
 import { BlocksChannel } from './blocks-channel';
 import { Buttons } from './buttons';
 import { barActionSchema, type BarAction, type BarContract } from './contract';
 import { layoutOf, type Layout } from './layout';
-import { commandFor, isTakenByWorkspace } from './mouse';
+import { effectOf, isTakenByWorkspace } from './mouse';
 import { PopoverRequests } from './popover-requests';
 import { followPrograms } from './program-source';
 import type { DockStore } from './state';
@@ -27,9 +29,9 @@ export interface DockParts {
   service: CollectorService;
   display: Display;
   hiddenPage: HiddenPage;
+  windowManager: Pick<WindowManagerLink, 'current'>;
   /** Without bars, only the dashboard runs. */
   hasBars: boolean;
-  runI3Command(command: string): void;
   toggleDashboard(): void;
 }
 
@@ -66,12 +68,17 @@ export class Dock {
       service,
       blockById: (id) => this.blocks.builtIn.blockById(id),
       isVisible: () => this.layout.visible,
-      bars: () => this.windows.placed,
+      barsWith: (block) =>
+        this.windows.placed.filter(({ name }) => {
+          const { outputNames = [] } = this.layout.page.bars.find((bar) => bar.name === name) ?? {};
+          return isOnOutputs(block?.configured.options ?? {}, outputNames);
+        }),
     });
     // A page that has crashed does not tell that its popover has gone.
     hiddenPage.beforeBarsClose(async () => this.popovers.letGo());
     const abilities: DockAbilities = {
       togglePopover: (id, isClick) => this.popovers.toggle(id, isClick),
+      focusedOutput: () => this.layout.page.bars.find(({ focused }) => focused)?.outputNames,
       setSeparator: (text) => this.blocksChannel.setSeparator(text),
     };
     this.blocks = new DockFeed(service, abilities, (blocks) => this.onBlocks(blocks));
@@ -87,8 +94,11 @@ export class Dock {
         return buttons !== undefined && !isTaken && bindings.click(buttons, { click, shell });
       },
       clickBar: (action, bar) => {
-        const command = commandFor(action, bar.output.name, this.layout);
-        if (command !== undefined) parts.runI3Command(command);
+        const effect = effectOf(action, bar.output.name, this.layout);
+        const manager = parts.windowManager.current;
+        if (!effect || !manager) return;
+        if ('command' in effect) manager.i3?.run(effect.command).catch(warn);
+        else manager.focusWorkspace(effect.workspace.name, effect.workspace.id).catch(warn);
       },
     });
     this.listenForModifiers = display.followModifiers?.((heldModifiers) => store.setState({ heldModifiers }));
@@ -100,7 +110,7 @@ export class Dock {
     this.update();
     if (!this.parts.hasBars) return;
     followWorkspaceCommand(this.parts.store);
-    followPrograms(this.parts.store, this.parts.display);
+    followPrograms(this.parts.store, this.parts.display, this.parts.windowManager);
   }
 
   private update(): void {
@@ -115,6 +125,7 @@ export class Dock {
     if (modeChanged && state.forced !== undefined) return store.setState({ forced: undefined });
 
     this.listenForModifiers?.(hasBars && settings.mode === 'hide' && settings.modifierMask !== 0).catch(warn);
+    this.blocks.builtIn.setOutputs(page.bars.flatMap(({ outputNames }) => outputNames));
     this.blocks.setPaused(!visible || plans.length === 0);
     this.windows.update(plans, visible, state.screen.scale);
     // A hidden bar is told nothing, unless its windows have to change.
@@ -133,7 +144,7 @@ export class Dock {
   }
 
   private statusNow(): DockStatus {
-    const { config, screen, i3 } = this.parts.store.getState();
+    const { config, screen, wm } = this.parts.store.getState();
     const { settings, visible, page } = this.layout;
     const bars = this.windows.placed;
     const trayName = page.bars.find((bar) => bar.hasTray)?.name;
@@ -144,7 +155,7 @@ export class Dock {
       intervalSeconds: settings.own.interval,
       scale: screen.scale,
       trayBar: bars.find((bar) => bar.name === trayName),
-      focusedWorkspace: i3?.workspaces.find((workspace) => workspace.focused)?.name,
+      focusedWorkspace: wm?.workspaces.find((workspace) => workspace.focused)?.name,
     };
   }
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { layoutOf } from './layout';
-import { commandFor } from './mouse';
+import { effectOf } from './mouse';
+import { focusWorkspaceCommand } from '../../system/i3/commands';
 import { boundsOf } from './plan';
 import { strutOf } from '../display/x11/bar';
 
@@ -30,7 +31,7 @@ function layout({
 } = {}) {
   const state = {
     config: { bar: own, alerts: {}, blocks: [] },
-    i3: { outputs, workspaces, bar },
+    wm: { outputs, workspaces, bar },
     screen: { height: 1200, dpi: 96, scale: 1, yieldsToWindowManager: true },
     heldModifiers: 0,
     holds: 0,
@@ -38,6 +39,10 @@ function layout({
     ...reasons,
   };
   return layoutOf(state as any, earlier);
+}
+function commandFor(...given: Parameters<typeof effectOf>) {
+  const { workspace: target } = (effectOf(...given) as any) ?? {};
+  return target && focusWorkspaceCommand(target.name, target.id);
 }
 const labels = (options) =>
   layout(options).page.bars[0].workspaces.map(({ label }) => label.map(({ text }) => text).join(''));
@@ -145,4 +150,12 @@ test.each([
   expect(
     layout({ bar, own, screen: { yieldsToWindowManager: true, height: 1200, dpi, scale } }).page.fontScale,
   ).toBe(fontScale);
+});
+
+test("blocks know a bar by its output's and its mirrors' names, and the first output stands in for a primary one", () => {
+  const outputs = [output('eDP-1', 0, 0), output('Beamer', 0, 0), output('HDMI-1', 1000, 0)];
+  expect(layout({ outputs }).page.bars.map(({ outputNames }) => outputNames)).toEqual([
+    ['edp-1', 'primary', '*', 'beamer'],
+    ['hdmi-1', 'nonprimary', '*'],
+  ]);
 });

@@ -1,7 +1,7 @@
 import { ownFontOf } from '../../config/config';
 import { BASE_DPI } from '../display/display';
 import type { BarContract } from './contract';
-import { barOutputs, monitorsOf, overlapsAnother, trayOutput } from './outputs';
+import { barOutputs, monitorsOf, namesForBlocks, overlapsAnother, trayOutput } from './outputs';
 import { settingsOf, type Settings } from './settings';
 import type { DockState } from './state';
 import { modeView, titleView } from './title';
@@ -14,13 +14,14 @@ export interface Layout {
   visible: boolean;
   plans: BarPlan[];
   workspaces: ButtonWorkspace[];
+  areWorkspacesFixed: boolean | undefined;
   page: BarContract['state'];
 }
 
 /** Works out, from the state, which bars there are and what they show besides the blocks. */
 export function layoutOf(state: DockState, earlier: readonly BarPlan[] = []): Layout {
-  const { config, i3, screen } = state;
-  const settings = settingsOf(config, i3?.bar);
+  const { config, wm, screen } = state;
+  const settings = settingsOf(config, wm?.bar);
   const all = monitorsOf(state);
   const [wanted, fallbacks] = [barOutputs(all, settings.outputs), settings.own.fallback_outputs];
   const outputs = wanted.length === 0 && fallbacks.length > 0 ? barOutputs(all, fallbacks) : wanted;
@@ -33,38 +34,39 @@ export function layoutOf(state: DockState, earlier: readonly BarPlan[] = []): La
         composited: screen.composited,
         screenHeight: screen.height,
         overlaps: overlapsAnother(output, all),
-        isSpared: isSpared(output.name, settings, i3, state),
+        isSpared: isSpared(output.name, settings, wm, state),
       },
       earlier,
     ),
   );
   const tray = trayOutput(outputs, settings.trayOutputs);
-  const focusedOutput = i3?.workspaces.find((workspace) => workspace.focused)?.output;
-  const workspaces = i3 ? buttonWorkspaces(i3, state.listedWorkspaces) : [];
+  const workspaces = wm ? buttonWorkspaces(wm, state.listedWorkspaces) : [];
 
   return {
     settings,
     plans,
     workspaces,
-    visible: isVisible(settings, i3, state),
+    areWorkspacesFixed: wm?.areWorkspacesFixed,
+    visible: isVisible(settings, wm, state),
     page: {
       bars: plans.map(({ name, output, edge }) => ({
         name,
         edge,
         output: output.name,
+        outputNames: namesForBlocks(output, all),
         outputHeight: output.rect.height,
-        focused: output.name === focusedOutput,
-        workspaces: i3 ? workspaceViews(workspaces, output.name, settings) : [],
+        focused: output.name === wm?.focusedOutput,
+        workspaces: wm ? workspaceViews(workspaces, output.name, settings, wm) : [],
         title: titleView(state, output.name, settings),
         hasTray: output === tray,
       })),
       mode: modeView(state, settings),
-      stale: i3?.stale ?? false,
+      stale: wm?.stale ?? false,
       dashboardButton: settings.own.dashboard_button,
       style: settings.own.style,
       lists: { left: settings.own.left, center: settings.own.center, right: settings.own.right },
       fixedCenter: settings.own.fixed_center,
-      separatorSymbol: i3?.bar?.separator_symbol,
+      separatorSymbol: wm?.bar?.separator_symbol,
       scale: screen.scale,
       fontScale: fontScaleOf(state),
     },
@@ -77,9 +79,9 @@ function layerOf({ mode, own }: Settings): BarPlan['layer'] {
 }
 
 /** Under i3bar a size in points follows the dpi exactly, and a size in pixels not at all. Lintel's own never shrinks. */
-function fontScaleOf({ config, i3, screen }: DockState): number {
+function fontScaleOf({ config, wm, screen }: DockState): number {
   const own = ownFontOf(config.bar);
   if (own) return own.patterns ? 1 : Math.max(screen.dpi / BASE_DPI, 1) / screen.scale;
-  const isInPixels = /^-|\dpx\s*$/.test(i3?.bar?.font ?? '');
+  const isInPixels = /^-|\dpx\s*$/.test(wm?.bar?.font ?? '');
   return (isInPixels ? 1 : screen.dpi / BASE_DPI) / screen.scale;
 }

@@ -1,10 +1,9 @@
 import { Button, type Click } from '../../blocks/block';
-import { focusWorkspaceCommand } from '../../system/i3/commands';
 import type { PlacedBar } from '../context';
 import type { Point, Pointer } from '../display/display';
 import type { ButtonAction } from './contract';
 import type { Layout } from './layout';
-import { neighbour, workspaceViews, type ButtonWorkspace } from './workspaces';
+import { neighbour, shownWorkspaces, type ButtonWorkspace } from './workspaces';
 
 /** In i3bar's order. It leaves out Lock. */
 const MASK_BY_MODIFIER = { Shift: 1, Control: 4, Mod1: 8, Mod2: 16, Mod3: 32, Mod4: 64, Mod5: 128 };
@@ -51,46 +50,43 @@ export function clickOf(
   };
 }
 
-/** The i3 command for a button that no block took. As in i3bar, a `bindsym` replaces the built-in behaviour. */
-export function commandFor(action: ButtonAction, output: string, layout: Layout): string | undefined {
+export type Effect = { command: string } | { workspace: ButtonWorkspace };
+
+/** What a button does that no block took. As in i3bar, a `bindsym` replaces the built-in behaviour. */
+export function effectOf(action: ButtonAction, output: string, layout: Layout): Effect | undefined {
   const binding = layout.settings.bindings.find(
     ({ input_code, release = false }) => input_code === action.button && release === action.released,
   );
-  if (binding || action.released) return binding?.command;
-
-  const target = targetOf(action, output, layout);
-  return target && focusWorkspaceCommand(target.name, target.id);
+  if (binding) return { command: binding.command };
+  const workspace = action.released ? undefined : targetOf(action, output, layout);
+  return workspace && { workspace };
 }
 
 /** A workspace's button keeps what it does by itself, and the wheel also where no workspace is left to go to. */
 export function isTakenByWorkspace(action: ButtonAction, output: string, layout: Layout): boolean {
   if (action.workspace === undefined) return false;
   const scrolls = action.button in STEP_BY_BUTTON && layout.settings.own.workspace_scroll !== 'none';
-  return scrolls || commandFor(action, output, layout) !== undefined;
+  return scrolls || effectOf(action, output, layout) !== undefined;
 }
 
 function targetOf(
-  { button, workspace, block }: ButtonAction,
+  { button, workspace, workspaceId, block }: ButtonAction,
   output: string,
-  { workspaces, settings }: Layout,
-): Pick<ButtonWorkspace, 'name' | 'id'> | undefined {
+  { workspaces, areWorkspacesFixed, settings }: Layout,
+): ButtonWorkspace | undefined {
   const step = STEP_BY_BUTTON[button];
   const { own } = settings;
   if (step) {
     const scrolls =
       own.workspace_scroll === 'bar' || (own.workspace_scroll === 'buttons' && workspace !== undefined);
     if (!scrolls) return undefined;
-    return neighbour(
-      workspaces,
-      output,
-      own.workspace_scroll_reverse ? -step : step,
-      own.workspace_scroll_wrap,
-    );
+    return neighbour(workspaces, output, own.workspace_scroll_reverse ? -step : step, own);
   }
   if (button !== Button.left || block || !own.workspace_click) return undefined;
   if (workspace === undefined)
     return workspaces.find((each) => each.output === output && each.visible && !each.focused);
   // The name is looked up, not trusted: the page can focus only what has a button.
-  const view = workspaceViews(workspaces, output, settings).find(({ name }) => name === workspace);
-  return view && (workspaces.find(({ name }) => name === workspace) ?? view);
+  return shownWorkspaces(workspaces, output, settings, { areWorkspacesFixed }).find(
+    ({ name, id }) => name === workspace && (workspaceId ?? id) === id,
+  );
 }

@@ -1,15 +1,30 @@
 import type { Monitor } from '../display/display';
 import type { DockState } from './state';
 
-export function monitorsOf({ i3, screen }: Pick<DockState, 'i3' | 'screen'>): Monitor[] {
-  return i3 && screen.yieldsToWindowManager ? i3.outputs : screen.monitors;
+export function monitorsOf({ wm, screen }: Pick<DockState, 'wm' | 'screen'>): Monitor[] {
+  return (screen.yieldsToWindowManager && wm?.outputs) || screen.monitors;
+}
+
+/** All that a config may call an output, in lower case. */
+function namesOf({ name, identifier, primary }: Monitor): string[] {
+  return [name, identifier ?? name, primary ? 'primary' : 'nonprimary', '*'].map((each) =>
+    each.toLowerCase(),
+  );
 }
 
 function matches(output: Monitor, wanted: string): boolean {
-  const name = wanted.toLowerCase();
-  if (name === 'primary') return output.primary;
-  if (name === 'nonprimary') return !output.primary;
-  return name === '*' || name === output.name.toLowerCase() || name === output.identifier?.toLowerCase();
+  return namesOf(output).includes(wanted.toLowerCase());
+}
+
+/**
+ * The names by which a block's `outputs` mean an output's bar. They include those of its mirrors, which show the same
+ * bar. Without a primary output, the first stands in, so that no block is lost.
+ */
+export function namesForBlocks({ rect }: Monitor, all: readonly Monitor[]): string[] {
+  const mirrors = all.filter((each) => each.rect.x === rect.x && each.rect.y === rect.y);
+  const first = all.find(({ primary }) => primary) ?? all[0];
+  const primary = mirrors.some((each) => each === first);
+  return [...new Set(mirrors.flatMap((each) => namesOf({ ...each, primary })))];
 }
 
 /** The outputs that get a bar. Of mirrored ones, the smallest: its bar shows whole on all of them. */

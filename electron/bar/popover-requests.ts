@@ -13,7 +13,8 @@ interface Surroundings {
   service: CollectorService;
   blockById(id: string): LiveBlock | undefined;
   isVisible(): boolean;
-  bars(): readonly PlacedBar[];
+  /** The bars that a block is on; all of them without one. */
+  barsWith(block: LiveBlock | undefined): readonly PlacedBar[];
 }
 
 /** Has the page open or close the popovers that actions ask for, and brings a hidden bar up for as long as one is open. */
@@ -29,13 +30,13 @@ export class PopoverRequests {
   constructor(private readonly around: Surroundings) {}
 
   /** This dock's bar on the focused output, if it has one there. */
-  get focusedBar(): PlacedBar | undefined {
-    const focused = this.around.store.getState().i3?.workspaces.find((workspace) => workspace.focused);
-    return this.around.bars().find(({ output }) => output.name === focused?.output);
+  focusedBar(block?: LiveBlock): PlacedBar | undefined {
+    const { store, barsWith } = this.around;
+    return barsWith(block).find(({ output }) => output.name === store.getState().wm?.focusedOutput);
   }
 
   async toggle(block: string, isClick: boolean): Promise<void> {
-    const { store, blockById, isVisible, bars } = this.around;
+    const { store, blockById, isVisible, barsWith } = this.around;
     const serial = ++this.serial;
     const wasVisible = isVisible();
     // A bar in hide mode may be up only for the key binding's modifier, so a visible one is held too.
@@ -43,8 +44,8 @@ export class PopoverRequests {
     try {
       if (!wasVisible || !blockById(block)?.reading) await this.untilShown(block);
       if (!blockById(block)?.hasPopover) throw new Error('the block is hidden, so its popover cannot open');
-      const bar = this.focusedBar ?? bars()[0];
-      if (!bar) throw new Error('the bar is on no output');
+      const bar = this.focusedBar(blockById(block)) ?? barsWith(blockById(block))[0];
+      if (!bar) throw new Error('the block is on no output');
       this.channel.publish({ request: { block, bar: isClick ? undefined : bar.name, serial } });
     } catch (error) {
       if (serial === this.serial) this.letGo();

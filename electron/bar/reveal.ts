@@ -12,7 +12,7 @@ export const LINGER_MS = 400;
 export function startReveal(context: DockContext, store: DockStore): void {
   runWhileWanted(
     store,
-    ({ config, i3 }) => config.bar.reveal === true && settingsOf(config, i3?.bar).mode === 'hide',
+    ({ config, wm }) => config.bar.reveal === true && settingsOf(config, wm?.bar).mode === 'hide',
     () => context.display.reveal(context, store),
   );
 }

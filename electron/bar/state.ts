@@ -1,7 +1,7 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import type { Config } from '../../config/config';
-import type { I3State } from '../../system/i3/session';
 import type { Screen } from '../display/display';
+import type { WmState } from '../window-manager/window-manager';
 import type { Reasons } from './visibility';
 import type { ListedWorkspace } from './workspaces';
 
@@ -10,8 +10,8 @@ export interface DockState extends Reasons {
   config: Config;
   /** The blocks' colours were chosen by the user or their status command, for i3bar's black. */
   foreignColors: boolean;
-  /** `undefined` under another window manager. */
-  i3: I3State | undefined;
+  /** `undefined` without a window manager that Lintel can talk to. */
+  wm: WmState | undefined;
   /** What the bar's `workspace_command` has printed. The buttons show it in place of i3's workspaces. */
   listedWorkspaces: ListedWorkspace[] | undefined;
   screen: Screen;
@@ -23,7 +23,7 @@ export function createDockStore(screen: Screen): DockStore {
   return createStore<DockState>(() => ({
     config: { bar: {}, alerts: {}, blocks: [] },
     foreignColors: false,
-    i3: undefined,
+    wm: undefined,
     listedWorkspaces: undefined,
     screen,
     forced: undefined,

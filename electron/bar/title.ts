@@ -21,26 +21,26 @@ export function showsTitleIcon(own: Settings['own']): boolean {
 }
 
 /** The title on the bar of one output. */
-export function titleView({ i3 }: Pick<DockState, 'i3'>, output: string, { own }: Settings): TitleView {
-  const hasFocus = i3?.workspaces.find((workspace) => workspace.focused)?.output === output;
-  if (!i3 || !own.window_title || !(hasFocus || own.title_outputs === 'all')) return { label: [] };
-  if (!i3.focusedWindow) {
+export function titleView({ wm }: Pick<DockState, 'wm'>, output: string, { own }: Settings): TitleView {
+  const hasFocus = wm?.focusedOutput === output;
+  if (!wm || !own.window_title || !(hasFocus || own.title_outputs === 'all')) return { label: [] };
+  if (!wm.focusedWindow) {
     const label = labelSpans(fillFormat('title_format_empty', own.title_format_empty ?? ''));
     return label.length > 0 ? { label, bare: true } : { label };
   }
 
-  const title = startOf(i3.focusedWindow.title, MAX_SHOWN_CHARACTERS);
-  const window = showsTitleIcon(own) ? i3.focusedWindow.id : undefined;
+  const title = startOf(wm.focusedWindow.title, MAX_SHOWN_CHARACTERS);
+  const window = showsTitleIcon(own) ? wm.focusedWindow.id : undefined;
   const format = own.title_format;
   const icon = own.title_icon && !usesValue('title_format', format, 'icon') ? labelSpans(PROGRAM_ICONS) : [];
   if (format === undefined) return { label: title === '' ? icon : [...icon, { text: title }], window };
-  const text = fillFormat('title_format', format, valuesOf(i3));
+  const text = fillFormat('title_format', format, valuesOf(wm));
   return { label: [...icon, ...labelSpans(text)], window, bare: true };
 }
 
-function valuesOf(i3: DockState['i3']): Values {
+function valuesOf(wm: DockState['wm']): Values {
   const text = (shown = ''): Value => ({ kind: 'text', text: startOf(shown, MAX_SHOWN_CHARACTERS) });
-  const window = i3?.focusedWindow;
+  const window = wm?.focusedWindow;
   return {
     title: text(window?.title),
     class: text(window?.class),
@@ -52,19 +52,19 @@ function valuesOf(i3: DockState['i3']): Values {
 /** What a click on a span of the title does, and the variables for its command. */
 export function titleBindings(
   span: string,
-  { i3 }: Pick<DockState, 'i3'>,
+  { wm }: Pick<DockState, 'wm'>,
   { own }: Settings,
 ): Record<'buttons' | 'variables', Record<string, string>> {
   const option = span.startsWith('title_format_empty') ? 'title_format_empty' : 'title_format';
   const variables = Object.entries(own.title_variables ?? {}).map(([name, format]) => [
     name,
-    joinText(fillFormat('title_variables', format, valuesOf(i3))),
+    joinText(fillFormat('title_variables', format, valuesOf(wm))),
   ]);
   return { buttons: spanButtons(option, own[option] ?? '', span), variables: Object.fromEntries(variables) };
 }
 
-export function modeView({ i3 }: Pick<DockState, 'i3'>, settings: Settings): ModeView | undefined {
-  const mode = settings.modeIndicator ? i3?.mode : undefined;
+export function modeView({ wm }: Pick<DockState, 'wm'>, settings: Settings): ModeView | undefined {
+  const mode = settings.modeIndicator ? wm?.mode : undefined;
   const format = settings.own.mode_format;
   if (!mode) return undefined;
   if (format === undefined) return { label: toSpans([mode.name], mode.markup) };

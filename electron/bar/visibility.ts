@@ -1,4 +1,4 @@
-import type { I3State } from '../../system/i3/session';
+import type { WmState } from '../window-manager/window-manager';
 import type { Settings } from './settings';
 
 /** What may bring a hidden bar on screen. */
@@ -15,18 +15,18 @@ export interface Reasons {
   isSummoned?: boolean;
 }
 
-export function isVisible(settings: Settings, i3: I3State | undefined, reasons: Reasons): boolean {
+export function isVisible(settings: Settings, wm: WmState | undefined, reasons: Reasons): boolean {
   const { mode, modifierMask, pinned } = settings;
   if (reasons.isSummoned) return true;
   if (mode !== 'hide') return reasons.forced ?? mode === 'dock';
   return (
     (reasons.forced ?? pinned) ||
     (modifierMask !== 0 && (reasons.heldModifiers & modifierMask) === modifierMask) ||
-    i3?.isModifierHeld === true ||
+    wm?.isModifierHeld === true ||
     reasons.holds > 0 ||
     reasons.urgentBlock ||
-    i3?.mode !== undefined ||
-    (i3?.workspaces.some((workspace) => workspace.urgent) ?? false)
+    wm?.mode !== undefined ||
+    (wm?.workspaces.some((workspace) => workspace.urgent) ?? false)
   );
 }
 
@@ -34,8 +34,8 @@ export function isVisible(settings: Settings, i3: I3State | undefined, reasons: 
 export function isSpared(
   output: string,
   settings: Settings,
-  i3: I3State | undefined,
+  wm: WmState | undefined,
   reasons: Reasons,
 ): boolean {
-  return !!reasons.sparedOutputs?.includes(output) && !isVisible(settings, i3, { ...reasons, holds: 0 });
+  return !!reasons.sparedOutputs?.includes(output) && !isVisible(settings, wm, { ...reasons, holds: 0 });
 }

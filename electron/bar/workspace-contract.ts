@@ -17,21 +17,22 @@ export interface Label {
 
 export interface WorkspaceView extends Label {
   name: string;
-  /** i3's container, if the workspace exists. */
+  /** Set if the workspace exists. */
   id?: number;
   /** The whole name without its markup. */
   plainName: string;
-  /** `empty` is a persistent workspace that does not exist now. */
+  /** `empty` has no window, or is a persistent workspace that does not exist now. */
   state: 'focused' | 'visible' | 'inactive' | 'empty';
   urgent: boolean;
-  /** What stands before the button. */
-  separator?: Span[];
+  /** What stands beside the button. */
+  before?: Span[];
+  after?: Span[];
   /** Hovering lists its windows. */
   listsWindows?: true;
 }
 
 export interface TitleView extends Label {
-  /** The container of the window whose icon is shown. */
+  /** The window whose icon is shown. */
   window?: number;
 }
 

@@ -1,8 +1,10 @@
 import { isIconName } from '../../blocks/icon';
 import iconNames from '../../config/icon-names.json' with { type: 'json' };
+import { TRAITS } from '../../config/workspace-formats';
 import { lookUp } from '../../system/data/look-up';
 import { toSpans } from '../../format/pango';
 import type { Text } from '../../format/text';
+import type { Value } from '../../format/value';
 import {
   fillFormat,
   labelSpans,
@@ -27,9 +29,23 @@ type ButtonFormat = (typeof BUTTON_FORMATS)[number];
 type Own = Settings['own'];
 
 export interface LabelledWorkspace extends Pick<WorkspaceView, 'name' | 'state' | 'urgent'> {
-  output: string;
-  /** Its place in i3's list, from 1; 0 if it does not exist. */
+  /** Its place in the window manager's list, from 1; 0 if it does not exist. */
   position: number;
+  /** Its place on this bar, from 1. */
+  button: number;
+  windowCount: number | undefined;
+  /** What it shares with the other workspaces of its output. */
+  group: Values;
+}
+
+export function groupValues(output: string, isDimmed: boolean, traits: readonly string[] = []): Values {
+  return {
+    output: { kind: 'text', text: output },
+    dimmed: { kind: 'flag', isOn: isDimmed },
+    ...Object.fromEntries(
+      TRAITS.map((name) => [name, { kind: 'flag', isOn: !isDimmed && traits.includes(name) }]),
+    ),
+  };
 }
 
 export function numberOf(name: string): string | undefined {
@@ -72,28 +88,32 @@ export function workspaceLabel(workspace: LabelledWorkspace, settings: Settings)
 }
 
 /** The formats that apply, the one that wins first. */
-function formatsFor({ state, urgent }: LabelledWorkspace): ButtonFormat[] {
+function formatsFor({ state, urgent, windowCount }: LabelledWorkspace): ButtonFormat[] {
   const formats: (ButtonFormat | false)[] = [
     state === 'focused' && 'workspace_format_focused',
     urgent && 'workspace_format_urgent',
     state === 'visible' && 'workspace_format_visible',
-    state === 'empty' && 'workspace_format_empty',
+    windowCount === 0 && 'workspace_format_empty',
     'workspace_format',
   ];
   return formats.filter((format) => format !== false);
 }
 
-function valuesOf({ name, output, position, state, urgent }: LabelledWorkspace, shownName: string): Values {
+function valuesOf(workspace: LabelledWorkspace, shownName: string): Values {
+  const { name, position, button, state, urgent, windowCount, group } = workspace;
+  const whole = (amount: number): Value => ({ kind: 'number', amount, style: { digits: 0 } });
   return {
+    ...group,
     name: { kind: 'text', text: shownName },
     // As i3 has it.
-    number: { kind: 'number', amount: Number(numberOf(name) ?? -1), style: { digits: 0 } },
-    position: { kind: 'number', amount: position, style: { digits: 0 } },
-    output: { kind: 'text', text: output },
+    number: whole(Number(numberOf(name) ?? -1)),
+    position: whole(position),
+    button: whole(button),
+    ...(windowCount !== undefined && { windows: whole(windowCount) }),
     focused: { kind: 'flag', isOn: state === 'focused' },
     visible: { kind: 'flag', isOn: state === 'focused' || state === 'visible' },
     urgent: { kind: 'flag', isOn: urgent },
-    empty: { kind: 'flag', isOn: state === 'empty' },
+    empty: { kind: 'flag', isOn: windowCount === 0 },
   };
 }
 

@@ -7,7 +7,7 @@ export function followWorkspaceCommand(store: DockStore): void {
   let running: Promise<(() => void) | void> | undefined;
 
   const follow = (): void => {
-    const wanted = store.getState().i3?.bar?.workspace_command;
+    const wanted = store.getState().wm?.bar?.workspace_command;
     if (wanted === command) return;
     command = wanted;
     void running?.then((stop) => stop?.());

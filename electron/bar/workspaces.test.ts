@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import type { WrittenOptions } from '../../blocks/options';
-import type { I3State } from '../../system/i3/session';
+import type { WmState } from '../window-manager/window-manager';
+import { readOne } from '../../config/polybar/modules/testing/read';
 import type { ButtonAction } from './contract';
 import type { Layout } from './layout';
-import { commandFor, isTakenByWorkspace } from './mouse';
+import { effectOf, isTakenByWorkspace } from './mouse';
 import { settingsOf } from './settings';
 import { modeView, titleView } from './title';
 import type { Label } from './workspace-contract';
@@ -28,7 +29,7 @@ const ALL = [
 
 const textOf = (view: Label | undefined) =>
   view?.label.map(({ text, icon, programs }) => (programs ? '[*]' : icon ? `[${icon}]` : text)).join('');
-const buttons = (bar: WrittenOptions, all = ALL) => workspaceViews(all, 'L', settings(bar)).map(textOf);
+const buttons = (bar: WrittenOptions, all = ALL) => workspaceViews(all, 'L', settings(bar), {}).map(textOf);
 
 test('each state has its format, and falls back on the general one', () => {
   const bar = { all_workspaces: true, persistent_workspaces: ['4'], workspace_format: '{number}/{name}' };
@@ -47,7 +48,7 @@ test('each state has its format, and falls back on the general one', () => {
 test('only a button with a format is bare, and one without text is left out with its separator', () => {
   const bar = { workspace_format_focused: '', workspace_format_urgent: '!', workspace_separator: '|' };
   expect(
-    workspaceViews(ALL, 'L', settings(bar)).map(({ name, bare, separator }) => [name, bare, separator]),
+    workspaceViews(ALL, 'L', settings(bar), {}).map(({ name, bare, before }) => [name, bare, before]),
   ).toEqual([
     ['3', true, undefined],
     ['mail', undefined, [{ text: '|' }]],
@@ -75,7 +76,7 @@ test('the icons of programs stand where the format says, else at the end', () =>
 test('a name is never read as a template', () => {
   const name = '{span color=#f00}%name{end} & <';
   const bar = { workspace_format: '{label}', workspace_labels: { '*': '{name}' } };
-  expect(workspaceViews([workspace(name)], 'L', settings(bar))[0]?.label).toEqual([{ text: name }]);
+  expect(workspaceViews([workspace(name)], 'L', settings(bar), {})[0]?.label).toEqual([{ text: name }]);
 });
 
 test('names are stripped, and sorted by number or by output', () => {
@@ -105,8 +106,8 @@ test.each([
   [{ workspace_click: false }, LEFT, 'mail', undefined],
 ])('with %j, button %i on %j leads to %j', (bar, button, on, target) => {
   const action = { button, workspace: on, released: false } as ButtonAction;
-  const command = commandFor(action, 'L', { workspaces: ALL, settings: settings(bar) } as Layout);
-  expect(command).toBe(target && `workspace --no-auto-back-and-forth "${target}"`);
+  const effect = effectOf(action, 'L', { workspaces: ALL, settings: settings(bar) } as Layout);
+  expect(effect).toEqual(target && { workspace: ALL.find(({ name }) => name === target) });
 });
 
 test.each([
@@ -122,7 +123,7 @@ test.each([
   );
 });
 
-const dockWith = (i3: Partial<I3State>) => ({ i3: { workspaces: ALL, ...i3 } as I3State });
+const dockWith = (wm: Partial<WmState>) => ({ wm: { workspaces: ALL, focusedOutput: 'L', ...wm } });
 
 test('the title has a format, and another for no window', () => {
   const bar = { title_format: '<{title cut=9}>', title_format_empty: 'Desktop' };
@@ -146,7 +147,7 @@ test("the title's format has the window's class and instance", () => {
 
 test('an urgent workspace can show on every bar, and keeps its position', () => {
   const bar = { urgent_workspaces: true, workspace_format: '{position}={name}' };
-  expect(workspaceViews(ALL, 'R', settings(bar)).map(textOf)).toEqual(['4=2:code', '2=3']);
+  expect(workspaceViews(ALL, 'R', settings(bar), {}).map(textOf)).toEqual(['4=2:code', '2=3']);
 });
 
 test('the mode has a format, which hides it when empty', () => {
@@ -154,4 +155,62 @@ test('the mode has a format, which hides it when empty', () => {
   expect(modeView(state, settings({ mode_format: '({mode})' }))).toMatchObject({ bare: true });
   expect(textOf(modeView(state, settings({ mode_format: '({mode})' })))).toBe('(resize)');
   expect(modeView(state, settings({ mode_format: '' }))).toBeUndefined();
+});
+
+const DESKTOPS = [
+  workspace('web', { id: 0, windowCount: 2, focused: true, visible: true }),
+  workspace('2', { id: 1, windowCount: 0 }),
+  workspace('1', { id: 2, windowCount: 1 }),
+  workspace('2', { id: 3, windowCount: 0, output: 'R', visible: true }),
+  workspace('web', { id: 4, windowCount: 1, output: 'R', urgent: true }),
+];
+const FIXED = { areWorkspacesFixed: true, focusedOutput: 'L', traits: ['monocle', 'locked'] };
+
+test('fixed workspaces keep their order, gain no persistent one, and are told apart by their ids', () => {
+  const own = settings({ all_workspaces: true, persistent_workspaces: ['9'], workspace_scroll_empty: false });
+  expect(workspaceViews(DESKTOPS, 'L', own, FIXED).map(({ name, state }) => `${name} ${state}`)).toEqual([
+    'web focused',
+    '2 empty',
+    '1 inactive',
+    '2 visible',
+    'web inactive',
+  ]);
+  const layout = { workspaces: DESKTOPS, settings: own, areWorkspacesFixed: true } as Layout;
+  const effect = (action: object) => effectOf({ released: false, ...action } as ButtonAction, 'L', layout);
+  expect(effect({ button: LEFT, workspace: 'web', workspaceId: 4 })).toEqual({ workspace: DESKTOPS[4] });
+  expect(effect({ button: DOWN })).toEqual({ workspace: DESKTOPS[2] });
+});
+
+test.each([
+  ['internal/bspwm', 'label-focused = <%name%> ; label-occupied = %index% ; label-empty =', 'L', '<web>3'],
+  ['internal/bspwm', 'label-focused = a ; label-focused-empty = b ; label-urgent = !', 'R', 'b!'],
+  [
+    'internal/bspwm',
+    'pin-workspaces = false ; format = <label-monitor>:<label-state> <label-mode> ; label-monocle = M ; label-locked = X ; label-tiled = T ; label-focused = f ; label-occupied = o ; label-empty = e ; label-urgent = u',
+    'R',
+    'L:feo MXR:fu',
+  ],
+  [
+    'internal/bspwm',
+    'inline-mode = true ; format = <label-state> <label-mode> ; label-monocle = M ; label-focused = f ; label-occupied = o ; label-empty = e',
+    'L',
+    'fMeo',
+  ],
+  ['internal/bspwm', 'label-focused = f ; label-urgent = u ; label-dimmed-focused-padding = 1', 'R', ' f u'],
+  [
+    'internal/bspwm',
+    'label-focused = f ; label-dimmed-focused-padding = 1 ; label-occupied = ; label-empty =',
+    'L',
+    'f',
+  ],
+  [
+    'internal/xworkspaces',
+    'label-active = %nwin% ; label-occupied = o ; label-empty = e ; label-urgent = u',
+    'L',
+    '2eoeu',
+  ],
+])('%s with %s shows on %s: %s', (type, lines, output, text) => {
+  const views = workspaceViews(DESKTOPS, output, settings(readOne(type, lines).config.bar), FIXED);
+  const spans = views.flatMap(({ before = [], label, after = [] }) => [...before, ...label, ...after]);
+  expect(textOf({ label: spans })).toBe(text);
 });

@@ -1,5 +1,6 @@
 // The seam between the dock and what shows it. Lengths are device pixels, unless they say otherwise.
 import type { Output, Rect } from '../../system/i3/protocol';
+import type { Manager } from '../../system/x11/ewmh';
 import type { GrabbedButton } from '../bar/contract';
 import type { BarPlan, Measures } from '../bar/plan';
 import type { DockStore } from '../bar/state';
@@ -139,8 +140,12 @@ export interface Display {
 
   /** Returns a switch: while it is off, which is the start, typing does not wake the bar. */
   followModifiers?(changed: (mask: number) => void): (on: boolean) => Promise<void>;
-  /** Where the window manager says that its socket is. */
-  announcedSocket?: { read(): Promise<string>; watch(changed: () => void): Promise<unknown> };
+  /** What a window manager says of itself when it starts. */
+  announced?: {
+    socket(): Promise<string>;
+    manager(): Promise<Manager | undefined>;
+    watch(changed: () => void): Promise<unknown>;
+  };
   /** Gives the name of the GTK theme that a settings daemon sets, before it resolves and at each change. */
   followThemeName?(listener: (name: string | undefined) => void): Promise<void>;
   embedTray?(background: string, listener: EmbeddedTrayListener): Promise<EmbeddedTray>;

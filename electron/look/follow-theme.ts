@@ -14,8 +14,8 @@ export async function followTheme(
 
   async function announce(): Promise<void> {
     const configured = (): string | undefined => {
-      const { config, i3, foreignColors } = store.getState();
-      return configuredTheme(config.bar, i3?.bar, foreignColors);
+      const { config, wm, foreignColors } = store.getState();
+      return configuredTheme(config.bar, wm?.bar, foreignColors);
     };
     // The desktop is asked only once its answer matters.
     if (configured() === undefined) {
@@ -29,7 +29,7 @@ export async function followTheme(
   }
 
   store.subscribe((now, before) => {
-    if (now.config !== before.config || now.i3?.bar !== before.i3?.bar) void announce();
+    if (now.config !== before.config || now.wm?.bar !== before.wm?.bar) void announce();
   });
   await announce();
 }

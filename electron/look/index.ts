@@ -36,14 +36,14 @@ export async function startLook(
   });
 
   const publish = (): void => {
-    const { config, i3, screen } = store.getState();
+    const { config, wm, screen } = store.getState();
     const own = ownFontOf(config.bar);
     const fontList = listed.of(own, screen);
-    const font = fontList[0] ? styleOf(fontList[0]) : barFontOf(own, i3?.bar);
+    const font = fontList[0] ? styleOf(fontList[0]) : barFontOf(own, wm?.bar);
     const fontFamily = fonts.useBarFont(font ?? {});
     const variables = variablesOf(
       config.bar,
-      transparency || isSwayBar(i3?.bar) ? i3?.bar : withOpaqueBackgrounds(i3?.bar),
+      transparency || isSwayBar(wm?.bar) ? wm?.bar : withOpaqueBackgrounds(wm?.bar),
       font && { ...font, fontFamily },
     );
     channel.publish({
@@ -51,14 +51,14 @@ export async function startLook(
       composited: screen.composited,
       variables: {
         ...variables,
-        ...shapeVariablesOf(config.bar, i3?.bar),
+        ...shapeVariablesOf(config.bar, wm?.bar),
         ...pangoUnitsOf(screen),
       },
       ...fonts.state(),
     });
   };
   store.subscribe((now, before) => {
-    if (now.config !== before.config || now.i3?.bar !== before.i3?.bar || now.screen !== before.screen)
+    if (now.config !== before.config || now.wm?.bar !== before.wm?.bar || now.screen !== before.screen)
       publish();
   });
   publish();

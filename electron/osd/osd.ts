@@ -187,12 +187,11 @@ export class Osd {
     });
   }
 
-  /** Under another window manager, it is the one with the pointer. */
+  /** Without a window manager, it is the one with the pointer. */
   private async focusedMonitor(): Promise<Monitor | undefined> {
     const state = this.store.getState();
     const monitors = monitorsOf(state);
-    const name = state.i3?.workspaces.find((workspace) => workspace.focused)?.output;
-    const focused = monitors.find((monitor) => monitor.name === name);
+    const focused = monitors.find(({ name }) => name === state.wm?.focusedOutput);
     if (focused) return focused;
     const { x, y } = await this.context.display.pointer();
     return monitors.find(({ rect }) => holdsPoint(rect, x, y)) ?? monitors[0];

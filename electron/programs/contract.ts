@@ -28,7 +28,7 @@ export const programsActionSchema = v.variant('type', [
 
 export type ProgramsAction = v.InferOutput<typeof programsActionSchema>;
 
-/** Workspaces and windows go by their containers. Each is a field of its own, so that an image is sent once. */
+/** Workspaces and windows go by their ids. Each is a field of its own, so that an image is sent once. */
 export interface ProgramsContract {
   name: 'programs';
   state: {

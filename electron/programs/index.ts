@@ -1,8 +1,8 @@
 import { warn } from '../../system/warn';
 import { Channel } from '../channel';
 import type { Display } from '../display/display';
+import type { WindowManager, Windows } from '../window-manager/window-manager';
 import { programsActionSchema, type ProgramsAction, type ProgramsContract } from './contract';
-import { I3Windows } from './i3-windows';
 import { ProgramIcons } from './program-icons';
 import { iconViews, windowList } from './views';
 import type { Program, ProgramSource } from './source';
@@ -11,20 +11,20 @@ import type { Program, ProgramSource } from './source';
 const USUAL_SIZE_PX = 16;
 
 export interface ProgramsSettings {
-  /** i3's socket. Without one, nothing is followed. */
-  socketPath: string | undefined;
+  /** Without one, nothing is followed. */
+  manager: WindowManager | undefined;
   maxIcons: number;
   scale: number;
 }
 
 interface Running {
-  windows: I3Windows;
+  windows: Windows;
   programs: ProgramSource;
 }
 
 /** Tells the page which programs are on which workspace. Its connections are its own, so closing them leaves nothing. */
 export class Programs {
-  private settings: ProgramsSettings = { socketPath: undefined, maxIcons: 0, scale: 1 };
+  private settings: ProgramsSettings = { manager: undefined, maxIcons: 0, scale: 1 };
   private running: Running | undefined;
   private switching = Promise.resolve();
   private measuredPx: number | undefined;
@@ -37,22 +37,23 @@ export class Programs {
   constructor(private readonly display: Display) {}
 
   configure(settings: ProgramsSettings): void {
-    const isOtherI3 = settings.socketPath !== this.settings.socketPath;
+    const before = this.settings;
     this.settings = settings;
-    if (isOtherI3) this.switching = this.switching.then(() => this.restart()).catch(warn);
-    else this.update();
+    if (settings.manager !== before.manager)
+      this.switching = this.switching.then(() => this.restart()).catch(warn);
+    else if (settings.maxIcons !== before.maxIcons || settings.scale !== before.scale) this.update();
   }
 
   private async restart(): Promise<void> {
     this.stop();
-    const { socketPath } = this.settings;
-    if (socketPath === undefined) return;
+    const { manager } = this.settings;
+    if (!manager) return;
     const programs = await this.display.programs(new ProgramIcons(process.env), {
       changed: () => this.update(),
       moved: () => this.running?.windows.refresh(),
     });
     try {
-      const windows = await I3Windows.open(socketPath, {
+      const windows = await manager.followWindows({
         changed: () => this.update(),
         retitled: ({ workspace }) => workspace === this.listedWorkspace && this.sendList(),
         closed: (cause) => {
@@ -61,6 +62,7 @@ export class Programs {
         },
       });
       this.running = { windows, programs };
+      this.update();
     } catch (error) {
       programs.close();
       throw new Error(`cannot show the icons of programs: ${(error as Error).message}`, { cause: error });

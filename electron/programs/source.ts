@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
 import type { IconImage } from '../../system/icons/contract';
-import type { PlacedWindow } from './i3-windows';
+import type { PlacedWindow } from '../window-manager/window-manager';
 
 export interface Program {
   /** Equal for the windows of one program. */

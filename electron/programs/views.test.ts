@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { PlacedWindow } from './i3-windows';
+import type { PlacedWindow } from '../window-manager/window-manager';
 import { iconViews, windowList } from './views';
 
 /** Window 0 has not been read yet. The others are of the program that their last digit names. */

@@ -1,6 +1,6 @@
 import { startOf } from '../../system/data/characters';
 import type { IconId, ProgramsContract, WindowList } from './contract';
-import type { PlacedWindow } from './i3-windows';
+import type { PlacedWindow } from '../window-manager/window-manager';
 import type { Program } from './source';
 
 const MAX_LISTED_WINDOWS = 12;

@@ -1,4 +1,4 @@
-import type { BlockMessage, ControlReply } from './message';
+import { isBlockMessage, type BlockMessage, type ControlMessage, type ControlReply } from './message';
 
 /** Less than `lintel msg` waits for an answer. */
 const ACTION_WAIT_SECONDS = 8;
@@ -14,6 +14,11 @@ export async function obeyForBlocks(blocks: ControlledBlocks, message: BlockMess
   if (!blocks.refresh(message.block) && message.block)
     throw new Error(`no block is named "${message.block}"`);
   return {};
+}
+
+export function obeyInStatusLine(blocks: ControlledBlocks, message: ControlMessage): Promise<ControlReply> {
+  if (!isBlockMessage(message)) throw new Error(`a status line cannot obey "${message.command}"`);
+  return obeyForBlocks(blocks, message);
 }
 
 /** An action may run a command that takes its time, which must not pass for a frozen bar. */

@@ -15,10 +15,6 @@ const ACTIONS = {
   module_toggle: 'toggle_block',
 };
 
-/** A `polybar-msg` of plain words, up to where the shell would end them. */
-const MESSAGE =
-  /(?<![\w/.-])polybar-msg(?: (?:[\w#%.-]+|"[\w#.-]+"|'[\w#.-]+')){2,6}?(?= *(?:$|[;&|)]|\d?>))/g;
-
 export interface ModuleAction {
   module: string;
   action: string;
@@ -30,7 +26,7 @@ export function moduleActionOf(command: string): ModuleAction | undefined {
   const [, hooked, hook] = /^polybar-msg (?:-p \S+ )?hook ([\w-]+) ([1-9]\d?)$/.exec(command.trim()) ?? [];
   if (hooked) return { module: hooked, action: 'hook', data: String(Number(hook) - 1) };
   const [, module, action, data] =
-    /^#([^.\s]+)\.(?!run\b)(\w+)(?:\.(.*))?$/.exec(command) ??
+    /^#([^.\s]+)\.(?!run\b)(\w+)(?:\.(.*))?$/s.exec(command) ??
     /^polybar-msg (?:-p \S+ )?action ["']?#?([\w-]+)[. ](?!run\b)(\w+)(?:[. ]([\w-]+))?["']?$/.exec(
       command.trim(),
     ) ??
@@ -46,13 +42,5 @@ export function spellAction({ action, data }: ModuleAction): string {
 /** The binding that does what a click command does in polybar. */
 export function bindingOfCommand(command: string): string {
   const found = moduleActionOf(command);
-  return found ? `${quoteWord(`@${found.module}`)} ${spellAction(found)}` : `run ${withOwnMessages(command)}`;
-}
-
-/** A shell command with `lintel msg action` in place of each `polybar-msg` for a module. */
-export function withOwnMessages(command: string): string {
-  return command.replace(MESSAGE, (typed) => {
-    const { module, action, data = '' } = moduleActionOf(typed) ?? {};
-    return module ? `lintel msg action ${module} ${action} ${data}`.trimEnd() : typed;
-  });
+  return found ? `${quoteWord(`@${found.module}`)} ${spellAction(found)}` : `run ${command}`;
 }

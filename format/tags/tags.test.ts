@@ -42,8 +42,6 @@ test('no line makes it throw or grow', () => {
 test.for([
   ['#volume.inc', '@volume up'],
   ['polybar-msg action "#mail.hook.1"', '@mail hook 1'],
-  ['check && polybar-msg -p %pid% hook mail 1 &', 'run check && lintel msg action mail hook 0 &'],
-  ['polybar-msg action mail prev >log; b', 'run lintel msg action mail previous >log; b'],
   ['a; polybar-msg action "#mail.send.$(b)"', 'run a; polybar-msg action "#mail.send.$(b)"'],
   ['polybar-msg cmd quit', 'run polybar-msg cmd quit'],
 ])('the command %s', ([command, binding]) => {

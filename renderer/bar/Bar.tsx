@@ -12,7 +12,7 @@ import { useBars, useShortTexts } from './stores';
 export function Bar({ bar }: { bar: BarView }): ReactNode {
   const [root, setRoot] = useState<HTMLElement | null>(null);
   const { bars: _bars, ...shared } = useBars();
-  const arrangement = useArrangement();
+  const arrangement = useArrangement(bar);
   const hasRunShort = useShortTexts();
   const [shortfall, setShortfall] = useState<Shortfall>({ clipped: [], hidden: [] });
   const { name, output, outputHeight, focused } = bar;

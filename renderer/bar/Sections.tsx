@@ -4,6 +4,7 @@ import { useShallow } from 'zustand/react/shallow';
 import type { Position } from '../../blocks/block';
 import type { BarView, BlockView } from '../../electron/bar/contract';
 import type { TitleView } from '../../electron/bar/workspace-contract';
+import { isOnOutputs } from '../../system/data/on-outputs';
 import { Tray } from '../tray/Tray';
 import { arrange, POSITIONS, type Island, type Part, type Run } from './arrange';
 import { Contained } from './Contained';
@@ -17,14 +18,22 @@ import { Spans } from './Spans';
 import { send, useBars, useBlocks, useShortTexts } from './stores';
 import { Workspaces } from './Workspaces';
 
-export function useArrangement(): Record<Position, Island[]> {
+export function useArrangement({ outputNames }: BarView): Record<Position, Island[]> {
   const lists = useBars((state) => state.lists);
-  const [left, center, right] = [useBlocksAt('left'), useBlocksAt('center'), useBlocksAt('right')];
+  const left = useBlocksAt('left', outputNames);
+  const center = useBlocksAt('center', outputNames);
+  const right = useBlocksAt('right', outputNames);
   return useMemo(() => arrange(lists, { left, center, right }), [lists, left, center, right]);
 }
 
-function useBlocksAt(position: Position): BlockView[] {
-  return useBlocks(useShallow((state) => state[position].flatMap((id) => state[`block:${id}`] ?? [])));
+function useBlocksAt(position: Position, outputNames: readonly string[]): BlockView[] {
+  return useBlocks(
+    useShallow((state) =>
+      state[position]
+        .flatMap((id) => state[`block:${id}`] ?? [])
+        .filter((block) => isOnOutputs(block, outputNames)),
+    ),
+  );
 }
 
 interface Props {

@@ -15,16 +15,10 @@ export function Workspaces({ workspaces }: { workspaces: WorkspaceView[] }): Rea
   return (
     <nav ref={setRoot} className="workspaces" aria-label="Workspaces" data-stale={stale || undefined}>
       {workspaces.map((workspace) => (
-        <Fragment key={workspace.name}>
-          {workspace.separator && (
-            // It names no workspace, but takes the wheel as the buttons do.
-            <span className="workspace-separator" data-workspace="" aria-hidden>
-              <span>
-                <Spans spans={workspace.separator} />
-              </span>
-            </span>
-          )}
+        <Fragment key={`${workspace.id} ${workspace.name}`}>
+          <Between spans={workspace.before} />
           <Workspace {...workspace} />
+          <Between spans={workspace.after} />
         </Fragment>
       ))}
       {stale && <output className="workspaces-stale">i3: stale</output>}
@@ -34,6 +28,19 @@ export function Workspaces({ workspaces }: { workspaces: WorkspaceView[] }): Rea
         </Contained>
       )}
     </nav>
+  );
+}
+
+/** It names no workspace, but takes the wheel as the buttons do. */
+function Between({ spans }: { spans: WorkspaceView['before'] }): ReactNode {
+  return (
+    spans && (
+      <span className="workspace-separator" data-workspace="" aria-hidden>
+        <span>
+          <Spans spans={spans} />
+        </span>
+      </span>
+    )
   );
 }
 
@@ -53,6 +60,7 @@ function Workspace({
     <button
       className="workspace"
       data-workspace={name}
+      data-id={id}
       data-state={state}
       data-urgent={urgent || undefined}
       data-bare={bare}

@@ -43,8 +43,9 @@ export function reportMouse(root: HTMLElement, bar: string): () => void {
     if ((press.button === 1 && opensAtOnce(target)) || target.closest('[data-own-mouse]')) return;
     notePress(bar);
     const span = target.closest<HTMLElement>('[data-span]')?.dataset['span'];
-    const workspace = target.closest<HTMLElement>('[data-workspace]')?.dataset['workspace'];
-    send({ ...press, bar, inOverflow, workspace, span, block: blockAt(target) });
+    const { workspace, id } = target.closest<HTMLElement>('[data-workspace]')?.dataset ?? {};
+    const workspaceId = id === undefined ? undefined : Number(id);
+    send({ ...press, bar, inOverflow, workspace, workspaceId, span, block: blockAt(target) });
   };
 
   // Mouse events round their place down to CSS pixels, and pointer events do not.

@@ -9,7 +9,6 @@ const STALE_AFTER_MS = 2000;
 const EVENTS = ['workspace', 'mode', 'window', 'barconfig_update', 'shutdown', 'bar_state_update', 'output'];
 
 export interface I3State {
-  socketPath: string;
   workspaces: Workspace[];
   /** The active ones. */
   outputs: Output[];
@@ -30,7 +29,6 @@ export interface SessionListener {
 /** Keeps a copy of what a bar needs to know of i3, by events. */
 export class I3Session {
   state: I3State = {
-    socketPath: '',
     workspaces: [],
     outputs: [],
     mode: undefined,
@@ -51,7 +49,6 @@ export class I3Session {
   /** Resolves once the state is complete. The listener hears only of what happens after that. */
   static async open(path: string, barId: string | undefined, listener: SessionListener): Promise<I3Session> {
     const session = new I3Session(barId, listener);
-    session.state.socketPath = path;
     session.connection = await I3Connection.open(path, {
       event: (event) => session.onEvent(event),
       closed: (cause) => session.isStarted && listener.closed(cause),

@@ -26,6 +26,12 @@ export interface ClickFields {
 }
 
 let usersEnvironment = process.env;
+let offered: { folder: string; variables: Variables } | undefined;
+
+/** From now on, children also find the programs of a folder, after the user's own, with the variables that they need. */
+export function offerToChildren(offer: typeof offered): void {
+  offered = offer;
+}
 
 /**
  * From now on, children get the environment that process `pid` was started with. Electron and GTK add to their own
@@ -40,7 +46,8 @@ export function takeEnvironmentFrom(pid: number): void {
 
 /** The user's environment with `variables`, which may hold any outside text. */
 export function childEnvironment(variables: Variables): NodeJS.ProcessEnv {
-  const environment = { ...usersEnvironment };
+  const environment = { ...usersEnvironment, ...offered?.variables };
+  if (offered && environment['PATH']) environment['PATH'] += `:${offered.folder}`;
   for (const name of OWN_VARIABLES) delete environment[name];
   for (const [name, value] of Object.entries(variables)) {
     environment[name] = value.slice(0, MAX_VALUE_LENGTH).replaceAll('\0', '');

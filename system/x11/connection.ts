@@ -3,9 +3,11 @@ import {
   type Callback,
   type Client,
   type Extensions,
+  type Geometry,
   type PointerState,
   type XEvent,
 } from 'x11';
+import type { Rect } from '../i3/protocol';
 
 const ANY_TYPE = 0;
 const REPLACE = 0;
@@ -76,6 +78,23 @@ export class XConnection {
       this.client.GetProperty(0, window, atom, ANY_TYPE, 0, MAX_PROPERTY_WORDS, done),
     );
     return data;
+  }
+
+  /** A property of 32-bit numbers. */
+  async words(window: number, name: string): Promise<number[]> {
+    const data = await this.property(window, name);
+    return Array.from({ length: data.length >> 2 }, (_, index) => data.readUInt32LE(4 * index));
+  }
+
+  /** Where a window is on the screen. */
+  async bounds(window: number): Promise<Rect> {
+    const [{ width, height }, { destX, destY }] = await Promise.all([
+      this.ask<Geometry>((done) => this.client.GetGeometry(window, done)),
+      this.ask<{ destX: number; destY: number }>((done) =>
+        this.client.TranslateCoordinates(window, this.root, 0, 0, done),
+      ),
+    ]);
+    return { x: destX, y: destY, width, height };
   }
 
   /** A text is stored as bytes, numbers as 32-bit words. */

@@ -91,7 +91,7 @@ declare module 'x11' {
       y: number,
       callback: Callback<{ destX: number; destY: number }>,
     ): void;
-    QueryTree(window: number, callback: Callback<{ parent: number }>): void;
+    QueryTree(window: number, callback: Callback<{ parent: number; children: number[] }>): void;
     GrabPointer(
       window: number,
       ownerEvents: boolean,

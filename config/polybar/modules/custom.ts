@@ -1,6 +1,5 @@
 // The modules text, script and ipc.
 import { MAX_BRANCHES } from '../../../format/parse';
-import { withOwnMessages } from '../../../format/tags/actions';
 import { withNumber } from './commands';
 import { readFormat } from './format';
 import { firstOf, textValue, type Content, type Item } from './items';
@@ -67,7 +66,8 @@ export function readScript(source: Source): Module {
 
 export function readIpc(source: Source): Module {
   const { section, bar } = source;
-  const hooks = section.list('hook').slice(0, MAX_BRANCHES).map(withOwnMessages);
+  const withPid = (command: string): string => withNumber(command, '%pid%', 'LINTEL_PID');
+  const hooks = section.list('hook').slice(0, MAX_BRANCHES).map(withPid);
   const initial = Math.trunc(section.number('initial') ?? 0);
   if (initial > hooks.length) section.warn('initial', `initial is ignored: there are ${hooks.length} hooks`);
   const elements = { label: outputLabel(source), output: () => textValue('output') };
@@ -75,13 +75,14 @@ export function readIpc(source: Source): Module {
     section.has(`format-${at}`) ? [[`hook == ${at}`, readFormat(source, `format-${at}`, '', elements)]] : [],
   );
   const items = firstOf(cases, readFormat(source, 'format', '<label>', elements));
-  return moduleOf(
+  const module = moduleOf(
     blockOf(source, 'hooks', {
       hooks,
       initial: initial > 0 && initial <= hooks.length ? initial - 1 : undefined,
       tags: true,
       format: withBarLines(templateOf(source, items), bar),
-      buttons: unlessEmpty(readButtons(source)),
+      buttons: unlessEmpty(readButtons(source, withPid)),
     }),
   );
+  return { ...module, bar: { polybar_ipc: true } };
 }

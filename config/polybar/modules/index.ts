@@ -6,6 +6,7 @@ import type { Config } from '../../config';
 import { quote } from '../../problems';
 import type { BarContext } from '../bar-context';
 import type { Section } from '../section';
+import { readBspwm } from './bspwm';
 import { readIpc, readScript, readText } from './custom';
 import { readDate } from './date';
 import { readAlsa, readBacklight, readBattery, readPulseAudio } from './hardware';
@@ -30,6 +31,7 @@ const READERS: Record<string, (source: Source) => Module> = {
   'internal/alsa': readAlsa,
   'internal/backlight': readBacklight,
   'internal/battery': readBattery,
+  'internal/bspwm': readBspwm,
   'internal/cpu': readCpu,
   'internal/date': readDate,
   'internal/fs': readFilesystems,
@@ -58,7 +60,6 @@ export function readModule(name: string, section: Section, bar: BarContext): Mod
     return NO_MODULE;
   };
   const read = lookUp(READERS, type);
-  if (type === 'internal/bspwm') return leaveOut('it needs bspwm; for i3, use internal/i3');
   if (!read) return leaveOut(type ? `its type ${quote(type)} is not supported` : 'it has no type');
   const module = read({ name, section, bar, variables: new Map() });
   section.ignore(module === NO_MODULE ? /./ : DRAWING_KEYS);

@@ -216,7 +216,7 @@ test('xworkspaces and xwindow', () => {
   );
   expect(readOne('internal/xworkspaces', 'label-active = [%index%]').config.bar).toMatchObject({
     left: ['workspaces'],
-    workspace_format_focused: '[{position}]',
+    workspace_format_focused: '{if urgent}{label} {name}{else}[{position}]{end}',
     workspace_scroll_reverse: true,
   });
   expect(readOne('internal/xwindow', 'label = %title:0:9:..% ; label-empty = none').config.bar).toMatchObject(
@@ -229,7 +229,6 @@ test('xworkspaces and xwindow', () => {
 });
 
 test.for([
-  ['internal/bspwm', 'label-focused = x', /^f:9: the module m is left out: it needs bspwm/],
   ['internal/github', 'token = x', /^f:9: .*"internal\/github" is not supported/],
   ['internal/mpd', 'host = x', /^f:9: .*bridge/],
   ['custom/script', 'interval = 2', /it has no exec/],

@@ -2,15 +2,15 @@
 import type { Pen } from '../../../format/tags/pen';
 import type { Config } from '../../config';
 import { readFormat, spacingOf, type Elements } from './format';
-import { tagged, textValue, value, type Content, type Item } from './items';
+import { firstOf, tagged, textValue, value, type Content, type Item } from './items';
 import { readLabel, type Source } from './label';
 import { bindingOf, blockOf, variablesOf, type Module } from './module';
 import { Writer } from './writer';
 
 type Bar = Config['bar'];
 
-const USUAL_LABEL = '%icon% %name%';
-const TOKENS = {
+export const USUAL_LABEL = '%icon% %name%';
+export const TOKENS = {
   name: value('name'),
   index: value('number'),
   icon: textValue('label'),
@@ -19,6 +19,16 @@ const TOKENS = {
 const MODE_FIRST = /<label-mode>.*<label-state>/;
 /** Stands where the buttons do, in a format's items. */
 const BUTTONS: Item = { code: '' };
+/** Stands at both ends of what a format repeats for each monitor. */
+const PER_MONITOR: Item = { code: '' };
+
+export function perMonitor(content: Content): Content {
+  return { ...content, items: [PER_MONITOR, ...content.items, PER_MONITOR] };
+}
+
+export function readMonitorLabel(source: Source): Content {
+  return perMonitor({ items: readLabel(source, 'label-monitor', '%name%', { name: value('output') }).items });
+}
 
 /** These templates take no clicks. */
 function writerOf({ section, bar }: Source, pen?: Pen): Writer {
@@ -27,7 +37,7 @@ function writerOf({ section, bar }: Source, pen?: Pen): Writer {
   return new Writer(bar, refuse, pen);
 }
 
-function readIcons(source: Source, key: string, isFuzzy = false): Record<string, string> {
+export function readIcons(source: Source, key: string, isFuzzy = false): Record<string, string> {
   const { section } = source;
   // In a span, a word is never taken for the name of an icon.
   const label = (text: string, at: string): string =>
@@ -47,7 +57,7 @@ function readIcons(source: Source, key: string, isFuzzy = false): Record<string,
 }
 
 /** What the format has before and after the buttons becomes a text block each. `barOf` gets a writer of labels. */
-function aroundButtons(
+export function aroundButtons(
   source: Source,
   fallback: string,
   others: Elements,
@@ -58,11 +68,20 @@ function aroundButtons(
     'label-state': () => ({ items: [BUTTONS] }),
   });
   const at = items.indexOf(BUTTONS);
+  const marks = items.flatMap((item, index) => (item === BUTTONS || item === PER_MONITOR ? index : []));
+  const [first = items.length, last = items.length] = [marks[0], marks.at(-1)];
   const writer = new Writer(source.bar, bindingOf);
-  const before = writer.write(at < 0 ? items : items.slice(0, at));
-  const pen = { ...writer.pen, actions: [] };
-  const after = at < 0 ? '' : writer.write(items.slice(at + 1));
-  const bar = barOf((label) => writerOf(source, pen).write(label.items));
+  const before = writer.write(items.slice(0, first));
+  const inner = writerOf(source, { ...writer.pen, actions: [] });
+  const outputStart = inner.write(items.slice(first, Math.max(at, first)));
+  const { pen } = inner;
+  const outputEnd = at < 0 ? '' : inner.write(items.slice(at, last));
+  const after = writer.write(items.slice(last));
+  const bar: Bar = {
+    ...barOf((label) => writerOf(source, pen).write(label.items)),
+    ...(outputStart && { workspace_output_start: outputStart }),
+    ...(outputEnd && { workspace_output_end: outputEnd }),
+  };
   const side = (text: string, name: string, joint: string): Module['blocks'] =>
     text
       ? [blockOf(source, 'text', { name: `${source.name}-${name}`, text, tooltip: '', [joint]: false })]
@@ -75,12 +94,12 @@ function aroundButtons(
   return { blocks: [...start, ...end], bar, names: [...namesOf(start), ...middle, ...namesOf(end)] };
 }
 
-function readMouse({ section }: Source, isReversedUsually: boolean): Bar {
+export function readMouse({ section }: Source, usual: { isReversed: boolean; isPinned?: boolean }): Bar {
   return {
-    all_workspaces: !section.flag('pin-workspaces'),
+    all_workspaces: !(section.flag('pin-workspaces') ?? usual.isPinned),
     workspace_click: section.flag('enable-click') ?? true,
     workspace_scroll: (section.flag('enable-scroll') ?? true) ? 'buttons' : 'none',
-    workspace_scroll_reverse: !(section.flag('reverse-scroll') ?? isReversedUsually),
+    workspace_scroll_reverse: !(section.flag('reverse-scroll') ?? usual.isReversed),
   };
 }
 
@@ -99,7 +118,7 @@ export function readI3(source: Source): Module {
   const mode = isModeFirst ? [...name, ...gap] : [...gap, ...name];
   // The mode is a part of its own.
   return aroundButtons(source, fallback, { 'label-mode': () => undefined }, (write) => ({
-    ...readMouse(source, true),
+    ...readMouse(source, { isReversed: true }),
     urgent_workspaces: section.flag('show-urgent') ?? false,
     workspace_scroll_wrap: section.flag('wrapping-scroll') ?? true,
     workspace_sort: section.flag('index-sort') ? 'number' : 'output',
@@ -116,22 +135,26 @@ export function readI3(source: Source): Module {
 
 export function readXWorkspaces(source: Source): Module {
   const { section } = source;
-  const label = (state: string): Content => {
-    const key = `label-${state}`;
-    if (section.text(key)?.includes('%nwin')) section.warn(key, `${key}: %nwin% is not supported`);
-    return readLabel(source, key, USUAL_LABEL, { ...TOKENS, index: value('position'), nwin: { items: [] } });
-  };
-  return aroundButtons(source, '<label-state>', {}, (write) => ({
-    ...readMouse(source, false),
-    workspace_scroll_wrap: true,
-    workspace_sort: (section.flag('group-by-monitor') ?? true) ? 'output' : 'number',
-    workspace_strip: 'none',
-    workspace_labels: readIcons(source, 'icon'),
-    workspace_format: write(label('occupied')),
-    workspace_format_focused: write(label('active')),
-    workspace_format_urgent: write(label('urgent')),
-    workspace_format_empty: write(label('empty')),
-  }));
+  const tokens = { ...TOKENS, index: value('position'), nwin: value('windows') };
+  const label = (state: string): Content => readLabel(source, `label-${state}`, USUAL_LABEL, tokens);
+  return aroundButtons(
+    source,
+    '<label-state>',
+    { 'label-monitor': () => readMonitorLabel(source) },
+    (write) => ({
+      ...readMouse(source, { isReversed: false }),
+      workspace_scroll_wrap: true,
+      workspace_sort: (section.flag('group-by-monitor') ?? true) ? 'output' : 'number',
+      workspace_strip: 'none',
+      workspace_labels: readIcons(source, 'icon'),
+      workspace_format: write(label('occupied')),
+      workspace_format_focused: write({
+        items: firstOf([['urgent', label('urgent').items]], label('active').items),
+      }),
+      workspace_format_urgent: write(label('urgent')),
+      workspace_format_empty: write(label('empty')),
+    }),
+  );
 }
 
 export function readXWindow(source: Source): Module {

@@ -64,7 +64,7 @@ export class FloatingDashboard implements Dashboard {
   private async target(
     at: 'pointer' | 'focus',
   ): Promise<{ area: Rect; tree?: Container; workspace?: Container }> {
-    const { session } = this.context.i3;
+    const session = this.context.i3();
     const { monitors } = this.stage.outputs;
     const { x, y } = this.stage.seat.position;
     const pointed = monitors.find((each) => holdsPoint(areaOf(each), x, y)) ?? monitors[0];
@@ -106,7 +106,7 @@ export class FloatingDashboard implements Dashboard {
   /** That ends a fullscreen which would hide it. Nothing tells a Wayland client that its window is on screen. */
   private async focusOnceMapped(window: BrowserWindow): Promise<void> {
     for (let waitedMs = 0; waitedMs < MAP_WAIT_MS && !window.isDestroyed(); waitedMs += MAP_POLL_MS) {
-      const { session } = this.context.i3;
+      const session = this.context.i3();
       if (!session) return;
       const mapped = findIn(await session.tree(), isOurs);
       if (mapped) return mapped.focused ? undefined : session.run(`[con_id=${mapped.id}] focus`);
@@ -115,7 +115,7 @@ export class FloatingDashboard implements Dashboard {
   }
 
   private async tidy(window: BrowserWindow, fullscreen: Container | undefined): Promise<void> {
-    const { session } = this.context.i3;
+    const session = this.context.i3();
     const wasReplaced = this.window !== window;
     if (!wasReplaced) this.window = undefined;
     try {

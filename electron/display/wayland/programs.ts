@@ -1,5 +1,5 @@
 import { warn } from '../../../system/warn';
-import type { PlacedWindow } from '../../programs/i3-windows';
+import type { PlacedWindow } from '../../window-manager/window-manager';
 import type { ProgramIcons } from '../../programs/program-icons';
 import { programOf, type Program, type ProgramsListener, type ProgramSource } from '../../programs/source';
 

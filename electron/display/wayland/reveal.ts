@@ -57,7 +57,8 @@ export function reveal(stage: Stage, context: DockContext, store: DockStore): Fe
   };
 }
 
-async function outputsInFullscreen({ i3: { session } }: DockContext): Promise<string[]> {
+async function outputsInFullscreen(context: DockContext): Promise<string[]> {
+  const session = context.i3();
   if (!session) return [];
   const tree = await session.tree();
   return session.state.workspaces.flatMap(({ id, visible, output }) => {

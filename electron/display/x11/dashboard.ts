@@ -56,7 +56,7 @@ export class DashboardWindow implements Dashboard {
     if (!this.opened) return () => this.open(place);
     const { window, native } = this.opened;
     if ((await isShown(native)) && holdsCentre(place.area, await native.bounds())) {
-      const { session } = this.context.i3;
+      const session = this.context.i3();
       if (session && isBehindTab(native.id, await session.tree()))
         return async () => void (await session.run(`[id=${native.id}] focus`));
       return () => window.destroy();
@@ -114,7 +114,7 @@ export class DashboardWindow implements Dashboard {
 
   private async present({ window, native }: Opened, place: Place): Promise<void> {
     const { x } = this;
-    const { i3 } = this.context;
+    const i3 = this.context.i3();
     const { fullscreen } = place;
     const bounds = this.boundsAt(place);
     await native.hold(bounds);
@@ -129,8 +129,8 @@ export class DashboardWindow implements Dashboard {
     if (fullscreen) x.client.MapWindow(native.id);
     else window.show();
     await native.managed();
-    if (fullscreen && i3.session) {
-      const hasEnded = await showDespite(fullscreen, native.id, i3.session, () => isShown(native));
+    if (fullscreen && i3) {
+      const hasEnded = await showDespite(fullscreen, native.id, i3, () => isShown(native));
       if (hasEnded) this.displaced = fullscreen;
     }
     if (fullscreen) window.showInactive();
@@ -146,7 +146,7 @@ export class DashboardWindow implements Dashboard {
 
   private async giveFullscreenBack(): Promise<void> {
     const { displaced } = this;
-    const { session } = this.context.i3;
+    const session = this.context.i3();
     this.displaced = undefined;
     if (displaced && session) await restoreFullscreen(displaced, session);
   }
@@ -167,17 +167,18 @@ export class DashboardWindow implements Dashboard {
 
   private async placeAt(at: 'pointer' | 'focus'): Promise<Place> {
     const { x } = this;
-    const { i3 } = this.context;
-    const focused = at === 'focus' && i3.session && placeInTree(await i3.session.tree());
+    const i3 = this.context.i3();
+    const focused = at === 'focus' && i3 && placeInTree(await i3.tree());
     if (focused) return focused;
     const { rootX, rootY } = await x.pointer();
     return this.placeAround(rootX, rootY);
   }
 
   private async placeAround(x: number, y: number): Promise<Place> {
-    const { i3, status } = this.context;
+    const { status } = this.context;
+    const i3 = this.context.i3();
     const isMeant = (monitor: Rect): boolean => holdsPoint(monitor, x, y);
-    const inTree = i3.session && placeInTree(await i3.session.tree(), isMeant);
+    const inTree = i3 && placeInTree(await i3.tree(), isMeant);
     if (inTree) return inTree;
     const bar = status.getState().bars.find(({ output }) => isMeant(output.rect));
     const point = { x: Math.round(x), y: Math.round(y) };

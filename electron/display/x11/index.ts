@@ -1,6 +1,7 @@
 import { clipboard } from 'electron';
 import { SOCKET_PROPERTY } from '../../../system/i3/protocol';
 import { XConnection } from '../../../system/x11/connection';
+import { MANAGER_PROPERTY, runningManager } from '../../../system/x11/ewmh';
 import type { OpenDisplay } from '../display';
 import { onGrabbedButton } from './buttons';
 import { DashboardWindow } from './dashboard';
@@ -26,22 +27,19 @@ export const openDisplay: OpenDisplay = async (page, listener) => {
       const { rootX, rootY, keyMask } = await x.pointer();
       return { x: rootX, y: rootY, modifierMask: keyMask };
     },
-    async cornerOf({ surfaceId }) {
-      const { destX, destY } = await x.ask<{ destX: number; destY: number }>((done) =>
-        x.client.TranslateCoordinates(surfaceId, x.root, 0, 0, done),
-      );
-      return { x: destX, y: destY };
-    },
+    cornerOf: ({ surfaceId }) => x.bounds(surfaceId),
     onExtraButton: (heard) => onGrabbedButton(x, heard),
     copy: (text) => clipboard.writeText(text),
     dashboard: (context, closed) => new DashboardWindow(x, context, closed),
     reveal: async (context, store) => (await import('./reveal')).Reveal.open(context, store),
     programs: async (icons, heard) => (await import('./window-programs')).WindowPrograms.open(icons, heard),
     followModifiers: (changed) => followModifiers(x, changed),
-    announcedSocket: {
-      read: async () => (await x.property(x.root, SOCKET_PROPERTY)).toString(),
-      // i3 writes the property at every start, once its socket listens.
-      watch: (changed) => x.onRootProperty(SOCKET_PROPERTY, changed),
+    announced: {
+      socket: async () => (await x.property(x.root, SOCKET_PROPERTY)).toString(),
+      manager: () => runningManager(x),
+      // i3 writes its property at every start, once its socket listens.
+      watch: (changed) =>
+        Promise.all([SOCKET_PROPERTY, MANAGER_PROPERTY].map((name) => x.onRootProperty(name, changed))),
     },
     followThemeName: (changed) => followXSetting('Net/ThemeName', changed),
     embedTray: async (background, heard) => (await import('./xembed')).XEmbedTray.start(background, heard),

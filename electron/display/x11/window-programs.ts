@@ -3,7 +3,7 @@ import type { IconImage } from '../../../system/icons/contract';
 import { pixmapIcon } from '../../../system/icons/image';
 import { XConnection } from '../../../system/x11/connection';
 import { Refresher } from '../../refresher';
-import type { PlacedWindow } from '../../programs/i3-windows';
+import type { PlacedWindow } from '../../window-manager/window-manager';
 import { programOf, type Program, type ProgramsListener, type ProgramSource } from '../../programs/source';
 import type { ProgramIcons } from '../../programs/program-icons';
 

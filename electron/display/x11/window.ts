@@ -73,15 +73,8 @@ export class XWindow {
   }
 
   /** On the screen, in X pixels. */
-  async bounds(): Promise<Rect> {
-    const { client, root } = this.x;
-    const [{ width, height }, { destX, destY }] = await Promise.all([
-      this.x.ask<Geometry>((done) => client.GetGeometry(this.id, done)),
-      this.x.ask<{ destX: number; destY: number }>((done) =>
-        client.TranslateCoordinates(this.id, root, 0, 0, done),
-      ),
-    ]);
-    return { x: destX, y: destY, width, height };
+  bounds(): Promise<Rect> {
+    return this.x.bounds(this.id);
   }
 
   /** The pixels of a part of the window as `0xaarrggbb`, or nothing if the screen has fewer colours. */

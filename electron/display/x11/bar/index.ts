@@ -9,8 +9,8 @@ import { boundsOf, FIRST_HEIGHT, placedBarOf, type BarPlan, type Measures } from
 import type { BarRequest, BarSurface } from '../../display';
 import { grabExtraButtons } from '../buttons';
 import { CutOut } from './cut-out';
+import { restack } from './restack';
 
-const BELOW = 1;
 const ALL_DESKTOPS = 0xffffffff;
 /** i3 never focuses a dock, but other window managers do unless it declines. */
 const NO_INPUT_HINTS = [1, 0, 0, 0, 0, 0, 0, 0, 0];
@@ -63,8 +63,8 @@ export class BarWindow implements BarSurface {
       resize: (bounds) => this.inTurn(() => this.resize(bounds)),
       dockAgain: (bounds) => this.inTurn(() => this.dockAgain(bounds)),
     });
-    if (plan.layer === 'below')
-      native.onMap = () => x.client.ConfigureWindow(native.id, { stackMode: BELOW });
+    // It fails for a window that has just closed.
+    native.onMap = () => void restack(x, native.id, plan.layer).catch(() => {});
   }
 
   get wasRight(): boolean {

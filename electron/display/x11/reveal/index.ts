@@ -1,5 +1,5 @@
 import { dequal } from 'dequal';
-import { eventMask, type Geometry, type PointerState, type WindowAttributes, type XEvent } from 'x11';
+import { eventMask, type PointerState, type WindowAttributes, type XEvent } from 'x11';
 import type { Output, Rect } from '../../../../system/i3/protocol';
 import { XConnection } from '../../../../system/x11/connection';
 import { DWELL_MS } from '../../../bar/reveal';
@@ -53,7 +53,7 @@ export class Reveal {
         if (visible && !before.visible) this.restingPointer = x.pointer();
         if (bars !== before.bars || visible !== before.visible || scale !== before.scale) this.placeStrips();
       }),
-      store.subscribe((now, before) => now.i3?.outputs !== before.i3?.outputs && this.placeStrips()),
+      store.subscribe((now, before) => now.wm?.outputs !== before.wm?.outputs && this.placeStrips()),
     ];
     this.placeStrips();
   }
@@ -146,10 +146,10 @@ export class Reveal {
   /** A fullscreen window gets its outermost row back. */
   private placeStrips(): void {
     if (this.isClosed) return;
-    const { i3, screen } = this.store.getState();
+    const { wm, screen } = this.store.getState();
     const strips = this.bars
       .filter(({ output }) => !this.isCovered(output))
-      .map((bar) => ({ bar, rect: stripOf(bar, i3?.outputs ?? screen.monitors, screen.scale) }));
+      .map((bar) => ({ bar, rect: stripOf(bar, wm?.outputs ?? screen.monitors, screen.scale) }));
     this.strips.place(strips, this.context.status.getState().visible);
   }
 }
@@ -163,23 +163,16 @@ interface FullscreenWindow {
 async function fullscreenWindows(x: XConnection): Promise<FullscreenWindow[]> {
   const [fullscreen, clients] = await Promise.all([
     x.atom('_NET_WM_STATE_FULLSCREEN'),
-    x.property(x.root, '_NET_CLIENT_LIST'),
+    x.words(x.root, '_NET_CLIENT_LIST'),
   ]);
   const inspect = async (id: number): Promise<FullscreenWindow[]> => {
-    if (!wordsOf(await x.property(id, '_NET_WM_STATE')).includes(fullscreen)) return [];
-    const [{ mapState }, { width, height }, { destX, destY }] = await Promise.all([
+    if (!(await x.words(id, '_NET_WM_STATE')).includes(fullscreen)) return [];
+    const [{ mapState }, bounds] = await Promise.all([
       x.ask<WindowAttributes>((done) => x.client.GetWindowAttributes(id, done)),
-      x.ask<Geometry>((done) => x.client.GetGeometry(id, done)),
-      x.ask<{ destX: number; destY: number }>((done) =>
-        x.client.TranslateCoordinates(id, x.root, 0, 0, done),
-      ),
+      x.bounds(id),
     ]);
-    return mapState === VIEWABLE ? [{ id, bounds: { x: destX, y: destY, width, height } }] : [];
+    return mapState === VIEWABLE ? [{ id, bounds }] : [];
   };
   // It fails for a window that has just closed.
-  return (await Promise.all(wordsOf(clients).map((id) => inspect(id).catch(() => [])))).flat();
-}
-
-function wordsOf(property: Buffer): number[] {
-  return Array.from({ length: property.length >> 2 }, (_, index) => property.readUInt32LE(4 * index));
+  return (await Promise.all(clients.map((id) => inspect(id).catch(() => [])))).flat();
 }

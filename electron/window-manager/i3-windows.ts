@@ -2,31 +2,12 @@ import { I3Connection } from '../../system/i3/connection';
 import type { Container, I3Event } from '../../system/i3/protocol';
 import { isWindow, namesOf } from '../../system/i3/sway';
 import { Refresher } from '../refresher';
-import type { WindowClass } from './match';
+import type { PlacedWindow, Windows, WindowsListener } from './window-manager';
 
-export interface PlacedWindow {
-  /** i3's container. */
-  id: number;
-  /** The X window, or the container again if it has none. */
-  window: number;
-  names: WindowClass;
-  /** The workspace's container. */
-  workspace: number;
-  output?: string;
-  title: string;
-  /** It goes along to whichever workspace is shown. */
-  sticky: boolean;
-}
-
-export interface WindowsListener {
-  /** A window has come, gone or moved. */
-  changed(): void;
-  retitled(window: PlacedWindow): void;
-  closed(cause?: Error): void;
-}
+type I3Window = PlacedWindow & Pick<Container, 'output'>;
 
 /** The windows of all workspaces, tiled ones before floating ones. Docks are on no workspace. */
-function placedWindows(container: Container, workspace?: number, floats = false): PlacedWindow[] {
+function placedWindows(container: Container, workspace?: number, floats = false): I3Window[] {
   const { id, type, window, name, output, sticky, nodes, floating_nodes } = container;
   if (isWindow(container)) {
     if (workspace === undefined) return [];
@@ -44,8 +25,8 @@ function placedWindows(container: Container, workspace?: number, floats = false)
 }
 
 /** Knows which windows are on which workspace. It asks for i3's tree when one may have moved, and never for a title. */
-export class I3Windows {
-  all: PlacedWindow[] = [];
+export class I3Windows implements Windows {
+  all: I3Window[] = [];
   private connection!: I3Connection;
   private readonly tree = new Refresher(async () => {
     await this.connection.request('tree', '', (root) => this.set(placedWindows(root)));
@@ -88,7 +69,7 @@ export class I3Windows {
     }
   }
 
-  private set(windows: PlacedWindow[]): void {
+  private set(windows: I3Window[]): void {
     this.all = windows;
     this.listener.changed();
   }
