@@ -77,9 +77,12 @@ test('under Openbox, xworkspaces and xwindow are as in polybar', async ({ startD
   await bar.click(page.locator('.workspace').nth(2));
   await expectBoth(0, BLUE, GREY, GREEN, GREY);
   await desktop.run('xdotool', 'set_window', '--urgency', '1', `${window}`);
-  await expectBoth(0, RED, GREY, GREEN, GREY);
+  await expect(page.locator('.workspace[data-urgent]')).toHaveCount(1);
+  // polybar notices that only with the next new window.
+  await desktop.openWindow('second');
+  await expectBoth(0, RED, GREY, GREEN, GREY, PINK);
   await bar.click(page.locator('.workspace').first(), 4);
-  await expectBoth(1000, RED, GREY, GREEN);
+  await expectBoth(1000, RED, GREY, BLUE, GREEN);
   expect(await desktop.run('xdotool', 'get_desktop')).toBe('3');
 });
 

@@ -1,6 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { processTree, type ProcessEntry } from '../../../e2e/testbed';
 import type { Scene } from './scene';
+
+/** For the garbage to be collected, and its pages to go back to the kernel. */
+const COLLECTING_MS = 3000;
 
 /** Figures by their column's heading. Those of memory end in `MB`. */
 export type Sample = Record<string, number>;
@@ -12,6 +16,8 @@ export async function takeSample({ desktop, display, dock, status }: Scene): Pro
   const renderers = electron.filter(({ commandLine }) => commandLine.includes('--type=renderer'));
   const others = electron.filter((entry) => !main.includes(entry) && !renderers.includes(entry));
   const line = processTree(status.pid ?? 0).filter(({ pid }) => pid === status.pid);
+  for (const { pid } of [...main, ...line]) process.kill(pid, 'SIGWINCH');
+  await sleep(COLLECTING_MS);
   return {
     'main MB': sum(main, privateMegabytes),
     'renderer MB': sum(renderers, privateMegabytes),

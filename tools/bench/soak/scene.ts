@@ -18,7 +18,7 @@ export const OWN_BLOCK_PATH = '.config/lintel/blocks/own.ts';
 const COLLECT_GARBAGE = join(import.meta.dirname, '../programs/collect-garbage.cjs');
 const INTERVAL_SECONDS = 0.25;
 
-export const CONFIG = `[bar]\nstyle = "floating"\ninterval = ${INTERVAL_SECONDS}\n${blocksToml(
+export const CONFIG = `[bar]\nstyle = "floating"\nelectron_flags = ${JSON.stringify(['-r', COLLECT_GARBAGE])}\ninterval = ${INTERVAL_SECONDS}\n${blocksToml(
   { type: 'command', name: 'script', command: 'echo $$', interval: 2, min_width: 60 },
   { type: 'command', name: 'stream', command: 'while echo on; do sleep 5; done', mode: 'persist' },
   { type: 'own' },
