@@ -24,7 +24,7 @@ test.each(suggestions)('%j works when it is uncommented', (lines) => {
 
 test('all of them work together', () => {
   expect(read(uncommented(starter))).toMatchObject({
-    config: { bar: { style: 'islands', center: ['time'], osd: true }, blocks: { length: 27 } },
+    config: { bar: { style: 'islands', center: ['time'], osd: true }, blocks: { length: 28 } },
     warnings: [],
     ignored: [],
   });
