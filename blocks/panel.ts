@@ -15,7 +15,7 @@
 import type { Reading } from '../collectors/reading';
 import type { CollectorName, ParamsOf, ValueOf } from '../collectors/registry';
 import type { History } from '../history/history';
-import type { RangeName } from '../history/points';
+import type { View } from '../history/points';
 import type { ProcessQuery, ProcessTable } from '../history/process-list';
 import type { Track } from '../history/track';
 import type { Block } from './block';
@@ -49,7 +49,7 @@ export interface Gathering<Query = unknown> {
   };
   history: History;
   /** The span of time that the user chose for the graphs. */
-  range: RangeName;
+  range: View;
   now: number;
   inDashboard: boolean;
   /** What the page last asked for, checked against the panel's `query`. */

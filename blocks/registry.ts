@@ -7,6 +7,7 @@ import { cpuUsage } from './cpu';
 import { ddate } from './clock/ddate';
 import { disk } from './disk';
 import { ethernet } from './ethernet';
+import { fan } from './fan';
 import { gpu } from './gpu';
 import { hooks } from './hooks';
 import { ipv6 } from './ipv6';
@@ -45,6 +46,7 @@ export const blockTypes = {
   ddate,
   disk,
   ethernet,
+  fan,
   gpu,
   hooks,
   ipv6,

@@ -15,7 +15,7 @@ const WANTED: Record<string, string[]> = {
   '/proc': ['stat', 'meminfo', 'loadavg', 'uptime', 'diskstats', 'net/dev', 'net/route', 'net/wireless'],
   '/proc/spl/kstat/zfs': ['arcstats'],
   '/sys/class/power_supply/*': ['uevent', 'type', 'scope', ...PROPERTY_NAMES],
-  '/sys/class/hwmon/*': ['name', 'temp*_input', 'temp*_label', 'temp*_fault'],
+  '/sys/class/hwmon/*': ['name', 'temp*_input', 'temp*_label', 'temp*_fault', 'fan*_input', 'fan*_label'],
   '/sys/class/hwmon/*/device': ['temp*_input', 'temp*_label', 'temp*_fault'],
   '/sys/class/thermal/thermal_zone*': ['type', 'temp'],
   '/sys/class/backlight/*': ['type', 'brightness', 'actual_brightness', 'max_brightness', 'device/enabled'],

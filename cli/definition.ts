@@ -94,8 +94,13 @@ export const COMMANDS: readonly Command[] = [
   {
     name: 'history',
     doc: 'Print the kept samples as lines of JSON',
-    flags: [{ name: 'since', value: 'AGE', doc: 'Print only the last 90s, 5m, 2h, 7d or the like' }],
+    flags: [
+      { name: 'since', value: 'AGE', doc: 'Print only the last 90s, 5m, 2h, 7d or the like' },
+      { name: 'until', value: 'AGE', doc: 'Leave out what is newer than that' },
+      { name: 'summary', doc: 'Print a table of the peaks, and of who used what' },
+    ],
     examples: [
+      ['lintel history --summary --since 2h', 'See who used what in the last two hours'],
       [
         'lintel history --since 1h | jq -c ".cpu.culprits // empty"',
         "List who was behind the last hour's spikes",

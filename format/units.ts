@@ -77,6 +77,10 @@ export function power(watts: number): string {
   return `${fixed(watts, 1)} W`;
 }
 
+export function rpm(turnsPerMinute: number): string {
+  return `${Math.round(turnsPerMinute)} rpm`;
+}
+
 export function frequency(megahertz: number): string {
   return `${fixed(megahertz / 1000, 1)} GHz`;
 }

@@ -1,19 +1,26 @@
 import type { BatteryValue } from '../collectors/battery';
 import type { GpuParams } from '../collectors/gpu';
 import type { NetworkInterface, NetworkValue } from '../collectors/network';
+import type { ProcessesValue } from '../collectors/processes';
 import type { ValueOf } from '../collectors/registry';
 import type { CollectorService } from '../collectors/service';
 import { MINUTE_MS, type Pace } from './pace';
-import { recordedGpu, Recordings } from './recordings';
-import type { Sample } from './sample';
-import { columnsOf, lastTimeOf, type Series } from './series';
+import type { Points, Span, View } from './points';
+import { RECORDED_SENSORS, recordedGpu, Recordings } from './recordings';
+import { largestFirst, usedIn, type Sample } from './sample';
+import { COLUMNS, columnsOf, kindOf, lastTimeOf, MAX_SERIES, type ManyKind, type Series } from './series';
+import { childrenOf, MAX_CULPRITS, workBetween } from './spikes/blame';
+import { UsualLevel } from './spikes/level';
 import { Spikes } from './spikes/spikes';
 import { Track } from './track';
+import { dischargeOf, growthIn, type Discharge, type Growth } from './trends';
+import { shareIn, usageIn, type SpanUsage } from './usage';
 
 const MAX_INTERFACES = 8;
-
-const NETWORK = 'network/';
-const MAX_NETWORK_TRACKS = MAX_INTERFACES * 2;
+/** A peak of power lies this far above the usual level. */
+const POWER_SPIKE_WATTS = 3;
+/** A battery gives the power of about this much time. */
+const POWER_WINDOW_MS = 15_000;
 
 /** How the bar's blocks count a value, and which card they show. */
 export interface Counting {
@@ -31,12 +38,19 @@ export class History {
   readonly gpu = this.addTrack('gpu');
   readonly battery = this.addTrack('battery');
   readonly batteryPower = this.addTrack('battery_power');
+  readonly pressure = this.addTrack('pressure');
+  readonly sensorParams = RECORDED_SENSORS;
   /** Takes effect on the card at the next `setPace`. */
   blocks: Counting = { count: (_, value) => value, paramsOf: () => [] };
   /** Gets each new sample, and gets it again when its culprits are named. */
   onSample: ((series: string, sample: Sample) => void) | undefined;
   private readonly spikes: Spikes;
   private readonly recordings: Recordings;
+  private cores = 1;
+  private powerAt = 0;
+  private powerLevel = new UsualLevel();
+  /** Set while on battery. The scan is of about the time when that began, or when the bar did. */
+  private unplugged: { scan?: ProcessesValue } | undefined;
   private pace: Pace | undefined;
   private cpuRead: { at: number; wasHidden: boolean } | undefined;
 
@@ -68,14 +82,64 @@ export class History {
     return notableInterfaces(network);
   }
 
-  /** An interface's received and sent bytes per second. */
-  trackOf(name: string): Track {
-    const known = this.tracks.get(NETWORK + name);
+  /** The track of one interface, filesystem, fan or sensor. */
+  trackOf(name: string, kind: ManyKind = 'network'): Track {
+    const known = this.tracks.get(`${kind}/${name}`);
     if (known) return known;
-    const all = this.networkTracks();
+    const all = this.tracksOf(kind);
     const [longestGone] = all.sort(([, a], [, b]) => a.lastAt - b.lastAt || 0);
-    if (longestGone && all.length >= MAX_NETWORK_TRACKS) this.tracks.delete(longestGone[0]);
-    return this.addTrack(NETWORK + name);
+    if (longestGone && all.length >= MAX_SERIES[kind]) {
+      this.tracks.delete(longestGone[0]);
+      this.spikes.forget(longestGone[1]);
+    }
+    return this.addTrack(`${kind}/${name}`);
+  }
+
+  /** The same, if it is recorded. */
+  recorded(name: string, kind: ManyKind): Track | undefined {
+    return this.tracks.get(`${kind}/${name}`);
+  }
+
+  /** The share of time in which tasks waited for one resource. */
+  stalls(resource: 'cpu' | 'memory' | 'io', view: View, now: number): Points {
+    const points = this.pressure.points(view, now);
+    const at = COLUMNS.pressure.indexOf(`${resource}Percent`);
+    return { ...points, columns: points.columns.slice(at, at + 1) };
+  }
+
+  usageIn(span: Span): SpanUsage[] {
+    return usageIn(
+      [...this.tracks].map(([name, { named }]) => ({ name, samples: named })),
+      span,
+    );
+  }
+
+  /** Takes the points of a filesystem's used space. */
+  growthIn(space: Points): Growth | undefined {
+    return growthIn(space, this.disk);
+  }
+
+  /** Since unplugging. Scans tell the CPU time of the programs that still run, and the peaks that of those that ended. */
+  discharge(
+    percent: number,
+    now: number,
+    scan?: ProcessesValue,
+  ): Discharge & { programs: [name: string, cpuSeconds: number][] } {
+    const discharge = dischargeOf(this.battery, this.batteryPower, percent, now);
+    const before = this.unplugged?.scan;
+    const seconds = before && scan ? workBetween(before, scan).totals() : new Map<string, number>();
+    const atPeaks = usedIn(this.cpu.named, shareIn({ from: now - discharge.seconds * 1000, to: now }));
+    // The scans would count the ended again, as their parents' children.
+    for (const name of seconds.keys()) if (name.startsWith(childrenOf(''))) seconds.delete(name);
+    for (const [name, [used = 0]] of atPeaks)
+      seconds.set(name, Math.max(seconds.get(name) ?? 0, (used * this.cores) / 100));
+    return {
+      ...discharge,
+      programs: [...seconds]
+        .filter(([, each]) => each >= 1)
+        .sort(([, a], [, b]) => b - a)
+        .slice(0, MAX_CULPRITS),
+    };
   }
 
   /** Takes in what the file holds. */
@@ -83,7 +147,8 @@ export class History {
     const now = this.service.system.time.now();
     for (const { name, columns, samples } of kept.toSorted((a, b) => lastTimeOf(b) - lastTimeOf(a))) {
       if (columnsOf(name)?.join() !== columns.join()) continue;
-      const hasRoom = this.networkTracks().length < MAX_NETWORK_TRACKS;
+      const kind = kindOf(name) as ManyKind;
+      const hasRoom = this.tracksOf(kind).length < MAX_SERIES[kind];
       (this.tracks.get(name) ?? (hasRoom ? this.addTrack(name) : undefined))?.restore(samples, now);
     }
     // The update that follows has the open panels draw their graphs again.
@@ -99,6 +164,12 @@ export class History {
     const record = (track: Track, values: (number | null)[], everyMs: number): void => {
       if (values.every((value) => Number.isFinite(value))) track.add(at, values as number[], everyMs);
     };
+    const recordTransfer = (track: Track, into: number | null, out: number | null, link?: string): void => {
+      if (into === null || out === null) return;
+      const elapsedMs = Math.min(Math.abs(at - track.lastAt), intervalMs);
+      record(track, [into, out], intervalMs);
+      if (!isHidden) spikes.transferSampled(track, at, [into, out], Math.max(elapsedMs, 1), link);
+    };
     spikes.update();
 
     const memory = this.freshAsInBar('memory');
@@ -113,11 +184,26 @@ export class History {
 
     const network = recordings.fresh('network');
     for (const { name, up, rxBytesPerSecond, txBytesPerSecond } of network ? this.recordedOf(network) : [])
-      if (up) record(this.trackOf(name), [rxBytesPerSecond, txBytesPerSecond], intervalMs);
+      if (up) recordTransfer(this.trackOf(name), rxBytesPerSecond, txBytesPerSecond, name);
 
     const disk = recordings.fresh('disk_traffic');
-    const slowMs = recordings.intervalMsOf('disk_traffic');
-    if (disk) record(this.disk, [disk.readBytesPerSecond, disk.writeBytesPerSecond], slowMs);
+    if (disk) recordTransfer(this.disk, disk.readBytesPerSecond, disk.writeBytesPerSecond);
+
+    const mounts = recordings
+      .fresh('disk')
+      ?.mounts.filter(({ readOnly, usedBytes }) => !readOnly && usedBytes !== null);
+    for (const { path, usedBytes } of mounts?.slice(0, MAX_SERIES.space) ?? [])
+      record(this.trackOf(path, 'space'), [usedBytes], MINUTE_MS);
+
+    const slowMs = recordings.intervalMsOf('temperature');
+    const stalled = recordings.fresh('pressure')?.percents;
+    if (stalled) record(this.pressure, stalled, slowMs);
+
+    const sensors = recordings.fresh('sensors');
+    for (const { label, rpm } of sensors?.fans.slice(0, MAX_SERIES.fan) ?? [])
+      record(this.trackOf(label, 'fan'), [rpm], MINUTE_MS);
+    for (const { label, celsius } of sensors?.temperatures.slice(0, MAX_SERIES.sensor) ?? [])
+      record(this.trackOf(label, 'sensor'), [celsius], MINUTE_MS);
 
     const sensor = recordings.fresh('temperature');
     if (sensor) record(this.temperature, [sensor.celsius], slowMs);
@@ -131,12 +217,37 @@ export class History {
     if (battery) {
       record(this.battery, [battery.percent], MINUTE_MS);
       record(this.batteryPower, wattsOutAndIn(battery), MINUTE_MS);
+      this.followDrain(at, battery, isHidden);
     }
+    if (!isHidden && (network || disk)) spikes.goOn();
+  }
+
+  /** No counter tells a program's power, so a peak names those that kept the CPU busy, as an inference. */
+  private followDrain(at: number, { state, watts }: BatteryValue, isHidden: boolean): void {
+    if (state !== 'discharging') return void (this.unplugged = undefined);
+    if (!this.unplugged) {
+      const unplugged: { scan?: ProcessesValue } = {};
+      [this.unplugged, this.powerLevel] = [unplugged, new UsualLevel()];
+      if (!isHidden) this.spikes.scanFor((scan) => (unplugged.scan = scan));
+    }
+    const elapsedMs = Math.min(Math.abs(at - this.powerAt), MINUTE_MS);
+    this.powerAt = at;
+    if (watts === null || this.powerLevel.excess(watts, elapsedMs) < POWER_SPIKE_WATTS) return;
+    const busiest = largestFirst(usedIn(this.cpu.named, shareIn({ from: at - POWER_WINDOW_MS, to: at })));
+    const culprits = busiest
+      .slice(0, MAX_CULPRITS)
+      .map(([name, [used = 0]]) => ({
+        name,
+        amount: (used * 1000) / POWER_WINDOW_MS,
+        inferred: true as const,
+      }));
+    if (culprits.length > 0) this.batteryPower.blame(at, watts, culprits);
   }
 
   private recordCpu(at: number, cpu: ValueOf<'cpu'>, intervalMs: number, isHidden: boolean): void {
     const [before, readAt] = [this.cpuRead, this.service.system.time.monotonic()];
     this.cpuRead = { at: readAt, wasHidden: isHidden };
+    this.cores = cpu.cores.length;
     // A first reading covers the time since boot.
     if (before && readAt > before.at) this.cpu.add(at, [cpu.percent], intervalMs);
     // Nothing has watched the processes in the time that this one covers.
@@ -150,8 +261,8 @@ export class History {
     return track;
   }
 
-  private networkTracks(): [string, Track][] {
-    return [...this.tracks].filter(([series]) => series.startsWith(NETWORK));
+  private tracksOf(kind: ManyKind): [string, Track][] {
+    return [...this.tracks].filter(([series]) => kindOf(series) === kind);
   }
 
   private freshAsInBar<Name extends 'memory' | 'battery'>(name: Name): ValueOf<Name> | undefined {

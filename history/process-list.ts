@@ -14,6 +14,7 @@ import {
   type ProcessTable,
   type Program,
 } from './programs/table';
+import { addTraffic } from './programs/traffic';
 import { workOfTheEnded } from './spikes/blame';
 
 export type { ProcessQuery, ProcessTable };
@@ -50,8 +51,11 @@ export class ProcessList {
   private shown = { key: '', processes: new Set<string>() };
   private cancelSecondScan: (() => void) | undefined;
 
-  constructor(private readonly service: CollectorService) {
-    this.watch = service.watch('processes', { maxAgeMs: SLEEPER_INTERVAL_MS }, INTERVAL_MS);
+  constructor(
+    private readonly service: CollectorService,
+    withTransfers = false,
+  ) {
+    this.watch = service.watch('processes', { maxAgeMs: SLEEPER_INTERVAL_MS, withTransfers }, INTERVAL_MS);
   }
 
   /** Sorted, searched and cut here, so that thousands of processes never cross to the page. */
@@ -172,6 +176,7 @@ function programsBetween(
     }
   }
   if (!ended) return programs;
+  if (scan.driveBytes ?? scan.sockets) addTraffic(base, scan, programs.values(), named);
   // Whoever waits for an orphan is credited with its whole life, which may be far more than the machine has just done.
   const leftSeconds = allSeconds - (scan.idleSeconds - base.idleSeconds) - livingSeconds;
   const scale = Math.min(1, leftSeconds / ended.total());

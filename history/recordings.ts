@@ -3,10 +3,23 @@ import type { ParamsOf, ValueOf } from '../collectors/registry';
 import type { CollectorService, Watch } from '../collectors/service';
 import { MINUTE_MS, type Pace } from './pace';
 
-export type Recorded = 'cpu' | 'memory' | 'network' | 'battery' | 'disk_traffic' | 'temperature' | 'gpu';
+export type Recorded =
+  | 'cpu'
+  | 'memory'
+  | 'network'
+  | 'battery'
+  | 'disk_traffic'
+  | 'temperature'
+  | 'gpu'
+  | 'disk'
+  | 'pressure'
+  | 'sensors';
 
 /** The least distance of the samples that need not follow each tick. An open panel quickens them. */
 const SLOW_MS = 15_000;
+
+/** The sensors that can be read all day without keeping anything awake. */
+export const RECORDED_SENSORS = { withoutSleepers: true, isBrief: true };
 
 interface Plan {
   params: object;
@@ -30,7 +43,11 @@ function plansOf({ barMs, sampleMs, isHidden }: Pace, gpu: GpuParams | undefined
     network: eachTick,
     // Reading a battery asks slow firmware, and its charge does not move faster than this.
     battery: { ...eachTick, intervalMs: MINUTE_MS },
-    disk_traffic: slow,
+    // At each tick, or a short writer would be gone before anything looks for it.
+    disk_traffic: { ...eachTick, intervalMs: barMs, retries: false },
+    disk: { ...slow, intervalMs: MINUTE_MS },
+    pressure: slow,
+    sensors: { ...slow, params: RECORDED_SENSORS, intervalMs: MINUTE_MS },
     temperature: slow,
     gpu: { ...slow, params: recordedGpu(gpu), intervalMs: gpu ? slowMs : MINUTE_MS },
   };

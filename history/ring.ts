@@ -1,5 +1,5 @@
-import type { Culprit, Points } from './points';
-import { mayExplain, merged, type Sample } from './sample';
+import type { Culprit, Points, Span } from './points';
+import { heightOf, mayExplain, merged, type Sample } from './sample';
 
 /** One range of a track. A bucket's slot is its number modulo the size, so old ones are simply overwritten. */
 export class Ring {
@@ -34,7 +34,7 @@ export class Ring {
     const slot = bucket % this.size;
     const isNew = !this.holds(bucket);
     if (isNew) this.starts[slot] = start;
-    if (isNew || !mayExplain(this.heightAt(slot), values[0] ?? 0)) this.culprits.delete(slot);
+    if (isNew || !mayExplain(this.heightAt(slot), Math.max(...values))) this.culprits.delete(slot);
     const total = weight + (isNew ? 0 : (this.weights[slot] ?? 0));
     this.times[slot] = at;
     this.weights[slot] = total;
@@ -72,9 +72,9 @@ export class Ring {
     if (open) this.fill(open.whole, open.start);
   }
 
-  points(now: number): Points {
+  points(now: number, { from, to }: Span = { from: now - this.spanMs, to: now }): Points {
     const columns = Array.from({ length: this.columns }, () => ({ means: [], peaks: [] }));
-    const points: Points = { from: now - this.spanMs, to: now, times: [], columns, culprits: {} };
+    const points: Points = { from, to, times: [], columns, culprits: {} };
     const push = (at: number, slot: number | null): void => {
       points.times.push(at);
       points.columns.forEach(({ means, peaks }, column) => {
@@ -82,8 +82,8 @@ export class Ring {
         peaks.push(slot === null ? null : (this.peaks[slot * this.columns + column] ?? null));
       });
     };
-    const last = this.bucketAt(now);
-    for (let bucket = last - this.size + 1; bucket <= last; bucket++) {
+    const first = Math.max(this.bucketAt(from), this.bucketAt(now) - this.size + 1);
+    for (let bucket = first; bucket <= this.bucketAt(Math.min(to, now)); bucket++) {
       if (!this.holds(bucket)) continue;
       const slot = bucket % this.size;
       const at = this.times[slot] ?? 0;
@@ -107,8 +107,8 @@ export class Ring {
       this.peaks.fill(-Infinity, slot * this.columns, (slot + 1) * this.columns);
       [this.times[slot], this.starts[slot], this.weights[slot]] = [time, start, 0];
     }
-    if (!mayExplain(this.heightAt(slot), peaks[0] ?? 0)) this.culprits.delete(slot);
-    if (culprits) this.blame(time, peaks[0] ?? 0, culprits);
+    if (!mayExplain(this.heightAt(slot), heightOf({ peaks }))) this.culprits.delete(slot);
+    if (culprits) this.blame(time, heightOf({ peaks }), culprits);
     if (ms > (this.weights[slot] ?? 0)) {
       this.weights[slot] = ms;
       this.means.set(means, slot * this.columns);
@@ -123,7 +123,10 @@ export class Ring {
   }
 
   private heightAt(slot: number): number {
-    return this.peaks[slot * this.columns] ?? 0;
+    let height = -Infinity;
+    for (let column = 0; column < this.columns; column++)
+      height = Math.max(height, this.peaks[slot * this.columns + column] ?? 0);
+    return height;
   }
 
   private bucketAt(at: number): number {

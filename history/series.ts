@@ -10,7 +10,16 @@ export const COLUMNS = {
   gpu: ['percent'],
   battery: ['percent'],
   battery_power: ['dischargingWatts', 'chargingWatts'],
+  pressure: ['cpuPercent', 'memoryPercent', 'ioPercent'],
+  space: ['usedBytes'],
+  fan: ['rpm'],
+  sensor: ['celsius'],
 } as const;
+
+/** The kinds of which there is a series for each interface, filesystem or sensor, and how many are kept of each. */
+export const MAX_SERIES = { network: 16, space: 12, fan: 8, sensor: 16 };
+
+export type ManyKind = keyof typeof MAX_SERIES;
 
 export type SeriesKind = keyof typeof COLUMNS;
 
@@ -24,8 +33,18 @@ export interface Series {
 
 /** `undefined` for a series that this release does not record. */
 export function columnsOf(name: string): readonly string[] | undefined {
-  const kind = name.startsWith('network/') ? 'network' : name;
-  return name !== 'network' && Object.hasOwn(COLUMNS, kind) ? COLUMNS[kind as SeriesKind] : undefined;
+  const kind = kindOf(name);
+  const isKnown = Object.hasOwn(COLUMNS, kind) && Object.hasOwn(MAX_SERIES, kind) === (kind !== name);
+  return isKnown ? COLUMNS[kind as SeriesKind] : undefined;
+}
+
+export function kindOf(name: string): string {
+  return name.split('/', 1)[0] ?? name;
+}
+
+/** Whether what programs use of it adds up over time, as memory does not. */
+export function addsUp(name: string): boolean {
+  return ['cpu', 'disk', 'network'].includes(kindOf(name));
 }
 
 export function lastTimeOf({ samples }: Series): number {

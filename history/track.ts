@@ -1,16 +1,22 @@
-import type { Culprit, Points, RangeName } from './points';
-import { RANGES } from './ranges';
+import { mergedByBucket } from './file/contents';
+import type { Culprit, Points, RangeName, View } from './points';
+import { rangeFor, RANGES } from './ranges';
 import { Ring } from './ring';
 import type { Sample } from './sample';
 
 /** A sample's culprits are known after a scan or two, so within this many samples. */
 const BLAMABLE_SAMPLES = 8;
+/** The samples with culprits are merged each time that there are this many more. */
+const NAMED_PER_MERGE = 64;
 
-/** The history of one or more values that are sampled together. It never grows. */
+/** The history of one or more values that are sampled together. Its size has a bound. */
 export class Track {
   private readonly rings: Record<RangeName, Ring>;
   private readonly allRings: Ring[];
   private readonly latest: Sample[] = [];
+  /** The samples with culprits, oldest first: the file's from before this track's first, and its own. */
+  private readonly kept = { restored: [] as Sample[], own: [] as Sample[], mergeAt: NAMED_PER_MERGE };
+  private firstAt = Infinity;
   /** When the last sample was taken. */
   lastAt = -Infinity;
   private lastIntervalMs = 0;
@@ -34,10 +40,10 @@ export class Track {
     for (const ring of this.allRings) ring.add(at, values, ms, elapsedMs < 0 ? at : at - ms);
     this.lastAt = at;
     this.lastIntervalMs = intervalMs;
-    if (!this.changed) return;
+    this.firstAt = Math.min(this.firstAt, at);
     const sample = { time: at, ms, means: values, peaks: values };
     if (this.latest.push(sample) > BLAMABLE_SAMPLES) this.latest.shift();
-    this.changed(sample);
+    this.changed?.(sample);
   }
 
   /** Names who caused the sample taken `at`. A point keeps the culprits of its highest sample. */
@@ -45,6 +51,7 @@ export class Track {
     for (const ring of this.allRings) ring.blame(at, value, culprits);
     const sample = this.latest.findLast(({ time }) => time === at);
     if (!sample) return;
+    if (!sample.culprits) this.keep(sample);
     sample.culprits = culprits;
     this.changed?.(sample);
   }
@@ -52,9 +59,30 @@ export class Track {
   /** Takes in samples from the file, oldest first. */
   restore(samples: readonly Sample[], now: number): void {
     for (const ring of this.allRings) ring.restore(samples, now);
+    const isEarlier = ({ time }: Sample): boolean => time < this.firstAt && time <= now;
+    this.kept.restored = samples.filter((sample) => (sample.culprits ?? sample.used) && isEarlier(sample));
   }
 
-  points(range: RangeName, now: number): Points {
-    return this.rings[range].points(now);
+  points(view: View, now: number): Points {
+    if (typeof view === 'string') return this.rings[view].points(now);
+    return this.rings[rangeFor(now - view.from)].points(now, view);
+  }
+
+  /** The samples that name programs. */
+  get named(): Sample[] {
+    return [...this.kept.restored, ...this.kept.own];
+  }
+
+  private keep(sample: Sample): void {
+    const { kept } = this;
+    if (kept.own.length >= kept.mergeAt) {
+      // The latest may yet be blamed again.
+      const latest = kept.own.splice(-BLAMABLE_SAMPLES);
+      const bucketMsAt = (time: number): number | undefined =>
+        sample.time - time > RANGES['7d'].spanMs ? undefined : RANGES[rangeFor(sample.time - time)].bucketMs;
+      kept.own = [...mergedByBucket(kept.own, bucketMsAt), ...latest];
+      kept.mergeAt = kept.own.length + NAMED_PER_MERGE;
+    }
+    kept.own.push(sample);
   }
 }

@@ -48,6 +48,17 @@ function stateFlag(state: BatteryState, doc: string): ValueSpec<BatteryValue> {
   return { kind: 'flag', doc, isState: true, get: (battery) => battery.state === state };
 }
 
+export function isLow(
+  { state, percent, secondsLeft, warning }: BatteryValue,
+  { threshold_type, low_threshold }: { threshold_type: string; low_threshold: number },
+): boolean {
+  const left = threshold_type === 'time' ? secondsLeft && secondsLeft / 60 : percent;
+  return (
+    state === 'discharging' &&
+    (left === null ? warning !== undefined && low_threshold > 0 : left < low_threshold)
+  );
+}
+
 export const battery = defineBlock({
   title: 'Battery',
   tag: 'BAT',
@@ -132,12 +143,9 @@ export const battery = defineBlock({
   // Placeholders that are empty would leave spaces at the ends.
   tidy: trimText,
   present(reading, options) {
-    const { state, percent, secondsLeft, warning } = reading;
-    const left = options.threshold_type === 'time' ? secondsLeft && secondsLeft / 60 : percent;
-    const isLow =
-      left === null ? warning !== undefined && options.low_threshold > 0 : left < options.low_threshold;
+    const { state } = reading;
     return {
-      state: state === 'discharging' && isLow ? 'bad' : 'normal',
+      state: isLow(reading, options) ? 'bad' : 'normal',
       instance: namedPath(options) ?? reading.batteries.at(-1)?.path,
       icon: iconOf(reading),
       tag: state === 'unknown' ? 'BAT' : options[STATUS_OPTIONS[state]],

@@ -1,19 +1,35 @@
 import { valueOf } from '../../system/data/value-of';
+import { option } from '../options';
 import { definePanel, isPresent } from '../panel';
+import { topProcesses } from '../processes/top';
 
 export default definePanel({
-  gather({ read, allInBar, blocks, history, range, now }) {
+  query: { scanned: option.text('', 'The filesystem whose largest folders are wanted.') },
+  gather(from) {
+    const { read, allInBar, blocks, history, range, now, query } = from;
     allInBar('filesystem');
+    const disk = read('disk', {});
+    const mounts = valueOf(disk)?.mounts ?? [];
+    const isListed = mounts.some(({ path }) => path === query.scanned);
     return {
-      disk: read('disk', {}),
+      disk,
       style: blocks.diskStyle,
       traffic: valueOf(read('disk_traffic', {})),
       points: history.disk.points(range, now),
+      stalls: history.stalls('io', range, now),
+      spaces: mounts.flatMap(({ path }) => {
+        const points = history.recorded(path, 'space')?.points(range, now);
+        return points ? { path, points, growth: history.growthIn(points) } : [];
+      }),
+      scan: isListed
+        ? { path: query.scanned, found: valueOf(read('folders', { path: query.scanned })) }
+        : undefined,
+      processes: topProcesses(from, 'disk'),
     };
   },
   dashboard: {
-    column: 'lists',
-    order: 20,
+    column: 'graphs',
+    order: 25,
     isShown: ({ disk }) => isPresent(disk) && valueOf(disk)?.mounts.length !== 0,
   },
 });

@@ -6,6 +6,7 @@ export default definePanel({
   gather: (from) => ({
     memory: from.reading(),
     points: from.history.memory.points(from.range, from.now),
+    stalls: from.history.stalls('memory', from.range, from.now),
     processes: topProcesses(from, 'memoryBytes'),
   }),
   dashboard: { column: 'graphs', order: 20, isShown: ({ memory }) => isPresent(memory) },

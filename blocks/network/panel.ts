@@ -4,6 +4,7 @@ import type { WirelessValue } from '../../collectors/wireless';
 import { valueOf } from '../../system/data/value-of';
 import type { Points } from '../../history/points';
 import { definePanel, isPresent, type Gathering } from '../panel';
+import { topProcesses } from '../processes/top';
 
 interface NetworkData {
   /** Only the notable ones. */
@@ -44,6 +45,7 @@ export default definePanel({
     const hasWifi = !from.inDashboard && from.blocks.clicked?.config.type !== 'ethernet';
     return {
       ...gatherTraffic(from),
+      processes: topProcesses(from, 'network'),
       wifi: hasWifi ? from.read('wifi', { scans: true }, 'events') : undefined,
       profiles: from.inDashboard ? undefined : from.read('vpn_profiles', {}, 'events'),
     };
@@ -51,8 +53,8 @@ export default definePanel({
   copyable: ({ interfaces }) =>
     (valueOf(interfaces) ?? []).flatMap(({ addresses }) => addresses.map(({ address }) => address)),
   dashboard: {
-    column: 'graphs',
-    order: 30,
+    column: 'lists',
+    order: 10,
     isShown: ({ interfaces }) => isPresent(interfaces) && valueOf(interfaces)?.length !== 0,
   },
 });

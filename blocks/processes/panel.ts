@@ -7,7 +7,7 @@ const ROWS = 100;
 export default definePanel({
   query: {
     sortBy: option.choice(
-      ['name', 'pid', 'threads', 'cpuPercent', 'memoryBytes'],
+      ['name', 'pid', 'threads', 'cpuPercent', 'memoryBytes', 'read', 'written', 'received', 'sent'],
       'cpuPercent',
       'The column.',
     ),
@@ -18,11 +18,16 @@ export default definePanel({
     firstInView: option.number(0, 'The index of the first row in view.'),
     lastInView: option.number(0, 'That of the last.'),
   },
-  gather({ processes, asInBar, read, query }) {
-    const table = processes(query, ROWS, valueOf(asInBar('cpu'))?.cores.length ?? 1);
+  gather({ processes, asInBar, read, history, range, query }) {
+    const table = processes(
+      { ...query, withTransfers: true },
+      ROWS,
+      valueOf(asInBar('cpu'))?.cores.length ?? 1,
+    );
     const oldest = valueOf(table)?.chosen?.processes[0];
     return {
       processes: table,
+      inSpan: typeof range === 'string' ? undefined : history.usageIn(range).slice(0, ROWS),
       details: oldest && read('process_details', oldest, 'slow'),
       searched: query.search,
       answered: query.chosen,

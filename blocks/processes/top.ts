@@ -12,7 +12,8 @@ export function topProcesses(
 ): Reading<ProcessTable> | undefined {
   // A list by CPU shows no memory, so none is measured for it.
   const lastInView = sortBy === 'memoryBytes' ? ROWS - 1 : -1;
+  const withTransfers = sortBy === 'disk' || sortBy === 'network';
   return inDashboard
     ? undefined
-    : processes({ sortBy, descending: true, search: '', lastInView }, ROWS, cores);
+    : processes({ sortBy, descending: true, search: '', lastInView, withTransfers }, ROWS, cores);
 }

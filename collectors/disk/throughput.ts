@@ -11,7 +11,7 @@ const SECTOR_BYTES = 512;
 /** A refresh just after a tick keeps the tick's rates. */
 const MIN_WINDOW_MS = 200;
 
-function parseDiskstats(text: string): Counters {
+export function parseDiskstats(text: string): Counters {
   const counters: Counters = new Map();
   const lines = text.matchAll(/^ *(\d+) +(\d+) (\S+) \d+ \d+ (\d{1,20}) \d+ \d+ \d+ (\d{1,20})/gm);
   for (const [, major, minor, name = '', read, written] of lines) {

@@ -76,7 +76,7 @@ export function isLinkLocal(address: string): boolean {
   return /^(fe[89ab].:|169\.254\.)/.test(address);
 }
 
-const isCard = ({ kind, tunnel }: Link): boolean =>
+export const isCard = ({ kind, tunnel }: Link): boolean =>
   (kind !== 'virtual' && kind !== 'loopback') || tunnel === 'ppp';
 
 /** Whether every card is down. A tunnel stays up, and keeps its route, when the network beneath it goes. */

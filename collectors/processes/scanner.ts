@@ -1,7 +1,7 @@
 import type { Files } from '../../system/files';
 import { libcFunction } from '../../system/native';
 import type { System } from '../../system/system';
-import { parseStat, type Stat } from './stat';
+import { parseIo, parseStat, type InAndOut, type Stat } from './stat';
 
 /** The kernel locks a process's `stat` during its `execve`, which a dead network mount can hold up for ever. */
 export const HUNG_AFTER_MS = 500;
@@ -22,6 +22,8 @@ export interface Process extends Omit<Stat, 'residentPages' | 'pageFaults'> {
   residentBytes: number;
   /** A page for each fault that it has had. */
   faultedBytes: number;
+  /** Read and written on drives, with its ended children's. `null` if it may not be read, and unset if not asked for. */
+  diskBytes?: InAndOut | null;
 }
 
 interface Known {
@@ -48,7 +50,10 @@ export class Scanner {
   private readonly memory: Memory;
   private closed = false;
 
-  constructor(private readonly system: System) {
+  constructor(
+    private readonly system: System,
+    private readonly withDiskBytes = false,
+  ) {
     this.memory = memoryByFiles.get(system.files) ?? {
       hungPids: new Set(),
       known: new Map(),
@@ -125,7 +130,8 @@ export class Scanner {
       const clock = this.clockOf(pid);
       if (clock === null || hungPids.has(pid)) continue;
       const last = known.get(pid);
-      if (clock !== undefined && clock === last?.clock && last.readAt > oldestReadAt)
+      const isWhole = !this.withDiskBytes || last?.process.diskBytes !== undefined;
+      if (clock !== undefined && clock === last?.clock && last.readAt > oldestReadAt && isWhole)
         found.push(last.process);
       else toRead.push([pid, clock]);
     }
@@ -133,11 +139,17 @@ export class Scanner {
       for (let next = toRead.pop(); next && !this.closed; next = toRead.pop()) {
         if (hungPids.size >= MAX_HUNG) throw new Error(`${hungPids.size} processes do not answer`);
         const [pid, clock] = next;
-        const stat = parseStat((await this.read(pid)) ?? '');
+        const stat = parseStat((await this.read(pid, 'stat')) ?? '');
         if (!stat) continue;
         const { residentPages, pageFaults, ...rest } = stat;
         const page = getpagesize();
-        const process = { ...rest, residentBytes: residentPages * page, faultedBytes: pageFaults * page };
+        const process: Process = {
+          ...rest,
+          residentBytes: residentPages * page,
+          faultedBytes: pageFaults * page,
+        };
+        if (this.withDiskBytes)
+          process.diskBytes = stat.isOfKernel ? null : parseIo((await this.read(pid, 'io')) ?? '');
         known.set(pid, { process, clock, readAt: this.system.time.monotonic() });
         found.push(process);
       }
@@ -146,7 +158,7 @@ export class Scanner {
     return found;
   }
 
-  private read(pid: number): Promise<string | null> {
+  private read(pid: number, file: 'stat' | 'io'): Promise<string | null> {
     const { hungPids } = this.memory;
     this.cost++;
     return new Promise((resolve) => {
@@ -160,7 +172,7 @@ export class Scanner {
         resolve(text);
       };
       // A process that has just ended gives ESRCH, and one that `hidepid` hides gives EPERM.
-      this.system.files.read(`/proc/${pid}/stat`).then(answer, () => answer(null));
+      this.system.files.read(`/proc/${pid}/${file}`).then(answer, () => answer(null));
     });
   }
 }

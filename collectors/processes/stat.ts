@@ -56,6 +56,15 @@ export function parseStat(text: string): Stat | null {
   };
 }
 
+/** Read and written, or received and sent. */
+export type InAndOut = [number, number];
+
+/** What `/proc/<pid>/io` counts of drives. A write counts once it is in the cache, which may be before the drive has it. */
+export function parseIo(text: string): InAndOut | null {
+  const [, read, written] = /^read_bytes: (\d+)\nwrite_bytes: (\d+)$/m.exec(text) ?? [];
+  return written === undefined ? null : [Number(read), Number(written)];
+}
+
 /** Also makes a copy: a slice would keep the whole line alive for as long as the history holds the name. */
 export function printable(name: string): string {
   return Buffer.from(name.replace(/[\p{Cc}\p{Bidi_Control}]/gu, '\uFFFD')).toString();

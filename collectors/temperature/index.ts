@@ -1,9 +1,9 @@
 import type { Collector, Probe } from '../collector';
 import { absent, ok, type Reading } from '../reading';
-import { parseAttribute, watchDevices } from '../../system/devices';
+import { watchDevices } from '../../system/devices';
 import type { Files } from '../../system/files';
 import { expandGlob } from '../../system/glob';
-import { findCpuSensors, findZones, type Sensor } from './sensors';
+import { findCpuSensors, findZones, isPlausible, readInput, type Sensor } from './sensors';
 
 export interface TemperatureValue {
   celsius: number;
@@ -21,20 +21,9 @@ export interface TemperatureParams {
   zoneType?: string;
 }
 
-/** A sensor that is off or not wired says 0, -128, 255 or the like. */
-function isPlausible(celsius: number): boolean {
-  return celsius !== 0 && celsius > -60 && celsius < 150;
-}
-
 async function readSensor(files: Files, sensor: Sensor): Promise<TemperatureValue[]> {
-  const { path, name, isInstant, faultPath } = sensor;
-  try {
-    if (faultPath && parseAttribute(await files.read(faultPath)) === 1) return [];
-    const celsius = (parseAttribute(await (isInstant ? files.readSoon(path) : files.read(path))) ?? 0) / 1000;
-    return isPlausible(celsius) ? [{ celsius, sensor: name, path }] : [];
-  } catch {
-    return [];
-  }
+  const celsius = ((await readInput(files, sensor)) ?? 0) / 1000;
+  return isPlausible(celsius) ? [{ celsius, sensor: sensor.name, path: sensor.path }] : [];
 }
 
 async function readPath(files: Files, pattern: string): Promise<Reading<TemperatureValue>> {

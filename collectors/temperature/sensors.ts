@@ -1,4 +1,4 @@
-import { listDevices, readLabel } from '../../system/devices';
+import { listDevices, parseAttribute, readLabel } from '../../system/devices';
 import type { Files } from '../../system/files';
 
 export interface Sensor {
@@ -30,19 +30,47 @@ const RANKS = [
   /^acpitz/,
 ];
 
-async function hwmonSensors(files: Files, device: string): Promise<Sensor[]> {
+/** A sensor that is off or not wired says 0, -128, 255 or the like. */
+export function isPlausible(celsius: number): boolean {
+  return celsius !== 0 && celsius > -60 && celsius < 150;
+}
+
+/** `null` if it fails, or reports a fault. */
+export async function readInput(
+  files: Files,
+  { path, isInstant, faultPath }: Sensor,
+): Promise<number | null> {
+  try {
+    if (faultPath && parseAttribute(await files.read(faultPath)) === 1) return null;
+    return parseAttribute(await (isInstant ? files.readSoon(path) : files.read(path)));
+  } catch {
+    return null;
+  }
+}
+
+/** One input of a hwmon device. */
+export interface Channel extends Sensor {
+  driver: string;
+  /** Such as `temp1` or `fan2`. */
+  channel: string;
+  /** The folder of the hardware behind it. */
+  device: string;
+}
+
+export async function hwmonSensors(files: Files, hwmon: string, kinds = 'temp'): Promise<Channel[]> {
+  const device = `${hwmon}/device`;
+  const isInput = new RegExp(`^(${kinds})\\d+_input$`);
   // Old drivers keep their attributes in the parent device.
-  for (const folder of [device, `${device}/device`]) {
+  for (const folder of [hwmon, device]) {
     const driver = await readLabel(files, `${folder}/name`);
     if (driver === '') continue;
     const names = await files.list(folder);
-    const inputs = names.filter((name) => /^temp\d+_input$/.test(name));
-    const sensors = inputs.map(async (input) => {
-      const path = `${folder}/${input}`;
-      const label = await readLabel(files, path.replace(/input$/, 'label'));
-      const fault = input.replace(/input$/, 'fault');
-      const faultPath = names.includes(fault) ? `${folder}/${fault}` : undefined;
-      return { path, name: `${driver} ${label}`.trim(), isInstant: ON_DIE.test(driver), faultPath };
+    const channels = names.filter((name) => isInput.test(name)).map((name) => name.replace('_input', ''));
+    const sensors = channels.map(async (channel) => {
+      const name = `${driver} ${await readLabel(files, `${folder}/${channel}_label`)}`.trim();
+      const faultPath = names.includes(`${channel}_fault`) ? `${folder}/${channel}_fault` : undefined;
+      const path = `${folder}/${channel}_input`;
+      return { path, name, isInstant: ON_DIE.test(driver), faultPath, driver, channel, device };
     });
     return Promise.all(sensors);
   }

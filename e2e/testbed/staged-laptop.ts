@@ -5,6 +5,7 @@ import { AMD_DEVICE } from '../../collectors/gpu/testing/cards';
 const TOTAL_MIB = 15_872;
 const BOOTED_SECONDS_AGO = 9000;
 const STEP_MS = 100;
+const DRIVE_BYTES_PER_SECOND = 400e6;
 
 export interface StagedProcess {
   name: string;
@@ -16,6 +17,9 @@ export interface StagedProcess {
   parentPid: number;
   startSeconds: number;
   cpuSeconds: number;
+  /** Bytes a second. */
+  writes: number;
+  writtenBytes: number;
 }
 
 /** A sysroot whose kernel files move as those of a laptop would, with processes that do as they are told. */
@@ -31,6 +35,8 @@ export class StagedLaptop {
   private seconds = BOOTED_SECONDS_AGO;
   private lastPid = 400;
   private traffic = { rx: 0, tx: 0 };
+  private writtenBytes = 0;
+  private stalledSeconds = 0;
   private loads = [0.6, 0.7, 0.7];
   private energyWh = 41;
   private hasVpn = false;
@@ -46,6 +52,15 @@ export class StagedLaptop {
       'sys/class/net/enp3s0/operstate': 'up',
       'sys/class/hwmon/hwmon0/name': 'coretemp',
       'sys/class/hwmon/hwmon0/temp1_label': 'Package id 0',
+      'sys/class/hwmon/hwmon0/temp1_max': '86000',
+      'sys/class/hwmon/hwmon0/temp1_crit': '100000',
+      'sys/class/hwmon/hwmon1/name': 'thinkpad',
+      'sys/class/hwmon/hwmon2/name': 'nvme',
+      'sys/class/hwmon/hwmon2/temp1_label': 'Composite',
+      'sys/class/hwmon/hwmon2/temp1_input': '38850',
+      'sys/class/hwmon/hwmon2/temp1_crit': '84850',
+      'proc/pressure/cpu': 'some avg10=0.00 total=0',
+      'proc/pressure/memory': 'some avg10=0.00 total=0',
       'sys/class/backlight/intel_backlight/type': 'raw',
       'sys/class/backlight/intel_backlight/brightness': '700',
       'sys/class/backlight/intel_backlight/max_brightness': '1000',
@@ -60,7 +75,18 @@ export class StagedLaptop {
     const startSeconds = isOld ? 10 : this.seconds;
     const cpuSeconds = (this.seconds - startSeconds) * cores;
     const pid = (this.lastPid += isOld ? 37 : 1913);
-    const process = { name, cores, mib, threads, pid, parentPid, startSeconds, cpuSeconds };
+    const process = {
+      name,
+      cores,
+      mib,
+      threads,
+      pid,
+      parentPid,
+      startSeconds,
+      cpuSeconds,
+      writes: 0,
+      writtenBytes: 0,
+    };
     this.processes.add(process);
     return process;
   }
@@ -119,6 +145,10 @@ export class StagedLaptop {
     process.cpuSeconds += process.cores * elapsed;
     const { pid, parentPid, name, cpuSeconds, threads, startSeconds, mib } = process;
     const times = `${ticks(cpuSeconds)} 0 0 0 20 0 ${threads} 0 ${ticks(startSeconds)}`;
+    const written = Math.round(process.writes * elapsed);
+    this.writtenBytes += written;
+    this.stalledSeconds += Math.min(elapsed, written / DRIVE_BYTES_PER_SECOND);
+    this.write(`proc/${pid}/io`, `read_bytes: 0\nwrite_bytes: ${(process.writtenBytes += written)}`);
     this.write(`proc/${pid}/smaps_rollup`, `Pss: ${Math.round(mib * 1024)} kB`);
     this.write(
       `proc/${pid}/stat`,
@@ -153,9 +183,15 @@ export class StagedLaptop {
     traffic.tx += Math.round(this.txBytesPerSecond * elapsed);
     const card = `enp3s0: ${traffic.rx} 0 0 0 0 0 0 0 ${traffic.tx} 0 0 0 0 0 0 0`;
     this.write('proc/net/dev', this.hasVpn ? `${card}\nppp0: ${'0 '.repeat(16)}` : card);
-    const sectors = `0 0 ${(traffic.tx / 512) | 0} 0 0 0 ${(traffic.rx / 512) | 0} 0`;
+    const sectors = `0 0 ${(traffic.tx / 512) | 0} 0 0 0 ${((traffic.rx + this.writtenBytes) / 512) | 0} 0`;
     this.write('proc/diskstats', `259 0 nvme0n1 ${sectors}\n259 2 nvme0n1p2 ${sectors}`);
     this.write('sys/class/hwmon/hwmon0/temp1_input', `${Math.round(46 + busyCores * 4)}000`);
+    this.write('sys/class/hwmon/hwmon1/fan1_input', `${Math.round(19 + busyCores * 4)}00`);
+    this.write(
+      'sys/devices/system/cpu/cpufreq/policy0/scaling_cur_freq',
+      `${Math.round(12 + busyCores * 4)}00000`,
+    );
+    this.write('proc/pressure/io', `some avg10=0.00 total=${Math.round(this.stalledSeconds * 1e6)}`);
     const watts = 8 + Math.round(busyCores * 25) / 10;
     this.energyWh -= (watts * elapsed) / 3600;
     this.supply('BAT0', {

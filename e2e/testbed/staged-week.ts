@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, statfsSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { historyPath } from '../../history/file/history-file';
 import { thinned } from '../../history/file/thin';
@@ -18,6 +18,9 @@ const JOBS = [
   { name: 'apt', minutes: 4, cpu: 33, gpu: 0, mib: 300, received: 5.2e6, read: 4e6, written: 38e6 },
 ];
 
+/** The jobs of the last hour, by how many minutes ago they began. */
+const LAST_HOUR: Record<number, string> = { 52: 'apt', 39: 'rustc', 22: 'ffmpeg', 8: 'firefox' };
+
 /** Gives a session's bar a week of history, as of the `StagedLaptop` in `sysroot`. Returns the file's path. */
 export async function stageWeek(session: Session, sysroot?: string, now = Date.now()): Promise<string> {
   const state = session.env['XDG_STATE_HOME'] ?? join(session.home, '.local/state');
@@ -36,7 +39,7 @@ export function stagedWeek(now: number): Series[] {
   const random = (): number => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
   const around = (value: number, spread: number): number => value * (1 + spread * (2 * random() - 1));
   let running: { job: (typeof JOBS)[number]; until: number } | undefined;
-  let [charge, isCharging, jobCount] = [90, false, 0];
+  let [charge, isCharging, jobCount, grownBytes] = [90, false, 0, 0];
 
   for (let time = now - 7 * DAY_MS, ms = MINUTE_MS; time <= now; time += ms) {
     const agoMs = now - time;
@@ -46,8 +49,10 @@ export function stagedWeek(now: number): Series[] {
       all.get(name)?.samples.push({ time, ms, means, peaks: means, culprits });
     };
     if (running && time > running.until) running = undefined;
-    const isDue = agoMs === 36 * MINUTE_MS || (agoMs > 2 * HOUR_MS && random() < ms / (2 * HOUR_MS));
-    const next = !running && isDue ? JOBS[jobCount++ % JOBS.length] : undefined;
+    const isDue = !running && agoMs > 2 * HOUR_MS && random() < ms / (2 * HOUR_MS);
+    const next = isDue
+      ? JOBS[jobCount++ % JOBS.length]
+      : JOBS.find(({ name }) => LAST_HOUR[agoMs / MINUTE_MS] === name);
     if (next) running = { job: next, until: time + Math.min(next.minutes * MINUTE_MS, agoMs / 2) };
     const job = running?.job;
     const effort = around(0.85, 0.15);
@@ -67,14 +72,32 @@ export function stagedWeek(now: number): Series[] {
       [around(4800 - 500 * Math.sin(agoMs / 9e6) ** 2, 0.004) * MIB + bytes],
       job && [{ name: job.name, amount: bytes }],
     );
-    add('network/enp3s0', [around(90e3, 0.9) + (job?.received ?? 0) * effort, around(30e3, 0.8)]);
-    add('disk', [around(1e5, 1) + (job?.read ?? 0) * effort, around(3e5, 1) + (job?.written ?? 0) * effort]);
+    const [received = 0, read = 0, written = 0] = [job?.received, job?.read, job?.written].map(
+      (rate = 0) => rate * effort,
+    );
+    const moved = (into: number, out: number): Culprit[] | undefined =>
+      job && into + out > 0 ? [{ name: job.name, amount: into + out, amounts: [into, out] }] : undefined;
+    add('network/enp3s0', [around(90e3, 0.9) + received, around(30e3, 0.8)], moved(received, 0));
+    add('disk', [around(1e5, 1) + read, around(3e5, 1) + written], moved(read, written));
+    add('space//', [(grownBytes += (written * ms) / 1000 / 60)]);
+    add('pressure', [Math.max(0, cpu - 50), 0, (read + written) / 3e6]);
+    add('fan/thinkpad fan1', [1700 + percent * 36]);
     add('temperature', [46 + percent / 3]);
     add('gpu', [around(4, 0.6) + (job?.gpu ?? 0) * effort]);
     add('battery', [charge]);
-    add('battery_power', [isCharging ? 0 : watts, wattsIn]);
+    add(
+      'battery_power',
+      [isCharging ? 0 : watts, wattsIn],
+      job && !isCharging ? [{ name: job.name, amount: cpu, inferred: true }] : undefined,
+    );
     if (agoMs <= HOUR_MS + MINUTE_MS) ms = 5000;
   }
+  // A sysroot has this machine's disk sizes, so the line must end at those.
+  const { blocks, bfree, bsize } = statfsSync('/');
+  for (const sample of all.get('space//')?.samples ?? [])
+    sample.means = sample.peaks = sample.means.map((bytes) =>
+      Math.max(0, (blocks - bfree) * bsize - grownBytes + bytes),
+    );
   return [...all.values()];
 }
 

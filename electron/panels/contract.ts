@@ -13,6 +13,13 @@ export const panelRequest = v.variant('type', [
     type: v.literal('show'),
     block: v.optional(text),
     range: v.picklist(['5m', '1h', '24h', '7d']),
+    /** What the user has zoomed to. */
+    span: v.optional(
+      v.pipe(
+        v.object({ from: count, to: count }),
+        v.check(({ from, to }) => from < to),
+      ),
+    ),
   }),
   v.object({ type: v.literal('close') }),
   v.object({ type: v.literal('act'), block: text, name: text, payload: fields, serial: v.number() }),

@@ -123,7 +123,9 @@ export class OpenPanels {
   }
 
   private update(): void {
-    this.gather((...asked) => (this.processes ??= new ProcessList(this.around.service)).table(...asked));
+    this.gather((...asked) =>
+      (this.processes ??= new ProcessList(this.around.service, asked[0].withTransfers)).table(...asked),
+    );
     const panels = this.gathered.map(({ shown }) => shown);
     const state: PanelState = { shown: { block: this.blockId, panels }, outcomes: this.outcomes };
     for (const { shown, data = {} } of this.gathered)
@@ -137,7 +139,7 @@ export class OpenPanels {
     const inDashboard = this.blockId === undefined;
     // Whole seconds, so that updates within one, as from a moving slider, do not send the graphs again.
     const now = Math.floor(service.system.time.now() / 1000) * 1000;
-    const { range } = this.request;
+    const range = this.request.span ?? this.request.range;
     const live = this.blockId === undefined ? undefined : this.around.blockById(this.blockId);
     const from = {
       ...readersOf(this.watches, blocks),

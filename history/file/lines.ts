@@ -1,8 +1,8 @@
 // The file's format, which docs/dev/history-format.md describes. Each line stands alone, so damage stays local.
 import { crc32 } from 'node:zlib';
 import type { Culprit } from '../points';
-import type { Sample } from '../sample';
-import type { Series } from '../series';
+import type { Sample, Used } from '../sample';
+import { addsUp, type Series } from '../series';
 import { startOf } from '../../system/data/characters';
 
 export const VERSION = 1;
@@ -14,6 +14,8 @@ const SIGNIFICANT_DIGITS = 5;
 const MAX_NAME_LENGTH = 64;
 /** With this much at every point of the CPU's and the memory's graphs, a thinned file still has room for the rest. */
 const MAX_CULPRITS_BYTES = 500;
+/** Of those, the sums of a merged sample may take this many. */
+const MAX_USED_BYTES = 220;
 const CHECKSUM_LENGTH = 8;
 
 export interface Header {
@@ -45,18 +47,37 @@ export function seriesLines({ name, columns, samples }: Series): string[] {
   for (let first = 0; first < samples.length; first += SAMPLES_PER_LINE) {
     const part = samples.slice(first, first + SAMPLES_PER_LINE);
     const time = Math.round(part[0]?.time ?? 0);
-    const rows = part.map((sample) => rowOf(sample, time));
+    const rows = part.map((sample) => rowOf(sample, time, addsUp(name) ? sample.used : undefined));
     lines.push(recordLine({ type: 'samples', series: name, columns, time, rows }));
   }
   return lines;
 }
 
-function rowOf({ time, ms, means, peaks, culprits }: Sample, since: number): unknown[] {
+function rowOf(
+  { time, ms, means, peaks, culprits = [] }: Sample,
+  since: number,
+  used: Used | undefined,
+): unknown[] {
   const hasPeaks = peaks.some((peak, column) => peak !== means[column]);
   const values = (hasPeaks ? [...means, ...peaks] : means).map(rounded);
   const row: unknown[] = [Math.round(time) - since, Math.max(1, Math.round(ms)), ...values];
-  if (culprits?.length) row.push(storable(culprits));
+  const list = storable(culprits, used?.size ? [sumsEntry(used)] : []);
+  if (list.length > 0) row.push(list);
   return row;
+}
+
+/** It has the shape of a culprit, so that a release which knows no sums still reads the row. */
+function sumsEntry(used: Used): object {
+  const sums = [...used].map(([name, amounts]) => [startOf(name, MAX_NAME_LENGTH), ...amounts.map(rounded)]);
+  while (Buffer.byteLength(JSON.stringify(sums)) > MAX_USED_BYTES) sums.pop();
+  return { name: null, amount: 0, used: sums };
+}
+
+function sumsIn(entry: object | undefined): Used | undefined {
+  if (!entry || !('used' in entry) || !Array.isArray(entry.used)) return undefined;
+  const isSum = (sum: unknown): sum is [string, ...number[]] =>
+    Array.isArray(sum) && isText(sum[0]) && isListOf(sum.slice(1), isNumber);
+  return new Map(entry.used.filter(isSum).map(([name, ...amounts]) => [name, amounts]));
 }
 
 export function rounded(value: number): number {
@@ -64,19 +85,23 @@ export function rounded(value: number): number {
 }
 
 /** Short of room, the smallest culprits lose their processes, and then their places. */
-function storable(culprits: Culprit[]): Culprit[] {
+function storable(culprits: Culprit[], sums: object[]): object[] {
   const short = <Part extends Culprit>(part: Part): Part => ({
     ...part,
     name: part.name && startOf(part.name, MAX_NAME_LENGTH),
     amount: rounded(part.amount),
   });
-  const kept = culprits.map((culprit) => ({ ...short(culprit), processes: culprit.processes?.map(short) }));
-  while (Buffer.byteLength(JSON.stringify(kept)) > MAX_CULPRITS_BYTES) {
+  const kept = culprits.map((culprit) => ({
+    ...short(culprit),
+    amounts: culprit.amounts?.map(rounded),
+    processes: culprit.processes?.map(short),
+  }));
+  while (Buffer.byteLength(JSON.stringify([...kept, ...sums])) > MAX_CULPRITS_BYTES) {
     const detailed = kept.findLast(({ processes }) => processes);
     if (detailed) detailed.processes = undefined;
     else kept.pop();
   }
-  return kept;
+  return [...kept, ...sums];
 }
 
 /** A record of a type that this release does not know is `foreign`. */
@@ -103,7 +128,10 @@ function sampleOf(row: unknown, since: number, columns: number): Sample | undefi
   if (time < 0 || ms < 1) return undefined;
   const means = row.slice(2, 2 + columns);
   const peaks = hasPeaks ? row.slice(2 + columns) : means;
-  return { time, ms, means, peaks, culprits: isListOf(culprits, isCulprit) ? culprits : undefined };
+  if (!isListOf(culprits, isCulprit)) return { time, ms, means, peaks };
+  const used = sumsIn(culprits.at(-1));
+  if (used) culprits.pop();
+  return { time, ms, means, peaks, culprits: culprits.length > 0 ? culprits : undefined, used };
 }
 
 /** Larger ones would overflow the graphs' 32-bit buffers. */
@@ -120,6 +148,18 @@ function isListOf<Item>(value: unknown, isItem: (item: unknown) => item is Item)
 }
 
 function isCulprit(value: unknown): value is Culprit {
-  const { name, amount, processes = [] } = (value ?? {}) as Record<string, unknown>;
-  return (name === null || isText(name)) && isNumber(amount) && isListOf(processes, isCulprit);
+  const {
+    name,
+    amount,
+    amounts = [],
+    holders = [],
+    processes = [],
+  } = (value ?? {}) as Record<string, unknown>;
+  return (
+    (name === null || isText(name)) &&
+    isNumber(amount) &&
+    isListOf(amounts, isNumber) &&
+    isListOf(holders, isText) &&
+    isListOf(processes, isCulprit)
+  );
 }

@@ -28,8 +28,9 @@ export async function thinned({ series, foreign }: Contents, now: number): Promi
     MAX_FOREIGN_BYTES,
     foreign.map((line) => `${line}\n`),
   );
-  // Short of room, interfaces give way, and first those that have been gone longest.
-  const rank = ({ name }: Series): number => Number(name.includes('/'));
+  // Short of room, single devices give way, and first those that have been gone longest. The CPU and memory never do.
+  const rank = ({ name }: Series): number =>
+    name === 'cpu' || name === 'memory' ? 0 : name.includes('/') ? 3 : name === 'disk' ? 2 : 1;
   for (const each of series.toSorted((a, b) => rank(a) - rank(b) || lastTimeOf(b) - lastTimeOf(a))) {
     await nextTurn();
     addNewestWithin(

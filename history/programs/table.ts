@@ -5,9 +5,13 @@ import type { Footprint } from './memory';
 
 /** The kernel cuts a process's name to this length. */
 const NAME_BYTES = 15;
+const TRAFFIC_KEYS = ['read', 'written', 'received', 'sent'] as const;
+
+/** Bytes a second. `null` until there are two scans, and for a process that may not be read. */
+export type Traffic = Record<'read' | 'written' | 'received' | 'sent', number | null>;
 
 /** What a process uses, or all the processes of a row. */
-export interface Usage {
+export interface Usage extends Traffic {
   name: string;
   /** Of a program, that of its oldest process. `null` for work whose processes have all ended. */
   pid: number | null;
@@ -19,6 +23,7 @@ export interface Usage {
 }
 
 export interface ListedProcess extends Process {
+  traffic?: Traffic;
   cpuPercent: number | null;
   memory?: Footprint;
 }
@@ -29,6 +34,12 @@ export interface Program {
   processes: ListedProcess[];
   /** The CPU share of its processes that have ended since the last scan. */
   endedPercent: number;
+  /** Traffic that is none of its living processes'. */
+  traffic?: Traffic;
+  /** What a row without processes stands for, unless that is work that has ended. */
+  note?: string;
+  /** The programs that may be behind such a row. */
+  holders?: string[];
 }
 
 export interface ProcessRow extends Usage {
@@ -40,10 +51,12 @@ export interface ProcessRow extends Usage {
   count: number;
   isUnfolded: boolean;
   isMemoryEstimate: boolean;
+  holders?: string[];
 }
 
 export interface ProcessQuery {
-  sortBy: keyof Usage;
+  /** `disk` and `network` are the sums of their two directions. */
+  sortBy: keyof Usage | 'disk' | 'network';
   descending: boolean;
   search: string;
   /** The ids of the programs' rows that the user has folded or unfolded, one to a line. */
@@ -53,6 +66,8 @@ export interface ProcessQuery {
   /** The rows whose memory is in view, by index. All of them if unset. */
   firstInView?: number;
   lastInView?: number;
+  /** Whether traffic is measured. The first query decides. */
+  withTransfers?: boolean;
 }
 
 export interface Chosen {
@@ -63,6 +78,7 @@ export interface Chosen {
   /** Its program has further processes, which the search leaves out. */
   isPart: boolean;
   isOfKernel: boolean;
+  note?: string;
 }
 
 export interface ProcessTable {
@@ -162,6 +178,11 @@ function programEntry(program: Program, processes: ListedProcess[]): Entry {
   const { row } = entry;
   if (program.endedPercent > 0 && !isPart(entry))
     row.cpuPercent = Math.min(100, (row.cpuPercent ?? 0) + program.endedPercent);
+  for (const key of isPart(entry) ? [] : TRAFFIC_KEYS) {
+    const rate = program.traffic?.[key] ?? null;
+    if (rate !== null) row[key] = (row[key] ?? 0) + rate;
+  }
+  row.holders = program.holders;
   return entry;
 }
 
@@ -188,6 +209,10 @@ function entryOf(
     threads: sum(processes, ({ threads }) => threads),
     cpuPercent: cpuPercent && Math.min(100, cpuPercent),
     memoryBytes: total(({ memory }) => memory?.bytes ?? null),
+    read: total(({ traffic }) => traffic?.read ?? null),
+    written: total(({ traffic }) => traffic?.written ?? null),
+    received: total(({ traffic }) => traffic?.received ?? null),
+    sent: total(({ traffic }) => traffic?.sent ?? null),
     isMemoryEstimate: processes.some(({ memory }) => memory?.isEstimate),
     isUnfolded: false,
   };
@@ -208,13 +233,16 @@ function chosenIn(found: Entry[], id: string): Chosen | undefined {
       processes: (one ? [one] : entry.processes).map(({ pid, startSeconds }) => ({ pid, startSeconds })),
       isPart: isPart(entry),
       isOfKernel: entry.program.name === KERNEL,
+      note: entry.program.note,
     };
   }
   return undefined;
 }
 
 /** A row that has yet to be measured stands as high as its memory can be. */
-function keyOf({ row, residentBytes }: Entry, column: Exclude<keyof Usage, 'name'>): number {
+function keyOf({ row, residentBytes }: Entry, column: Exclude<ProcessQuery['sortBy'], 'name'>): number {
+  if (column === 'disk') return (row.read ?? 0) + (row.written ?? 0);
+  if (column === 'network') return (row.received ?? 0) + (row.sent ?? 0);
   return row[column] ?? (column === 'memoryBytes' ? residentBytes : -1);
 }
 

@@ -40,7 +40,7 @@ export function childrenOf(program: string): string {
 }
 
 /** The processes that have ended, under the nearest ancestor that has not. */
-function endedBetween(before: ProcessesValue, after: ProcessesValue): Map<number, Process[]> {
+export function endedBetween(before: ProcessesValue, after: ProcessesValue): Map<number, Process[]> {
   const findAfter = finderIn(after);
   const ended = new Map(before.processes.filter((process) => !findAfter(process)).map((p) => [p.pid, p]));
   const byAncestor = new Map<number, Process[]>();

@@ -1,11 +1,12 @@
 import type { CpuValue } from '../../collectors/cpu';
 import type { MemoryValue } from '../../collectors/memory';
-import type { ProcessesParams, ProcessesValue } from '../../collectors/processes';
+import type { InAndOut, ProcessesParams, ProcessesValue } from '../../collectors/processes';
 import type { CollectorService, Watch } from '../../collectors/service';
 import type { Time } from '../../system/time';
 import type { Track } from '../track';
 import { CpuSpikes } from './cpu-spikes';
 import { MemorySpikes } from './memory-spikes';
+import { TransferSpikes } from './transfer-spikes';
 
 /** All amounts are in reads of one process. */
 export const READS_PER_SECOND = 5;
@@ -20,6 +21,10 @@ const EAGER_MS_PER_PROCESS = 3;
 const MIN_EAGER_MS = 1000;
 /** A build's memory swings at each tick, and must leave this much of the budget to the CPU. */
 const KEPT_FOR_CPU = 100;
+/** What must be left for a scan of traffic. A new spike may borrow, since a busy CPU leaves nothing over. */
+const LEFT_FOR_TRANSFERS = { 'first scan': -MAX_OWED / 2, scan: MAX_SAVED / 4 };
+/** Traffic that goes on is looked into this often even so. */
+const TRANSFERS_AGAIN_MS = 30_000;
 
 /** Decides when to scan all processes and when to read only a few, and hands the readings to those who blame. */
 export class Spikes {
@@ -27,7 +32,12 @@ export class Spikes {
   private readonly memory: MemorySpikes;
   private readonly budget: ScanBudget;
   /** One at a time. */
-  private look: { watch: Watch<'processes'>; isScan: boolean } | undefined;
+  private look: { watch: Watch<'processes'>; params: ProcessesParams } | undefined;
+  private readonly transfers = new Map<Track, TransferSpikes>();
+  private lastTransfers: { scan: ProcessesValue; at: number } | undefined;
+  private isSecondScanDue = false;
+  private cancelSecondScan: (() => void) | undefined;
+  private wantsNextScan: ((scan: ProcessesValue) => void) | undefined;
   private hasScanned = false;
   private isCpuDue = false;
   private eagerUntil = 0;
@@ -62,6 +72,22 @@ export class Spikes {
     this.goOn();
   }
 
+  /** Of the drives, or of the interface `link`. */
+  transferSampled(track: Track, at: number, rates: InAndOut, elapsedMs: number, link?: string): void {
+    const spikes = this.transfers.get(track) ?? new TransferSpikes(track, link);
+    this.transfers.set(track, spikes);
+    spikes.sampled(at, rates, elapsedMs);
+  }
+
+  forget(track: Track): void {
+    this.transfers.delete(track);
+  }
+
+  /** Hands over the next scan, and has one made if the budget allows. */
+  scanFor(take: (scan: ProcessesValue) => void): void {
+    this.wantsNextScan = take;
+  }
+
   /** Call after each update of the service. */
   update(): void {
     this.memory.update();
@@ -74,9 +100,12 @@ export class Spikes {
     if (reading.status !== 'ok') return this.stop();
     look.watch.close();
     this.look = undefined;
-    if (look.isScan) {
+    if (!look.params.only) {
       if (!isFirst) this.budget.spend(reading.value.cost);
-      this.scanned(reading.value);
+      this.wantsNextScan?.(reading.value);
+      this.wantsNextScan = undefined;
+      if (look.params.withTransfers) this.transfersScanned(reading.value);
+      if (isFirst || !look.params.withTransfers) this.scanned(reading.value);
     } else {
       this.isCpuDue = false;
       this.cpu.followed(reading.value);
@@ -92,6 +121,31 @@ export class Spikes {
     this.isCpuDue = false;
     this.cpu.interrupt();
     this.memory.goWithoutScan();
+    this.cancelSecondScan?.();
+    this.isSecondScanDue = false;
+    this.wantsNextScan = undefined;
+    for (const spikes of this.transfers.values()) spikes.stop();
+  }
+
+  private transfersScanned(scan: ProcessesValue): void {
+    const { time } = this.service.system;
+    const [all, before] = [[...this.transfers.values()], this.lastTransfers?.scan];
+    this.lastTransfers = { scan, at: time.monotonic() };
+    if (before) for (const spikes of all) spikes.scanned(before, scan);
+    this.cancelSecondScan?.();
+    this.isSecondScanDue = false;
+    if (!all.some((spikes) => spikes.wantsSecondScan)) return;
+    this.cancelSecondScan = time.after(MIN_EAGER_MS, () => {
+      this.isSecondScanDue = true;
+      this.goOn();
+    });
+  }
+
+  private areTransfersDue(left: number): boolean {
+    const isOld = this.service.system.time.monotonic() - (this.lastTransfers?.at ?? 0) >= TRANSFERS_AGAIN_MS;
+    for (const { wants } of this.transfers.values())
+      if (wants && left > LEFT_FOR_TRANSFERS[isOld ? 'first scan' : wants]) return true;
+    return this.isSecondScanDue;
   }
 
   private scanned(scan: ProcessesValue): void {
@@ -112,20 +166,25 @@ export class Spikes {
     );
   }
 
-  private goOn(): void {
+  /** Begins the look that is due, if any. Call once a tick's samples are in. */
+  goOn(): void {
     if (this.look) return;
     const { cpu, memory } = this;
     const { left } = this.budget;
     if (this.isCpuDue) {
       // A first scan tells little without a second, so that one is never refused.
       const isScan = cpu.stage === 'scanning' || (cpu.stage === 'resting' && left > 0);
-      this.begin(isScan ? {} : { only: cpu.toFollow });
-    } else if (memory.wantsScan && left > KEPT_FOR_CPU) this.begin({});
-    else memory.goWithoutScan();
+      this.begin(!isScan ? { only: cpu.toFollow } : this.hasScanned ? {} : { withTransfers: true });
+    } else if (this.areTransfersDue(left)) this.begin({ withTransfers: true });
+    else if ((memory.wantsScan || this.wantsNextScan) && left > KEPT_FOR_CPU) this.begin({});
+    else {
+      memory.goWithoutScan();
+      for (const spikes of this.transfers.values()) spikes.goWithoutScan();
+    }
   }
 
   private begin(params: ProcessesParams): void {
-    this.look = { watch: this.service.watch('processes', params, Infinity), isScan: !params.only };
+    this.look = { watch: this.service.watch('processes', params, Infinity), params };
   }
 }
 

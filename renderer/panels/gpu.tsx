@@ -4,6 +4,7 @@ import type declared from '../../blocks/gpu/panel';
 import { bytes, percent, temperature } from '../../format/units';
 import type { PanelDrawing, PanelProps } from './drawing';
 import { Graph } from './graph/Graph';
+import { useRoom } from './graph/roomy';
 import type { Measure } from './graph/scale';
 import { SmallGraph } from './graph/SmallGraph';
 import { Facts, ifKnown } from './parts/Facts';
@@ -19,6 +20,7 @@ const NOTES = {
 };
 
 function GpuPanel({ data: { reading, points }, inDashboard }: PanelProps<typeof declared>): ReactNode {
+  const hasRoom = useRoom(inDashboard);
   if (reading?.status !== 'ok') return <EmptyPanel {...PANEL} reading={reading} />;
   const { name, driver, address, state, celsius, percent: busy } = reading.value;
   const { memoryUsedBytes: used, memoryTotalBytes: total } = reading.value;
@@ -36,7 +38,7 @@ function GpuPanel({ data: { reading, points }, inDashboard }: PanelProps<typeof 
           figure={notes.filter(Boolean).join(', ')}
           points={points}
           measure={MEASURE}
-          inDashboard
+          startsFolded={!hasRoom}
         />
       </Panel>
     );

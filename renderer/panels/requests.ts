@@ -1,7 +1,8 @@
-import { createContext, useEffect, useState } from 'react';
+import { createContext, useCallback, useEffect, useState } from 'react';
 import type { Outcome, PanelContract, PanelRequest } from '../../electron/panels/contract';
 import type { RangeName } from '../../history/points';
 import type { Connection } from '../connect';
+import { useTimeline, zoomOut } from './graph/timeline';
 
 export type PanelConnection = Connection<PanelContract>;
 
@@ -19,9 +20,15 @@ export function useShow(
   block?: string,
 ): [RangeName, (range: RangeName) => void] {
   const [range, setRange] = useState(firstRange);
-  useEffect(() => send({ type: 'show', block, range }), [send, block, range]);
+  const span = useTimeline((timeline) => timeline.span);
+  useEffect(() => send({ type: 'show', block, range, span }), [send, block, range, span]);
+  useEffect(() => zoomOut, []);
   useEffect(() => () => send({ type: 'close' }), [send]);
-  return [range, setRange];
+  const choose = useCallback((chosen: RangeName) => {
+    zoomOut();
+    setRange(chosen);
+  }, []);
+  return [range, choose];
 }
 
 /** Resolves with the action's outcome, or without one once the panel has closed. */

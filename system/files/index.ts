@@ -1,4 +1,4 @@
-import { accessSync, constants, readdirSync } from 'node:fs';
+import { accessSync, constants, readdirSync, readlinkSync } from 'node:fs';
 import type { Soon } from '../soon';
 import { blockingCall } from './blocking-call';
 import { nullIfMissing } from './errors';
@@ -26,6 +26,8 @@ export interface Files {
   read(path: string, maxBytes?: number): Promise<string | null>;
   list(path: string): Promise<string[]>;
   exists(path: string): Promise<boolean>;
+  /** Where a link of the kernel's points; `null` if it has gone or may not be read. */
+  readLink(path: string): string | null;
   /** Writes to a file that exists. */
   write(path: string, text: string): Promise<void>;
   /** Follows the symbolic links that can be followed without waiting. */
@@ -77,6 +79,13 @@ export function openFiles(sysroot: string | undefined): Files {
     list: async (path) =>
       (await lookUp('readdir', resolve(path), (at) => readdirSync(at)).catch(nullIfMissing)) ?? [],
     exists: async (path) => (await lookUp('access', resolve(path), accessSync).catch(nullIfMissing)) !== null,
+    readLink(path) {
+      try {
+        return readlinkSync(resolve(path));
+      } catch {
+        return null;
+      }
+    },
     write: (path, text) => blockingCall('writeFile', resolve(path), text, { flag: WRITE_FLAGS }),
     realPath: (path) => locate(resolve(path)).path,
     space: (path) => space(resolve(path)),

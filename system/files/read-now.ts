@@ -8,7 +8,8 @@ export const MAX_FILE_BYTES = 4 * 1024 * 1024;
 export const READ_FLAGS = constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY;
 
 /** Files whose name means the same thing for as long as they can be read. An interface's name, say, does not. */
-const WORTH_KEEPING = /^\/proc\/(net\/)?[a-z_]+$|^\/sys\/class\/(hwmon|backlight)\/.*(_input|brightness)$/;
+const WORTH_KEEPING =
+  /^\/proc\/(net\/|pressure\/)?[a-z_]+$|^\/sys\/class\/(hwmon|backlight)\/.*(_input|brightness)$/;
 
 const kept = new Map<string, number>();
 let buffer = Buffer.allocUnsafeSlow(16 * 1024);

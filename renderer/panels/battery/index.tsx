@@ -1,5 +1,5 @@
 import { BatteryCharging, BatteryMedium } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import type declared from '../../../blocks/battery/panel';
 import type { BatteryState, BatteryValue } from '../../../collectors/battery';
 import { duration, percent, power, UNKNOWN } from '../../../format/units';
@@ -17,6 +17,7 @@ const MEASURE: Measure = { names: ['Charge'], format: percent, top: () => 100 };
 const POWER: Measure = {
   names: ['Drawn', 'Charged'],
   format: power,
+  formatCulprit: (amount) => `${percent(amount)} CPU`,
   top: (highest) => roundedUp(Math.max(highest, 10)),
 };
 export const STATES: Record<BatteryState, string> = {
@@ -27,8 +28,8 @@ export const STATES: Record<BatteryState, string> = {
   unknown: 'Unknown',
 };
 
-function BatteryPanel({ data, inDashboard }: PanelProps<typeof declared>): ReactNode {
-  const { battery, points, peripherals } = data;
+function BatteryPanel({ data }: PanelProps<typeof declared>): ReactNode {
+  const { battery, points, discharge, isLow, peripherals } = data;
   const devices = peripherals.map((device, index) => (
     <Charge key={index} {...device} note={device.charging ? STATES.charging : ''} />
   ));
@@ -48,12 +49,12 @@ function BatteryPanel({ data, inDashboard }: PanelProps<typeof declared>): React
       {...PANEL}
       title={batteries.length > 1 ? 'Batteries' : PANEL.title}
       icon={isCharging ? BatteryCharging : BatteryMedium}
-      figure={percent(battery.value.percent)}
+      figure={<span data-state={isLow ? 'bad' : undefined}>{percent(battery.value.percent)}</span>}
     >
       <Graph label="Charge history" points={points} measure={MEASURE} />
       <Facts
         facts={{
-          State: STATES[state],
+          State: isLow ? <span data-state="bad">Low</span> : STATES[state],
           [isCharging ? 'Until full' : 'Time left']: ifKnown(secondsLeft, duration),
           Power: ifKnown(watts, power),
           Health: ifKnown(healthPercent, percent),
@@ -67,13 +68,34 @@ function BatteryPanel({ data, inDashboard }: PanelProps<typeof declared>): React
           figure={<Legend measure={POWER} />}
           points={data.power}
           measure={POWER}
-          inDashboard={inDashboard}
         />
       )}
+      {discharge && <Unplugged {...discharge} />}
       {batteries.length > 1 &&
         batteries.map((each) => <Charge key={each.name} {...each} note={noteOf(each)} />)}
       {devices}
     </Panel>
+  );
+}
+
+function Unplugged(props: NonNullable<PanelProps<typeof declared>['data']['discharge']>): ReactNode {
+  const { seconds, usedPercent, asleepSeconds, asleepPercent, programs } = props;
+  if (seconds < 60) return null;
+  const spell = (cpuSeconds: number): string =>
+    cpuSeconds < 60 ? `${Math.round(cpuSeconds)} s` : duration(cpuSeconds);
+  return (
+    <p className="panel-note unplugged">
+      Used {percent(usedPercent)} in {duration(seconds)} unplugged
+      {asleepSeconds >= 60 && `, ${percent(asleepPercent)} of it in ${duration(asleepSeconds)} asleep or off`}
+      .
+      {programs.map(([name, cpuSeconds], index) => (
+        <Fragment key={name}>
+          {index === 0 ? ' CPU time: ' : ', '}
+          <bdi>{name}</bdi> {spell(cpuSeconds)}
+        </Fragment>
+      ))}
+      {programs.length > 0 && '.'}
+    </p>
   );
 }
 

@@ -1,17 +1,19 @@
-import { X } from 'lucide-react';
+import { X, ZoomOut } from 'lucide-react';
 import { memo, useEffect, type ReactNode } from 'react';
 import type { DashboardColumn } from '../../../blocks/panel';
 import type { PanelContract } from '../../../electron/panels/contract';
 import type { RangeName } from '../../../history/points';
 import { connect } from '../../connect';
 import { useDrawings } from '../drawings';
+import { timeIn } from '../graph/scale';
+import { useTimeline, zoomOut } from '../graph/timeline';
 import { LivePanel } from '../LivePanel';
 import { RangeSwitch } from '../parts/RangeSwitch';
 import { useShow } from '../requests';
 
 export const connection = connect<PanelContract>('dashboard');
 
-const COLUMNS: DashboardColumn[] = ['graphs', 'processes', 'lists', 'controls'];
+const COLUMNS: DashboardColumn[] = ['graphs', 'lists', 'processes', 'controls'];
 const RANGE_KEYS: Record<string, RangeName> = { 1: '5m', 2: '1h', 3: '24h', 4: '7d' };
 
 export function Dashboard(): ReactNode {
@@ -23,7 +25,11 @@ export function Dashboard(): ReactNode {
       const search = document.querySelector<HTMLInputElement>('.search input');
       const isTyping = event.target === search;
       // In a search that holds text, Escape clears that first.
-      if (event.key === 'Escape' && !(isTyping && search?.value)) window.close();
+      if (event.key === 'Escape' && !(isTyping && search?.value)) {
+        const { span, anchorAt } = useTimeline.getState();
+        if (span ?? anchorAt) zoomOut();
+        else window.close();
+      }
       if (isTyping || event.ctrlKey || event.altKey || event.metaKey) return;
       const wanted = RANGE_KEYS[event.key];
       if (wanted) setRange(wanted);
@@ -39,6 +45,7 @@ export function Dashboard(): ReactNode {
     <div className="dashboard">
       <header className="dashboard-header">
         <h1>Dashboard</h1>
+        <Zoom />
         <RangeSwitch range={range} onChange={setRange} />
         <button className="icon-button" aria-label="Close" onClick={() => window.close()}>
           <X aria-hidden />
@@ -46,6 +53,18 @@ export function Dashboard(): ReactNode {
       </header>
       <Panels />
     </div>
+  );
+}
+
+function Zoom(): ReactNode {
+  const span = useTimeline((timeline) => timeline.span);
+  if (!span) return <p className="panel-note">Drag across a graph to see who used what in that time.</p>;
+  const text = `${timeIn(span, span.from)} to ${timeIn(span, span.to)}`;
+  return (
+    <button className="zoom" aria-label={`Zoom out from ${text}`} onClick={zoomOut}>
+      <ZoomOut aria-hidden />
+      {text}
+    </button>
   );
 }
 

@@ -6,8 +6,12 @@ import drawing from '.';
 const GIB = 2 ** 30;
 
 function draw(mount, style = {}) {
-  const data = { style, disk: ok({ mounts: [{ path: '/', readBytesPerSecond: null, ...mount }] }) };
-  return renderToStaticMarkup(<drawing.Content {...({ data } as any)} />);
+  const data = {
+    style,
+    spaces: [],
+    disk: ok({ mounts: [{ path: '/', readBytesPerSecond: null, ...mount }] }),
+  };
+  return renderToStaticMarkup(<drawing.Content {...({ data, inDashboard: true } as any)} />);
 }
 
 test('an image shows its size, and is not full', () => {

@@ -6,13 +6,15 @@ import type { Throughput } from '../../../collectors/disk/throughput';
 import { fullPercent, usedShare, type DiskStyle } from '../../../format/disk';
 import { rate } from '../../../format/units';
 import type { PanelDrawing, PanelProps } from '../drawing';
+import { Graph } from '../graph/Graph';
 import { roundedUp, type Measure } from '../graph/scale';
-import { SmallGraph } from '../graph/SmallGraph';
 import { Meter } from '../parts/Meter';
 import { EmptyPanel, Panel } from '../parts/Panel';
 import { Rates } from '../parts/Rates';
 import { size } from '../parts/size';
+import { TopProcesses } from '../parts/TopProcesses';
 import sheet from './disk.css?inline';
+import { Space } from './Space';
 
 const PANEL = { name: 'disk', title: 'Disks', icon: HardDrive };
 const MEASURE: Measure = {
@@ -23,34 +25,41 @@ const MEASURE: Measure = {
 const DEGRADED_PERCENT = 90;
 const BAD_PERCENT = 95;
 
-function DiskPanel({
-  data: { disk, style, traffic, points },
-  inDashboard,
-}: PanelProps<typeof declared>): ReactNode {
+function DiskPanel({ data, inDashboard, ask }: PanelProps<typeof declared>): ReactNode {
+  const { disk, style, traffic, points, stalls, spaces, scan, processes } = data;
   if (disk?.status !== 'ok') return <EmptyPanel {...PANEL} reading={disk} />;
   return (
-    <Panel {...PANEL}>
+    <Panel {...PANEL} controls={inDashboard && traffic ? <Traffic {...traffic} /> : undefined}>
+      {traffic && <Graph label="Disk traffic history" points={points} measure={MEASURE} stalls={stalls} />}
       {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- a long list scrolls, by keyboard too */}
       <ul className="mounts" aria-label="Filesystems" tabIndex={0}>
-        {disk.value.mounts.map((mount) => (
-          <Filesystem key={mount.path} mount={mount} style={style} />
+        {disk.value.mounts.map((mount, index) => (
+          <Filesystem key={mount.path} mount={mount} style={style}>
+            <Space
+              mount={mount}
+              style={style}
+              history={spaces.find(({ path }) => path === mount.path)}
+              scan={scan?.path === mount.path ? scan : undefined}
+              startsFolded={index > 0}
+              onScan={(scanned) => ask({ scanned })}
+            />
+          </Filesystem>
         ))}
       </ul>
-      {traffic && (
-        <SmallGraph
-          title="All drives"
-          label="Disk traffic history"
-          figure={<Traffic {...traffic} />}
-          points={points}
-          measure={MEASURE}
-          inDashboard={inDashboard}
-        />
-      )}
+      {!inDashboard && <TopProcesses by="disk" reading={processes} />}
     </Panel>
   );
 }
 
-function Filesystem({ mount, style }: { mount: Mount; style: DiskStyle }): ReactNode {
+function Filesystem({
+  mount,
+  style,
+  children,
+}: {
+  mount: Mount;
+  style: DiskStyle;
+  children: ReactNode;
+}): ReactNode {
   const { path, type, readOnly, totalBytes, usedBytes, availableBytes } = mount;
   const heading = (figure: ReactNode): ReactNode => (
     <div className="item-line">
@@ -86,6 +95,7 @@ function Filesystem({ mount, style }: { mount: Mount; style: DiskStyle }): React
         </span>
         {mount.readBytesPerSecond !== null && <Traffic {...mount} />}
       </div>
+      {children}
     </>,
   );
 }

@@ -1,7 +1,8 @@
 import { Fragment, type CSSProperties, type ReactNode } from 'react';
+import { percent } from '../../../format/units';
 import type { Culprit, Points } from '../../../history/points';
 import { ProgramIcon } from '../parts/ProgramIcon';
-import { timeOf, type Measure } from './scale';
+import { timeIn, type Measure } from './scale';
 
 /** Under this span a point is one sample, so it has no mean apart from its peak. */
 const HOUR_MS = 3_600_000;
@@ -18,12 +19,19 @@ export interface Caption {
   time: string;
   /** With a `mean`, the text is the peak. */
   values: (Line & { mean?: string })[];
+  /** The share of time in which tasks waited. */
+  stalled?: string;
   culprits: (Line & { program: string | null; processes: Line[] })[];
 }
 
-export function captionAt(points: Points, index: number, { names, format }: Measure): Caption {
+export function captionAt(
+  points: Points,
+  index: number,
+  { names, format, formatCulprit = format }: Measure,
+  stalledPercent?: number,
+): Caption {
   const spanMs = points.to - points.from;
-  const time = timeOf(points, index);
+  const time = timeIn(points, points.times[index] ?? 0);
   const values = points.columns.map(({ means, peaks }, column) => {
     const [peak, mean] = [format(peaks[index] ?? 0), format(means[index] ?? 0)];
     return {
@@ -33,15 +41,26 @@ export function captionAt(points: Points, index: number, { names, format }: Meas
     };
   });
   const culprits = (points.culprits[index] ?? []).map(
-    ({ name, amount, inferred, estimated, processes = [] }, rank) => ({
+    ({ name, amount, inferred, estimated, processes = [], holders = [] }, rank) => ({
       program: name,
       name: name === null ? 'not seen' : inferred ? `probably ${name}` : name,
-      text: (estimated ? '~' : '') + format(amount),
+      text: (estimated ? '~' : '') + formatCulprit(amount),
       // Only the largest is unfolded, or the read-out would outgrow its graph.
-      processes: rank > 0 ? [] : processes.map((part) => ({ name: part.name, text: format(part.amount) })),
+      processes:
+        rank > 0
+          ? []
+          : [
+              ...processes.map((part) => ({ name: part.name, text: format(part.amount) })),
+              ...holders.map((holder) => ({ name: holder, text: 'has UDP' })),
+            ],
     }),
   );
-  return { time, values, culprits };
+  return {
+    time,
+    values,
+    culprits,
+    stalled: stalledPercent === undefined ? undefined : percent(stalledPercent),
+  };
 }
 
 export function PeakName({ culprit }: { culprit: Culprit | undefined }): ReactNode {
@@ -55,24 +74,39 @@ export function PeakName({ culprit }: { culprit: Culprit | undefined }): ReactNo
   );
 }
 
-export function spoken({ time, values, culprits }: Caption): string {
+export function spoken({ time, values, stalled, culprits }: Caption): string {
   const said = ({ name, text }: Line): string => `${name} ${text}`;
   const programs = culprits.map(
     (each) => said(each) + (each.processes.length > 0 ? ` (${each.processes.map(said).join(', ')})` : ''),
   );
   const figures = values.map((each) => said(each) + (each.mean ? ` peak, ${each.mean} mean` : ''));
-  return [time, ...figures, ...programs].join(', ');
+  return [time, ...figures, ...(stalled ? [`stalled ${stalled}`] : []), ...programs].join(', ');
 }
 
-export function Readout({ caption, place }: { caption: Caption; place: number }): ReactNode {
-  const { time, values, culprits } = caption;
+/** It `isBrief` in the graphs that follow another's cursor. */
+export function Readout({
+  caption,
+  place,
+  isBrief,
+}: {
+  caption: Caption;
+  place: number;
+  isBrief: boolean;
+}): ReactNode {
+  const { time, values, stalled, culprits } = caption;
   const isSingle = values.length === 1;
+  const placed = {
+    'data-side': place > LEFT_FROM ? 'left' : 'right',
+    style: { '--place': `${place * 100}%` } as CSSProperties,
+  };
+  if (isBrief)
+    return (
+      <div className="graph-figure" {...placed}>
+        {values.map(({ text }) => text).join(' · ')} <bdi className="muted">{culprits[0]?.name}</bdi>
+      </div>
+    );
   return (
-    <div
-      className="readout"
-      data-side={place > LEFT_FROM ? 'left' : 'right'}
-      style={{ '--place': `${place * 100}%` } as CSSProperties}
-    >
+    <div className="readout" {...placed}>
       <Row className="readout-time" name={time} text={isSingle ? values[0]?.text : undefined} />
       {values.map(({ name, text, mean }) => (
         <Fragment key={name}>
@@ -80,6 +114,7 @@ export function Readout({ caption, place }: { caption: Caption; place: number })
           {mean && <Row className="readout-mean" name="mean" text={mean} />}
         </Fragment>
       ))}
+      {stalled && <Row className="readout-mean readout-stall" name="stalled" text={stalled} />}
       {culprits.map(({ program, processes, ...line }, index) => (
         <Fragment key={index}>
           <Row className="readout-culprit" icon={<ProgramIcon program={program ?? '?'} />} {...line} />

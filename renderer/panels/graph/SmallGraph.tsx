@@ -1,47 +1,46 @@
 import { ChevronRight } from 'lucide-react';
-import { useState, useSyncExternalStore, type ReactNode } from 'react';
-import type { Points } from '../../../history/points';
-import { Graph } from './Graph';
+import { useState, type ReactNode } from 'react';
+import { Graph, type GraphProps } from './Graph';
 import type { Measure } from './scale';
 
-/** A smaller dashboard would scroll with every graph unfolded. A wide one has a column more; see dashboard.css. */
-const ROOMY = '(height >= 1000px), (width >= 1500px) and (height >= 820px)';
-
-interface Props {
+interface FoldProps {
   title: string;
-  /** The graph's accessible name. */
-  label: string;
   /** What stands at the right of the title, such as the present value. */
   figure?: ReactNode;
-  points: Points;
-  measure: Measure;
-  inDashboard: boolean;
+  startsFolded?: boolean;
 }
 
-function onResize(changed: () => void): () => void {
-  window.addEventListener('resize', changed);
-  return () => window.removeEventListener('resize', changed);
-}
-
-/** A panel's second graph, which is lower and folds under its title. */
-export function SmallGraph({ title, figure, inDashboard, ...graph }: Props): ReactNode {
-  // Only the dashboard draws into the global window.
-  const hasRoom = useSyncExternalStore(onResize, () => !inDashboard || window.matchMedia(ROOMY).matches);
+/** A part of a panel that folds under its title. */
+export function Fold({
+  title,
+  figure,
+  startsFolded = false,
+  children,
+}: FoldProps & { children: ReactNode }): ReactNode {
   const [chosen, choose] = useState<boolean>();
-  const isUnfolded = chosen ?? hasRoom;
+  const isUnfolded = chosen ?? !startsFolded;
   return (
     <div className="small-graph">
       <div className="item-details">
         <h3>
           <button aria-expanded={isUnfolded} onClick={() => choose(!isUnfolded)}>
             <ChevronRight aria-hidden />
-            {title}
+            <bdi>{title}</bdi>
           </button>
         </h3>
         {figure}
       </div>
-      {isUnfolded && <Graph {...graph} />}
+      {isUnfolded && children}
     </div>
+  );
+}
+
+/** A panel's second graph, which is lower. */
+export function SmallGraph({ title, figure, startsFolded, ...graph }: FoldProps & GraphProps): ReactNode {
+  return (
+    <Fold title={title} figure={figure} startsFolded={startsFolded}>
+      <Graph {...graph} />
+    </Fold>
   );
 }
 

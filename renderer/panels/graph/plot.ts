@@ -3,6 +3,10 @@ import type { Points } from '../../../history/points';
 import { lonePoints } from './pointing';
 import { timeMarks, type Measure } from './scale';
 
+/** The room that a label of the time axis needs. */
+const MARK_PIXELS = 44;
+/** A lower graph has no room for a label halfway up. */
+const LOW_PIXELS = 40;
 const COLUMN_COLORS = ['--accent', '--accent-2'];
 
 export interface Picture {
@@ -69,6 +73,13 @@ export class Plot {
     const inset = (side: 'top' | 'right' | 'bottom' | 'left'): number =>
       Number.parseFloat(style[side]) * zoom;
     const spanMs = (): number => this.picture.points.to - this.picture.points.from;
+    const marks = (): ReturnType<typeof timeMarks> => {
+      const isFine = spanMs() < 180_000;
+      return timeMarks(
+        this.picture.points,
+        Math.min(8, this.area.clientWidth / MARK_PIXELS / (isFine ? 1.4 : 1)),
+      );
+    };
     const label = (value: number): string =>
       value ? this.picture.measure.format(value).replace('.0 ', ' ') : '0';
     const font = `${Math.round(10 * zoom)}px ${style.fontFamily}`;
@@ -88,14 +99,17 @@ export class Plot {
           ...axis,
           size: inset('bottom'),
           grid: { show: false },
-          splits: () => timeMarks(spanMs()).map(({ agoMs }) => -agoMs),
-          values: () => timeMarks(spanMs()).map((mark) => mark.label),
+          splits: () => marks().map(({ at }) => at - this.picture.points.to),
+          values: () => marks().map((mark) => mark.label),
         },
         {
           ...axis,
           size: inset('left'),
           grid: { stroke: color('--border'), width: zoom },
-          splits: () => [this.picture.bottom, (this.picture.bottom + this.picture.top) / 2, this.picture.top],
+          splits: () => {
+            const { bottom, top } = this.picture;
+            return this.area.clientHeight < LOW_PIXELS ? [bottom, top] : [bottom, (bottom + top) / 2, top];
+          },
           values: (_, splits) => splits.map(label),
         },
       ],

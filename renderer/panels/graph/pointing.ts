@@ -1,10 +1,12 @@
 import type { Points } from '../../../history/points';
-import { across } from './scale';
+import { across, lowestOf } from './scale';
 
 /** On a plateau, a point without a name that is only this much higher does not take the name from its neighbour. */
 const LEVEL_RATIO = 1.02;
+/** The readings of one tick may be recorded this far apart. */
+const SAME_TICK_MS = 200;
 
-function heightAt({ columns }: Points, index: number): number {
+export function heightAt({ columns }: Points, index: number): number {
   return Math.max(...columns.map(({ peaks }) => peaks[index] ?? -Infinity));
 }
 
@@ -32,6 +34,16 @@ export function pointedAt(points: Points, place: number, reach: number): number 
   return distance(nearest) <= reach || heightAt(points, other) > -Infinity ? nearest : undefined;
 }
 
+/** The point that a time belongs to in a graph whose samples need not be those of the graph that is pointed at. */
+export function pointAtTime(points: Points, at: number): number | undefined {
+  // A sample stands for the time before it.
+  const next = points.times.findIndex((time) => time >= at - SAME_TICK_MS);
+  const index = next < 0 ? points.times.length - 1 : next;
+  const isNear = Math.abs((points.times[index] ?? 0) - at) <= (points.to - points.from) / 50;
+  const isJoined = next > 0 && heightAt(points, next - 1) > -Infinity;
+  return heightAt(points, index) > -Infinity && (isNear || isJoined) ? index : undefined;
+}
+
 /** The points to write a name on: they have a culprit, stand `minRise` above the lowest mean, and lie `apart` (0 to 1). */
 export function namedPeaks(points: Points, apart: number, minRise: number): number[] {
   const all = sampled(points).map((index) => ({
@@ -39,8 +51,7 @@ export function namedPeaks(points: Points, apart: number, minRise: number): numb
     height: heightAt(points, index),
     place: across(points, points.times[index] ?? 0),
   }));
-  const floor =
-    Math.min(...points.columns.flatMap(({ means }) => means.map((mean) => mean ?? Infinity))) + minRise;
+  const floor = lowestOf(points) + minRise;
   const named = all.filter(({ index, height }) => height >= floor && points.culprits[index]?.[0]?.name);
   const peaks: typeof all = [];
   for (const peak of named.sort((a, b) => b.height - a.height)) {

@@ -1,10 +1,12 @@
-import type { Points } from '../../../history/points';
+import type { Points, Span } from '../../../history/points';
 
 /** How a graph's values are named and scaled. */
 export interface Measure {
   /** One for each column of the points. */
   names: readonly string[];
   format(value: number): string;
+  /** For culprits whose amounts are in another unit. */
+  formatCulprit?(amount: number): string;
   /** The top of the axis, given the highest value on show. */
   top(highest: number): number;
   /** For values that can be negative, or that stay far from 0. */
@@ -27,31 +29,39 @@ export function lowestOf({ columns }: Points): number {
 }
 
 /** Where a time lies, from 0 at the left edge to 1 at the right. */
-export function across({ from, to }: Points, at: number): number {
+export function across({ from, to }: Span, at: number): number {
   return Math.min(Math.max((at - from) / (to - from), 0), 1);
 }
 
+const SECOND_MS = 1000;
 const MINUTE_MS = 60_000;
 const HOUR_MS = 3_600_000;
 const DAY_MS = 86_400_000;
+const STEPS_MS = [
+  ...[2, 5, 10, 30].map((count) => count * SECOND_MS),
+  ...[1, 2, 5, 10, 15, 30].map((count) => count * MINUTE_MS),
+  ...[1, 2, 3, 6, 12].map((count) => count * HOUR_MS),
+  DAY_MS,
+];
 
-function marksOf(spanMs: number): [count: number, unitMs: number, unit: string] {
-  if (spanMs > DAY_MS) return [spanMs / DAY_MS, DAY_MS, 'd'];
-  return spanMs > HOUR_MS ? [4, HOUR_MS, 'h'] : [spanMs < HOUR_MS ? 5 : 4, MINUTE_MS, 'min'];
-}
+const weekdayOf = (date: Date): string => date.toDateString().slice(0, 3);
 
-/** A point's time, as exactly as its graph knows it. In a week, the date tells its two ends apart. */
-export function timeOf({ from, to, times }: Points, index: number): string {
-  const date = new Date(times[index] ?? 0);
+/** A time, as exactly as a graph of this span knows it. In a week, the date tells its two ends apart. */
+export function timeIn({ from, to }: Span, at: number): string {
+  const date = new Date(at);
   const clock = date.toTimeString().slice(0, to - from > HOUR_MS ? 5 : 8);
-  return to - from > DAY_MS ? `${date.toDateString().slice(0, 3)} ${date.getDate()}, ${clock}` : clock;
+  return Date.now() - from > DAY_MS + MINUTE_MS ? `${weekdayOf(date)} ${date.getDate()}, ${clock}` : clock;
 }
 
-/** The time axis counts back from now, so its marks stand still. */
-export function timeMarks(spanMs: number): { agoMs: number; label: string }[] {
-  const [count, unitMs, unit] = marksOf(spanMs);
-  return Array.from({ length: count + 1 }, (_, index) => {
-    const agoMs = (spanMs * (count - index)) / count;
-    return { agoMs, label: agoMs === 0 ? 'now' : `−${agoMs / unitMs} ${unit}` };
-  });
+/** At most `count` round local times. Midnight is named by the day that it begins. */
+export function timeMarks({ from, to }: Span, count: number): { at: number; label: string }[] {
+  const stepMs = STEPS_MS.find((step) => (to - from) / step <= count) ?? 2 * DAY_MS;
+  const offsetAt = (at: number): number => new Date(at).getTimezoneOffset() * MINUTE_MS;
+  const marks = [];
+  for (let local = Math.ceil((from - offsetAt(from)) / stepMs) * stepMs; ; local += stepMs) {
+    const at = local + offsetAt(local + offsetAt(local));
+    if (at > to) return marks;
+    const clock = new Date(at).toTimeString().slice(0, stepMs < MINUTE_MS ? 8 : 5);
+    marks.push({ at, label: local % DAY_MS === 0 ? weekdayOf(new Date(at)) : clock });
+  }
 }

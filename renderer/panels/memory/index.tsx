@@ -15,7 +15,7 @@ import sheet from './memory.css?inline';
 const PANEL = { name: 'memory', title: 'Memory', icon: MemoryStick };
 
 function MemoryPanel({
-  data: { memory, points, processes },
+  data: { memory, points, stalls, processes },
   inDashboard,
 }: PanelProps<typeof declared>): ReactNode {
   const totalBytes = valueOf(memory)?.totalBytes ?? 1;
@@ -23,8 +23,7 @@ function MemoryPanel({
     (): Measure => ({
       names: ['Used'],
       format: bytes,
-      // Whole powers of two while there is plenty free, so that a spike on a large machine still shows.
-      top: (highest) => Math.min(totalBytes, 2 ** Math.ceil(Math.log2(Math.max(highest, 2 ** 30)))),
+      top: () => totalBytes,
     }),
     [totalBytes],
   );
@@ -32,13 +31,13 @@ function MemoryPanel({
   const { usedBytes, availableBytes, cacheBytes, swapUsedBytes, swapTotalBytes } = memory.value;
   return (
     <Panel {...PANEL} figure={percent((100 * usedBytes) / totalBytes)}>
-      <Graph label="Memory history" points={points} measure={measure} />
+      <Graph label="Memory history" points={points} measure={measure} stalls={stalls} />
       <Facts
         facts={{
           Used: size(usedBytes),
           Cache: size(cacheBytes),
           Available: size(availableBytes),
-          Total: size(totalBytes),
+          Total: inDashboard ? undefined : size(totalBytes),
           Swap: swapTotalBytes > 0 ? `${size(swapUsedBytes)} of ${size(swapTotalBytes)}` : 'none',
         }}
       />

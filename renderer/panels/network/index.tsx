@@ -10,6 +10,7 @@ import { roundedUp, type Measure } from '../graph/scale';
 import { Facts, ifKnown } from '../parts/Facts';
 import { ActionFailure, EmptyPanel, Panel } from '../parts/Panel';
 import { Rates } from '../parts/Rates';
+import { TopProcesses } from '../parts/TopProcesses';
 import { VpnProfilesPanel, WifiPanel } from './ListPanels';
 import listSheet from './lists.css?inline';
 import sheet from './network.css?inline';
@@ -46,7 +47,7 @@ function NetworkPanels(props: Props): ReactNode {
   );
 }
 
-function TrafficPanel({ data, copy }: Props): ReactNode {
+function TrafficPanel({ data, copy, inDashboard }: Props): ReactNode {
   if (data.interfaces?.status !== 'ok') return <EmptyPanel {...PANEL} reading={data.interfaces} />;
   const interfaces = data.interfaces.value;
   return (
@@ -54,6 +55,7 @@ function TrafficPanel({ data, copy }: Props): ReactNode {
       {interfaces.map((each) => (
         <Interface key={each.name} {...each} data={data} copy={copy} />
       ))}
+      {!inDashboard && <TopProcesses by="network" reading={data.processes} />}
     </Panel>
   );
 }

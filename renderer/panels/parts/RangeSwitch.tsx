@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { RangeName } from '../../../history/points';
+import { useTimeline } from '../graph/timeline';
 
 const LABELS: [RangeName, string][] = [
   ['5m', '5 min'],
@@ -15,10 +16,11 @@ export function RangeSwitch({
   range: RangeName;
   onChange(range: RangeName): void;
 }): ReactNode {
+  const isZoomed = useTimeline(({ span }) => span !== undefined);
   return (
     <fieldset className="range-switch" aria-label="Time range">
       {LABELS.map(([name, label]) => (
-        <button key={name} aria-pressed={name === range} onClick={() => onChange(name)}>
+        <button key={name} aria-pressed={name === range && !isZoomed} onClick={() => onChange(name)}>
           {label}
         </button>
       ))}

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Reading } from '../../../collectors/reading';
 import { valueOf } from '../../../system/data/value-of';
-import { percent } from '../../../format/units';
+import { percent, rate } from '../../../format/units';
 import type { ProcessRow, ProcessTable } from '../../../history/programs/table';
 import { ProgramName } from './ProgramName';
 import { size } from './size';
@@ -14,24 +14,50 @@ export function memoryText({ memoryBytes, isMemoryEstimate }: ProcessRow): strin
   return memoryBytes === null ? '' : (isMemoryEstimate ? '~' : '') + size(memoryBytes);
 }
 
+type Column = [heading: string, text: (row: ProcessRow) => string];
+
+const PID: Column = ['PID', ({ pid }) => String(pid ?? '')];
+const LISTS = {
+  cpu: {
+    columns: [PID, ['CPU', (row) => percent(row.cpuPercent, 1)]],
+    has: (row) => row.cpuPercent !== null,
+  },
+  memory: { columns: [PID, [MEMORY_HEADING, memoryText]], has: (row) => row.memoryBytes !== null },
+  disk: {
+    columns: [
+      ['Read', (row) => rate(row.read)],
+      ['Write', (row) => rate(row.written)],
+    ],
+    has: (row) => Boolean(row.read || row.written),
+  },
+  network: {
+    columns: [
+      ['Down', (row) => rate(row.received)],
+      ['Up', (row) => rate(row.sent)],
+    ],
+    has: (row) => Boolean(row.received || row.sent),
+  },
+} satisfies Record<string, { columns: Column[]; has(row: ProcessRow): boolean }>;
+
 /** It has its full height before the first scan answers, so that the popover does not jump. */
 export function TopProcesses({
   by,
   reading,
 }: {
-  by: 'cpu' | 'memory';
+  by: keyof typeof LISTS;
   reading: Reading<ProcessTable> | undefined;
 }): ReactNode {
-  const found = valueOf(reading)?.rows ?? [];
-  const rows = found.filter((row) => (by === 'cpu' ? row.cpuPercent : row.memoryBytes) !== null);
+  const { columns, has } = LISTS[by];
+  const rows = valueOf(reading)?.rows.filter(has) ?? [];
   if (reading?.status === 'absent') return null;
   return (
     <table className="table top-processes">
       <thead>
         <tr>
           <th>Top programs</th>
-          <th>PID</th>
-          <th>{by === 'cpu' ? 'CPU' : MEMORY_HEADING}</th>
+          {columns.map(([heading]) => (
+            <th key={heading}>{heading}</th>
+          ))}
         </tr>
       </thead>
       <tbody>
@@ -42,7 +68,7 @@ export function TopProcesses({
               <td>
                 <div className="process-label">
                   {row ? (
-                    <ProgramName name={row.name} count={row.count} />
+                    <ProgramName name={row.name} count={row.count} holders={row.holders} />
                   ) : (
                     <bdi className="process-name">
                       {index === 0 && reading?.status === 'error' && reading.reason}
@@ -50,8 +76,11 @@ export function TopProcesses({
                   )}
                 </div>
               </td>
-              <td className="muted">{row?.pid}</td>
-              <td>{row && (by === 'cpu' ? percent(row.cpuPercent, 1) : memoryText(row))}</td>
+              {columns.map((column) => (
+                <td key={column[0]} className={column === PID ? 'muted' : undefined}>
+                  {row && column[1](row)}
+                </td>
+              ))}
             </tr>
           );
         })}

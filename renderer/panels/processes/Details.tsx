@@ -73,7 +73,7 @@ export function Details({ ref, chosen, details, signal, onAnswered }: Props): Re
   const { user, commandLine } = valueOf(details) ?? {};
   const facts = [count > 1 ? `${count} processes` : count > 0 && `PID ${chosen?.processes[0]?.pid}`, user];
   const problem = details?.status === 'ok' ? undefined : details?.reason;
-  const ended = chosen ? 'This is the work of processes that have ended.' : 'It has ended.';
+  const ended = chosen ? (chosen.note ?? 'This is the work of processes that have ended.') : 'It has ended.';
   const note = count > 0 || outcome?.isFailure ? (outcome?.text ?? problem) : ended;
   return (
     <section className="process-details" aria-label="Chosen process">

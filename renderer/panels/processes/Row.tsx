@@ -1,6 +1,6 @@
 import { ChevronRight } from 'lucide-react';
 import { memo, useEffect, useRef, type ReactNode } from 'react';
-import { percent } from '../../../format/units';
+import { percent, rate } from '../../../format/units';
 import type { ProcessRow } from '../../../history/programs/table';
 import { ProgramName } from '../parts/ProgramName';
 import { memoryText } from '../parts/TopProcesses';
@@ -36,16 +36,29 @@ export const Row = memo(function Row(props: Props): ReactNode {
         if (count <= 1 || !isOnArrow) onChoose(id);
       }}
     >
-      <td colSpan={count > 0 ? 1 : 3}>
+      <td>
         <div className="process-label">
           <span className="process-arrow">{count > 1 && <ChevronRight aria-hidden />}</span>
-          {parent ? <bdi className="process-name">{name}</bdi> : <ProgramName name={name} count={count} />}
+          {parent ? (
+            <bdi className="process-name">{name}</bdi>
+          ) : (
+            <ProgramName name={name} count={count} holders={props.holders} />
+          )}
         </div>
       </td>
-      {count > 0 && <td className="muted">{pid}</td>}
-      {count > 0 && <td className="muted">{threads}</td>}
+      <td className="muted" data-key="pid">
+        {pid}
+      </td>
+      <td className="muted" data-key="threads">
+        {count > 0 && threads}
+      </td>
       <td className={cpuPercent ? undefined : 'muted'}>{percent(cpuPercent, 1)}</td>
       <td className={memoryBytes ? undefined : 'muted'}>{memoryText(props)}</td>
+      {[props.read, props.written, props.received, props.sent].map((value, column) => (
+        <td key={column} className={value ? 'traffic' : 'traffic muted'}>
+          {value === 0 ? 0 : rate(value)}
+        </td>
+      ))}
     </tr>
   );
 });

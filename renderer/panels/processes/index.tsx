@@ -1,4 +1,4 @@
-import { ChevronDown, ChevronUp, List, Search } from 'lucide-react';
+import { List, Search } from 'lucide-react';
 import {
   useCallback,
   useEffect,
@@ -9,17 +9,18 @@ import {
   type ReactNode,
 } from 'react';
 import type declared from '../../../blocks/processes/panel';
-import type { ProcessQuery, ProcessTable } from '../../../history/programs/table';
+import type { ProcessTable } from '../../../history/programs/table';
 import { valueOf } from '../../../system/data/value-of';
 import type { PanelDrawing, PanelProps } from '../drawing';
 import { Panel, Problem } from '../parts/Panel';
-import { MEMORY_HEADING } from '../parts/TopProcesses';
 import { Details, type DetailsHandle } from './Details';
+import { Headings } from './Headings';
+import { InSpan } from './InSpan';
 import sheet from './processes.css?inline';
 import { CHOSEN_ROW_ID, Row } from './Row';
 import { moveOfKey } from './row-keys';
 
-type Query = Required<ProcessQuery>;
+type Query = Parameters<PanelProps<typeof declared>['ask']>[0];
 type View = Pick<Query, 'firstInView' | 'lastInView'>;
 type Key = Pick<KeyboardEvent, 'key' | 'shiftKey'>;
 
@@ -111,8 +112,14 @@ function ProcessesPanel({ data, ask, signal }: PanelProps<typeof declared>): Rea
   );
 
   return (
-    <Panel name="processes" title="Processes" icon={List} controls={search}>
-      <div className="process-room">
+    <Panel
+      name="processes"
+      title={data.inSpan ? 'Programs in this span' : 'Processes'}
+      icon={List}
+      controls={search}
+    >
+      {data.inSpan && <InSpan rows={data.inSpan} search={query.search} />}
+      <div className="process-room" hidden={data.inSpan !== undefined}>
         <div className="process-list" onPointerDown={() => setKeys([])}>
           <table
             ref={list}
@@ -195,38 +202,6 @@ function countOf({ rows, isCut, matching, total, programs }: ProcessTable): stri
   const processes = matching === total ? `${total} processes` : `${matching} of ${total} processes`;
   const count = `${processes} in ${programs} ${programs === 1 ? 'program' : 'programs'}`;
   return isCut ? `${count}; ${rows.length} rows are listed` : count;
-}
-
-type Order = Pick<ProcessQuery, 'sortBy' | 'descending'>;
-
-const COLUMNS: { key: Order['sortBy']; label: string; startsDescending: boolean }[] = [
-  { key: 'name', label: 'Name', startsDescending: false },
-  { key: 'pid', label: 'PID', startsDescending: false },
-  { key: 'threads', label: 'Threads', startsDescending: true },
-  { key: 'cpuPercent', label: 'CPU', startsDescending: true },
-  { key: 'memoryBytes', label: MEMORY_HEADING, startsDescending: true },
-];
-
-function Headings({ sortBy, descending, onSort }: Order & { onSort(order: Order): void }): ReactNode {
-  const Arrow = descending ? ChevronDown : ChevronUp;
-  const direction = descending ? 'descending' : 'ascending';
-  return (
-    <tr>
-      {COLUMNS.map(({ key, label, startsDescending }) => {
-        const isSorted = key === sortBy;
-        return (
-          <th key={key} data-key={key} aria-sort={isSorted ? direction : undefined}>
-            <button
-              onClick={() => onSort({ sortBy: key, descending: isSorted ? !descending : startsDescending })}
-            >
-              {isSorted && <Arrow aria-hidden />}
-              {label}
-            </button>
-          </th>
-        );
-      })}
-    </tr>
-  );
 }
 
 export default { title: 'Processes', Content: ProcessesPanel, sheet } satisfies PanelDrawing<typeof declared>;

@@ -1,0 +1,187 @@
+import type { InAndOut, ProcessesValue } from '../../collectors/processes';
+import type { Culprit } from '../points';
+import type { Track } from '../track';
+import {
+  both,
+  byProgram,
+  bytesOf,
+  diskBetween,
+  less,
+  networkBetween,
+  OTHER_USERS,
+  times,
+  udpHolders,
+  UNATTRIBUTED,
+  type Moved,
+  type Transfers,
+} from '../transfers';
+import { notable } from './blame';
+import { UsualLevel } from './level';
+
+/** A spike is this many bytes a second above the usual level. */
+const SPIKE = { disk: 2e6, network: 250e3 };
+/** This many times as much always counts, however long it has lasted. */
+const BUSY_FACTOR = 4;
+/** Scans further apart say too little of when the bytes between them moved. */
+const MAX_WINDOW_SECONDS = 45;
+/** The kernel writes out what is in its cache within this time. */
+const WRITEBACK_SECONDS = 45;
+/** Headers of packets and a filesystem's own records are no program's, and no news. */
+const OVERHEAD_SHARE = 0.15;
+const MAX_HOLDERS = 4;
+
+interface Spike {
+  at: number;
+  rates: InAndOut;
+  seconds: number;
+}
+
+/** Tells when the traffic of the drives or of one interface spikes, and names who was behind it. */
+export class TransferSpikes {
+  private readonly level = new UsualLevel();
+  private waiting: Spike | undefined;
+  /** The first sample of a spike, until a second scan has shown what goes on. */
+  private onset: Spike | undefined;
+  /** Those whom the last scan in this spike found, as shares of one byte. */
+  private named: Culprit[] | undefined;
+  /** What programs have written, and the drives have not yet. */
+  private cached: { moved: Moved[]; uptimeSeconds: number } | undefined;
+
+  /** Without a `link`, it is about the drives. */
+  constructor(
+    private readonly track: Track,
+    private readonly link?: string,
+  ) {
+    this.level.excess(0, 0);
+  }
+
+  /** A spike that nobody has been named for is more urgent than one that goes on. */
+  get wants(): 'first scan' | 'scan' | undefined {
+    return this.waiting && (this.named ? 'scan' : 'first scan');
+  }
+
+  get wantsSecondScan(): boolean {
+    return this.onset !== undefined;
+  }
+
+  sampled(at: number, rates: InAndOut, elapsedMs: number): void {
+    const least = SPIKE[this.link === undefined ? 'disk' : 'network'];
+    if (this.level.excess(both(rates), elapsedMs) >= least || both(rates) >= least * BUSY_FACTOR)
+      this.waiting = { at, rates, seconds: elapsedMs / 1000 };
+    else this.named = undefined;
+  }
+
+  /** Those who were last seen at it have most likely gone on. */
+  goWithoutScan(): void {
+    const { waiting, named } = this;
+    this.waiting = undefined;
+    if (waiting && named) this.blame(waiting, inferredFrom(named, waiting));
+  }
+
+  stop(): void {
+    this.waiting = this.onset = this.named = undefined;
+  }
+
+  scanned(before: ProcessesValue, scan: ProcessesValue): void {
+    const { waiting, onset } = this;
+    this.waiting = this.onset = undefined;
+    if ((!waiting && !onset) || (this.link !== undefined && !scan.sockets)) return;
+    const seconds = Math.max(scan.uptimeSeconds - before.uptimeSeconds, 0.01);
+    const found =
+      this.link === undefined ? diskBetween(before, scan) : networkBetween(before, scan, this.link);
+    if (waiting && !onset && seconds > (this.named ? MAX_WINDOW_SECONDS : waiting.seconds * 1.5))
+      return this.explainOnset(waiting, found, scan);
+    const culprits = this.culpritsOf(found, scan, seconds);
+    const rate = culprits.reduce((sum, { amount }) => sum + amount, 0);
+    if (rate === 0) return;
+    const shares = culprits.map((culprit) => scaled(culprit, 1 / rate));
+    this.named = shares;
+    if (onset && rate >= both(onset.rates) / 2) this.blame(onset, inferredFrom(shares, onset));
+    if (!waiting) return;
+    const isSameTime = Math.abs(seconds - waiting.seconds) <= waiting.seconds / 2;
+    this.blame(waiting, isSameTime ? culprits : inferredFrom(shares, waiting));
+  }
+
+  // The scan before is old, so only the bytes of young processes are sure to be this sample's.
+  private explainOnset(spike: Spike, { moved }: Transfers, scan: ProcessesValue): void {
+    const young = moved.flatMap((each) => {
+      const ageSeconds = scan.uptimeSeconds - (each.process?.startSeconds ?? -Infinity);
+      if (ageSeconds > spike.seconds * 2) return [];
+      return { ...each, bytes: times(each.bytes, 1 / Math.max(ageSeconds, spike.seconds)) };
+    });
+    const known = byProgram(young).map(({ program, bytes }) => culpritOf(program, bytes));
+    const missing = less(spike.rates, bytesOf(young));
+    if (both(missing) > both(spike.rates) / 2) {
+      this.onset = spike;
+      const [suspect, rival] = byProgram(moved).filter(
+        ({ program, bytes }) =>
+          both(less(missing, times(bytes, 1 / spike.seconds))) <= both(missing) / 2 &&
+          !known.some(({ name }) => name === program),
+      );
+      known.push(
+        suspect && !rival
+          ? { ...culpritOf(suspect.program, missing), inferred: true }
+          : culpritOf(null, missing),
+      );
+    }
+    this.named = known.map((culprit) => scaled(culprit, 1 / both(spike.rates)));
+    this.blame(spike, known);
+  }
+
+  private culpritsOf({ moved, total }: Transfers, scan: ProcessesValue, seconds: number): Culprit[] {
+    const programs = byProgram(this.link === undefined ? this.reachingDrives(moved, total, scan) : moved);
+    const culprits = programs.map(({ program, bytes }) => culpritOf(program, times(bytes, 1 / seconds)));
+    const rest = less(total, bytesOf(programs));
+    if (both(rest) <= both(total) * OVERHEAD_SHARE) return culprits;
+    const rates = times(rest, 1 / seconds);
+    return [
+      ...culprits,
+      this.link === undefined
+        ? { ...culpritOf(OTHER_USERS, rates), inferred: true }
+        : { ...culpritOf(UNATTRIBUTED, rates), holders: udpHolders(scan).slice(0, MAX_HOLDERS) },
+    ];
+  }
+
+  /** A write counts for its program when it reaches the drive, as in the graph, and so not twice. */
+  private reachingDrives(moved: Moved[], total: InAndOut, { uptimeSeconds }: ProcessesValue): Moved[] {
+    const { cached } = this;
+    const all = byProgram([
+      ...moved,
+      ...(cached && uptimeSeconds - cached.uptimeSeconds < WRITEBACK_SECONDS ? cached.moved : []),
+    ]);
+    const share = Math.min(1, total[1] / (bytesOf(all)[1] || 1));
+    const waiting = all.map(({ program, bytes }): Moved => ({ program, bytes: [0, bytes[1] * (1 - share)] }));
+    this.cached = { moved: waiting.filter(({ bytes }) => bytes[1] > 0), uptimeSeconds };
+    return all.map(({ program, bytes }) => ({ program, bytes: [bytes[0], bytes[1] * share] }));
+  }
+
+  private blame({ at, rates }: Spike, culprits: Culprit[]): void {
+    this.track.blame(at, Math.max(...rates), notable(culprits, both(rates)));
+  }
+}
+
+function culpritOf(name: string | null, rates: InAndOut): Culprit {
+  return { name, amount: both(rates), amounts: rates };
+}
+
+function scaled(culprit: Culprit, factor: number): Culprit {
+  return {
+    ...culprit,
+    amount: culprit.amount * factor,
+    amounts: culprit.amounts?.map((each) => each * factor),
+  };
+}
+
+/** Each keeps its share of each direction, so that a reader is not named for writes. */
+function inferredFrom(shares: Culprit[], { rates }: Spike): Culprit[] {
+  const rateOf = ({ amounts }: Culprit, at: 0 | 1): number => {
+    const whole = shares.reduce((sum, each) => sum + (each.amounts?.[at] ?? 0), 0);
+    const isSeen = whole >= rates[at] / both(rates) / 4;
+    return whole > 0 && isSeen ? (rates[at] * (amounts?.[at] ?? 0)) / whole : 0;
+  };
+  return shares.map((each) => ({
+    ...each,
+    ...culpritOf(each.name, [rateOf(each, 0), rateOf(each, 1)]),
+    ...(each.name !== null && each.name !== UNATTRIBUTED && { inferred: true }),
+  }));
+}
