@@ -95,8 +95,8 @@ test('5,000 processes are searched and sorted by keyboard', async ({ desktop, la
 
   await desktop.run('xdotool', 'type', '/EST');
   await expect(names).toHaveText(['busiest', 'largest']);
-  // Past the list itself and four headings.
-  await desktop.run('xdotool', 'key', 'Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Return');
+  // Past the list itself and two headings.
+  await desktop.run('xdotool', 'key', 'Tab', 'Tab', 'Tab', 'Tab', 'Return');
   await expect(names).toHaveText(['largest', 'busiest']);
   await expect(dashboard.getByRole('columnheader', { name: 'Memory' })).toHaveAttribute(
     'aria-sort',
@@ -156,7 +156,7 @@ for (const theme of ['dark', 'light']) {
     await addSoundDevices(desktop);
     const bar = await launchBar({ sysroot: staged.root, config: `[bar]\ntheme = "${theme}"\n` });
     const dashboard = await openDashboard(bar);
-    await expect(dashboard.locator('.panel')).toHaveCount(9);
+    await expect(dashboard.locator('.panel')).toHaveCount(10);
     await expect(dashboard.locator('.process').first()).toContainText('%');
     await expect
       .poll(() => bar.screenArea(dashboard.locator('.dashboard')))

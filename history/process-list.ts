@@ -16,6 +16,7 @@ import {
 } from './programs/table';
 import { addTraffic } from './programs/traffic';
 import { workOfTheEnded } from './spikes/blame';
+import { WriteCache } from './transfers';
 
 export type { ProcessQuery, ProcessTable };
 
@@ -45,6 +46,7 @@ export class ProcessList {
   private readonly watch: Watch<'processes'>;
   private seen: Watch<'processes'>['reading'];
   private base: ProcessesValue | undefined;
+  private readonly cache = new WriteCache();
   private programs: Program[] | undefined;
   private readonly measured = new Map<string, Measured>();
   private measuring: { measurement: Measurement; programs: Program[] } | undefined;
@@ -99,7 +101,7 @@ export class ProcessList {
     if (!base)
       this.cancelSecondScan = this.service.system.time.after(SECOND_SCAN_MS, () => this.watch.refresh());
     this.base = scan;
-    const programs = programsBetween(base, scan, cores);
+    const programs = programsBetween(base, scan, cores, this.cache);
     for (const name of this.measured.keys()) if (!programs.has(name)) this.measured.delete(name);
     this.programs = [...programs.values()];
     this.showMemory(this.programs);
@@ -155,6 +157,7 @@ function programsBetween(
   base: ProcessesValue | undefined,
   scan: ProcessesValue,
   cores: number,
+  cache: WriteCache,
 ): Map<string, Program> {
   const programs = new Map<string, Program>();
   const named = (name: string): Program => {
@@ -176,7 +179,7 @@ function programsBetween(
     }
   }
   if (!ended) return programs;
-  if (scan.driveBytes ?? scan.sockets) addTraffic(base, scan, programs.values(), named);
+  if (scan.driveBytes ?? scan.sockets) addTraffic(base, scan, cache, programs.values(), named);
   // Whoever waits for an orphan is credited with its whole life, which may be far more than the machine has just done.
   const leftSeconds = allSeconds - (scan.idleSeconds - base.idleSeconds) - livingSeconds;
   const scale = Math.min(1, leftSeconds / ended.total());

@@ -21,8 +21,12 @@ export interface Transfers {
 }
 
 const NOTHING: InAndOut = [0, 0];
+/** Headers of packets and a filesystem's own records are no program's, and no news. */
+const OVERHEAD_SHARE = 0.15;
+/** The kernel writes out what is in its cache within this time. */
+const WRITEBACK_SECONDS = 45;
 
-export const plus = (a: InAndOut, b: InAndOut): InAndOut => [a[0] + b[0], a[1] + b[1]];
+const plus = (a: InAndOut, b: InAndOut): InAndOut => [a[0] + b[0], a[1] + b[1]];
 /** Never less than nothing. */
 export const less = (a: InAndOut, b: InAndOut): InAndOut => [
   Math.max(0, a[0] - b[0]),
@@ -37,6 +41,37 @@ export function byProgram(moved: readonly Moved[]): Moved[] {
   const sums = new Map<string, InAndOut>();
   for (const { program, bytes } of moved) sums.set(program, plus(sums.get(program) ?? NOTHING, bytes));
   return [...sums].map(([program, bytes]) => ({ program, bytes }));
+}
+
+/** What no program explains, unless that is just overhead. */
+export function restOf({ moved, total }: Transfers): InAndOut {
+  const rest = less(total, bytesOf(moved));
+  return both(rest) > both(total) * OVERHEAD_SHARE ? rest : NOTHING;
+}
+
+/** Remembers what programs have written and the drives have not yet, so that it is not taken for somebody else's. */
+export class WriteCache {
+  private writers = new Map<string, { bytes: number; uptimeSeconds: number }>();
+
+  /** By program, with each write counted when it reaches the drive, as in the graph. */
+  reachingDrives({ moved, total }: Transfers, { uptimeSeconds }: ProcessesValue): Moved[] {
+    const waiting = [...this.writers]
+      .filter(([, cached]) => uptimeSeconds - cached.uptimeSeconds < WRITEBACK_SECONDS)
+      .map(([program, { bytes }]): Moved => ({ program, bytes: [0, bytes] }));
+    const all = byProgram([...moved, ...waiting]);
+    const share = Math.min(1, total[1] / (bytesOf(all)[1] || 1));
+    const active = new Set(moved.flatMap(({ program, bytes }) => (bytes[1] > 0 ? program : [])));
+    this.writers = new Map(
+      all.map(({ program, bytes }) => {
+        const earlier = active.has(program) ? undefined : this.writers.get(program);
+        return [
+          program,
+          { bytes: bytes[1] * (1 - share), uptimeSeconds: earlier?.uptimeSeconds ?? uptimeSeconds },
+        ];
+      }),
+    );
+    return all.map(({ program, bytes }) => ({ program, bytes: [bytes[0], bytes[1] * share] }));
+  }
 }
 
 /** Who read and wrote between two scans. */

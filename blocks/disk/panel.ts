@@ -3,6 +3,8 @@ import { option } from '../options';
 import { definePanel, isPresent } from '../panel';
 import { topProcesses } from '../processes/top';
 
+const LOCAL_TYPES = new Set(['bcachefs', 'tmpfs', 'zfs']);
+
 export default definePanel({
   query: { scanned: option.text('', 'The filesystem whose largest folders are wanted.') },
   gather(from) {
@@ -10,7 +12,10 @@ export default definePanel({
     allInBar('filesystem');
     const disk = read('disk', {});
     const mounts = valueOf(disk)?.mounts ?? [];
-    const isListed = mounts.some(({ path }) => path === query.scanned);
+    // A call to a server that has gone would hold its thread for ever.
+    const scannable = mounts
+      .filter(({ path, device, type }) => path === '/' || device.startsWith('/dev/') || LOCAL_TYPES.has(type))
+      .map(({ path }) => path);
     return {
       disk,
       style: blocks.diskStyle,
@@ -21,7 +26,8 @@ export default definePanel({
         const points = history.recorded(path, 'space')?.points(range, now);
         return points ? { path, points, growth: history.growthIn(points) } : [];
       }),
-      scan: isListed
+      scannable,
+      scan: scannable.includes(query.scanned)
         ? { path: query.scanned, found: valueOf(read('folders', { path: query.scanned })) }
         : undefined,
       processes: topProcesses(from, 'disk'),

@@ -3,7 +3,7 @@ import { driveBytes } from '../disk/traffic';
 import { absent, ok } from '../reading';
 import { Scanner, type Process } from './scanner';
 import type { SignalRequest } from './signal';
-import type { Sockets } from './sockets';
+import { readSockets, type Sockets } from './sockets';
 import type { InAndOut } from './stat';
 
 export type { InAndOut, Process };
@@ -50,7 +50,7 @@ export const processes: Collector<ProcessesValue, ProcessesParams, SignalRequest
       scanner.cost = 0;
       // The sockets of this kernel say nothing of a sysroot's processes.
       const hasSockets = withTransfers && system.sysroot === undefined;
-      const withOwners = hasSockets ? (await import('./sockets')).readSockets(system) : undefined;
+      const withOwners = hasSockets ? readSockets(system) : undefined;
       const drives = withTransfers ? driveBytes((await files.readSoon('/proc/diskstats')) ?? '') : undefined;
       const found = await (only ? scanner.follow(only.pids, only.afterPid, lastPid) : scanner.scan(maxAgeMs));
       const sockets = await withOwners?.(found);

@@ -24,6 +24,8 @@ test('over a month, the file and the memory stay flat', { timeout: 600_000 }, as
   const { machine, history } = bar;
   machine.battery = { percent: 80, state: 'discharging', watts: 9 };
   machine.gpu = { state: 'awake', percent: 12 };
+  machine.mounts = [{ path: '/', usedBytes: 9e10, readOnly: false }];
+  machine.fans = [{ label: 'fan1', rpm: 2100 }];
   const job = machine.start('job');
   const days = [];
   // Each day has an hour on screen with four spikes and a new interface, six hidden hours, and a suspend.
@@ -46,8 +48,12 @@ test('over a month, the file and the memory stay flat', { timeout: 600_000 }, as
     for (let quarter = 0; quarter < 4; quarter++) {
       await run(14 * MINUTE);
       Object.assign(job, { bytes: 2 * GIB }).burn(3);
+      job.write(50e6);
+      machine.flush(50e6);
       await run(MINUTE);
       Object.assign(job, { bytes: 0 }).burn(0);
+      job.write(0);
+      machine.flush(0);
     }
     history.setPace(HIDDEN);
     for (let quarter = 0; quarter < 24; quarter++) await run(15 * MINUTE);

@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { COLUMNS } from '../series';
+import { columnsOf } from '../series';
 import { KeptBar, namesIn, temporaryPath } from '../testing/kept-bar';
 import { parseContents } from './contents';
 import { HistoryFile } from './history-file';
@@ -24,9 +24,8 @@ test('the sample of format 1 opens, with every series and its named peaks', asyn
   const file = fileWith(SAMPLE);
   const { series, damagedLines } = await file.read();
   expect(damagedLines).toBe(0);
-  expect(Object.fromEntries(series.map(({ name, columns }) => [name.split('/')[0], columns]))).toEqual(
-    COLUMNS,
-  );
+  expect(series).toHaveLength(8);
+  for (const { name, columns } of series) expect(columnsOf(name)).toEqual(columns);
   const moments = momentsOf(series, 0, Infinity);
   expect(moments).toHaveLength(4);
   expect(moments[0].cpu).toEqual({

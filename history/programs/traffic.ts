@@ -6,19 +6,22 @@ import {
   less,
   networkBetween,
   OTHER_USERS,
+  restOf,
   udpHolders,
   UNATTRIBUTED,
   type Moved,
+  type WriteCache,
 } from '../transfers';
 import type { Program, Traffic } from './table';
 
 const OTHERS_NOTE =
-  'Processes that you may not read. On the drives, it is all that your programs do not explain, which includes their earlier writes.';
+  'Processes that you may not read. On the drives, it is all that your own programs do not explain.';
 
 /** Gives the listed programs their traffic between two scans. `named` finds or adds a program. */
 export function addTraffic(
   before: ProcessesValue,
   after: ProcessesValue,
+  cache: WriteCache,
   programs: Iterable<Program>,
   named: (name: string) => Program,
 ): void {
@@ -37,8 +40,8 @@ export function addTraffic(
   const restAs = (program: string, bytes: InAndOut): Moved[] => (both(bytes) > 0 ? [{ program, bytes }] : []);
 
   const disk = diskBetween(before, after);
-  for (const each of [...disk.moved, ...restAs(OTHER_USERS, less(disk.total, bytesOf(disk.moved)))])
-    add(each, ['read', 'written']);
+  const others = restAs(OTHER_USERS, restOf({ ...disk, moved: cache.reachingDrives(disk, after) }));
+  for (const each of [...disk.moved, ...others]) add(each, ['read', 'written']);
   const network = networkBetween(before, after);
   const rest = restAs(UNATTRIBUTED, less(network.total, bytesOf(network.moved)));
   for (const each of [...network.moved, ...rest]) add(each, ['received', 'sent']);

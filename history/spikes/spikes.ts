@@ -21,10 +21,11 @@ const EAGER_MS_PER_PROCESS = 3;
 const MIN_EAGER_MS = 1000;
 /** A build's memory swings at each tick, and must leave this much of the budget to the CPU. */
 const KEPT_FOR_CPU = 100;
-/** What must be left for a scan of traffic. A new spike may borrow, since a busy CPU leaves nothing over. */
-const LEFT_FOR_TRANSFERS = { 'first scan': -MAX_OWED / 2, scan: MAX_SAVED / 4 };
-/** Traffic that goes on is looked into this often even so. */
+/** Traffic that already has names is scanned again only if this much is left, or after this long. */
+const PLENTY = MAX_SAVED / 4;
 const TRANSFERS_AGAIN_MS = 30_000;
+/** A busy CPU leaves nothing over, so a scan of traffic may borrow this often. */
+const BORROW_AGAIN_MS = 120_000;
 
 /** Decides when to scan all processes and when to read only a few, and hands the readings to those who blame. */
 export class Spikes {
@@ -35,6 +36,7 @@ export class Spikes {
   private look: { watch: Watch<'processes'>; params: ProcessesParams } | undefined;
   private readonly transfers = new Map<Track, TransferSpikes>();
   private lastTransfers: { scan: ProcessesValue; at: number } | undefined;
+  private borrowedAt = -Infinity;
   private isSecondScanDue = false;
   private cancelSecondScan: (() => void) | undefined;
   private wantsNextScan: ((scan: ProcessesValue) => void) | undefined;
@@ -142,10 +144,16 @@ export class Spikes {
   }
 
   private areTransfersDue(left: number): boolean {
-    const isOld = this.service.system.time.monotonic() - (this.lastTransfers?.at ?? 0) >= TRANSFERS_AGAIN_MS;
-    for (const { wants } of this.transfers.values())
-      if (wants && left > LEFT_FOR_TRANSFERS[isOld ? 'first scan' : wants]) return true;
-    return this.isSecondScanDue;
+    if (this.isSecondScanDue) return true;
+    const now = this.service.system.time.monotonic();
+    const waiting = [...this.transfers.values()].filter(({ wantsScan }) => wantsScan);
+    if (waiting.length === 0) return false;
+    const isUrgent =
+      now - (this.lastTransfers?.at ?? 0) >= TRANSFERS_AGAIN_MS || waiting.some(({ hasNames }) => !hasNames);
+    if (left > (isUrgent ? 0 : PLENTY)) return true;
+    if (!isUrgent || now - this.borrowedAt < BORROW_AGAIN_MS) return false;
+    this.borrowedAt = now;
+    return true;
   }
 
   private scanned(scan: ProcessesValue): void {

@@ -9,10 +9,11 @@ import {
   less,
   networkBetween,
   OTHER_USERS,
+  restOf,
+  WriteCache,
   times,
   udpHolders,
   UNATTRIBUTED,
-  type Moved,
   type Transfers,
 } from '../transfers';
 import { notable } from './blame';
@@ -24,10 +25,6 @@ const SPIKE = { disk: 2e6, network: 250e3 };
 const BUSY_FACTOR = 4;
 /** Scans further apart say too little of when the bytes between them moved. */
 const MAX_WINDOW_SECONDS = 45;
-/** The kernel writes out what is in its cache within this time. */
-const WRITEBACK_SECONDS = 45;
-/** Headers of packets and a filesystem's own records are no program's, and no news. */
-const OVERHEAD_SHARE = 0.15;
 const MAX_HOLDERS = 4;
 
 interface Spike {
@@ -44,8 +41,7 @@ export class TransferSpikes {
   private onset: Spike | undefined;
   /** Those whom the last scan in this spike found, as shares of one byte. */
   private named: Culprit[] | undefined;
-  /** What programs have written, and the drives have not yet. */
-  private cached: { moved: Moved[]; uptimeSeconds: number } | undefined;
+  private readonly cache = new WriteCache();
 
   /** Without a `link`, it is about the drives. */
   constructor(
@@ -55,9 +51,12 @@ export class TransferSpikes {
     this.level.excess(0, 0);
   }
 
-  /** A spike that nobody has been named for is more urgent than one that goes on. */
-  get wants(): 'first scan' | 'scan' | undefined {
-    return this.waiting && (this.named ? 'scan' : 'first scan');
+  get wantsScan(): boolean {
+    return this.waiting !== undefined;
+  }
+
+  get hasNames(): boolean {
+    return this.named !== undefined;
   }
 
   get wantsSecondScan(): boolean {
@@ -129,10 +128,12 @@ export class TransferSpikes {
   }
 
   private culpritsOf({ moved, total }: Transfers, scan: ProcessesValue, seconds: number): Culprit[] {
-    const programs = byProgram(this.link === undefined ? this.reachingDrives(moved, total, scan) : moved);
+    const programs = byProgram(
+      this.link === undefined ? this.cache.reachingDrives({ moved, total }, scan) : moved,
+    );
     const culprits = programs.map(({ program, bytes }) => culpritOf(program, times(bytes, 1 / seconds)));
-    const rest = less(total, bytesOf(programs));
-    if (both(rest) <= both(total) * OVERHEAD_SHARE) return culprits;
+    const rest = restOf({ moved: programs, total });
+    if (both(rest) === 0) return culprits;
     const rates = times(rest, 1 / seconds);
     return [
       ...culprits,
@@ -140,19 +141,6 @@ export class TransferSpikes {
         ? { ...culpritOf(OTHER_USERS, rates), inferred: true }
         : { ...culpritOf(UNATTRIBUTED, rates), holders: udpHolders(scan).slice(0, MAX_HOLDERS) },
     ];
-  }
-
-  /** A write counts for its program when it reaches the drive, as in the graph, and so not twice. */
-  private reachingDrives(moved: Moved[], total: InAndOut, { uptimeSeconds }: ProcessesValue): Moved[] {
-    const { cached } = this;
-    const all = byProgram([
-      ...moved,
-      ...(cached && uptimeSeconds - cached.uptimeSeconds < WRITEBACK_SECONDS ? cached.moved : []),
-    ]);
-    const share = Math.min(1, total[1] / (bytesOf(all)[1] || 1));
-    const waiting = all.map(({ program, bytes }): Moved => ({ program, bytes: [0, bytes[1] * (1 - share)] }));
-    this.cached = { moved: waiting.filter(({ bytes }) => bytes[1] > 0), uptimeSeconds };
-    return all.map(({ program, bytes }) => ({ program, bytes: [bytes[0], bytes[1] * share] }));
   }
 
   private blame({ at, rates }: Spike, culprits: Culprit[]): void {

@@ -19,6 +19,9 @@ export class Machine {
   measured = [];
   battery;
   gpu;
+  stalled = [1, 0, 2];
+  fans = [];
+  private drive = { writes: 0, bytes: 0, since: 0 };
   mounts = [];
   interfaces = [];
   service;
@@ -44,9 +47,20 @@ export class Machine {
       }),
       network: () => ({ read: () => ok({ interfaces: this.interfaces, primary: null }) }),
       battery: counted('battery', () => (this.battery ? ok({ ...this.battery }) : absent('no battery'))),
-      disk_traffic: () => ({ read: () => ok({ readBytesPerSecond: 1000, writeBytesPerSecond: 2000 }) }),
+      disk_traffic: () => {
+        let [bytes, at] = [0, -1];
+        return {
+          read: () => {
+            const rate = (this.bytesOf(this.drive) - bytes) / (this.seconds - at) || 0;
+            [bytes, at] = [this.bytesOf(this.drive), this.seconds];
+            return ok({ readBytesPerSecond: 1000, writeBytesPerSecond: 2000 + rate });
+          },
+        };
+      },
       temperature: () => ({ read: () => ok({ celsius: 50 }) }),
       gpu: () => ({ read: () => (this.gpu ? ok({ ...this.gpu }) : absent('no card')) }),
+      pressure: () => ({ read: () => ok({ percents: this.stalled }) }),
+      sensors: () => ({ read: () => ok({ fans: this.fans, temperatures: [] }) }),
       disk: counted('disk', () => ok({ mounts: this.mounts })),
       processes,
       process_memory: processMemory,
@@ -71,17 +85,33 @@ export class Machine {
       since: this.seconds,
       work: 0,
       childrenWork: 0,
+      io: { writes: 0, bytes: 0, since: 0 },
+      write: (bytesPerSecond) => this.setWrites(process.io, bytesPerSecond),
       burn: (cores) =>
         void Object.assign(process, { work: this.workOf(process), since: this.seconds, cores }),
       end: () => {
         process.burn(0);
         if (!this.living.delete(process.pid)) return;
         this.endedWork += process.work;
+        if (parent) parent.io.bytes += this.bytesOf(process.io);
         if (parent) parent.childrenWork += process.work + process.childrenWork;
       },
     };
     this.living.set(process.pid, process);
     return process;
+  }
+
+  /** Sets the bytes a second that reach the drive, whoever wrote them. */
+  flush(bytesPerSecond) {
+    this.setWrites(this.drive, bytesPerSecond);
+  }
+
+  private setWrites(counter, writes) {
+    Object.assign(counter, { bytes: this.bytesOf(counter), since: this.seconds, writes });
+  }
+
+  private bytesOf({ bytes, writes, since }) {
+    return Math.round(bytes + writes * (this.seconds - since));
   }
 
   private get seconds() {
@@ -107,7 +137,10 @@ export class Machine {
       processClock: (pid) => (this.reads.clocks++, find(pid) ? this.clockOf(find(pid)) : null),
       files: {
         readNow: () => `${this.seconds.toFixed(2)} ${(this.seconds * this.cores - this.allWork).toFixed(2)}`,
-        readSoon: () => `0 0 0 1/1 ${this.lastPid}`,
+        readSoon: (path) =>
+          path === '/proc/diskstats'
+            ? `8 0 sda 0 0 0 0 0 0 ${Math.round(this.bytesOf(this.drive) / 512)}`
+            : `0 0 0 1/1 ${this.lastPid}`,
         list: async () => (this.reads.processes++, [...this.living.keys()].map(String)),
         read: async (path) => {
           const [, , pid, name] = path.split('/');
@@ -122,7 +155,10 @@ export class Machine {
   /** Taking memory and waiting for a child both take a little time. */
   private clockOf(process) {
     return (
-      Math.round((this.workOf(process) + process.childrenWork) * 1e9) + process.bytes + process.startSeconds
+      Math.round((this.workOf(process) + process.childrenWork) * 1e9) +
+      process.bytes +
+      this.bytesOf(process.io) +
+      process.startSeconds
     );
   }
 
@@ -130,6 +166,7 @@ export class Machine {
     if (name === 'stat') return this.statOf(process);
     if (name === 'statm') return `0 0 ${(process.fileBytes ?? 0) / PAGE_BYTES}`;
     if (process.isOthers) throw new Error('EACCES');
+    if (name === 'io') return `read_bytes: 0\nwrite_bytes: ${this.bytesOf(process.io)}`;
     if (process.isHung) return new Promise(() => {});
     const anonymous = process.bytes - (process.fileBytes ?? 0);
     return `Pss: ${Math.ceil(pssOf(process) / 1024)} kB\nAnonymous: ${Math.ceil(anonymous / 1024)} kB`;

@@ -18,8 +18,8 @@ interface Props {
   history: { points: Points; growth: Growth | undefined } | undefined;
   scan: { found: FoldersValue | undefined } | undefined;
   startsFolded: boolean;
-  /** An empty path ends the scan. */
-  onScan(path: string): void;
+  /** Unset if it cannot be scanned. An empty path ends the scan. */
+  onScan: ((path: string) => void) | undefined;
 }
 
 /** How a filesystem has filled, and on request with what. */
@@ -37,7 +37,7 @@ export function Space({ mount, style: { prefixes }, history, scan, startsFolded,
   }, [mount.totalBytes, prefixes]);
   const growth = history?.growth;
   const secondsLeft = growth ? ((mount.availableBytes ?? 0) * growth.seconds) / growth.bytes : Infinity;
-  const button = (
+  const button = onScan && (
     <button className="folders-button" onClick={() => onScan(scan ? '' : mount.path)}>
       {!scan ? 'Find the largest folders' : scan.found?.largest ? 'Hide the folders' : 'Cancel'}
     </button>

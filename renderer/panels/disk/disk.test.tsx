@@ -9,6 +9,7 @@ function draw(mount, style = {}) {
   const data = {
     style,
     spaces: [],
+    scannable: [],
     disk: ok({ mounts: [{ path: '/', readBytesPerSecond: null, ...mount }] }),
   };
   return renderToStaticMarkup(<drawing.Content {...({ data, inDashboard: true } as any)} />);

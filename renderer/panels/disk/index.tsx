@@ -26,7 +26,7 @@ const DEGRADED_PERCENT = 90;
 const BAD_PERCENT = 95;
 
 function DiskPanel({ data, inDashboard, ask }: PanelProps<typeof declared>): ReactNode {
-  const { disk, style, traffic, points, stalls, spaces, scan, processes } = data;
+  const { disk, style, traffic, points, stalls, spaces, scannable, scan, processes } = data;
   if (disk?.status !== 'ok') return <EmptyPanel {...PANEL} reading={disk} />;
   return (
     <Panel {...PANEL} controls={inDashboard && traffic ? <Traffic {...traffic} /> : undefined}>
@@ -41,7 +41,7 @@ function DiskPanel({ data, inDashboard, ask }: PanelProps<typeof declared>): Rea
               history={spaces.find(({ path }) => path === mount.path)}
               scan={scan?.path === mount.path ? scan : undefined}
               startsFolded={index > 0}
-              onScan={(scanned) => ask({ scanned })}
+              onScan={scannable.includes(mount.path) ? (scanned) => ask({ scanned }) : undefined}
             />
           </Filesystem>
         ))}

@@ -3,8 +3,9 @@ import type { Points } from '../../../history/points';
 import { lonePoints } from './pointing';
 import { timeMarks, type Measure } from './scale';
 
-/** The room that a label of the time axis needs. */
-const MARK_PIXELS = 44;
+/** The width and the height that a label of the time axis needs. */
+const MARK_PIXELS = 48;
+const LABEL_PIXELS = 12;
 /** A lower graph has no room for a label halfway up. */
 const LOW_PIXELS = 40;
 const COLUMN_COLORS = ['--accent', '--accent-2'];
@@ -74,7 +75,10 @@ export class Plot {
       Number.parseFloat(style[side]) * zoom;
     const spanMs = (): number => this.picture.points.to - this.picture.points.from;
     const marks = (): ReturnType<typeof timeMarks> => {
+      if (inset('bottom') < LABEL_PIXELS * zoom) return [];
       const isFine = spanMs() < 180_000;
+      // A week's days have short names, and each must have its own.
+      if (spanMs() > 3 * 86_400_000) return timeMarks(this.picture.points, 7);
       return timeMarks(
         this.picture.points,
         Math.min(8, this.area.clientWidth / MARK_PIXELS / (isFine ? 1.4 : 1)),

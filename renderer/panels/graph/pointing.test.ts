@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { afterKey, lonePoints, namedPeaks, pointedAt, sampled } from './pointing';
+import { timeMarks } from './scale';
 
 const blamed = [{ name: 'yes', amount: 1 }];
 const peaks = [1, 40, 90, 1, null, 1, 70, 1];
@@ -53,4 +54,12 @@ test('a first reading, and one between gaps, gets a dot', () => {
   const lone = (...values) =>
     lonePoints({ ...points, times: values, columns: [{ peaks: values, means: values }] });
   expect([lone(5), lone(1, 2, null, 3, null, 4, 5), lone()]).toEqual([[0], [3], []]);
+});
+
+test('the time axis marks round local times, and names each day at its midnight', () => {
+  const at = (day, hour, minute = 0) => new Date(2026, 5, day, hour, minute).getTime();
+  const labels = (from, to) => timeMarks({ from, to }, 7).map(({ label }) => label);
+  expect(labels(at(1, 9, 43), at(1, 10, 43))).toEqual(['09:50', '10:00', '10:10', '10:20', '10:30', '10:40']);
+  expect(labels(at(1, 10), at(2, 10))).toEqual(['12:00', '18:00', 'Tue', '06:00']);
+  expect(labels(at(1, 10), at(8, 10))).toEqual(['Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun', 'Mon']);
 });
