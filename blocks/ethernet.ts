@@ -1,5 +1,6 @@
 import { EthernetPort } from 'lucide';
 import { defineBlock } from './block-type';
+import { ADDRESSING_VALUES } from './network/addressing';
 import { option } from './options';
 
 const ICON = { name: 'ethernet', shapes: EthernetPort };
@@ -27,6 +28,7 @@ export const ethernet = defineBlock({
       doc: 'The first IPv4 address, or else the first IPv6 address, or else `no IP`.',
       get: ({ address }) => address ?? 'no IP',
     },
+    ...ADDRESSING_VALUES,
     speed: {
       kind: 'bitsPerSecond',
       doc: 'The link speed, such as `1000 Mbit/s`; `?` if the driver does not tell.',

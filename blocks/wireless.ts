@@ -5,6 +5,7 @@ import { bitRateParts, frequency } from '../format/units';
 import { defineBlock } from './block-type';
 import { stepFor } from './icon';
 import { WIFI_ACTIONS } from './network/actions';
+import { ADDRESSING_VALUES } from './network/addressing';
 import { option } from './options';
 
 const WEAK_BELOW_PERCENT = 50;
@@ -84,6 +85,7 @@ export const wireless = defineBlock({
       doc: 'The first IPv4 address, or else the first IPv6 address, or else `no IP`.',
       get: ({ address }) => address ?? 'no IP',
     },
+    ...ADDRESSING_VALUES,
   },
   shortFormat: '%quality',
   present(link) {

@@ -1,13 +1,11 @@
 import type { Collector } from './collector';
-import { findLink } from './network/link';
+import { addressingOf, findLink, type Addressing } from './network/link';
 import { holdLinkTable } from './network/link-table';
 import { absent, ok } from './reading';
 
-export interface EthernetValue {
+export interface EthernetValue extends Addressing {
   name: string;
   up: boolean;
-  /** The first IPv4 address, or else the first IPv6 address. */
-  address: string | null;
   speedMbps: number | null;
 }
 
@@ -18,11 +16,11 @@ export const ethernet: Collector<EthernetValue, { interface: string }> = (system
     read() {
       const link = findLink(table.links(), params.interface, 'ethernet');
       if (!link) return absent(`no wired interface ${params.interface}`);
-      const { name, up, addresses } = link;
+      const { name, up } = link;
       return ok({
         name,
         up,
-        address: addresses[0]?.address ?? null,
+        ...addressingOf(table, link),
         speedMbps: up ? table.speedMbps(link) : null,
       });
     },

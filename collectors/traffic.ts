@@ -1,5 +1,13 @@
 import type { Collector, Probe } from './collector';
-import { findLink, mainLink, type Link, type LinkKind, type LinkTable } from './network/link';
+import {
+  addressingOf,
+  findLink,
+  mainLink,
+  type Addressing,
+  type Link,
+  type LinkKind,
+  type LinkTable,
+} from './network/link';
 import { LinkDetailsReader, type LinkDetails } from './network/link-details';
 import { holdLinkTable } from './network/link-table';
 import { parseCounters } from './network/proc-net';
@@ -8,11 +16,10 @@ import { absent, ok } from './reading';
 import type { Hold } from './shared-resource';
 import type { System } from '../system/system';
 
-export interface TrafficValue extends Rates {
+export interface TrafficValue extends Rates, Addressing {
   /** `null` when the counters come from files. */
   name: string | null;
   kind: LinkKind | null;
-  address: string | null;
   /** Set with `details`. */
   details?: LinkDetails;
 }
@@ -75,13 +82,13 @@ function interfaceTraffic(
         const idle =
           reader &&
           (link ?? table.links().find((each) => name === '_first_' && each.kind === kind) ?? removed);
-        if (idle) return ok({ ...identityOf(idle), ...NO_RATES, details: reader.read(idle) });
+        if (idle) return ok({ ...identityOf(table, idle), ...NO_RATES, details: reader.read(idle) });
         return absent(name === undefined ? 'no interface is connected' : `${name} is not connected`);
       }
       if (metered?.index !== link.index) metered = { index: link.index, meter: startMeter() };
       const counters = parseCounters(system.files.readNow('/proc/net/dev') ?? '').get(link.name);
       const rates = metered.meter.sample(counters, system.time.monotonic());
-      return ok({ ...identityOf(link), ...rates, ...(reader && { details: reader.read(link) }) });
+      return ok({ ...identityOf(table, link), ...rates, ...(reader && { details: reader.read(link) }) });
     },
     close() {
       reader?.close();
@@ -90,8 +97,8 @@ function interfaceTraffic(
   };
 }
 
-function identityOf({ name, kind, addresses }: Link): Pick<TrafficValue, 'name' | 'kind' | 'address'> {
-  return { name, kind, address: addresses[0]?.address ?? null };
+function identityOf(table: LinkTable, link: Link): Pick<TrafficValue, 'name' | 'kind'> & Addressing {
+  return { name: link.name, kind: link.kind, ...addressingOf(table, link) };
 }
 
 /** Given one of an interface's two counters, the other is beside it. */
@@ -116,7 +123,7 @@ function fileTraffic({ files, time }: System, paths: string[], meter: RateMeter)
       const counters = rxBytes === null || txBytes === null ? undefined : { rxBytes, txBytes };
       const rates = meter.sample(counters, time.monotonic());
       return counters
-        ? ok({ name: null, kind: null, address: null, ...rates })
+        ? ok({ name: null, kind: null, address: null, prefixLength: null, gateway: null, ...rates })
         : absent(`no ${paths[rxBytes === null ? 0 : 1]}`);
     },
   };

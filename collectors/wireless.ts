@@ -1,14 +1,12 @@
 import type { Collector } from './collector';
-import { findLink } from './network/link';
+import { addressingOf, findLink, type Addressing } from './network/link';
 import { holdLinkTable } from './network/link-table';
 import { openRadios, SILENT, type Radio } from './network/radio';
 import { absent, ok } from './reading';
 
-export interface WirelessValue extends Radio {
+export interface WirelessValue extends Radio, Addressing {
   name: string;
   up: boolean;
-  /** The first IPv4 address, or else the first IPv6 address. */
-  address: string | null;
 }
 
 export interface WirelessParams {
@@ -26,11 +24,11 @@ export const wireless: Collector<WirelessValue, WirelessParams> = (system, param
     read() {
       const link = findLink(table.links(), params.interface, 'wireless');
       if (!link) return absent(`no wireless interface ${params.interface}`);
-      const { name, up, addresses } = link;
+      const { name, up } = link;
       const isTree = system.sysroot !== undefined;
       const radio = up && !isTree ? radios.read(link) : SILENT;
       if (!radio || (isTree && link.kind !== 'wireless')) return absent(`${name} is not wireless`);
-      return ok({ name, up, address: addresses[0]?.address ?? null, ...radio });
+      return ok({ name, up, ...addressingOf(table, link), ...radio });
     },
     close() {
       radios.close();

@@ -8,6 +8,7 @@ import { option } from '../options';
 import { alphaOption, blend } from '../smoothing';
 import type { ValueSpec, ValueSpecs } from '../values';
 import { LIST_ACTIONS, WIFI_ACTIONS } from './actions';
+import { ADDRESSING_VALUES } from './addressing';
 
 const FORMAT = '%down ↓ %up ↑';
 const WIDEST_TEXT = '000 MB/s ↓ 000 MB/s ↑';
@@ -141,6 +142,7 @@ export const network = defineBlock({
       doc: "The interface's first address, or `no IP`.",
       get: ({ address }) => address ?? 'no IP',
     },
+    ...ADDRESSING_VALUES,
     total: rate('Both rates together.', both),
     ...DETAIL_VALUES,
   },

@@ -3,7 +3,7 @@ import { Variant } from 'dbus-native';
 import * as v from 'valibot';
 import type { Bus } from '../../system/dbus/bus';
 import type { System } from '../../system/system';
-import { errorName, type Peer } from '../bus/peer';
+import type { Peer } from '../bus/peer';
 import { refusal, withAgent, type AgentProtocol } from '../wifi/password-agent';
 import { FAILURES, PasswordError } from '../wifi/radio';
 import { outcomeOf } from './activation';
@@ -35,7 +35,7 @@ export interface Attempt {
 
 /** While it is there, NetworkManager asks no other program, and so a wrong password fails at once. */
 function agentFor(peer: Peer, { ssid, profile, password }: Attempt): AgentProtocol {
-  const manager = { path: `${ROOT}/AgentManager`, interface: `${NM}.AgentManager` };
+  const manager = request(`${ROOT}/AgentManager`, 'AgentManager');
   // A new profile has the password already.
   let unspent = profile && password;
   return {
@@ -60,7 +60,7 @@ function agentFor(peer: Peer, { ssid, profile, password }: Attempt): AgentProtoc
 /** NetworkManager removes a volatile profile when it fails, even if Lintel has ended by then. */
 async function addVolatile(peer: Peer, attempt: Attempt): Promise<[profile: string, active: string]> {
   const { device, ssid, accessPoint, isWpa3Only, password } = attempt;
-  const permissions = await peer.call({ path: ROOT, interface: NM }, 'GetPermissions');
+  const permissions = await peer.call(request(ROOT), 'GetPermissions');
   const mayShare = v.is(v.object({ [`${NM}.settings.modify.system`]: v.literal('yes') }), permissions);
   const settings = {
     // A profile for all users would take an administrator's password.
@@ -74,12 +74,7 @@ async function addVolatile(peer: Peer, attempt: Attempt): Promise<[profile: stri
     }),
   };
   const body = [settings, device, accessPoint ?? '/', { persist: new Variant('s', 'volatile') }];
-  const reply = await peer
-    .call(request(ROOT), 'AddAndActivateConnection2', 'a{sa{sv}}ooa{sv}', ...body)
-    .catch((error: Error) => {
-      const isMalformed = errorName(error)?.endsWith('.InvalidProperty') && error.message.includes('psk');
-      throw isMalformed ? new PasswordError(FAILURES.malformedPassword) : error;
-    });
+  const reply = await peer.call(request(ROOT), 'AddAndActivateConnection2', 'a{sa{sv}}ooa{sv}', ...body);
   return peer.check(v.tuple([v.string(), v.string()]), reply);
 }
 
@@ -103,7 +98,15 @@ async function activate(bus: Bus, { time }: System, peer: Peer, attempt: Attempt
   }
 }
 
-export function join(system: System, peer: Peer, attempt: Attempt): Promise<void> {
+function fitsWpa2(password: string): boolean {
+  const bytes = Buffer.byteLength(password);
+  return (bytes >= 8 && bytes <= 63) || /^[\da-f]{64}$/i.test(password);
+}
+
+export async function join(system: System, peer: Peer, attempt: Attempt): Promise<void> {
+  // NetworkManager would leave the present network before it found that out.
+  if (attempt.password && !attempt.isWpa3Only && !fitsWpa2(attempt.password))
+    throw new PasswordError(FAILURES.malformedPassword);
   return system.buses.system.use((bus) => {
     const task = (): Promise<void> => activate(bus, system, peer, attempt);
     return attempt.password ? withAgent(bus, peer, agentFor(peer, attempt), task) : task();

@@ -3,6 +3,7 @@ import type { System } from '../../system/system';
 import { followService, type Service } from '../bus/follow-service';
 import { errorName, type Peer, type Target } from '../bus/peer';
 import { propertyChanges } from '../bus/signals';
+import { patiently } from '../network/calls';
 import { ok, type Reading } from '../reading';
 import { sharedResource } from '../shared-resource';
 
@@ -83,7 +84,7 @@ const objectsService: Service<Omit<NetworkManager, 'profiles'>> = {
   ],
   read: async (peer) => ({
     peer,
-    objects: peer.check(objectsSchema, await peer.call(OBJECTS, 'GetManagedObjects')),
+    objects: peer.check(objectsSchema, await peer.call(patiently(OBJECTS), 'GetManagedObjects')),
   }),
 };
 
@@ -95,9 +96,12 @@ const profilesService: Service<Profile[]> = {
   async read(peer) {
     const profiles: Profile[] = [];
     // In turn: the system bus limits the calls that may be open at once.
-    for (const path of peer.check(v.array(v.string()), await peer.call(SETTINGS, 'ListConnections'))) {
+    for (const path of peer.check(
+      v.array(v.string()),
+      await peer.call(patiently(SETTINGS), 'ListConnections'),
+    )) {
       try {
-        const settings = await peer.call({ path, interface: PROFILE }, 'GetSettings');
+        const settings = await peer.call(patiently({ path, interface: PROFILE }), 'GetSettings');
         profiles.push({ ...peer.check(settingsSchema, settings), path });
       } catch (error) {
         // With a name, the error says that the profile is another user's, or has just gone.

@@ -1,6 +1,6 @@
 import type { System } from '../../system/system';
 import type { Collector, NoParams } from '../collector';
-import { cannot } from '../network/refusal';
+import { cannot } from '../network/calls';
 import { oneLine } from '../one-line';
 import { ok } from '../reading';
 import { ACTIVE_STATE, outcomeOf } from './activation';

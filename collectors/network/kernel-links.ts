@@ -54,6 +54,7 @@ export class KernelLinks implements LinkTable {
   private addresses: Map<number, Address[]> | undefined;
   private joined: Link[] | undefined;
   private routes: Partial<Record<4 | 6, Route | null>> = {};
+  private readonly gateways = new Map<number, string | null>();
   private readonly kinds = new WeakMap<LinkMessage, LinkKind>();
   private readonly speeds = new WeakMap<Link, number | null>();
 
@@ -78,6 +79,7 @@ export class KernelLinks implements LinkTable {
         return;
       // The kernel drops a link's IPv4 routes without a word, so any news may mean another route.
       this.routes = {};
+      this.gateways.clear();
       changed();
     });
   }
@@ -101,6 +103,12 @@ export class KernelLinks implements LinkTable {
     const route = askRoute(this.requests, family);
     const link = route && this.links().find(({ index }) => index === route.index);
     return (this.routes[family] = link ? { link, source: route.source } : null);
+  }
+
+  gateway({ index, addresses: [first] }: Link): string | null {
+    if (first && !this.gateways.has(index))
+      this.gateways.set(index, askRoute(this.requests, first.family, index)?.gateway ?? null);
+    return this.gateways.get(index) ?? null;
   }
 
   speedMbps(link: Link): number | null {

@@ -34,8 +34,23 @@ export interface LinkTable {
   /** The same array until something changes. */
   links(): readonly Link[];
   route(family: 4 | 6): Route | null;
+  /** The link's own router to the internet, in the IP version of its first address. */
+  gateway(link: Link): string | null;
   speedMbps(link: Link): number | null;
   close(): void;
+}
+
+/** A link's place in its network. */
+export interface Addressing {
+  /** The first IPv4 address, or else the first IPv6 address. */
+  address: string | null;
+  prefixLength: number | null;
+  gateway: string | null;
+}
+
+export function addressingOf(table: LinkTable, link: Link): Addressing {
+  const { address = null, prefixLength = null } = link.addresses[0] ?? {};
+  return { address, prefixLength, gateway: table.gateway(link) };
 }
 
 export const ARPHRD_ETHER = 1;

@@ -33,7 +33,7 @@ const IFLA_INFO_KIND = 1;
 const RTEXT_FILTER_SKIP_STATS = 8;
 const IFA = { address: 1, local: 2 };
 const IFA_F_DADFAILED = 0x8;
-const RTA = { destination: 1, outputInterface: 4, preferredSource: 7 };
+const RTA = { destination: 1, outputInterface: 4, gateway: 5, preferredSource: 7 };
 const RTN_UNICAST = 1;
 const IFINFOMSG_BYTES = 16;
 const IFADDRMSG_BYTES = 8;
@@ -63,6 +63,7 @@ export interface AddressMessage {
 export interface RouteMessage {
   index: number;
   source: string | null;
+  gateway: string | null;
 }
 
 /** An IP address as `inet_ntop` writes it, or `null` for bytes that are none. */
@@ -118,7 +119,10 @@ export function parseRoute(body: Buffer): RouteMessage | null {
   if (body.length < RTMSG_BYTES || body[7] !== RTN_UNICAST) return null;
   const attributes = new Attributes(body.subarray(RTMSG_BYTES));
   const index = attributes.unsigned(RTA.outputInterface, 4);
-  return index === null ? null : { index, source: formatAddress(attributes.bytes(RTA.preferredSource)) };
+  const address = (type: number): string | null => formatAddress(attributes.bytes(type));
+  return index === null
+    ? null
+    : { index, source: address(RTA.preferredSource), gateway: address(RTA.gateway) };
 }
 
 export function askLinks(socket: NetlinkSocket): LinkMessage[] {
@@ -131,11 +135,12 @@ export function askAddresses(socket: NetlinkSocket): AddressMessage[] {
   return ask(socket, { type: RTM.getAddress, dump: true, body, parse: parseAddress });
 }
 
-/** As `ip route get` does, so that metrics and a VPN's rules count. */
-export function askRoute(socket: NetlinkSocket, family: 4 | 6): RouteMessage | null {
+/** As `ip route get` does, so that metrics and a VPN's rules count. With `index`, only that link's routes do. */
+export function askRoute(socket: NetlinkSocket, family: 4 | 6, index?: number): RouteMessage | null {
   const header = Buffer.alloc(RTMSG_BYTES);
   header[0] = family === 4 ? AF_INET : AF_INET6;
   header[1] = FAR_AWAY[family].length * 8;
   const body = [header, encodeAttribute(RTA.destination, FAR_AWAY[family])];
+  if (index !== undefined) body.push(encodeAttribute(RTA.outputInterface, index));
   return askIfKnown(socket, { type: RTM.getRoute, dump: false, body, parse: parseRoute })[0] ?? null;
 }

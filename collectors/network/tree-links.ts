@@ -30,6 +30,11 @@ export class TreeLinks implements LinkTable {
     return name !== null && this.names().includes(name) ? { link: this.link(name), source: null } : null;
   }
 
+  /** It goes with an address, of which a tree has none. */
+  gateway(): null {
+    return null;
+  }
+
   speedMbps({ name }: Link): number | null {
     const speed = this.number(name, 'speed');
     return speed !== null && speed > 0 ? speed : null;

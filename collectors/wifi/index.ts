@@ -3,7 +3,7 @@ import { followService } from '../bus/follow-service';
 import type { Collector } from '../collector';
 import { networkManagerRadio } from '../network-manager/radio';
 import { holdNetworkManager } from '../network-manager/service';
-import { cannot } from '../network/refusal';
+import { cannot } from '../network/calls';
 import { ok, type Reading } from '../reading';
 import { sharedResource } from '../shared-resource';
 import { iwdService } from './iwd';

@@ -4,7 +4,7 @@ import type { Service } from '../bus/follow-service';
 import { errorName, type Peer, type Target } from '../bus/peer';
 import { propertyChanges } from '../bus/signals';
 import { decodeSsid } from '../network/nl80211';
-import { cannot } from '../network/refusal';
+import { cannot, patiently } from '../network/calls';
 import { refusal, withAgent, type AgentProtocol } from './password-agent';
 import { FAILURES, networkId, PasswordError, type Network, type NetworkInReach, type Radio } from './radio';
 
@@ -68,9 +68,13 @@ function agentFor(peer: Peer, { name, password }: Attempt): AgentProtocol {
     method: 'RequestPassphrase',
     in: { network: 'o' },
     out: { passphrase: 's' },
-    answer({ network }) {
+    async answer({ network }) {
       // iwd also asks on behalf of programs that have no agent, and so for other networks.
-      if (String(network).endsWith(`/${Buffer.from(name).toString('hex')}_psk`)) return password;
+      const { Name } = await peer.properties(
+        target(String(network), 'Network'),
+        v.object({ Name: v.string() }),
+      );
+      if (Name === name) return password;
       throw refusal(`${IWD}.Agent.Error.Canceled`);
     },
     register: () => peer.call(manager, 'RegisterAgent', 'o', AGENT_PATH),
@@ -104,13 +108,11 @@ async function networksOf(
 ): Promise<NetworkInReach[]> {
   const station = objects[card]?.[`${IWD}.Station`];
   if (!station) return [];
-  const signals = await peer
-    .call({ path: card, interface: `${IWD}.Station` }, 'GetOrderedNetworks')
-    .catch((error) => {
-      // The card may just have been turned off.
-      if (errorName(error)) return [];
-      throw error;
-    });
+  const signals = await peer.call(target(card, 'Station'), 'GetOrderedNetworks').catch((error) => {
+    // The card may just have been turned off.
+    if (errorName(error)) return [];
+    throw error;
+  });
   return peer.check(signalsSchema, signals).flatMap(([path, signal]) => {
     const network = objects[path]?.[`${IWD}.Network`];
     if (!network) return [];
@@ -133,7 +135,7 @@ async function networksOf(
 }
 
 async function readRadio(system: System, peer: Peer): Promise<Radio | undefined> {
-  const reply = await peer.call(OBJECTS, 'GetManagedObjects').catch(cannot('reach iwd'));
+  const reply = await peer.call(patiently(OBJECTS), 'GetManagedObjects').catch(cannot('reach iwd'));
   const objects = peer.check(objectsSchema, reply);
   const pathsOf = (kind: 'Adapter' | 'Device' | 'Station'): string[] =>
     Object.keys(objects)

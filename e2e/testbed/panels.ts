@@ -23,6 +23,12 @@ export async function openDashboard(bar: Bar): Promise<Page> {
   return page;
 }
 
+/** Types a text with real keys, and then one more key. */
+export async function enter(desktop: Desktop, text: string, key = 'Return'): Promise<void> {
+  await (desktop.env.SWAYSOCK ? (desktop as any).type(text) : desktop.run('xdotool', 'type', text));
+  await desktop.key(key);
+}
+
 /** Moves the real pointer onto an element. */
 export async function pointAt(bar: Bar, desktop: Desktop, element: Locator): Promise<void> {
   await desktop.movePointer(...middle(await bar.screenArea(element)));

@@ -5,8 +5,13 @@ import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
 
-const MODULES =
-  'virtio_pci virtio_console 9pnet_virtio 9p mac80211_hwsim e1000 veth bridge snd-dummy ac battery video';
+const MODULES = [
+  'virtio_pci virtio_console 9pnet_virtio 9p overlay',
+  'mac80211_hwsim e1000 veth bridge wireguard snd-dummy ac battery video',
+  // For WPA. iwd leaves its ciphers to the kernel.
+  'drbg ccm ctr gcm cmac ecb cbc des_generic sha512_generic algif_hash algif_skcipher',
+].join(' ');
+const SERVICES = ['network-manager', 'wpasupplicant', 'iwd'];
 
 async function run(cwd: string, program: string, ...args: string[]): Promise<string> {
   const env = { ...process.env, LC_ALL: 'C', PATH: `${process.env.PATH}:/usr/sbin:/sbin` };
@@ -66,8 +71,24 @@ async function fetchKernel(folder: string, scratch: string): Promise<void> {
   fs.copyFileSync(join(scratch, `package/boot/vmlinuz-${version}`), join(folder, 'vmlinuz'));
 }
 
-/** The files that QEMU boots. The first call downloads about 70 MB. */
-export async function prepareImage(): Promise<{ kernel: string; initrd: string; acpiTable: string }> {
+/** Unpacks the Wi-Fi services, and the libraries that this machine lacks. Installed, they would take over its network. */
+async function fetchServices(): Promise<string> {
+  const plan = await run('/', 'apt-get', 'install', '--simulate', '--no-install-recommends', ...SERVICES);
+  const packages = [...SERVICES, ...[...plan.matchAll(/^Inst (lib\S+) \(/gm)].map(([, name]) => name)];
+  return cached('services', [packages.join(' ')], async (folder, scratch) => {
+    await run(scratch, 'apt-get', 'download', ...packages);
+    // Older packages have /lib and /sbin outside /usr.
+    const script = `for file in *.deb; do dpkg -x "$file" root; done
+      cp -a root/usr/. "$0"
+      for name in lib sbin; do [ ! -d root/$name ] || cp -a root/$name "$0"; done`;
+    await run(scratch, 'sh', '-ec', script, folder);
+  });
+}
+
+/** The files that QEMU boots, and a folder to lay over /usr. The first call downloads about 80 MB. */
+export async function prepareImage(): Promise<
+  Record<'kernel' | 'initrd' | 'acpiTable' | 'services', string>
+> {
   const kernel = await cached('kernel', [MODULES], fetchKernel);
   const [init, table] = ['init', 'laptop.asl'].map((name) => join(import.meta.dirname, name));
   const inputs = [kernel, fs.readFileSync(init), fs.readFileSync(table)];
@@ -84,5 +105,6 @@ export async function prepareImage(): Promise<{ kernel: string; initrd: string; 
     kernel: join(kernel, 'vmlinuz'),
     initrd: join(boot, 'initrd'),
     acpiTable: join(boot, 'laptop.aml'),
+    services: await fetchServices(),
   };
 }

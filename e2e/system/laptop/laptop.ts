@@ -1,8 +1,11 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { once } from 'node:events';
 import { realpathSync } from 'node:fs';
+import { connect } from 'node:http2';
+import { createServer, type Socket } from 'node:net';
 import { dirname } from 'node:path';
 import { createInterface } from 'node:readline';
+import { pipeline } from 'node:stream';
 import { packageRoot } from '../../../system/package-root';
 import { prepareImage } from './image';
 
@@ -23,14 +26,20 @@ export interface GuestProcess {
 const encode = (text: string | Buffer): string => Buffer.from(text).toString('base64');
 const decode = (base64: string): string => Buffer.from(base64, 'base64').toString();
 
-/** Commands travel over stdin and stdout, and the console over descriptor 3. */
+/** Commands travel over stdin and stdout, the console over descriptor 3, and a forwarded socket over 4. */
 async function qemuArguments(): Promise<string[]> {
-  const { kernel, initrd, acpiTable } = await prepareImage();
+  const { kernel, initrd, acpiTable, services } = await prepareImage();
   const escape = (path: string): string => path.replaceAll(',', ',,');
-  const shares = { usr: '/usr', lintel: packageRoot(), node: dirname(realpathSync(process.execPath)) };
+  const shares = {
+    usr: '/usr',
+    lintel: packageRoot(),
+    node: dirname(realpathSync(process.execPath)),
+    services,
+  };
   const machine = `-accel tcg -m 768 -smp 1 -nodefaults -no-reboot -display none -nic none
     -device VGA,addr=2 -device e1000,romfile= -device virtio-serial
     -chardev stdio,id=shell,signal=off -device virtserialport,chardev=shell
+    -chardev socket,id=forward,fd=4 -device virtserialport,chardev=forward
     -chardev socket,id=console,fd=3 -serial chardev:console`;
   return [
     machine.split(/\s+/),
@@ -57,7 +66,7 @@ export class Laptop {
 
   static async boot(): Promise<Laptop> {
     const qemu = spawn('qemu-system-x86_64', await qemuArguments(), {
-      stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
+      stdio: ['pipe', 'pipe', 'pipe', 'pipe', 'pipe'],
     });
     await once(qemu, 'spawn');
     const laptop = new Laptop(qemu);
@@ -102,6 +111,21 @@ export class Laptop {
       signal: async (name) => void (await this.run(`kill -s ${name} ${pid}`)),
       stop: async () => void (await this.run(`[ ! -d /proc/${pid} ] || kill -KILL ${pid}`)),
     };
+  }
+
+  /** Makes a socket of the guest's appear on the host, once. HTTP/2 carries its connections over one serial port. */
+  async forward(guestSocket: string, hostSocket: string): Promise<void> {
+    await this.spawn(
+      `node /lintel/e2e/system/laptop/forward.mjs /dev/vport*p2 ${guestSocket} ${process.getuid!()}`,
+    );
+    const port = connect('http://laptop', { createConnection: () => this.qemu.stdio[4] as Socket });
+    port.on('error', (error) => (this.console += error.message));
+    await once(port, 'remoteSettings');
+    const server = createServer((client) =>
+      pipeline(client, port.request({ ':method': 'POST' }), client, () => {}),
+    );
+    port.on('close', () => server.close());
+    await once(server.listen(hostSocket), 'listening');
   }
 
   /** The kernel's and QEMU's messages. */

@@ -12,7 +12,7 @@ type Row = WifiNetwork & { isGone?: boolean };
 type Question = { about: 'password' | 'forget'; id: string } | { about: 'hidden'; id?: undefined };
 
 /** No row moves while the list is open: newcomers go to the end, and a network that has gone keeps its place. */
-export function keepPlaces(rows: Row[], networks: WifiNetwork[]): Row[] {
+function keepPlaces(rows: Row[], networks: WifiNetwork[]): Row[] {
   const gone = rows.map((row): Row => ({ ...row, state: 'idle', signalPercent: 0, isGone: true }));
   return [...new Map([...gone, ...networks].map((row) => [row.id, row])).values()];
 }
@@ -21,6 +21,11 @@ function useRows(networks: WifiNetwork[]): Row[] {
   const [kept, setKept] = useState<{ networks: WifiNetwork[]; rows: Row[] }>({ networks, rows: networks });
   if (kept.networks !== networks) setKept({ networks, rows: keepPlaces(kept.rows, networks) });
   return kept.rows;
+}
+
+/** It takes the focus from the row's other buttons, which go when they have done their work. */
+function mainButtonOf({ currentTarget }: MouseEvent<HTMLElement>): HTMLElement | null {
+  return currentTarget.parentElement?.querySelector('button') ?? null;
 }
 
 /** The networks in reach. Its height is fixed, and its questions take the place of its rows. */
@@ -35,8 +40,7 @@ export function WifiList({ networks, act }: { networks: WifiNetwork[]; act: Act 
   useEffect(() => (about ? undefined : asker.current?.focus()), [about]);
 
   function ask(next: Question | undefined, event?: MouseEvent<HTMLElement>): void {
-    // The row's own button, since the one that forgets is about to go.
-    if (event) asker.current = event.currentTarget.parentElement?.querySelector('button') ?? null;
+    if (event) asker.current = mainButtonOf(event);
     clearFailure();
     setQuestion(next);
   }
@@ -65,6 +69,12 @@ export function WifiList({ networks, act }: { networks: WifiNetwork[]; act: Act 
     ask(undefined);
   }
 
+  function leave(event: MouseEvent<HTMLElement>): void {
+    mainButtonOf(event)?.focus();
+    // The second half of a double click on the row may land here.
+    if (event.detail < 2) void run('leave_wifi');
+  }
+
   function forget(id: string, isSure: boolean): void {
     ask(undefined);
     if (isSure) void run('forget_wifi', { id });
@@ -80,8 +90,7 @@ export function WifiList({ networks, act }: { networks: WifiNetwork[]; act: Act 
               row={row}
               isFirst={index === 0}
               onChoose={(event) => choose(row, event)}
-              // The second half of a double click on the row may land here.
-              onLeave={({ detail }) => detail > 1 || run('leave_wifi')}
+              onLeave={leave}
               onForget={(event) => ask({ about: 'forget', id: row.id }, event)}
             />
           ))}

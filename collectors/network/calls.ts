@@ -1,7 +1,12 @@
-import { errorName } from '../bus/peer';
+import { errorName, type Target } from '../bus/peer';
+
+/** For a read. These services stall while a driver works, and an error would take away a half-typed password. */
+export function patiently(target: Target): Target {
+  return { ...target, timeoutMs: 5000 };
+}
 
 /** Why a call failed, with plain words for a refusal by polkit or by the bus. */
-export function reasonOf(error: unknown): string {
+function reasonOf(error: unknown): string {
   const name = errorName(error) ?? '';
   if (/\.(PermissionDenied|NotAuthorized|InteractiveAuthorizationRequired)$/.test(name))
     return 'the system (polkit) does not allow you to';
