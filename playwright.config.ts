@@ -17,6 +17,7 @@ const ANY_DISPLAY = [
   'services/notifications',
   'services/power',
   'services/power-profile',
+  'services/wifi',
   'style-files',
 ];
 

@@ -277,3 +277,28 @@ test('500 interfaces cost ten times what 50 do, and a tick asks the kernel for t
   expect(many.tick).toEqual({ requests: 0, replyBytes: 0, files: ['/proc/net/dev'] });
   expect(many.event).toEqual(few.event);
 });
+
+test('each link has its own prefix length and gateway, which follow events', async ({ session, net }) => {
+  await net.ip(`${PAIR_UP}
+    address add 10.0.0.2/24 dev port0
+    address add 2001:db8::2/64 dev peer0 nodad
+    link add name other0 type veth peer name other1
+    link set other0 up
+    link set other1 up
+    address add 10.1.0.2/16 dev other0
+    route add default via 10.1.0.1 metric 1`);
+  const format = '"%ip/%prefix_length via %gateway"';
+  const block = (name: string) =>
+    `[[block]]\ntype = "ethernet"\ninterface = "${name}"\nicon = false\nformat_up = ${format}\n`;
+  const status = statusOnEvents(
+    session,
+    net,
+    `${block('port0')}${block('peer0')}[[block]]\ntype = "network"\nicon = false\nformat = ${format}`,
+  );
+  const texts = () => status.last?.map(({ full_text }) => full_text.trim());
+  await expect.poll(texts).toEqual(['10.0.0.2/24 via', '2001:db8::2/64 via', '10.1.0.2/16 via 10.1.0.1']);
+  await net.ip('route add default via 10.0.0.1 metric 2\nroute add ::/0 via fe80::1 dev peer0');
+  await expect
+    .poll(texts)
+    .toEqual(['10.0.0.2/24 via 10.0.0.1', '2001:db8::2/64 via fe80::1', '10.1.0.2/16 via 10.1.0.1']);
+});

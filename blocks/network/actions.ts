@@ -8,17 +8,26 @@ const PASSWORD = { password: option.text(undefined, 'Its password.') };
 const ON = { on: required(option.flag(undefined, 'Whether to turn it on.')) };
 const VPN = { uuid: required(option.text(undefined, "The profile's UUID.")), ...ON };
 
+/** It asks nothing of its block, and so fits any. */
+interface LooseAction<Takes extends OptionSpecs> {
+  doc: string;
+  takes: Takes;
+  run(context: { args: Options<Takes> }): Effect<never>;
+}
+
 function onWifi<Takes extends OptionSpecs>(
   doc: string,
   takes: Takes,
   act: (args: Options<Takes>) => WifiAction,
-) {
-  return {
-    doc,
-    takes,
-    run: ({ args }: { args: Options<Takes> }): Effect<never> => ({ on: 'wifi', act: act(args) }),
-  };
+): LooseAction<Takes> {
+  return { doc, takes, run: ({ args }) => ({ on: 'wifi', act: act(args) }) };
 }
+
+const setVpn: LooseAction<typeof VPN> = {
+  doc: 'Connects or disconnects a VPN profile.',
+  takes: VPN,
+  run: ({ args }) => ({ on: 'vpn_profiles', act: args }),
+};
 
 export const WIFI_ACTIONS = {
   connect: onWifi('Joins a saved or open Wi-Fi network.', NAME, ({ name }) => ({ type: 'joinNamed', name })),
@@ -37,9 +46,5 @@ export const LIST_ACTIONS = {
   leave_wifi: WIFI_ACTIONS.disconnect,
   forget_wifi: onWifi('Forgets a network.', ID, ({ id }) => ({ type: 'forget', id })),
   open_portal: onWifi('Opens the sign-in page.', {}, () => ({ type: 'openPortal' })),
-  set_vpn: {
-    doc: 'Connects or disconnects a VPN profile.',
-    takes: VPN,
-    run: ({ args }: { args: Options<typeof VPN> }): Effect<never> => ({ on: 'vpn_profiles', act: args }),
-  },
+  set_vpn: setVpn,
 };

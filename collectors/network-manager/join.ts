@@ -14,12 +14,13 @@ const TO_DISK = 0x1;
 const DEVICE_STATE = { deactivating: 110, failed: 120 };
 /** Each is an `NMDeviceStateReason`. The last are the user's doing: forgetting, disconnecting, another network. */
 const NO_SECRETS = 7;
+const SSID_NOT_FOUND = 53;
 const CALLED_OFF = [38, 39, 60];
 const REASONS: Record<number, string> = {
   5: 'it gave no address',
   8: 'it ended the connection',
   11: FAILURES.timedOut,
-  53: FAILURES.notFound,
+  [SSID_NOT_FOUND]: FAILURES.notFound,
 };
 
 export interface Attempt {
@@ -79,7 +80,7 @@ async function addVolatile(peer: Peer, attempt: Attempt): Promise<[profile: stri
 }
 
 async function activate(bus: Bus, { time }: System, peer: Peer, attempt: Attempt): Promise<void> {
-  const { device, profile, password } = attempt;
+  const { device, profile, password, isWpa3Only } = attempt;
   // Only the device tells why, and it forgets that at once.
   let reason = 0;
   bus.listen({ destination: peer.owner, path: device, interface: `${NM}.Device` }, (_, [state, , why]) => {
@@ -93,6 +94,9 @@ async function activate(bus: Bus, { time }: System, peer: Peer, attempt: Attempt
       await peer.call(request(path, 'Settings.Connection'), 'Update2', 'a{sa{sv}}ua{sv}', {}, TO_DISK, {});
   } else if (reason === NO_SECRETS) {
     throw new PasswordError(password ? FAILURES.wrongPassword : FAILURES.noPassword);
+  } else if (reason === SSID_NOT_FOUND && isWpa3Only) {
+    // So NetworkManager 1.42 reports a wrong WPA3 password, and it asks for no other.
+    throw new Error(profile ? FAILURES.stuckPassword : FAILURES.doubtfulPassword);
   } else if (!CALLED_OFF.includes(reason)) {
     throw new Error(REASONS[reason] ?? "see NetworkManager's log for the reason");
   }

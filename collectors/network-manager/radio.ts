@@ -13,10 +13,12 @@ const PRIVACY = 0x1;
 const KEYS = { psk: 0x100, sae: 0x400, owe: 0x800 | 0x1000 };
 const NOT_FOUND_STATUS = 127;
 
-type AccessPoint = NonNullable<Objects[string][`${typeof NM}.AccessPoint`]>;
-type Card = ReturnType<typeof cardsOf>[number];
+type Properties<Kind extends 'AccessPoint' | 'Device' | 'Device.Wireless'> = NonNullable<
+  Objects[string][`${typeof NM}.${Kind}`]
+>;
+type Card = Properties<'Device'> & Properties<'Device.Wireless'> & { path: string };
 
-function cardsOf(objects: Objects) {
+function cardsOf(objects: Objects): Card[] {
   return Object.entries(objects).flatMap(([path, interfaces]) => {
     const [device, wireless] = [interfaces[`${NM}.Device`], interfaces[`${NM}.Device.Wireless`]];
     return device && wireless && device.State > DEVICE_STATE.unmanaged
@@ -31,7 +33,7 @@ function stateOf({ State, Ip4Connectivity }: Card): Network['state'] {
   return State >= DEVICE_STATE.preparing && State < DEVICE_STATE.activated ? 'connecting' : 'idle';
 }
 
-function securityOf({ Flags, WpaFlags, RsnFlags }: AccessPoint): Security {
+function securityOf({ Flags, WpaFlags, RsnFlags }: Properties<'AccessPoint'>): Security {
   const keys = WpaFlags | RsnFlags;
   if (keys & (KEYS.psk | KEYS.sae)) return 'password';
   return keys & KEYS.owe || !(keys || Flags & PRIVACY) ? 'open' : 'other';
@@ -76,7 +78,7 @@ function networksOf(
       ssid: point.Ssid,
       accessPoint: point.path,
       profile: saved[0]?.path,
-      isWpa3Only: !((point.WpaFlags | point.RsnFlags) & KEYS.psk),
+      isWpa3Only: ((point.WpaFlags | point.RsnFlags) & (KEYS.psk | KEYS.sae)) === KEYS.sae,
     };
     networks.set(id, {
       id,

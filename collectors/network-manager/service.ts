@@ -1,5 +1,4 @@
 import * as v from 'valibot';
-import type { System } from '../../system/system';
 import { followService, type Service } from '../bus/follow-service';
 import { errorName, type Peer, type Target } from '../bus/peer';
 import { propertyChanges } from '../bus/signals';
@@ -112,7 +111,7 @@ const profilesService: Service<Profile[]> = {
   },
 };
 
-function followNetworkManager(system: System, changed: () => void) {
+export const holdNetworkManager = sharedResource((system, changed) => {
   const objects = followService(system, objectsService, changed);
   const profiles = followService(system, profilesService, changed);
   async function ask(how: 'read' | 'refresh'): Promise<Reading<NetworkManager>> {
@@ -131,6 +130,4 @@ function followNetworkManager(system: System, changed: () => void) {
       profiles.close();
     },
   };
-}
-
-export const holdNetworkManager = sharedResource(followNetworkManager);
+});

@@ -30,7 +30,10 @@ export interface VpnProfileAction {
   on: boolean;
 }
 
-function profilesOf({ objects, profiles }: NetworkManager) {
+function profilesOf({
+  objects,
+  profiles,
+}: NetworkManager): { shown: VpnProfile; path: string; activePath?: string }[] {
   const actives = Object.entries(objects).flatMap(([path, interfaces]) => {
     const active = interfaces[`${NM}.Connection.Active`];
     return active && active.State <= ACTIVE_STATE.activated ? { path, ...active } : [];

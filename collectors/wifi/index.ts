@@ -69,10 +69,12 @@ class Wifi {
   }
 
   describe({ power, networks }: Radio): WifiValue {
-    const shown = inOrder(power === 'on' ? networks : []).map(({ join: _, forget: __, ...network }) => ({
-      ...network,
-      needsPassword: network.security === 'password' && (!network.isSaved || this.refused.has(network.id)),
-    }));
+    const shown = inOrder(power === 'on' ? networks : []).map(
+      ({ join: _join, forget: _forget, ...network }) => ({
+        ...network,
+        needsPassword: network.security === 'password' && (!network.isSaved || this.refused.has(network.id)),
+      }),
+    );
     return { power, networks: shown };
   }
 

@@ -57,10 +57,12 @@ interface Attempt {
   name: string;
   isSecured: boolean;
   password: string | undefined;
+  /** iwd goes on with a saved password unless that failed in a WPA2 handshake. */
+  wasAsked?: boolean;
   connect(): Promise<unknown>;
 }
 
-function agentFor(peer: Peer, { name, password }: Attempt): AgentProtocol {
+function agentFor(peer: Peer, attempt: Attempt): AgentProtocol {
   const manager = target('/net/connman/iwd', 'AgentManager');
   return {
     path: AGENT_PATH,
@@ -74,8 +76,9 @@ function agentFor(peer: Peer, { name, password }: Attempt): AgentProtocol {
         target(String(network), 'Network'),
         v.object({ Name: v.string() }),
       );
-      if (Name === name) return password;
-      throw refusal(`${IWD}.Agent.Error.Canceled`);
+      if (Name !== attempt.name) throw refusal(`${IWD}.Agent.Error.Canceled`);
+      attempt.wasAsked = true;
+      return attempt.password;
     },
     register: () => peer.call(manager, 'RegisterAgent', 'o', AGENT_PATH),
     unregister: () => peer.call(manager, 'UnregisterAgent', 'o', AGENT_PATH),
@@ -95,7 +98,10 @@ async function join({ buses }: System, peer: Peer, attempt: Attempt): Promise<vo
     if (name === 'NoAgent') throw new PasswordError(FAILURES.noPassword);
     if (name === 'InvalidFormat') throw new PasswordError(FAILURES.malformedPassword);
     // It has no other word for a wrong password.
-    if (name === 'Failed' && isSecured) throw new PasswordError('the password seems to be wrong');
+    if (name === 'Failed' && isSecured)
+      throw new PasswordError(
+        password && !attempt.wasAsked ? FAILURES.stuckPassword : FAILURES.doubtfulPassword,
+      );
     throw REASONS[name] ? new Error(REASONS[name]) : error;
   }
 }

@@ -38,6 +38,8 @@ export class PasswordError extends Error {}
 /** What both services' failures are called. */
 export const FAILURES = {
   wrongPassword: 'the password is wrong',
+  doubtfulPassword: 'the password seems to be wrong',
+  stuckPassword: 'if its password has changed, forget it first',
   malformedPassword: 'a password has 8 to 63 characters',
   noPassword: 'it needs a password',
   notFound: 'it is not in reach',

@@ -152,6 +152,16 @@ test('says that a network timed out, also when NetworkManager never does, and le
   }
 });
 
+test('a wrong WPA3 password is not taken for a network out of reach', async () => {
+  const air = [{ name: 'New', password: PASSWORD, answers: NEVER }];
+  const { service, network, joinTo } = await open(startNetworkManager, air);
+  service.set(`${ROOT}/AccessPoint/1`, `${NM}.AccessPoint`, { RsnFlags: 0x488 });
+  const joining = joinTo('New', 'short');
+  await expect.poll(() => network('New').state).toBe('connecting');
+  service.drop(53, 120);
+  await expect(joining).rejects.toThrow('the password seems to be wrong');
+});
+
 test('gives the password to NetworkManager alone, and to one attempt at a time', async () => {
   const air = [{ name: 'Home', password: PASSWORD, saved: 'an older one', answers: NEVER }];
   const { session, service, network, joinTo, probe } = await open(startNetworkManager, air);
@@ -191,7 +201,7 @@ test('gives the password to NetworkManager alone, and to one attempt at a time',
 test('a user who may not add profiles for all gets one of their own, and a refusal is said plainly', async () => {
   const { service, probe, joinTo } = await open(startNetworkManager);
   service.methods.GetPermissions = () => ['a{ss}', { [`${NM}.settings.modify.system`]: 'auth' }];
-  const refuse = vi.fn((..._: any[]) => Promise.reject(failure(`${NM}.PermissionDenied`)));
+  const refuse = vi.fn((..._call: any[]) => Promise.reject(failure(`${NM}.PermissionDenied`)));
   service.methods.Set = service.methods.AddAndActivateConnection2 = refuse;
   await expect(joinTo('Library')).rejects.toThrow('cannot join Library: the system (polkit) does not allow');
   expect(refuse.mock.calls[0]![1].connection.permissions).toEqual([expect.stringMatching(/^user:./)]);

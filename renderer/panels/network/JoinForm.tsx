@@ -1,5 +1,6 @@
-import { Eye, EyeOff } from 'lucide-react';
+import { Eye, EyeOff, KeyRound } from 'lucide-react';
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode, type SubmitEvent } from 'react';
+import { QuestionTitle } from './QuestionTitle';
 
 interface Props {
   /** Unset for a hidden network, whose name is asked for. */
@@ -39,9 +40,16 @@ export function JoinForm({ name, failure, onJoin, onCancel }: Props): ReactNode 
   return (
     // oxlint-disable-next-line jsx-a11y/no-noninteractive-element-interactions -- Escape, from any of its controls
     <form className="wifi-question" aria-labelledby="wifi-title" onSubmit={submit} onKeyDown={onKeyDown}>
-      <h3 id="wifi-title" className="item-name">
+      <QuestionTitle
+        icon={KeyRound}
+        note={
+          name === undefined
+            ? 'Its name is not broadcast, so type it exactly.'
+            : 'This network needs a password.'
+        }
+      >
         Join {name === undefined ? 'a hidden network' : <bdi>{name}</bdi>}
-      </h3>
+      </QuestionTitle>
       {name === undefined && (
         <span className="wifi-field">
           <input
@@ -72,6 +80,7 @@ export function JoinForm({ name, failure, onJoin, onCancel }: Props): ReactNode 
           {isShown ? <EyeOff aria-hidden /> : <Eye aria-hidden />}
         </button>
       </span>
+      {failure}
       <div className="answers">
         <button type="button" className="answer" onClick={onCancel}>
           Cancel
@@ -80,7 +89,6 @@ export function JoinForm({ name, failure, onJoin, onCancel }: Props): ReactNode 
           {isBusy ? 'Connecting…' : 'Join'}
         </button>
       </div>
-      {failure}
     </form>
   );
 }

@@ -4,6 +4,7 @@ import type { WifiNetwork } from '../../../collectors/wifi';
 import { Answers } from '../parts/Answers';
 import { useFailure, type Act } from './failure';
 import { JoinForm } from './JoinForm';
+import { QuestionTitle } from './QuestionTitle';
 
 const BARS = [WifiZero, WifiLow, WifiHigh, Wifi];
 const STATES = { idle: '', connecting: 'Connecting…', connected: 'Connected', portal: 'Sign-in needed' };
@@ -111,10 +112,9 @@ export function WifiList({ networks, act }: { networks: WifiNetwork[]; act: Act 
       )}
       {about === 'forget' && subject && (
         <div className="wifi-question" role="alertdialog" aria-labelledby="wifi-title">
-          <h3 id="wifi-title" className="item-name">
+          <QuestionTitle icon={Trash2} note="Its password and settings will be deleted.">
             Forget <bdi>{subject.name}</bdi>?
-          </h3>
-          <p className="muted">Its password and settings will be deleted.</p>
+          </QuestionTitle>
           <Answers verb="Forget" onAnswer={(isSure) => forget(subject.id, isSure)} />
         </div>
       )}
