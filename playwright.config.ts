@@ -20,6 +20,7 @@ const ANY_DISPLAY = [
   'services/power',
   'services/power-profile',
   'services/quick-settings',
+  'services/wifi',
   'style-files',
 ];
 
