@@ -4,18 +4,19 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { packageRoot } from '../system/package-root';
 import { Bar, Desktop } from '../e2e/testbed';
-import { openPopover, pointAt } from '../e2e/testbed/panels';
+import { openPopover } from '../e2e/testbed/panels';
 import { startCompositor } from '../e2e/testbed/services';
 import { StagedLaptop } from '../e2e/testbed/staged-laptop';
 import { addSoundDevices, stageWorkingDay } from '../e2e/testbed/working-day';
 import { installResidentIcons, openStagedPrograms } from './staged-programs';
+import { stageServices } from './staged-services';
 import { paintWallpaper } from './wallpaper';
 
 const SCALE = 2;
 const SCREEN = { name: 'L', x: 0, y: 0, width: 1536 * SCALE, height: 640 * SCALE };
 const STRIP_HEIGHT = 76 * SCALE;
-/** The graph of the README's picture shows five minutes, and the sparklines the last of it. */
-const PLAY_SECONDS = Number(process.argv[2] ?? 295);
+/** Long enough to fill the sparklines. */
+const PLAY_SECONDS = Number(process.argv[2] ?? 90);
 /** For Lintel to read a config, and Chromium to paint it. */
 const SETTLE_MS = 2500;
 
@@ -60,6 +61,7 @@ try {
   if (!best) throw new Error('docs/theming.md has no gallery');
   const day = stageWorkingDay(laptop);
   await addSoundDevices(desktop);
+  const endMusic = await stageServices(desktop);
   installResidentIcons(desktop);
   await openStagedPrograms(desktop, SCREEN.height);
   // With no blur, which would draw a dark line along the screen's edges.
@@ -69,12 +71,13 @@ try {
   console.log('Recording history…');
   await day.play(PLAY_SECONDS);
 
-  const popover = await openPopover(bar, 'cpu_usage');
-  await pointAt(bar, desktop, popover.locator('.peak', { hasText: 'rustc' }));
+  const popover = await openPopover(bar, 'quick_settings');
   await sleep(SETTLE_MS);
   const { y, height } = await bar.screenArea(popover);
   await save(desktop, 'desktop', y + height + 24 * SCALE);
   await desktop.key('Escape');
+  await desktop.movePointer(0, SCREEN.height / 2);
+  endMusic();
 
   // Those with blocks of their own come last, since the default blocks' sparklines would start anew after them.
   for (const look of looks.toSorted(

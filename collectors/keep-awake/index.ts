@@ -1,8 +1,7 @@
 import { displayKind } from '../../system/display-kind';
 import type { Collector, NoParams } from '../collector';
+import { lazy } from '../lazy';
 import { sharedResource } from '../shared-resource';
-import { waylandKeepAwake } from './wayland';
-import { xKeepAwake } from './x11';
 
 export interface KeepAwakeValue {
   on: boolean;
@@ -10,9 +9,14 @@ export interface KeepAwakeValue {
 
 export type KeepAwakeAction = 'on' | 'off' | 'toggle';
 
+const BY_DISPLAY = {
+  x11: lazy(() => import('./x11').then((m) => m.xKeepAwake)),
+  wayland: lazy(() => import('./wayland').then((m) => m.waylandKeepAwake)),
+};
+
 // The switch goes off when it is closed, so the quick settings hold the same one as the block and the popovers.
 const holdSwitch = sharedResource((system, changed) => {
-  const probe = { x11: xKeepAwake, wayland: waylandKeepAwake }[displayKind()](system, {}, changed);
+  const probe = BY_DISPLAY[displayKind()](system, {}, changed);
   return { probe, close: () => probe.close?.() };
 });
 

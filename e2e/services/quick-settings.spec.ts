@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { startSystemBus } from '../testbed';
 import { startBluez } from '../testbed/bluez';
 import { startDunst } from '../testbed/dunst';
-import { closePopover, openPopover } from '../testbed/panels';
+import { closePopover, enter, openPopover } from '../testbed/panels';
 import { playback, startScriptedPlayer } from '../testbed/players';
 import { LOGIND, LOGIND_SESSION, startLogind, startPowerProfiles } from '../testbed/power-services';
 import { hasClosed } from '../testbed/screen';
+import { startNetworkManager } from '../testbed/wifi/network-manager';
 import { accessibilityFaults, expect, test } from '../panels/fixtures';
 import { barWith, QUIET_DESKTOP } from './bar';
 
@@ -110,6 +111,45 @@ test('every control works by the pointer and by keys, with no other block on the
   await bar.click(button(/^Lock$/));
   await expect.poll(() => hasClosed(popover)).toBe(true);
   expect(await logind.calls(LOGIND_SESSION)).toContainEqual(['Lock']);
+});
+
+test('the tiles switch Wi-Fi and a VPN, and only the open list scans', async ({ desktop, launchBar }) => {
+  await startSystemBus(desktop);
+  const network = await startNetworkManager(desktop, [{ name: '<i>Home</i>', password: 'right horse' }]);
+  network.addProfile('wireguard', 'Office');
+  const bar = await launchBar(barWith({ type: 'quick_settings' }));
+  const popover = await openPopover(bar, 'quick_settings');
+  const tile = (title) => popover.locator(`[data-tile="${title}"] .tile-switch`);
+  const notes = popover.locator('.tile-note');
+  await expect(notes).toHaveText(['Not connected', 'Off', 'Off']);
+  await bar.click(tile('VPN'));
+  await expect(tile('VPN')).toHaveText('VPNOffice');
+  await desktop.key('space');
+  await expect(tile('VPN')).toHaveText('VPNOff');
+  expect(network.calls).not.toContain('RequestScan');
+
+  await bar.click(popover.getByRole('button', { name: 'Open Wi-Fi' }));
+  await expect.poll(() => network.calls).toContain('RequestScan');
+  await desktop.key('Return');
+  await expect(popover.locator('input[type=password]')).toBeFocused();
+  await enter(desktop, 'right horse');
+  await expect(popover.locator('.wifi-status')).toHaveText('Connected');
+  await expect(popover.locator('input[type=password]')).toHaveCount(0);
+  await desktop.key('Escape');
+  await expect(tile('Wi-Fi')).toHaveText('Wi-Fi<i>Home</i>');
+  await bar.click(tile('Wi-Fi'));
+  await expect(tile('Wi-Fi')).toHaveText('Wi-FiOff');
+
+  // With two profiles to choose from, the whole tile opens their list.
+  network.addProfile('wireguard', 'Travel');
+  await expect(tile('VPN')).not.toHaveAttribute('aria-pressed');
+  await bar.click(tile('VPN'));
+  await bar.click(popover.getByRole('switch', { name: 'Travel' }));
+  await expect(notes).toHaveText(['Off', 'Travel', 'Off']);
+  network.stop();
+  await expect(popover.getByRole('switch')).toHaveCount(0);
+  await bar.click(popover.getByRole('button', { name: 'Back' }));
+  await expect(popover.locator('.tile:visible')).toHaveText(['Keep awakeOff']);
 });
 
 test('a service that hangs or restarts spoils only its tile, and a closed popover asks none', async ({

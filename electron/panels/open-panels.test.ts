@@ -218,3 +218,20 @@ test.for([
   await bar.open('battery', null);
   expect(bar.feed.blockById('0').hasPopover).toBe(false);
 });
+
+test('an included panel acts on its own block, also after the blocks have changed places', async () => {
+  const light = '/sys/class/backlight/panel';
+  const files = {
+    [`${light}/brightness`]: '50',
+    [`${light}/max_brightness`]: '100',
+    [`${light}/type`]: 'raw',
+  };
+  const bar = await barOf(files, { type: 'uptime', options: {} });
+  bar.config.blocks = [{ type: 'brightness', options: { step: 20 } }, ...bar.config.blocks];
+  bar.feed.setConfig(bar.config);
+  bar.declared.set('uptime', { block: 'uptime', includes: ['brightness'] });
+  const data = await bar.open('brightness');
+  await bar.obey({ type: 'act', block: bar.state.shown.panels[1].block, name: 'up', payload: {}, serial: 1 });
+  await bar.machine.time.step(1000);
+  await expect.poll(() => data.reading.value.percent).toBe(70);
+});

@@ -94,11 +94,11 @@ export class OpenPanels {
   }
 
   private async act({ block: id, name, payload, serial }: Request<'act'>): Promise<void> {
-    const configured = this.gathered.find(({ block }) => block?.id === id)?.block;
+    const configured = this.gathered.find(({ shown }) => shown.block === id)?.block;
     let failure: string | undefined;
     try {
       if (!configured) throw new Error('its block is not on show');
-      const live = this.around.blockById(id);
+      const live = this.around.blockById(configured.id);
       const { watch, block } = live?.configured === configured ? live : {};
       const target = { configured, block, tell: live?.tell ?? this.around.warn };
       const { service } = this.around;
@@ -172,7 +172,10 @@ export class OpenPanels {
         options: own.options,
       };
       if (from.inDashboard && !panel.dashboard?.isShown(data)) return undefined;
-      return { shown: { ...shown, block: block?.id }, block, data, copyable: panel.copyable?.(data) };
+      // The clicked block's id is the feed's, and so may equal another's place in the config.
+      const isIncluded = !from.inDashboard && name !== from.blocks.clicked?.type.panel;
+      const id = block && (isIncluded ? `${name} ${block.id}` : block.id);
+      return { shown: { ...shown, block: id }, block, data, copyable: panel.copyable?.(data) };
     } catch (error) {
       return { shown: { ...shown, error: messageOf(error) } };
     }
