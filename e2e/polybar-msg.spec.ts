@@ -42,7 +42,9 @@ const SCRIPTED = `[bar/main]\nenable-ipc = true\nmodules-left = box note timer
 [module/box]\ntype = custom/ipc\nhook-0 = echo 7 pending\n[module/note]\ntype = custom/ipc
 [module/timer]\ntype = custom/script\ninterval = 3600
 exec = polybar-msg hook box 1 && polybar-msg action note send v1.2 && ! polybar-msg action gone next 2>&1`;
-const RESULT = ['7 pending', 'v1.2', 'refused: no block is named'].map((part) => expect.stringContaining(part));
+const RESULT = ['7 pending', 'v1.2', 'refused: no block is named'].map((part) =>
+  expect.stringContaining(part),
+);
 
 test("a config's scripts have polybar-msg where polybar is not installed", async ({ desktop, launchBar }) => {
   const bin = join(desktop.home, 'bin');

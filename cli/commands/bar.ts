@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import type { Launch } from '../../electron/launch';
 import { displayKind } from '../../system/display-kind';
 import { warn, type Invocation } from '../invocation';
-import { dockingProblem, missingDisplay } from '../launch/display';
+import { tryDisplay } from '../launch/display';
 import { startElectron } from '../launch/electron';
 import { instanceOf } from '../launch/instance';
 import { isRelaunch } from '../launch/supervisor';
@@ -33,13 +33,12 @@ export async function run(invocation: Invocation): Promise<void> {
   const verbose = flags.verbose === true;
   if (isRelaunch()) return (await import('../launch/relaunch')).relaunch(launch, verbose);
 
-  const reason = await missingDisplay(display);
-  if (reason) {
-    warn(`no display (${reason}), so this runs as "lintel status"`);
+  const { missing, docking } = await tryDisplay(display);
+  if (missing) {
+    warn(`no display (${missing}), so this runs as "lintel status"`);
     return runStatus(invocation);
   }
-  const problem = await dockingProblem(display);
-  if (problem) throw problemError(problem);
+  if (docking) throw problemError(docking);
   // Under i3 nobody would see this error, so the bar starts and shows it.
   if (configPath && !barId && !existsSync(configPath)) throw new Error(`${configPath}: no such file`);
   startElectron(launch, verbose);

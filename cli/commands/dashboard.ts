@@ -3,19 +3,22 @@ import { sendControl } from '../../feed/control/client';
 import type { Launch } from '../../electron/launch';
 import { displayKind } from '../../system/display-kind';
 import type { Invocation } from '../invocation';
-import { dockingProblem, missingDisplay } from '../launch/display';
+import { tryDisplay } from '../launch/display';
 import { isRelaunch } from '../launch/supervisor';
 
 export async function run({ configPath, sysroot }: Invocation): Promise<void> {
+  if (!isRelaunch()) {
+    if (configPath && !existsSync(configPath)) throw new Error(`${configPath}: no such file`);
+    if ((await sendControl({ command: 'dashboard' })) > 0) return;
+  }
+  const found = await tryDisplay(displayKind());
   // Without a layer shell, as under GNOME, Xwayland serves for an ordinary window.
-  const display = (await dockingProblem(displayKind())) ? 'x11' : displayKind();
+  const display = found.docking ? 'x11' : displayKind();
   const launch: Launch = { face: 'dashboard', display, configPath, sysroot };
   if (isRelaunch()) return (await import('../launch/relaunch')).relaunch(launch, false);
-  if (configPath && !existsSync(configPath)) throw new Error(`${configPath}: no such file`);
-  if ((await sendControl({ command: 'dashboard' })) > 0) return;
 
-  const reason = await missingDisplay(display);
-  if (reason) throw new Error(`the dashboard needs a display, but ${reason}`);
+  const { missing } = found.docking ? await tryDisplay(display) : found;
+  if (missing) throw new Error(`the dashboard needs a display, but ${missing}`);
   const { startElectron } = await import('../launch/electron');
   startElectron(launch);
 }

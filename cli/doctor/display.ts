@@ -1,20 +1,21 @@
 import { displayKind } from '../../system/display-kind';
 import { XConnection } from '../../system/x11/connection';
-import { dockingProblem, missingDisplay } from '../launch/display';
+import { tryDisplay, type DisplayCheck } from '../launch/display';
 import { fine, inTime, problem, type Finding } from './finding';
 
 export async function checkDisplay(): Promise<{ finding: Finding; x?: XConnection }> {
   const kind = displayKind();
-  const cause = await inTime(missingDisplay(kind), 'the compositor').catch((error: Error) => error.message);
+  const { missing: cause, docking } = await inTime(tryDisplay(kind), 'the compositor').catch(
+    (error: Error): DisplayCheck => ({ missing: error.message }),
+  );
   if (cause) {
     const fix = 'run this inside your graphical session. "lintel status" works without one';
     return { finding: problem('display', { cause, fix }) };
   }
   if (kind === 'wayland') {
-    const found = await dockingProblem(kind);
     return {
-      finding: found
-        ? problem('display', found)
+      finding: docking
+        ? problem('display', docking)
         : fine('display', `Wayland on ${process.env.WAYLAND_DISPLAY}`),
     };
   }

@@ -3,22 +3,23 @@ import type { DisplayKind } from '../../system/display-kind';
 import type { Problem } from '../problem';
 
 const LAYER_SHELL = 'zwlr_layer_shell_v1';
+const NO_LAYER_SHELL = {
+  cause: 'this Wayland compositor has no layer shell, so no bar can dock on it',
+  fix: 'use one that has, such as sway. "lintel status" works without it',
+};
 
-/** Why there is no display, or `undefined` if there may be one. */
-export async function missingDisplay(kind: DisplayKind): Promise<string | undefined> {
-  if (kind === 'x11') return missingXDisplay();
-  const globals = await waylandGlobals();
-  return globals instanceof Error ? globals.message : undefined;
+export interface DisplayCheck {
+  /** Why there is no display. */
+  missing?: string;
+  /** Why the bar cannot dock on the one that is there. */
+  docking?: Problem;
 }
 
-/** Why the bar cannot dock on a display that is there, if it cannot. */
-export async function dockingProblem(kind: DisplayKind): Promise<Problem | undefined> {
-  const globals = kind === 'wayland' && (await waylandGlobals());
-  if (!Array.isArray(globals) || globals.includes(LAYER_SHELL)) return undefined;
-  return {
-    cause: 'this Wayland compositor has no layer shell, so no bar can dock on it',
-    fix: 'use one that has, such as sway. "lintel status" works without it',
-  };
+export async function tryDisplay(kind: DisplayKind): Promise<DisplayCheck> {
+  if (kind === 'x11') return { missing: missingXDisplay() };
+  const globals = await waylandGlobals();
+  if (globals instanceof Error) return { missing: globals.message };
+  return globals.includes(LAYER_SHELL) ? {} : { docking: NO_LAYER_SHELL };
 }
 
 async function waylandGlobals(): Promise<string[] | Error> {

@@ -11,7 +11,7 @@ import { warn } from '../invocation';
 import { problemError, type Problem } from '../problem';
 import { findRuntime } from '../runtime/find';
 import { probeRuntime } from '../runtime/probe';
-import { missingDisplay } from './display';
+import { tryDisplay } from './display';
 import { startElectron } from './electron';
 import { showOnScreen } from './nagbar';
 import { recoveryFrom, type History, type Run } from './recovery';
@@ -77,7 +77,7 @@ async function isWanted(launch: Launch): Promise<boolean> {
 }
 
 async function hasDisplay({ display }: Launch): Promise<boolean> {
-  if (display === 'wayland') return (await missingDisplay(display)) === undefined;
+  if (display === 'wayland') return (await tryDisplay(display)).missing === undefined;
   const x = await XConnection.open().catch(() => undefined);
   x?.client.terminate();
   return x !== undefined;

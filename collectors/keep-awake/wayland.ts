@@ -1,3 +1,4 @@
+import { inTurn } from '../../system/data/in-turn';
 import { CLEAR, LayerSurface } from '../../system/wayland/layer-surface';
 import { openShell, type Shell } from '../../system/wayland/shell';
 import type { Collector, NoParams } from '../collector';
@@ -42,7 +43,6 @@ export const waylandKeepAwake: Collector<KeepAwakeValue, NoParams, KeepAwakeActi
 ) => {
   let shell: Shell | undefined;
   let isClosed = false;
-  let steps: Promise<unknown> = Promise.resolve();
   const isOn = (): boolean => shell?.connection.isClosed === false;
 
   async function turnOn(): Promise<void> {
@@ -66,11 +66,7 @@ export const waylandKeepAwake: Collector<KeepAwakeValue, NoParams, KeepAwakeActi
 
   return {
     read: () => ok({ on: isOn() }),
-    act(action) {
-      const done = steps.then(() => act(action));
-      steps = done.catch(() => {});
-      return done;
-    },
+    act: inTurn(act),
     close() {
       isClosed = true;
       shell?.connection.close();

@@ -1,3 +1,4 @@
+import { inTurn } from '../../system/data/in-turn';
 import type { I3Event, Input } from '../../system/i3/protocol';
 import type { Collector, NoParams } from '../collector';
 import { holdI3 } from '../desktop/i3';
@@ -16,7 +17,6 @@ export const swayKeyboard: Collector<KeyboardValue, NoParams, KeyboardAction> = 
   const { resource: sway, release } = holdI3(system, changed);
   let lastSwitched: string | undefined;
   let known: { names: string; layouts: ReturnType<typeof identifyLayouts> } | undefined;
-  let lastSwitch: Promise<unknown> = Promise.resolve();
 
   const onEvent = ({ name, payload }: I3Event): void => {
     if (name !== 'input') return;
@@ -47,12 +47,8 @@ export const swayKeyboard: Collector<KeyboardValue, NoParams, KeyboardAction> = 
 
   return {
     read: () => ask().then((value) => (typeof value === 'string' ? absent(value) : ok(value))),
-    act(action) {
-      // In turn, so that two quick clicks go two layouts on.
-      const switching = lastSwitch.then(() => switchLayout(action));
-      lastSwitch = switching.catch(() => {});
-      return switching;
-    },
+    // So that two quick clicks go two layouts on.
+    act: inTurn(switchLayout),
     close() {
       sway.eventListeners.delete(onEvent);
       release();

@@ -1,4 +1,5 @@
 import type { Extensions, KeyboardNames, KeyboardState } from 'x11';
+import { inTurn } from '../../system/data/in-turn';
 import type { Files } from '../../system/files';
 import type { XConnection } from '../../system/x11/connection';
 import type { Collector, NoParams } from '../collector';
@@ -40,7 +41,6 @@ export const xKeyboard: Collector<KeyboardValue, NoParams, KeyboardAction> = (sy
     const { NewKeyboardNotify, NamesNotify, StateNotify } = xkb.EventType;
     const keymapEvents = NewKeyboardNotify | NamesNotify;
     let knownLayouts: Promise<Layout[]> | undefined;
-    let lastSwitch: Promise<unknown> = Promise.resolve();
 
     const stopListening = x.onEvent(({ xkbType }) => {
       if (xkbType === undefined) return;
@@ -70,12 +70,8 @@ export const xKeyboard: Collector<KeyboardValue, NoParams, KeyboardAction> = (sy
 
     return {
       read: () => ask().then(ok),
-      act(action) {
-        // In turn, so that two quick clicks go two layouts on.
-        const switching = lastSwitch.then(() => switchLayout(action));
-        lastSwitch = switching.catch(() => {});
-        return switching;
-      },
+      // So that two quick clicks go two layouts on.
+      act: inTurn(switchLayout),
       close() {
         stopListening();
         xkb.SelectEvents(device, keymapEvents | StateNotify, keymapEvents | StateNotify, 0, 0, 0);
