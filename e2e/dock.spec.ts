@@ -1,4 +1,4 @@
-import { Bar, startPulseAudio, TWO_MONITORS } from './testbed';
+import { startPulseAudio, TWO_MONITORS } from './testbed';
 import { expect, test } from './fixtures';
 import { focusedWorkspace, quoted, workspaceButton } from './workspaces';
 
