@@ -8,6 +8,7 @@ const ANY_DISPLAY = [
   'block-outputs',
   'calendar',
   'desktop/gpu',
+  'desktop/vpn',
   'launchers',
   'media',
   'microphone',
@@ -15,10 +16,13 @@ const ANY_DISPLAY = [
   'polybar-modules',
   'popover-blocks',
   'popovers',
+  'processes',
   'services/notifications',
   'services/power',
   'services/power-profile',
   'style-files',
+  'tray/notifier',
+  'workspaces/formats',
 ];
 
 export default defineConfig<DisplayOption>({

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { copyFileSync, readFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { processTree } from './testbed';
 import { openDashboard } from './testbed/panels';
 import { blocksToml } from './testbed/running-status';
@@ -40,10 +41,12 @@ test('a program unfolds to its processes, which keys and the mouse end after a q
       .and(dashboard.locator('[aria-level="2"]'))
       .filter({ hasText: name })
       .filter({ has: dashboard.getByText(`${pid}`, { exact: true }) });
-  const keys = (...names) => desktop.run('xdotool', 'key', ...names);
+  const keys = async (...names) => {
+    for (const key of names) await desktop.key(key);
+  };
 
   await rows.first().waitFor();
-  await desktop.run('xdotool', 'type', `/${name}`);
+  await keys('slash', ...name);
   await expect(rows.locator('.process-label')).toHaveText([`${name}3`]);
   await expect(rows.locator('img')).toHaveAttribute(
     'src',
@@ -80,8 +83,9 @@ test('a program unfolds to its processes, which keys and the mouse end after a q
   await expect(details).toContainText('2 processes');
   // A slow double click that slips down, towards the answers.
   const asker = await bar.screenArea(details.getByRole('button', { name: 'End…' }));
-  await desktop.movePointer(asker.x + asker.width - 2, asker.y + asker.height - 2);
-  await desktop.run('xdotool', ...'click 1 sleep 0.55 mousemove_relative 3 3 click 1'.split(' '));
+  await desktop.click(asker.x + asker.width - 2, asker.y + asker.height - 2);
+  await sleep(550);
+  await desktop.click(asker.x + asker.width + 1, asker.y + asker.height + 1);
   await expect(question.getByRole('button', { name: 'Cancel' })).toBeFocused();
   await expect(question).toContainText(`End all 2 processes of ${name}?`);
   const latecomer = desktop.spawn(path, ['infinity']);
@@ -92,7 +96,7 @@ test('a program unfolds to its processes, which keys and the mouse end after a q
   await expect(rows.locator('td:nth-child(2)')).toHaveText([`${latecomer.pid}`]);
 });
 
-test('keys that follow a search at once reach the process with that PID', async ({
+test('keys that follow a search at once reach the process with that PID @x11', async ({
   desktop,
   launchBar,
   staged,

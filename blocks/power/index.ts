@@ -55,7 +55,7 @@ export const power = defineBlock({
       run: ({ args }) => ({ act: { type: 'hibernate', isSure: args.now !== undefined } }),
     },
     log_out: {
-      doc: 'Ends i3 without asking: `log_out now`.',
+      doc: 'Ends i3, sway or else the session without asking: `log_out now`.',
       takes: NOW,
       run: () => ({ act: { type: 'logOut' } }),
     },

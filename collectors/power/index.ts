@@ -99,12 +99,13 @@ async function lock(system: System, peer: Peer): Promise<void> {
   });
 }
 
-async function logOut(system: System): Promise<void> {
+/** Under another window manager than i3 and sway, logind ends the session. */
+async function logOut(system: System, endSession: () => Promise<unknown>): Promise<void> {
   const { holdI3 } = await import('../desktop/i3');
   const { resource: i3, release } = holdI3(system, () => {});
   try {
     const connection = await i3.connection();
-    if (!connection) throw new Error('cannot log out: i3 is not running');
+    if (!connection) return void (await endSession());
     // i3 exits without a reply.
     await connection.run('exit').catch((error) => connection.isClosed || Promise.reject(error));
   } finally {
@@ -118,7 +119,8 @@ export const power: Collector<PowerValue, NoParams, PowerAction> = (system, _, c
   return {
     read: probe.read,
     act({ type, isSure }) {
-      if (type === 'logOut') return logOut(system);
+      if (type === 'logOut')
+        return logOut(system, () => probe.call((peer) => peer.call(SESSION, 'Terminate')));
       if (type !== 'lock') return probe.call((peer) => request(peer, type, isSure));
       // An impatient second click must not start a second locker.
       return (locking ??= probe.call((peer) => lock(system, peer)).finally(() => (locking = undefined)));

@@ -19,7 +19,7 @@ function mayMakeTun(): boolean {
   }
 }
 
-test('a tun shows while its client runs, and a tap never', async ({ session }) => {
+test('a tun shows while its client runs, and a tap never @x11', async ({ session }) => {
   test.skip(!mayMakeTun(), 'this user may not open /dev/net/tun');
   const net = await Namespace.create(session);
   const hold = (name: string, mode: string) => {

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { startSystemBus } from '../testbed';
+import { Bar, startSystemBus } from '../testbed';
 import { openPopover } from '../testbed/panels';
 import { LOGIND_SESSION, startLogind } from '../testbed/power-services';
 import { blocksToml } from '../testbed/running-status';
@@ -152,4 +152,14 @@ test('a key or a button loses work only with the word "now"', async ({ desktop, 
   );
   const { status, stdout, stderr } = await desktop.lintel('config', 'check', '-c', trap);
   expect([status, stdout + stderr]).toEqual([1, expect.stringContaining('shut_down NOW')]);
+});
+
+test('without i3, logind ends the session @x11', async ({ startDesktop }) => {
+  const desktop = await startDesktop({ windowManager: 'openbox' });
+  await startSystemBus(desktop);
+  const logind = await startLogind(desktop);
+  const bar = await Bar.launch(desktop, { config: blocksToml({ type: 'power' }) });
+  await expect((await bar.page()).locator('.block[data-name=power]')).toBeVisible();
+  await desktop.run('lintel', 'msg', 'action', 'power', 'log_out', 'now');
+  expect(await logind.calls(LOGIND_SESSION)).toEqual([['Terminate']]);
 });

@@ -45,8 +45,9 @@ export async function hasClosed(element: Locator): Promise<boolean> {
   return page.isClosed() || (page.url().endsWith('#frames') && (await element.count().catch(() => 0)) === 0);
 }
 
-/** Lintel's windows of one type that are on the screen, as the X server has it. */
+/** Lintel's windows of one type that are on the screen, as the X server has it. sway tells of none, so there the page gives their sizes. */
 export async function floating(desktop: Desktop, kind: 'popup' | 'tooltip'): Promise<Rectangle[]> {
+  if (desktop.env.SWAYSOCK) return (desktop as any).bar.framesWith(`.${kind}`);
   const tree = await desktop.run('xwininfo', '-root', '-children');
   const lines = tree.matchAll(new RegExp(`"Lintel ${kind}".* (\\d+)x(\\d+)\\+(\\d+)\\+(\\d+) `, 'g'));
   return [...lines].map(([, width, height, x, y]) => ({ x: +x!, y: +y!, width: +width!, height: +height! }));

@@ -14,6 +14,9 @@ export class SwayDesktop extends Sway {
   /** sway's name for each monitor. */
   readonly outputNames = new Map<string, string>();
 
+  /** The bar that was launched last. */
+  bar: SwayBar | undefined;
+
   static async open({ monitors = ONE_MONITOR, i3Config, files, env, audio }: DesktopOptions = {}) {
     const outputs = monitors.map(({ x, y, width, height }) => `mode ${width}x${height} pos ${x} ${y}`);
     const config = asSwayConfig(i3Config ?? '');
@@ -88,6 +91,19 @@ function asSwayConfig(config: string): string {
 export class SwayBar extends Bar {
   private get sway(): SwayDesktop {
     return this.desktop as unknown as SwayDesktop;
+  }
+
+  constructor(...given: ConstructorParameters<typeof Bar>) {
+    super(...given);
+    this.sway.bar = this;
+  }
+
+  /** The sizes of the frames that have this content. */
+  async framesWith(selector: string): Promise<Pick<Rectangle, 'width' | 'height'>[]> {
+    const measure = `document.querySelector('${selector}') ? [{ width: innerWidth, height: innerHeight }] : []`;
+    const frames = this.app.windows().flatMap((page) => page.frames());
+    // It fails for one that has just gone.
+    return (await Promise.all(frames.map((frame) => frame.evaluate<any>(measure).catch(() => [])))).flat();
   }
 
   override page(output = 'L'): Promise<Page> {

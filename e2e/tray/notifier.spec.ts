@@ -93,7 +93,9 @@ test("an Ayatana indicator's menu works by mouse and keyboard, and follows chang
   await expect.poll(() => floating(desktop, 'popup')).toEqual([]);
 });
 
-test('a Qt icon shows its pixmap, takes clicks, and fills a submenu as it opens', async ({ desktop }) => {
+test('a Qt icon shows its pixmap, takes clicks, and fills a submenu as it opens @x11', async ({
+  desktop,
+}) => {
   const bar = await launchTray(desktop);
   const app = startQt(desktop, '#2060c0');
   const item = (await bar.page()).locator('.tray-item');
@@ -204,7 +206,7 @@ test("it is a host to another program's watcher, and takes over when that ends",
   await shown(desktop, RED);
 });
 
-test('without a session bus XEmbed works, and items show once a bus starts', async ({
+test('without a session bus XEmbed works, and items show once a bus starts @x11', async ({
   desktop,
   launchBar,
 }) => {
@@ -220,7 +222,7 @@ test('without a session bus XEmbed works, and items show once a bus starts', asy
   expect(messagesIn(bar.log())).toEqual([]);
 });
 
-test('a frozen program holds up no other, and works again when it thaws', async ({ desktop }) => {
+test('a frozen program holds up no other, and works again when it thaws @x11', async ({ desktop }) => {
   const bar = await launchTray(desktop);
   const frozen = startQt(desktop, RED);
   const at = middle(await shown(desktop, RED));
@@ -264,9 +266,11 @@ test("an item's text stays text, and its sizes meet the limits", async ({ deskto
   const menu = await openPopup(bar);
   await expect(menu.locator('.menu-entry')).toHaveCount(1000);
   await expect(menu.locator('.menu-entry').last()).toHaveText(markup);
-  for (const page of [item.page(), menu.page()]) await expect(page.locator('script, marquee')).toHaveCount(0);
+  for (const part of [item, menu])
+    await expect(part.locator('xpath=ancestor::html').locator('script, marquee')).toHaveCount(0);
   // Too tall for the monitor, it scrolls.
-  await expect.poll(() => floating(desktop, 'popup')).toMatchObject([{ y: 32, height: 732 }]);
+  await expect.poll(() => floating(desktop, 'popup')).toMatchObject([{ height: 732 }]);
+  expect((await bar.screenArea(menu)).y).toBe(32);
   await desktop.key('End');
   await expect(menu.locator('.menu-entry').last()).toBeInViewport();
 });

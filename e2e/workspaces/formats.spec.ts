@@ -1,7 +1,7 @@
 import { BLUE, findColor, GREEN, RED, shown } from '../testbed/screen';
 import { expect, test } from '../fixtures';
 import { focusedWorkspace, workspaceButton } from '../workspaces';
-import { configWith, open } from './stage';
+import { configWith } from './stage';
 
 test.use({
   desktopOptions: { i3Config: 'mode "<resize>" {\n bindsym Escape mode default\n}' },
@@ -21,7 +21,7 @@ mode_format = "{span background=${BLUE}} {mode} {end}"
 title_format = "{span background=${GREEN}} {title} {end}"
 title_format_empty = "Desktop"`);
   await desktop.i3('workspace "1:{end}"');
-  await open(desktop, 'Plain', '<b>{title}</b>');
+  await desktop.openWindow('<b>{title}</b>');
   const bar = await launchBar({ config });
   const page = await bar.page();
   await expect(page.locator('.title')).toHaveText('<b>{title}</b>');
@@ -47,7 +47,7 @@ test('the wheel can be kept to the buttons, reversed and wrapped, and clicks tur
 }) => {
   for (const name of ['1', '2', '3']) {
     await desktop.i3(`workspace ${name}`);
-    await open(desktop, 'Plain');
+    await desktop.openWindow(name);
   }
   const config = configWith(`workspace_click = false
 workspace_scroll = "buttons"
