@@ -44,6 +44,8 @@ export interface BlockType<
   params(options: BlockOptions<Specs>, used: readonly string[], bar: BlockDefaults): ParamsOf<Name>;
   /** The pace when the block has no `interval` of its own; `Infinity` for events alone. */
   intervalSeconds?(options: BlockOptions<Specs>, barSeconds: number, used: readonly string[]): number;
+  /** Whether its collector keeps the time, so that it needs no ticks even with an `interval`. */
+  pacesItself?(options: BlockOptions<Specs>): boolean;
   /** Blends a new reading with the one last shown. */
   smooth?(shown: ValueOf<Name>, next: ValueOf<Name>, options: BlockOptions<Specs>): ValueOf<Name>;
   /** The reading as the block's options count it. Its values, panel, history and alerts all start from this. */

@@ -4,6 +4,7 @@ import { taggedText } from '../format/tags';
 import { startOf } from '../system/data/characters';
 import { Button } from './block';
 import { defineBlock } from './block-type';
+import { INTERVAL_RANGE } from './common-options';
 import { option } from './options';
 import { fromProtocol, isJsonObject, MAX_TEXT_LENGTH, type ProtocolBlock } from './protocol-block';
 import { inShell } from './shell';
@@ -31,6 +32,9 @@ function jsonFields(output: string): Record<string, unknown> {
 const MAX_GRAPHS = 8;
 /** A script that ends at once is not started more often than this. */
 const MIN_RERUN_SECONDS = 1;
+const WAIT_RANGE = { min: MIN_RERUN_SECONDS, max: INTERVAL_RANGE.max };
+/** ASCII's "cancel", which stands for the output while `run_if` fails. */
+const SKIPPED_LINE = '\x18';
 
 /** `values` are the script's own, from its JSON. */
 type Printed = ProtocolBlock & { values: Record<string, unknown> };
@@ -40,8 +44,8 @@ const printedByRun = new WeakMap<CommandValue, Printed>();
 function read(run: CommandValue, { format }: { format: 'text' | 'json' | 'polybar' }): Printed {
   const known = printedByRun.get(run);
   if (known) return known;
-  const fields =
-    format === 'json' ? jsonFields(run.output) : textFields(run.output, format === 'polybar' ? 1 : 4);
+  const output = run.output.startsWith(SKIPPED_LINE) ? '' : run.output;
+  const fields = format === 'json' ? jsonFields(output) : textFields(output, format === 'polybar' ? 1 : 4);
   const printed = { ...fromProtocol(fields), values: isJsonObject(fields['values']) ? fields['values'] : {} };
   if (format === 'polybar')
     printed.text = taggedText(startOf(String(fields['full_text'] ?? ''), MAX_TEXT_LENGTH));
@@ -51,7 +55,11 @@ function read(run: CommandValue, { format }: { format: 'text' | 'json' | 'polyba
 
 /** The command's shell takes the first one's place, so that the process is the one that the command alone would have. */
 function guarded(condition: string, command: string, shell: string | undefined): string {
-  return `(\n${inShell(condition, shell)}\n) </dev/null >/dev/null 2>&1 || { echo; exit 0; }\n${inShell(command, shell || '/bin/sh')}`;
+  return `(\n${inShell(condition, shell)}\n) </dev/null >/dev/null 2>&1 || { echo ${SKIPPED_LINE}; exit 0; }\n${inShell(command, shell || '/bin/sh')}`;
+}
+
+function hasOwnWaits(options: { mode: string; interval_fail?: number; interval_if?: number }): boolean {
+  return options.mode !== 'once' && (options.interval_fail ?? options.interval_if) !== undefined;
 }
 
 export const command = defineBlock({
@@ -63,6 +71,12 @@ export const command = defineBlock({
       undefined,
       'A shell command that must succeed before each start. Otherwise the output is empty.',
     ),
+    interval_fail: option.number(
+      undefined,
+      'Seconds until the next run after one that has failed. `interval` if unset.',
+      WAIT_RANGE,
+    ),
+    interval_if: option.number(undefined, 'The same after `run_if` has failed.', WAIT_RANGE),
     mode: option.choice(
       ['interval', 'once', 'persist'],
       'interval',
@@ -90,27 +104,38 @@ export const command = defineBlock({
     environment: option.list([], 'More variables for the command, each as `NAME=value`.'),
   },
   collector: 'command',
-  params: (
-    { command, run_if, mode, format, timeout, environment, name, instance, interval },
-    _used,
-    { shell },
-  ) => ({
-    command: run_if && command.trim() ? guarded(run_if, command, shell) : inShell(command, shell),
-    ...((format === 'polybar' || (run_if && mode === 'persist')) && {
-      rerunMs: 1000 * Math.max(interval ?? 0, MIN_RERUN_SECONDS),
-    }),
-    persistent: mode === 'persist',
-    json: format === 'json',
-    timeoutMs: timeout * 1000,
-    variables: {
-      BLOCK_NAME: name ?? 'command',
-      BLOCK_INSTANCE: instance ?? '',
-      BLOCK_INTERVAL: mode === 'interval' ? String(interval ?? '') : mode,
-      ...Object.fromEntries(
-        environment.map((entry) => [entry.replace(/=.*/s, ''), entry.replace(/^[^=]*=?/, '')]),
-      ),
-    },
-  }),
+  params(options, _used, { shell, interval: barSeconds }) {
+    const { command, run_if, mode, format, timeout, environment, name, instance, interval } = options;
+    const rerunSeconds = Math.max(interval ?? 0, MIN_RERUN_SECONDS);
+    const usualSeconds = mode === 'persist' ? rerunSeconds : (interval ?? barSeconds);
+    const hasWaits = hasOwnWaits(options);
+    return {
+      command: run_if && command.trim() ? guarded(run_if, command, shell) : inShell(command, shell),
+      ...((format === 'polybar' || ((run_if || hasWaits) && mode === 'persist')) && {
+        rerunMs: 1000 * rerunSeconds,
+      }),
+      ...(hasWaits && {
+        waits: {
+          usualMs: 1000 * usualSeconds,
+          failedMs: 1000 * (options.interval_fail ?? usualSeconds),
+          skippedMs: 1000 * (options.interval_if ?? usualSeconds),
+          skippedLine: SKIPPED_LINE,
+        },
+      }),
+      persistent: mode === 'persist',
+      json: format === 'json',
+      timeoutMs: timeout * 1000,
+      variables: {
+        BLOCK_NAME: name ?? 'command',
+        BLOCK_INSTANCE: instance ?? '',
+        BLOCK_INTERVAL: mode === 'interval' ? String(interval ?? '') : mode,
+        ...Object.fromEntries(
+          environment.map((entry) => [entry.replace(/=.*/s, ''), entry.replace(/^[^=]*=?/, '')]),
+        ),
+      },
+    };
+  },
+  pacesItself: hasOwnWaits,
   intervalSeconds: ({ mode }, barSeconds) => (mode === 'interval' ? barSeconds : Infinity),
   values: {
     NAME: {

@@ -228,8 +228,9 @@ export class ConfiguredBlock {
     const used = namesUsed(compiled, this.showsAlt ? [] : ['format_alt']);
     return (this.opened = {
       params: type.params(options, used, defaults),
-      intervalSeconds:
-        options.interval ?? type.intervalSeconds?.(options, defaults.interval, used) ?? defaults.interval,
+      intervalSeconds: type.pacesItself?.(options)
+        ? Infinity
+        : (options.interval ?? type.intervalSeconds?.(options, defaults.interval, used) ?? defaults.interval),
     });
   }
 

@@ -3,7 +3,7 @@ import { Script, type Ending } from '../../system/shell/script';
 import type { Probe } from '../collector';
 import { failed, ok, type Reading } from '../reading';
 import type { Time } from '../../system/time';
-import { MAX_OUTPUT_LENGTH, type CommandParams, type CommandValue } from './types';
+import { MAX_OUTPUT_LENGTH, waitAfter, type CommandParams, type CommandValue } from './types';
 
 const URGENT_STATUS = 33;
 /** A wheel that is spun outruns a script; further clicks are dropped. */
@@ -20,11 +20,13 @@ function toReading(output: string, { status, description }: Ending): Reading<Com
 /** Runs the script once for each read, and once for each click. */
 export function perReadProbe(
   time: Time,
-  { command, timeoutMs, variables, rerunMs }: CommandParams,
+  { command, timeoutMs, variables, rerunMs, waits }: CommandParams,
   changed: () => void,
 ): Probe<CommandValue, ClickFields> {
   const clicks: ClickFields[] = [];
   let abort: (() => void) | undefined;
+  let cancelWait: (() => void) | undefined;
+  let isClosed = false;
   let runs = 0;
 
   const lenientReading = (output: string, { status, description }: Ending): Reading<CommandValue> =>
@@ -71,14 +73,23 @@ export function perReadProbe(
     // The time-out always answers first.
     staleAfterMs: 2 * timeoutMs + 1000,
     async read() {
+      cancelWait?.();
       let reading = await run(clicks.shift());
       while (!reading) reading = await run(undefined);
       if (clicks.length > 0) changed();
+      if (waits && !isClosed) {
+        const value = reading.status === 'ok' ? reading.value : undefined;
+        cancelWait = time.after(waitAfter(waits, value?.output ?? '', value?.failure !== null), changed);
+      }
       return reading;
     },
     act(click) {
       if (clicks.length < MAX_WAITING_CLICKS) clicks.push(click);
     },
-    close: () => abort?.(),
+    close() {
+      isClosed = true;
+      cancelWait?.();
+      abort?.();
+    },
   };
 }

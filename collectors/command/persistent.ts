@@ -5,7 +5,7 @@ import { Script } from '../../system/shell/script';
 import type { Probe } from '../collector';
 import { failed, ok, type Reading } from '../reading';
 import type { Time } from '../../system/time';
-import { MAX_OUTPUT_LENGTH, type CommandParams, type CommandValue } from './types';
+import { MAX_OUTPUT_LENGTH, waitAfter, type CommandParams, type CommandValue } from './types';
 
 /** A script may have nothing to say for hours, so after this long without a first line it counts as empty. */
 const FIRST_LINE_WAIT_MS = 1000;
@@ -13,7 +13,7 @@ const FIRST_LINE_WAIT_MS = 1000;
 /** Keeps the script running. Each line is an update, and clicks go to its stdin. */
 export function persistentProbe(
   time: Time,
-  { command, json, variables, rerunMs }: CommandParams,
+  { command, json, variables, rerunMs, waits }: CommandParams,
   changed: () => void,
 ): Probe<CommandValue, ClickFields> {
   const lineReading = (output: string, failure: string | null = null): Reading<CommandValue> =>
@@ -38,6 +38,7 @@ export function persistentProbe(
   const start = (): void => {
     const lines = new LastLine(MAX_OUTPUT_LENGTH);
     runs++;
+    let printed = '';
     const startedAtMs = time.monotonic();
     script = new Script(
       command,
@@ -45,12 +46,12 @@ export function persistentProbe(
       {
         output(text) {
           const line = lines.push(text);
-          if (line !== undefined) update(lineReading((lastLine = line)));
+          if (line !== undefined) update(lineReading((lastLine = printed = line)));
         },
         exited({ status, description }) {
           script.end();
           if (rerunMs !== undefined) {
-            cancelRestart = time.after(rerunMs, start);
+            cancelRestart = time.after(waits ? waitAfter(waits, printed, status !== 0) : rerunMs, start);
             // What it printed last may lack its line break.
             lastLine = lines.push('\n') || lastLine;
             return update(lineReading(lastLine, status === 0 ? null : description));

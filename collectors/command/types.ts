@@ -7,7 +7,22 @@ export interface CommandParams {
   timeoutMs: number;
   /** As in polybar, an exit is no fault, and a persistent script is started again after this long. */
   rerunMs?: number;
+  /** With these, the wait for the next run depends on how the last one ended. */
+  waits?: Waits;
   variables: Record<string, string>;
+}
+
+interface Waits {
+  usualMs: number;
+  failedMs: number;
+  skippedMs: number;
+  /** What the command prints when its condition does not hold. */
+  skippedLine: string;
+}
+
+export function waitAfter(waits: Waits, output: string, hasFailed: boolean): number {
+  if (output.startsWith(waits.skippedLine)) return waits.skippedMs;
+  return hasFailed ? waits.failedMs : waits.usualMs;
 }
 
 export interface CommandValue {

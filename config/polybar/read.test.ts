@@ -13,7 +13,7 @@ const MODULES = {
   'internal/i3': 'label-focused label-mode label-separator ws-icon-0 ws-icon-default strip-wsnumbers',
   'internal/xworkspaces': 'label-active label-empty icon-0 icon-default',
   'internal/xwindow': 'label-empty',
-  'internal/tray': 'tray-size tray-spacing tray-background',
+  'internal/tray': 'tray-size tray-spacing tray-background format-margin',
   'internal/date': 'date time date-alt',
   'internal/cpu': 'ramp-load-0 ramp-coreload-0 bar-load-width bar-load-fill warn-percentage',
   'internal/memory': 'bar-used-width bar-used-foreground-0 ramp-used-0 ramp-used-0-weight',
@@ -27,7 +27,7 @@ const MODULES = {
   'internal/xkeyboard': 'label-layout layout-icon-0 label-indicator-on blacklist-0',
   'internal/mpd': 'label-song format-online icon-play',
   'custom/text': 'content',
-  'custom/script': 'exec exec-if tail env-A',
+  'custom/script': 'exec exec-if interval-fail interval-if tail env-A',
   'custom/ipc': 'hook-0 hook-1 initial',
   'custom/menu': 'label-open menu-0-0 menu-0-0-exec menu-1-0',
 };

@@ -135,6 +135,33 @@ test("another module can switch a date's format", async () => {
   await shows('long / more');
 });
 
+test.for([
+  ['succeeds', 'exec = echo %counter%', 5],
+  ['fails', 'exec = echo %counter% && false', 2],
+  ['is held back', 'exec = echo %counter% ; exec-if = test -e HERE/ready || ! touch HERE/ready', 60],
+  ['is tailed and fails', 'tail = true ; exec = printf %counter% && false', 2],
+  [
+    'is tailed and held back',
+    'tail = true ; exec = echo %counter% ; exec-if = test -e HERE/ready || ! touch HERE/ready',
+    60,
+  ],
+] as const)('a script that %s runs again after its own interval', async ([, lines, seconds]) => {
+  const { machine, shows } = run({
+    script: `custom/script ; ${lines} ; interval = 5 ; interval-fail = 2 ; interval-if = 60`,
+  });
+  const after = vi.spyOn(machine.time, 'after');
+  await expect
+    .poll(async () => (await machine.time.step(), after.mock.calls.map(([ms]) => ms)))
+    .toContain(seconds * 1000);
+  const { wakeUps } = machine.time;
+  await machine.time.step(seconds * 1000 - 1);
+  // At most for the end of a batch of readings.
+  expect(machine.time.wakeUps - wakeUps).toBeLessThan(2);
+  await shows(seconds === 60 ? '' : '1', 0);
+  await machine.time.step(1);
+  await shows('2', 0);
+});
+
 test('a tailed script waits for exec-if, and a click can signal it', async () => {
   const { machine, shows, click } = run({
     script: `custom/script ; tail = true ; exec-if = test -e HERE/ready ; click-left = kill -USR1 %pid%

@@ -44,6 +44,9 @@ export function readScript(source: Source): Module {
   const failed =
     hasFail && readFormat(source, 'format-fail', '', { 'label-fail': outputLabel(source), label });
   const variables = section.keys().filter((key) => key.startsWith('env-'));
+  // Polybar waits at least a second after a failure.
+  const waitAt = (key: string): number | undefined =>
+    section.number(key) === undefined ? undefined : Math.max(readInterval(source, 1, key), 1);
   const withCounter = (text: string): string => withNumber(text, '%counter%', 'BLOCK_RUNS');
   const withVariables = (click: string): string => withCounter(withNumber(click, '%pid%', 'BLOCK_PID'));
   return moduleOf(
@@ -53,6 +56,8 @@ export function readScript(source: Source): Module {
       mode: isTailed ? 'persist' : undefined,
       format: 'polybar',
       interval: readInterval(source, isTailed || section.number('interval') === 0 ? 1 : 5),
+      interval_fail: waitAt('interval-fail'),
+      interval_if: waitAt('interval-if'),
       timeout: isTailed ? undefined : SCRIPT_TIMEOUT_SECONDS,
       environment:
         variables.length > 0

@@ -236,7 +236,7 @@ test.for([
   ['internal/cpu', 'format = <label> <nothing>', /^f:10: format: "<nothing>" is left out/],
   ['internal/cpu', 'format = <ramp-load>', /ramp-load-0 is not set/],
   ['internal/cpu', 'label = %{Z}', /^f:10: label: the tag "%{Z}" is left out/],
-  ['custom/script', 'exec = a ; interval-fail = 2', /^f:11: interval-fail is not supported/],
+  ['custom/script', 'exec = a ; interval-slow = 2', /^f:11: interval-slow is not supported/],
   ['internal/network', 'ping-interval = 3 ; format-packetloss = x', /^f:10: ping-interval is not supported/],
 ] as const)('%s with %s gets one warning', ([type, lines, expected]) => {
   expect(readOne(type, lines).warnings).toEqual([expect.stringMatching(expected)]);
