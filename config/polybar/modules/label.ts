@@ -4,7 +4,7 @@ import { lookUp } from '../../../system/data/look-up';
 import { MAX_CHARACTERS, MAX_MARK_NUMBER } from '../../../format/parse/settings';
 import { quoteWord } from '../../../format/parse/words';
 import { moduleActionOf } from '../../../format/tags/actions';
-import type { Tag } from '../../../format/tags/read';
+import { readTags, type Tag } from '../../../format/tags/read';
 import type { BarContext } from '../bar-context';
 import type { Section } from '../section';
 import type { Length } from '../units';
@@ -70,7 +70,9 @@ export function readStyle({ section, bar }: Source, key: string): Style {
     const length = section.length(`${key}-${name}-${edge}`) ?? both;
     return length?.amount ? length : undefined;
   };
-  const [least, most] = ['minlen', 'maxlen'].map((name) => count(section.number(`${key}-${name}`)));
+  const [minlen, most] = ['minlen', 'maxlen'].map((name) => count(section.number(`${key}-${name}`)));
+  // Polybar counts a label's tags among its characters.
+  const least = minlen && count(minlen - lengthOfTags(section.text(key) ?? ''));
   const align = section.choice(`${key}-alignment`, ['left', 'center', 'right']) ?? 'left';
   const ellipsis = (section.flag(`${key}-ellipsis`) ?? true) ? ELLIPSIS : '';
   const fit = [least && `width=${least} align=${align}`, most && `cut=${most} ellipsis='${ellipsis}'`];
@@ -82,6 +84,11 @@ export function readStyle({ section, bar }: Source, key: string): Style {
     marginRight: side('margin', 'right'),
     fit: fit.filter(Boolean).join(' ') || undefined,
   });
+}
+
+function lengthOfTags(text: string): number {
+  const shown = readTags(text, () => {}).filter((part) => typeof part === 'string');
+  return Array.from(text).length - Array.from(shown.join('')).length;
 }
 
 function count(amount: number | undefined): number {

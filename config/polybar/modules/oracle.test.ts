@@ -59,6 +59,11 @@ const MODULES = {
     'ab',
     'label-minlen = 7 ; label-alignment = center ; label-background = #123',
   ),
+  'least characters, of which tags take all': script('a', 'label = %{A1:true:}x%{A} ; label-minlen = 10'),
+  'least characters, of which tags take some': script(
+    'ab',
+    'label = %{F#ff0}%output%%{F-} ; label-minlen = 20 ; label-alignment = center ; format-background = #844',
+  ),
   'a date': 'internal/date ; date = %Y% ; time = %%{F#f00}%C%{F-} 100%% ; label = %date%/%time%',
   'a hook at the start': `custom/ipc ; ${list('hook', 'echo a', 'echo b && echo c')} ; initial = 2 ; format-prefix = P`,
   'no hook at the start': 'custom/ipc ; hook-0 = echo a ; format-padding = 1',

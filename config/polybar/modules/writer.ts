@@ -26,7 +26,7 @@ export class Writer {
 
   write(items: readonly Item[]): string {
     const runs: { settings: string; source: string }[] = [];
-    const add = (source: string, settings = this.settings()): void => {
+    const add = (source: string, settings = this.settings().join(' ')): void => {
       const last = runs.at(-1);
       if (last?.settings === settings) last.source += source;
       else if (source !== '') runs.push({ settings, source });
@@ -42,7 +42,10 @@ export class Writer {
         const carried = this.carry(item, items.slice(at + 1));
         next = at + 1 + (carried?.count ?? 0);
         if (carried) this.carryingDepth++;
-        add(this.writeParts((carried?.group ?? item).parts), '');
+        const before = item.parts[0]?.[0].startsWith('span ') ? this.settings() : [];
+        const source = this.writeParts((carried?.group ?? item).parts);
+        // A label's padding to its least width gets what the label's own tags leave as it was.
+        add(source, before.filter((setting) => this.settings().includes(setting)).join(' '));
         if (carried) this.carryingDepth--;
       } else
         for (const tag of item.tags) {
@@ -79,7 +82,7 @@ export class Writer {
     return `${sources.join('')}{end}`;
   }
 
-  private settings(): string {
+  private settings(): string[] {
     const { topLine, bottomLine, ...marks } = marksOf(this.pen);
     if (marks.background?.startsWith('#')) marks.background = this.bar.paintFor(marks.background);
     const line = (
@@ -99,7 +102,7 @@ export class Writer {
       ...line('top', topLine, this.bar.overline),
       ...line('bottom', bottomLine, this.bar.underline),
       ...clicks,
-    ].join(' ');
+    ];
   }
 }
 
