@@ -141,6 +141,16 @@ const frameOptions = {
     min: 0,
     max: 400,
   }),
+  tray_inset: option.width(
+    undefined,
+    'Room at each end of the tray, on `tray_background`: pixels, or a text of spaces.',
+  ),
+  tray_margin: option.width(undefined, 'The same outside of `tray_background`.'),
+  section_gap: option.integer(
+    undefined,
+    'The least room between the left, the centre and the right, in pixels.',
+    { min: 0, max: 400 },
+  ),
   tray_background: option.color(undefined, "The colour behind the tray's icons."),
   buttons: option.table(
     undefined,

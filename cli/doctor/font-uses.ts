@@ -16,6 +16,8 @@ const NAMES_SOMETHING =
 export interface Use {
   written: string;
   place: string;
+  /** It is drawn in the `fonts` option, which may name bitmap fonts. */
+  hasFontList?: boolean;
 }
 
 export interface FontUses {
@@ -67,14 +69,19 @@ function addConfig({ fonts, texts, commands }: FontUses, request: ConfigRequest)
     const { path, config } = loadConfig(request);
     if (!path) return;
     const { persistent_workspaces = [] } = config.bar;
-    const font = ownFontOf(config.bar)?.description;
+    const { description: font, patterns } = ownFontOf(config.bar) ?? {};
+    const hasFontList = patterns !== undefined;
     if (font) fonts.push({ written: `pango:${font}`, place: `the font option of ${path}` });
-    for (const written of persistent_workspaces) texts.push({ written, place: path });
+    for (const written of persistent_workspaces) texts.push({ written, place: path, hasFontList });
     for (const { type, options } of config.blocks) {
       if ('command' in options && options['command']) commands.push(`the scripts in ${path}`);
       for (const [name, value] of Object.entries(options)) {
         const written = [value].flat().filter((each) => typeof each === 'string');
-        texts.push({ written: written.join(' '), place: `${name} of the ${type} block in ${path}` });
+        texts.push({
+          written: written.join(' '),
+          place: `${name} of the ${type} block in ${path}`,
+          hasFontList,
+        });
       }
     }
   } catch {

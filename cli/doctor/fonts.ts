@@ -62,8 +62,8 @@ function missingFamilies({ fonts, texts }: FontUses): Finding[] {
     if (availability === 'installed') return [];
     if (availability === 'undrawable') {
       return problem('fonts', {
-        cause: `"${name}" (${place}) is a bitmap or Type 1 font, which Lintel cannot draw`,
-        fix: `install a TrueType or OpenType version of it, ${RESTART}`,
+        cause: `"${name}" (${place}) is a bitmap or Type 1 font, which Lintel cannot draw there`,
+        fix: `name a bitmap font in the fonts option, or install a TrueType or OpenType version, ${RESTART}`,
       });
     }
     const [standIn] = textFamilies([name]);
@@ -78,13 +78,13 @@ function missingFamilies({ fonts, texts }: FontUses): Finding[] {
 function missingGlyphs({ texts }: FontUses): Finding[] {
   const { fonts } = orderFonts([]);
   const seen = new Set<string>();
-  return texts.flatMap(({ written, place }) => {
+  return texts.flatMap(({ written, place, hasFontList }) => {
     const missing: string[] = [];
     for (const character of toSpans([written], true).flatMap(({ text }) => Array.from(text))) {
       if (NEEDS_NO_FONT.test(character) || DRAWN_SEPARATOR.test(character) || seen.has(character)) continue;
       seen.add(character);
       const codePoint = character.codePointAt(0) ?? 0;
-      if (!fonts.some((font) => font.has(codePoint) && font.isDrawable))
+      if (!fonts.some((font) => font.has(codePoint) && (hasFontList || font.isDrawable)))
         missing.push(codePointName(character));
     }
     if (missing.length === 0) return [];

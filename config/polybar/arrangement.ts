@@ -11,6 +11,8 @@ import { readBarTray, readTrayModule } from './tray';
 const SIDES = ['left', 'center', 'right'] as const;
 /** A bar has one of each, wherever a list names it. */
 const PARTS = ['workspaces', 'mode', 'title', 'tray'];
+/** Polybar has no key for it. */
+const SECTION_GAP_PIXELS = 20;
 
 export interface Modules {
   names: readonly string[];
@@ -78,6 +80,7 @@ export function readArrangement(
     bar: {
       ...bar,
       ...lists,
+      ...(SIDES.filter((side) => lists[side].length > 0).length > 1 && { section_gap: SECTION_GAP_PIXELS }),
       workspace_buttons: placed.has('workspaces'),
       window_title: placed.has('title'),
       ...(!placed.has('workspaces') && { workspace_scroll: 'none', workspace_click: false }),
@@ -90,5 +93,5 @@ export function readArrangement(
 
 function readAny(name: string, section: Section, context: BarContext, barHeight: number | undefined): Module {
   if (section.text('type') !== 'internal/tray') return readModule(name, section, context);
-  return { blocks: [], bar: readTrayModule(section, barHeight), names: ['tray'] };
+  return { blocks: [], bar: readTrayModule(section, context.settings, barHeight), names: ['tray'] };
 }

@@ -43,7 +43,11 @@ test.each<[string, object]>([
   ],
   [
     'height = 30\nmodules-center = t\n[module/t]\ntype = internal/tray\ntray-size = 50%\ntray-spacing = 4px',
-    { center: ['tray'], tray_icon_size: 15, tray_spacing: 4 },
+    { center: ['tray'], tray_icon_size: 15, tray_spacing: 4, tray_inset: 0, tray_margin: 0 },
+  ],
+  [
+    'modules-right = t\n[module/t]\ntype = internal/tray\nformat-padding = 2\n[settings]\nformat-margin = 6pt',
+    { tray_inset: '  ', tray_margin: 8 },
   ],
   [
     'click-right = menu --all\ndouble-click-left = term',

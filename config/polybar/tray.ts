@@ -29,15 +29,29 @@ export function readBarTray(section: Section): { side: string | undefined; bar: 
 }
 
 /** An `internal/tray` module, on a bar of `barHeight` pixels if that is known. */
-export function readTrayModule(section: Section, barHeight: number | undefined): Config['bar'] {
-  section.ignore('type', 'tray-foreground', /^format-margin/);
+export function readTrayModule(
+  section: Section,
+  settings: Section,
+  barHeight: number | undefined,
+): Config['bar'] {
+  section.ignore('type', 'tray-foreground');
   if (section.text('format')?.replace('<tray>', '').trim())
     section.warn('format', 'format is not supported: the tray shows only its icons');
   const { percent, pixels } = section.extent('tray-size') ?? DEFAULT_SIZE;
   const size = percent === 0 ? pixels : barHeight && (barHeight * percent) / 100 + pixels;
   const spacing = (section.pixels('tray-spacing') ?? 0) + 2 * (section.pixels('tray-padding') ?? 0);
-  const ground = section.color('format-background');
-  return { ...(ground && { tray_background: ground }), ...trayOptions(section, size, spacing) };
+  const ground = section.color('format-background') ?? settings.color('format-background');
+  const room = (key: string): number | string => {
+    const length = section.length(key) ?? settings.length(key);
+    const amount = within(length?.amount ?? 0, 0, MAX_SPACING);
+    return amount > 0 && length?.unit === 'spaces' ? ' '.repeat(amount) : amount;
+  };
+  return {
+    tray_inset: room('format-padding'),
+    tray_margin: room('format-margin'),
+    ...(ground && { tray_background: ground }),
+    ...trayOptions(section, size, spacing),
+  };
 }
 
 function trayOptions(section: Section, size: number | undefined, spacing: number): Config['bar'] {

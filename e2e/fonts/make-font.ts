@@ -22,6 +22,53 @@ export function installFont(home: string, file: string, options: FontOptions): v
   writeFileSync(path, fontFile(tablesOf(options)));
 }
 
+/** Likewise a BDF font of 10 pixels. Each glyph is rows of `#` and `-`, of which the last lies below the baseline. */
+export function installBitmapFont(home: string, family: string, glyphs: Record<string, string[]>): void {
+  const characters = Object.entries(glyphs).flatMap(([character, rows]) => {
+    const [codePoint, width] = [character.codePointAt(0), rows[0]!.length];
+    const hex = (row: string) =>
+      parseInt(
+        row.padEnd(16, '-').replace(/./g, (dot) => (dot === '#' ? '1' : '0')),
+        2,
+      )
+        .toString(16)
+        .padStart(4, '0')
+        .slice(0, width > 8 ? 4 : 2);
+    const metrics = `SWIDTH ${width * 100} 0\nDWIDTH ${width} 0\nBBX ${width} ${rows.length} 0 -1`;
+    return [
+      `STARTCHAR c${codePoint}\nENCODING ${codePoint}\n${metrics}\nBITMAP`,
+      ...rows.map(hex),
+      'ENDCHAR',
+    ];
+  });
+  const properties = [
+    `FAMILY_NAME "${family}"`,
+    'PIXEL_SIZE 10',
+    'FONT_ASCENT 8',
+    'FONT_DESCENT 2',
+    'CHARSET_REGISTRY "ISO10646"',
+    'CHARSET_ENCODING "1"',
+  ];
+  const files = {
+    [`.local/share/fonts/${family}.bdf`]: [
+      `STARTFONT 2.1\nFONT ${family}\nSIZE 10 72 72\nFONTBOUNDINGBOX 16 10 0 -2`,
+      `STARTPROPERTIES ${properties.length}`,
+      ...properties,
+      'ENDPROPERTIES',
+      `CHARS ${Object.keys(glyphs).length}`,
+      ...characters,
+      'ENDFONT\n',
+    ].join('\n'),
+    // Debian hides bitmap fonts until the user asks for them.
+    '.config/fontconfig/conf.d/10-bitmaps.conf':
+      '<fontconfig><selectfont><acceptfont><pattern><patelt name="scalable"><bool>false</bool></patelt></pattern></acceptfont></selectfont></fontconfig>',
+  };
+  for (const [file, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(home, file)), { recursive: true });
+    writeFileSync(join(home, file), text);
+  }
+}
+
 function tablesOf({ family, characters, advance = 1, weight = 400 }: FontOptions): Record<string, Buffer> {
   const [width, height] = [advance * EM, 700];
   const codePoints = Array.from(characters, (each) => each.codePointAt(0)!).sort((a, b) => a - b);

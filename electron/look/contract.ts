@@ -1,4 +1,5 @@
 import { array, number, optional, strictObject, string, type InferOutput } from 'valibot';
+import type { Glyph } from '../../system/fonts/freetype';
 
 /** What a list of families comes to on this machine. */
 export interface FontStack {
@@ -28,6 +29,14 @@ export interface ListedFont {
   offset: number;
   /** The code points that it has, in rising order. */
   ranges: [first: number, last: number][];
+  /** The width of a space, which polybar rounds to whole pixels. */
+  space?: number;
+  /** What Chromium cannot draw, as far as it has been shown: all of a bitmap font, and the width of invisible characters. */
+  glyphs: Record<string, Glyph>;
+  /** The size in the glyphs' own pixels. */
+  pixels: number;
+  /** Only for a bitmap font, whose `family` is a stand-in: how far the middle of its line lies above the baseline. */
+  bitmapMiddle?: number;
 }
 
 export interface Look extends Fonts {

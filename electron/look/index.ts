@@ -8,7 +8,7 @@ import { isSwayBar } from '../../system/i3/sway';
 import { warn } from '../../system/warn';
 import { fontNeedsSchema, type LookContract } from './contract';
 import { followTheme } from './follow-theme';
-import { FontList, styleOf } from './fonts/list';
+import { FontList, spaceVariableOf, styleOf } from './fonts/list';
 import { FontStacks } from './fonts/stacks';
 import { shapeVariablesOf, withOpaqueBackgrounds } from './shape-variables';
 import { followUserSheet } from './user-sheet';
@@ -31,8 +31,8 @@ export async function startLook(
     ...fonts.state(),
   };
   const channel = new Channel<LookContract>('look', initial, fontNeedsSchema, (needs) => {
-    fonts.provide(needs);
-    channel.publish(fonts.state());
+    fonts.provide({ ...needs, characters: listed.provide(needs.characters) });
+    channel.publish({ ...fonts.state(), fontList: listed.fonts });
   });
 
   const publish = (): void => {
@@ -53,6 +53,7 @@ export async function startLook(
         ...variables,
         ...shapeVariablesOf(config.bar, i3?.bar),
         ...pangoUnitsOf(screen),
+        ...spaceVariableOf(fontList),
       },
       ...fonts.state(),
     });

@@ -29,6 +29,8 @@ export function shapeVariablesOf(own: Config['bar'], bar: BarConfig | undefined)
     count === undefined ? undefined : `calc(${count} * ${unit})`;
   const spaces = (count: number | undefined): string | undefined =>
     count ? `"${' '.repeat(count)}"` : undefined;
+  const room = (written: number | string | undefined): string | undefined =>
+    typeof written === 'string' ? `calc(${written.length} * var(--listed-space, 0.3em))` : pixels(written);
   const lengthsOf = (written: number | string | undefined): Length[] =>
     (written !== undefined && parseLengths(written)) || [];
   const sidesOf = (written: number | string | undefined): string[] => {
@@ -63,6 +65,9 @@ export function shapeVariablesOf(own: Config['bar'], bar: BarConfig | undefined)
     '--bar-spaces-right': spaces(own.spaces_right),
     '--tray-largest-icon': pixels(own.tray_icon_size),
     '--tray-spacing': pixels(own.tray_spacing),
+    '--tray-inset': room(own.tray_inset),
+    '--tray-margin': room(own.tray_margin),
+    '--bar-section-gap': pixels(own.section_gap),
     '--tray-background': own.tray_background,
     '--i3-background': own.background,
     '--i3-focused-background': own.background,

@@ -5,7 +5,7 @@ import { FIGURE_SPACE } from '../../format/text';
 import { needFont } from '../look/font-needs';
 import { isListedSeparator, runsOf } from '../look/font-runs';
 import { inFonts } from '../look/in-fonts';
-import { Powerline, SEPARATOR } from '../look/Powerline';
+import { Powerline, SEPARATOR, SHAPES } from '../look/Powerline';
 import { useLook } from '../look/store';
 import { InlineDrawing, inPixels } from './Drawings';
 
@@ -102,7 +102,11 @@ function PowerlineOrIcon(props: {
       ? !isListedSeparator(character, fonts, font - 1)
       : (stack ?? barStack).iconsAtSeparators.includes(character),
   );
-  return isIcon ? inFonts(character, fonts, font) : <Powerline character={character} />;
+  const listed = fonts[runsOf(character, fonts, font - 1)[0]?.font ?? -1];
+  // A bitmap cannot be stretched.
+  if (isIcon || (listed?.bitmapMiddle !== undefined && !(character in SHAPES)))
+    return inFonts(character, fonts, font);
+  return <Powerline character={character} family={listed?.family} />;
 }
 
 /** Pango takes emoji from fontconfig's `emoji` family, even where the text's font has a plain one. The bar's `fonts` come first. */

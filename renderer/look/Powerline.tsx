@@ -2,7 +2,7 @@ import { useLayoutEffect, useState, type CSSProperties, type ReactNode } from 'r
 import { useLook } from './store';
 
 /** The plain shapes, which `text.css` draws, and the side that each points to. They need no font. */
-const SHAPES: Record<string, [shape: string, points: 'left' | 'right']> = {
+export const SHAPES: Record<string, [shape: string, points: 'left' | 'right']> = {
   '\ue0b0': ['arrow', 'right'],
   '\ue0b1': ['arrow-line', 'right'],
   '\ue0b2': ['arrow', 'left'],
@@ -37,10 +37,16 @@ const MEASURED_SIZE_PX = 200;
 /** So much is cut off each side of a glyph, so that no blurred edge is left beside a background. */
 const TRIM_PX = 4;
 
+interface Props {
+  character: string;
+  /** The font of the bar's list that has it. */
+  family?: string;
+}
+
 /** A separator as high as the backgrounds that it joins. A glyph is only as high as its line of text. */
-export function Powerline({ character }: { character: string }): ReactNode {
+export function Powerline({ character, family }: Props): ReactNode {
   const [shape, points] = SHAPES[character] ?? [];
-  if (!shape) return <StretchedGlyph character={character} />;
+  if (!shape) return <StretchedGlyph character={character} family={family} />;
   return (
     <span className="powerline" data-shape={shape} data-points={points}>
       {character}
@@ -48,7 +54,7 @@ export function Powerline({ character }: { character: string }): ReactNode {
   );
 }
 
-function StretchedGlyph({ character }: { character: string }): ReactNode {
+function StretchedGlyph({ character, family }: Props): ReactNode {
   const [element, setElement] = useState<HTMLElement | null>(null);
   const [ink, setInk] = useState<DOMRect>();
   const look = useLook();
@@ -56,14 +62,19 @@ function StretchedGlyph({ character }: { character: string }): ReactNode {
   useLayoutEffect(() => {
     // oxlint-disable-next-line react/set-state-in-effect -- only the page knows which font the glyph is in
     if (element) setInk(inkOf(character, element));
-  }, [element, character, look]);
+  }, [element, character, family, look]);
 
   return (
     <span
       ref={setElement}
       className="powerline"
       data-points={Object.entries(GLYPHS_POINTING).find(([, glyphs]) => glyphs.includes(character))?.[0]}
-      style={{ '--width': ink && Math.min(ink.width / ink.height, 1) } as CSSProperties}
+      style={
+        {
+          '--width': ink && Math.min(ink.width / ink.height, 1),
+          fontFamily: family && JSON.stringify(family),
+        } as CSSProperties
+      }
     >
       <svg viewBox={ink && `${ink.x} ${ink.y} ${ink.width} ${ink.height}`} preserveAspectRatio="none">
         <text fontSize={MEASURED_SIZE_PX}>{character}</text>
