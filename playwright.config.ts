@@ -8,6 +8,7 @@ const ANY_DISPLAY = [
   'block-outputs',
   'calendar',
   'desktop/gpu',
+  'desktop/vpn',
   'launchers',
   'media',
   'microphone',
@@ -15,6 +16,7 @@ const ANY_DISPLAY = [
   'polybar-modules',
   'popover-blocks',
   'popovers',
+  'processes',
   'services/bluetooth',
   'services/notifications',
   'services/power',
@@ -22,6 +24,8 @@ const ANY_DISPLAY = [
   'services/quick-settings',
   'services/wifi',
   'style-files',
+  'tray/notifier',
+  'workspaces/formats',
 ];
 
 export default defineConfig<DisplayOption>({
