@@ -2,9 +2,34 @@ import { join } from 'node:path';
 import { startSystemBus, type Desktop } from '../e2e/testbed';
 import { startBluez } from '../e2e/testbed/bluez';
 import { startDunst } from '../e2e/testbed/dunst';
+import { MockService, variants } from '../e2e/testbed/mock-service';
 import { playback, startScriptedPlayer } from '../e2e/testbed/players';
 import { startLogind, startPowerProfiles } from '../e2e/testbed/power-services';
-import { CARD, NM, ROOT, startNetworkManager } from '../e2e/testbed/wifi/network-manager';
+
+const NM = 'org.freedesktop.NetworkManager';
+const [ROOT, SETTINGS] = ['/org/freedesktop', '/org/freedesktop/NetworkManager/Settings'];
+const [DEVICE_ACTIVATED, CONNECTION_ACTIVATED, INFRASTRUCTURE, WPA_PSK] = [100, 2, 2, 0x100];
+
+/** NetworkManager on a Wi-Fi network, with a VPN profile that is off. */
+async function stageNetwork(desktop: Desktop, ssid: string): Promise<void> {
+  const mock = await MockService.start(desktop, NM, ['--template', 'networkmanager']);
+  const card = await mock.call(ROOT, 'AddWiFiDevice', 'ssi', 'wlan0', 'wlan0', DEVICE_ACTIVATED);
+  const radio = ['02:00:00:00:00:01', INFRASTRUCTURE, 2437, 54_000, 85, WPA_PSK];
+  const point = await mock.call(ROOT, 'AddAccessPoint', 'ssssuuuyu', card, 'point', ssid, ...radio);
+  const profile = await mock.call(ROOT, 'AddWiFiConnection', 'ssss', card, 'home', ssid, 'wpa-psk');
+  await mock.call(
+    ROOT,
+    'AddActiveConnection',
+    'assssu',
+    [card],
+    profile,
+    point,
+    'home',
+    CONNECTION_ACTIVATED,
+  );
+  const connection = variants({ id: ['s', 'Office'], type: ['s', 'wireguard'] });
+  await mock.call(SETTINGS, `${NM}.Settings.AddConnection`, 'a{sa{sv}}', { connection });
+}
 
 /** The services of a laptop in use, for a picture of the quick settings. Returns a function that ends the music. */
 export async function stageServices(desktop: Desktop): Promise<() => void> {
@@ -12,21 +37,18 @@ export async function stageServices(desktop: Desktop): Promise<() => void> {
   const cover = join(desktop.home, 'cover.png');
   const moon = ['-fill', '#f6e3b4', '-draw', 'circle 120,64 120,92'];
   await desktop.run('convert', '-size', '176x176', 'gradient:#2b2f77-#d77fb0', ...moon, cover);
-  const track = playback('Playing', 'Clair de lune', {
+  const track = playback('Playing', 'Rêverie', {
     'xesam:artist': ['as', ['Debussy']],
     'mpris:artUrl': ['s', `file://${cover}`],
   });
-  const [player, bluez, network] = await Promise.all([
+  const [player, bluez] = await Promise.all([
     startScriptedPlayer(desktop, 'mpv', track),
     startBluez(desktop),
-    startNetworkManager(desktop, [{ name: 'Harbour', password: 'staged only', saved: true, percent: 85 }]),
+    stageNetwork(desktop, 'Harbour'),
     startLogind(desktop),
     startPowerProfiles(desktop),
     startDunst(desktop),
   ]);
   await bluez.addDevice({ address: 'AA:00:00:00:00:01', name: 'Headphones', kind: 'audio-headphones' });
-  const [profile] = network.objects[CARD]?.[`${NM}.Device`].AvailableConnections ?? [];
-  network.methods['ActivateConnection']?.({ path: ROOT, sender: '' }, profile);
-  network.addProfile('wireguard', 'Office');
   return player.close;
 }

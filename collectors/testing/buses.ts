@@ -19,7 +19,12 @@ export async function privateBuses() {
   function watch(collector, params = {}) {
     const read = async () => void (watched.latest = await probe.read());
     const probe = collector(system, params, read);
-    const watched = { latest: undefined as any, tick: read, act: async (action) => probe.act(action), close: () => probe.close() };
+    const watched = {
+      latest: undefined as any,
+      tick: read,
+      act: async (action) => probe.act(action),
+      close: () => probe.close(),
+    };
     onTestFinished(() => probe.close());
     void read();
     return watched;

@@ -94,7 +94,8 @@ export async function startBluez(session: Session) {
     return path;
   }
 
-  const get = (path: string, iface: string, name: string) => mock.call(path, `${PROPERTIES}.Get`, 'ss', iface, name);
+  const get = (path: string, iface: string, name: string) =>
+    mock.call(path, `${PROPERTIES}.Get`, 'ss', iface, name);
   return Object.assign(mock, {
     addAdapter,
     addDevice,
