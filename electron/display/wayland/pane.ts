@@ -12,6 +12,7 @@ const BUTTONS: Record<number, MouseInputEvent['button']> = { 1: 'left', 2: 'midd
 const NOTCH_PX = 120;
 /** Wayland leaves it to the client to say what a double click is. */
 const DOUBLE_CLICK_MS = 400;
+const DOUBLE_CLICK_PX = 5;
 
 export interface PanePlace extends Placement {
   monitor: Monitor;
@@ -123,7 +124,7 @@ export class Pane {
     // At each event anew: the bar may change its shape under a pointer at rest.
     const aimed = (): Point => options.aim?.(point) ?? point;
     let hasKeys = false;
-    let last = { button: 0, atMs: 0, count: 0 };
+    let last = { button: 0, atMs: 0, count: 0, point };
     const common = (): Omit<MouseInputEvent, 'type'> => ({
       ...aimed(),
       modifiers: [...stage.seat.modifiers, ...[...held].map((button) => `${button}buttondown` as const)],
@@ -145,8 +146,11 @@ export class Pane {
         if (released) held.delete(button);
         else {
           held.add(button);
-          const isRepeat = number === last.button && performance.now() - last.atMs < DOUBLE_CLICK_MS;
-          last = { button: number, atMs: performance.now(), count: isRepeat ? last.count + 1 : 1 };
+          const isNear =
+            Math.hypot(point.x - last.point.x, point.y - last.point.y) <= DOUBLE_CLICK_PX * this.scale;
+          const isRepeat =
+            isNear && number === last.button && performance.now() - last.atMs < DOUBLE_CLICK_MS;
+          last = { button: number, atMs: performance.now(), count: isRepeat ? last.count + 1 : 1, point };
         }
         sheet.send(name, {
           ...common(),
