@@ -181,3 +181,14 @@ test('check and convert run no command, and ask which bar', async ({ session }) 
   // Only -c leads to it.
   expect((await session.lintel('config', 'convert')).stdout).not.toContain('touch');
 });
+
+test('on a clear bar, a workspace without a background is not cut away', async ({ desktop, launchBar }) => {
+  await desktop.i3('focus output L; workspace 7');
+  const configPath = desktop.write(
+    CONFIG,
+    `[bar/main]\nbackground = #00000000\nforeground = ${GREEN}\nmodules-left = i3\n[module/i3]\ntype = internal/i3
+label-focused = x\nlabel-focused-foreground = ${BLUE}\nlabel-focused-background = ${RED}\nlabel-visible = ███`,
+  );
+  await launchBar({ configPath });
+  for (const color of [RED, GREEN]) await shown(desktop, color);
+});

@@ -3,7 +3,7 @@ import { styleOf } from '../style-of';
 
 /** What shows something of its own, and so needs a ground to stand on. */
 const CONTENT =
-  '.workspace-label, .mode, .title:not(:empty), .block, .tray-icon, .overflow-button, .dashboard-button';
+  '.workspace-label, .workspace-text, .workspace-separator, .mode, .title:not(:empty), .block, .tray-icon, .overflow-button, .dashboard-button';
 
 function colorOf(element: Element): Rgba {
   return rgbaOf(styleOf(element).backgroundColor);
