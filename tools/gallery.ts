@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { packageRoot } from '../system/package-root';
 import { Bar, Desktop } from '../e2e/testbed';
-import { openPopover } from '../e2e/testbed/panels';
+import { closePopover, openPopover } from '../e2e/testbed/panels';
 import { startCompositor } from '../e2e/testbed/services';
 import { StagedLaptop } from '../e2e/testbed/staged-laptop';
 import { addSoundDevices, stageWorkingDay } from '../e2e/testbed/working-day';
@@ -75,8 +75,7 @@ try {
   await sleep(SETTLE_MS);
   const { y, height } = await bar.screenArea(popover);
   await save(desktop, 'desktop', y + height + 24 * SCALE);
-  await desktop.key('Escape');
-  await desktop.movePointer(0, SCREEN.height / 2);
+  await closePopover(desktop, popover);
   endMusic();
 
   // Those with blocks of their own come last, since the default blocks' sparklines would start anew after them.

@@ -8,7 +8,7 @@ import { startLogind, startPowerProfiles } from '../e2e/testbed/power-services';
 
 const NM = 'org.freedesktop.NetworkManager';
 const [ROOT, SETTINGS] = ['/org/freedesktop', '/org/freedesktop/NetworkManager/Settings'];
-const [DEVICE_ACTIVATED, CONNECTION_ACTIVATED, INFRASTRUCTURE, WPA_PSK] = [100, 2, 2, 0x100];
+const [DEVICE_ACTIVATED, INFRASTRUCTURE, WPA_PSK] = [100, 2, 0x100];
 
 /** NetworkManager on a Wi-Fi network, with a VPN profile that is off. */
 async function stageNetwork(desktop: Desktop, ssid: string): Promise<void> {
@@ -16,16 +16,12 @@ async function stageNetwork(desktop: Desktop, ssid: string): Promise<void> {
   const card = await mock.call(ROOT, 'AddWiFiDevice', 'ssi', 'wlan0', 'wlan0', DEVICE_ACTIVATED);
   const radio = ['02:00:00:00:00:01', INFRASTRUCTURE, 2437, 54_000, 85, WPA_PSK];
   const point = await mock.call(ROOT, 'AddAccessPoint', 'ssssuuuyu', card, 'point', ssid, ...radio);
-  const profile = await mock.call(ROOT, 'AddWiFiConnection', 'ssss', card, 'home', ssid, 'wpa-psk');
   await mock.call(
-    ROOT,
-    'AddActiveConnection',
-    'assssu',
-    [card],
-    profile,
-    point,
-    'home',
-    CONNECTION_ACTIVATED,
+    card,
+    'AddProperties',
+    'sa{sv}',
+    `${NM}.Device.Wireless`,
+    variants({ ActiveAccessPoint: ['o', point] }),
   );
   const connection = variants({ id: ['s', 'Office'], type: ['s', 'wireguard'] });
   await mock.call(SETTINGS, `${NM}.Settings.AddConnection`, 'a{sa{sv}}', { connection });

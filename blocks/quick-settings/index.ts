@@ -28,7 +28,6 @@ export const quickSettings = defineBlock({
   collector: 'quick_settings',
   panel: 'quick-settings',
   standsInFor: ['bluetooth', 'keep_awake', 'network', 'notifications', 'power', 'power_profile'],
-  essential: true,
   params: () => ({}),
   intervalSeconds: () => Infinity,
   values: {
