@@ -134,7 +134,9 @@ test('clicks join, leave and forget networks and switch VPNs, and no password is
     'on a command line',
   );
   expect(refused.stderr).toContain('has no action');
-  await bar.app.close();
+  // It writes the history as it ends, before it waits for Playwright to let go.
+  process.kill(await bar.inMain(() => process.pid));
+  await expect.poll(() => bar.log()).toContain('Waiting for the debugger to disconnect');
   const all = { ...written, log: bar.log(), ...filesOf(desktop) };
   expect(all.log).toContain('the password is wrong');
   expect(Object.keys(all).join()).toContain('history');

@@ -28,7 +28,8 @@ export function JoinForm({ name, failure, onJoin, onCancel }: Props): ReactNode 
     await onJoin(name ?? first.value, passwordField.current?.value ?? '');
     setBusy(false);
     passwordField.current?.focus();
-    passwordField.current?.select();
+    // A selection of plain text may be offered to other programs.
+    if (passwordField.current?.type === 'password') passwordField.current.select();
   }
 
   function onKeyDown(event: KeyboardEvent): void {
