@@ -3,6 +3,7 @@ export type OptionValue =
   | number
   | boolean
   | readonly string[]
+  | readonly number[]
   | Readonly<Record<string, string>>
   | readonly WrittenOptions[];
 
@@ -16,6 +17,7 @@ export interface OptionSpec<Value extends OptionValue | undefined = OptionValue 
     | 'flag'
     | 'integer'
     | 'number'
+    | 'numbers'
     | 'choice'
     | 'width'
     | 'lengths'
@@ -76,6 +78,7 @@ export const option = {
   flag: ofKind<boolean>('flag'),
   integer: ofKind<number>('integer'),
   number: ofKind<number>('number'),
+  numbers: ofKind<number | readonly number[]>('numbers'),
   width: ofKind<number | string>('width'),
   lengths: ofKind<number | string>('lengths'),
   list: ofKind<readonly string[]>('list'),

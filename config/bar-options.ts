@@ -269,10 +269,25 @@ export const barOptions = {
 /** The `[alerts]` table. */
 export const alertOptions = {
   enabled: option.flag(true, 'Whether the dock sends desktop notifications.'),
-  battery_percent: option.number(10, 'Notifies when a discharging battery falls to this. 0 turns it off.', {
-    min: 0,
-    max: 100,
-  }),
+  battery_percent: option.numbers(
+    10,
+    'Notifies when a discharging battery falls to each of these, such as `[20, 10, 4]`. The lowest is critical. A number without brackets has a second level at 5%. 0 turns it off.',
+    { min: 0, max: 100 },
+  ),
+  battery_command: option.text(
+    undefined,
+    'A shell command, such as `systemctl suspend`, that runs a minute after the battery has become critical, [unless you cancel it](dashboard.md#alerts).',
+  ),
+  memory_percent: option.number(
+    95,
+    'Notifies when this much of the memory is in use, and swap has no more room. 0 turns it off.',
+    { min: 0, max: 100 },
+  ),
+  cpu_celsius: option.number(
+    undefined,
+    "Notifies when the CPU stays this hot for two minutes. If unset, it is the sensor's critical temperature, or else 105. 0 turns it off.",
+    { min: 0, max: 120 },
+  ),
   disk_percent: option.number(95, 'Notifies when a filesystem is this full. 0 turns it off.', {
     min: 0,
     max: 100,

@@ -142,6 +142,7 @@ test('any valid config survives conversion', () => {
       flag: () => fc.boolean(),
       integer: () => fc.integer({ min, max }),
       number: () => fc.double({ min, max, noNaN: true, noDefaultInfinity: true }).map((number) => number + 0),
+      numbers: () => fc.oneof(fc.integer({ min, max }), fc.array(fc.integer({ min, max }))),
       choice: () => fc.constantFrom(...choices!),
       width: () =>
         fc.oneof(

@@ -40,6 +40,8 @@ export function checkValue(written: unknown, spec: OptionSpec, skip?: SkipField)
     case 'integer':
     case 'number':
       return checkNumber(written, spec);
+    case 'numbers':
+      return Array.isArray(written) ? checkNumbers(written, spec) : checkNumber(written, spec);
     case 'choice':
       return checkChoice(written, spec.choices ?? []);
     case 'width':
@@ -88,6 +90,12 @@ function checkNumber(written: unknown, { kind, min = -Infinity, max = Infinity }
   if (value > max) return mismatch(`at most ${max}`, value);
   // Adding 0 turns -0 into 0.
   return { value: value + 0 };
+}
+
+function checkNumbers(written: unknown[], spec: OptionSpec): Checked {
+  const items = written.map((item) => checkNumber(item, spec));
+  const value = items.flatMap((item) => ('value' in item ? Number(item.value) : []));
+  return items.find((item) => 'fault' in item) ?? { value };
 }
 
 /** One number is checked as any other. Several may be a list, or one text. */

@@ -21,6 +21,15 @@ async function startNotifications(desktop) {
   return received;
 }
 
+function charge(desktop, status: string, percent: number) {
+  desktop.write(
+    'root/sys/class/power_supply/BAT0/uevent',
+    ['TYPE=Battery', `STATUS=${status}`, 'ENERGY_FULL=100000', `ENERGY_NOW=${percent}000`]
+      .map((line) => `POWER_SUPPLY_${line}\n`)
+      .join(''),
+  );
+}
+
 test('a low battery notifies over D-Bus, and so does a full disk once that is turned on', async ({
   desktop,
   launchBar,
@@ -51,15 +60,8 @@ test('a critical battery shows although dunst is paused, and its notification go
 }) => {
   await startDunst(desktop);
   await desktop.run('dunstctl', 'set-paused', 'true');
-  const charge = (status: string, percent: number) =>
-    desktop.write(
-      'root/sys/class/power_supply/BAT0/uevent',
-      ['TYPE=Battery', `STATUS=${status}`, 'ENERGY_FULL=100000', `ENERGY_NOW=${percent}000`]
-        .map((line) => `POWER_SUPPLY_${line}\n`)
-        .join(''),
-    );
   const waiting = () => desktop.run('dunstctl', 'count', 'waiting');
-  charge('Discharging', 4);
+  charge(desktop, 'Discharging', 4);
   const config = '[bar]\ninterval = 0.2\n[alerts]\ndisk_percent = 0\n[[block]]\ntype = "battery"\n';
   const bar = await launchBar({ sysroot: `${desktop.home}/root`, config });
   await expect
@@ -68,11 +70,44 @@ test('a critical battery shows although dunst is paused, and its notification go
   const display = bar.app.windows().at(-1)!;
   await expect(display.locator('.osd')).toHaveText('Battery critical4%');
   await expect.poll(waiting).toBe('1');
-  charge('Charging', 6);
+  charge(desktop, 'Charging', 6);
   await expect((await bar.page()).locator('.block')).toContainText('6%');
   // A staged charger raises no event, but a new config has the alerts read again.
   desktop.write('.config/lintel/config.toml', config.replace('0.2', '1'));
   await expect.poll(waiting).toBe('0');
+});
+
+test("dunst shows the battery's command before it runs, and the program that fills the memory", async ({
+  desktop,
+  launchBar,
+}) => {
+  await startDunst(desktop);
+  const leave = (kibibytes: number) =>
+    desktop.write('root/proc/meminfo', `MemTotal: 8000000 kB\nMemAvailable: ${kibibytes} kB\n`);
+  leave(4_000_000);
+  desktop.write('root/proc/uptime', '100 100\n');
+  desktop.write('root/proc/7/stat', `7 (hog) S 1 7 7 0 -1 0 0 0 0 0 0 0 0 0 20 0 1 0 5 0 99999\n`);
+  desktop.write('root/proc/7/smaps_rollup', `Pss: ${7 * 2 ** 20} kB\nAnonymous: 0 kB\n`);
+  charge(desktop, 'Discharging', 12);
+  const alerts = 'battery_percent = [30, 12]\nbattery_command = "touch ~/ran"\ndisk_percent = 0';
+  await launchBar({
+    sysroot: `${desktop.home}/root`,
+    config: `[bar]\ninterval = 0.2\n[alerts]\n${alerts}\n`,
+  });
+  const displayed = () => desktop.run('dunstctl', 'count', 'displayed');
+  await expect.poll(displayed).toBe('2');
+  leave(300_000);
+  await expect.poll(displayed).toBe('3');
+  leave(4_000_000);
+  await expect.poll(displayed).toBe('2');
+
+  await desktop.run('dunstctl', 'close-all');
+  const [closed] = JSON.parse(await desktop.run('dunstctl', 'history')).data;
+  expect(closed.map(({ summary, body }) => `${summary.data}: ${body.data}`).toSorted()).toEqual([
+    'Battery critical: 12% left.',
+    'Memory nearly full: Over 95% is in use. hog uses the most, 7.0 GiB.',
+    expect.stringMatching(/^Plug in within 60 s: .*touch ~\/ran.* Close this to cancel\.$/),
+  ]);
 });
 
 test('an alert that found no session bus is shown once there is one', async ({

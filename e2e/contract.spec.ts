@@ -25,7 +25,7 @@ const flagLines = (prefix, flags) =>
 
 const optionLines = (prefix, specs) =>
   Object.entries<any>(specs).flatMap(
-    ([name, { kind, choices = kind === 'lengths' ? ['integer', kind] : [kind] }]) =>
+    ([name, { kind, choices = { lengths: ['integer', kind], numbers: ['number', kind] }[kind] ?? [kind] }]) =>
       choices.map((choice) => `${prefix} ${name}: ${choice}`),
   );
 

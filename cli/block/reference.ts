@@ -16,6 +16,7 @@ const KIND_NAMES: Record<OptionSpec['kind'], string> = {
   flag: 'true or false',
   integer: 'whole number',
   number: 'number',
+  numbers: 'one or more numbers',
   choice: 'choice',
   width: 'pixels or text',
   lengths: 'pixels, or lengths in a text',

@@ -17,21 +17,27 @@ function newFolder() {
 
 function watching(options = {}, folder = newFolder()) {
   const machine = new Machine();
-  const seen = { notifications: [], onScreen: new Set(), alarms: [], warnings: [], hasDaemon: true };
-  const notify = async (notification) => {
+  const seen = {
+    notifications: [],
+    onScreen: new Set(),
+    alarms: [],
+    warnings: [],
+    commands: [],
+    hasDaemon: true,
+  };
+  const notify = async (notification, cancel) => {
     if (!seen.hasDaemon) throw new Error('no daemon');
     seen.notifications.push(notification.body);
-    const shown = { ...notification };
+    const shown = { ...notification, cancel };
     seen.onScreen.add(shown);
     return { update: (next) => Object.assign(shown, next), close: () => seen.onScreen.delete(shown) };
   };
-  const alerts = new Alerts(
-    machine.service,
-    new AlertLedger(() => folder),
+  const alerts = new Alerts(machine.service, new AlertLedger(() => folder), {
     notify,
-    ({ percent }) => seen.alarms.push(percent),
-    (message) => seen.warnings.push(message),
-  );
+    alarm: ({ percent }) => seen.alarms.push(percent),
+    run: (command) => seen.commands.push(command),
+    warn: (message) => seen.warnings.push(message),
+  });
   const configure = (written, blocks = new BarBlocks()) =>
     alerts.configure(withDefaults(alertOptions, written), blocks);
   configure(options);
@@ -41,7 +47,8 @@ function watching(options = {}, folder = newFolder()) {
       await machine.time.step(60_000);
     }
   };
-  return { machine, configure, seen, charge };
+  const summaries = () => [...seen.onScreen].map(({ summary }) => summary);
+  return { machine, alerts, configure, seen, charge, summaries };
 }
 
 const mount = (path, percent, more = {}) => ({
@@ -143,7 +150,7 @@ test('an alert that could not be shown is reported once, and sent when a daemon 
 test.each([
   [{}, 10],
   [{ enabled: false }, 0],
-  [{ battery_percent: 0, disk_percent: 0 }, 0],
+  [{ battery_percent: 0, disk_percent: 0, memory_percent: 0, cpu_celsius: 0 }, 0],
 ])('with %o, ten minutes cost %i wake-ups', async (options, wakeUps) => {
   const { machine } = watching(options);
   await machine.time.step(600_000);
@@ -213,4 +220,115 @@ test('without a folder to share, a bar still sends each alert once', async () =>
   const { seen, charge } = watching({}, join(newFolder(), 'missing'));
   await charge('discharging', 9, 8);
   expect(seen.notifications).toEqual(['9% left.']);
+});
+
+test('each level of a list notifies once, in place of the one before, and the lowest is critical', async () => {
+  const { seen, charge, summaries } = watching({ battery_percent: [3, 30, 15, 8] });
+  await charge('discharging', 31, 30, 20, 15, 16, 15, 5, 4);
+  expect(summaries()).toEqual(['Battery low']);
+  await charge('discharging', 3);
+  expect(summaries()).toEqual(['Battery critical']);
+  expect(seen.notifications).toEqual(['30% left.', '15% left.', '5% left.', '3% left.']);
+});
+
+test('a level that the config has lost takes its notification with it', async () => {
+  const { configure, charge, summaries } = watching({ battery_percent: [30, 20, 5] });
+  await charge('discharging', 19);
+  configure({ battery_percent: 10 });
+  await charge('discharging', 18);
+  expect(summaries()).toEqual([]);
+});
+
+const SUSPENDING = { battery_command: 'suspend' };
+
+test('the command runs a minute after the last level, once until the battery is plugged in', async () => {
+  const { machine, configure, seen, charge, summaries } = watching(SUSPENDING);
+  await charge('discharging', 6, 5);
+  expect(summaries()).toEqual(['Battery critical', 'Plug in within 60 s']);
+  configure(SUSPENDING);
+  await machine.time.step(59_999);
+  expect(seen.commands).toEqual([]);
+  await machine.time.step(1);
+  expect([seen.commands, summaries()]).toEqual([['suspend'], ['Battery critical']]);
+  await charge('discharging', 4, 3, 2);
+  expect(seen.commands).toHaveLength(1);
+  await charge('charging', 3);
+  await charge('discharging', 3, 2);
+  expect(seen.commands).toHaveLength(2);
+});
+
+test.for<[string, (bar: ReturnType<typeof watching>) => unknown]>([
+  ['the user', ({ seen }) => [...seen.onScreen].at(-1).cancel()],
+  ['a charger that raised no event', ({ machine }) => (machine.battery.state = 'charging')],
+  ['a reading that was wrong', ({ machine }) => (machine.battery.percent = 70)],
+  ['taking it out of the config', ({ configure }) => configure({})],
+  ['turning alerts off', ({ configure }) => configure({ ...SUSPENDING, enabled: false })],
+])('the command is cancelled by %s', async ([, cancel]) => {
+  const bar = watching(SUSPENDING);
+  await bar.charge('discharging', 6, 4);
+  await bar.machine.time.step(30_000);
+  expect(bar.summaries()).toContain('Plug in within 60 s');
+  cancel(bar);
+  await bar.machine.time.step(600_000);
+  expect(bar.summaries()).not.toContain('Plug in within 60 s');
+  expect(bar.seen.commands).toEqual([]);
+});
+
+test('of two bars one runs the command, even without a daemon', async () => {
+  const folder = newFolder();
+  const bars = [watching(SUSPENDING, folder), watching(SUSPENDING, folder)];
+  for (const { seen } of bars) seen.hasDaemon = false;
+  for (const percent of [5, 4, 3]) for (const bar of bars) await bar.charge('discharging', percent);
+  expect(bars.map(({ seen }) => seen.commands)).toEqual([['suspend'], []]);
+});
+
+test('memory that runs out names the largest program, whose shared pages count once', async () => {
+  const { machine, alerts, seen, summaries } = watching();
+  alerts.setMemoryPace(5000);
+  for (let count = 0; count < 4; count++) machine.start('database', { bytes: 5 * GIB, sharers: 4 });
+  machine.start('browser', { bytes: 9 * GIB });
+  await machine.time.step(60_000);
+  expect([seen.notifications, machine.reads.processes]).toEqual([[], 0]);
+  const last = machine.start('editor', { bytes: GIB / 2 });
+  await machine.time.step(5000);
+  await expect
+    .poll(() => seen.notifications)
+    .toEqual(['Over 95% is in use. browser uses the most, 9.0 GiB.']);
+  last.end();
+  await machine.time.step(60_000);
+  expect([summaries(), machine.reads.processes]).toEqual([['Memory nearly full'], 1]);
+  machine.swap.swapTotalBytes = GIB;
+  await machine.time.step(5000);
+  expect(summaries()).toEqual([]);
+});
+
+test('full memory is no alarm while swap has room, and a program that hangs does not hold the alert up', async () => {
+  const { machine, seen } = watching();
+  machine.swap = { swapTotalBytes: 8 * GIB, swapUsedBytes: 6 * GIB };
+  machine.start('browser', { bytes: 14.75 * GIB, isHung: true });
+  await machine.time.step(120_000);
+  expect(seen.notifications).toEqual([]);
+  machine.swap.swapUsedBytes = 7.75 * GIB;
+  await machine.time.step(65_000);
+  expect(seen.notifications).toEqual([expect.stringMatching(/^Over 95% is in use. browser /)]);
+});
+
+test.for<[string, object, number | undefined, number[], number]>([
+  ['stays at its limit', {}, 100, [100, 100, 100, 95, 100, 100, 100], 1],
+  ['cools down in between', {}, 100, [100, 100, 100, 70, 100, 100, 100], 2],
+  ['only touches its limit', {}, 100, [100, 100, 99, 100, 100, 80], 0],
+  ['is made to work at 95 degrees', {}, undefined, [95, 96, 95, 95], 0],
+  ['names no limit and stays at 105', {}, undefined, [105, 106, 105], 1],
+  ['names a senseless limit', {}, 20, [60, 60, 60, 60], 0],
+  ['has a broken sensor', {}, 100, [127, 127, 127, 127], 0],
+  ["is above the user's limit", { cpu_celsius: 70 }, 100, [75, 75, 75], 1],
+])('a CPU that %s', async ([, options, critical, minutes, count]) => {
+  const { machine, seen } = watching(options);
+  if (critical) machine.celsius.temp1_crit = critical;
+  await machine.time.step();
+  for (const celsius of minutes) {
+    machine.celsius.temp1_input = celsius;
+    await machine.time.step(60_000);
+  }
+  expect(seen.notifications).toHaveLength(count);
 });

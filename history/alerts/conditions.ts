@@ -1,5 +1,6 @@
 import type { BatteryValue } from '../../collectors/battery';
 import type { DiskValue } from '../../collectors/disk';
+import type { MemoryValue } from '../../collectors/memory';
 import { fullPercent, usedShare, type DiskStyle } from '../../format/disk';
 import * as spell from '../../format/units';
 
@@ -16,6 +17,7 @@ export interface Notification {
 
 /** Just inside its limit, a condition is not due and not yet over. */
 export interface Condition {
+  /** Its first word is the collector's name. */
   key: string;
   /** What there is to say now. Without it, one that is on screen is taken back. */
   notification: Notification | undefined;
@@ -23,22 +25,32 @@ export interface Condition {
   isOver: boolean;
 }
 
-export const BATTERY_KEY = 'battery';
+export const LOW_KEY = 'battery low';
 export const CRITICAL_KEY = 'battery critical';
+export const MEMORY_KEY = 'memory';
 
 const CRITICAL_PERCENT = 5;
 
 /** How far a value must go back from its threshold, so that one which wavers there notifies once. */
 const MARGIN_PERCENT = 3;
 
+/** The levels of `battery_percent`, the highest first. The last is critical. */
+export function batteryLevels(written: number | readonly number[]): number[] {
+  const levels =
+    typeof written === 'number' ? [written, Math.min(written, CRITICAL_PERCENT)] : [...new Set(written)];
+  return levels.filter((level) => level > 0).sort((a, b) => b - a);
+}
+
+/** One for each level. Only the lowest that has been reached shows. */
 export function batteryConditions(
   { percent: known, warning, state, secondsLeft }: BatteryValue,
-  lowPercent: number,
+  levels: readonly number[],
 ): Condition[] {
   const isDraining = state === 'discharging';
   // A battery that gives only a word counts as just at that word's limit.
-  const criticalPercent = known === null ? 0 : Math.min(CRITICAL_PERCENT, lowPercent);
-  const percent = known ?? (warning && { low: lowPercent, critical: criticalPercent }[warning]);
+  const [lowPercents, criticalPercent] =
+    known === null ? [levels.slice(0, 1), 0] : [levels.slice(0, -1), levels.at(-1) ?? 0];
+  const percent = known ?? (warning && { low: lowPercents[0], critical: criticalPercent }[warning]);
   const timeLeft = secondsLeft === null ? '' : `, about ${spell.duration(secondsLeft)}`;
   const notification: Notification = {
     summary: 'Battery low',
@@ -51,18 +63,41 @@ export function batteryConditions(
   if (percent === undefined && state !== 'charging' && state !== 'full') return [];
   const level = percent ?? Infinity;
   return [
-    {
-      key: BATTERY_KEY,
-      notification: isDraining && level > criticalPercent ? notification : undefined,
+    ...lowPercents.map((lowPercent, index) => ({
+      key: `${LOW_KEY} ${index}`,
+      notification:
+        isDraining && level > (lowPercents[index + 1] ?? criticalPercent) ? notification : undefined,
       isDue: isDraining && level <= lowPercent,
       // After even a short charge the user no longer expects it to be low.
       isOver: level > lowPercent + (state === 'charging' ? 0 : MARGIN_PERCENT),
-    },
+    })),
     {
       key: CRITICAL_KEY,
       notification: { ...notification, summary: 'Battery critical', icon: 'battery-empty' },
       isDue: isDraining && level <= criticalPercent,
       isOver: !isDraining || level > criticalPercent + MARGIN_PERCENT,
+    },
+  ];
+}
+
+/** Free swap counts as room, since the kernel ends no program while there is some. */
+export function memoryConditions(
+  { totalBytes, availableBytes, swapTotalBytes, swapUsedBytes }: MemoryValue,
+  limitPercent: number,
+): Condition[] {
+  const percent = 100 - (100 * (availableBytes + swapTotalBytes - swapUsedBytes)) / totalBytes;
+  return [
+    {
+      key: MEMORY_KEY,
+      notification: {
+        summary: 'Memory nearly full',
+        body: `Over ${spell.percent(limitPercent)} is in use.`,
+        icon: 'dialog-warning',
+        critical: true,
+        percent: null,
+      },
+      isDue: percent >= limitPercent,
+      isOver: percent < limitPercent - MARGIN_PERCENT,
     },
   ];
 }

@@ -38,3 +38,22 @@ test('a notification is replaced and closed by its id, and stays away once it is
 
 test('without a session bus, the error says so', () =>
   expect(notify(openBuses({}).session, NOTIFICATION)).rejects.toThrow('there is no D-Bus session bus'));
+
+test.for([
+  ['ActionInvoked', 'us', 'cancel', true],
+  ['NotificationClosed', 'uu', 2, true],
+  ['NotificationClosed', 'uu', 1, false],
+  ['ActivationToken', 'us', 'token', false],
+] as const)('%s (%s) with %s cancels: %s', async ([member, signature, detail, cancels]) => {
+  const { session, system } = await privateBuses();
+  const NAME = 'org.freedesktop.Notifications';
+  let ids = 0;
+  const daemon = await scriptedService(session.env.DBUS_SESSION_BUS_ADDRESS, NAME, (call) =>
+    call.member === 'Notify' ? ['u', ++ids] : ['as', []],
+  );
+  const cancelled = [];
+  for (const id of [1, 2]) await notify(system.buses.session, NOTIFICATION, () => cancelled.push(id));
+  daemon.signal('/org/freedesktop/Notifications', NAME, member, signature, [1, detail]);
+  daemon.signal('/org/freedesktop/Notifications', NAME, 'NotificationClosed', 'uu', [2, 2]);
+  await expect.poll(() => cancelled).toEqual(cancels ? [1, 2] : [2]);
+});

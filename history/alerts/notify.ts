@@ -11,7 +11,10 @@ const NOTIFICATIONS: Remote = {
 };
 const URGENCY = { normal: 1, critical: 2 };
 const NEW_NOTIFICATION = 0;
-const DEFAULT_EXPIRY = -1;
+const EXPIRY = { usual: -1, never: 0 };
+/** Most daemons invoke `default` at a click on the text. */
+const CANCEL_ACTIONS = ['cancel', 'Cancel', 'default', 'Cancel'];
+const DISMISSED_BY_USER = 2;
 
 /** A notification that was sent. Once the user has dismissed it, both do nothing. */
 export interface Sent {
@@ -19,8 +22,11 @@ export interface Sent {
   close(): void;
 }
 
-/** Shows it through the desktop's notification daemon, and holds the bus for as long as it shows. */
-export function notify(session: SharedBus, first: Notification): Promise<Sent> {
+/**
+ * Shows it through the desktop's notification daemon, and holds the bus for as long as it shows.
+ * Some daemons draw no buttons, so dismissing it calls `onCancel` too.
+ */
+export function notify(session: SharedBus, first: Notification, onCancel?: () => void): Promise<Sent> {
   return new Promise((resolve, reject) => {
     session
       .use(async (bus) => {
@@ -41,16 +47,18 @@ export function notify(session: SharedBus, first: Notification): Promise<Sent> {
             icon,
             summary,
             takesMarkup ? escapeMarkup(body) : body,
-            [],
+            onCancel ? CANCEL_ACTIONS : [],
             hints,
-            DEFAULT_EXPIRY,
+            onCancel ? EXPIRY.never : EXPIRY.usual,
           ];
           id = await bus.call(daemon, 'Notify', 'susssasa{sv}i', ...fields);
         };
-        bus.listen(
-          daemon,
-          (member, [about]) => member === 'NotificationClosed' && about === id && bus.close(),
-        );
+        bus.listen(daemon, (member, [about, reason]) => {
+          if (about !== id) return;
+          const isClosed = member === 'NotificationClosed';
+          if (isClosed ? reason === DISMISSED_BY_USER : member === 'ActionInvoked') onCancel?.();
+          if (isClosed) bus.close();
+        });
         await send(first);
         let { percent } = first;
         resolve({

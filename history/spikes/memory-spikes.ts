@@ -119,7 +119,7 @@ function growthBetween(calm: ProcessesValue, scan: ProcessesValue): Suspect[] {
 }
 
 /** Each program, as if it had grown from nothing. */
-function sizesIn(scan: ProcessesValue): Suspect[] {
+export function sizesIn(scan: ProcessesValue): Suspect[] {
   const [programOf, uninherited] = [programsOf(scan), uninheritedIn(scan)];
   const programs = new Map<string, Suspect>();
   for (const process of scan.processes) {

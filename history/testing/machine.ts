@@ -19,6 +19,9 @@ export class Machine {
   measured = [];
   battery;
   gpu;
+  swap = { swapTotalBytes: 0, swapUsedBytes: 0 };
+  /** By the sensor's file. */
+  celsius: Record<string, number> = { temp1_input: 50 };
   mounts = [];
   interfaces = [];
   service;
@@ -39,13 +42,17 @@ export class Machine {
         return ok({ percent, cores: Array.from({ length: this.cores }, (_, id) => ({ id, percent })) });
       }),
       memory: () => ({
-        read: () =>
-          ok({ totalBytes: 16 * GIB, usedBytes: this.alive.reduce((sum, each) => sum + pssOf(each), GIB) }),
+        read: () => {
+          const usedBytes = this.alive.reduce((sum, each) => sum + pssOf(each), GIB);
+          return ok({ totalBytes: 16 * GIB, usedBytes, availableBytes: 16 * GIB - usedBytes, ...this.swap });
+        },
       }),
       network: () => ({ read: () => ok({ interfaces: this.interfaces, primary: null }) }),
       battery: counted('battery', () => (this.battery ? ok({ ...this.battery }) : absent('no battery'))),
       disk_traffic: () => ({ read: () => ok({ readBytesPerSecond: 1000, writeBytesPerSecond: 2000 }) }),
-      temperature: () => ({ read: () => ok({ celsius: 50 }) }),
+      temperature: (_system, { path = 'temp1_input' }) => ({
+        read: () => (path in this.celsius ? ok({ celsius: this.celsius[path], path }) : absent(`no ${path}`)),
+      }),
       gpu: () => ({ read: () => (this.gpu ? ok({ ...this.gpu }) : absent('no card')) }),
       disk: counted('disk', () => ok({ mounts: this.mounts })),
       processes,

@@ -16,6 +16,7 @@ const SHAPES: Record<OptionSpec['kind'], object> = {
   flag: { type: 'boolean' },
   integer: { type: 'integer' },
   number: { type: 'number' },
+  numbers: { type: ['number', 'array'], items: { type: 'number' } },
   choice: { type: 'string' },
   width: { type: ['integer', 'string'] },
   lengths: { type: ['number', 'string', 'array'] },
