@@ -8,6 +8,7 @@ const ANY_DISPLAY = [
   'block-outputs',
   'calendar',
   'desktop/gpu',
+  'desktop/vpn',
   'launchers',
   'media',
   'microphone',
@@ -15,12 +16,16 @@ const ANY_DISPLAY = [
   'polybar-modules',
   'popover-blocks',
   'popovers',
+  'processes',
   'services/bluetooth',
   'services/notifications',
   'services/power',
   'services/power-profile',
   'services/quick-settings',
+  'services/wifi',
   'style-files',
+  'tray/notifier',
+  'workspaces/formats',
 ];
 
 export default defineConfig<DisplayOption>({

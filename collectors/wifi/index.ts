@@ -3,7 +3,7 @@ import { followService } from '../bus/follow-service';
 import type { Collector } from '../collector';
 import { networkManagerRadio } from '../network-manager/radio';
 import { holdNetworkManager } from '../network-manager/service';
-import { cannot } from '../network/refusal';
+import { cannot } from '../network/calls';
 import { ok, type Reading } from '../reading';
 import { sharedResource } from '../shared-resource';
 import { iwdService } from './iwd';
@@ -69,10 +69,12 @@ class Wifi {
   }
 
   describe({ power, networks }: Radio): WifiValue {
-    const shown = inOrder(power === 'on' ? networks : []).map(({ join: _, forget: __, ...network }) => ({
-      ...network,
-      needsPassword: network.security === 'password' && (!network.isSaved || this.refused.has(network.id)),
-    }));
+    const shown = inOrder(power === 'on' ? networks : []).map(
+      ({ join: _join, forget: _forget, ...network }) => ({
+        ...network,
+        needsPassword: network.security === 'password' && (!network.isSaved || this.refused.has(network.id)),
+      }),
+    );
     return { power, networks: shown };
   }
 

@@ -4,7 +4,7 @@ import type { Service } from '../bus/follow-service';
 import { errorName, type Peer, type Target } from '../bus/peer';
 import { propertyChanges } from '../bus/signals';
 import { decodeSsid } from '../network/nl80211';
-import { cannot } from '../network/refusal';
+import { cannot, patiently } from '../network/calls';
 import { refusal, withAgent, type AgentProtocol } from './password-agent';
 import { FAILURES, networkId, PasswordError, type Network, type NetworkInReach, type Radio } from './radio';
 
@@ -57,10 +57,12 @@ interface Attempt {
   name: string;
   isSecured: boolean;
   password: string | undefined;
+  /** iwd goes on with a saved password unless that failed in a WPA2 handshake. */
+  wasAsked?: boolean;
   connect(): Promise<unknown>;
 }
 
-function agentFor(peer: Peer, { name, password }: Attempt): AgentProtocol {
+function agentFor(peer: Peer, attempt: Attempt): AgentProtocol {
   const manager = target('/net/connman/iwd', 'AgentManager');
   return {
     path: AGENT_PATH,
@@ -68,10 +70,15 @@ function agentFor(peer: Peer, { name, password }: Attempt): AgentProtocol {
     method: 'RequestPassphrase',
     in: { network: 'o' },
     out: { passphrase: 's' },
-    answer({ network }) {
+    async answer({ network }) {
       // iwd also asks on behalf of programs that have no agent, and so for other networks.
-      if (String(network).endsWith(`/${Buffer.from(name).toString('hex')}_psk`)) return password;
-      throw refusal(`${IWD}.Agent.Error.Canceled`);
+      const { Name } = await peer.properties(
+        target(String(network), 'Network'),
+        v.object({ Name: v.string() }),
+      );
+      if (Name !== attempt.name) throw refusal(`${IWD}.Agent.Error.Canceled`);
+      attempt.wasAsked = true;
+      return attempt.password;
     },
     register: () => peer.call(manager, 'RegisterAgent', 'o', AGENT_PATH),
     unregister: () => peer.call(manager, 'UnregisterAgent', 'o', AGENT_PATH),
@@ -91,7 +98,10 @@ async function join({ buses }: System, peer: Peer, attempt: Attempt): Promise<vo
     if (name === 'NoAgent') throw new PasswordError(FAILURES.noPassword);
     if (name === 'InvalidFormat') throw new PasswordError(FAILURES.malformedPassword);
     // It has no other word for a wrong password.
-    if (name === 'Failed' && isSecured) throw new PasswordError('the password seems to be wrong');
+    if (name === 'Failed' && isSecured)
+      throw new PasswordError(
+        password && !attempt.wasAsked ? FAILURES.stuckPassword : FAILURES.doubtfulPassword,
+      );
     throw REASONS[name] ? new Error(REASONS[name]) : error;
   }
 }
@@ -104,13 +114,11 @@ async function networksOf(
 ): Promise<NetworkInReach[]> {
   const station = objects[card]?.[`${IWD}.Station`];
   if (!station) return [];
-  const signals = await peer
-    .call({ path: card, interface: `${IWD}.Station` }, 'GetOrderedNetworks')
-    .catch((error) => {
-      // The card may just have been turned off.
-      if (errorName(error)) return [];
-      throw error;
-    });
+  const signals = await peer.call(target(card, 'Station'), 'GetOrderedNetworks').catch((error) => {
+    // The card may just have been turned off.
+    if (errorName(error)) return [];
+    throw error;
+  });
   return peer.check(signalsSchema, signals).flatMap(([path, signal]) => {
     const network = objects[path]?.[`${IWD}.Network`];
     if (!network) return [];
@@ -133,7 +141,7 @@ async function networksOf(
 }
 
 async function readRadio(system: System, peer: Peer): Promise<Radio | undefined> {
-  const reply = await peer.call(OBJECTS, 'GetManagedObjects').catch(cannot('reach iwd'));
+  const reply = await peer.call(patiently(OBJECTS), 'GetManagedObjects').catch(cannot('reach iwd'));
   const objects = peer.check(objectsSchema, reply);
   const pathsOf = (kind: 'Adapter' | 'Device' | 'Station'): string[] =>
     Object.keys(objects)

@@ -22,6 +22,9 @@ export class Machine {
   stalled = [1, 0, 2];
   fans = [];
   private drive = { writes: 0, bytes: 0, since: 0 };
+  swap = { swapTotalBytes: 0, swapUsedBytes: 0 };
+  /** By the sensor's file. */
+  celsius: Record<string, number> = { temp1_input: 50 };
   mounts = [];
   interfaces = [];
   service;
@@ -42,8 +45,10 @@ export class Machine {
         return ok({ percent, cores: Array.from({ length: this.cores }, (_, id) => ({ id, percent })) });
       }),
       memory: () => ({
-        read: () =>
-          ok({ totalBytes: 16 * GIB, usedBytes: this.alive.reduce((sum, each) => sum + pssOf(each), GIB) }),
+        read: () => {
+          const usedBytes = this.alive.reduce((sum, each) => sum + pssOf(each), GIB);
+          return ok({ totalBytes: 16 * GIB, usedBytes, availableBytes: 16 * GIB - usedBytes, ...this.swap });
+        },
       }),
       network: () => ({ read: () => ok({ interfaces: this.interfaces, primary: null }) }),
       battery: counted('battery', () => (this.battery ? ok({ ...this.battery }) : absent('no battery'))),
@@ -57,7 +62,9 @@ export class Machine {
           },
         };
       },
-      temperature: () => ({ read: () => ok({ celsius: 50 }) }),
+      temperature: (_system, { path = 'temp1_input' }) => ({
+        read: () => (path in this.celsius ? ok({ celsius: this.celsius[path], path }) : absent(`no ${path}`)),
+      }),
       gpu: () => ({ read: () => (this.gpu ? ok({ ...this.gpu }) : absent('no card')) }),
       pressure: () => ({ read: () => ok({ percents: this.stalled }) }),
       sensors: () => ({ read: () => ok({ fans: this.fans, temperatures: [] }) }),

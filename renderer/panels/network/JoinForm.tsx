@@ -1,5 +1,6 @@
-import { Eye, EyeOff } from 'lucide-react';
+import { Eye, EyeOff, KeyRound } from 'lucide-react';
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode, type SubmitEvent } from 'react';
+import { QuestionTitle } from './QuestionTitle';
 
 interface Props {
   /** Unset for a hidden network, whose name is asked for. */
@@ -27,7 +28,8 @@ export function JoinForm({ name, failure, onJoin, onCancel }: Props): ReactNode 
     await onJoin(name ?? first.value, passwordField.current?.value ?? '');
     setBusy(false);
     passwordField.current?.focus();
-    passwordField.current?.select();
+    // A selection of plain text may be offered to other programs.
+    if (passwordField.current?.type === 'password') passwordField.current.select();
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -39,9 +41,16 @@ export function JoinForm({ name, failure, onJoin, onCancel }: Props): ReactNode 
   return (
     // oxlint-disable-next-line jsx-a11y/no-noninteractive-element-interactions -- Escape, from any of its controls
     <form className="wifi-question" aria-labelledby="wifi-title" onSubmit={submit} onKeyDown={onKeyDown}>
-      <h3 id="wifi-title" className="item-name">
+      <QuestionTitle
+        icon={KeyRound}
+        note={
+          name === undefined
+            ? 'Its name is not broadcast, so type it exactly.'
+            : 'This network needs a password.'
+        }
+      >
         Join {name === undefined ? 'a hidden network' : <bdi>{name}</bdi>}
-      </h3>
+      </QuestionTitle>
       {name === undefined && (
         <span className="wifi-field">
           <input
@@ -72,6 +81,7 @@ export function JoinForm({ name, failure, onJoin, onCancel }: Props): ReactNode 
           {isShown ? <EyeOff aria-hidden /> : <Eye aria-hidden />}
         </button>
       </span>
+      {failure}
       <div className="answers">
         <button type="button" className="answer" onClick={onCancel}>
           Cancel
@@ -80,7 +90,6 @@ export function JoinForm({ name, failure, onJoin, onCancel }: Props): ReactNode 
           {isBusy ? 'Connecting…' : 'Join'}
         </button>
       </div>
-      {failure}
     </form>
   );
 }
