@@ -70,6 +70,8 @@ async function fullSnapshot(session, desktop) {
   }
   session.write('machine/sys/class/backlight/panel/brightness', '4');
   session.write('machine/sys/class/backlight/panel/max_brightness', '10');
+  session.write('machine/sys/class/hwmon/hwmon9/name', 'thinkpad');
+  session.write('machine/sys/class/hwmon/hwmon9/fan1_input', '2100');
   session.write('machine/proc/net/dev', `\n\n  eth0: ${'1 '.repeat(16)}\n`);
   session.write('machine/proc/net/if_inet6', '20010db8000000000000000000000001 02 40 00 80 eth0\n');
   session.write('machine/sys/class/net/eth0/operstate', 'up');

@@ -169,7 +169,7 @@ for (const [width, height] of [
       await addSoundDevices(desktop);
       const bar = await launchBar({ sysroot: staged.root });
       const page = await openDashboard(bar);
-      await expect(page.locator('.panel')).toHaveCount(10);
+      await expect(page.locator('.panel')).toHaveCount(11);
       const area = await bar.screenArea(page.locator('.dashboard'));
       expect(Math.min(area.width / width, area.height / height)).toBeGreaterThan(0.85);
       expect(Math.max((area.x + area.width) / width, (area.y + area.height) / height)).toBeLessThan(1);

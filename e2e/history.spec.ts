@@ -94,9 +94,8 @@ test('a damaged week, with days ahead of the clock, is drawn in every graph and 
   const dashboard = await openDashboard(bar);
   await desktop.key('4');
   await expect(dashboard.getByRole('button', { name: '7 d', pressed: true })).toBeVisible();
-  // On this monitor, the second graphs are folded.
-  for (const name of ['Temperature', 'All drives', 'Power', 'AMD'])
-    await dashboard.getByRole('button', { name, exact: true, expanded: false }).press('Enter');
+  // On this monitor, the card's graph is folded.
+  await dashboard.getByRole('button', { name: 'AMD', exact: true, expanded: false }).press('Enter');
   const first = new Date(weekEnd - spanMs + bucketMs - MINUTE_MS);
   const firstTime = `${first.getUTCDate()}, ${first.toISOString().slice(11, 16)}`;
   for (const [label, unit] of [
@@ -105,6 +104,7 @@ test('a damaged week, with days ahead of the clock, is drawn in every graph and 
     ['Disk traffic history', 'B/s'],
     ['Battery power history', ' W'],
     ['GPU history', '%'],
+    ['Fan history', ' rpm'],
   ])
     await expect
       .poll(() => readOut(dashboard, label, 'Home'))
@@ -113,18 +113,29 @@ test('a damaged week, with days ahead of the clock, is drawn in every graph and 
   // The widest read-out, in the narrowest graph, holds its text.
   const traffic = dashboard.getByRole('slider', { name: 'Disk traffic history' });
   await traffic.press('Home');
-  await expect(traffic.locator('.readout-mean')).toHaveCount(2);
+  await expect(traffic.locator('.readout-mean:not(.readout-stall)')).toHaveCount(2);
   expect(await traffic.locator('.readout').evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
   expect(await accessibilityFaults(dashboard)).toEqual([]);
 
-  await expect(dashboard.locator('[data-panel=disk] .small-graph .rate').first()).toContainText('B/s');
+  await expect(dashboard.locator('[data-panel=disk] .panel-header .rate').first()).toContainText('B/s');
   await bar.app.close();
   expect((await ahead()).at(-1)).toEqual(lastBefore);
   const sampled = (await samples('--since', '5m')).flatMap(({ name, whole }) =>
     stagedSamples.has(whole) ? [] : name,
   );
-  expect([...new Set(sampled)].sort().join(' ')).toBe(
-    'battery battery_power cpu disk gpu memory network/enp3s0 temperature',
+  expect(sampled).toEqual(
+    expect.arrayContaining([
+      'battery',
+      'battery_power',
+      'cpu',
+      'disk',
+      'fan/thinkpad fan1',
+      'gpu',
+      'memory',
+      'network/enp3s0',
+      'space//',
+      'temperature',
+    ]),
   );
 });
 

@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { packageRoot } from '../system/package-root';
 import { Bar, Desktop, type Rectangle } from '../e2e/testbed';
 import { StagedLaptop } from '../e2e/testbed/staged-laptop';
+import { stageWeek } from '../e2e/testbed/staged-week';
 import { closePopover, openDashboard, openPopover, pointAt } from '../e2e/testbed/panels';
 import { addSoundDevices, stageWorkingDay } from '../e2e/testbed/working-day';
 import { installResidentIcons } from './staged-programs';
@@ -13,8 +14,6 @@ const SCALE = 2;
 const SCREEN = { name: 'L', x: 0, y: 0, width: 1366 * SCALE, height: 768 * SCALE };
 const FOLDER = join(packageRoot(), 'docs/images');
 const BACKDROPS = { dark: '#2b3242', light: '#b9c3d4' };
-/** The graphs show five minutes, and there is no way to fill them but to wait. */
-const PLAY_SECONDS = 295;
 /** For Chromium to paint what the page already holds. */
 const PAINT_MS = 700;
 
@@ -50,6 +49,7 @@ async function photograph(desktop: Desktop, bar: Bar, theme: keyof typeof BACKDR
 
   const popover = await openPopover(bar, 'cpu_usage');
   await popover.locator('.top-processes td', { hasText: '%' }).first().waitFor();
+  await popover.getByRole('button', { name: '1 h' }).click();
   await pointAt(bar, desktop, popover.locator('.peak', { hasText: 'rustc' }));
   const { y, height } = await bar.screenArea(popover);
   const edgeOf = async (block: string): Promise<number> =>
@@ -65,7 +65,11 @@ async function photograph(desktop: Desktop, bar: Bar, theme: keyof typeof BACKDR
 
   const dashboard = await openDashboard(bar);
   await dashboard.locator('.process td', { hasText: '%' }).first().waitFor();
-  await pointAt(bar, desktop, dashboard.locator('[data-panel=memory] .peak', { hasText: 'rustc' }));
+  await desktop.key('2');
+  const peak = dashboard.locator('[data-panel=disk] .peak', { hasText: 'rustc' }).first();
+  await peak.waitFor();
+  // One picture shows the names on the peaks, and the other the cursor, which hides them.
+  if (theme === 'light') await pointAt(bar, desktop, peak);
   await save(desktop, `dashboard${suffix}`);
   await desktop.key('Escape');
 }
@@ -79,13 +83,15 @@ const desktop = await Desktop.start({
 const laptop = new StagedLaptop(join(desktop.home, 'laptop'));
 try {
   mkdirSync(FOLDER, { recursive: true });
-  const day = stageWorkingDay(laptop);
+  stageWorkingDay(laptop);
+  laptop.start('restic', { cores: 0.1, mib: 96 }).writes = 1.2e6;
+  laptop.rxBytesPerSecond = 120e3;
+  laptop.txBytesPerSecond = 30e3;
   await addSoundDevices(desktop);
   installResidentIcons(desktop);
   await arrangeWindows(desktop);
+  await stageWeek(desktop, laptop.root);
   const bar = await Bar.launch(desktop, { config: configOf('dark'), sysroot: laptop.root, barId: 'main' });
-  console.log('Recording five minutes of history…');
-  await day.play(PLAY_SECONDS);
   await photograph(desktop, bar, 'dark');
   await photograph(desktop, bar, 'light');
 } finally {

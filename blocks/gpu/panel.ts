@@ -7,5 +7,5 @@ export default definePanel({
     const isRecorded = params.card === history.gpuParams.card;
     return { reading: read('gpu', params), points: isRecorded ? history.gpu.points(range, now) : undefined };
   },
-  dashboard: { column: 'graphs', order: 40, isShown: ({ reading }) => isPresent(reading) },
+  dashboard: { column: 'processes', order: 40, isShown: ({ reading }) => isPresent(reading) },
 });

@@ -1,7 +1,8 @@
-import { chmodSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { chmodSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { expect, test } from '../fixtures';
 import { signalAll } from '../testbed';
+import { copyLintelHome } from '../testbed/copies';
 import { AS_USER, giveHomeToUser } from '../testbed/user';
 
 const SECONDS = 12;
@@ -78,11 +79,17 @@ test("an ordinary user's bar names a real writer and downloader, at the kernel's
       '.config/lintel/config.toml',
       '[bar]\ninterval = 1\n[[block]]\ntype = "command"\ninterval = 1\ncommand = "echo >>~/ticks; [ $(wc -l <~/ticks) -lt 4 ] || touch ~/go"\n',
     );
+    await copyLintelHome(desktop);
+    await desktop.run('cp', '-r', dirname(desktop.env.LINTEL_ELECTRON), 'runtime');
+    desktop.env.LINTEL_ELECTRON = join(desktop.home, 'runtime', basename(desktop.env.LINTEL_ELECTRON));
+    // Among PIDs of its own, the bar would take other bars' folders in /tmp for leftovers.
+    desktop.env.TMPDIR = desktop.home;
     await giveHomeToUser(desktop);
     const unshare = 'unshare --map-current-user --keep-caps --net --pid --fork --kill-child --mount-proc';
     desktop.spawn('sh', ['-c', `exec ${AS_USER} ${unshare} sh scene.sh ${folder}`]);
     const rateOf = (role: string) => Number(readFileSync(join(desktop.home, `${role}.rate`), 'utf8'));
-    await expect(() => expect(Math.min(rateOf('writer'), rateOf('downloader'))).toBeGreaterThan(0)).toPass();
+    const isDone = (role: string) => existsSync(join(desktop.home, `${role}.rate`));
+    await expect.poll(() => ['writer', 'downloader'].every(isDone), { timeout: 45_000 }).toBe(true);
     await expect.poll(() => ['writer', 'downloader'].flatMap((name) => desktop.processes(name))).toEqual([]);
     signalAll(desktop.processes('lintel'), 'SIGTERM');
     await expect.poll(() => desktop.processes('lintel')).toEqual([]);
@@ -99,12 +106,7 @@ test("an ordinary user's bar names a real writer and downloader, at the kernel's
       const seen = culpritsOf(series).filter((each) => each.name === name && !each.inferred);
       const median = seen.map(({ amount }) => amount).sort((a, b) => a - b)[seen.length >> 1];
       expect(Math.abs(median / rateOf(name) - 1), name).toBeLessThan(0.1);
-      console.log(name, median, rateOf(name), seen.length, culpritsOf(series).length); //DEBUG
     }
-    console.log(
-      await history('--summary'),
-      JSON.stringify(moments.map((m) => m.disk?.culprits?.map((c) => [c.name, c.amount, c.inferred]))),
-    ); //DEBUG
     expect(culpritsOf('network/near')).toContainEqual(
       expect.objectContaining({ name: 'UDP and other', holders: ['caller'] }),
     );

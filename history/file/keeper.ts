@@ -6,7 +6,7 @@ import { columnsOf } from '../series';
 import type { HistoryFile } from './history-file';
 import { seriesLines } from './lines';
 
-/** What waits for a disk that is full: about two hours' worth. Beyond this, the oldest are given up. */
+/** What waits for a disk that is full: about an hour's worth. Beyond this, the oldest are given up. */
 const MAX_UNSAVED = 5000;
 /** The tick's own readings are waited for this long, so that they go into its write. */
 const READINGS_WAIT_MS = 50;

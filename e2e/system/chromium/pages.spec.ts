@@ -154,7 +154,7 @@ test('the dashboard is drawn as in Electron', async ({ lintel, current }) => {
   const original = (await openDashboard(lintel)).locator('.dashboard');
   const { width, height } = (await original.boundingBox())!;
   const dashboard = (await current.load('dashboard', { width, height })).locator('.dashboard');
-  await expect(dashboard.locator('.panel')).toHaveCount(9);
+  await expect(dashboard.locator('.panel')).toHaveCount(10);
   await expect(dashboard.locator('.process').first()).toContainText('make');
   await expectSameSizes(dashboard, original, '.dashboard, .panel, .graph, canvas');
   for (const name of ['CPU', 'Memory']) {
