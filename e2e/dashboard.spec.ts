@@ -95,8 +95,8 @@ test('5,000 processes are searched and sorted by keyboard', async ({ desktop, la
 
   await desktop.run('xdotool', 'type', '/EST');
   await expect(names).toHaveText(['busiest', 'largest']);
-  // Past the list itself and two headings.
-  await desktop.run('xdotool', 'key', 'Tab', 'Tab', 'Tab', 'Tab', 'Return');
+  // Past the list itself and three headings.
+  await desktop.run('xdotool', 'key', 'Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Return');
   await expect(names).toHaveText(['largest', 'busiest']);
   await expect(dashboard.getByRole('columnheader', { name: 'Memory' })).toHaveAttribute(
     'aria-sort',

@@ -123,7 +123,7 @@ signal.pause()`;
   const dashboard = await openDashboard(await launchBar(), desktop);
   await dashboard.getByRole('searchbox').fill(name);
   await expect(dashboard.locator('.process-label')).toHaveText([`${name}8`]);
-  await expect(dashboard.locator('.process td:last-child')).toHaveText(/^1[0-4]\d(\.\d)?\sMiB$/);
+  await expect(dashboard.locator('.process td:nth-child(5)')).toHaveText(/^1[0-4]\d(\.\d)?\sMiB$/);
   await expect(dashboard.getByRole('button', { name: 'Memory (PSS)' })).toBeVisible();
 });
 

@@ -234,13 +234,11 @@ export class History {
     this.powerAt = at;
     if (watts === null || this.powerLevel.excess(watts, elapsedMs) < POWER_SPIKE_WATTS) return;
     const busiest = largestFirst(usedIn(this.cpu.named, shareIn({ from: at - POWER_WINDOW_MS, to: at })));
-    const culprits = busiest
-      .slice(0, MAX_CULPRITS)
-      .map(([name, [used = 0]]) => ({
-        name,
-        amount: (used * 1000) / POWER_WINDOW_MS,
-        inferred: true as const,
-      }));
+    const culprits = busiest.slice(0, MAX_CULPRITS).map(([name, [used = 0]]) => ({
+      name,
+      amount: (used * 1000) / POWER_WINDOW_MS,
+      inferred: true as const,
+    }));
     if (culprits.length > 0) this.batteryPower.blame(at, watts, culprits);
   }
 

@@ -141,6 +141,13 @@ export function networkBetween(before: ProcessesValue, after: ProcessesValue, li
   return { moved: leaving.filter((each) => each !== carrier), total };
 }
 
+/** Whether a connection of this program has closed between two scans. */
+export function hasHungUp(program: string | null, before: ProcessesValue, after: ProcessesValue): boolean {
+  const open = new Set(after.sockets?.tcp.map(({ inode }) => inode));
+  const pids = new Set(before.sockets?.tcp.flatMap(({ inode, pid }) => (open.has(inode) ? [] : pid)));
+  return before.processes.some((each) => pids.has(each.pid) && programsOf(before)(each) === program);
+}
+
 /** The programs that may be behind the traffic which no TCP connection explains. */
 export function udpHolders(scan: ProcessesValue): string[] {
   const pids = new Set(scan.sockets?.udpPids);

@@ -148,10 +148,10 @@ export class Spikes {
     const now = this.service.system.time.monotonic();
     const waiting = [...this.transfers.values()].filter(({ wantsScan }) => wantsScan);
     if (waiting.length === 0) return false;
-    const isUrgent =
-      now - (this.lastTransfers?.at ?? 0) >= TRANSFERS_AGAIN_MS || waiting.some(({ hasNames }) => !hasNames);
-    if (left > (isUrgent ? 0 : PLENTY)) return true;
-    if (!isUrgent || now - this.borrowedAt < BORROW_AGAIN_MS) return false;
+    const isNew = waiting.some(({ hasNames }) => !hasNames);
+    const ageMs = isNew ? Infinity : now - (this.lastTransfers?.at ?? 0);
+    if (left > (ageMs >= TRANSFERS_AGAIN_MS ? 0 : PLENTY)) return true;
+    if (Math.min(ageMs, now - this.borrowedAt) < BORROW_AGAIN_MS) return false;
     this.borrowedAt = now;
     return true;
   }

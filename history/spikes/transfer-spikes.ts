@@ -9,7 +9,9 @@ import {
   less,
   networkBetween,
   OTHER_USERS,
+  hasHungUp,
   restOf,
+  type Moved,
   WriteCache,
   times,
   udpHolders,
@@ -90,7 +92,7 @@ export class TransferSpikes {
       this.link === undefined ? diskBetween(before, scan) : networkBetween(before, scan, this.link);
     if (waiting && !onset && seconds > (this.named ? MAX_WINDOW_SECONDS : waiting.seconds * 1.5))
       return this.explainOnset(waiting, found, scan);
-    const culprits = this.culpritsOf(found, scan, seconds);
+    const culprits = this.culpritsOf(found, before, scan, seconds);
     const rate = culprits.reduce((sum, { amount }) => sum + amount, 0);
     if (rate === 0) return;
     const shares = culprits.map((culprit) => scaled(culprit, 1 / rate));
@@ -103,13 +105,14 @@ export class TransferSpikes {
 
   // The scan before is old, so only the bytes of young processes are sure to be this sample's.
   private explainOnset(spike: Spike, { moved }: Transfers, scan: ProcessesValue): void {
-    const young = moved.flatMap((each) => {
+    const ofYoung = moved.flatMap((each) => {
       const ageSeconds = scan.uptimeSeconds - (each.process?.startSeconds ?? -Infinity);
       if (ageSeconds > spike.seconds * 2) return [];
-      return { ...each, bytes: times(each.bytes, 1 / Math.max(ageSeconds, spike.seconds)) };
+      return { ...each, bytes: times(each.bytes, spike.seconds / Math.max(ageSeconds, spike.seconds)) };
     });
-    const known = byProgram(young).map(({ program, bytes }) => culpritOf(program, bytes));
-    const missing = less(spike.rates, bytesOf(young));
+    const young = this.byProgram({ moved: ofYoung, total: times(spike.rates, spike.seconds) }, scan);
+    const known = young.map(({ program, bytes }) => culpritOf(program, times(bytes, 1 / spike.seconds)));
+    const missing = less(spike.rates, times(bytesOf(young), 1 / spike.seconds));
     if (both(missing) > both(spike.rates) / 2) {
       this.onset = spike;
       const [suspect, rival] = byProgram(moved).filter(
@@ -127,20 +130,30 @@ export class TransferSpikes {
     this.blame(spike, known);
   }
 
-  private culpritsOf({ moved, total }: Transfers, scan: ProcessesValue, seconds: number): Culprit[] {
-    const programs = byProgram(
-      this.link === undefined ? this.cache.reachingDrives({ moved, total }, scan) : moved,
-    );
+  private culpritsOf(
+    { moved, total }: Transfers,
+    before: ProcessesValue,
+    scan: ProcessesValue,
+    seconds: number,
+  ): Culprit[] {
+    const programs = this.byProgram({ moved, total }, scan);
     const culprits = programs.map(({ program, bytes }) => culpritOf(program, times(bytes, 1 / seconds)));
     const rest = restOf({ moved: programs, total });
     if (both(rest) === 0) return culprits;
     const rates = times(rest, 1 / seconds);
+    if (this.link === undefined) return [...culprits, { ...culpritOf(OTHER_USERS, rates), inferred: true }];
+    // A download takes its last bytes with it when it ends.
+    const ended = this.named?.find(({ name, amount }) => amount > 0.5 && hasHungUp(name, before, scan))?.name;
+    if (ended && !culprits.some(({ name }) => name === ended))
+      return [...culprits, { ...culpritOf(ended, rates), inferred: true }];
     return [
       ...culprits,
-      this.link === undefined
-        ? { ...culpritOf(OTHER_USERS, rates), inferred: true }
-        : { ...culpritOf(UNATTRIBUTED, rates), holders: udpHolders(scan).slice(0, MAX_HOLDERS) },
+      { ...culpritOf(UNATTRIBUTED, rates), holders: udpHolders(scan).slice(0, MAX_HOLDERS) },
     ];
+  }
+
+  private byProgram(found: Transfers, scan: ProcessesValue): Moved[] {
+    return this.link === undefined ? this.cache.reachingDrives(found, scan) : byProgram(found.moved);
   }
 
   private blame({ at, rates }: Spike, culprits: Culprit[]): void {

@@ -3,8 +3,11 @@ import { History } from '../history';
 import { ProcessList } from '../process-list';
 import { KeptBar, temporaryPath } from '../testing/kept-bar';
 import { Machine } from '../testing/machine';
+import { Track } from '../track';
 import { networkBetween, udpHolders } from '../transfers';
+import { usageIn } from '../usage';
 import { MAX_SAVED, READS_PER_SECOND } from './spikes';
+import { TransferSpikes } from './transfer-spikes';
 
 const MB = 1e6;
 const near = (value) => expect.toSatisfy((found) => Math.abs(found - value) <= value / 50);
@@ -152,4 +155,33 @@ test.for([
   });
   expect(networkBetween(before, after, 'tun0').moved).toMatchObject([{ program: 'curl' }]);
   expect(udpHolders(after)).toEqual(['firefox']);
+});
+
+test('in a span too, what a VPN carries counts once', () => {
+  const series = (link, name, rate) => {
+    const culprits = [{ name, amount: rate, amounts: [rate, 0] }];
+    return {
+      name: `network/${link}`,
+      samples: [{ time: 1000, ms: 1000, means: [rate, 0], peaks: [rate, 0], culprits }],
+    };
+  };
+  const both = [series('eth0', 'UDP and other', 1060), series('wg0', 'curl', 1000)];
+  expect(usageIn(both, { from: 0, to: 1000 })).toMatchObject([{ name: 'curl', received: 1000 }]);
+});
+
+test('the last bytes of a download that has ended are still laid on it', () => {
+  const track = new Track(2);
+  const spikes = new TransferSpikes(track, 'eth0');
+  const [first, second] = scans([[1, 'eth0', MB]], [['eth0', 'card', MB]]);
+  const [, third] = scans([], [['eth0', 'card', 1.5 * MB]]);
+  const all = [first, second, third].map((scan, uptimeSeconds) => ({ ...scan, uptimeSeconds }));
+  for (const at of [1, 2]) {
+    track.add(at * 1000, [MB, 0], 1000);
+    spikes.sampled(at * 1000, [MB, 0], 1000);
+    spikes.scanned(all[at - 1], all[at]);
+  }
+  expect(track.named.map(({ culprits }) => culprits)).toEqual([
+    [{ name: 'curl', amount: MB, amounts: [MB, 0] }],
+    [{ name: 'curl', amount: MB, amounts: [MB, 0], inferred: true }],
+  ]);
 });

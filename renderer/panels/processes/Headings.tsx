@@ -2,6 +2,7 @@ import { ChevronDown, ChevronUp } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type declared from '../../../blocks/processes/panel';
 import type { PanelProps } from '../drawing';
+import { MEMORY_HEADING } from '../parts/TopProcesses';
 
 export type Order = Pick<Parameters<PanelProps<typeof declared>['ask']>[0], 'sortBy' | 'descending'>;
 
@@ -32,6 +33,7 @@ export function Headings({
         return (
           <th key={key} data-key={key} aria-sort={isSorted ? direction : undefined}>
             <button
+              aria-label={key === 'memoryBytes' ? MEMORY_HEADING : undefined}
               onClick={() => onSort({ sortBy: key, descending: isSorted ? !descending : startsDescending })}
             >
               {isSorted && <Arrow aria-hidden />}
