@@ -140,7 +140,7 @@ export class Pane {
         held.clear();
         sheet.send(name, { ...common(), type: 'mouseLeave' });
       },
-      pressed(number, released) {
+      pressed: (number, released) => {
         const button = BUTTONS[number];
         if (!button) return options.extraButton?.(number, released, aimed());
         if (released) held.delete(button);
