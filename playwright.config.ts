@@ -20,6 +20,7 @@ const ANY_DISPLAY = [
   'services/notifications',
   'services/power',
   'services/power-profile',
+  'services/wifi',
   'style-files',
   'tray/notifier',
   'workspaces/formats',
