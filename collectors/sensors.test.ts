@@ -59,6 +59,16 @@ test('a sleeping card or drive is not asked, and a disk only just after it has w
   expect(await machine.open(sensors, { withoutSleepers: true }).read()).toMatchObject({ status: 'absent' });
 });
 
+test('all day long, a solid-state drive too is read only after it has worked, with all its sensors', async () => {
+  const stat = (sectors) => ({ nvme0n1: { stat: `1 0 0 0 1 0 ${sectors} 0` } });
+  const machine = hwmon({ name: 'nvme', temp1_input: 30_000, temp2_input: 31_000, device: stat(8) });
+  const probe = machine.open(sensors, { isBrief: true });
+  await probe.value();
+  expect((await probe.value()).temperatures).toEqual([]);
+  machine.write(stat(16), '/sys/class/hwmon/hwmon0/device');
+  expect((await probe.value()).temperatures).toHaveLength(2);
+});
+
 test('pressure is the share of the time between two readings', async () => {
   const totals = (cpu, io) => {
     const file = (total) =>

@@ -21,9 +21,9 @@ export interface SensorsValue {
 }
 
 export interface SensorsParams {
-  /** Leaves out graphics cards and drives, which steady reads would keep from falling asleep. */
+  /** Leaves out graphics cards and drives, which reads at each tick would keep from falling asleep. */
   withoutSleepers?: boolean;
-  /** Leaves out the limits, the single cores and the clock. */
+  /** For reads all day long: leaves out the limits, the single cores, the clock, and any drive that has been idle. */
   isBrief?: boolean;
   fansOnly?: boolean;
 }
@@ -73,11 +73,12 @@ export const sensors: Collector<SensorsValue, SensorsParams> = (system, params, 
     // An NVMe drive's state is that of the PCI device above it.
     for (const folder of [device, `${device}/device`])
       if ((await readLabel(files, `${folder}/power/runtime_status`)).startsWith('suspend')) return true;
-    if (driver !== 'drivetemp') return false;
-    const [block] = await files.list(`${device}/block`);
-    if ((await readLabel(files, `${device}/block/${block}/queue/rotational`)) === '0') return false;
-    // A disk stops without telling the kernel, so it is asked only just after it has moved data.
-    const [, , read, , , , written] = (await readLabel(files, `${device}/block/${block}/stat`)).split(/\s+/);
+    if (driver !== 'drivetemp' && driver !== 'nvme') return false;
+    const [block] = await expandGlob(files, driver === 'nvme' ? `${device}/nvme*n*` : `${device}/block/*`);
+    const spins = driver === 'drivetemp' && (await readLabel(files, `${block}/queue/rotational`)) !== '0';
+    if (!spins && !params.isBrief) return false;
+    // A drive may also rest without the kernel knowing, so it is asked only just after it has moved data.
+    const [, , read, , , , written] = (await readLabel(files, `${block}/stat`)).split(/\s+/);
     const [before, now] = [transfers.get(device), `${read} ${written}`];
     transfers.set(device, now);
     return before === undefined || before === now;
@@ -98,9 +99,11 @@ export const sensors: Collector<SensorsValue, SensorsParams> = (system, params, 
       const found = await channels.found();
       if (found.length === 0) return absent(params.fansOnly ? 'no fan in hwmon' : 'no sensor in hwmon');
       const value: SensorsValue = { fans: [], temperatures: [], asleep: [], cpuMegahertz: null };
+      const sleeping = new Map<string, boolean>();
       for (const channel of found) {
         const label = channel.name;
-        if (await isAsleep(channel)) {
+        if (!sleeping.has(channel.device)) sleeping.set(channel.device, await isAsleep(channel));
+        if (sleeping.get(channel.device)) {
           value.asleep.push(label);
           continue;
         }

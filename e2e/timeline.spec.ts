@@ -1,5 +1,6 @@
+import { randomBytes } from 'node:crypto';
 import { accessibilityFaults, expect, test } from './panels/fixtures';
-import { openDashboard, pointAt } from './testbed/panels';
+import { closePopover, openDashboard, openPopover, pointAt } from './testbed/panels';
 import { stageWeek } from './testbed/staged-week';
 
 test('the graphs share a cursor, and a drag or the keys choose a span for them all and for the list', async ({
@@ -44,4 +45,26 @@ test('the graphs share a cursor, and a drag or the keys choose a span for them a
   await expect(graph('CPU history').locator('.peak', { hasText: 'rustc' })).toHaveCount(1);
   for (const key of ['Home', 'Shift+End', 'Enter']) await graph('CPU history').press(key);
   await expect(programs).toContainText(['rustc', 'ffmpeg', 'apt']);
+});
+
+test('a popover finds the largest folders, and a battery at 2% is red', async ({
+  desktop,
+  launchBar,
+  staged,
+}) => {
+  staged.stop();
+  staged.supply('BAT0', { status: 'Discharging', capacity: 2 });
+  desktop.write('data/<b>films/one', randomBytes(2 ** 20).toString('hex'));
+  desktop.write('laptop/proc/self/mountinfo', `22 1 8:1 / ${desktop.home}/data rw - ext4 /dev/sda1 rw\n`);
+  const config = `[[block]]\ntype = "disk"\npath = "${desktop.home}/data"\n[[block]]\ntype = "battery"\n`;
+  const bar = await launchBar({ sysroot: staged.root, config });
+  const disks = await openPopover(bar, 'disk');
+  await bar.click(disks.getByRole('button', { name: 'Find the largest folders' }));
+  await expect(disks.locator('.folder')).toHaveText([/\/data\/<b>films2\.0 MiB$/]);
+  await bar.click(disks.getByRole('button', { name: 'Hide the folders' }));
+  await expect(disks.locator('.folders')).toHaveCount(0);
+  await closePopover(desktop, disks);
+
+  const battery = await openPopover(bar, 'battery');
+  await expect(battery.locator('[data-state=bad]')).toHaveText(['2%', 'Low']);
 });

@@ -18,8 +18,8 @@ export type Recorded =
 /** The least distance of the samples that need not follow each tick. An open panel quickens them. */
 const SLOW_MS = 15_000;
 
-/** The sensors that can be read all day without keeping anything awake. */
-export const RECORDED_SENSORS = { withoutSleepers: true, isBrief: true };
+/** One read a minute keeps no card from falling asleep. */
+export const RECORDED_SENSORS = { isBrief: true };
 
 interface Plan {
   params: object;

@@ -91,8 +91,10 @@ export class StagedLaptop {
     return process;
   }
 
-  /** Gives it the files that are read once its row is chosen. */
-  describe({ pid }: StagedProcess, commandLine: string): void {
+  /** Gives it the files that only its owner may read, and those that are read once its row is chosen. */
+  describe(process: StagedProcess, commandLine: string): void {
+    const { pid } = process;
+    this.stepWrites(process, 0);
     this.write(`proc/${pid}/cmdline`, commandLine);
     this.write(`proc/${pid}/status`, 'Uid:\t0\t0\t0\t0');
   }
@@ -145,15 +147,20 @@ export class StagedLaptop {
     process.cpuSeconds += process.cores * elapsed;
     const { pid, parentPid, name, cpuSeconds, threads, startSeconds, mib } = process;
     const times = `${ticks(cpuSeconds)} 0 0 0 20 0 ${threads} 0 ${ticks(startSeconds)}`;
-    const written = Math.round(process.writes * elapsed);
-    this.writtenBytes += written;
-    this.stalledSeconds += Math.min(elapsed, written / DRIVE_BYTES_PER_SECOND);
-    this.write(`proc/${pid}/io`, `read_bytes: 0\nwrite_bytes: ${(process.writtenBytes += written)}`);
+    if (process.writes > 0) this.stepWrites(process, elapsed);
     this.write(`proc/${pid}/smaps_rollup`, `Pss: ${Math.round(mib * 1024)} kB`);
     this.write(
       `proc/${pid}/stat`,
       `${pid} (${name}) S ${parentPid} 1 1 0 -1 0 0 0 0 0 ${times} 0 ${Math.round(mib * 256)}`,
     );
+  }
+
+  private stepWrites(process: StagedProcess, elapsed: number): void {
+    const bytes = Math.round(process.writes * elapsed);
+    process.writtenBytes += bytes;
+    this.writtenBytes += bytes;
+    this.stalledSeconds += Math.min(elapsed, bytes / DRIVE_BYTES_PER_SECOND);
+    this.write(`proc/${process.pid}/io`, `read_bytes: 0\nwrite_bytes: ${process.writtenBytes}`);
   }
 
   private stepCpu(busyCores: number, elapsed: number): void {

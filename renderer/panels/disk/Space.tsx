@@ -10,7 +10,8 @@ import type { Measure } from '../graph/scale';
 import { Fold } from '../graph/SmallGraph';
 import { size } from '../parts/size';
 
-const YEAR_SECONDS = 365 * 86_400;
+const DAY_SECONDS = 86_400;
+const YEAR_SECONDS = 365 * DAY_SECONDS;
 
 interface Props {
   mount: Mount;
@@ -59,11 +60,15 @@ export function Space({ mount, style: { prefixes }, history, scan, startsFolded,
               <bdi>{growth.writers.join(', ')}</bdi> wrote
             </>
           )}
-          .{secondsLeft < YEAR_SECONDS && ` Full in ${duration(secondsLeft)} at this rate.`}
+          .{secondsLeft < YEAR_SECONDS && ` Full in ${roughly(secondsLeft)} at this rate.`}
         </p>
       )}
     </>
   );
+}
+
+function roughly(seconds: number): string {
+  return seconds < 2 * DAY_SECONDS ? duration(seconds) : `${Math.round(seconds / DAY_SECONDS)} days`;
 }
 
 function Folders({
