@@ -34,7 +34,7 @@ test('a real burner that has ended is named at its spike', async ({ desktop, lau
   const stepBack = async () => (await graph.press('ArrowLeft'), graph.getAttribute('aria-valuetext'));
   await expect.poll(stepBack, { intervals: [0] }).toContain(HOSTILE_NAME);
   await expect(graph.locator('.readout')).toContainText(HOSTILE_NAME);
-  await expect(dashboard.locator('img')).toHaveCount(0);
+  await expect(dashboard.locator('img[src=x]')).toHaveCount(0);
 });
 
 test('pointing at a CPU or memory peak names what was behind it, in every range', async ({

@@ -1,6 +1,7 @@
 import { writeSync } from 'node:fs';
 import { app } from 'electron';
 import { REPORT_FD, type Launch } from './launch';
+import { exitAtOnce } from '../system/stuck-threads';
 import { warn } from '../system/warn';
 
 /** How the process starts and ends, and what it tells its supervisor of that. */
@@ -21,7 +22,7 @@ export class Lifetime {
     app.on('window-all-closed', () => {});
     // Until `endOnSignals`, Chromium answers SIGTERM by quitting.
     app.on('before-quit', this.announceEnd);
-    app.on('will-quit', () => this.cleanUp());
+    app.on('will-quit', () => this.exit(0));
     // Electron's default is a dialog that blocks the bar.
     process.on('uncaughtException', (error) => warn(error.stack ?? error));
     // i3's log may be a pipe whose reader has gone.
@@ -62,7 +63,8 @@ export class Lifetime {
 
   private exit(status: number): void {
     this.cleanUp();
-    app.exit(status);
+    // Under Wayland, Chromium's own way out often waits for ever for its event thread. Its helpers end with this process.
+    exitAtOnce(status);
   }
 
   /** The supervisor takes the first line as the end of the start, and leaves the others to the launcher. */

@@ -1,7 +1,7 @@
 import { closeSync } from 'node:fs';
 import { libcFunction } from './native';
 
-const exitAtOnce = libcFunction<[number], void>('void _exit(int)');
+export const exitAtOnce = libcFunction<[number], void>('void _exit(int)');
 
 let underWay = 0;
 

@@ -134,9 +134,10 @@ test('clicks join, leave and forget networks and switch VPNs, and no password is
     'on a command line',
   );
   expect(refused.stderr).toContain('has no action');
-  // It writes the history as it ends, before it waits for Playwright to let go.
+  // It writes the history as it ends.
+  const electron = bar.app.process();
   process.kill(await bar.inMain(() => process.pid));
-  await expect.poll(() => bar.log()).toContain('Waiting for the debugger to disconnect');
+  await expect.poll(() => electron.exitCode).toBe(0);
   const all = { ...written, log: bar.log(), ...filesOf(desktop) };
   expect(all.log).toContain('the password is wrong');
   expect(Object.keys(all).join()).toContain('history');

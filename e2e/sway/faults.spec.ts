@@ -94,6 +94,16 @@ test("a crash of the renderer or of the bar is mended, and the compositor's end 
   expect(messagesIn(sway.log())).toHaveLength(2);
 });
 
+test('SIGTERM ends the bar and all its helpers', async ({ startSway }) => {
+  const sway = await startSway({ ...scene(), config: '' });
+  const lintel = sway.spawn('lintel');
+  await sway.middleOf(GREEN);
+  const own = processTree(lintel.pid!).map(({ pid }) => pid);
+  lintel.kill();
+  await expect.poll(() => lintel.exitCode).toBe(0);
+  await expect.poll(() => sway.processes().filter(({ pid }) => own.includes(pid))).toEqual([]);
+});
+
 test('while the compositor stalls, the buffers stay few and untouched, and then the newest picture shows', async ({
   startSway,
 }) => {
