@@ -133,8 +133,8 @@ test('the tiles switch Wi-Fi and a VPN, and only the open list scans', async ({ 
   await desktop.key('Return');
   await expect(popover.locator('input[type=password]')).toBeFocused();
   await enter(desktop, 'right horse');
-  await expect(popover.locator('.wifi-status')).toHaveText('Connected');
   await expect(popover.locator('input[type=password]')).toHaveCount(0);
+  await expect(popover.getByRole('listitem')).toContainText('Connected');
   await desktop.key('Escape');
   await expect(tile('Wi-Fi')).toHaveText('Wi-Fi<i>Home</i>');
   await bar.click(tile('Wi-Fi'));
