@@ -38,6 +38,10 @@ export interface Block {
   outputs?: readonly string[];
   group?: string;
   icon?: Icon;
+  /** Small icons before its own, each with what it means. */
+  badges?: { icon: Icon; title: string }[];
+  /** It only opens a popover now, so the status line leaves it out. */
+  isDockOnly?: boolean;
   /** The block's name for people. Where no icon can be drawn, `tag` stands in for it. */
   title?: string;
   tag?: string;

@@ -14,7 +14,7 @@ import type { Text } from '../format/text';
 import { isOnOutputs } from '../system/data/on-outputs';
 import { DoubleClicks } from './double-clicks';
 import { LiveBlock, watchKeyOf } from './live-block';
-import { carryOut, performAction, type ActionTarget } from './perform';
+import { carryOut, performAction, performOffBar, type ActionTarget } from './perform';
 
 /** What only the dock can do. */
 export interface DockAbilities {
@@ -113,7 +113,7 @@ export class Feed implements BlockFeed {
     const action = typed === 'toggle' ? toggleOf(named) : typed;
     const able = named.filter(({ configured }) => action in (configured.type.actions ?? {}));
     const first = able[0] ?? named.find(({ hasPopover }) => hasPopover) ?? named[0];
-    if (!first) throw new Error(`no block is named "${name}"`);
+    if (!first) return this.actThroughStandIn(name, action, words);
     // What changes the machine must happen once, however many blocks have the name.
     const isDone = Object.hasOwn(COMMON_ACTIONS, action)
       ? action === 'popover'
@@ -160,6 +160,20 @@ export class Feed implements BlockFeed {
     this.unsubscribe();
     this.doubleClicks.close();
     for (const entry of this.entries) entry.close();
+  }
+
+  private async actThroughStandIn(
+    name: string,
+    action: string,
+    words: readonly string[],
+  ): Promise<{ isDone: boolean }> {
+    const type = typeNamed(name) ?? '';
+    const standIn = this.entries.find(({ configured }) => configured.type.standsInFor?.includes(type));
+    if (!standIn) throw new Error(`no block is named "${name}"`);
+    const configured = new ConfiguredBlock('', { type, options: {} }, standIn.configured.defaults);
+    checkAction(configured, action, words);
+    await performOffBar(this.service, { configured, tell: this.tell }, action, words);
+    return { isDone: true };
   }
 
   private hasOutput({ options }: ConfiguredBlock): boolean {

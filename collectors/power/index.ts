@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { System } from '../../system/system';
 import type { Service } from '../bus/follow-service';
-import { errorName, isUnsupported, type Peer } from '../bus/peer';
+import { errorName, isUnsupported, sayRefusal, type Peer } from '../bus/peer';
 import { serviceProbe } from '../bus/service-probe';
 import { propertyChanges } from '../bus/signals';
 import type { Collector, NoParams } from '../collector';
@@ -120,8 +120,8 @@ export const power: Collector<PowerValue, NoParams, PowerAction> = (system, _, c
     read: probe.read,
     act({ type, isSure }) {
       if (type === 'logOut')
-        return logOut(system, () => probe.call((peer) => peer.call(SESSION, 'Terminate')));
-      if (type !== 'lock') return probe.call((peer) => request(peer, type, isSure));
+        return logOut(system, () => probe.call((peer) => peer.call(SESSION, 'Terminate').catch(sayRefusal)));
+      if (type !== 'lock') return probe.call((peer) => request(peer, type, isSure).catch(sayRefusal));
       // An impatient second click must not start a second locker.
       return (locking ??= probe.call((peer) => lock(system, peer)).finally(() => (locking = undefined)));
     },

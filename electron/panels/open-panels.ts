@@ -6,7 +6,7 @@ import type { BlockTypeName } from '../../blocks/registry';
 import { ok } from '../../collectors/reading';
 import type { CollectorName, ParamsOf } from '../../collectors/registry';
 import { checkArguments } from '../../config/arguments';
-import { performAction } from '../../feed/perform';
+import { performAction, performOffBar } from '../../feed/perform';
 import type { History } from '../../history/history';
 import { ProcessList } from '../../history/process-list';
 import type { DockContext } from '../context';
@@ -94,15 +94,16 @@ export class OpenPanels {
   }
 
   private async act({ block: id, name, payload, serial }: Request<'act'>): Promise<void> {
-    const configured = this.gathered.find(({ block }) => block?.id === id)?.block;
+    const configured = this.gathered.find(({ shown }) => shown.block === id)?.block;
     let failure: string | undefined;
     try {
       if (!configured) throw new Error('its block is not on show');
-      const live = this.around.blockById(id);
-      const { watch = this.watches.get(configured.type.collector, configured.params, 'events'), block } =
-        live?.configured === configured ? live : {};
-      const tell = live?.tell ?? this.around.warn;
-      await performAction(this.around.service, { configured, watch, block, tell }, name, payload);
+      const live = this.around.blockById(configured.id);
+      const { watch, block } = live?.configured === configured ? live : {};
+      const target = { configured, block, tell: live?.tell ?? this.around.warn };
+      const { service } = this.around;
+      if (watch) await performAction(service, { ...target, watch }, name, payload);
+      else await performOffBar(service, target, name, payload);
     } catch (error) {
       failure = messageOf(error);
       this.around.warn(`${configured?.type.title ?? name}: ${failure}`);
@@ -148,7 +149,9 @@ export class OpenPanels {
       now,
       inDashboard,
     };
-    const names = inDashboard ? dashboardPanels(panels) : [blocks.clicked?.type.panel ?? []].flat();
+    const own = blocks.clicked?.type.panel;
+    const ofPopover = own === undefined ? [] : [own, ...(panels.get(own)?.includes ?? [])];
+    const names = inDashboard ? dashboardPanels(panels) : ofPopover;
     this.gathered = names.flatMap((name) => this.gatherPanel(name, from) ?? []);
     this.watches.endRound();
   }
@@ -169,7 +172,10 @@ export class OpenPanels {
         options: own.options,
       };
       if (from.inDashboard && !panel.dashboard?.isShown(data)) return undefined;
-      return { shown: { ...shown, block: block?.id }, block, data, copyable: panel.copyable?.(data) };
+      // The clicked block's id is the feed's, and so may equal another's place in the config.
+      const isIncluded = !from.inDashboard && name !== from.blocks.clicked?.type.panel;
+      const id = block && (isIncluded ? `${name} ${block.id}` : block.id);
+      return { shown: { ...shown, block: id }, block, data, copyable: panel.copyable?.(data) };
     } catch (error) {
       return { shown: { ...shown, error: messageOf(error) } };
     }
