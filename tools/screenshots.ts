@@ -68,8 +68,14 @@ async function photograph(desktop: Desktop, bar: Bar, theme: keyof typeof BACKDR
   await desktop.key('2');
   const peak = dashboard.locator('[data-panel=disk] .peak', { hasText: 'rustc' }).first();
   await peak.waitFor();
-  // One picture shows the names on the peaks, and the other the cursor, which hides them.
-  if (theme === 'light') await pointAt(bar, desktop, peak);
+  // One picture shows the names on the peaks, and the other a chosen span and the cursor.
+  if (theme === 'light') {
+    const graph = dashboard.getByRole('slider', { name: 'CPU history' });
+    for (const key of ['Home', 'Shift+End', 'Enter']) await graph.press(key);
+    await graph.blur();
+    await dashboard.locator('.span-program').first().waitFor();
+    await pointAt(bar, desktop, peak);
+  }
   await save(desktop, `dashboard${suffix}`);
   await desktop.key('Escape');
 }

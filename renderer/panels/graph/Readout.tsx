@@ -18,7 +18,7 @@ interface Line {
 export interface Caption {
   time: string;
   /** With a `mean`, the text is the peak. */
-  values: (Line & { mean?: string })[];
+  values: (Line & { mean?: string; isZero: boolean })[];
   /** The share of time in which tasks waited. */
   stalled?: string;
   culprits: (Line & { program: string | null; processes: Line[] })[];
@@ -37,6 +37,7 @@ export function captionAt(
     return {
       name: names[column] ?? '',
       text: peak,
+      isZero: peaks[index] === 0,
       mean: spanMs < HOUR_MS || peak === mean ? undefined : mean,
     };
   });
@@ -102,7 +103,8 @@ export function Readout({
   if (isBrief)
     return (
       <div className="graph-figure" {...placed}>
-        {values.map(({ text }) => text).join(' · ')} <bdi className="muted">{culprits[0]?.name}</bdi>
+        {values.flatMap(({ text, isZero }, column) => (isZero && column > 0 ? [] : text)).join(' · ')}{' '}
+        <bdi className="muted">{culprits[0]?.name}</bdi>
       </div>
     );
   return (

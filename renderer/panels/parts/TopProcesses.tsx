@@ -7,8 +7,8 @@ import { ProgramName } from './ProgramName';
 import { size } from './size';
 
 const ROWS = 5;
-/** That popover holds the lists of networks too. */
-const NETWORK_ROWS = 3;
+/** Few programs have traffic at once. */
+const TRAFFIC_ROWS = 3;
 
 export const MEMORY_HEADING = 'Memory (PSS)';
 
@@ -63,7 +63,7 @@ export function TopProcesses({
         </tr>
       </thead>
       <tbody>
-        {Array.from({ length: by === 'network' ? NETWORK_ROWS : ROWS }, (_, index) => {
+        {Array.from({ length: by === 'cpu' || by === 'memory' ? ROWS : TRAFFIC_ROWS }, (_, index) => {
           const row = rows[index];
           return (
             <tr key={index}>
