@@ -13,7 +13,7 @@ import { childrenOf, MAX_CULPRITS, workBetween } from './spikes/blame';
 import { UsualLevel } from './spikes/level';
 import { Spikes } from './spikes/spikes';
 import { Track } from './track';
-import { dischargeOf, growthIn, type Discharge, type Growth } from './trends';
+import { dischargeOf, growthIn, RECOVERY_PERCENT, type Discharge, type Growth } from './trends';
 import { shareIn, usageIn, type SpanUsage } from './usage';
 
 const MAX_INTERFACES = 8;
@@ -21,6 +21,13 @@ const MAX_INTERFACES = 8;
 const POWER_SPIKE_WATTS = 3;
 /** A battery gives the power of about this much time. */
 const POWER_WINDOW_MS = 15_000;
+
+interface Unplugged {
+  /** At the last reading. */
+  percent: number | null;
+  /** Of about the time of unplugging, or of the bar's start. */
+  scan?: ProcessesValue;
+}
 
 /** How the bar's blocks count a value, and which card they show. */
 export interface Counting {
@@ -49,8 +56,8 @@ export class History {
   private cores = 1;
   private powerAt = 0;
   private powerLevel = new UsualLevel();
-  /** Set while on battery. The scan is of about the time when that began, or when the bar did. */
-  private unplugged: { scan?: ProcessesValue } | undefined;
+  /** Set while on battery. */
+  private unplugged: Unplugged | undefined;
   private pace: Pace | undefined;
   private cpuRead: { at: number; wasHidden: boolean } | undefined;
 
@@ -223,15 +230,16 @@ export class History {
   }
 
   /** No counter tells a program's power, so a peak names those that kept the CPU busy, as an inference. */
-  private followDrain(at: number, { state, watts }: BatteryValue, isHidden: boolean): void {
+  private followDrain(at: number, { state, watts, percent }: BatteryValue, isHidden: boolean): void {
     if (state !== 'discharging') return void (this.unplugged = undefined);
-    if (!this.unplugged) {
-      const unplugged: { scan?: ProcessesValue } = {};
+    // It may have been charged while the machine slept.
+    if (!this.unplugged || (percent ?? 0) > (this.unplugged.percent ?? 0) + RECOVERY_PERCENT) {
+      const unplugged: Unplugged = { percent };
       [this.unplugged, this.powerLevel] = [unplugged, new UsualLevel()];
       if (!isHidden) this.spikes.scanFor((scan) => (unplugged.scan = scan));
     }
     const elapsedMs = Math.min(Math.abs(at - this.powerAt), MINUTE_MS);
-    this.powerAt = at;
+    [this.powerAt, this.unplugged.percent] = [at, percent];
     if (watts === null || this.powerLevel.excess(watts, elapsedMs) < POWER_SPIKE_WATTS) return;
     const busiest = largestFirst(usedIn(this.cpu.named, shareIn({ from: at - POWER_WINDOW_MS, to: at })));
     const culprits = busiest.slice(0, MAX_CULPRITS).map(([name, [used = 0]]) => ({

@@ -90,6 +90,8 @@ export function diskBetween(before: ProcessesValue, after: ProcessesValue): Tran
       child,
       bytes: child.diskBytes ?? NOTHING,
     }));
+    // Of one that could not be read, as after `sudo`, it is not known how many are new.
+    if (ended.some(({ child }) => !child.diskBytes)) return [];
     const bytes = less(process.diskBytes, plus(start, bytesOf(ended)));
     if (both(bytes) === 0) return [];
     const ownSeconds = process.cpuSeconds - (earlier?.cpuSeconds ?? 0);

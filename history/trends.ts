@@ -8,7 +8,7 @@ import { shareIn } from './usage';
 const LEAST_GROWTH_BYTES = 32 * 2 ** 20;
 const MAX_WRITERS = 3;
 /** A battery's figure may creep up this much while it rests. */
-const RECOVERY_PERCENT = 1.5;
+export const RECOVERY_PERCENT = 1.5;
 
 export interface Growth {
   bytes: number;

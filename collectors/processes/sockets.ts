@@ -4,7 +4,7 @@ import type { NetlinkSocket } from '../../system/netlink';
 import type { System } from '../../system/system';
 import { isCard, type Link } from '../network/link';
 import { holdLinkTable } from '../network/link-table';
-import { askIfKnown, Attributes } from '../network/messages';
+import { ask, askIfKnown, Attributes } from '../network/messages';
 import { parseCounters } from '../network/proc-net';
 import { formatAddress } from '../network/rtnetlink';
 import type { Process } from './scanner';
@@ -111,7 +111,9 @@ function dump(diag: NetlinkSocket, protocol: number): Socket[] {
     const request = Buffer.alloc(REQUEST_BYTES);
     request.set([family, protocol, 1 << (INET_DIAG_INFO - 1)]);
     request.writeUInt32LE(STATES, 4);
-    return askIfKnown(diag, { type: SOCK_DIAG_BY_FAMILY, dump: true, body: [request], parse: parseSocket });
+    // IPv6 and UDP may be missing from a kernel. Without TCP, every program would seem silent.
+    const askFor = family === AF_INET && protocol === IPPROTO_TCP ? ask : askIfKnown;
+    return askFor(diag, { type: SOCK_DIAG_BY_FAMILY, dump: true, body: [request], parse: parseSocket });
   });
 }
 

@@ -98,6 +98,23 @@ test('in the list, a process that may not be read has no rate, and the rest is "
   });
 });
 
+test("the life's work of another user's process does not show as its parent's when it ends", async () => {
+  const { machine, shell, step, write } = await desktop();
+  const sudo = machine.start('sudo', { parent: shell, cores: 0.1, isOthers: true } as any);
+  write(sudo, MB);
+  await step(600);
+  const list = new ProcessList(machine.service, true);
+  const rates = [];
+  machine.service.subscribe(() => {
+    const rows = (list.table({ sortBy: 'disk', descending: true, search: '' }, 1, 4) as any)?.value.rows;
+    rates.push(rows?.[0].written ?? 0);
+  });
+  await step(3);
+  sudo.end();
+  await step(3);
+  expect(Math.max(...rates)).toEqual(near(MB));
+});
+
 test('a short spike keeps its size, and a lower one its name, when days have merged them', async () => {
   const path = temporaryPath();
   const bar = await KeptBar.start(path);
