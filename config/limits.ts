@@ -1,4 +1,4 @@
-/** All are far above real use, and docs/limits.md states those that a user might meet. */
+/** All are far above real use, and docs/troubleshooting.md states those that a user might meet. */
 export const MAX_FILE_BYTES = 256 * 1024;
 export const MAX_NESTING = 16;
 export const MAX_BLOCKS = 200;

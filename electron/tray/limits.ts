@@ -1,4 +1,4 @@
-/** What a tray item may ask of Lintel. docs/limits.md lists the main ones. */
+/** What a tray item may ask of Lintel. docs/troubleshooting.md lists the main ones. */
 export const MAX_ITEMS = 64;
 export const MAX_MENU_ICON_BYTES = 64 * 1024;
 export const MAX_MENU_DEPTH = 8;
