@@ -69,3 +69,13 @@ test('whatever the clock does, the points are few, in order, in range and within
   });
   fc.assert(property, { seed: 5, numRuns: 30 });
 });
+
+test('a span from the edge of a graph is as fine as that graph, and stays so while it is looked at', () => {
+  const track = new Track(1);
+  for (let second = 1; second <= 600; second++) track.add(second * 1000, [second], 1000);
+  const span = { from: 299_000, to: 400_000 };
+  const first = track.points(span, 600_000);
+  expect(first.times).toHaveLength(101);
+  expect(track.points(span, 900_000)).toEqual(first);
+  expect(track.points({ ...span }, 900_000).times).toHaveLength(12);
+});

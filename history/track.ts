@@ -1,5 +1,5 @@
 import { mergedByBucket } from './file/contents';
-import type { Culprit, Points, RangeName, View } from './points';
+import type { Culprit, Points, RangeName, Span, View } from './points';
 import { rangeFor, RANGES } from './ranges';
 import { Ring } from './ring';
 import type { Sample } from './sample';
@@ -8,6 +8,8 @@ import type { Sample } from './sample';
 const BLAMABLE_SAMPLES = 8;
 /** The samples with culprits are merged each time that there are this many more. */
 const NAMED_PER_MERGE = 64;
+/** A span may lose this much of its start, if a finer ring holds the rest. */
+const SPARED_SHARE = 0.05;
 
 /** The history of one or more values that are sampled together. Its size has a bound. */
 export class Track {
@@ -16,6 +18,7 @@ export class Track {
   private readonly latest: Sample[] = [];
   /** The samples with culprits, oldest first: the file's from before this track's first, and its own. */
   private readonly kept = { restored: [] as Sample[], own: [] as Sample[], mergeAt: NAMED_PER_MERGE };
+  private readonly zoomed = new WeakMap<Span, { range: RangeName; points: Points }>();
   private firstAt = Infinity;
   /** When the last sample was taken. */
   lastAt = -Infinity;
@@ -65,7 +68,13 @@ export class Track {
 
   points(view: View, now: number): Points {
     if (typeof view === 'string') return this.rings[view].points(now);
-    return this.rings[rangeFor(now - view.from)].points(now, view);
+    // A span that is being looked at must not turn coarse as it ages out of its ring.
+    const last = this.zoomed.get(view);
+    if (last && now - view.from > RANGES[last.range].spanMs) return last.points;
+    const range = rangeFor(now - view.from - (view.to - view.from) * SPARED_SHARE);
+    const points = this.rings[range].points(now, view);
+    this.zoomed.set(view, { range, points });
+    return points;
   }
 
   /** The samples that name programs. */

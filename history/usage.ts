@@ -3,6 +3,9 @@ import { usedIn, type Sample } from './sample';
 import { kindOf } from './series';
 import { OTHER_USERS, UNATTRIBUTED } from './transfers';
 
+/** Less would show as 0.0%, for a program that may have worked all along between the peaks. */
+const LEAST_PERCENT = 0.05;
+
 /** What was recorded of a program in a span. `null` means that it was not named at any peak of that kind. */
 export interface SpanUsage {
   name: string;
@@ -59,9 +62,9 @@ export function usageIn(
 
   const movedBy = (row: SpanUsage): number =>
     (row.read ?? 0) + (row.written ?? 0) + (row.received ?? 0) + (row.sent ?? 0);
-  return [...rows.values()].sort(
-    (a, b) => (b.cpuPercent ?? 0) - (a.cpuPercent ?? 0) || movedBy(b) - movedBy(a),
-  );
+  return [...rows.values()]
+    .filter((row) => (row.cpuPercent ?? 0) >= LEAST_PERCENT || row.memoryBytes !== null || movedBy(row) > 0)
+    .sort((a, b) => (b.cpuPercent ?? 0) - (a.cpuPercent ?? 0) || movedBy(b) - movedBy(a));
 }
 
 /** What a VPN carries is a program's on its own interface, and at the same time nobody's on the card beneath it. */

@@ -60,7 +60,7 @@ export function Space({ mount, style: { prefixes }, history, scan, startsFolded,
               <bdi>{growth.writers.join(', ')}</bdi> wrote
             </>
           )}
-          .{secondsLeft < YEAR_SECONDS && ` Full in ${roughly(secondsLeft)} at this rate.`}
+          .{secondsLeft < YEAR_SECONDS && ` At this rate it is full in ${roughly(secondsLeft)}.`}
         </p>
       )}
     </>
