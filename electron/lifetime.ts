@@ -63,8 +63,13 @@ export class Lifetime {
 
   private exit(status: number): void {
     this.cleanUp();
-    // Under Wayland, Chromium's own way out often waits for ever for its event thread. Its helpers end with this process.
-    exitAtOnce(status);
+    try {
+      // Under Wayland, Chromium's own way out often waits for ever for its event thread. Its helpers end with us.
+      exitAtOnce(status);
+    } catch {
+      // The fault may be that the native addon does not load.
+      app.exit(status);
+    }
   }
 
   /** The supervisor takes the first line as the end of the start, and leaves the others to the launcher. */
