@@ -278,7 +278,7 @@ test('pipes in place of every kernel file make stale readings, and the command e
     execFileSync('sh', ['-c', 'rm "$0"; mkfifo "$0"', session.write(`root/${path}`, '')]);
   const { readings } = JSON.parse(await session.run('lintel', 'snapshot', '--sysroot', 'root'));
   const stale = Object.keys(readings).filter((name) => readings[name].stale);
-  expect(stale.sort()).toEqual(['battery', 'brightness', 'cpu', 'load', 'memory', 'temperature']);
+  expect(stale.sort()).toEqual(['battery', 'brightness', 'cpu', 'load', 'memory', 'sensors', 'temperature']);
 });
 
 test('scrolling sets a backlight that is not writable through logind', async ({ session, space }) => {
