@@ -1,3 +1,4 @@
+import { measureAtWork, type SceneWork } from './experiments/at-work';
 import { measureAfterDashboard } from './experiments/dashboard';
 import { measureDesktopBlock, type DesktopBlock } from './experiments/desktop-blocks';
 import { measureEvent, type EventName, type Face } from './experiments/events';
@@ -19,6 +20,7 @@ import { Stage, type AnyStage } from './stage/stage';
 /** Runs each experiment when a target first asks for it, and keeps the results for the report. */
 export class Lab {
   readonly steadies = new Map<ContenderName, Steady>();
+  readonly scenes = new Map<ContenderName, SceneWork>();
   readonly starts = new Map<ContenderName, Start>();
   readonly delays = new Map<string, Samples>();
   hiddenBar: Hidden | undefined;
@@ -35,6 +37,15 @@ export class Lab {
       (await whileLoaded(setup.stage, contender.load, () => measureSteady(setup, contender)));
     this.steadies.set(name, steady);
     return steady;
+  }
+
+  /** Runs them side by side, on the display of the first. */
+  async atWork<const Name extends ContenderName>(
+    ...names: [Name, ...Name[]]
+  ): Promise<Record<Name, SceneWork>> {
+    const scenes = await measureAtWork(await this.setupFor(CONTENDERS[names[0]]), names);
+    for (const [name, work] of scenes) this.scenes.set(name, work);
+    return Object.fromEntries(scenes) as Record<Name, SceneWork>;
   }
 
   /** The median start of each, in milliseconds. */

@@ -12,8 +12,8 @@ rows: ${Object.keys(TARGETS).join(' ')}
 A row may be given by the start of its name. With none, all are measured.
 
   --only PROGRAM  measures just this at rest, for tuning: ${Object.keys(CONTENDERS).join('; ')}
-  --warm-up S     seconds before a program's work counts (45)
-  --seconds S     seconds of work that count (20; three times that for the hidden bar)
+  --warm-up S     seconds before a program's work counts (15)
+  --seconds S     seconds of work that count (20; a multiple of it at work, and for the hidden bar)
   --repeats N     measurements of each delay (10)
   --details       also lists CPU by thread and memory by process
 `;
@@ -22,8 +22,7 @@ const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     only: { type: 'string', multiple: true, default: [] },
-    // V8 compacts its heaps once, about half a minute after the start.
-    'warm-up': { type: 'string', default: '45' },
+    'warm-up': { type: 'string', default: '15' },
     seconds: { type: 'string', default: '20' },
     repeats: { type: 'string', default: '10' },
     details: { type: 'boolean', default: false },

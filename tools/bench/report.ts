@@ -1,4 +1,5 @@
 import { cpus, loadavg, release, totalmem } from 'node:os';
+import { SCENES } from './experiments/at-work';
 import type { Lab } from './lab';
 import { totalWork, type ThreadWork } from './measure/cpu';
 import type { Memory, TreeMemory } from './measure/memory';
@@ -50,6 +51,15 @@ function programs({ steadies, starts, memoryAfterDashboard }: Lab): string {
   return table(header, rows);
 }
 
+function scenes(lab: Lab): string {
+  const rows = [...lab.scenes].map(([name, work]) => [
+    name,
+    ...SCENES.map((scene) => work[scene].cpuMs),
+    work['at work'].wakeUps,
+  ]);
+  return table(['program', ...SCENES.map((scene) => `${scene}, CPU ms/s`), 'at work, wake-ups/s'], rows);
+}
+
 function delays(lab: Lab): string {
   const rows = [...lab.delays].map(([label, { median, first, worst }]) => [label, median, first, worst]);
   return table(['delay', 'median ms', 'first ms', 'worst ms'], rows);
@@ -75,8 +85,11 @@ function processes(name: string, memory: TreeMemory | undefined): string {
   return table([`processes of ${name}`, ...MEMORY_HEADER], rows.length > 1 ? rows : []);
 }
 
-function details({ steadies, hiddenBar, memoryAfterDashboard }: Lab): string[] {
+function details({ scenes: bars, steadies, hiddenBar, memoryAfterDashboard }: Lab): string[] {
   return [
+    ...[...bars].flatMap(([name, work]) =>
+      SCENES.map((scene) => threads(`${name}, ${scene}`, work[scene].threads)),
+    ),
     ...[...steadies].flatMap(([name, steady]) => [
       threads(name, steady.threads),
       processes(name, steady.memory),
@@ -100,6 +113,6 @@ function machine(): string {
 }
 
 export function report(lab: Lab, verdicts: readonly Verdict[], withDetails: boolean): string {
-  const parts = [programs(lab), delays(lab), targets(verdicts), sharingWarning(lab), machine()];
+  const parts = [scenes(lab), programs(lab), delays(lab), targets(verdicts), sharingWarning(lab), machine()];
   return [...(withDetails ? details(lab) : []), ...parts].filter(Boolean).join('\n');
 }

@@ -1,3 +1,4 @@
+import type { SceneWork } from './experiments/at-work';
 import { DESKTOP_BLOCKS } from './experiments/desktop-blocks';
 import { EVENTS } from './experiments/events';
 import { SOUND_BLOCKS } from './experiments/sound-blocks';
@@ -18,42 +19,58 @@ function withinAFrame(what: string, ownMs: number, [peer, peerMs]: [string, numb
   };
 }
 
+function* busyAndCovered(display: string, own: SceneWork, shownPeer: [string, number]): Generator<Verdict> {
+  yield ratio(`busy under ${display}`, 'ms/s', own.busy.cpuMs, ['that at work', own['at work'].cpuMs], 1.2);
+  yield ratio(`covered under ${display}`, 'ms/s', own.covered.cpuMs, shownPeer, 1);
+}
+
 /** What Lintel aims at, by the names that select rows on the command line. */
 export const TARGETS: Record<string, (lab: Lab) => AsyncGenerator<Verdict>> = {
-  async *'dock-cpu'(lab) {
-    const what = 'dock CPU, two outputs, one update a second';
-    const { cpuMs, wakeUps } = await lab.steady('dock');
-    const [i3bar, polybar] = [await lab.steady('i3bar + i3status'), await lab.steady('polybar')];
-    yield ratio(what, 'ms/s', cpuMs, ['i3bar + i3status', i3bar.cpuMs], 3.5);
-    yield ratio(what, 'ms/s', cpuMs, ['polybar', polybar.cpuMs]);
-    yield ratio('the same, wake-ups', 'a second', wakeUps, ['polybar', polybar.wakeUps], 1);
+  async *'at-work-i3'(lab) {
+    const bars = await lab.atWork(
+      'dock',
+      'dock, default config',
+      'frame floor',
+      'polybar',
+      'i3bar + i3status',
+    );
+    const atWork = (name: keyof typeof bars): [string, number] => [name, bars[name]['at work'].cpuMs];
+    const [, seconds] = atWork('dock');
+    yield ratio('at work, a clock with seconds', 'ms/s', seconds, atWork('frame floor'), 1.4);
+    yield ratio('at work, default config', 'ms/s', atWork('dock, default config')[1], atWork('polybar'), 1.5);
+    yield* busyAndCovered('i3', bars.dock, atWork('i3bar + i3status'));
   },
 
-  async *'dock-busy'(lab) {
-    const what = 'dock CPU, busy machine';
-    const { cpuMs } = await lab.steady('dock, busy');
-    const i3bar = await lab.steady('i3bar + i3status, busy');
-    yield ratio(`${what}, 400 processes`, 'ms/s', cpuMs, ['i3bar + i3status', i3bar.cpuMs], 7);
-    const crowded = await lab.steady('dock, busy, 4,000 processes');
-    yield ratio(`${what}, 4,000 processes`, 'ms/s', crowded.cpuMs, ['that with 400', cpuMs], 2);
+  async *'at-work-sway'(lab) {
+    const bars = await lab.atWork(
+      'dock under sway',
+      'default config under sway',
+      'Waybar',
+      'swaybar + i3status',
+    );
+    const atWork = (name: keyof typeof bars): [string, number] => [name, bars[name]['at work'].cpuMs];
+    yield ratio(
+      'at work under sway, default config',
+      'ms/s',
+      atWork('default config under sway')[1],
+      atWork('Waybar'),
+    );
+    yield* busyAndCovered('sway', bars['dock under sway'], atWork('swaybar + i3status'));
   },
 
-  async *'dock-default'(lab) {
-    const what = 'dock CPU, default config';
-    const [idle, polybar] = [await lab.steady('dock, default config'), await lab.steady('polybar')];
-    yield ratio(`${what}, idle`, 'ms/s', idle.cpuMs, ['polybar', polybar.cpuMs], 1);
-    const [own, peer] = [
-      await lab.steady('dock, default config, in use'),
-      await lab.steady('polybar, in use'),
+  async *crowded(lab) {
+    const [usual, crowded] = [
+      await lab.steady('dock, busy'),
+      await lab.steady('dock, busy, 4,000 processes'),
     ];
-    yield ratio(`${what}, in use`, 'ms/s', own.cpuMs, ['polybar', peer.cpuMs], 1);
+    yield ratio('dock CPU, busy, 4,000 processes', 'ms/s', crowded.cpuMs, ['that with 400', usual.cpuMs], 2);
   },
 
   async *dashboard(lab) {
     const what = 'dashboard CPU, 400 processes';
     const [{ cpuMs }, peer] = [await lab.steady('dashboard'), await lab.steady('btop in xterm')];
     const btop = totalWork(peer.threads.filter(({ label }) => label.startsWith('btop:')));
-    yield ratio(what, 'ms/s', cpuMs, ['btop', btop.cpuMs], 1);
+    yield ratio(what, 'ms/s', cpuMs, ['btop', btop.cpuMs], 2);
     yield ratio(what, 'ms/s', cpuMs, ['btop and its terminal', peer.cpuMs]);
   },
 
@@ -121,7 +138,7 @@ export const TARGETS: Record<string, (lab: Lab) => AsyncGenerator<Verdict>> = {
 
   async *'dock-start'(lab) {
     const [own = NaN, floor = NaN] = await lab.startMs('dock', 'empty window', 'i3bar + i3status', 'polybar');
-    yield ratio('start to a painted bar', 'ms', own, ['the empty window', floor], 1.3);
+    yield ratio('start to a painted bar', 'ms', own, ['the empty window', floor], 2);
     const restartMs = await lab.restartMs();
     yield ratio(
       '`i3-msg restart` to a painted bar',

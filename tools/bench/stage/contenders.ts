@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { electronFlags } from '../../../electron/launch';
 import { hasText, type Picture } from '../measure/screen';
-import { busy, IN_USE, sleepers, type Load } from './loads';
+import { busy, sleepers, type Load } from './loads';
 import type { AnyStage } from './stage';
 
 export const PROGRAMS = join(import.meta.dirname, '../programs');
@@ -32,6 +32,15 @@ export function lintelBar(id: string, ...more: string[]): Contender {
   return { command: barCommand('lintel', id, ...more), bar: TEXT_BARS };
 }
 
+function bareElectron(program: string): Contender['command'] {
+  return ({ desktop }) => [
+    desktop.env['LINTEL_ELECTRON'] ?? 'electron',
+    // In the stage's namespace everyone is root, so Lintel adds this flag too.
+    ...new Set([...electronFlags(true), '--no-sandbox']),
+    join(PROGRAMS, program),
+  ];
+}
+
 const I3BAR = { command: barCommand('i3bar', 'same-blocks'), bar: TEXT_BARS };
 const POLYBAR = {
   command: () => ['sh', '-c', 'MONITOR=R polybar -c polybar.ini & MONITOR=L exec polybar -c polybar.ini'],
@@ -46,27 +55,21 @@ export const CONTENDERS = {
   'i3bar + i3status': I3BAR,
   polybar: POLYBAR,
   'empty window': {
-    command: ({ desktop }) => [
-      desktop.env['LINTEL_ELECTRON'] ?? 'electron',
-      // In the stage's namespace everyone is root, so Lintel adds this flag too.
-      ...new Set([...electronFlags(true), '--no-sandbox']),
-      join(PROGRAMS, 'empty-window.cjs'),
-    ],
+    command: bareElectron('empty-window.cjs'),
     bar: { monitors: 1, isPainted: (picture) => picture.every((color) => color === EMPTY_WINDOW_COLOR) },
   },
+  'frame floor': { command: bareElectron('frame-floor.cjs'), bar: TEXT_BARS },
   dock: lintelBar('same-blocks'),
   'dock, default config': lintelBar('plain'),
   'dock, no own block': lintelBar('plain', '-c', 'own-0.toml'),
   'dock, 1 own block': lintelBar('plain', '-c', 'own-1.toml'),
   'dock, 10 own blocks': lintelBar('plain', '-c', 'own-10.toml'),
-  'i3bar + i3status, busy': { ...I3BAR, load: busy(400) },
   'dock, busy': { ...lintelBar('same-blocks'), load: busy(400) },
   'dock, busy, 4,000 processes': { ...lintelBar('same-blocks'), load: busy(4000) },
-  'polybar, in use': { ...POLYBAR, load: IN_USE },
-  'dock, default config, in use': { ...lintelBar('plain'), load: IN_USE },
   'swaybar + i3status': { command: barCommand('swaybar', 'same-blocks'), bar: TEXT_BARS, isOnSway: true },
   Waybar: { command: () => ['waybar', '--config', 'waybar.json'], bar: TEXT_BARS, isOnSway: true },
   'dock under sway': { ...lintelBar('same-blocks'), isOnSway: true },
+  'default config under sway': { ...lintelBar('plain'), isOnSway: true },
   'btop in xterm': {
     command: () => ['xterm', '-fa', 'monospace', '-fs', '10', '-e', 'btop', '--utf-force'],
     isWindow: true,
