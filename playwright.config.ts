@@ -7,6 +7,7 @@ import './e2e/testbed/no-buses';
 const ANY_DISPLAY = [
   'block-outputs',
   'calendar',
+  'covered',
   'desktop/gpu',
   'desktop/vpn',
   'launchers',

@@ -32,6 +32,8 @@ export interface DockStatus {
   /** Device pixels to a CSS pixel, on monitors that have no scale of their own. */
   scale: number;
   visible: boolean;
+  /** Every bar lies beneath something, such as a fullscreen window. */
+  isCovered: boolean;
   bars: readonly PlacedBar[];
   trayBar: PlacedBar | undefined;
   focusedWorkspace: string | undefined;

@@ -51,8 +51,8 @@ export function guardAgainstFreezing(service: CollectorService, status: DockCont
   });
 }
 
-function beatSeconds({ visible, intervalSeconds }: DockStatus): number {
-  if (!visible || intervalSeconds > HIDDEN_BEAT_SECONDS) return HIDDEN_BEAT_SECONDS;
+function beatSeconds({ visible, isCovered, intervalSeconds }: DockStatus): number {
+  if (!visible || isCovered || intervalSeconds > HIDDEN_BEAT_SECONDS) return HIDDEN_BEAT_SECONDS;
   return intervalSeconds * Math.ceil(SHORTEST_BEAT_SECONDS / intervalSeconds);
 }
 

@@ -73,9 +73,13 @@ export async function start(launch: Launch, lifetime: Lifetime): Promise<void> {
     (await wired)(message),
   );
   lifetime.atEnd(() => answerPolybarMsg(false));
-  const configs = new DockConfigs(launch, ({ config, command, replaced, error }) => {
+  const configs = new DockConfigs(launch, ({ config, command, replaced, keepsCoveredScripts, error }) => {
     answerPolybarMsg(hasBars && config.bar.polybar_ipc === true);
-    store.setState({ config, foreignColors: command !== undefined || setsColors(config) });
+    store.setState({
+      config,
+      keepsCoveredScripts,
+      foreignColors: command !== undefined || setsColors(config),
+    });
     if (command === undefined) dock.blocks.useConfig(config, replaced);
     else dock.blocks.useCommand(command);
     dock.blocks.notice.setMessage(error);

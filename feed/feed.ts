@@ -32,6 +32,7 @@ export class Feed implements BlockFeed {
   private blocks: readonly Block[] | undefined;
   private nextId = 0;
   private paused = false;
+  private keepsScripts = false;
   /** The names of the outputs that have a bar. The status line does not know them. */
   private outputs: readonly string[] | undefined;
   private readonly listeners: ((blocks: readonly Block[]) => void)[] = [];
@@ -78,7 +79,7 @@ export class Feed implements BlockFeed {
       const { id = String(this.nextId++), showsAlt = false } = kept?.configured ?? {};
       const configured = new ConfiguredBlock(id, block, defaults, showsAlt && 'format_alt' in block.options);
       const entry = kept ?? this.newEntry(configured);
-      entry.setPaused(this.paused || !this.hasOutput(configured));
+      entry.setPaused(this.rests(configured));
       entry.configure(configured);
       return entry;
     });
@@ -138,8 +139,9 @@ export class Feed implements BlockFeed {
     this.refreshWhere(({ configured }) => configured.options.update_signal === signal);
   }
 
-  pause(): void {
+  pause(keepsScripts = false): void {
     this.paused = true;
+    this.keepsScripts = keepsScripts;
     this.applyPauses();
   }
 
@@ -186,8 +188,13 @@ export class Feed implements BlockFeed {
     return Number(isFocused) + Number(this.hasOutput(configured));
   }
 
+  private rests(configured: ConfiguredBlock): boolean {
+    const goesOn = this.keepsScripts && configured.type.collector === 'command';
+    return (this.paused && !goesOn) || !this.hasOutput(configured);
+  }
+
   private applyPauses(): void {
-    for (const entry of this.entries) entry.setPaused(this.paused || !this.hasOutput(entry.configured));
+    for (const entry of this.entries) entry.setPaused(this.rests(entry.configured));
   }
 
   /** Apart from `setConfig`, where its callback would keep the blocks of every earlier config alive. */

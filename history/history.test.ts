@@ -88,4 +88,6 @@ test('the pace is that of the fastest reader, and a minute while nothing shows',
   expect(paceOf(view(true, { type: 'cpu_usage', options: { interval: 2 } }), false).sampleMs).toBe(2000);
   expect(paceOf(view(false), true).sampleMs).toBe(1000);
   expect(paceOf(view(false), false)).toEqual(HIDDEN);
+  expect(paceOf({ ...view(true), isCovered: true }, false)).toEqual({ barMs: 10_000, sampleMs: 10_000 });
+  expect(paceOf({ ...view(true), isCovered: true }, true).sampleMs).toBe(1000);
 });

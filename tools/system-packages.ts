@@ -28,11 +28,12 @@ const PEERS = [
   'openbox',
   'bspwm',
   'picom',
+  'i3lock',
   'hsetroot',
   'xsettingsd',
 ];
 const SWAY_DESKTOP = ['sway', 'swaybg', 'grim', 'wtype', 'foot'];
-const WAYLAND = [...SWAY_DESKTOP, 'swayidle', 'wl-clipboard', 'weston'];
+const WAYLAND = [...SWAY_DESKTOP, 'swayidle', 'swaylock', 'wl-clipboard', 'weston'];
 const BUS_SERVICES = ['dunst', 'libnotify-bin', 'python3-dbusmock'];
 const OTHER_BARS = ['dzen2', 'xmobar', 'lemonbar'];
 const TRAY_CLIENTS = [

@@ -26,6 +26,8 @@ export interface DockConfig {
   command: string | undefined;
   /** The program whose work the built-in blocks do, which key bindings may signal by its name. */
   replaced: string | undefined;
+  /** Polybar runs its scripts whether or not it can be seen. */
+  keepsCoveredScripts: boolean;
   error: string | undefined;
 }
 
@@ -46,6 +48,7 @@ export function chooseConfig(candidates: Candidates): DockConfig {
     },
     command: giver ? undefined : statusCommand,
     replaced: giver && replacedProgram(statusCommand, giver),
+    keepsCoveredScripts: giver?.loaded?.dialect === 'polybar',
     error: giver?.error ?? own.error,
   };
 }

@@ -6,12 +6,14 @@ import { ConfigNotice } from '../../feed/notice';
 import { refreshOnSignals } from '../../feed/signals';
 import { warn } from '../../system/warn';
 
+type Pause = 'none' | 'all but scripts' | 'all';
+
 /** The dock's blocks: from a status command if one is set, else from the built-in collectors. */
 export class DockFeed {
   readonly builtIn: Feed;
   readonly notice = new ConfigNotice();
   private external: { command: string; feed: Promise<BlockFeed>; running?: BlockFeed } | undefined;
-  private paused = false;
+  private pause: Pause = 'none';
   private readonly signalsChanged: (replaced?: string) => void;
 
   constructor(
@@ -49,20 +51,21 @@ export class DockFeed {
       const running = new StatusCommand(command, warn);
       external.running = running;
       running.subscribe((blocks) => this.external === external && this.notice.setBlocks(blocks));
-      if (this.paused) running.pause();
+      if (this.pause === 'all') running.pause();
       return running;
     });
     const external: NonNullable<typeof this.external> = { command, feed };
     this.external = external;
   }
 
-  setPaused(paused: boolean): void {
-    if (paused === this.paused) return;
-    this.paused = paused;
-    for (const feed of [this.builtIn, this.external?.running]) {
-      if (paused) feed?.pause();
-      else feed?.resume();
-    }
+  setPause(pause: Pause): void {
+    const before = this.pause;
+    if (pause === before) return;
+    this.pause = pause;
+    if (pause === 'none') this.builtIn.resume();
+    else this.builtIn.pause(pause === 'all but scripts');
+    if (pause === 'all') this.external?.running?.pause();
+    else if (before === 'all') this.external?.running?.resume();
   }
 
   /** Returns whether the block took the click. */

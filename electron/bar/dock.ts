@@ -55,7 +55,11 @@ export class Dock {
     const { store, service, display, hiddenPage } = parts;
     this.layout = layoutOf(store.getState());
     this.placed = new Promise((resolve) => (this.onPlaced = resolve));
-    this.windows = new BarWindows(hiddenPage, () => this.updateStatus());
+    this.windows = new BarWindows(
+      hiddenPage,
+      () => this.updateStatus(),
+      () => this.update(),
+    );
     this.status = createStore(() => this.statusNow());
     this.barChannel = new Channel<BarContract>(
       'bar',
@@ -114,7 +118,7 @@ export class Dock {
   }
 
   private update(): void {
-    const { store, hasBars } = this.parts;
+    const { store, display, hasBars } = this.parts;
     const state = store.getState();
     const before = this.layout;
     const layout = layoutOf(state, before.plans);
@@ -126,15 +130,24 @@ export class Dock {
 
     this.listenForModifiers?.(hasBars && settings.mode === 'hide' && settings.modifierMask !== 0).catch(warn);
     this.blocks.builtIn.setOutputs(page.bars.flatMap(({ outputNames }) => outputNames));
-    this.blocks.setPaused(!visible || plans.length === 0);
     this.windows.update(plans, visible, state.screen.scale);
+    const { isCovered } = this;
+    const keepsScripts = state.keepsCoveredScripts || !display.stopsCoveredScripts;
+    if (!visible || plans.length === 0) this.blocks.setPause('all');
+    else this.blocks.setPause(!isCovered ? 'none' : keepsScripts ? 'all but scripts' : 'all');
     // A hidden bar is told nothing, unless its windows have to change.
     if (visible || !dequal(plans, this.sentPlans)) {
       this.sentPlans = plans;
       this.barChannel.publish(page);
     }
-    this.blocksChannel.setVisible(visible);
+    this.blocksChannel.setVisible(visible && !isCovered);
     this.updateStatus();
+  }
+
+  /** A popover lies above a fullscreen window, and needs its block. */
+  private get isCovered(): boolean {
+    const { holds, isSummoned } = this.parts.store.getState();
+    return this.windows.areAllCovered && holds === 0 && !isSummoned;
   }
 
   private onBlocks(blocks: readonly Block[]): void {
@@ -152,6 +165,7 @@ export class Dock {
       config,
       bars,
       visible,
+      isCovered: this.isCovered,
       intervalSeconds: settings.own.interval,
       scale: screen.scale,
       trayBar: bars.find((bar) => bar.name === trayName),

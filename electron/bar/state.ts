@@ -10,6 +10,7 @@ export interface DockState extends Reasons {
   config: Config;
   /** The blocks' colours were chosen by the user or their status command, for i3bar's black. */
   foreignColors: boolean;
+  keepsCoveredScripts: boolean;
   /** `undefined` without a window manager that Lintel can talk to. */
   wm: WmState | undefined;
   /** What the bar's `workspace_command` has printed. The buttons show it in place of i3's workspaces. */
@@ -23,6 +24,7 @@ export function createDockStore(screen: Screen): DockStore {
   return createStore<DockState>(() => ({
     config: { bar: {}, alerts: {}, blocks: [] },
     foreignColors: false,
+    keepsCoveredScripts: false,
     wm: undefined,
     listedWorkspaces: undefined,
     screen,

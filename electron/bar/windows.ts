@@ -16,6 +16,7 @@ export class BarWindows {
   constructor(
     private readonly hiddenPage: HiddenPage,
     private readonly changed: () => void,
+    coverChanged: () => void,
   ) {
     hiddenPage.allow((name) => {
       const plan = this.plans.find((candidate) => candidate.name === name);
@@ -23,6 +24,7 @@ export class BarWindows {
         plan && {
           kind: 'bar',
           plan,
+          coverChanged,
           mayDockElsewhere: () => this.plans.some((current) => current.name === name && current.overlaps),
           staysWrong: (fault) => this.onStaysWrong(fault),
           opened: (bar) => {
@@ -44,6 +46,10 @@ export class BarWindows {
 
   get areAllPlaced(): boolean {
     return this.placed.length === this.plans.length;
+  }
+
+  get areAllCovered(): boolean {
+    return this.plans.length > 0 && this.plans.every(({ name }) => this.windows.get(name)?.isCovered);
   }
 
   update(plans: readonly BarPlan[], visible: boolean, scale: number): void {

@@ -55,6 +55,8 @@ export interface BarSurface {
   readonly placed: PlacedBar | undefined;
   /** It has been seen in its place and painted. */
   readonly wasRight: boolean;
+  /** Nothing of it is on the screen, as beneath a fullscreen window or a screen locker. */
+  readonly isCovered: boolean;
   place(measures: Measures, scale: number, composited: boolean): Promise<void>;
   setVisible(visible: boolean): void;
   close(): void;
@@ -91,6 +93,8 @@ export interface BarRequest {
   plan: BarPlan;
   opened(surface: BarSurface): void;
   closed(surface: BarSurface): void;
+  /** Its `isCovered` may have changed. */
+  coverChanged(): void;
   /** Whether the window manager is free to dock it on another output. */
   mayDockElsewhere(): boolean;
   staysWrong(fault: string): void;
@@ -124,6 +128,8 @@ export type ExtraButton = Omit<GrabbedButton, 'bar' | 'serial'> & Pick<PlacedBar
 export interface Display {
   /** As it was when the display was opened. */
   readonly firstScreen: Screen;
+  /** Whether the window manager's own bar stops its status command while it is covered. i3bar does, and swaybar not. */
+  readonly stopsCoveredScripts: boolean;
   pointer(): Promise<Pointer>;
   /** Another dock may have pushed a bar from its `bounds`. */
   cornerOf(bar: PlacedBar): Promise<Point>;

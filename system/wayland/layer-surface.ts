@@ -8,6 +8,9 @@ const LAYERS = { bottom: 1, top: 2, overlay: 3 };
 const ANCHORS = { top: 1, bottom: 2, left: 4, right: 8 };
 const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 
+/** A compositor answers within a frame for a surface that it shows. Some answer once a second for all others. */
+const ANSWER_WITHIN_MS = 2000;
+
 export type Side = (typeof SIDES)[number];
 export type Layer = keyof typeof LAYERS;
 export type Size = Pick<Rect, 'width' | 'height'>;
@@ -33,6 +36,11 @@ export class LayerSurface {
   onSize: (size: Size) => void = () => {};
   /** The compositor has closed it, as when its output goes. */
   onClosed: () => void = () => {};
+  /** The compositor does not show it: a fullscreen window or a locker lies over it, or its output is off. */
+  isCovered = false;
+  onCoverChanged: () => void = () => {};
+  private frame: WaylandObject | undefined;
+  private frameAskedAtMs = -Infinity;
   private readonly role: WaylandObject;
   private readonly viewport: WaylandObject;
   private readonly buffers: Buffers;
@@ -90,7 +98,7 @@ export class LayerSurface {
   }
 
   close(): void {
-    for (const object of [this.role, this.viewport, this.surface]) object.destroy();
+    for (const object of [this.frame, this.role, this.viewport, this.surface]) object?.destroy();
     this.buffers.close();
   }
 
@@ -103,6 +111,26 @@ export class LayerSurface {
     this.viewport.send('set_destination', Math.max(size.width, 1), Math.max(size.height, 1));
     this.surface.send('attach', buffer, 0, 0);
     this.surface.send('damage_buffer', damage.x, damage.y, damage.width, damage.height);
+    this.askIfShown();
     this.surface.send('commit');
+  }
+
+  /** Wayland has no word for a covered surface, but its frame callback waits until it shows again. */
+  private askIfShown(): void {
+    if (performance.now() - this.frameAskedAtMs < ANSWER_WITHIN_MS) return;
+    if (this.frame) return this.setCovered(true);
+    this.frameAskedAtMs = performance.now();
+    this.frame = this.surface.create('frame', 'wl_callback').on('done', () => {
+      this.frame?.destroy();
+      this.frame = undefined;
+      this.setCovered(false);
+    });
+  }
+
+  private setCovered(isCovered: boolean): void {
+    if (isCovered === this.isCovered) return;
+    this.isCovered = isCovered;
+    // Not in the middle of a commit.
+    queueMicrotask(this.onCoverChanged);
   }
 }

@@ -45,11 +45,16 @@ export class LayerBar implements BarSurface {
         // As swaybar does, a docked bar leaves floating windows above it.
         layer: layer === 'above' ? 'overlay' : 'bottom',
         namespace: 'lintel',
+        coverChanged: () => request.coverChanged(),
         aim: (point) => this.aim(point),
         extraButton: (button, released, point) =>
           onExtraButton({ ...point, button, released, modifierMask: 0, surfaceId: this.id }),
       },
     );
+  }
+
+  get isCovered(): boolean {
+    return this.pane.isCovered;
   }
 
   get reservesRoom(): boolean {

@@ -19,6 +19,7 @@ export const openDisplay: OpenDisplay = async (page, listener) => {
 
   return {
     firstScreen,
+    stopsCoveredScripts: false,
     pointer: async () => ({ ...stage.seat.position, modifierMask: 0 }),
     cornerOf: async ({ bounds: { x, y } }) => ({ x, y }),
     onExtraButton: (heard) => void (host.onExtraButton = heard),

@@ -27,6 +27,7 @@ export interface PaneOptions {
   aim?(point: Point): Point;
   extraButton?(button: number, released: boolean, point: Point): void;
   lostKeys?(): void;
+  coverChanged?(): void;
 }
 
 /** One frame of the page, shown on a layer surface, whose input goes back to it. */
@@ -46,6 +47,10 @@ export class Pane {
     private readonly options: PaneOptions,
   ) {
     stage.sheet.add(name, firstSize, (picture, damage) => this.onPaint(picture, damage));
+  }
+
+  get isCovered(): boolean {
+    return this.layer?.isCovered ?? false;
   }
 
   setPlace(place: PanePlace): void {
@@ -109,6 +114,7 @@ export class Pane {
     ));
     // A dock at the monitor's side leaves less than its width.
     layer.onSize = ({ width }) => place.width === 0 && width > 0 && this.resize({ ...this.size, width });
+    layer.onCoverChanged = () => this.options.coverChanged?.();
     stage.seat.listen(layer.surface, this.target());
     layer.place(place);
     const { width, height } = this.sizeInPixels;

@@ -23,6 +23,7 @@ export const openDisplay: OpenDisplay = async (page, listener) => {
 
   return {
     firstScreen,
+    stopsCoveredScripts: true,
     async pointer() {
       const { rootX, rootY, keyMask } = await x.pointer();
       return { x: rootX, y: rootY, modifierMask: keyMask };

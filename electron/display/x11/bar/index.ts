@@ -8,6 +8,7 @@ import { BarCheck } from './check';
 import { boundsOf, FIRST_HEIGHT, placedBarOf, type BarPlan, type Measures } from '../../../bar/plan';
 import type { BarRequest, BarSurface } from '../../display';
 import { grabExtraButtons } from '../buttons';
+import { Cover } from './cover';
 import { CutOut } from './cut-out';
 import { restack } from './restack';
 
@@ -43,6 +44,7 @@ export class BarWindow implements BarSurface {
   private readonly native: XWindow;
   private readonly plan: BarPlan;
   private readonly check: BarCheck;
+  private readonly cover: Cover;
   private cutOut: CutOut | undefined;
   private wantsVisible = false;
   private steps = Promise.resolve();
@@ -50,11 +52,12 @@ export class BarWindow implements BarSurface {
   constructor(
     private readonly x: XConnection,
     private readonly window: BrowserWindow,
-    { plan, mayDockElsewhere, staysWrong }: BarRequest,
+    { plan, coverChanged, mayDockElsewhere, staysWrong }: BarRequest,
     private readonly rezoom: () => void,
   ) {
     this.plan = plan;
     const native = (this.native = new XWindow(x, window, boundsOf(plan, FIRST_HEIGHT)));
+    this.cover = new Cover(x, window, native.id, coverChanged);
     this.check = new BarCheck(native, {
       mayDockElsewhere,
       staysWrong,
@@ -69,6 +72,10 @@ export class BarWindow implements BarSurface {
 
   get wasRight(): boolean {
     return this.check.wasRight;
+  }
+
+  get isCovered(): boolean {
+    return this.cover.isWhole;
   }
 
   place(measures: Measures, scale: number, composited: boolean): Promise<void> {
