@@ -32,7 +32,7 @@ test('with a display, the demo is a window, and closing it ends everything', asy
 
   await desktop.i3('[class=Xephyr] kill');
   expect(await once(demo, 'exit')).toEqual([0, null]);
-  expect(started.flatMap(({ pid }) => processTree(pid))).toEqual([]);
+  await expect.poll(() => started.flatMap(({ pid }) => processTree(pid))).toEqual([]);
 });
 
 for (const outer of ['i3', 'sway']) {

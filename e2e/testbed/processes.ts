@@ -1,5 +1,8 @@
 import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
 
+/** In `/proc/PID/stat`, counted from the field after the parent's id. */
+const THREADS_FIELD = 15;
+
 export interface ProcessEntry {
   pid: number;
   parentPid: number;
@@ -47,7 +50,10 @@ function treesOf(isRoot: (entry: ProcessEntry) => boolean): ProcessEntry[] {
 function readEntry(pid: number): ProcessEntry {
   const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
   const nameEnd = stat.lastIndexOf(')');
-  const [state = '', parentPid] = stat.slice(nameEnd + 2).split(' ');
+  const [firstThreadState = '', parentPid, ...rest] = stat.slice(nameEnd + 2).split(' ');
+  // Until its last thread has ended, a process keeps its sockets, and so its windows.
+  const isEnding = firstThreadState === 'Z' && Number(rest[THREADS_FIELD]) > 1;
+  const state = isEnding ? 'D' : firstThreadState;
   const commandLine = readFileSync(`/proc/${pid}/cmdline`, 'utf8').replaceAll('\0', ' ').trim();
   return {
     pid,
