@@ -67,7 +67,7 @@ test('a critical battery shows although dunst is paused, and its notification go
   await expect
     .poll(() => desktop.run('xwininfo', '-root', '-children'))
     .toMatch(/"Lintel display".* \d+x\d+\+\d/);
-  const display = bar.app.windows().at(-1)!;
+  const display = await bar.pageWith('.osd');
   await expect(display.locator('.osd')).toHaveText('Battery critical4%');
   await expect.poll(waiting).toBe('1');
   charge(desktop, 'Charging', 6);
