@@ -1,3 +1,4 @@
+import { lookUp } from '../system/data/look-up';
 import { printable } from '../collectors/processes/stat';
 import { bytes, percent, power, rate, rpm, temperature, UNKNOWN } from '../format/units';
 import type { Span } from './points';
@@ -38,7 +39,7 @@ export function summaryOf(all: readonly Series[], wanted: Span): string {
 
   const figures = series.flatMap(({ name, columns, samples }) =>
     columns.map((column, at) => {
-      const [label, spell] = Object.hasOwn(COLUMNS, column) ? (COLUMNS[column] ?? []) : [];
+      const [label, spell] = lookUp(COLUMNS, column) ?? [];
       const totalMs = samples.reduce((sum, { ms }) => sum + ms, 0);
       const mean = samples.reduce((sum, { ms, means }) => sum + (means[at] ?? 0) * ms, 0) / totalMs;
       const top = samples.reduce((a, b) => ((b.peaks[at] ?? 0) > (a.peaks[at] ?? 0) ? b : a));

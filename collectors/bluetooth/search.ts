@@ -1,3 +1,4 @@
+import { inTurn } from '../../system/data/in-turn';
 import { andThen } from '../../system/soon';
 import { followService } from '../bus/follow-service';
 import type { Peer } from '../bus/peer';
@@ -24,25 +25,20 @@ export type SearchAction = { type: 'pair'; address: string } | { type: 'confirm'
 /** BlueZ searches for as long as any connection to the bus has asked it to, and Lintel's outlives the popover. */
 class Discovery {
   private running: { peer: Peer; path: string } | undefined;
-  private turn: Promise<unknown> = Promise.resolve();
 
-  /** Without `wanted`, it stops. */
-  runOn(wanted?: { peer: Peer; path: string }): Promise<void> {
-    const done = this.turn.then(async () => {
-      if (wanted?.peer === this.running?.peer && wanted?.path === this.running?.path) return;
+  /** With `undefined`, it stops. */
+  readonly runOn = inTurn(async (wanted: { peer: Peer; path: string } | undefined): Promise<void> => {
+    if (wanted?.peer === this.running?.peer && wanted?.path === this.running?.path) return;
+    await this.stop();
+    this.running = wanted;
+    try {
+      await this.call('StartDiscovery');
+    } catch (cause) {
+      // A BlueZ that is only late would still begin.
       await this.stop();
-      this.running = wanted;
-      try {
-        await this.call('StartDiscovery');
-      } catch (cause) {
-        // A BlueZ that is only late would still begin.
-        await this.stop();
-        throw new Error(`cannot search for devices: ${(cause as Error).message}`, { cause });
-      }
-    });
-    this.turn = done.catch(() => {});
-    return done;
-  }
+      throw new Error(`cannot search for devices: ${(cause as Error).message}`, { cause });
+    }
+  });
 
   private async stop(): Promise<void> {
     // It fails if the adapter is off or gone, which has ended the search already.
@@ -93,7 +89,7 @@ export const bluetoothSearch: Collector<SearchValue, BluetoothParams, SearchActi
     const begun = (pairing = new Pairing(device, changed));
     void followed
       .act(async (peer) => {
-        await discovery.runOn();
+        await discovery.runOn(undefined);
         await system.buses.system.use((bus) => begun.run(bus, peer));
       })
       .catch((cause: Error) => {
@@ -121,7 +117,7 @@ export const bluetoothSearch: Collector<SearchValue, BluetoothParams, SearchActi
     close() {
       isClosed = true;
       pairing?.cancel();
-      void discovery.runOn().then(followed.close);
+      void discovery.runOn(undefined).then(followed.close);
     },
   };
 };
