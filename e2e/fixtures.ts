@@ -1,6 +1,7 @@
 import { test as base, type TestInfo } from '@playwright/test';
 import { Bar, type BarOptions } from './testbed/bar';
 import { Desktop, type DesktopOptions } from './testbed/desktop';
+import { describeThreads, processesAt } from './testbed/processes';
 import { Session } from './testbed/session';
 import { Sway, type SwayOptions } from './testbed/sway';
 import { SwayDesktop } from './testbed/sway-desktop';
@@ -48,7 +49,7 @@ export const test = base.extend<Fixtures>({
       bars.push(bar);
       return bar;
     });
-    for (const bar of bars) await attachOnFailure(testInfo, 'bar log', bar.log());
+    for (const bar of bars) await attachOnFailure(testInfo, 'bar log', () => bar.log());
   },
 
   startSway: async ({}, use, testInfo) => {
@@ -69,10 +70,11 @@ export const test = base.extend<Fixtures>({
 });
 
 async function finish(session: Session, testInfo: TestInfo): Promise<void> {
-  await attachOnFailure(testInfo, 'session log', session.log());
+  await attachOnFailure(testInfo, 'session log', () => session.log());
+  await attachOnFailure(testInfo, 'threads', () => describeThreads(processesAt(session.home)));
   await session.stop();
 }
 
-async function attachOnFailure(testInfo: TestInfo, name: string, body: string): Promise<void> {
-  if (testInfo.status !== testInfo.expectedStatus) await testInfo.attach(name, { body });
+async function attachOnFailure(testInfo: TestInfo, name: string, read: () => string): Promise<void> {
+  if (testInfo.status !== testInfo.expectedStatus) await testInfo.attach(name, { body: read() });
 }

@@ -36,6 +36,20 @@ export function signalAll(entries: readonly ProcessEntry[], signal: NodeJS.Signa
   for (const { pid } of entries) ifAlive(() => process.kill(pid, signal));
 }
 
+/** Where Electron's main threads are, and any thread that does not sleep. That tells a hang from a busy loop. */
+export function describeThreads(entries: readonly ProcessEntry[]): string {
+  return entries
+    .flatMap(({ pid, commandLine }) =>
+      (ifAlive(() => readdirSync(`/proc/${pid}/task`)) ?? []).flatMap((id) => {
+        const read = (file: string) => ifAlive(() => readFileSync(`/proc/${pid}/task/${id}/${file}`, 'utf8'));
+        const [, name, state] = /\((.*)\) (\w)/.exec(read('stat') ?? '') ?? [];
+        const isMain = id === `${pid}` && /^\S*electron (?!--type=zygote)/.test(commandLine);
+        return state !== 'S' || isMain ? `${name} ${state} ${read('wchan')}` : [];
+      }),
+    )
+    .join('; ');
+}
+
 function treesOf(isRoot: (entry: ProcessEntry) => boolean): ProcessEntry[] {
   const all = readdirSync('/proc')
     .filter((name) => /^\d+$/.test(name))

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { eventMask } from 'x11';
 import { XConnection } from '../../system/x11/connection';
 import type { Desktop } from '../testbed/desktop';
@@ -164,13 +165,17 @@ test('it leaves the icons to a running i3bar, and takes them when that ends', as
   desktop.writeI3Config(`${barBlock()}\nbar {\n id other\n i3bar_command true\n position bottom\n}`);
   await desktop.i3('reload');
   const i3bar = desktop.spawn('i3bar', ['--bar_id=other', `--socket=${desktop.i3Socket}`]);
-  await startDisc(desktop, RED);
+  const app = await startDisc(desktop, RED);
   await shown(desktop, RED);
   const bar = await launchBar(stillBar());
   await expect.poll(() => bar.log()).toContain('another program shows the XEmbed tray icons');
   expect((await shown(desktop, RED)).y).toBeGreaterThan(700);
 
+  // i3bar announces its tray once more as it ends. GTK crashes if that window goes while it answers.
+  app.process.kill('SIGSTOP');
   i3bar.kill();
+  await once(i3bar, 'exit');
+  app.process.kill('SIGCONT');
   await expect.poll(async () => (await findColor(desktop, RED))?.y).toBeLessThan(28);
 
   // i3bar takes the icons when it starts; the bar then keeps no room for them.
