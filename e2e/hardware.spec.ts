@@ -3,6 +3,8 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Button } from '../blocks/block';
+import { Scanner } from '../collectors/processes/scanner';
+import { openSystem } from '../system/system';
 import { processTree, startSessionBus, until, type Session } from './testbed';
 import { test as base, expect } from './fixtures';
 import { serveLogind } from './hardware/logind';
@@ -248,6 +250,22 @@ test.describe('a hung mount @root', () => {
     bar.kill('SIGTERM');
     expect(await once(bar, 'exit')).toEqual([0, null]);
     await expect.poll(() => desktop.docks()).toEqual([]);
+  });
+
+  test('that holds up an exec holds up no scan of the processes', async ({ session, space }) => {
+    const dead = join(session.home, 'dead');
+    const server = await space.mountFuse([dead]);
+    // Python's files close at an exec, and FUSE's `close` waits for the server. Older kernels lock `stat` meanwhile.
+    const script = `import os; note = open('${dead}/note'); print(flush=True); input(); os.execlp('true', 'true')`;
+    const [program, ...args] = space.command('python3', '-c', script);
+    const stuck = session.spawn(program, args, { stdio: 'pipe' });
+    await once(stuck.stdout!, 'data');
+    server.freeze();
+    stuck.stdin!.write('\n');
+    await expect.poll(() => readFileSync(`/proc/${stuck.pid}/wchan`, 'utf8')).toBe('request_wait_answer');
+    const pids = (await new Scanner(openSystem(), true).scan()).map(({ pid }) => pid);
+    server.thaw();
+    expect(pids).toContain(process.pid);
   });
 
   test('whose server has taken the request still lets the output end', async ({ session, space }) => {

@@ -32,8 +32,9 @@ export interface DockStatus {
   /** Device pixels to a CSS pixel, on monitors that have no scale of their own. */
   scale: number;
   visible: boolean;
-  /** Every bar lies beneath something, such as a fullscreen window. */
+  /** Every bar lies beneath something, such as a fullscreen window, or the screen is blanked. */
   isCovered: boolean;
+  isBlanked: boolean;
   bars: readonly PlacedBar[];
   trayBar: PlacedBar | undefined;
   focusedWorkspace: string | undefined;

@@ -31,7 +31,7 @@ const LEAST_CPU_SECONDS = 0.005;
 const MEMORY_AGE_SECONDS = 10;
 const MEMORY_DRIFT = 0.02;
 /** So that a program of thousands of processes takes no more of the machine than a small one. */
-const MEMORY_SECONDS_PER_PROCESS = 0.02;
+const MEMORY_SECONDS_PER_PROCESS = { changed: 0.02, unchanged: 0.5 };
 
 interface Measured {
   /** That of the scan. */
@@ -82,10 +82,21 @@ export class ProcessList {
     await this.watch.act(request);
   }
 
+  setPaused(isPaused: boolean): void {
+    this.watch[isPaused ? 'pause' : 'resume']();
+    // The first scan after a pause gives the mean over all of it.
+    if (!isPaused) this.scanAgainSoon();
+  }
+
   close(): void {
     this.cancelSecondScan?.();
     this.measuring?.measurement.close();
     this.watch.close();
+  }
+
+  private scanAgainSoon(): void {
+    this.cancelSecondScan?.();
+    this.cancelSecondScan = this.service.system.time.after(SECOND_SCAN_MS, () => this.watch.refresh());
   }
 
   private noteShown(chosen: Chosen | undefined, search: string): void {
@@ -98,8 +109,7 @@ export class ProcessList {
   private take(scan: ProcessesValue, cores: number): void {
     const { base } = this;
     if (base && (scan.uptimeSeconds - base.uptimeSeconds) * 1000 < MIN_GAP_MS) return;
-    if (!base)
-      this.cancelSecondScan = this.service.system.time.after(SECOND_SCAN_MS, () => this.watch.refresh());
+    if (!base) this.scanAgainSoon();
     this.base = scan;
     const programs = programsBetween(base, scan, cores, this.cache);
     for (const name of this.measured.keys()) if (!programs.has(name)) this.measured.delete(name);
@@ -112,12 +122,13 @@ export class ProcessList {
       const last = this.measured.get(name);
       if (!last) return processes.length > 0;
       const ageSeconds = scan.uptimeSeconds - last.uptimeSeconds;
-      return (
-        ageSeconds > processes.length * MEMORY_SECONDS_PER_PROCESS &&
-        (ageSeconds >= MEMORY_AGE_SECONDS ||
-          processes.some(({ memory }) => !memory) ||
-          Math.abs(residentBytesOf(processes) - last.residentBytes) > last.residentBytes * MEMORY_DRIFT)
-      );
+      const { changed, unchanged } = MEMORY_SECONDS_PER_PROCESS;
+      const hasChanged =
+        processes.some(({ memory }) => !memory) ||
+        Math.abs(residentBytesOf(processes) - last.residentBytes) > last.residentBytes * MEMORY_DRIFT;
+      return hasChanged
+        ? ageSeconds > processes.length * changed
+        : ageSeconds >= Math.max(MEMORY_AGE_SECONDS, processes.length * unchanged);
     });
     if (programs.length === 0) return;
     const measurement = new Measurement(

@@ -1,7 +1,10 @@
 import type { System } from '../../system/system';
 import type { Collector } from '../collector';
 import { ok } from '../reading';
-import { getpagesize, HUNG_AFTER_MS } from './scanner';
+import { getpagesize } from './scanner';
+
+/** `smaps_rollup` waits for a process whose pages wait for a dead network mount. */
+const HUNG_AFTER_MS = 500;
 
 export type ProcessMemory =
   /** The PSS, in which each page is divided among the processes that have it. */

@@ -5,8 +5,7 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { processes } from '.';
 import { openSystem } from '../../system/system';
-import { SteppedTime } from '../testing/stepped-time';
-import { HUNG_AFTER_MS, MAX_HUNG, Scanner } from './scanner';
+import { Scanner } from './scanner';
 import { parseStat } from './stat';
 
 const line = (pid, name) =>
@@ -70,54 +69,32 @@ test('agrees with the kernel about this very process', async () => {
   expect(own.cpuSeconds).toBeCloseTo((user + system) / 1e6, 0);
 });
 
-function hanging(count, hangs) {
-  const time = new SteppedTime();
-  const asked = [];
-  const held = [];
+test('a process in an exec is not read, and keeps its last figures', async () => {
+  const texts = {
+    '1/stat': line(1, 'old').replace('S 7', 'S 0'),
+    '2/stat': line(2, 'kworker'),
+    '2/statm': '0 0 0 0 0 0 0',
+  };
   const files = {
-    list: async () => ['self', ...Array.from({ length: count }, (_, index) => String(index + 1))],
-    read(path) {
-      const pid = Number(path.split('/')[2]);
-      asked.push(pid);
-      return new Promise((resolve) => {
-        const answer = () => resolve(line(pid, 'p'));
-        if (hangs(pid)) held.push(answer);
-        else answer();
-      });
-    },
+    list: async () => ['1', '2', '3'],
+    readNow: (path) => texts[path.slice('/proc/'.length)] ?? null,
   };
-  const scan = async () => {
-    const result = new Scanner({ files, time } as any).scan().catch((error) => error.message);
-    await time.step(HUNG_AFTER_MS * 10);
-    return result;
-  };
-  return { scan, asked, held };
-}
-
-test('a hung process is left out, is not asked again meanwhile, and comes back', async () => {
-  let isHung = true;
-  const { scan, asked, held } = hanging(5000, (pid) => isHung && pid === 77);
-  expect(await scan()).toHaveLength(4999);
-  expect(await scan()).toHaveLength(4999);
-  expect(asked.filter((pid) => pid === 77)).toHaveLength(1);
-  isHung = false;
-  held[0]();
-  expect(await scan()).toHaveLength(5000);
-});
-
-test('hung reads do not pile up', async () => {
-  const { scan, held } = hanging(100, () => true);
-  await scan();
-  expect(await scan()).toMatch(/processes do not answer/);
-  expect(held.length).toBeLessThanOrEqual(MAX_HUNG + 1);
+  const scanner = new Scanner({ ...openSystem(), processClock: undefined, files } as any);
+  const names = async () => (await scanner.scan()).map(({ name }) => name);
+  expect(await names()).toEqual(['old', 'kworker']);
+  for (const pid of [1, 3])
+    Object.assign(texts, { [`${pid}/stat`]: line(pid, 'new'), [`${pid}/statm`]: '33 1 0 0 0 33 0' });
+  expect(await names()).toEqual(['old', 'kworker']);
+  texts['1/statm'] = '648 250 226 19 0 89 0';
+  expect(await names()).toEqual(['new', 'kworker']);
 });
 
 /** The real kernel, with a note of each process that is read. */
 function watchedKernel() {
   const system = openSystem();
   const asked = [];
-  const read = (path) => (asked.push(Number(path.split('/')[2])), system.files.read(path));
-  const files = { ...system.files, read };
+  const readNow = (path) => (asked.push(Number(path.split('/')[2])), system.files.readNow(path));
+  const files = { ...system.files, readNow };
   const look = async (params = {}) => {
     asked.length = 0;
     return ((await processes({ ...system, files }, params, () => {}).read()) as any).value;

@@ -3,12 +3,8 @@ import { libcFunction } from '../../system/native';
 import type { System } from '../../system/system';
 import { parseIo, parseStat, type InAndOut, type Stat } from './stat';
 
-/** The kernel locks a process's `stat` during its `execve`, which a dead network mount can hold up for ever. */
-export const HUNG_AFTER_MS = 500;
-/** Each hung read holds a thread, so with this many no more are begun. */
-export const MAX_HUNG = 8;
-/** Fewer than the I/O threads, so that other collectors never queue behind a scan. */
-const READS_AT_ONCE = 2;
+/** After so many, the clock and the pointer get their turn. */
+const READS_AT_ONCE = 100;
 /** Listing a process and asking its clock cost about this share of reading its `stat`. */
 export const CLOCK_COST = 1 / 25;
 /** How many of the latest PIDs are tried for new processes, and how many of those are read. */
@@ -33,9 +29,8 @@ interface Known {
   readAt: number;
 }
 
-/** What outlives a scanner. A hung read must hold the next one back too. */
+/** What outlives a scanner. */
 interface Memory {
-  hungPids: Set<number>;
   known: Map<number, Known>;
   /** The known processes that no scan has listed yet. */
   unlisted: Set<number>;
@@ -43,7 +38,7 @@ interface Memory {
 
 const memoryByFiles = new WeakMap<Files, Memory>();
 
-/** Reads the `stat` of the processes that have run since their last read, and goes on without one that does not answer. */
+/** Reads the `stat` of the processes that have run since their last read. */
 export class Scanner {
   /** The work so far, in reads of a `stat`. */
   cost = 0;
@@ -55,7 +50,6 @@ export class Scanner {
     private readonly withDiskBytes = false,
   ) {
     this.memory = memoryByFiles.get(system.files) ?? {
-      hungPids: new Set(),
       known: new Map(),
       unlisted: new Set(),
     };
@@ -123,56 +117,57 @@ export class Scanner {
   }
 
   private async look(pids: Iterable<number>, oldestReadAt = -Infinity): Promise<Process[]> {
-    const { known, hungPids } = this.memory;
+    const { known } = this.memory;
     const found: Process[] = [];
-    const toRead: [pid: number, clock: number | undefined][] = [];
+    let reads = 0;
     for (const pid of pids) {
       const clock = this.clockOf(pid);
-      if (clock === null || hungPids.has(pid)) continue;
+      if (clock === null) continue;
       const last = known.get(pid);
       const isWhole = !this.withDiskBytes || last?.process.diskBytes !== undefined;
-      if (clock !== undefined && clock === last?.clock && last.readAt > oldestReadAt && isWhole)
-        found.push(last.process);
-      else toRead.push([pid, clock]);
+      const isFresh = clock !== undefined && clock === last?.clock && last.readAt > oldestReadAt && isWhole;
+      const process = isFresh || this.isInExec(pid) ? last?.process : this.read(pid, clock);
+      if (process) found.push(process);
+      if (!isFresh && ++reads % READS_AT_ONCE === 0)
+        await new Promise<void>((go) => this.system.time.after(0, go));
+      if (this.closed) break;
     }
-    const drain = async (): Promise<void> => {
-      for (let next = toRead.pop(); next && !this.closed; next = toRead.pop()) {
-        if (hungPids.size >= MAX_HUNG) throw new Error(`${hungPids.size} processes do not answer`);
-        const [pid, clock] = next;
-        const stat = parseStat((await this.read(pid, 'stat')) ?? '');
-        if (!stat) continue;
-        const { residentPages, pageFaults, ...rest } = stat;
-        const page = getpagesize();
-        const process: Process = {
-          ...rest,
-          residentBytes: residentPages * page,
-          faultedBytes: pageFaults * page,
-        };
-        if (this.withDiskBytes)
-          process.diskBytes = stat.isOfKernel ? null : parseIo((await this.read(pid, 'io')) ?? '');
-        known.set(pid, { process, clock, readAt: this.system.time.monotonic() });
-        found.push(process);
-      }
-    };
-    await Promise.all(Array.from({ length: READS_AT_ONCE }, drain));
     return found;
   }
 
-  private read(pid: number, file: 'stat' | 'io'): Promise<string | null> {
-    const { hungPids } = this.memory;
+  /**
+   * The kernel locks `stat` and `io` during an `execve`, which a dead network mount can hold up for ever. `statm` has
+   * no lock, and meanwhile shows a process that has memory but no code yet.
+   */
+  private isInExec(pid: number): boolean {
+    return /^[1-9]\d* \d+ \d+ 0 /.test(this.textOf(pid, 'statm'));
+  }
+
+  private read(pid: number, clock: number | undefined): Process | undefined {
     this.cost++;
-    return new Promise((resolve) => {
-      const cancel = this.system.time.after(HUNG_AFTER_MS, () => {
-        hungPids.add(pid);
-        resolve(null);
-      });
-      const answer = (text: string | null): void => {
-        cancel();
-        hungPids.delete(pid);
-        resolve(text);
-      };
-      // A process that has just ended gives ESRCH, and one that `hidepid` hides gives EPERM.
-      this.system.files.read(`/proc/${pid}/${file}`).then(answer, () => answer(null));
-    });
+    const stat = parseStat(this.textOf(pid, 'stat'));
+    if (!stat) return undefined;
+    const { residentPages, pageFaults, ...rest } = stat;
+    const page = getpagesize();
+    const process: Process = {
+      ...rest,
+      residentBytes: residentPages * page,
+      faultedBytes: pageFaults * page,
+    };
+    if (this.withDiskBytes) {
+      if (!stat.isOfKernel) this.cost++;
+      process.diskBytes = stat.isOfKernel ? null : parseIo(this.textOf(pid, 'io'));
+    }
+    this.memory.known.set(pid, { process, clock, readAt: this.system.time.monotonic() });
+    return process;
+  }
+
+  private textOf(pid: number, file: 'stat' | 'statm' | 'io'): string {
+    try {
+      return this.system.files.readNow(`/proc/${pid}/${file}`) ?? '';
+    } catch {
+      // Another user's `io` may not be read, and with `hidepid` nothing of theirs.
+      return '';
+    }
   }
 }

@@ -132,11 +132,15 @@ export class Dock {
     this.blocks.builtIn.setOutputs(page.bars.flatMap(({ outputNames }) => outputNames));
     this.windows.update(plans, visible, state.screen.scale);
     const { isCovered } = this;
-    const keepsScripts = state.keepsCoveredScripts || !display.stopsCoveredScripts;
+    // i3bar takes no notice of a blanked screen.
+    const keepsScripts =
+      state.keepsCoveredScripts || !display.stopsCoveredScripts || !this.windows.areAllCovered;
     if (!visible || plans.length === 0) this.blocks.setPause('all');
     else this.blocks.setPause(!isCovered ? 'none' : keepsScripts ? 'all but scripts' : 'all');
     // A hidden bar is told nothing, unless its windows have to change.
-    if (visible || !dequal(plans, this.sentPlans)) {
+    // A covered one is spared a film's titles. Its workspaces are kept right for its return.
+    const isNews = !isCovered || !dequal(withoutTitles(page), withoutTitles(before.page));
+    if ((visible && isNews) || !dequal(plans, this.sentPlans)) {
       this.sentPlans = plans;
       this.barChannel.publish(page);
     }
@@ -146,8 +150,8 @@ export class Dock {
 
   /** A popover lies above a fullscreen window, and needs its block. */
   private get isCovered(): boolean {
-    const { holds, isSummoned } = this.parts.store.getState();
-    return this.windows.areAllCovered && holds === 0 && !isSummoned;
+    const { holds, isSummoned, screen } = this.parts.store.getState();
+    return screen.isBlanked === true || (this.windows.areAllCovered && holds === 0 && !isSummoned);
   }
 
   private onBlocks(blocks: readonly Block[]): void {
@@ -166,6 +170,7 @@ export class Dock {
       bars,
       visible,
       isCovered: this.isCovered,
+      isBlanked: screen.isBlanked === true,
       intervalSeconds: settings.own.interval,
       scale: screen.scale,
       trayBar: bars.find((bar) => bar.name === trayName),
@@ -192,4 +197,8 @@ export class Dock {
       if (action.fatal) this.parts.hiddenPage.kill();
     }
   }
+}
+
+function withoutTitles(page: Layout['page']): object {
+  return { ...page, bars: page.bars.map(({ title: _title, ...bar }) => bar) };
 }

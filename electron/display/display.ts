@@ -41,6 +41,8 @@ export interface Screen extends Density {
   yieldsToWindowManager: boolean;
   /** Whether what is translucent is blended with what lies behind it. */
   composited: boolean;
+  /** X has blanked the monitors or turned them off. */
+  isBlanked?: boolean;
 }
 
 export type Point = Pick<Rect, 'x' | 'y'>;
@@ -115,6 +117,12 @@ export interface OverlayRequest {
 /** What the display is to make of a document that the page opens. */
 export type SurfaceRequest = BarRequest | PopupRequest | OverlayRequest;
 
+export interface DashboardListener {
+  /** It has gone out of sight, as onto a hidden workspace or beneath a locker, or has come back. */
+  coverChanged(isCovered: boolean): void;
+  closed?(): void;
+}
+
 export interface Dashboard {
   /**
    * Closes it if the user can see it on the monitor that has the pointer or the focus, and else brings it there.
@@ -136,8 +144,7 @@ export interface Display {
   /** Reports the mouse buttons on bars that the page does not hear by itself. */
   onExtraButton(listener: (event: ExtraButton) => void): void;
   copy(text: string): void | Promise<void>;
-  /** `closed` is called each time that it has closed. */
-  dashboard(context: DockContext, closed?: () => void): Dashboard;
+  dashboard(context: DockContext, listener: DashboardListener): Dashboard;
   /** Lets the pointer bring up hidden bars from their edge. */
   reveal(context: DockContext, store: DockStore): Promise<Feature>;
   programs(icons: ProgramIcons, listener: ProgramsListener): Promise<ProgramSource>;

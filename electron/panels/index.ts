@@ -9,11 +9,22 @@ export function startPanels(
   { history, setPanelOpen }: DockHistory,
   onDashboardClosed?: () => void,
 ): { toggleDashboard: Dashboard['toggle'] } {
-  const openedOrClosed = (): void => setPanelOpen(channels.some(({ isOpen }) => isOpen));
-  const channels = [
-    new PanelChannel('popover', context, history, openedOrClosed),
-    new PanelChannel('dashboard', context, history, openedOrClosed),
-  ];
-  const dashboard = context.display.dashboard(context, onDashboardClosed);
+  const changed = (): void => setPanelOpen(ofPopovers.isLive || ofDashboard.isLive);
+  const ofPopovers = new PanelChannel('popover', context, history, changed);
+  const ofDashboard = new PanelChannel('dashboard', context, history, changed);
+  let isDashboardCovered = false;
+  const followSight = (): void => {
+    const { isBlanked } = context.status.getState();
+    ofPopovers.setPaused(isBlanked);
+    ofDashboard.setPaused(isBlanked || isDashboardCovered);
+  };
+  context.status.subscribe(followSight);
+  const dashboard = context.display.dashboard(context, {
+    closed: onDashboardClosed,
+    coverChanged(isCovered) {
+      isDashboardCovered = isCovered;
+      followSight();
+    },
+  });
   return { toggleDashboard: (at) => dashboard.toggle(at) };
 }

@@ -43,6 +43,7 @@ export class OpenPanels {
   private outcomes: Outcome[] = [];
   private state: PanelState = {};
   private isClosed = false;
+  private isPaused = false;
 
   constructor(
     private readonly around: PanelSurroundings,
@@ -85,6 +86,15 @@ export class OpenPanels {
     this.update();
   }
 
+  /** Out of sight, nothing is read or sent. */
+  setPaused(isPaused: boolean): void {
+    if (isPaused === this.isPaused) return;
+    this.isPaused = isPaused;
+    this.watches.setPaused(isPaused);
+    this.processes?.setPaused(isPaused);
+    this.update();
+  }
+
   close(): void {
     this.isClosed = true;
     for (const unsubscribe of this.subscriptions) unsubscribe();
@@ -123,6 +133,7 @@ export class OpenPanels {
   }
 
   private update(): void {
+    if (this.isPaused) return;
     this.gather((...asked) =>
       (this.processes ??= new ProcessList(this.around.service, asked[0].withTransfers)).table(...asked),
     );

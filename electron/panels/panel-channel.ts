@@ -17,12 +17,13 @@ export class PanelChannel {
   private readonly around: PanelSurroundings;
   private readonly icons = new PanelIcons((patch) => this.around.publish(patch));
   private open: { panels: OpenPanels; page: WebContents } | undefined;
+  private isPaused = false;
 
   constructor(
     name: PanelContract['name'],
     context: DockContext,
     history: History,
-    private readonly openedOrClosed: () => void,
+    private readonly liveChanged: () => void,
   ) {
     const initial = name === 'dashboard' ? { expected: dashboardPanels(declaredPanels) } : {};
     const channel = new Channel<PanelContract>(name, initial, panelRequest, (request, page) =>
@@ -37,8 +38,16 @@ export class PanelChannel {
     };
   }
 
-  get isOpen(): boolean {
-    return this.open !== undefined;
+  /** Panels are open, and somebody can see them. */
+  get isLive(): boolean {
+    return this.open !== undefined && !this.isPaused;
+  }
+
+  setPaused(isPaused: boolean): void {
+    if (isPaused === this.isPaused) return;
+    this.isPaused = isPaused;
+    this.open?.panels.setPaused(isPaused);
+    this.liveChanged();
   }
 
   private obey(request: PanelRequest, page: WebContents): void {
@@ -51,9 +60,10 @@ export class PanelChannel {
       return void this.open?.panels.obey(request).catch(this.around.warn);
     this.close();
     this.open = { panels: new OpenPanels(this.around, request), page };
+    this.open.panels.setPaused(this.isPaused);
     // A page that crashes or is destroyed sends no `close`.
     page.on('destroyed', this.close).on('render-process-gone', this.close);
-    this.openedOrClosed();
+    this.liveChanged();
   }
 
   private readonly close = (): void => {
@@ -63,7 +73,7 @@ export class PanelChannel {
     page.off('destroyed', this.close).off('render-process-gone', this.close);
     panels.close();
     this.icons.clear();
-    this.openedOrClosed();
+    this.liveChanged();
   };
 }
 

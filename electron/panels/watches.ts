@@ -26,6 +26,10 @@ export class Watches {
     return watch as Watch<Name>;
   }
 
+  setPaused(isPaused: boolean): void {
+    for (const watch of this.open.values()) watch[isPaused ? 'pause' : 'resume']();
+  }
+
   close(): void {
     // The second round closes what was asked for since the last one ended.
     this.endRound();

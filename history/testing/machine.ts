@@ -140,21 +140,25 @@ export class Machine {
   /** As much of a kernel as the real collector of processes needs. */
   private get kernel() {
     const find = (pid) => this.living.get(pid);
+    const read = (path) => {
+      const [, , pid, name] = path.split('/');
+      if (name === 'smaps_rollup') this.measured.push(Number(pid));
+      else if (name !== 'statm') this.reads.stats++;
+      return find(Number(pid)) ? this.fileOf(find(Number(pid)), name) : null;
+    };
     return {
       processClock: (pid) => (this.reads.clocks++, find(pid) ? this.clockOf(find(pid)) : null),
       files: {
-        readNow: () => `${this.seconds.toFixed(2)} ${(this.seconds * this.cores - this.allWork).toFixed(2)}`,
+        readNow: (path) =>
+          path === '/proc/uptime'
+            ? `${this.seconds.toFixed(2)} ${(this.seconds * this.cores - this.allWork).toFixed(2)}`
+            : read(path),
         readSoon: (path) =>
           path === '/proc/diskstats'
             ? `8 0 sda 0 0 0 0 0 0 ${Math.round(this.bytesOf(this.drive) / 512)}`
             : `0 0 0 1/1 ${this.lastPid}`,
         list: async () => (this.reads.processes++, [...this.living.keys()].map(String)),
-        read: async (path) => {
-          const [, , pid, name] = path.split('/');
-          if (name === 'smaps_rollup') this.measured.push(Number(pid));
-          else this.reads.stats++;
-          return find(Number(pid)) ? this.fileOf(find(Number(pid)), name) : null;
-        },
+        read: async (path) => read(path),
       },
     };
   }

@@ -40,7 +40,7 @@ function linkTarget(path: string): string | undefined {
 /** Finds what kind of filesystem holds a path. It walks one name at a time, so as never to touch a remote one. */
 export function locate(path: string): Place {
   // There are thousands of these, and none is a link.
-  if (/^\/proc\/\d+\/stat$/.test(path)) return { path, kind: 'kernel' };
+  if (/^\/proc\/\d+\/(statm|smaps_rollup)$/.test(path)) return { path, kind: 'kernel' };
   const mounts = liveMounts();
 
   const names = (path.startsWith('/') ? path : `${process.cwd()}/${path}`).split('/');

@@ -8,7 +8,7 @@ import { whileMounted } from './while-mounted';
 
 const CHUNK_BYTES = 16 * 1024;
 /** The kernel hands these over whole, so no second read is needed to find their end. */
-const ONE_PIECE = /^\/sys\/|^\/proc\/\d+\/(stat|io)$/;
+const ONE_PIECE = /^\/sys\/|^\/proc\/\d+\/(statm|smaps_rollup)$/;
 /** How often a silent pipe's name is checked, in case a file has taken its place. */
 const PIPE_CHECK_MS = 1000;
 const PIPE_BYTES = 64 * 1024;

@@ -36,6 +36,8 @@ export class I3Session {
     bar: undefined,
     stale: false,
   };
+  /** Is called when a window or a workspace may have come into view or gone out of it. */
+  onRearranged: (() => void) | undefined;
   private connection!: I3Connection;
   private isStarted = false;
   private isAsking = false;
@@ -95,6 +97,7 @@ export class I3Session {
   }
 
   private onEvent({ name, payload }: I3Event): void {
+    if (name === 'workspace' || (name === 'window' && payload.change !== 'title')) this.onRearranged?.();
     switch (name) {
       case 'workspace':
         // At a reload, sway drops its bars and starts them anew.

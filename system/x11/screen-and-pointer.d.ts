@@ -23,6 +23,7 @@ declare module 'x11' {
 
   export interface Extensions {
     'screen-saver': {
+      SelectInput(window: number, mask: number): void;
       Suspend(suspend: boolean): void;
       QueryInfo(window: number, callback: Callback<{ state: number; idle: number }>): void;
     };

@@ -30,6 +30,7 @@ declare module 'x11' {
     height?: number;
     /** In `VisibilityNotify`. */
     state?: number;
+    kind?: number;
     /** In focus events. */
     mode?: number;
     detail?: number;

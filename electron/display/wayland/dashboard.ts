@@ -7,8 +7,9 @@ import type { DockContext } from '../../context';
 import { loadPage, safeWebPreferences } from '../../pages';
 import { boundsIn } from '../../panels/dashboard-place';
 import { restoreFullscreen } from '../../panels/fullscreen';
+import { Refresher } from '../../refresher';
 import { BARE_WINDOW } from '../../window-options';
-import type { Dashboard, Monitor } from '../display';
+import type { Dashboard, DashboardListener, Monitor } from '../display';
 import { holdsPoint } from '../rects';
 import type { Stage } from './stage';
 
@@ -32,12 +33,17 @@ function areaOf({ rect, scale = 1 }: Monitor): Rect {
 export class FloatingDashboard implements Dashboard {
   private window: BrowserWindow | undefined;
   private steps = Promise.resolve();
+  private readonly cover = new Refresher(() => this.readCover());
 
   constructor(
     private readonly stage: Stage,
     private readonly context: DockContext,
-    private readonly closed?: () => void,
-  ) {}
+    private readonly listener: DashboardListener,
+  ) {
+    context.status.subscribe(
+      ({ isCovered }, before) => isCovered !== before.isCovered && this.cover.request(),
+    );
+  }
 
   toggle(at: 'pointer' | 'focus'): Promise<void> {
     return new Promise((decided) =>
@@ -54,6 +60,17 @@ export class FloatingDashboard implements Dashboard {
         await this.open(area, tree && workspace && fullscreenOver(workspace, tree));
       }),
     );
+  }
+
+  /** Chromium does not tell whether its window shows. Of a locker, only the bar on the same output does. */
+  private async readCover(): Promise<void> {
+    const tree = this.window && (await this.context.i3()?.tree());
+    const own = tree && findIn(tree, isOurs);
+    if (!own) return;
+    const { isCovered, bars } = this.context.status.getState();
+    const home = workspaceOf(own.id, tree)?.output;
+    const isLocked = isCovered && !own.fullscreen_mode && bars.some(({ output }) => output.name === home);
+    this.listener.coverChanged(!own.visible || isLocked);
   }
 
   private inTurn(step: () => Promise<void>): void {
@@ -87,6 +104,9 @@ export class FloatingDashboard implements Dashboard {
       title: 'Lintel dashboard',
       webPreferences: safeWebPreferences,
     }));
+    this.listener.coverChanged(false);
+    const session = this.context.i3();
+    if (session) session.onRearranged = () => this.cover.request();
     window.webContents.once('render-process-gone', () => remove(window));
     // The compositor asks, or the page has closed itself.
     window.once('close', () => window.hide());
@@ -121,7 +141,7 @@ export class FloatingDashboard implements Dashboard {
     try {
       if (fullscreen && session) await restoreFullscreen(fullscreen, session);
     } finally {
-      if (!wasReplaced) this.closed?.();
+      if (!wasReplaced) this.listener.closed?.();
     }
   }
 }

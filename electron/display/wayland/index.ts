@@ -24,7 +24,7 @@ export const openDisplay: OpenDisplay = async (page, listener) => {
     cornerOf: async ({ bounds: { x, y } }) => ({ x, y }),
     onExtraButton: (heard) => void (host.onExtraButton = heard),
     copy: (text) => (stage.seat.hasKeys ? (copy ??= openClipboard(stage))(text) : clipboard.writeText(text)),
-    dashboard: (context, closed) => new FloatingDashboard(stage, context, closed),
+    dashboard: (context, heard) => new FloatingDashboard(stage, context, heard),
     reveal: async (context, store) => (await import('./reveal')).reveal(stage, context, store),
     programs: async (icons, heard) => new (await import('./programs')).NamedPrograms(icons, heard),
   };

@@ -5,11 +5,12 @@ import type { I3Session } from '../../../system/i3/session';
 import { findIn } from '../../../system/i3/tree';
 import type { XConnection } from '../../../system/x11/connection';
 import { restoreFullscreen } from '../../panels/fullscreen';
-import type { Dashboard } from '../display';
+import type { Dashboard, DashboardListener } from '../display';
 import type { DockContext } from '../../context';
 import { loadPage, safeWebPreferences } from '../../pages';
 import { BARE_WINDOW } from '../../window-options';
 import { holdsCentre, holdsPoint } from '../rects';
+import { Cover } from './cover';
 import { XWindow } from './window';
 import { boundsIn, clearOfBars, isBehindTab, placeInTree, type Place } from '../../panels/dashboard-place';
 
@@ -30,7 +31,7 @@ export class DashboardWindow implements Dashboard {
   constructor(
     private readonly x: XConnection,
     private readonly context: DockContext,
-    private readonly closed?: () => void,
+    private readonly listener: DashboardListener,
   ) {
     context.status.subscribe(({ scale, bars }, previous) => {
       // The bars take their new height a moment after the scale has changed.
@@ -88,6 +89,8 @@ export class DashboardWindow implements Dashboard {
     });
     const native = new XWindow(x, window, bounds);
     this.opened = { window, native };
+    const cover = new Cover(x, window, native.id, () => this.listener.coverChanged(cover.isWhole));
+    this.listener.coverChanged(false);
     window.once('closed', () => this.inTurn(() => this.tidyIfClosed()));
     window.webContents.once('render-process-gone', () => window.destroy());
     // Chromium remembers the page's last zoom, and prefers that to the option.
@@ -141,7 +144,7 @@ export class DashboardWindow implements Dashboard {
   private async tidyIfClosed(): Promise<void> {
     if (!this.opened?.window.isDestroyed()) return;
     this.opened = undefined;
-    await this.giveFullscreenBack().finally(this.closed);
+    await this.giveFullscreenBack().finally(this.listener.closed);
   }
 
   private async giveFullscreenBack(): Promise<void> {

@@ -31,7 +31,7 @@ export const openDisplay: OpenDisplay = async (page, listener) => {
     cornerOf: ({ surfaceId }) => x.bounds(surfaceId),
     onExtraButton: (heard) => onGrabbedButton(x, heard),
     copy: (text) => clipboard.writeText(text),
-    dashboard: (context, closed) => new DashboardWindow(x, context, closed),
+    dashboard: (context, heard) => new DashboardWindow(x, context, heard),
     reveal: async (context, store) => (await import('./reveal')).Reveal.open(context, store),
     programs: async (icons, heard) => (await import('./window-programs')).WindowPrograms.open(icons, heard),
     followModifiers: (changed) => followModifiers(x, changed),

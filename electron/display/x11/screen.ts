@@ -1,6 +1,7 @@
 import type { Output, Rect } from '../../../system/i3/protocol';
 import type { XConnection } from '../../../system/x11/connection';
 import type { Screen } from '../display';
+import { followBlanking } from './blanking';
 import { watchCompositor } from './compositor';
 import { densityOf, resourcesWith } from './dpi';
 
@@ -15,6 +16,7 @@ export async function followScreen(x: XConnection, changed: (screen: Screen) => 
     watchCompositor(x, () => reread()),
   ]);
   let millimetres = x.client.display.screen[Number(x.client.screenNum)]?.mm_height ?? 0;
+  let isBlanked = false;
   const read = async (): Promise<Screen> => {
     const [{ width, height }, resources, monitors, composited] = await Promise.all([
       x.ask<{ width: number; height: number }>((done) => x.client.GetGeometry(x.root, done)),
@@ -26,6 +28,7 @@ export async function followScreen(x: XConnection, changed: (screen: Screen) => 
     return {
       height,
       composited,
+      isBlanked,
       yieldsToWindowManager: true,
       ...densityOf(resources, { pixels: height, millimetres }),
       monitors: monitors.length > 0 ? monitors : [whole],
@@ -42,6 +45,11 @@ export async function followScreen(x: XConnection, changed: (screen: Screen) => 
     // `xrandr --setmonitor` raises only the ConfigureNotify.
     if (name === 'RRScreenChangeNotify' || (name === 'ConfigureNotify' && wid === x.root)) reread();
   });
+  // Without the extension, the bar only goes on drawing.
+  followBlanking(x, (isNow) => {
+    isBlanked = isNow;
+    reread();
+  }).catch(() => {});
   await x.onRootProperty('RESOURCE_MANAGER', reread);
   return read();
 }

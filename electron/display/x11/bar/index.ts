@@ -8,7 +8,7 @@ import { BarCheck } from './check';
 import { boundsOf, FIRST_HEIGHT, placedBarOf, type BarPlan, type Measures } from '../../../bar/plan';
 import type { BarRequest, BarSurface } from '../../display';
 import { grabExtraButtons } from '../buttons';
-import { Cover } from './cover';
+import { Cover } from '../cover';
 import { CutOut } from './cut-out';
 import { restack } from './restack';
 

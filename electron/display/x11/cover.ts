@@ -1,13 +1,13 @@
 import type { BrowserWindow } from 'electron';
 import { eventMask, type XEvent } from 'x11';
-import type { XConnection } from '../../../../system/x11/connection';
+import type { XConnection } from '../../../system/x11/connection';
 
 const FULLY_OBSCURED = 2;
 const NORMAL_STATE = 1;
 
 /**
  * Knows whether nothing of a window is on the screen. Under a compositor X calls every window unobscured, so it also
- * follows `WM_STATE`, with which i3 withdraws a dock beside a fullscreen window.
+ * follows `WM_STATE`, with which i3 withdraws a dock beside a fullscreen window, and the windows of hidden workspaces.
  */
 export class Cover {
   private isObscured = false;
