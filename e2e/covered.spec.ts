@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from './fixtures';
+import { expect, test } from './panels/fixtures';
 import { TWO_MONITORS } from './testbed';
+import { countWork } from './testbed/count-work';
+import { openDashboard } from './testbed/panels';
 import { blocksToml } from './testbed/running-status';
 import { openPopup } from './testbed/screen';
 import { startCompositor } from './testbed/services';
@@ -8,6 +10,8 @@ import { barBlock } from './workspaces';
 
 const CLOCK = { type: 'time', format: '%s' };
 const SCRIPT = 'echo >>~/runs; echo ran';
+
+const NOTHING = { frames: 0, reads: 0 };
 
 const now = () => Math.floor(Date.now() / 1000);
 const shownTime = async (page) => Number(await page.locator('.block').first().textContent());
@@ -65,14 +69,90 @@ test('blocks rest once every bar is covered, and a popover or a free monitor wak
   await expectToTick(page);
 });
 
-test('blocks rest while the screen is locked', async ({ desktop, launchBar, isSway }) => {
-  const page = await (await launchBar({ config: blocksToml(CLOCK) })).page();
-  await expectToTick(page);
+test('a locked screen gets no read and no frame, not even for a title', async ({
+  desktop,
+  launchBar,
+  isSway,
+}) => {
+  const path = desktop.write('note', 'note');
+  await desktop.i3('focus output L');
+  await desktop.openWindow('Film', String.raw`while sleep 0.3; do printf '\033]2;%s\007' $(date +%N); done`);
+  const bar = await launchBar({ config: blocksToml(CLOCK, { type: 'read_file', path, interval: 1 }) });
+  const page = await bar.page();
+  await expect(page.locator('.title')).toHaveText(/\d/);
   const locker = isSway ? desktop.spawn('swaylock', []) : desktop.spawn('i3lock', ['--nofork']);
-  await expectToRest(page);
+  await expect.poll(async () => now() - (await shownTime(page))).toBeGreaterThan(2);
+  const title = await page.locator('.title').textContent();
+  expect(await countWork(bar, path, threeSeconds)).toEqual(NOTHING);
   // It unlocks swaylock, and ends i3lock.
   locker.kill('SIGUSR1');
   await expectToTick(page);
+  await expect(page.locator('.title')).not.toHaveText(title!);
+});
+
+test('blocks rest on a blanked screen, and scripts go on @x11', async ({ desktop, launchBar }) => {
+  const runs = countRuns(desktop);
+  await startCompositor(desktop);
+  const config = blocksToml(CLOCK, { type: 'command', command: SCRIPT, interval: 1 });
+  const page = await (await launchBar({ config })).page();
+  await expectToTick(page);
+  await desktop.run('xset', 's', 'activate');
+  await expect.poll(async () => now() - (await shownTime(page))).toBeGreaterThan(2);
+  await expect.poll(runs).toBeGreaterThan(runs() + 1);
+  await desktop.run('xset', 's', 'reset');
+  await expectToTick(page);
+});
+
+test.describe('on one monitor', () => {
+  test.use({ desktopOptions: {} });
+
+  test('a reading that changes no pixel gets no frame, and blocks that change together get one', async ({
+    desktop,
+    launchBar,
+  }) => {
+    const path = desktop.write('note', 'note');
+    const still = [
+      { type: 'read_file', path, interval: 1 },
+      {
+        type: 'cpu_usage',
+        format: 'CPU',
+        interval: 1,
+        max_threshold: 101,
+        degraded_threshold: 101,
+        icon: 'cpu',
+      },
+    ];
+    const bar = await launchBar({ config: blocksToml(...still) });
+    const work = () => countWork(bar, path, threeSeconds);
+    await expect((await bar.page()).locator('.block')).toHaveCount(2);
+    await expect.poll(async () => work().then(({ frames, reads }) => [frames, reads > 0])).toEqual([0, true]);
+
+    desktop.write('.config/lintel/config.toml', blocksToml(CLOCK, { ...CLOCK, format: '%S' }));
+    await expectToTick(await bar.page(), 1);
+    const start = now();
+    const { frames } = await work();
+    expect(frames).toBeGreaterThan(0);
+    expect(frames).toBeLessThanOrEqual(now() - start + 1);
+  });
+
+  test('the dashboard reads and draws nothing on a hidden workspace', async ({
+    desktop,
+    launchBar,
+    staged,
+  }) => {
+    const bar = await launchBar({
+      sysroot: staged.root,
+      config: blocksToml({ type: 'text', text: 'still' }),
+    });
+    const graph = (await openDashboard(bar)).getByRole('slider', { name: 'CPU history' });
+    const work = () => countWork(bar, `${staged.root}/proc/loadavg`, threeSeconds);
+    expect(Object.values(await work())).not.toContain(0);
+    await desktop.i3('workspace 7');
+    await expect.poll(work).toEqual(NOTHING);
+    const last = await graph.getAttribute('aria-valuetext');
+    await desktop.i3('workspace 1');
+    await expect(graph).not.toHaveAttribute('aria-valuetext', last!);
+  });
 });
 
 test('under a compositor too, a fullscreen window stops the status command @x11', async ({

@@ -123,20 +123,20 @@ test('a damaged week, with days ahead of the clock, is drawn in every graph and 
   const sampled = (await samples('--since', '5m')).flatMap(({ name, whole }) =>
     stagedSamples.has(whole) ? [] : name,
   );
-  expect(sampled).toEqual(
-    expect.arrayContaining([
-      'battery',
-      'battery_power',
-      'cpu',
-      'disk',
-      'fan/thinkpad fan1',
-      'gpu',
-      'memory',
-      'network/enp3s0',
-      'space//',
-      'temperature',
-    ]),
-  );
+  expect([...new Set(sampled)].sort()).toEqual([
+    'battery',
+    'battery_power',
+    'cpu',
+    'disk',
+    'fan/thinkpad fan1',
+    'gpu',
+    'memory',
+    'network/enp3s0',
+    'pressure',
+    'sensor/coretemp Package id 0',
+    'space//',
+    'temperature',
+  ]);
 });
 
 test('config.toml turns the history off for a bar with another config, and a lone dashboard writes none', async ({

@@ -58,6 +58,7 @@ export class History {
   private powerLevel = new UsualLevel();
   /** Set while on battery. */
   private unplugged: Unplugged | undefined;
+  private readonly workByScan = new WeakMap<ProcessesValue, Map<string, number>>();
   private pace: Pace | undefined;
   private cpuRead: { at: number; wasHidden: boolean } | undefined;
 
@@ -134,7 +135,7 @@ export class History {
   ): Discharge & { programs: [name: string, cpuSeconds: number][] } {
     const discharge = dischargeOf(this.battery, this.batteryPower, percent, now);
     const before = this.unplugged?.scan;
-    const seconds = before && scan ? workBetween(before, scan).totals() : new Map<string, number>();
+    const seconds = new Map(before && scan ? this.workSinceUnplugged(before, scan) : []);
     const atPeaks = usedIn(this.cpu.named, shareIn({ from: now - discharge.seconds * 1000, to: now }));
     // The scans would count the ended again, as their parents' children.
     for (const name of seconds.keys()) if (name.startsWith(childrenOf(''))) seconds.delete(name);
@@ -160,6 +161,13 @@ export class History {
     }
     // The update that follows has the open panels draw their graphs again.
     this.recordings.refresh('memory');
+  }
+
+  /** An open panel asks each second, and scans less often. */
+  private workSinceUnplugged(before: ProcessesValue, scan: ProcessesValue): Map<string, number> {
+    const work = this.workByScan.get(scan) ?? workBetween(before, scan).totals();
+    this.workByScan.set(scan, work);
+    return work;
   }
 
   private update(): void {

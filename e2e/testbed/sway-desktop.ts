@@ -37,7 +37,7 @@ export class SwayDesktop extends Sway {
   }
 
   i3(command: string): Promise<void> {
-    return this.msg(command);
+    return this.msg(command.replace(/(?<=focus output )\w+$/, (name) => this.outputNames.get(name) ?? name));
   }
 
   i3Query<Reply>(type: string): Promise<Reply> {

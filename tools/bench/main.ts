@@ -1,7 +1,6 @@
 import { parseArgs } from 'node:util';
 import { Lab } from './lab';
 import { report } from './report';
-import { CONTENDERS, type ContenderName } from './stage/contenders';
 import { Stage } from './stage/stage';
 import { TARGETS } from './targets';
 import type { Verdict } from './verdict';
@@ -11,9 +10,9 @@ const USAGE = `usage: npm run bench -- [ROW...] [options]
 rows: ${Object.keys(TARGETS).join(' ')}
 A row may be given by the start of its name. With none, all are measured.
 
-  --only PROGRAM  measures just this at rest, for tuning: ${Object.keys(CONTENDERS).join('; ')}
+  --sway          measures under sway, and not under i3
   --warm-up S     seconds before a program's work counts (15)
-  --seconds S     seconds of work that count (20; a multiple of it at work, and for the hidden bar)
+  --seconds S     seconds of work that count (20; a multiple of it at work)
   --repeats N     measurements of each delay (10)
   --details       also lists CPU by thread and memory by process
 `;
@@ -21,7 +20,7 @@ A row may be given by the start of its name. With none, all are measured.
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    only: { type: 'string', multiple: true, default: [] },
+    sway: { type: 'boolean', default: false },
     'warm-up': { type: 'string', default: '15' },
     seconds: { type: 'string', default: '20' },
     repeats: { type: 'string', default: '10' },
@@ -50,26 +49,18 @@ if (flags.help) {
   console.log(USAGE);
   process.exit();
 }
-const programs = flags.only.map((name) =>
-  name in CONTENDERS ? (name as ContenderName) : refuse(`there is no program "${name}"`),
-);
-const rows = new Set(
-  positionals.length + programs.length > 0 ? positionals.flatMap(rowsNamed) : rowsNamed(''),
-);
-const seconds = count('seconds');
+const rows = new Set(positionals.length > 0 ? positionals.flatMap(rowsNamed) : rowsNamed(''));
 const settings = {
   warmUpSeconds: count('warm-up'),
-  seconds,
-  hiddenSeconds: 3 * seconds,
+  seconds: count('seconds'),
   repeats: count('repeats'),
 };
 
 // An orderly exit ends the desktop's processes.
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
-const stage = await Stage.open();
+const stage = await Stage.open(flags.sway);
 const lab = new Lab({ stage, ...settings });
 const verdicts: Verdict[] = [];
-for (const name of programs) await lab.steady(name);
 for (const [name, measure] of Object.entries(TARGETS).filter(([row]) => rows.has(row))) {
   console.error(`measuring ${name}`);
   try {
@@ -79,5 +70,5 @@ for (const [name, measure] of Object.entries(TARGETS).filter(([row]) => rows.has
     process.exitCode = 1;
   }
 }
-await lab.close();
+await stage.close();
 console.log(report(lab, verdicts, flags.details));

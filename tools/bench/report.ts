@@ -3,7 +3,6 @@ import { SCENES } from './experiments/at-work';
 import type { Lab } from './lab';
 import { totalWork, type ThreadWork } from './measure/cpu';
 import type { Memory, TreeMemory } from './measure/memory';
-import { CONTENDERS, type ContenderName } from './stage/contenders';
 import { figure, type Verdict } from './verdict';
 
 type Cell = string | number | undefined;
@@ -29,26 +28,13 @@ const memoryCells = (memory: Memory | undefined): Cell[] => [
   memory?.heapMB,
 ];
 
-function programs({ steadies, starts, memoryAfterDashboard }: Lab): string {
-  const rows = (Object.keys(CONTENDERS) as ContenderName[]).flatMap((name): Cell[][] => {
-    const [steady, start] = [steadies.get(name), starts.get(name)];
-    if (!steady && !start) return [];
-    const xServerCpuMs = 'bar' in CONTENDERS[name] ? steady?.xServerCpuMs : undefined;
-    const work = [steady?.cpuMs, xServerCpuMs, steady?.wakeUps];
-    return [[name, ...work, ...memoryCells(steady?.memory), start?.shownMs.median, start?.cpuMs.median]];
+function programs({ steadies, starts, switches }: Lab): string {
+  const rows = [...new Set([...steadies.keys(), ...starts.keys(), ...switches.keys()])].map((name) => {
+    const steady = steadies.get(name);
+    const times = [starts.get(name), switches.get(name)];
+    return [name, steady?.cpuMs, ...memoryCells(steady?.memory), ...times];
   });
-  if (memoryAfterDashboard)
-    rows.push(['dock, after the dashboard', '', '', '', ...memoryCells(memoryAfterDashboard)]);
-  const header = [
-    'program',
-    'CPU ms/s',
-    'server ms/s',
-    'wake-ups/s',
-    ...MEMORY_HEADER,
-    'start ms',
-    'start CPU ms',
-  ];
-  return table(header, rows);
+  return table(['program', 'CPU ms/s', ...MEMORY_HEADER, 'start ms', 'workspace switch ms'], rows);
 }
 
 function scenes(lab: Lab): string {
@@ -58,11 +44,6 @@ function scenes(lab: Lab): string {
     work['at work'].wakeUps,
   ]);
   return table(['program', ...SCENES.map((scene) => `${scene}, CPU ms/s`), 'at work, wake-ups/s'], rows);
-}
-
-function delays(lab: Lab): string {
-  const rows = [...lab.delays].map(([label, { median, first, worst }]) => [label, median, first, worst]);
-  return table(['delay', 'median ms', 'first ms', 'worst ms'], rows);
 }
 
 function targets(verdicts: readonly Verdict[]): string {
@@ -85,7 +66,7 @@ function processes(name: string, memory: TreeMemory | undefined): string {
   return table([`processes of ${name}`, ...MEMORY_HEADER], rows.length > 1 ? rows : []);
 }
 
-function details({ scenes: bars, steadies, hiddenBar, memoryAfterDashboard }: Lab): string[] {
+function details({ scenes: bars, steadies }: Lab): string[] {
   return [
     ...[...bars].flatMap(([name, work]) =>
       SCENES.map((scene) => threads(`${name}, ${scene}`, work[scene].threads)),
@@ -94,13 +75,11 @@ function details({ scenes: bars, steadies, hiddenBar, memoryAfterDashboard }: La
       threads(name, steady.threads),
       processes(name, steady.memory),
     ]),
-    threads('the hidden bar', hiddenBar?.threads),
-    processes('the dock after the dashboard', memoryAfterDashboard),
   ];
 }
 
-function sharingWarning({ steadies, memoryAfterDashboard }: Lab): string {
-  const memories = [steadies.get('dock')?.memory, steadies.get('empty window')?.memory, memoryAfterDashboard];
+function sharingWarning({ steadies }: Lab): string {
+  const memories = [steadies.get('dock, default config')?.memory, steadies.get('empty window')?.memory];
   const sharers = Math.max(...memories.map((memory) => memory?.sharers ?? 0));
   if (sharers === 0) return '';
   return `Up to ${sharers} other processes ran the same Electron and shared its pages, so its PSS and private memory read too low. The heap column is not affected.\n`;
@@ -113,6 +92,6 @@ function machine(): string {
 }
 
 export function report(lab: Lab, verdicts: readonly Verdict[], withDetails: boolean): string {
-  const parts = [scenes(lab), programs(lab), delays(lab), targets(verdicts), sharingWarning(lab), machine()];
+  const parts = [scenes(lab), programs(lab), targets(verdicts), sharingWarning(lab), machine()];
   return [...(withDetails ? details(lab) : []), ...parts].filter(Boolean).join('\n');
 }

@@ -13,15 +13,6 @@ export function figure(value: number): string {
   return value.toFixed(size >= 100 ? 0 : size >= 10 ? 1 : 2);
 }
 
-export function under(what: string, value: number, limit: number, unit: string): Verdict {
-  return {
-    what,
-    measured: `${figure(value)} ${unit}`,
-    target: `under ${limit} ${unit}`,
-    isMet: value < limit,
-  };
-}
-
 /** Lintel's figure as a multiple of another's. With no `limit` it is only reported. */
 export function ratio(
   what: string,

@@ -5,12 +5,8 @@ export const NM = 'org.freedesktop.NetworkManager';
 export const ROOT = '/org/freedesktop/NetworkManager';
 export const CARD = `${ROOT}/Devices/1`;
 const [WIRELESS, SECURITY] = ['802-11-wireless', '802-11-wireless-security'];
-const [DEVICE, RADIO, ACTIVE, PROFILE] = [
-  'Device',
-  'Device.Wireless',
-  'Connection.Active',
-  'Settings.Connection',
-].map((name) => `${NM}.${name}`);
+const [DEVICE, RADIO] = [`${NM}.Device`, `${NM}.Device.Wireless`];
+const [ACTIVE, PROFILE] = [`${NM}.Connection.Active`, `${NM}.Settings.Connection`];
 const VOLATILE = 4;
 
 /** NetworkManager with one Wi-Fi card. It follows what the real one does in the virtual laptop. */
@@ -152,7 +148,7 @@ export async function startNetworkManager(session: Session, networks: Air[] = []
       if (service.objects[current]?.[ACTIVE].Connection === path) drop(38);
       deleteProfile(path);
     },
-  });
+  } satisfies ObjectService['methods']);
   await service.bus.getId();
   service.set(ROOT, NM, {
     WirelessEnabled: true,

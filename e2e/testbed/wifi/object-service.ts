@@ -7,7 +7,7 @@ const OBJECTS = 'org.freedesktop.DBus.ObjectManager';
 /** Gives `[signature, ...body]` or nothing, or throws a `failure`. */
 type Method = (call: { path: string; sender: string }, ...body: any[]) => unknown;
 
-export const failure = (name: string, message = name) => new DBusError(message, name);
+export const failure = (name: string, message = name) => new DBusError(message, name as any);
 
 /** Enough for the two Wi-Fi services: numbers are `u`, and lists hold paths. */
 function variantOf(value: unknown): Variant {
@@ -80,7 +80,7 @@ export class ObjectService {
     return this.objects[path][name];
   }
 
-  private async answer(call): Promise<void> {
+  private async answer(call: any): Promise<void> {
     this.calls.push(call.member);
     try {
       const [signature = '', ...body] = ((await this.methods[call.member]!(call, ...(call.body ?? []))) ??

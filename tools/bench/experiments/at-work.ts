@@ -4,7 +4,7 @@ import { until } from '../../../e2e/testbed/until';
 import { totalWork, watchThreads, type ThreadWork, type Work } from '../measure/cpu';
 import { CONTENDERS, type ContenderName } from '../stage/contenders';
 import { busy, IN_USE, whileLoaded } from '../stage/loads';
-import type { AnyStage } from '../stage/stage';
+import type { Stage } from '../stage/stage';
 import type { Setup } from './settings';
 
 export const SCENES = ['at work', 'busy', 'covered'] as const;
@@ -20,11 +20,11 @@ const SETTLE_MS = 10_000;
 
 /** What bars cost while someone works. They run side by side, since CPU times differ from one run to the next. */
 export async function measureAtWork(
-  { stage, warmUpSeconds, seconds }: Setup<AnyStage>,
+  { stage, warmUpSeconds, seconds }: Setup,
   names: readonly ContenderName[],
 ): Promise<Map<ContenderName, SceneWork>> {
   const { desktop } = stage;
-  await desktop.i3(`focus output ${stage.names.leftOutput}`);
+  await desktop.i3('focus output L');
   for (const workspace of [3, 1]) {
     await desktop.i3(`workspace ${workspace}`);
     await desktop.openWindow(`Workspace ${workspace}`, RETITLE);
@@ -43,7 +43,7 @@ export async function measureAtWork(
     const scenes = await whileLoaded(stage, IN_USE, async () => {
       const [atWork, whileBusy] = await whileSwitching(stage, async () => {
         await sleep(warmUpSeconds * 1000);
-        const calm = await watch(6 * seconds);
+        const calm = await watch(9 * seconds);
         return [calm, await whileLoaded(stage, busy(400), () => watch(2 * seconds))] as const;
       });
       await desktop.i3('workspace 5');
@@ -66,7 +66,7 @@ export async function measureAtWork(
   }
 }
 
-async function whileSwitching<Result>({ desktop }: AnyStage, task: () => Promise<Result>): Promise<Result> {
+async function whileSwitching<Result>({ desktop }: Stage, task: () => Promise<Result>): Promise<Result> {
   const done = new AbortController();
   const switching = (async (): Promise<void> => {
     for (let turn = 0; ; turn++) {

@@ -1,9 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Rectangle } from '../../../e2e/testbed/services';
-import type { AnyStage } from '../stage/stage';
-
-/** Causes an event. The n-th call undoes the one before. */
-export type Trigger = (index: number) => unknown;
+import type { Stage } from '../stage/stage';
 
 /** Long enough for the last event's frames to end; uneven, so that events fall on all phases of a frame. */
 export function rest(index: number): Promise<void> {
@@ -12,7 +9,7 @@ export function rest(index: number): Promise<void> {
 
 /** The milliseconds from `cause` to the first changed pixel in `area`. */
 export async function delayToPixels(
-  screen: AnyStage['screen'],
+  screen: Stage['screen'],
   area: Rectangle,
   cause: () => unknown,
 ): Promise<number> {

@@ -7,6 +7,8 @@ app.setPath('userData', `${process.env.XDG_CACHE_HOME}/empty-window/${process.pi
 void app.whenReady().then(() => {
   const window = new BrowserWindow({
     type: 'dock',
+    title: 'floor at 0',
+    resizable: false,
     frame: false,
     x: 0,
     y: 0,

@@ -14,6 +14,8 @@ void app.whenReady().then(() => {
   for (const x of [0, 1920]) {
     const window = new BrowserWindow({
       type: 'dock',
+      title: `floor at ${x}`,
+      resizable: false,
       frame: false,
       x,
       y: 0,

@@ -16,6 +16,7 @@ const SELECTORS = {
   media: '.block[data-name="media"]',
   bluetooth: '.block[data-name="bluetooth"]',
   notifications: '.block[data-name="notifications"]',
+  quick: '.block[data-name="quick_settings"]',
   volume: '.block[data-name="volume"]',
   muted: '.block[data-name="volume"][data-state="degraded"]',
   linkUp: '.block[data-name="ethernet"][data-state="good"]',

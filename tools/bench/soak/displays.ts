@@ -18,6 +18,7 @@ export interface Display {
   outputOf(monitor: string): string;
   /** A terminal, as the words before its shell command. */
   terminal: [program: string, ...args: string[]];
+  locker: [program: string, ...args: string[]];
   setMonitors(monitors: readonly Monitor[]): Promise<void>;
   /** The sets of monitors to go through. */
   churn(left: Monitor, right: Monitor): Monitor[][];
@@ -38,6 +39,7 @@ export async function startI3(options: DesktopOptions): Promise<Display> {
     restart: 'restart',
     outputOf: (monitor) => monitor,
     terminal: ['xterm', '-e', 'sh', '-c'],
+    locker: ['i3lock', '--nofork'],
     setMonitors: (monitors) => setMonitors(desktop, monitors),
     churn: (left, right) => [[left], [left, { ...right, width: 1024 }], [left, right]],
     setLayout: (code) => desktop.run('setxkbmap', code),
@@ -67,6 +69,7 @@ export async function startSway(options: DesktopOptions): Promise<Display> {
     restart: 'reload',
     outputOf,
     terminal: ['foot', 'sh', '-c'],
+    locker: ['swaylock'],
     async setMonitors(monitors) {
       for (const { name, width, height } of monitors)
         await desktop.i3(`output ${outputOf(name)} mode ${width}x${height}`);

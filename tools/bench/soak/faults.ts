@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { processTree, signalAll, startPulseAudio, until } from '../../../e2e/testbed';
 import { DEVICE } from '../../../e2e/testbed/bluez';
 import { playback, startScriptedPlayer } from '../../../e2e/testbed/players';
@@ -8,6 +9,8 @@ import { checkHealth, dockOfI3 } from './health';
 import { CONFIG, CONFIG_PATH, LEFT, LINK, OWN_BLOCK_PATH, ownBlock, RIGHT, type Scene } from './scene';
 
 const BURST = 20;
+/** Under sway, a bar takes some seconds to notice. */
+const LOCKED_MS = 5000;
 const POPOVERS = [
   'cpu',
   'memory',
@@ -18,6 +21,7 @@ const POPOVERS = [
   'own',
   'bluetooth',
   'notifications',
+  'quick',
 ] as const;
 
 /** Names never repeat, so that whatever is kept by name shows as growth. */
@@ -162,7 +166,18 @@ export const FAULTS: Record<string, (scene: Scene) => Promise<void>> = {
     for (const isShown of [true, false]) {
       await scene.click('dashboard');
       await waitForWindow(scene, 'dashboard', isShown);
+      if (isShown) for (const workspace of ['away', '1']) await scene.desktop.i3(`workspace ${workspace}`);
     }
+  },
+
+  async 'screen lock'(scene) {
+    const [program, ...args] = scene.display.locker;
+    const locker = scene.desktop.spawn(program, args);
+    await scene.missInBar('clock');
+    await sleep(LOCKED_MS);
+    // It unlocks swaylock, and ends i3lock.
+    locker.kill('SIGUSR1');
+    await scene.seeInBar('clock');
   },
 
   async 'workspace and title churn'(scene) {

@@ -32,6 +32,7 @@ export const CONFIG = `[bar]\nstyle = "floating"\nelectron_flags = ${JSON.string
   { type: 'scratchpad' },
   { type: 'keep_awake' },
   { type: 'vpn' },
+  { type: 'quick_settings' },
   { type: 'uptime' },
   { type: 'ethernet', interface: LINK, format_up: 'up', format_down: 'down' },
   { type: 'network', sparkline: true },

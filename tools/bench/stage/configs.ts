@@ -50,56 +50,11 @@ const WAYBAR = JSON.stringify({
   clock: { interval: 1, format: '{:%Y-%m-%d %H:%M:%S}' },
 });
 
-/** Nothing here changes by itself, so the first pixel that differs is the event's doing. */
-const EVENTS = `[bar]
-interval = 3600
-[[block]]
-type = "volume"
-[[block]]
-type = "ethernet"
-interface = "eth0"
-[[block]]
-type = "battery"
-`;
-
-/** Its one block lies in the top right corner. */
-const POPOVER = '[bar]\ndashboard_button = false\n[[block]]\ntype = "cpu_usage"\n';
-
-const ownBlock = (number: number): string => `import { readFile } from 'node:fs/promises';
-import { defineBlock } from 'lintel';
-
-export default defineBlock({
-  interval: 5,
-  format: '${number}: %load',
-  read: async () => ({ load: parseFloat(await readFile('/proc/loadavg', 'utf8')) }),
-  popover: ({ load }) => [{ figure: load }, { graph: 'load' }],
-});
-`;
-
-/** A clock, and so many blocks of the user's, each of which reads a file every five seconds. */
-function ownBlocks(count: number): Record<string, string> {
-  const numbers = Array.from({ length: count }, (_, number) => number);
-  const tables = [...numbers.map((number) => `own${number}`), 'time'].map(
-    (type) => `[[block]]\ntype = "${type}"\n`,
-  );
-  return {
-    ...Object.fromEntries(
-      numbers.map((number) => [`.config/lintel/blocks/own${number}.ts`, ownBlock(number)]),
-    ),
-    [`own-${count}.toml`]: tables.join(''),
-  };
-}
-
 export const CONFIG_FILES = {
-  ...ownBlocks(0),
-  ...ownBlocks(1),
-  ...ownBlocks(10),
   'i3status.conf': I3STATUS,
   'polybar.ini': POLYBAR,
   'waybar.json': WAYBAR,
   '.config/btop/btop.conf': 'update_ms = 1000\n',
-  'events.toml': EVENTS,
-  'popover.toml': POPOVER,
 };
 
 const barBlock = (id: string, setting = ''): string =>
@@ -109,5 +64,12 @@ const barBlock = (id: string, setting = ''): string =>
 export const I3_CONFIG = [
   barBlock('same-blocks', 'status_command i3status -c ~/i3status.conf'),
   barBlock('plain'),
-  barBlock('hidden', 'mode hide'),
 ].join('');
+
+/** Electron cannot dock there, so the floors' windows float where bars would be. */
+export const FLOORS_UNDER_SWAY = [0, 1920]
+  .map(
+    (x) =>
+      `for_window [title="^floor at ${x}$"] floating enable, border none, sticky enable, move absolute position ${x} 0\nno_focus [title="^floor at ${x}$"]\n`,
+  )
+  .join('');

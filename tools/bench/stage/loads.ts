@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { processTree, signalAll } from '../../../e2e/testbed/processes';
 import { until } from '../../../e2e/testbed/until';
-import { firstOutput, type AnyStage } from './stage';
+import { firstOutput, type Stage } from './stage';
 
 /** A command that occupies the machine, and prints a line once it does. */
 export type Load = readonly string[];
@@ -21,7 +21,7 @@ export function busy(count: number): Load {
 }
 
 export async function whileLoaded<Result>(
-  stage: AnyStage,
+  stage: Stage,
   load: Load | undefined,
   task: () => Promise<Result>,
 ): Promise<Result> {

@@ -6,29 +6,28 @@ import { until } from '../../../e2e/testbed/until';
 import { patiently } from '../measure/patience';
 import { hasText } from '../measure/screen';
 import type { Contender } from './contenders';
-import type { AnyStage } from './stage';
+import type { Stage } from './stage';
 
 /** The rows that every contender's bar covers. */
 export const BAR_HEIGHT = 18;
 
 /** A part of the left monitor that a large window covers. */
-export const MIDDLE = { x: 660, y: 390, width: 600, height: 300 };
+const MIDDLE = { x: 660, y: 390, width: 600, height: 300 };
 
 /** Where the blocks are. */
-export function rightEndOf({ x, y, width }: Rectangle): Rectangle {
+function rightEndOf({ x, y, width }: Rectangle): Rectangle {
   return { x: x + width - 600, y, width: 600, height: BAR_HEIGHT };
 }
 
 export interface Running {
   pid: number;
-  lines: Interface;
   /** Resolves with the milliseconds from the start to the first whole line, or to what it paints. */
   shown(): Promise<number>;
 }
 
 /** Runs a contender for the length of `task`, and leaves none of its processes. */
 export async function whileRunning<Result>(
-  stage: AnyStage,
+  stage: Stage,
   { command, bar, isWindow, isOutside }: Contender,
   task: (running: Running) => Promise<Result>,
 ): Promise<Result> {
@@ -50,7 +49,7 @@ export async function whileRunning<Result>(
   };
 
   try {
-    return await task({ pid, lines, shown });
+    return await task({ pid, shown });
   } finally {
     const tree = processTree(pid);
     signalAll(tree, 'SIGKILL');
@@ -60,7 +59,7 @@ export async function whileRunning<Result>(
 }
 
 /** Resolves with the time at which a wanted line arrived. */
-export function nextLine(lines: Interface, isWanted: (line: string) => boolean): Promise<number> {
+function nextLine(lines: Interface, isWanted: (line: string) => boolean): Promise<number> {
   return patiently('a line', (arrived) => {
     const onLine = (line: string): void => void (isWanted(line) && arrived(performance.now()));
     lines.on('line', onLine);

@@ -4,7 +4,7 @@ import { Desktop, TWO_MONITORS } from '../../../e2e/testbed/desktop';
 import { SwayDesktop } from '../../../e2e/testbed/sway-desktop';
 import { Screen } from '../measure/screen';
 import { SwayScreen } from '../measure/sway-screen';
-import { CONFIG_FILES, I3_CONFIG } from './configs';
+import { CONFIG_FILES, FLOORS_UNDER_SWAY, I3_CONFIG } from './configs';
 
 const NAMESPACE_SETUP = `set -e
 mount -t sysfs sysfs /sys
@@ -19,14 +19,13 @@ ip link set eth0 up
 echo
 exec sleep infinity`;
 
-export const BATTERY_FILE = 'power_supply/BAT0/uevent';
-
-export function batteryUevent(status: 'Charging' | 'Discharging'): string {
-  const properties = { TYPE: 'Battery', PRESENT: 1, STATUS: status, ENERGY_NOW: 3e7, ENERGY_FULL: 5e7 };
-  return Object.entries(properties)
-    .map(([name, value]) => `POWER_SUPPLY_${name}=${value}\n`)
-    .join('');
-}
+const BATTERY = [
+  'TYPE=Battery',
+  'PRESENT=1',
+  'STATUS=Discharging',
+  'ENERGY_NOW=30000000',
+  'ENERGY_FULL=50000000',
+];
 
 const DESKTOP = {
   audio: true,
@@ -34,38 +33,31 @@ const DESKTOP = {
   i3Config: I3_CONFIG,
   files: {
     ...CONFIG_FILES,
-    [BATTERY_FILE]: batteryUevent('Discharging'),
+    'power_supply/BAT0/uevent': BATTERY.map((line) => `POWER_SUPPLY_${line}\n`).join(''),
     'power_supply/BAT0/type': 'Battery\n',
   },
 };
 
-/** For what is measured under i3 and under sway alike. */
-export type AnyStage = Stage<Desktop | SwayDesktop, Screen | SwayScreen>;
-
 /** A desktop with two monitors, and namespaces in which contenders find a network card and a battery of ours. */
-export class Stage<Kind extends Desktop | SwayDesktop = Desktop, View extends Screen | SwayScreen = Screen> {
-  static async open(): Promise<Stage> {
+export class Stage {
+  static async open(isSway: boolean): Promise<Stage> {
+    if (isSway) {
+      const desktop = await SwayDesktop.open({ ...DESKTOP, i3Config: I3_CONFIG + FLOORS_UNDER_SWAY });
+      return new Stage(desktop, await SwayScreen.open(desktop, TWO_MONITORS), await holdNamespaces(desktop));
+    }
     const desktop = await Desktop.start(DESKTOP);
-    const screen = await Screen.open(desktop.env['DISPLAY'] ?? '');
-    return new Stage(desktop, screen, await holdNamespaces(desktop), { server: 'Xvfb', leftOutput: 'L' });
-  }
-
-  static async openSway(): Promise<AnyStage> {
-    const desktop = await SwayDesktop.open(DESKTOP);
-    const screen = await SwayScreen.open(desktop, TWO_MONITORS);
-    return new Stage(desktop, screen, await holdNamespaces(desktop), {
-      server: 'sway',
-      leftOutput: 'HEADLESS-1',
-    });
+    return new Stage(desktop, await Screen.open(desktop.env['DISPLAY'] ?? ''), await holdNamespaces(desktop));
   }
 
   private constructor(
-    readonly desktop: Kind,
-    readonly screen: View,
+    readonly desktop: Desktop | SwayDesktop,
+    readonly screen: Screen | SwayScreen,
     private readonly holder: ChildProcess,
-    /** Of the process that draws the screen, and of the first monitor. */
-    readonly names: { server: string; leftOutput: string },
   ) {}
+
+  get isSway(): boolean {
+    return this.desktop instanceof SwayDesktop;
+  }
 
   /** Starts a program in the namespaces, with the desktop's bare environment. */
   spawn(command: readonly string[], stdio: StdioOptions = ['pipe', 'pipe', 'ignore']): ChildProcess {
