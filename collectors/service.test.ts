@@ -169,6 +169,8 @@ test('while a watch leads, the others of its probe take each answer, unless they
   const leader = service.watch('a' as any, {}, 1000, { leads: true });
   await time.step(2000);
   expect([slow.reading, paused.reading, slow.isLed]).toEqual([ok(4), ok(1), true]);
+  leader.pause();
+  expect(slow.isLed).toBe(false);
   leader.close();
   leader.close();
   watch('a', 1000);

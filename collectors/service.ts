@@ -27,7 +27,7 @@ export interface Watch<Name extends CollectorName = CollectorName> {
 }
 
 export interface WatchOptions {
-  /** It is read at once, and while it is open all watches of its probe take every answer, so that they agree on screen. */
+  /** It is read at once, and until it is paused or closed all watches of its probe take every answer, so that they agree on screen. */
   leads?: boolean;
   /** Whether an error is retried sooner than the interval. It is, unless this is false or the read has side effects. */
   retries?: boolean;
@@ -36,6 +36,7 @@ export interface WatchOptions {
 interface Watcher {
   reading: Reading<unknown> | undefined;
   pace: Pace;
+  leads: boolean;
   retries: boolean;
   paused: boolean;
   /** A read was asked for while it was paused. */
@@ -47,8 +48,6 @@ interface Watcher {
 interface Shared {
   probe: GuardedProbe;
   watchers: Set<Watcher>;
-  /** How many of the watchers lead. */
-  leaders: number;
   latest: Reading<unknown> | undefined;
   /** When the last read began, on the wall clock. Unset as soon as another is asked for. */
   readAt: number | undefined;
@@ -88,9 +87,16 @@ export class CollectorService {
     const { time } = this.system;
     const refresh = (): void => this.request(shared, watcher);
     const pace = new Pace(this.scheduler, time, intervalMs, refresh);
-    const watcher: Watcher = { reading: undefined, pace, retries, paused: false, missed: false, due: false };
+    const watcher: Watcher = {
+      reading: undefined,
+      pace,
+      leads,
+      retries,
+      paused: false,
+      missed: false,
+      due: false,
+    };
     shared.watchers.add(watcher);
-    if (leads) shared.leaders++;
     let pausedAt = 0;
 
     const pause = (): void => {
@@ -107,7 +113,6 @@ export class CollectorService {
     const close = (): void => {
       pause();
       if (!shared.watchers.delete(watcher)) return;
-      if (leads) shared.leaders--;
       if (shared.watchers.size > 0) return;
       this.shared.delete(key);
       try {
@@ -124,7 +129,7 @@ export class CollectorService {
         return watcher.reading as Reading<ValueOf<Name>> | undefined;
       },
       get isLed() {
-        return shared.leaders > 0;
+        return isLed(shared);
       },
       act: (action) => shared.probe.act(action),
       refresh,
@@ -166,7 +171,6 @@ export class CollectorService {
       (this.registry[name] as AnyCollector)(system, own, changed, others);
     const shared: Shared = {
       watchers: new Set(),
-      leaders: 0,
       latest: undefined,
       readAt: undefined,
       probe: new GuardedProbe(this.system, collector, params, {
@@ -203,8 +207,9 @@ export class CollectorService {
 
   private deliver(shared: Shared, reading: Reading<unknown>): void {
     shared.latest = reading;
+    const hasLeader = isLed(shared);
     for (const watcher of shared.watchers) {
-      const follows = shared.leaders > 0 && !watcher.paused;
+      const follows = hasLeader && !watcher.paused;
       if (watcher.due || follows || watcher.reading?.status === 'error') take(shared, watcher, reading);
       watcher.due = false;
     }
@@ -245,6 +250,10 @@ export class CollectorService {
     this.hasNews = false;
     for (const listener of this.subscribers) listener();
   }
+}
+
+function isLed({ watchers }: Shared): boolean {
+  return [...watchers].some(({ leads, paused }) => leads && !paused);
 }
 
 function take({ probe }: Shared, watcher: Watcher, reading: Reading<unknown>): void {

@@ -137,9 +137,9 @@ export class Dock {
       state.keepsCoveredScripts || !display.stopsCoveredScripts || !this.windows.areAllCovered;
     if (!visible || plans.length === 0) this.blocks.setPause('all');
     else this.blocks.setPause(!isCovered ? 'none' : keepsScripts ? 'all but scripts' : 'all');
-    // A hidden bar is told nothing, unless its windows have to change.
-    // A covered one is spared a film's titles. Its workspaces are kept right for its return.
+    // A covered bar is spared a film's titles, but its workspaces are kept right for its return.
     const isNews = !isCovered || !dequal(withoutTitles(page), withoutTitles(before.page));
+    // A hidden bar is told nothing, unless its windows have to change.
     if ((visible && isNews) || !dequal(plans, this.sentPlans)) {
       this.sentPlans = plans;
       this.barChannel.publish(page);

@@ -138,6 +138,7 @@ export class FloatingDashboard implements Dashboard {
     const session = this.context.i3();
     const wasReplaced = this.window !== window;
     if (!wasReplaced) this.window = undefined;
+    if (!wasReplaced && session) session.onRearranged = undefined;
     try {
       if (fullscreen && session) await restoreFullscreen(fullscreen, session);
     } finally {
