@@ -82,6 +82,22 @@ test('pointing at a CPU or memory peak names what was behind it, in every range'
   }
 });
 
+test("a graph's times move with its line while its scale stays the same", async ({ launchBar, staged }) => {
+  const dashboard = await openDashboard(await launchBar({ sysroot: staged.root }));
+  const canvas = dashboard.getByRole('slider', { name: 'Memory history' }).locator('canvas');
+  await canvas.evaluate((element: HTMLCanvasElement) => {
+    const context = element.getContext('2d')!;
+    const fillText = context.fillText.bind(context);
+    const places = ((element as any).places = {});
+    context.fillText = (text, x, y) => ((places[text] ??= []).push(x), fillText(text, x, y));
+  });
+  const longestWay = () =>
+    canvas.evaluate((element: any) =>
+      Math.max(...Object.values<number[]>(element.places).map((places) => places[0] - places.at(-1)!)),
+    );
+  await expect.poll(longestWay).toBeGreaterThan(1);
+});
+
 test('5,000 processes are searched and sorted by keyboard', async ({ desktop, launchBar, staged }) => {
   for (let index = 0; index < 4998; index++) staged.start(`worker-${index}`, { isOld: true });
   staged.start('largest', { mib: 900, isOld: true });

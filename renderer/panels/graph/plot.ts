@@ -41,6 +41,8 @@ export class Plot {
   draw(picture: Picture): void {
     this.picture = picture;
     this.drawn?.chart.setData(dataOf(picture));
+    // By itself, uPlot asks for new labels only when a scale changes, and the times are counted back from now.
+    this.drawn?.chart.redraw(false, true);
   }
 
   destroy(): void {
