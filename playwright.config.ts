@@ -17,6 +17,7 @@ const ANY_DISPLAY = [
   'polybar-modules',
   'popover-blocks',
   'popovers',
+  'popup-memory',
   'processes',
   'services/bluetooth',
   'services/notifications',

@@ -51,7 +51,7 @@ const faceByRange = new Map<string, FontFace>();
  * Gives a document the bundled faces that earlier ones have loaded; `sheet` declares them. Chromium would set the
  * font up anew for each window, and keep about 100 kB of it after the window has closed. Returns a function that stops it.
  */
-function lendFonts({ fonts }: Document, sheet: CSSStyleSheet): () => void {
+function lendFonts({ fonts, defaultView }: Document, sheet: CSSStyleSheet): () => void {
   // A lent face would win over the user's own of that name.
   if (DECLARES_FAMILY.test(useLook.getState().userCss)) return () => {};
   const lent = [...faceByRange.values()].filter(({ status }) => status === 'loaded');
@@ -68,10 +68,13 @@ function lendFonts({ fonts }: Document, sheet: CSSStyleSheet): () => void {
     }
   };
   fonts.addEventListener('loadingdone', copyLoaded);
-  return () => {
+  const giveBack = (): void => {
     fonts.removeEventListener('loadingdone', copyLoaded);
     for (const face of lent) fonts.delete(face);
   };
+  // A closed window can give nothing back, and the faces would keep it in memory for good.
+  defaultView?.addEventListener('pagehide', giveBack);
+  return giveBack;
 }
 
 function sourceOf({ cssRules }: CSSStyleSheet, unicodeRange: string): string | undefined {
