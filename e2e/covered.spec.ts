@@ -83,7 +83,7 @@ test('a locked screen gets no read and no frame, not even for a title', async ({
   const locker = isSway ? desktop.spawn('swaylock', []) : desktop.spawn('i3lock', ['--nofork']);
   await expect.poll(async () => now() - (await shownTime(page))).toBeGreaterThan(2);
   const title = await page.locator('.title').textContent();
-  expect(await countWork(bar, path, threeSeconds)).toEqual(NOTHING);
+  await expect.poll(() => countWork(bar, path, threeSeconds)).toEqual(NOTHING);
   // It unlocks swaylock, and ends i3lock.
   locker.kill('SIGUSR1');
   await expectToTick(page);

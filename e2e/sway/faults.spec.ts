@@ -156,7 +156,8 @@ test('changes of keyboard leave no descriptors behind', async ({ startSway }) =>
   const [{ pid }] = sway.processes('lintel');
   const keymapsAfterTyping = async () => {
     await sway.type('a');
-    return (await sway.run('find', `/proc/${pid}/fd`, '-lname', '*wlroots-*', '-printf', '.')).length;
+    // `find` fails if a descriptor is closed as it looks.
+    return (await sway.run('sh', '-c', `readlink /proc/${pid}/fd/* | cat`)).split('wlroots-').length - 1;
   };
   for (let count = 0; count < 20; count++) await sway.type('a');
   await expect.poll(keymapsAfterTyping, { intervals: [600] }).toBeLessThan(12);
