@@ -41,6 +41,8 @@ export function electronFlags(tuned: boolean, display: DisplayKind = 'x11'): str
     ...(display === 'x11' ? ['--force-device-scale-factor=1'] : []),
     '--no-proxy-server',
     '--disable-background-networking',
+    // After a click or a key, Chromium would hold back a page's timers until its next frame, which may never come.
+    '--disable-features=DeferRendererTasksAfterInput',
   ];
   // Chromium refuses to start as root with its sandbox on. For every other user it stays on.
   if (process.getuid?.() === 0) needed.push('--no-sandbox');
