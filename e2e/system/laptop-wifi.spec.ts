@@ -89,6 +89,7 @@ async function joinAfterWrongPassword({ desktop, bar, popover, laptop }, profile
   await eventually(rowOf(popover)).toContainText('Saved');
   await desktop.lintel('msg', 'action', 'network', 'connect', SSID);
   await eventually(rowOf(popover)).toContainText(/Connected|Sign-in/);
+  await laptop.run('ping -c 1 -w 60 192.0.2.1');
 
   // The network's password changes, and the saved one gives way to it.
   await bar.click(popover.getByRole('button', { name: 'Disconnect' }));
