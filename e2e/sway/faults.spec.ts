@@ -157,7 +157,9 @@ test('changes of keyboard leave no descriptors behind', async ({ startSway }) =>
   const keymapsAfterTyping = async () => {
     await sway.type('a');
     // `find` fails if a descriptor is closed as it looks.
-    return (await sway.run('sh', '-c', `readlink /proc/${pid}/fd/* | cat`)).split('wlroots-').length - 1;
+    const links = await sway.run('sh', '-c', `readlink /proc/${pid}/fd/* | cat`);
+    expect(links).toContain('socket:');
+    return links.split('wlroots-').length - 1;
   };
   for (let count = 0; count < 20; count++) await sway.type('a');
   await expect.poll(keymapsAfterTyping, { intervals: [600] }).toBeLessThan(12);
