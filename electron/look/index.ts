@@ -6,7 +6,7 @@ import type { Launch } from '../launch';
 import { allowFontFile } from '../pages';
 import { isSwayBar } from '../../system/i3/sway';
 import { warn } from '../../system/warn';
-import { fontNeedsSchema, type LookContract } from './contract';
+import { fontNeedsSchema, type Look, type LookContract } from './contract';
 import { followTheme } from './follow-theme';
 import { FontList, spaceVariableOf, styleOf } from './fonts/list';
 import { FontStacks } from './fonts/stacks';
@@ -22,7 +22,7 @@ export async function startLook(
 ): Promise<() => Promise<void>> {
   const fonts = new FontStacks(allowFontFile, warn);
   const listed = new FontList(warn);
-  const initial = {
+  const initial: Look = {
     theme: 'dark',
     composited: false,
     variables: {},
@@ -30,10 +30,7 @@ export async function startLook(
     userCss: '',
     ...fonts.state(),
   };
-  const channel = new Channel<LookContract>('look', initial, fontNeedsSchema, (needs) => {
-    fonts.provide({ ...needs, characters: listed.provide(needs.characters) });
-    channel.publish({ ...fonts.state(), fontList: listed.fonts });
-  });
+  let change = (patch: Partial<Look>): void => void Object.assign(initial, patch);
 
   const publish = (): void => {
     const { config, wm, screen } = store.getState();
@@ -46,7 +43,7 @@ export async function startLook(
       transparency || isSwayBar(wm?.bar) ? wm?.bar : withOpaqueBackgrounds(wm?.bar),
       font && { ...font, fontFamily },
     );
-    channel.publish({
+    change({
       fontList,
       composited: screen.composited,
       variables: {
@@ -63,7 +60,14 @@ export async function startLook(
       publish();
   });
   publish();
-  await followTheme(store, display, (theme) => channel.publish({ theme }));
+  await followTheme(store, display, (theme) => change({ theme }));
+  const rereadSheet = await followUserSheet(configPath, (userCss) => change({ userCss }));
 
-  return followUserSheet(configPath, (userCss) => channel.publish({ userCss }));
+  // Not before the look is whole: a page that is starting could get its bars before it has taken a patch.
+  const channel = new Channel<LookContract>('look', initial, fontNeedsSchema, (needs) => {
+    fonts.provide({ ...needs, characters: listed.provide(needs.characters) });
+    change({ ...fonts.state(), fontList: listed.fonts });
+  });
+  change = (patch) => channel.publish(patch);
+  return rereadSheet;
 }
