@@ -52,4 +52,5 @@ export default defineConfig<DisplayOption>({
   // Guards against hangs, not speed limits.
   timeout: 180_000,
   expect: { timeout: 30_000 },
+  use: { actionTimeout: 60_000 },
 });

@@ -155,8 +155,8 @@ test.describe('with two bar blocks', () => {
     await expect.poll(summaries).toEqual(['Battery low', 'Disk nearly full']);
 
     await sender.page();
-    sender.app.process().kill('SIGKILL');
-    await once(sender.app.process(), 'exit');
+    sender.process.kill('SIGKILL');
+    await once(sender.process, 'exit');
     await configure('battery', battery);
     await configure('both again', both);
     await expect.poll(summaries).toEqual(['Battery low', 'Disk nearly full', 'Disk nearly full']);

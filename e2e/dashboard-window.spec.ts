@@ -65,7 +65,7 @@ test.describe('on two monitors', () => {
 
     // Each press counts, also while the window is loading. The first of the two windows closes again.
     const windows: unknown[] = [];
-    bar.app.on('window', (opened) => windows.push(opened));
+    bar.context.on('page', (opened) => windows.push(opened));
     await Promise.all([1, 2, 3].map(() => desktop.lintel('dashboard')));
     await expect.poll(() => windows.length).toBe(2);
     await expect.poll(dashboard).toMatchObject({ focused: true });

@@ -146,7 +146,7 @@ test.describe('on two monitors, without sound or a battery', () => {
       sysroot: join(import.meta.dirname, '../collectors/testing/machines/full-cache'),
     });
     const button = (await bar.page('R')).getByRole('button', { name: 'Dashboard' });
-    const processCount = () => processTree(bar.app.process().pid!).length;
+    const processCount = () => processTree(bar.process.pid!).length;
     const before = processCount();
     await desktop.i3('focus output R');
     await bar.click(button);

@@ -118,7 +118,7 @@ test('a damaged week, with days ahead of the clock, is drawn in every graph and 
   expect(await accessibilityFaults(dashboard)).toEqual([]);
 
   await expect(dashboard.locator('[data-panel=disk] .panel-header .rate').first()).toContainText('B/s');
-  await bar.app.close();
+  await bar.quit();
   expect((await ahead()).at(-1)).toEqual(lastBefore);
   const sampled = (await samples('--since', '5m')).flatMap(({ name, whole }) =>
     stagedSamples.has(whole) ? [] : name,
@@ -149,7 +149,7 @@ test('config.toml turns the history off for a bar with another config, and a lon
     const page = await (face === 'bar' ? openDashboard(bar) : bar.pageWith('.dashboard .panel'));
     const graph = page.getByRole('slider', { name: 'CPU history' });
     await expect.poll(async () => Number(await graph.getAttribute('aria-valuemax'))).toBeGreaterThan(0);
-    await bar.app.close();
+    await bar.quit();
     return fs.existsSync(folderOf(desktop));
   };
   expect(await writesHistory('dashboard')).toBe(false);

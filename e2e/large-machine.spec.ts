@@ -37,7 +37,6 @@ test('ten times the usual machine fits the bar, its popovers and the dashboard',
   const page = await bar.page();
   await expect(page.locator('.workspace')).toHaveCount(100);
   await expect(page.locator('.block[data-name=time]')).toBeInViewport({ ratio: 1 });
-  // Not real clicks: those ask the main process for a window's id, and the debugger can lose a busy one's answer.
   await workspaceButton(page, '99').click();
   await expect.poll(() => focusedWorkspace(desktop)).toBe('99');
 

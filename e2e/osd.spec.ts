@@ -55,7 +55,7 @@ async function bringUp(desktop: Desktop) {
 
 /** All that the page is told to show, from what it shows now. */
 async function recordLevels(bar: Bar) {
-  const page = bar.app.windows().find((window) => window.url().endsWith('bar.html'))!;
+  const page = bar.windows().find((window) => window.url().endsWith('bar.html'))!;
   const levels = await page.evaluateHandle(() => {
     const seen: string[] = [];
     const note = ({ shown: now }: any) => now && seen.push(`${now.level.label} ${now.level.percent}`);

@@ -186,7 +186,7 @@ test('a tooltip is live plain text, moves on to a neighbour, and gives way to a 
   await desktop.movePointer(...middle(await bar.screenArea(page.locator('.block'))));
   await until('a tooltip', async () => (await floating(desktop, 'tooltip')).length);
 
-  // Once the pointer has left, only the bar and the page that draws it remain.
+  // Once the pointer has left, only the bar and the page that draws it remain. The spare window goes too.
   await desktop.movePointer(600, 500);
-  await expect.poll(() => bar.app.windows().length).toBe(2);
+  await expect.poll(() => bar.windows().length).toBe(2);
 });

@@ -155,7 +155,7 @@ test('Lintel is one row, with the runner of its blocks, and its start is no spik
   await row.locator('.process-arrow').click();
   // The shell that ends the user's commands after Lintel must outlive a kill of this row.
   const names = ['lintel', 'electron', 'user-blocks'];
-  const own = processTree(bar.app.process().pid!).filter(({ name }) => names.includes(name));
+  const own = processTree(bar.process.pid!).filter(({ name }) => names.includes(name));
   expect(own.map(({ name }) => name)).toEqual(expect.arrayContaining(names));
   await expect
     .poll(() => dashboard.locator('.process[aria-level="2"] td:nth-child(2)').allTextContents())

@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import { expect, test } from './fixtures';
 import { focusedWorkspace } from './workspaces';
 
-const hostPage = (bar) => bar.app.windows().find((page) => page.url().endsWith('bar.html'));
+const hostPage = (bar) => bar.windows().find((page) => page.url().endsWith('bar.html'));
 
 test('the page has no Node, no network, no navigation and no windows of its own choosing', async ({
   launchBar,

@@ -102,7 +102,7 @@ test('a slow portal delays nothing, and its last answer stands in', async ({ des
   const first = await launchBar({ config: '' });
   await expectBar(desktop, LIGHT);
   await until('the answer to be kept', () => existsSync(join(desktop.home, '.cache/lintel/color-scheme')));
-  await Promise.all([first.app.close(), quick.end()]);
+  await Promise.all([first.quit(), quick.end()]);
   await expectBar(desktop, '#000000');
 
   let answer;

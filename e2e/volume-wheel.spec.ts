@@ -8,8 +8,6 @@ test('the wheel on the bar takes no channel past the limit', async ({ desktop, l
   const volume = (await bar.page()).locator('.block[data-name=volume]');
   await expect(volume).toHaveText('30%');
   await bar.click(volume, 4);
-  // Under a debugger, Chromium drops input while a window opens.
-  await bar.pageWith('.tooltip-text');
   await desktop.run('xdotool', 'click', '--repeat', '20', '--delay', '10', '4');
   // Muting comes after the last step.
   await bar.click(volume, 3);

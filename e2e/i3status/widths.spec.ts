@@ -17,6 +17,6 @@ test("at 192 dpi an i3status config's widths are device pixels, also once it is 
     const widthOf = async (selector: string) => (await bar.screenArea(page.locator(selector).first())).width;
     await expect.poll(() => widthOf('.block[data-name=time]')).toBe(200);
     await expect.poll(() => widthOf('.gap')).toBe(50);
-    await bar.app.close();
+    await bar.quit();
   }
 });

@@ -135,7 +135,7 @@ test('clicks join, leave and forget networks and switch VPNs, and no password is
   );
   expect(refused.stderr).toContain('has no action');
   // It writes the history as it ends.
-  const electron = bar.app.process();
+  const electron = bar.process;
   process.kill(await bar.inMain(() => process.pid));
   await expect.poll(() => electron.exitCode).toBe(0);
   const all = { ...written, log: bar.log(), ...filesOf(desktop) };

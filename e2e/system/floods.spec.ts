@@ -11,7 +11,7 @@ const CAP_MB = 150;
 const HEADER = `printf '{"version":1}\\n[\\n'`;
 
 const peaksMb = (bar) =>
-  processTree(bar.app.process().pid)
+  processTree(bar.process.pid)
     .filter(({ name }) => /^(lintel|electron)/.test(name))
     .map(({ pid }) => parseInt(readFileSync(`/proc/${pid}/status`, 'utf8').split('VmHWM:')[1]) / 1024);
 
@@ -71,7 +71,7 @@ for (const [name, { command, shows, lines = '' }] of Object.entries<any>(FLOODS)
     }
     expectUnderCap(bar, before);
 
-    process.kill(bar.app.process().pid!, 'SIGTERM');
+    process.kill(bar.process.pid!, 'SIGTERM');
     await expect.poll(() => [...desktop.processes('lintel'), ...desktop.processes('flood')]).toEqual([]);
   });
 }
@@ -110,6 +110,6 @@ test('silent pipes for kernel files make stale blocks, and SIGTERM still ends th
   desktop.spawn('sh', ['-c', 'while cat meminfo > machine/proc/meminfo; do sleep 0.2; done']);
   await expect(blocks.nth(1)).toContainText('42%');
 
-  process.kill(bar.app.process().pid!, 'SIGTERM');
+  process.kill(bar.process.pid!, 'SIGTERM');
   await expect.poll(() => desktop.processes('lintel')).toEqual([]);
 });

@@ -1,12 +1,13 @@
 import type { ChildProcess } from 'node:child_process';
-import { subscribe, unsubscribe } from 'node:diagnostics_channel';
+import { once } from 'node:events';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { deserialize, serialize } from 'node:v8';
-import { _electron, type ElectronApplication, type Locator, type Page } from '@playwright/test';
+import type { BrowserContext, Locator, Page } from '@playwright/test';
 import { packageRoot } from '../../system/package-root';
 import { electronFlags, LAUNCH_VARIABLE, type Launch } from '../../electron/launch';
+import { attachDebugger } from './debugger';
 import type { Desktop } from './desktop';
 import type { Rectangle } from './services';
 import type { Session } from './session';
@@ -23,28 +24,13 @@ const DOOR = join(packageRoot(), 'e2e/testbed/main-door.cjs');
 
 let barsLaunched = 0;
 
-/** Playwright hands out its process only once the app is up, too late for what it writes at its start. */
-function recordNewProcesses() {
-  const stderrOf = new WeakMap<ChildProcess, Buffer[]>();
-  const record = (message: unknown): void => {
-    const child = (message as { process: ChildProcess }).process;
-    const chunks: Buffer[] = [];
-    stderrOf.set(child, chunks);
-    child.once('spawn', () => {
-      // Another program's output is left to whoever started it.
-      if (child.spawnargs.join(' ').includes(MAIN)) child.stderr?.on('data', (chunk) => chunks.push(chunk));
-    });
-  };
-  subscribe('child_process', record);
-  return { stderrOf, stop: () => unsubscribe('child_process', record) };
-}
-
 /** The real Electron app, driven by Playwright. */
 export class Bar {
   private readonly windowIds = new WeakMap<Page, number>();
 
   constructor(
-    readonly app: Omit<ElectronApplication, 'evaluate' | 'evaluateHandle' | 'browserWindow'>,
+    readonly process: ChildProcess,
+    readonly context: BrowserContext,
     protected readonly desktop: Desktop,
     private readonly stderr: readonly Buffer[],
     private readonly door: string,
@@ -56,31 +42,30 @@ export class Bar {
     const executablePath = desktop.env.LINTEL_ELECTRON;
     if (!executablePath) throw new Error('Electron is missing: run "npm run setup"');
     const door = join(desktop.home, `run/door-${++barsLaunched}`);
-    const { stderrOf, stop } = recordNewProcesses();
-    const app = await _electron
-      .launch({
-        executablePath,
-        args: [...electronFlags(true, launch.display), '-r', DOOR, MAIN],
-        cwd: desktop.home,
-        env: {
-          ...desktop.env,
-          ...env,
-          LINTEL_TEST_DOOR: door,
-          [LAUNCH_VARIABLE]: JSON.stringify({ face: 'bar', ...launch }),
-        },
-        // Playwright would otherwise turn the sandbox off and force the light theme.
-        chromiumSandbox: process.getuid?.() !== 0,
-        colorScheme: null,
-      })
-      .finally(stop);
+    const flags = [...electronFlags(true, launch.display), '--remote-debugging-pipe'];
+    const electron = desktop.spawn(executablePath, [...flags, '-r', DOOR, MAIN], {
+      env: { ...env, LINTEL_TEST_DOOR: door, [LAUNCH_VARIABLE]: JSON.stringify({ face: 'bar', ...launch }) },
+      stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'pipe'],
+    });
+    const stderr: Buffer[] = [];
+    electron.stderr!.on('data', (chunk) => stderr.push(chunk));
+    const context = await attachDebugger(electron).catch((cause) => {
+      throw new Error(`Electron did not start:\n${Buffer.concat(stderr)}`, { cause });
+    });
     const Kind = launch.display === 'wayland' ? (await import('./sway-desktop')).SwayBar : Bar;
-    return new Kind(app, desktop as Desktop, stderrOf.get(app.process())!, door);
+    return new Kind(electron, context, desktop as Desktop, stderr, door);
   }
 
-  /**
-   * Runs a function in the main process, between two of its tasks. Playwright's `evaluate` is not fit for this: the
-   * debugger interrupts running code, and a garbage collection before that code ends loses the answer.
-   */
+  windows(): Page[] {
+    return this.context.pages();
+  }
+
+  async quit(): Promise<void> {
+    this.process.kill('SIGTERM');
+    await once(this.process, 'exit');
+  }
+
+  /** Runs a function in the main process, between two of its tasks. */
   async inMain<Result, Argument>(
     task: (electron: typeof import('electron'), argument: Argument) => Result,
     argument?: Argument,
@@ -105,7 +90,7 @@ export class Bar {
   pageWith(selector: string): Promise<Page> {
     return until(`a window with ${selector}`, async () => {
       // Playwright goes on listing a window that closed before it was reported.
-      for (const page of this.app.windows().filter((each) => !each.isClosed()))
+      for (const page of this.windows().filter((each) => !each.isClosed()))
         if (await page.locator(selector).count()) return page;
       return undefined;
     });

@@ -39,11 +39,11 @@ export function signalAll(entries: readonly ProcessEntry[], signal: NodeJS.Signa
 /** Where Electron's main threads are, and any thread that does not sleep. That tells a hang from a busy loop. */
 export function describeThreads(entries: readonly ProcessEntry[]): string {
   return entries
-    .flatMap(({ pid, commandLine }) =>
+    .flatMap(({ pid, name: processName }) =>
       (ifAlive(() => readdirSync(`/proc/${pid}/task`)) ?? []).flatMap((id) => {
         const read = (file: string) => ifAlive(() => readFileSync(`/proc/${pid}/task/${id}/${file}`, 'utf8'));
         const [, name, state] = /\((.*)\) (\w)/.exec(read('stat') ?? '') ?? [];
-        const isMain = id === `${pid}` && /^\S*electron (?!--type=zygote)/.test(commandLine);
+        const isMain = id === `${pid}` && ['lintel', 'electron'].includes(processName);
         return state !== 'S' || isMain ? `${name} ${state} ${read('wchan')}` : [];
       }),
     )

@@ -101,7 +101,7 @@ export class SwayBar extends Bar {
   /** The sizes of the frames that have this content. */
   async framesWith(selector: string): Promise<Pick<Rectangle, 'width' | 'height'>[]> {
     const measure = `document.querySelector('${selector}') ? [{ width: innerWidth, height: innerHeight }] : []`;
-    const frames = this.app.windows().flatMap((page) => page.frames());
+    const frames = this.windows().flatMap((page) => page.frames());
     // It fails for one that has just gone.
     return (await Promise.all(frames.map((frame) => frame.evaluate<any>(measure).catch(() => [])))).flat();
   }
@@ -113,7 +113,7 @@ export class SwayBar extends Bar {
   /** A frame has all that tests use of a page. */
   override pageWith(selector: string): Promise<Page> {
     return until(`a frame with ${selector}`, async () => {
-      for (const frame of this.app.windows().flatMap((page) => page.frames()))
+      for (const frame of this.windows().flatMap((page) => page.frames()))
         if (await frame.locator(selector).count())
           return frame.parentFrame() ? (frame as Frame & Page) : frame.page();
       return undefined;

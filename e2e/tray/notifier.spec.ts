@@ -1,6 +1,6 @@
 import { openBuses } from '../../system/dbus/buses';
 import { serveWatcher } from '../../electron/tray/notifier/watcher';
-import { messagesIn, startSessionBus, until, type Desktop } from '../testbed';
+import { messagesIn, startSessionBus, until } from '../testbed';
 import { expect, test } from '../fixtures';
 import { killSessionBus } from '../session-bus';
 import { drawDisc, startIndicator, startQt, startYad } from './clients';
@@ -22,12 +22,6 @@ import { menuNode, pixmap, ScriptedItem } from './scripted-item';
 
 test.use({ desktopOptions: { i3Config: barBlock() } });
 
-/** Playwright pauses the renderer while a window opens, and input is lost meanwhile. So the tooltip comes first. */
-async function restOn(desktop: Desktop, x: number, y: number) {
-  await desktop.movePointer(x, y);
-  await expect.poll(() => floating(desktop, 'tooltip')).toHaveLength(1);
-}
-
 test('an Ayatana indicator shows its icons, takes the wheel, and goes when it ends', async ({ desktop }) => {
   await drawDisc(desktop, 'own/hicolor/64x64/status/calm.png', GREEN);
   await drawDisc(desktop, '.local/share/icons/hicolor/48x48/apps/alarm.png', RED);
@@ -36,11 +30,11 @@ test('an Ayatana indicator shows its icons, takes the wheel, and goes when it en
   const app = startIndicator(desktop, 'calm', `${desktop.home}/own`);
   const at = middle(await shown(desktop, GREEN));
 
-  await restOn(desktop, ...at);
-  for (const button of [4, 5, 6, 7, 2]) await desktop.click(...at, button);
-  await expect
-    .poll(() => app.said)
-    .toEqual(['scrolled up', 'scrolled down', 'scrolled left', 'scrolled right', 'chose _Open']);
+  for (const button of [4, 5, 6, 7]) await desktop.click(...at, button);
+  // Chromium queues the wheel apart from the buttons, so a click may overtake it.
+  await expect.poll(() => app.said).toEqual(['up', 'down', 'left', 'right'].map((way) => `scrolled ${way}`));
+  await desktop.click(...at, 2);
+  await expect.poll(() => app.said.slice(4)).toEqual(['chose _Open']);
 
   app.tell('indicator.set_label("3 new", ""); indicator.set_attention_icon_full("alarm", "")');
   await expect(item).toHaveText('3 new');
@@ -125,7 +119,6 @@ test('an item without a menu is told where the pointer is, and one that is a men
     IconPixmap: pixmap('ffff0000'),
   }).register();
   const [x, y] = middle(await shown(desktop, RED));
-  await restOn(desktop, x, y);
   for (const button of [1, 2, 3, 4]) await desktop.click(x, y, button);
   await expect
     .poll(() => app.calls)
@@ -159,7 +152,6 @@ test('an item that answers only on the name it registered is shown, followed and
   await shown(desktop, RED);
   app.change({ IconPixmap: pixmap('ff0000ff') });
   const at = middle(await shown(desktop, BLUE));
-  await restOn(desktop, ...at);
   await desktop.click(...at);
   await expect.poll(() => app.calls).toEqual([['Activate', ...at]]);
 

@@ -148,7 +148,7 @@ for (const signal of ['SIGTERM', 'SIGKILL'] as const) {
     const bar = await launchTray(desktop);
     const app = await startDisc(desktop, RED);
     await shown(desktop, RED);
-    bar.app.process().kill(signal);
+    bar.process.kill(signal);
     await expect.poll(() => desktop.docks()).toEqual([]);
     expect(JSON.stringify(await desktop.i3Query('get_tree'))).not.toMatch(/"window":\d/);
 

@@ -22,8 +22,6 @@ let spareTimer: number | undefined;
 
 /** Making the window is most of the time that a popup takes to open, so it is done when one becomes likely. */
 export function preparePopup(): void {
-  // An attached debugger pauses the renderer for each new window, and would drop the click that is coming.
-  if (navigator.webdriver) return;
   spare ??= open('popup');
   window.clearTimeout(spareTimer);
   spareTimer = window.setTimeout(() => takeSpare()?.close(), SPARE_MS);

@@ -72,6 +72,9 @@ async function expectPainted(element: Locator, color: Color, name: string, least
   await expect.poll(count, `pixels in ${name}`).toBeGreaterThanOrEqual(least);
 }
 
+/** Without the pointer, which would open a spare window. Playwright has Chromium drop input while a window opens. */
+const press = (element: Locator) => element.dispatchEvent('click');
+
 async function loadBar(current: Chromium) {
   await current.load('bar');
   return current.find('.bar');
@@ -115,13 +118,13 @@ test('every popover is drawn as in Electron', async ({ desktop, lintel, current 
   ] as const) {
     await test.step(name, async () => {
       const original = await openPopover(lintel, name);
-      await bar.locator(`.block[data-name=${name}]`).click();
+      await press(bar.locator(`.block[data-name=${name}]`));
       const popover = await current.find('.popup');
       await expect(popover).toContainText(text);
       await expectSameSizes(popover, original, '.popup, .panel, .graph, canvas, input');
       if (hasGraph) await expectPainted(popover.locator('canvas').first(), ACCENT, `${name}-graph`, 1);
       await expectPainted(popover, TEXT, name);
-      await bar.locator(`.block[data-name=${name}]`).click();
+      await press(bar.locator(`.block[data-name=${name}]`));
       await expect(bar.locator('[aria-expanded=true]')).toHaveCount(0);
       await closePopover(desktop, original);
       // Electron closes the windows that the page has let go of.
@@ -138,7 +141,7 @@ test('a tray icon and its menu are drawn as in Electron, and the menu works', as
   const bar = await loadBar(current);
   const app = startIndicator(desktop, 'media-playback-stop-symbolic');
   await expectPainted(bar.locator('.tray-item'), TEXT, 'tray-icon');
-  await bar.locator('.tray-item').click({ button: 'right' });
+  await bar.locator('.tray-item').dispatchEvent('auxclick', { button: 2 });
   // Both pages follow the same state, so both open the menu.
   const [menu, original] = [await current.find('.popup'), await openPopup(lintel)];
   await menu.getByText('Speed').click();
@@ -187,7 +190,7 @@ test('icon glyphs find their font, and blocks without room go into a popup, as i
   await expectSameSizes(bar, original, '.block');
 
   show(Array.from({ length: 30 }, (_, index) => block(`reading ${index}`, `load${index}`)));
-  await bar.locator('.overflow-button').click();
+  await press(bar.locator('.overflow-button'));
   await lintel.click(original.locator('.overflow-button'));
   const list = await current.find('.popup');
   await expectSameSizes(list, await openPopup(lintel), '.popup, .block');

@@ -9,7 +9,7 @@ let relays = 0;
  */
 export async function relayBridge(lintel: Bar, page: Page, onFault: (fault: string) => void): Promise<void> {
   const host = await until("Lintel's hidden page", () =>
-    lintel.app.windows().find((window) => window.url().endsWith('bar.html')),
+    lintel.windows().find((window) => window.url().endsWith('bar.html')),
   );
   const failed = (error: unknown) => page.isClosed() || host.isClosed() || onFault(String(error));
 
