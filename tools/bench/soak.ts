@@ -70,11 +70,12 @@ function judge(samples: readonly Sample[]): void {
     return console.log(`\n${summary}. Judging growth takes ${MIN_SAMPLES} rounds.`);
   }
   const trends = trendsOf(samples);
-  console.log('\nThe lowest value in the second third of the run, and in the last:');
+  console.log('\nThe range in the second third of the run, and in the last:');
   for (const { figure, before, after, grows } of trends) {
-    console.log(
-      `  ${figure.padEnd(15)}${shown(figure, before)} → ${shown(figure, after)}${grows ? '  GROWS' : ''}`,
+    const ranges = [before, after].map(
+      ({ lowest, highest }) => `${shown(figure, lowest)}–${shown(figure, highest)}`,
     );
+    console.log(`  ${figure.padEnd(16)}${ranges.join(' → ')}${grows ? '  GROWS' : ''}`);
   }
   if (trends.some(({ grows }) => grows)) throw new Error(`${summary}, but growth after warm-up`);
   console.log(`\nPASSED: ${summary}, no growth after warm-up.`);

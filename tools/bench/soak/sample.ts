@@ -1,10 +1,10 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { processTree, type ProcessEntry } from '../../../e2e/testbed';
+import { processTree, until, type ProcessEntry } from '../../../e2e/testbed';
 import type { Scene } from './scene';
 
-/** For the garbage to be collected, and its pages to go back to the kernel. */
-const COLLECTING_MS = 3000;
+/** For the garbage's pages to go back to the kernel. */
+const RELEASING_MS = 3000;
 
 /** Figures by their column's heading. Those of memory end in `MB`. */
 export type Sample = Record<string, number>;
@@ -16,21 +16,37 @@ export async function takeSample({ desktop, display, dock, status }: Scene): Pro
   const renderers = electron.filter(({ commandLine }) => commandLine.includes('--type=renderer'));
   const others = electron.filter((entry) => !main.includes(entry) && !renderers.includes(entry));
   const line = processTree(status.pid ?? 0).filter(({ pid }) => pid === status.pid);
-  for (const { pid } of [...main, ...line]) process.kill(pid, 'SIGWINCH');
-  await sleep(COLLECTING_MS);
+  const dockHeap = await collectGarbage(desktop.home, main[0]?.pid);
+  const lineHeap = await collectGarbage(desktop.home, status.pid);
+  await sleep(RELEASING_MS);
   return {
     'main MB': sum(main, privateMegabytes),
+    'main heap MB': dockHeap.own / 2 ** 20,
     'renderer MB': sum(renderers, privateMegabytes),
+    'page heap MB': dockHeap.pages / 2 ** 20,
     'zygotes MB': sum(others, privateMegabytes),
     'dock fds': sum(electron, countOf('fd')),
     'dock threads': sum(electron, countOf('task')),
     'status MB': sum(line, privateMegabytes),
+    'status heap MB': lineHeap.own / 2 ** 20,
     'status fds': sum(line, countOf('fd')),
     'status threads': sum(line, countOf('task')),
     'server MB': sum(desktop.processes(display.server), privateMegabytes),
     windows: await display.windowCount(),
     processes: desktop.processes().length,
   };
+}
+
+/** Gives the bytes that are still in use in the JavaScript heaps of a process and of its pages. */
+async function collectGarbage(
+  home: string,
+  pid: number | undefined,
+): Promise<{ own: number; pages: number }> {
+  if (pid === undefined) throw new Error('a Lintel has ended');
+  const path = `${home}/run/heap-${pid}`;
+  rmSync(path, { force: true });
+  process.kill(pid, 'SIGWINCH');
+  return until('the garbage to be collected', () => JSON.parse(readFileSync(path, 'utf8')));
 }
 
 function sum(entries: readonly ProcessEntry[], measure: (pid: number) => number): number {
