@@ -30,11 +30,12 @@ test('an Ayatana indicator shows its icons, takes the wheel, and goes when it en
   const app = startIndicator(desktop, 'calm', `${desktop.home}/own`);
   const at = middle(await shown(desktop, GREEN));
 
-  for (const button of [4, 5, 6, 7]) await desktop.click(...at, button);
-  // Chromium queues the wheel apart from the buttons, so a click may overtake it.
-  await expect.poll(() => app.said).toEqual(['up', 'down', 'left', 'right'].map((way) => `scrolled ${way}`));
-  await desktop.click(...at, 2);
-  await expect.poll(() => app.said.slice(4)).toEqual(['chose _Open']);
+  // One by one: a busy Chromium adds opposite notches up to nothing, and lets a click overtake them.
+  const answers = ['scrolled up', 'scrolled down', 'scrolled left', 'scrolled right', 'chose _Open'];
+  for (const [index, button] of [4, 5, 6, 7, 2].entries()) {
+    await desktop.click(...at, button);
+    await expect.poll(() => app.said).toEqual(answers.slice(0, index + 1));
+  }
 
   app.tell('indicator.set_label("3 new", ""); indicator.set_attention_icon_full("alarm", "")');
   await expect(item).toHaveText('3 new');
