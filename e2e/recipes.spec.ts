@@ -61,13 +61,15 @@ const IN_THE_STATUS_LINE = {
 };
 
 const IN_THE_DOCK = {
-  async 'Choose a style'({ page }) {
+  // The first two move the bar to another edge, which takes a new window.
+  async 'Choose a style'({ bar }) {
+    const page = await bar.pageWith('.bar[data-edge=bottom]');
     await expect(page.locator('html')).toHaveAttribute('data-theme', 'catppuccin');
     await expect(page.locator('.bar')).toHaveAttribute('data-style', 'islands');
-    await expect(page.locator('.bar')).toHaveAttribute('data-edge', 'bottom');
   },
 
-  async 'Arrange the bar'({ page }) {
+  async 'Arrange the bar'({ bar }) {
+    const page = await bar.pageWith('.bar-left .block');
     await expect(page.locator('.bar-left .block')).toHaveAttribute('data-name', 'time');
     await expect(page.locator('.bar-center .workspace')).toHaveText('1');
     await expect(page.locator('.bar-right .group[data-group=system] .block')).toHaveCount(2);
