@@ -177,12 +177,14 @@ describe('real status commands', () => {
     // py3status hands a click's command to i3-msg; without --wm, to swaymsg unless some i3 is running.
     writeFileSync(`${folder}/i3-msg`, '#!/bin/sh\nshift $(($# - 1)); eval "$1"\n', { mode: 0o755 });
     const { feed, updates, texts } = start(
-      `HOME=${folder} PATH=${folder}:$PATH py3status --wm i3 -c ${folder}/config`,
+      `HOME=${folder} PATH=${folder}:$PATH py3status --wm i3 -c ${folder}/config -l ${folder}/log`,
     );
     await expect.poll(texts).toEqual(['hi']);
     feed.click(idOf(updates, 'hi'), { button: 1 });
     await expect.poll(() => existsSync(`${folder}/left`)).toBe(true);
     feed.pause();
+    // Python handles signals that come together by their numbers, so it would take the stop last.
+    await expect.poll(() => readFileSync(`${folder}/log`, 'utf8')).toContain('received stop_signal');
     feed.resume();
     feed.click(idOf(updates, 'hi'), { button: 3 });
     await expect.poll(() => existsSync(`${folder}/right`)).toBe(true);
