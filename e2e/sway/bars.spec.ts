@@ -64,7 +64,8 @@ test('each output has a sharp bar at its own scale, through rescaling, rotation 
 test('an output that is unplugged with its popover open takes only its own bar along', async ({
   startSway,
 }) => {
-  const outer = await startSway();
+  // Tiled, the output that stays would grow, and be without a bar for a moment.
+  const outer = await startSway({ config: 'for_window [title="WL-"] floating enable' });
   const sway = await startSway({
     outputs: ['', ''],
     within: outer,
@@ -75,8 +76,10 @@ test('an output that is unplugged with its popover open takes only its own bar a
   await sway.msg('focus output WL-2');
   await sway.lintel('msg', 'popover', 'time');
   await sway.middleOf(BLUE, 'WL-2');
+  const [{ current_mode }] = await sway.query('get_outputs');
   await outer.msg('[title=WL-2] kill');
   await expect.poll(() => reserved(sway)).toEqual([30]);
+  expect(await sway.query('get_outputs')).toMatchObject([{ current_mode }]);
   await sway.lintel('msg', 'popover', 'time');
   await sway.middleOf(BLUE, 'WL-1');
   expect(messagesIn(sway.log())).toEqual([]);

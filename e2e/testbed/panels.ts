@@ -10,7 +10,7 @@ export async function openPopover(bar: Bar, blockName: string): Promise<Locator>
 }
 
 export async function closePopover(desktop: Desktop, popover: Locator): Promise<void> {
-  // Off the bar, or a tooltip follows; the page drops clicks while Playwright attaches to its window.
+  // Off the bar, or a tooltip follows.
   await desktop.movePointer(0, 300);
   await desktop.key('Escape');
   await until('the popover to close', () => hasClosed(popover));
