@@ -55,6 +55,8 @@ async function besidePolybar(desktop: Desktop, module: string) {
     expect(async () => {
       const ours = await stripes(desktop, x, 1);
       expect(ours.map(([color]) => color)).toEqual(colors);
+      // Before 3.7, polybar may leave an X event in its queue until the next one comes.
+      await desktop.run('xprop', '-root', '-f', '_NUDGE', '8s', '-set', '_NUDGE', 'polybar');
       expect(ours).toEqual(await stripes(desktop, x, 698));
     }).toPass({ timeout: 30_000 });
   return { bar, expectBoth };
