@@ -1,6 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import { isLight } from '../electron/look/theme';
 import { until, type Desktop } from './testbed';
+
+/** What a busy Chromium shows of a page before its first frame, by the page's colour scheme. */
+const GROUNDS = { dark: '#121212', light: '#ffffff' };
 
 /** Photographs one pixel of the screen over and over. */
 export function filmPixel(desktop: Desktop, x: number, y: number) {
@@ -16,11 +20,12 @@ export function filmPixel(desktop: Desktop, x: number, y: number) {
         .match(/#[0-9a-f]{6}/g),
     );
   return {
-    /** Stops at `color`, and gives every other colour seen but the black of the empty screen. */
+    /** Stops at `color`, and gives every other colour seen but the empty screen's and Chromium's ground for that theme. */
     async othersBefore(color: string) {
       await until(`${color} on film`, () => colors().has(color));
       camera.kill();
-      return [...colors()].filter((seen) => seen !== '#000000' && !isAlike(seen, color));
+      const grounds = ['#000000', isLight(color) ? GROUNDS.light : GROUNDS.dark];
+      return [...colors()].filter((seen) => !grounds.includes(seen) && !isAlike(seen, color));
     },
   };
 }

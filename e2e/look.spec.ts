@@ -17,7 +17,7 @@ test('the theme follows the config, then style.css, both live', async ({ desktop
   await expect.poll(() => desktop.docks()).toMatchObject([{ height: 40 }]);
 });
 
-test('the bar has no other colour on its way to the screen', async ({ desktop, launchBar }) => {
+test('the bar is never white on its way to the screen', async ({ desktop, launchBar }) => {
   const film = filmPixel(desktop, 500, 2);
   await launchBar({ config: '' });
   expect(await film.othersBefore('#14161b')).toEqual([]);

@@ -1,6 +1,5 @@
 import { useLook } from '../look/apply';
 import { hexOf } from '../look/colors';
-import { styleOf } from '../style-of';
 import { backdropOf, groundsOf, isOpaque } from './grounds';
 import { outlineOf } from './outline';
 import { send } from './stores';
@@ -9,13 +8,6 @@ const MAX_HEIGHT = 500;
 
 /** A bar's element gets this event whenever its parts may have moved or changed their colour. */
 export const LAID_OUT = 'laidout';
-
-/** With a dark root, Chromium fills a window with its own grey until the first frame, and not with the window's colour. */
-function moveSchemeToBody({ documentElement: root, body }: Document): void {
-  root.style.colorScheme = '';
-  body.style.colorScheme = styleOf(root).colorScheme;
-  root.style.colorScheme = 'light';
-}
 
 /**
  * Tells the main process the bar's height, outline and colour, which only CSS knows, now and whenever they change.
@@ -53,12 +45,8 @@ export function reportMeasures(bar: HTMLElement, name: string): () => void {
   };
   // Nothing tells of a move, but a part moves only when another changes its size.
   for (const part of [body, bar, ...bar.querySelectorAll('.island')]) watch(part);
-  const restyled = (): void => {
-    if (!view.frameElement) moveSchemeToBody(bar.ownerDocument);
-    report();
-  };
-  restyled();
-  const stopLook = useLook.subscribe(restyled);
+  report();
+  const stopLook = useLook.subscribe(report);
   return () => {
     resizes.disconnect();
     stopLook();

@@ -10,6 +10,8 @@ const PAUSES_MS = [50, 100, 250, 500, 1000, 1000, 2000, 2000, 3000];
 const FAULTS_BEFORE_MAPPING_AGAIN = 4;
 const ANSWER_WITHIN_MS = 2000;
 const OPAQUE_BLACK = 0xff000000;
+/** What Chromium shows of a dark page with nothing on it. */
+const DARK_CANVAS = 0xff121212;
 const BAD_MATCH = 8;
 
 export interface CheckedBar {
@@ -124,7 +126,7 @@ export class BarCheck {
   }
 
   private async isPainted({ bounds }: PlacedBar): Promise<boolean> {
-    const unpainted = [0, OPAQUE_BLACK, OPAQUE_BLACK + ((this.background ?? 0) ^ 1)];
+    const unpainted = [0, OPAQUE_BLACK, DARK_CANVAS, OPAQUE_BLACK + ((this.background ?? 0) ^ 1)];
     const hasOneColor = async (y: number, height: number): Promise<boolean> => {
       const pixels = await this.window.pixels({ x: 0, y, width: bounds.width, height });
       return unpainted.includes(pixels[0] ?? -1) && pixels.every((pixel) => pixel === pixels[0]);
