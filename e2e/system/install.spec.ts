@@ -98,11 +98,14 @@ async function expectItWorks(desktop: Desktop, barCommand = `${AS_USER} lintel`)
   await once(statusLine.stdout!, 'data');
 
   // `pkill -USR1 lintel` would hit the status line and the bar's main process alone, and both survive it.
-  const named = desktop.processes().filter((entry) => entry.name.includes('lintel'));
-  expect(named).toHaveLength(2);
+  // A child of theirs has the name too, until its exec.
+  let named: ReturnType<typeof desktop.processes> = [];
+  await expect
+    .poll(() => (named = desktop.processes().filter((entry) => entry.name.includes('lintel'))))
+    .toHaveLength(2);
   signalAll(named, 'SIGUSR1');
   await asUser('lintel msg refresh');
-  expect(desktop.processes('lintel')).toHaveLength(2);
+  await expect.poll(() => desktop.processes('lintel')).toHaveLength(2);
   expect(desktop.processes('node')).toEqual([]);
 
   signalAll(named, 'SIGTERM');
